@@ -1,0 +1,88 @@
+//! Polynomials in two variables, for elimination.
+
+use super::{Field, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::poly::bivariate::{self, Bivariate};
+use std::fmt;
+
+/// A polynomial in y whose coefficients are polynomials in x.
+///
+/// ```
+/// use splitfield::{BivariatePoly, Field};
+///
+/// let field = Field::new(101)?;
+/// let circle = BivariatePoly::parse(&field, "x^2 + y^2 - 1", "y")?;
+/// let hyperbola = BivariatePoly::parse(&field, "x y - 3", "y")?;
+/// assert_eq!(circle.resultant(&hyperbola)?, field.parse("x^4 - x^2 + 9")?);
+/// # Ok::<(), splitfield::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct BivariatePoly {
+    field: Field,
+    words: Bivariate,
+}
+
+impl BivariatePoly {
+    /// The polynomial with these coefficients of 1, y, y^2, ...
+    pub fn new(
+        field: &Field,
+        coefficients: impl IntoIterator<Item = Poly>,
+    ) -> Result<BivariatePoly> {
+        let words = coefficients.into_iter().map(|c| field.check_same(&c.field).map(|()| c.words));
+        let mut words = words.collect::<Result<Bivariate>>()?;
+        words.truncate(words.iter().rposition(|c| !c.is_empty()).map_or(0, |last| last + 1));
+        Ok(BivariatePoly { field: field.clone(), words })
+    }
+
+    /// The field of its coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The coefficients of 1, y, y^2, ... Zero has none.
+    pub fn coefficients(&self) -> Vec<Poly> {
+        self.words.iter().map(|c| self.field.wrap(c.clone())).collect()
+    }
+
+    /// The resultant with respect to y, over any field and with any leading coefficients.
+    pub fn resultant(&self, other: &BivariatePoly) -> Result<Poly> {
+        self.resultant_with(other, &Context::new())
+    }
+
+    /// [`resultant`](BivariatePoly::resultant) in a context.
+    pub fn resultant_with(&self, other: &BivariatePoly, context: &Context) -> Result<Poly> {
+        self.field.check_same(&other.field)?;
+        Ok(self.field.wrap(context.install(|| {
+            bivariate::resultant(&self.field.ring, &self.words, &other.words, context)
+        })?))
+    }
+
+    /// `(r, u, v)` with u `self` + v `other` = r, the resultant. The cofactors have least degree
+    /// in y, and are zero if r is. Two non-zero polynomials without y have none.
+    pub fn resultant_cofactors(
+        &self,
+        other: &BivariatePoly,
+    ) -> Result<(Poly, BivariatePoly, BivariatePoly)> {
+        self.field.check_same(&other.field)?;
+        if self.words.len() == 1 && other.words.len() == 1 {
+            return Err(Error::invalid(
+                "there are no cofactors when neither polynomial has the variable to eliminate",
+            ));
+        }
+        let (r, cofactors) = bivariate::resultant_cofactors(
+            &*self.field.ring,
+            &self.words,
+            &other.words,
+            &Context::new(),
+        )?;
+        let [u, v] = cofactors.map(|words| BivariatePoly { field: self.field.clone(), words });
+        Ok((self.field.wrap(r), u, v))
+    }
+}
+
+impl fmt::Debug for BivariatePoly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("BivariatePoly").field(&self.coefficients()).finish()
+    }
+}

@@ -1,0 +1,171 @@
+//! Field elements, and the values that convert to them.
+
+use super::{Field, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::natural::Natural;
+use crate::ring::Elem;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+/// A value that stands for a field element: an [`Element`], a [`Natural`] or a primitive integer.
+///
+/// In GF(p), an integer is reduced modulo p. In GF(p^k), it must be below p^k in size, and its
+/// base-p digits are the coefficients of 1, a, a^2, ...: in GF(9), 5 is `a + 2`. A negative
+/// integer stands for the negative of that element.
+pub trait Coefficient: Convert {}
+
+/// Seals `Coefficient`: it cannot be named outside the crate.
+pub trait Convert {
+    fn convert(&self, field: &Field) -> Result<Converted>;
+}
+
+pub struct Converted(pub(crate) Elem);
+
+impl Coefficient for Natural {}
+impl Convert for Natural {
+    fn convert(&self, field: &Field) -> Result<Converted> {
+        if field.degree() > 1 && self >= field.order() {
+            return Err(Error::invalid(format!(
+                "{} is too large to be an element of {field}",
+                self.abbreviated()
+            )));
+        }
+        Ok(Converted(
+            field.ring.base().filter(|_| field.degree() == 1).unwrap_or(&field.ring).element(self),
+        ))
+    }
+}
+
+impl Coefficient for Element {}
+impl Convert for Element {
+    fn convert(&self, field: &Field) -> Result<Converted> {
+        field.check_same(&self.field).map(|()| Converted(self.value.clone()))
+    }
+}
+
+impl<C: Coefficient> Coefficient for &C {}
+impl<C: Coefficient> Convert for &C {
+    fn convert(&self, field: &Field) -> Result<Converted> {
+        (*self).convert(field)
+    }
+}
+
+macro_rules! integer_coefficients {
+    ($($integer:ty)*) => {$(
+        impl Coefficient for $integer {}
+        impl Convert for $integer {
+            fn convert(&self, field: &Field) -> Result<Converted> {
+                let size = Natural::from_u128(self.abs_diff(0) as u128).convert(field)?;
+                Ok(if *self > 0 { size } else { Converted(field.ring.neg_elem(&size.0)) })
+            }
+        }
+    )*};
+}
+integer_coefficients!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+/// An element of a [`Field`]. The operators `+ - * /` give a `Result`, as they do for [`Poly`].
+///
+/// ```
+/// use splitfield::Field;
+///
+/// let field = Field::with_order(9)?;
+/// let a = field.generator().unwrap();
+/// assert_eq!((&a * &a)?.to_string(), "a + 1");
+/// assert_eq!(a.frobenius(1), a.pow(3));
+/// assert_eq!(a.norm(), field.prime_field().element(2)?);
+/// assert_eq!(Some(a.minimal_polynomial()), field.modulus());
+/// # Ok::<(), splitfield::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Element {
+    pub(crate) field: Field,
+    pub(crate) value: Elem,
+}
+
+impl Element {
+    /// The field that it lies in.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// Whether it is zero.
+    pub fn is_zero(&self) -> bool {
+        self.value.is_zero()
+    }
+
+    /// The integer below the field's order that stands for it, as described at [`Coefficient`].
+    pub fn to_natural(&self) -> Natural {
+        self.field.ring.index(&self.value)
+    }
+
+    /// That integer, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.to_natural().to_u64()
+    }
+
+    /// The multiplicative inverse.
+    pub fn inverse(&self) -> Result<Element> {
+        match self.is_zero() {
+            true => Err(Error::DivisionByZero),
+            false => Ok(self.field.wrap_elem(self.field.ring.invert(&self.value))),
+        }
+    }
+
+    /// A power; that of zero to the exponent zero is one.
+    #[must_use]
+    pub fn pow(&self, exponent: impl Into<Natural>) -> Element {
+        self.field.wrap_elem(self.field.ring.pow_elem(&self.value, &exponent.into()))
+    }
+
+    /// The power p^`times`.
+    #[must_use]
+    pub fn frobenius(&self, times: usize) -> Element {
+        self.pow(self.field.characteristic().pow(times % self.field.degree()))
+    }
+
+    /// The sum of its conjugates, in GF(p).
+    pub fn trace(&self) -> Element {
+        let Some(base) = self.field.ring.base() else { return self.clone() };
+        // The sum of the residues of a m' / m is the coefficient of 1/x in its expansion.
+        let modulus = self.field.ring.modulus();
+        let numerator = base.remainder(base.mul(&self.value, &base.derivative(modulus)), modulus);
+        self.field.prime_field().wrap_elem(base.coeff(&numerator, self.field.degree() - 1))
+    }
+
+    /// The product of its conjugates, in GF(p).
+    pub fn norm(&self) -> Element {
+        let Some(base) = self.field.ring.base() else { return self.clone() };
+        let norm = base.resultant(self.field.ring.modulus(), &self.value, &Context::new());
+        self.field.prime_field().wrap_elem(norm.expect("the default context never cancels"))
+    }
+
+    /// The monic polynomial of least degree over GF(p) that has it as a root.
+    pub fn minimal_polynomial(&self) -> Poly {
+        let (ring, prime_field, len) =
+            (&self.field.ring, self.field.prime_field(), 2 * self.field.degree());
+        // The constant terms of the powers start at 1, and obey no shorter recurrence.
+        let powers = std::iter::successors(Some(ring.one().clone()), |power| {
+            Some(ring.mul_elems(power, &self.value))
+        });
+        let terms = prime_field
+            .ring
+            .collect(&mut powers.take(len).map(|power| prime_field.ring.coeff(&power, 0)));
+        let minimal = prime_field.ring.shortest_recurrence(&terms, len, &Context::new());
+        prime_field.wrap(minimal.expect("the default context never cancels"))
+    }
+}
+
+impl Eq for Element {}
+
+impl Hash for Element {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.field, &*self.value).hash(state);
+    }
+}
+
+impl fmt::Debug for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} in {}", self.field)
+    }
+}

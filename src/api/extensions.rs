@@ -1,0 +1,90 @@
+//! Making extension fields.
+
+use super::{Field, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::irreducible::prime_divisors;
+use crate::limits;
+use crate::natural::Natural;
+use crate::ring::{ExtensionRing, Words};
+use crate::search;
+use std::sync::Arc;
+
+impl Field {
+    /// GF(p)\[a\] modulo `modulus`, an irreducible polynomial over a prime field. A reducible one
+    /// is refused, with a factor named.
+    pub fn extension(modulus: &Poly) -> Result<Field> {
+        let base = modulus.field();
+        if base.ring.base().is_some() {
+            return Err(Error::invalid(
+                "the modulus of an extension must have its coefficients in a prime field",
+            ));
+        }
+        base.check_extension(modulus.degree().unwrap_or(0))?;
+        if !modulus.is_irreducible()? {
+            let factor = modulus.factor()?.into_factors().swap_remove(0).0;
+            return Err(Error::ReducibleModulus(factor.in_variable("a").to_string()));
+        }
+        Ok(base.extended(modulus.monic().words))
+    }
+
+    /// The field with `order` elements. For p^k with k > 1, the modulus is the Conway polynomial
+    /// if the order is at most 2^20, and otherwise the first sparse irreducible polynomial, in
+    /// the order that `docs/formats.md` defines.
+    ///
+    /// ```
+    /// let field = splitfield::Field::with_order(256)?;
+    /// assert_eq!(field.modulus().unwrap().to_string(), "x^8 + x^4 + x^3 + x^2 + 1");
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn with_order(order: impl Into<Natural>) -> Result<Field> {
+        Field::with_order_with(order, &Context::new())
+    }
+
+    /// [`with_order`](Field::with_order) in a context, which the search for a modulus obeys.
+    pub fn with_order_with(order: impl Into<Natural>, context: &Context) -> Result<Field> {
+        let order = order.into();
+        Error::check_limit("the size of the field in bits", order.bits(), limits::FIELD_BITS)?;
+        let (p, degree) = as_perfect_power(order.clone());
+        let base = Field::new(p).map_err(|error| match error {
+            Error::NotPrime(_) => Error::NotPrimePower(order.abbreviated()),
+            other => other,
+        })?;
+        if degree == 1 {
+            return Ok(base);
+        }
+        base.check_extension(degree)?;
+        Ok(base.extended(context.install(|| search::default_modulus(&base.ring, degree, context))?))
+    }
+
+    fn check_extension(&self, degree: usize) -> Result<()> {
+        if degree == 0 {
+            return Err(Error::invalid("the modulus of an extension must not be constant"));
+        }
+        Error::check_limit("the degree of the extension", degree, limits::EXTENSION_DEGREE)?;
+        let least_bits = (self.order().bits() - 1) * degree;
+        let bits = if least_bits > limits::FIELD_BITS {
+            least_bits
+        } else {
+            self.order().pow(degree).bits()
+        };
+        Error::check_limit("the size of the field in bits", bits, limits::FIELD_BITS)
+    }
+
+    /// `modulus` is monic and irreducible.
+    pub(crate) fn extended(&self, modulus: Words) -> Field {
+        Field { ring: Arc::new(ExtensionRing::new(self.ring.clone(), modulus)) }
+    }
+}
+
+/// The least base of which `n` is a power, and the exponent.
+fn as_perfect_power(mut n: Natural) -> (Natural, usize) {
+    let (mut exponent, mut prime) = (1, 2);
+    while prime < n.bits() {
+        match (prime_divisors(prime) == [prime]).then(|| n.root(prime)) {
+            Some(root) if root.pow(prime) == n => (n, exponent) = (root, exponent * prime),
+            _ => prime += 1,
+        }
+    }
+    (n, exponent)
+}

@@ -1,0 +1,203 @@
+//! Finite fields, and the choice of representation for each.
+
+use super::{Coefficient, Element, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::natural::Natural;
+use crate::random::Random;
+use crate::ring::{BinaryRing, Dense, Elem, MultiCoefficients, RingRef, WordCoefficients, Words};
+use crate::scalar::{is_prime, WordPrime};
+use crate::simd::Backend;
+use crate::tuning::Settings;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+/// The name of the SIMD back end in use: `scalar`, `avx2`, `avx512` or `neon`.
+///
+/// It is the widest that the CPU has, unless the environment variable `SPLITFIELD_BACKEND`
+/// names another. A name that the CPU lacks is an error, here and for every new field.
+pub fn backend() -> Result<&'static str> {
+    Backend::selected().map(Backend::name)
+}
+
+/// A finite field GF(p) or GF(p^k). It is a cheap handle: clones share their tables.
+///
+/// ```
+/// use splitfield::Field;
+///
+/// let small = Field::new(7)?;
+/// assert_eq!(small.poly([1, 0, -1])?.to_string(), "6*x^2 + 1");
+///
+/// let large = Field::new("2^255 - 19".parse::<splitfield::Natural>()?)?;
+/// assert_eq!(large.characteristic().bits(), 255);
+///
+/// let aes = Field::extension(&Field::new(2)?.parse("a^8 + a^4 + a^3 + a + 1")?)?;
+/// assert_eq!((aes.element(0x53)? * aes.element(0xca)?)?, aes.element(1)?);
+/// # Ok::<(), splitfield::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Field {
+    pub(crate) ring: RingRef,
+}
+
+impl Field {
+    /// The prime field GF(p). Primality is proved below 2^64, and tested by Baillie-PSW above.
+    pub fn new(p: impl Into<Natural>) -> Result<Field> {
+        Field::with_settings(p.into(), Settings::detect()?)
+    }
+
+    pub(crate) fn with_settings(p: Natural, settings: Settings) -> Result<Field> {
+        Error::check_limit("the size of p in bits", p.bits(), limits::CHARACTERISTIC_BITS)?;
+        let not_prime = || Error::NotPrime(p.abbreviated());
+        let ring: RingRef = match p.to_u64() {
+            Some(2) => Arc::new(BinaryRing::new(settings)),
+            Some(word) => Arc::new(Dense::new(
+                WordCoefficients::new(WordPrime::checked(word).ok_or_else(not_prime)?, settings),
+                settings,
+            )),
+            None if is_prime(&p) => {
+                Arc::new(Dense::new(MultiCoefficients::new(p, settings), settings))
+            }
+            None => return Err(not_prime()),
+        };
+        Ok(Field { ring })
+    }
+
+    /// The prime p.
+    pub fn characteristic(&self) -> &Natural {
+        &self.ring.facts().characteristic
+    }
+
+    /// The k of GF(p^k).
+    pub fn degree(&self) -> usize {
+        self.ring.facts().degree
+    }
+
+    /// The number of elements, p^k.
+    pub fn order(&self) -> &Natural {
+        self.ring.order()
+    }
+
+    /// The subfield GF(p).
+    pub fn prime_field(&self) -> Field {
+        Field { ring: self.ring.base().unwrap_or(&self.ring).clone() }
+    }
+
+    /// The monic polynomial over GF(p) that defines an extension.
+    pub fn modulus(&self) -> Option<Poly> {
+        self.ring.base().map(|_| self.prime_field().wrap(self.ring.modulus().to_vec()))
+    }
+
+    /// The element `a` of an extension: a root of its modulus.
+    pub fn generator(&self) -> Option<Element> {
+        let root =
+            |base: &RingRef| Elem::new(&base.remainder(base.monomial(1), self.ring.modulus()));
+        self.ring.base().map(|base| self.wrap_elem(root(base)))
+    }
+
+    /// The element that an integer stands for, as described at [`Coefficient`].
+    pub fn element(&self, value: impl Coefficient) -> Result<Element> {
+        Ok(self.wrap_elem(value.convert(self)?.0))
+    }
+
+    /// The polynomial with these coefficients, constant term first.
+    pub fn poly<C: Coefficient>(&self, coefficients: impl IntoIterator<Item = C>) -> Result<Poly> {
+        let (mut failure, coefficients) = (None, coefficients.into_iter());
+        self.ring.check_degree(coefficients.size_hint().0.saturating_sub(1))?;
+        let mut converted = coefficients.enumerate().map_while(|(degree, c)| {
+            let checked = if degree % 1024 == 1 { self.ring.check_degree(degree) } else { Ok(()) };
+            checked
+                .and_then(|()| c.convert(self))
+                .map(|c| c.0)
+                .map_err(|error| failure = Some(error))
+                .ok()
+        });
+        let words = self.ring.collect(&mut converted);
+        failure.map_or_else(|| Ok(self.wrap(words)), Err)
+    }
+
+    /// The polynomial x.
+    pub fn x(&self) -> Poly {
+        self.wrap(self.ring.monomial(1))
+    }
+
+    /// A random monic polynomial of this degree, which the seed determines.
+    pub fn random_poly(&self, degree: usize, seed: u64) -> Result<Poly> {
+        self.ring.check_degree(degree)?;
+        let mut words = self.ring.random(degree, &mut Random::new(seed));
+        self.ring.add_at(&mut words, self.ring.one(), degree);
+        Ok(self.wrap(words))
+    }
+
+    /// The product of many polynomials over this field, by a balanced tree.
+    pub fn product<'a>(&self, factors: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
+        let factors = factors
+            .into_iter()
+            .map(|factor| self.check_same(factor.field()).map(|()| factor.words.clone()));
+        let factors = factors.collect::<Result<Vec<Words>>>()?;
+        self.ring.check_degree(factors.iter().map(|factor| self.ring.degree(factor)).sum())?;
+        Ok(self.wrap(self.ring.product(&factors)))
+    }
+
+    pub(crate) fn wrap(&self, words: Words) -> Poly {
+        Poly { field: self.clone(), words }
+    }
+
+    pub(crate) fn wrap_elem(&self, value: Elem) -> Element {
+        Element { field: self.clone(), value }
+    }
+
+    pub(crate) fn check_same(&self, other: &Field) -> Result<()> {
+        match self == other {
+            true => Ok(()),
+            false => Err(Error::FieldMismatch(format!("{self:?}"), format!("{other:?}"))),
+        }
+    }
+
+    /// Runs `work` on the context's threads, with memory set aside for polynomials of `len` terms.
+    pub(crate) fn run<T: Send>(
+        &self,
+        len: usize,
+        context: &Context,
+        work: impl FnOnce(&Context) -> Result<T> + Send,
+    ) -> Result<T> {
+        let rest = context.less(self.ring.working_bytes(len))?;
+        context.install(|| work(&rest))
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Field) -> bool {
+        std::ptr::eq(self.ring.facts(), other.ring.facts())
+            || (self.characteristic() == other.characteristic()
+                && self.ring.modulus() == other.ring.modulus())
+    }
+}
+
+impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.characteristic(), self.ring.modulus()).hash(state);
+    }
+}
+
+/// `GF(7)` or `GF(2^8)`.
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.ring.base() {
+            Some(_) => write!(f, "GF({}^{})", self.characteristic(), self.degree()),
+            None => write!(f, "GF({})", self.characteristic()),
+        }
+    }
+}
+
+/// Also shows the modulus of an extension.
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self}")?;
+        self.modulus().map_or(Ok(()), |modulus| write!(f, " modulo {}", modulus.in_variable("a")))
+    }
+}

@@ -1,0 +1,180 @@
+//! Irreducible and primitive polynomials, and multiplicative orders.
+
+use super::{Element, Field, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::natural::Natural;
+use crate::search::{self, GroupOrder};
+
+/// A search for a monic irreducible polynomial. It runs on all threads, and its result depends
+/// only on the seed.
+///
+/// ```
+/// use splitfield::{Context, Field, IrreducibleSearch};
+///
+/// let search = IrreducibleSearch::new(&Field::new(2)?, 8).sparse(true);
+/// assert_eq!(search.run(&Context::new())?.to_string(), "x^8 + x^4 + x^3 + x + 1");
+/// assert_eq!(search.primitive(true).run(&Context::new())?.to_string(), "x^8 + x^4 + x^3 + x^2 + 1");
+/// # Ok::<(), splitfield::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct IrreducibleSearch {
+    field: Field,
+    degree: usize,
+    sparse: bool,
+    primitive: bool,
+    known_factors: Vec<Natural>,
+}
+
+impl IrreducibleSearch {
+    /// A search for a random one of this degree.
+    pub fn new(field: &Field, degree: usize) -> IrreducibleSearch {
+        IrreducibleSearch {
+            field: field.clone(),
+            degree,
+            sparse: false,
+            primitive: false,
+            known_factors: Vec::new(),
+        }
+    }
+
+    /// Takes the first in a fixed order of few terms and small coefficients, whatever the seed.
+    #[must_use]
+    pub fn sparse(self, sparse: bool) -> IrreducibleSearch {
+        IrreducibleSearch { sparse, ..self }
+    }
+
+    /// Takes only a primitive one, which needs the prime factors of q^degree - 1.
+    #[must_use]
+    pub fn primitive(self, primitive: bool) -> IrreducibleSearch {
+        IrreducibleSearch { primitive, ..self }
+    }
+
+    /// Factors of q^degree - 1 that a bounded effort would not find. They are checked, not trusted.
+    #[must_use]
+    pub fn known_factors(self, factors: &[Natural]) -> IrreducibleSearch {
+        IrreducibleSearch { known_factors: factors.to_vec(), ..self }
+    }
+
+    /// Searches.
+    pub fn run(&self, context: &Context) -> Result<Poly> {
+        let (ring, degree) = (&self.field.ring, self.degree);
+        ring.check_degree(degree)?;
+        if degree == 0 {
+            return Err(Error::invalid("an irreducible polynomial has a degree of at least 1"));
+        }
+        let group = self
+            .primitive
+            .then(|| GroupOrder::new(ring.facts(), degree, &self.known_factors, context))
+            .transpose()?;
+        group.iter().try_for_each(GroupOrder::require_complete)?;
+        let find =
+            if self.sparse { search::sparse_irreducible } else { search::random_irreducible };
+        Ok(self.field.wrap(context.install(|| find(ring, degree, group.as_ref(), context))?))
+    }
+}
+
+impl Field {
+    /// The number of monic irreducible polynomials of this degree.
+    pub fn count_irreducible(&self, degree: usize) -> Result<Natural> {
+        search::count_irreducible(self.order(), degree)
+    }
+
+    /// The least generator of the multiplicative group.
+    ///
+    /// ```
+    /// let root = splitfield::Field::new(998244353)?.primitive_root()?;
+    /// assert_eq!(root.to_u64(), Some(3));
+    /// assert_eq!(root.pow(119).multiplicative_order()?.to_u64(), Some(1 << 23));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn primitive_root(&self) -> Result<Element> {
+        self.primitive_root_with(&[], &Context::new())
+    }
+
+    /// [`primitive_root`](Field::primitive_root) in a context, given some factors of q - 1.
+    pub fn primitive_root_with(
+        &self,
+        known_factors: &[Natural],
+        context: &Context,
+    ) -> Result<Element> {
+        let (ring, group) =
+            (&self.ring, GroupOrder::new(self.ring.facts(), 1, known_factors, context)?);
+        group.require_complete()?;
+        // No element of GF(p) generates a larger field.
+        let mut index = if self.degree() > 1 { self.characteristic().clone() } else { 1.into() };
+        loop {
+            context.check()?;
+            let candidate = ring.element(&index);
+            if group
+                .is_generator(&|exponent| Ok(ring.pow_elem(&candidate, exponent) == *ring.one()))?
+            {
+                return Ok(self.wrap_elem(candidate));
+            }
+            index = index.add(&1.into());
+        }
+    }
+}
+
+impl Element {
+    /// The least e > 0 with a^e = 1. It needs the prime factors of q - 1; to supply some, ask for
+    /// [`order_with`](Poly::order_with) of x - a.
+    pub fn multiplicative_order(&self) -> Result<Natural> {
+        if self.is_zero() {
+            return Err(Error::NotInvertible("zero has no multiplicative order"));
+        }
+        let ring = &self.field.ring;
+        let group = GroupOrder::new(ring.facts(), 1, &[], &Context::new())?;
+        group.element_order(&|exponent| Ok(ring.pow_elem(&self.value, exponent) == *ring.one()))
+    }
+}
+
+impl Poly {
+    /// Whether it is irreducible, and x generates the multiplicative group modulo it.
+    ///
+    /// "Yes" needs the prime factors of q^n - 1. If a bounded effort does not find them, the
+    /// result is [`Error::Unfactored`].
+    pub fn is_primitive(&self) -> Result<bool> {
+        self.is_primitive_with(&[], &Context::new())
+    }
+
+    /// [`is_primitive`](Poly::is_primitive) in a context, given some factors of q^n - 1.
+    pub fn is_primitive_with(&self, known_factors: &[Natural], context: &Context) -> Result<bool> {
+        Ok(self.is_irreducible_with(context)?
+            && self.run_on_monic(context, |ring, f, context| {
+                search::is_primitive(
+                    ring,
+                    &f,
+                    &GroupOrder::new(ring.facts(), ring.degree(&f), known_factors, context)?,
+                    context,
+                )
+            })?)
+    }
+
+    /// The order of x modulo it: the least e > 0 for which it divides x^e - 1.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(2)?.parse("x^8 + x^4 + x^3 + x + 1")?;
+    /// assert_eq!(f.order()?.to_u64(), Some(51));
+    /// assert!(!f.is_primitive()?);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn order(&self) -> Result<Natural> {
+        self.order_with(&[], &Context::new())
+    }
+
+    /// [`order`](Poly::order) in a context, given some factors of the numbers q^d - 1.
+    pub fn order_with(&self, known_factors: &[Natural], context: &Context) -> Result<Natural> {
+        if !self.is_zero() && self.coefficient(0).is_zero() {
+            return Err(Error::NotInvertible(
+                "x divides the polynomial, so it has no order modulo it",
+            ));
+        }
+        let factors = self
+            .factor_with(context)?
+            .into_factors()
+            .into_iter()
+            .map(|(factor, multiplicity)| (factor.words, multiplicity));
+        search::order_of_x(&self.field.ring, &factors.collect::<Vec<_>>(), known_factors, context)
+    }
+}

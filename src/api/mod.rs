@@ -1,0 +1,28 @@
+//! The public types. They check their arguments, and leave the work to the modules below.
+
+mod bivariate;
+mod checkpoint;
+mod element;
+mod extensions;
+mod factoring;
+mod factorization;
+mod field;
+mod irreducibles;
+mod lifting;
+mod operators;
+mod poly;
+mod prepared;
+mod radicals;
+mod resultants;
+mod series;
+mod stages;
+
+pub use bivariate::BivariatePoly;
+pub use element::{Coefficient, Element};
+pub use factoring::{Factoring, Outcome};
+pub use factorization::Factorization;
+pub use field::{backend, Field};
+pub use irreducibles::IrreducibleSearch;
+pub use lifting::{PrimePower, ResidueClass, RootSet};
+pub use poly::Poly;
+pub use prepared::{Composition, PreparedModulus};

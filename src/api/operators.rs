@@ -1,0 +1,87 @@
+//! The arithmetic operators, for values, references and results.
+
+use super::{Element, Poly};
+use crate::error::Result;
+use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
+
+/// Implements one operator from its form on two references.
+macro_rules! operator {
+    ($type:ty, $trait:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
+        impl $trait<&$type> for &$type {
+            type Output = Result<$type>;
+            fn $method(self, other: &$type) -> Result<$type> {
+                self.field.check_same(&other.field)?;
+                let ($a, $b) = (self, other);
+                $body
+            }
+        }
+        operator!(@forward $type, $trait, $method, $type, $type, |a, b| (&a, &b));
+        operator!(@forward $type, $trait, $method, $type, &$type, |a, b| (&a, b));
+        operator!(@forward $type, $trait, $method, &$type, $type, |a, b| (a, &b));
+        operator!(@forward $type, $trait, $method, Result<$type>, $type, |a, b| (&a?, &b));
+        operator!(@forward $type, $trait, $method, Result<$type>, &$type, |a, b| (&a?, b));
+        operator!(@forward $type, $trait, $method, $type, Result<$type>, |a, b| (&a, &b?));
+        operator!(@forward $type, $trait, $method, &$type, Result<$type>, |a, b| (a, &b?));
+    };
+    (@forward $type:ty, $trait:ident, $method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| ($x:expr, $y:expr)) => {
+        impl $trait<$right> for $left {
+            type Output = Result<$type>;
+            fn $method(self, other: $right) -> Result<$type> {
+                let ($a, $b) = (self, other);
+                <&$type as $trait<&$type>>::$method($x, $y)
+            }
+        }
+    };
+}
+
+fn multiply(a: &Poly, b: &Poly) -> Result<Poly> {
+    a.ring().check_degree((a.len() + b.len()).saturating_sub(2))?;
+    Ok(a.field.wrap(a.ring().mul(&a.words, &b.words)))
+}
+
+operator!(Poly, Add, add, |a, b| Ok(a.field.wrap(a.ring().add(&a.words, &b.words))));
+operator!(Poly, Sub, sub, |a, b| Ok(a.field.wrap(a.ring().sub(&a.words, &b.words))));
+operator!(Poly, Mul, mul, |a, b| multiply(a, b));
+operator!(Poly, Div, div, |a, b| a
+    .check_divisor(b)
+    .map(|()| a.field.wrap(a.ring().quotient(&a.words, &b.words))));
+operator!(Poly, Rem, rem, |a, b| a.div_rem(b).map(|(_, remainder)| remainder));
+
+operator!(Element, Add, add, |a, b| Ok(a
+    .field
+    .wrap_elem(a.field.ring.add_elems(&a.value, &b.value))));
+operator!(Element, Sub, sub, |a, b| Ok(a
+    .field
+    .wrap_elem(a.field.ring.sub_elems(&a.value, &b.value))));
+operator!(Element, Mul, mul, |a, b| Ok(a
+    .field
+    .wrap_elem(a.field.ring.mul_elems(&a.value, &b.value))));
+operator!(Element, Div, div, |a, b| Mul::mul(a, b.inverse()));
+
+impl Neg for &Poly {
+    type Output = Poly;
+    fn neg(self) -> Poly {
+        self.field.wrap(self.ring().neg(&self.words))
+    }
+}
+
+impl Neg for Poly {
+    type Output = Poly;
+    fn neg(self) -> Poly {
+        -&self
+    }
+}
+
+impl Neg for &Element {
+    type Output = Element;
+    fn neg(self) -> Element {
+        self.field.wrap_elem(self.field.ring.neg_elem(&self.value))
+    }
+}
+
+impl Neg for Element {
+    type Output = Element;
+    fn neg(self) -> Element {
+        -&self
+    }
+}

@@ -1,0 +1,236 @@
+//! Polynomials and their arithmetic.
+
+use super::{Coefficient, Element, Field};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::natural::Natural;
+use crate::ring::{Ring, Words};
+use std::fmt;
+
+/// A polynomial over a [`Field`].
+///
+/// The operators `+ - * / %` give a `Result`, since operands may lie in different fields. They
+/// also accept a `Result` on one side, so a whole expression needs one `?`. Division rounds down.
+///
+/// ```
+/// use splitfield::Field;
+///
+/// let field = Field::new(7)?;
+/// let (f, g) = (field.parse("x^2 + 1")?, field.poly([3, 1])?);
+/// let h = (&f * &g + &g)?;
+/// assert_eq!(h.to_string(), "x^3 + 3*x^2 + 2*x + 6");
+/// assert_eq!(h.gcd(&(&g * &g)?)?, g);
+/// assert_eq!(h.to_u64s(), Some(vec![6, 2, 3, 1]));
+/// assert!((f + Field::new(5)?.x()).is_err());
+/// # Ok::<(), splitfield::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Poly {
+    pub(crate) field: Field,
+    pub(crate) words: Words,
+}
+
+impl Poly {
+    /// The field of its coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The degree, or `None` for zero.
+    pub fn degree(&self) -> Option<usize> {
+        self.len().checked_sub(1)
+    }
+
+    /// Whether it is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    /// The coefficient of x^`degree`.
+    pub fn coefficient(&self, degree: usize) -> Element {
+        self.field.wrap_elem(self.ring().coeff(&self.words, degree.min(self.len())))
+    }
+
+    /// The coefficient of the highest term, or zero for zero.
+    pub fn leading_coefficient(&self) -> Element {
+        self.field.wrap_elem(self.ring().lead(&self.words))
+    }
+
+    /// The coefficients, constant term first. Zero has none.
+    pub fn coefficients(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator + '_ {
+        self.ring().coefficients(&self.words).map(|c| self.field.wrap_elem(c))
+    }
+
+    /// The coefficients as integers, constant term first, if they all fit.
+    pub fn to_u64s(&self) -> Option<Vec<u64>> {
+        match self.ring().word_prime() {
+            Some(prime) => Some(self.words.iter().map(|&c| prime.decode(c)).collect()),
+            None => self
+                .ring()
+                .coefficients(&self.words)
+                .map(|c| self.ring().index(&c).to_u64())
+                .collect(),
+        }
+    }
+
+    /// The multiple whose leading coefficient is 1, or zero for zero.
+    #[must_use]
+    pub fn monic(&self) -> Poly {
+        self.field.wrap(self.ring().monic(self.words.clone()))
+    }
+
+    /// The formal derivative.
+    #[must_use]
+    pub fn derivative(&self) -> Poly {
+        self.field.wrap(self.ring().derivative(&self.words))
+    }
+
+    /// The value at `point`.
+    pub fn evaluate(&self, point: impl Coefficient) -> Result<Element> {
+        Ok(self
+            .field
+            .wrap_elem(self.ring().evaluate(&self.words, &self.field.element(point)?.value)))
+    }
+
+    /// A power; that of zero to the exponent zero is one.
+    pub fn pow(&self, exponent: usize) -> Result<Poly> {
+        self.ring().check_degree(self.ring().degree(&self.words).saturating_mul(exponent))?;
+        Ok(self.field.wrap(self.ring().pow(&self.words, exponent)))
+    }
+
+    /// The product, like `*`, but refused if it does not fit the context's memory budget.
+    pub fn mul_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
+        let (ring, len) = (self.ring(), self.len() + other.len());
+        ring.check_degree(len.saturating_sub(2))?;
+        context.reserve(
+            2.0 * ring.bytes(len) + 2.0 * ring.costs(self.len().min(other.len())).operand_bytes,
+            "",
+        )?;
+        self * other
+    }
+
+    /// The quotient and the remainder.
+    pub fn div_rem(&self, divisor: &Poly) -> Result<(Poly, Poly)> {
+        self.check_divisor(divisor)?;
+        let mut remainder = self.words.clone();
+        let quotient = self.ring().divide(&mut remainder, &divisor.words);
+        Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
+    }
+
+    /// [`div_rem`](Poly::div_rem), but refused if it does not fit the context's memory budget.
+    pub fn div_rem_with(&self, divisor: &Poly, context: &Context) -> Result<(Poly, Poly)> {
+        let ring = self.ring();
+        context.reserve(
+            4.0 * ring.bytes(self.len())
+                + 3.0 * ring.costs(self.len().min(divisor.len())).operand_bytes,
+            "",
+        )?;
+        self.div_rem(divisor)
+    }
+
+    /// The monic greatest common divisor, or zero if both are zero.
+    pub fn gcd(&self, other: &Poly) -> Result<Poly> {
+        self.gcd_with(other, &Context::new())
+    }
+
+    /// [`gcd`](Poly::gcd) in a context.
+    pub fn gcd_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
+        self.run_on_pair(other, context, |ring, context| {
+            ring.gcd(&self.words, &other.words, context)
+        })
+        .map(|gcd| self.field.wrap(gcd))
+    }
+
+    /// `(g, u, v)` with `u * self + v * other == g`, the gcd. The cofactors have least degree.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(5)?;
+    /// let (a, b) = (field.parse("x^4 - 1")?, field.parse("x^3 - 1")?);
+    /// let (g, u, v) = a.xgcd(&b)?;
+    /// assert_eq!(g, field.parse("x - 1")?);
+    /// assert_eq!((u * a + (v * b)?)?, g);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn xgcd(&self, other: &Poly) -> Result<(Poly, Poly, Poly)> {
+        self.xgcd_with(other, &Context::new())
+    }
+
+    /// [`xgcd`](Poly::xgcd) in a context.
+    pub fn xgcd_with(&self, other: &Poly, context: &Context) -> Result<(Poly, Poly, Poly)> {
+        let [g, u, v] = self.run_on_pair(other, context, |ring, context| {
+            ring.extended_gcd(&self.words, &other.words, context)
+        })?;
+        Ok((self.field.wrap(g), self.field.wrap(u), self.field.wrap(v)))
+    }
+
+    /// The inverse modulo `modulus`, if they are coprime.
+    pub fn inverse_mod(&self, modulus: &Poly) -> Result<Poly> {
+        self.check_divisor(modulus)?;
+        let inverse = self.run_on_pair(modulus, &Context::new(), |ring, context| {
+            ring.inverse_modulo(&self.words, &modulus.words, context)
+        })?;
+        Ok(self.field.wrap(inverse))
+    }
+
+    /// A power modulo `modulus`. For several, make a [`PreparedModulus`](crate::PreparedModulus).
+    pub fn pow_mod(&self, exponent: impl Into<Natural>, modulus: &Poly) -> Result<Poly> {
+        self.pow_mod_with(exponent, modulus, &Context::new())
+    }
+
+    /// [`pow_mod`](Poly::pow_mod) in a context.
+    pub fn pow_mod_with(
+        &self,
+        exponent: impl Into<Natural>,
+        modulus: &Poly,
+        context: &Context,
+    ) -> Result<Poly> {
+        match modulus.degree() {
+            Some(1..) => super::PreparedModulus::new_with(modulus, context)?.pow(self, exponent),
+            _ => self % modulus,
+        }
+    }
+
+    pub(crate) fn ring(&self) -> &dyn Ring {
+        &*self.field.ring
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.ring().len(&self.words)
+    }
+
+    pub(crate) fn check_divisor(&self, divisor: &Poly) -> Result<()> {
+        self.field.check_same(&divisor.field)?;
+        if divisor.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(())
+    }
+
+    /// Runs a gcd-like computation on two polynomials of one field.
+    pub(crate) fn run_on_pair<T: Send>(
+        &self,
+        other: &Poly,
+        context: &Context,
+        work: impl FnOnce(&dyn Ring, &Context) -> Result<T> + Send,
+    ) -> Result<T> {
+        self.field.check_same(&other.field)?;
+        // The first division is a stream of blocks as long as the shorter operand.
+        let len = self.len().min(other.len()).max(self.len().max(other.len()) / 8);
+        self.field.run(len, context, |context| work(self.ring(), context))
+    }
+}
+
+/// The constant polynomial.
+impl From<Element> for Poly {
+    fn from(constant: Element) -> Poly {
+        Poly { words: constant.value.to_vec(), field: constant.field }
+    }
+}
+
+impl fmt::Debug for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} over {}", self.field)
+    }
+}

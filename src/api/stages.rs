@@ -1,0 +1,200 @@
+//! Factoring, its stages one by one, roots and irreducibility.
+
+use super::{Element, Factoring, Factorization, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::distinct_degree::Scan;
+use crate::factor::irreducible::{is_irreducible, Expecting};
+use crate::factor::{berlekamp, equal_degree, roots, squarefree, Part};
+use crate::quotient::Modulus;
+use crate::ring::{RingRef, Words};
+use std::sync::Arc;
+
+impl Poly {
+    /// The factorization into irreducibles. [`Factoring`] offers more control.
+    pub fn factor(&self) -> Result<Factorization> {
+        self.factor_with(&Context::new())
+    }
+
+    /// [`factor`](Poly::factor) in a context. If cancelled it gives [`Error::Cancelled`], where
+    /// [`Factoring::run`] gives the factors found so far.
+    pub fn factor_with(&self, context: &Context) -> Result<Factorization> {
+        match Factoring::new(self)?.run(context)? {
+            outcome if outcome.was_cancelled() => Err(Error::Cancelled),
+            outcome => Ok(outcome.into_found()),
+        }
+    }
+
+    /// The square-free decomposition: coprime square-free parts, one for each multiplicity.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(3)?.parse("x^3 (x + 1)^3 (x + 2)")?;
+    /// assert_eq!(f.squarefree()?.to_string(), "(x + 2) * (x^2 + x)^3");
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn squarefree(&self) -> Result<Factorization> {
+        self.squarefree_with(&Context::new())
+    }
+
+    /// [`squarefree`](Poly::squarefree) in a context.
+    pub fn squarefree_with(&self, context: &Context) -> Result<Factorization> {
+        let parts = self.run_on_monic(context, |ring, f, context| {
+            squarefree::decompose(&**ring, &f, context)
+        })?;
+        Ok(Factorization::new(self.leading_coefficient(), parts))
+    }
+
+    /// For each degree of its factors, ascending, the monic product of those factors and that
+    /// degree. The polynomial must be square-free.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(2)?.parse("x^7 + 1")?;
+    /// let parts = f.distinct_degree()?;
+    /// assert_eq!((parts[1].0.degree(), parts[1].1), (Some(6), 3));
+    /// assert_eq!(parts[1].0.equal_degree(3)?[0].to_string(), "x^3 + x + 1");
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn distinct_degree(&self) -> Result<Vec<(Poly, usize)>> {
+        self.distinct_degree_with(&Context::new())
+    }
+
+    /// [`distinct_degree`](Poly::distinct_degree) in a context.
+    pub fn distinct_degree_with(&self, context: &Context) -> Result<Vec<(Poly, usize)>> {
+        let parts =
+            self.run_on_monic(context, |ring, f, context| by_degree(ring, f, usize::MAX, context))?;
+        Ok(parts.into_iter().map(|(part, degree)| (self.field.wrap(part), degree)).collect())
+    }
+
+    /// The monic factors, sorted, of a product of distinct irreducibles of this degree.
+    /// Any other polynomial is refused.
+    pub fn equal_degree(&self, degree: usize) -> Result<Vec<Poly>> {
+        self.equal_degree_with(degree, &Context::new())
+    }
+
+    /// [`equal_degree`](Poly::equal_degree) in a context.
+    pub fn equal_degree_with(&self, degree: usize, context: &Context) -> Result<Vec<Poly>> {
+        let mut factors = self.run_on_monic(context, |ring, f, context| {
+            match &by_degree(ring, f.clone(), degree, context)?[..] {
+                [] if ring.degree(&f) == 0 => Ok(Vec::new()),
+                [(part, found)] if *part == f && *found == degree => {
+                    Ok(equal_degree::split(ring, f, degree, &[], context))
+                }
+                _ => Err(Error::invalid(format!("not every factor has degree {degree}"))),
+            }
+        })?;
+        context.check()?;
+        factors.sort_by(|a, b| self.ring().compare(a, b));
+        Ok(factors.into_iter().map(|factor| self.field.wrap(factor)).collect())
+    }
+
+    /// The roots in its field, in ascending order, each with its multiplicity.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(7)?;
+    /// let roots = field.parse("x (x + 1)^2 (x^2 + 1)")?.roots()?;
+    /// assert_eq!(roots, [(field.element(0)?, 1), (field.element(6)?, 2)]);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn roots(&self) -> Result<Vec<(Element, usize)>> {
+        self.roots_with(&Context::new())
+    }
+
+    /// [`roots`](Poly::roots) in a context.
+    pub fn roots_with(&self, context: &Context) -> Result<Vec<(Element, usize)>> {
+        let roots = self.run_on_monic(context, roots::roots)?;
+        Ok(roots
+            .into_iter()
+            .map(|(root, multiplicity)| (self.field.wrap_elem(root), multiplicity))
+            .collect())
+    }
+
+    /// Whether it is irreducible, by Rabin's test. Constants and zero are not.
+    pub fn is_irreducible(&self) -> Result<bool> {
+        self.is_irreducible_with(&Context::new())
+    }
+
+    /// [`is_irreducible`](Poly::is_irreducible) in a context.
+    pub fn is_irreducible_with(&self, context: &Context) -> Result<bool> {
+        Ok(!self.is_zero()
+            && self.run_on_monic(context, |ring, f, context| {
+                is_irreducible(ring, &f, Expecting::Either, context)
+            })?)
+    }
+
+    /// The rows of Berlekamp's matrix T: row i is x^(qi) modulo this polynomial.
+    pub fn frobenius_matrix(&self) -> Result<Vec<Poly>> {
+        let rows = self.run_on_monic(&Context::new(), frobenius_rows)?;
+        Ok(rows.into_iter().map(|row| self.field.wrap(row)).collect())
+    }
+
+    /// The reduced echelon basis of the kernel of T - I: of the g with g^q = g modulo this
+    /// polynomial. Its length is the number of distinct irreducible factors.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(3)?.parse("x^5 + x^2 + 2x + 1")?;
+    /// assert_eq!(f.berlekamp_basis()?.len(), 2);
+    /// assert_eq!(f.factor()?.to_string(), "(x^2 + 1) * (x^3 + 2*x + 1)");
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn berlekamp_basis(&self) -> Result<Vec<Poly>> {
+        self.berlekamp_basis_with(&Context::new())
+    }
+
+    /// [`berlekamp_basis`](Poly::berlekamp_basis) in a context.
+    pub fn berlekamp_basis_with(&self, context: &Context) -> Result<Vec<Poly>> {
+        let basis = self.run_on_monic(context, |ring, f, context| {
+            berlekamp::fixed_space(&**ring, frobenius_rows(ring, f, context)?, context)
+        })?;
+        Ok(basis.into_iter().map(|vector| self.field.wrap(vector)).collect())
+    }
+
+    /// The number of distinct irreducible factors, as the dimension of Berlekamp's kernel.
+    pub fn factor_count(&self) -> Result<usize> {
+        self.berlekamp_basis().map(|basis| basis.len())
+    }
+
+    pub(crate) fn nonzero_monic(&self) -> Result<Words> {
+        match self.is_zero() {
+            true => Err(Error::ZeroPolynomial),
+            false => Ok(self.ring().monic(self.words.clone())),
+        }
+    }
+
+    pub(crate) fn run_on_monic<T: Send>(
+        &self,
+        context: &Context,
+        work: impl FnOnce(&RingRef, Words, &Context) -> Result<T> + Send,
+    ) -> Result<T> {
+        self.field.run(self.len(), context, |context| {
+            work(&self.field.ring, self.nonzero_monic()?, context)
+        })
+    }
+}
+
+fn frobenius_rows(ring: &RingRef, f: Words, context: &Context) -> Result<Vec<Words>> {
+    match ring.degree(&f) {
+        0 => Ok(Vec::new()),
+        _ => berlekamp::frobenius_matrix(&Modulus::new(ring, f), context),
+    }
+}
+
+/// The parts of the square-free `f` by degree, at least those up to `limit`.
+fn by_degree(ring: &RingRef, f: Words, limit: usize, context: &Context) -> Result<Vec<Part>> {
+    let mut parts = Vec::new();
+    if ring.degree(&f) == 0 {
+        return Ok(parts);
+    }
+    if ring.degree(&ring.gcd(&f, &ring.derivative(&f), context)?) > 0 {
+        return Err(Error::invalid(
+            "the polynomial is not square-free; take its square-free parts first",
+        ));
+    }
+    let modulus = Arc::new(Modulus::new(ring, f));
+    let image = modulus.frobenius_image(context)?;
+    Scan::new(ring, modulus, image, (0, limit), context).run(&mut |found, _, _| {
+        parts.extend(found);
+        Ok(())
+    })?;
+    parts.sort_by_key(|&(_, degree)| degree);
+    Ok(parts)
+}

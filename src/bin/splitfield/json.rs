@@ -1,0 +1,114 @@
+//! Reads back the command's own JSON: a polynomial, or a factorization as its product.
+
+use crate::failure::{Failure, Outcome};
+use serde_json::Value;
+use splitfield::{Field, Natural, Poly};
+
+/// The version in each result's `"format"` key.
+pub const FORMAT: u64 = 1;
+
+fn fault(message: impl std::fmt::Display) -> Failure {
+    Failure::Message(format!("JSON: {message}"))
+}
+
+pub fn looks_like_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+fn natural(value: &Value) -> Outcome<Natural> {
+    let digits = value.as_str().or(value.as_number().map(serde_json::Number::as_str));
+    let digits = digits
+        .filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
+    Ok(digits.ok_or_else(|| fault("expected a whole number, not negative"))?.parse()?)
+}
+
+fn poly(field: &Field, coefficients: &Value) -> Outcome<Poly> {
+    let list = coefficients.as_array().ok_or_else(|| fault("expected a list of coefficients"))?;
+    Ok(field.poly(list.iter().map(natural).collect::<Outcome<Vec<_>>>()?)?)
+}
+
+/// The field that `object` names, which must be the one given, if there is one.
+fn field_of(object: &Value, given: Option<&Field>) -> Outcome<Field> {
+    let Some(p) = object.get("p").map(natural).transpose()? else {
+        return given
+            .cloned()
+            .ok_or_else(|| fault("it does not name its field, and none was given (-p or -q)"));
+    };
+    let base = match given {
+        Some(given) if *given.characteristic() == p => given.prime_field(),
+        Some(given) => {
+            return Err(fault(format_args!("its modulus conflicts with the field {given}")))
+        }
+        None => Field::new(p)?,
+    };
+    match (object.get("modulus").map(|modulus| poly(&base, modulus)).transpose()?, given) {
+        (None, _) => Ok(base),
+        (Some(modulus), None) => Ok(Field::extension(&modulus)?),
+        (Some(modulus), Some(given)) if given.modulus() == Some(modulus.monic()) => {
+            Ok(given.clone())
+        }
+        (Some(_), Some(given)) => {
+            Err(fault(format_args!("its modulus conflicts with the field {given:?}")))
+        }
+    }
+}
+
+pub fn read(text: &str, given: Option<&Field>) -> Outcome<Poly> {
+    let object: Value = serde_json::from_str(text).map_err(fault)?;
+    if object
+        .get("format")
+        .is_some_and(|format| format.as_u64().is_none_or(|format| format > FORMAT))
+    {
+        return Err(fault("its format needs a later release"));
+    }
+    if object.get("error").is_some() || object.get("power").is_some() {
+        return Err(fault("this result is not a polynomial over a field"));
+    }
+    let field = field_of(&object, given)?;
+    let product = match (
+        object.get("coeffs"),
+        object.get("unit"),
+        object.get("factors").and_then(Value::as_array),
+    ) {
+        (Some(coefficients), _, _) => poly(&field, coefficients)?,
+        (None, Some(unit), Some(factors)) => {
+            let mut powers = vec![(field.poly([natural(unit)?])?, 1)];
+            for factor in factors {
+                let multiplicity = natural(&factor["multiplicity"])?
+                    .to_u64()
+                    .and_then(|count| count.try_into().ok());
+                powers.push((poly(&field, &factor["coeffs"])?, multiplicity.unwrap_or(usize::MAX)));
+            }
+            powers.extend(
+                object
+                    .get("cofactor")
+                    .map(|rest| poly(&field, &rest["coeffs"]))
+                    .transpose()?
+                    .map(|rest| (rest, 1)),
+            );
+            let degree = powers.iter().fold(0usize, |sum, (factor, times)| {
+                sum.saturating_add(factor.degree().unwrap_or(0).saturating_mul(*times))
+            });
+            if degree > splitfield::limits::DEGREE {
+                return Err(fault(format_args!(
+                    "the degree is past the limit of {}",
+                    splitfield::limits::DEGREE
+                )));
+            }
+            field.product(
+                &powers
+                    .iter()
+                    .map(|(factor, times)| factor.pow(*times))
+                    .collect::<Result<Vec<_>, _>>()?,
+            )?
+        }
+        _ => return Err(fault("expected the key \"coeffs\", or \"unit\" and \"factors\"")),
+    };
+    // A polynomial over GF(p) may be taken into an extension that was given.
+    match given {
+        Some(given) if *given != field => {
+            Ok(given.poly(product.coefficients().map(|c| c.to_natural()))?)
+        }
+        _ => Ok(product),
+    }
+}

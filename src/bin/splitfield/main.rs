@@ -1,0 +1,126 @@
+//! The `splitfield` command.
+#![forbid(unsafe_code)]
+
+mod answer;
+mod args;
+mod bench;
+mod factor;
+mod failure;
+mod json;
+mod lines;
+mod problems;
+mod records;
+mod session;
+mod stream;
+
+use answer::Answer;
+use args::{Cli, Command, Target};
+use clap::{CommandFactory, Parser};
+use failure::{note, Failure, Outcome};
+use session::Session;
+use splitfield::{Error, IrreducibleSearch};
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+use stream::Stream;
+
+fn main() -> ExitCode {
+    let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
+    let (timed, mut computing) = (options.time, Duration::ZERO);
+    let outcome = Session::new(options, matches!(command, Command::Factor { .. }))
+        .and_then(|session| session.context.install(|| run(&command, &session, &mut computing)));
+    let mut status = match outcome {
+        Ok(answered) => u8::from(!answered),
+        Err(Failure::Refused(Error::Cancelled)) => 0,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS
+        }
+        Err(failure) => {
+            note(format_args!("splitfield: {failure}"));
+            1 + u8::from(matches!(failure, Failure::Usage(_)))
+        }
+    };
+    if let Some(stopped) = session::stop_status() {
+        note(session::stop_reason(stopped));
+        status = stopped;
+    }
+    if timed {
+        note(format_args!("time: {:.6} s", computing.as_secs_f64()));
+    }
+    status.into()
+}
+
+/// Returns whether every problem was answered.
+fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcome<bool> {
+    if let Some((arguments, arity)) = command.operands() {
+        let mut stream = Stream::new(command, session, arity);
+        let ended = stream.run(arguments);
+        *computing = stream.computing;
+        return ended.map(|()| !stream.refused);
+    }
+    let (started, mut text) = (Instant::now(), Vec::new());
+    match command {
+        Command::Bench(options) => bench::run(options, session, &mut io::stdout())?,
+        Command::Info => text = info(session)?.into_bytes(),
+        Command::Completions { shell } => {
+            clap_complete::generate(*shell, &mut Cli::command(), "splitfield", &mut text)
+        }
+        Command::Man { name } => text = man_page(name.as_deref())?,
+        _ => {
+            text = (about_field(command, session)?
+                .render(session.required_field()?, session.options.to)?
+                + "\n")
+                .into_bytes()
+        }
+    }
+    *computing = started.elapsed();
+    io::stdout()
+        .write_all(&text)
+        .and_then(|()| io::stdout().flush())
+        .map(|()| true)
+        .map_err(Failure::Output)
+}
+
+/// The commands that take no operand.
+fn about_field(command: &Command, session: &Session) -> Outcome<Answer> {
+    let (field, context) = (session.required_field()?, &session.context);
+    Ok(match command {
+        Command::PrimitiveRoot(known) => {
+            Answer::Element(field.primitive_root_with(&known.factors, context)?)
+        }
+        Command::CountIrreducible { degree } => {
+            Answer::Integer(field.count_irreducible(*degree)?.to_string())
+        }
+        Command::FindIrreducible { degree, sparse, primitive, known } => {
+            let search =
+                IrreducibleSearch::new(field, *degree).sparse(*sparse).primitive(*primitive);
+            Answer::Poly(search.known_factors(&known.factors).run(context)?)
+        }
+        _ => unreachable!("every other command is handled before"),
+    })
+}
+
+fn info(session: &Session) -> Outcome<String> {
+    let (version, backend, threads) =
+        (env!("CARGO_PKG_VERSION"), splitfield::backend()?, session.threads);
+    let field = session.field.as_ref().map(|field| format!("{field:?}"));
+    if session.options.to == Target::Json {
+        let facts = serde_json::json!({ "version": version, "backend": backend, "threads": threads, "field": field, "format": json::FORMAT });
+        return Ok(format!("{facts}\n"));
+    }
+    let field = field.map_or(String::new(), |field| format!("field: {field}\n"));
+    Ok(format!("version: {version}\nbackend: {backend}\nthreads: {threads}\n{field}"))
+}
+
+fn man_page(name: Option<&str>) -> Outcome<Vec<u8>> {
+    let (mut whole, mut page) = (Cli::command(), Vec::new());
+    whole.build();
+    let described = match name {
+        Some(name) => whole
+            .find_subcommand(name)
+            .cloned()
+            .ok_or_else(|| Failure::Usage(format!("there is no command {name:?}")))?,
+        None => whole,
+    };
+    clap_mangen::Man::new(described).render(&mut page).map(|()| page).map_err(Failure::Output)
+}

@@ -1,0 +1,177 @@
+//! Groups lines into operands: skips blanks and comments, and joins wrapped polynomials.
+
+use crate::args::Source;
+use splitfield::limits::TEXT_BYTES;
+use std::collections::VecDeque;
+
+/// The text of one operand.
+pub struct Record {
+    pub text: String,
+    /// Where it starts in a stream; none for an argument.
+    pub line: Option<usize>,
+    /// Why it cannot be read, if its lines already show that.
+    pub fault: Option<&'static str>,
+}
+
+const UNCLEAR: &str =
+    "a later line starts with a minus sign, and may or may not continue this one: \
+    end the line before it with `\\` to join them, or with `;` to part them";
+const LATE: &str = "this line continues a polynomial that was already answered without it: \
+    end the line before it with `\\`";
+const RAGGED: &str = "a column of coefficients must have one on every line";
+
+/// The lines of an operand that may not be complete yet.
+struct Open {
+    record: Record,
+    depth: isize,
+    /// Whether its last line asks for another.
+    continues: bool,
+    skipped_lines: usize,
+    /// Whether the stream is one column of coefficients.
+    is_column: bool,
+}
+
+pub struct Records {
+    source: Source,
+    number: usize,
+    open: Option<Open>,
+    /// Whether the last operand was released because the input paused.
+    released_early: bool,
+    started: bool,
+    pub ready: VecDeque<Record>,
+}
+
+/// A line without its comment, and how many more brackets it opens than it closes.
+fn scan(line: &str) -> (&str, isize) {
+    let (mut depth, mut quoted, mut escaped) = (0, false, false);
+    for (i, byte) in line.bytes().enumerate().filter(|(_, byte)| !byte.is_ascii_digit()) {
+        match byte {
+            _ if std::mem::take(&mut escaped) => {}
+            b'"' => quoted = !quoted,
+            _ if quoted => escaped = byte == b'\\',
+            b'#' => return (line[..i].trim(), depth),
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+    }
+    (line.trim(), depth)
+}
+
+fn is_single_cell(code: &str) -> bool {
+    !code.trim_end_matches([',', ';']).contains(|c: char| c.is_whitespace() || ",;([{".contains(c))
+}
+
+impl Records {
+    pub fn new(source: Source) -> Records {
+        Records {
+            source,
+            number: 0,
+            open: None,
+            released_early: false,
+            started: false,
+            ready: VecDeque::new(),
+        }
+    }
+
+    pub fn push(&mut self, line: String) {
+        self.push_line(line, true);
+    }
+
+    /// `may_close` is false where the brackets that this line opens are known never to close.
+    fn push_line(&mut self, line: String, may_close: bool) {
+        self.number += 1;
+        let (code, depth) = scan(&line);
+        if code.chars().all(|c| c.is_whitespace() || ",;\u{200b}\u{1a}".contains(c)) {
+            self.open.iter_mut().for_each(|open| open.skipped_lines += 1);
+            return;
+        }
+        let is_expression = matches!(self.source, Source::Auto | Source::Expr);
+        let continues = code.ends_with('\\')
+            || is_expression
+                && (code.ends_with(['+', '-', '*', '^', '/', '=', '−', '·', '×', '⋅'])
+                    || code.ends_with("\\cdot"));
+        let follows = is_expression && code.starts_with(['+', '*', '^', '·', '×', '⋅']);
+        let spaced_minus = code
+            .strip_prefix(['-', '−'])
+            .is_some_and(|rest| rest.starts_with(' ') || line.starts_with([' ', '\t']));
+        let is_list =
+            matches!(self.source, Source::Ascending | Source::Descending | Source::Exponents);
+        let (is_cell, closed) =
+            (is_list && is_single_cell(code), code.ends_with(';') || !may_close);
+        let late =
+            std::mem::take(&mut self.released_early) && (follows || is_expression && spaced_minus);
+
+        let open = match self.open.take() {
+            Some(mut open)
+                if open.depth > 0
+                    || open.continues
+                    || open.is_column
+                    || follows
+                    || is_expression && spaced_minus =>
+            {
+                if open.is_column && !is_cell {
+                    open.record.fault = Some(RAGGED);
+                } else if !(open.depth > 0 || open.continues || open.is_column || follows) {
+                    open.record.fault = Some(UNCLEAR);
+                }
+                if open.record.text.len() <= TEXT_BYTES {
+                    open.record.text.extend(std::iter::repeat_n('\n', open.skipped_lines + 1));
+                    open.record.text.push_str(&line);
+                }
+                Open { depth: open.depth + depth, continues, skipped_lines: 0, ..open }
+            }
+            earlier => {
+                self.ready.extend(earlier.map(|open| open.record));
+                let record =
+                    Record { text: line, line: Some(self.number), fault: late.then_some(LATE) };
+                Open {
+                    record,
+                    depth: if may_close { depth } else { 0 },
+                    continues,
+                    skipped_lines: 0,
+                    is_column: is_cell && !self.started,
+                }
+            }
+        };
+        self.started = true;
+        if (closed || !is_expression) && open.is_complete() {
+            self.ready.push_back(open.record);
+        } else {
+            self.open = Some(open);
+        }
+    }
+
+    /// The input has paused: release an operand that only a leading `+` could still continue.
+    pub fn pause(&mut self) {
+        if let Some(open) = self.open.take_if(|open| open.is_complete()) {
+            self.ready.push_back(open.record);
+            self.released_early = true;
+        }
+    }
+
+    /// The input has ended. A bracket that never closed spoils its own line, not those after it.
+    pub fn end(&mut self) {
+        if let Some(Open { record, .. }) =
+            self.open.take_if(|open| open.depth > 0 && !open.is_column)
+        {
+            let lines: Vec<&str> = record.text.split('\n').collect();
+            // The lowest that the depth falls over the lines from each one on.
+            let mut lowest = vec![isize::MAX; lines.len() + 1];
+            for (i, line) in lines.iter().enumerate().rev() {
+                lowest[i] = scan(line).1 + lowest[i + 1].min(0);
+            }
+            self.number = record.line.unwrap_or(1) - 1;
+            for (line, lowest) in lines.into_iter().zip(lowest) {
+                self.push_line(line.into(), lowest <= 0);
+            }
+        }
+        self.ready.extend(self.open.take().map(|open| open.record));
+    }
+}
+
+impl Open {
+    fn is_complete(&self) -> bool {
+        self.depth <= 0 && !self.continues && !self.is_column
+    }
+}

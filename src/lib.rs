@@ -1,0 +1,61 @@
+//! Fast factoring of polynomials over finite fields: GF(2), word-size and multi-word primes, and
+//! their extensions.
+//!
+//! ```
+//! use splitfield::Field;
+//!
+//! let field = Field::new(7)?;
+//! let f = field.parse("3x^5 + 6x^4 + 6x^3 + 6x^2 + 3x")?;
+//! assert_eq!(f.factor()?.to_string(), "3 * x * (x + 1)^2 * (x^2 + 1)");
+//! # Ok::<(), splitfield::Error>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Make a field, an element or a polynomial | [`Field`] |
+//! | Multiply, divide, factor, find roots, take resultants, work with series | [`Poly`] |
+//! | Choose an algorithm, stop, save and resume | [`Factoring`], [`Context`] |
+//! | Take square roots, traces and norms | [`Element`] |
+//! | Work modulo one polynomial | [`PreparedModulus`] |
+//! | Solve modulo p^k | [`PrimePower`] |
+//! | Find an irreducible polynomial | [`IrreducibleSearch`] |
+//! | Read and write other systems' forms | [`text`] |
+//! | Convolve slices modulo any word | [`convolution()`] |
+//!
+//! No function panics on bad input: each refusal is an [`Error`] that names its cause.
+#![deny(unsafe_code)]
+#![warn(missing_docs)]
+
+mod api;
+mod context;
+mod convolution;
+mod error;
+mod factor;
+mod hensel;
+pub mod limits;
+mod matrix;
+mod natural;
+mod ntt;
+mod parallel;
+mod poly;
+mod quotient;
+mod random;
+mod residue;
+mod ring;
+mod scalar;
+mod search;
+mod simd;
+#[cfg(test)]
+mod tests;
+pub mod text;
+mod tuning;
+
+pub use api::{
+    backend, BivariatePoly, Coefficient, Composition, Element, Factoring, Factorization, Field,
+    IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower, ResidueClass, RootSet,
+};
+pub use context::{CancelToken, Context, Progress, Stage};
+pub use convolution::convolution;
+pub use error::{Error, ParseError, Result};
+pub use factor::Algorithm;
+pub use natural::Natural;

@@ -1,0 +1,22 @@
+//! The largest inputs that are accepted. A later release may raise them.
+
+/// The degree of a polynomial.
+pub const DEGREE: usize = 1 << 26;
+/// The 64-bit words that hold one polynomial (2 GiB), which bounds the degree in large fields.
+pub const POLYNOMIAL_WORDS: usize = 1 << 28;
+/// The bits of a characteristic p.
+pub const CHARACTERISTIC_BITS: usize = 8192;
+/// The degree k of an extension GF(p^k).
+pub const EXTENSION_DEGREE: usize = 4096;
+/// The bits of a field's size p^k.
+pub const FIELD_BITS: usize = 16384;
+/// The bits of any other integer: a coefficient, an exponent, a modulus p^k for lifting.
+pub const INTEGER_BITS: usize = 1 << 22;
+/// Brackets open at once in an expression.
+pub const NESTING: usize = 200;
+/// The bytes of one polynomial's text (2 GiB).
+pub const TEXT_BYTES: usize = 1 << 31;
+/// The solutions that are listed one by one.
+pub const LISTED_ROOTS: usize = 1_000_000;
+/// Worker threads.
+pub const THREADS: usize = 1024;

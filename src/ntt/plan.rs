@@ -1,0 +1,132 @@
+//! A transform of a fixed length over fixed primes, and the spectra that it makes.
+
+use super::pointwise;
+use super::truncated::Truncated;
+use super::twiddles::Twiddles;
+use crate::residue::{Codec, Narrow};
+use crate::simd::{dispatch, Backend, Buffer, MAX_LANES};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// What all plans with the same primes and power-of-two size share.
+pub struct Tables {
+    pub backend: Backend,
+    pub size: usize,
+    /// Whether the one prime is the modulus itself.
+    pub direct: bool,
+    pub twiddles: Vec<Arc<Twiddles>>,
+    pub codec: Box<dyn Codec>,
+}
+
+#[derive(Clone)]
+pub struct Plan {
+    pub(super) tables: Arc<Tables>,
+    /// More than half of the size.
+    pub(super) points: usize,
+}
+
+/// The values of a polynomial, a row for each prime. It also serves every plan with the same
+/// primes and fewer points, whose points come first.
+pub struct Spectrum {
+    rows: Buffer,
+    stride: usize,
+}
+
+impl Spectrum {
+    fn row(&self, index: usize) -> &[u32] {
+        &self.rows[index * self.stride..][..self.stride]
+    }
+}
+
+impl Plan {
+    pub fn points(&self) -> usize {
+        self.points
+    }
+
+    pub fn prime_count(&self) -> usize {
+        self.tables.twiddles.len()
+    }
+
+    /// The extra vector keeps the rows in different cache sets, and lets windows start anywhere.
+    fn stride(&self) -> usize {
+        self.tables.size + MAX_LANES
+    }
+
+    fn blank(&self) -> Spectrum {
+        Spectrum { rows: Buffer::new(self.prime_count() * self.stride()), stride: self.stride() }
+    }
+
+    fn rows<'a>(
+        &'a self,
+        spectrum: &'a mut Spectrum,
+    ) -> impl Iterator<Item = (usize, Narrow, Truncated<'a>, &'a mut [u32])> {
+        let Tables { backend, size, twiddles, .. } = &*self.tables;
+        let rows = spectrum.rows.chunks_exact_mut(spectrum.stride).zip(twiddles).enumerate();
+        rows.map(move |(i, (row, twiddles))| {
+            (i, twiddles.prime, Truncated { backend: *backend, twiddles }, &mut row[..*size])
+        })
+    }
+
+    /// Coefficients past the size wrap around.
+    pub fn forward(&self, coefficients: &[u64]) -> Spectrum {
+        let Tables { backend, size, codec, .. } = &*self.tables;
+        let padded = |words: &[u64]| (words.len() / codec.limbs()).next_multiple_of(MAX_LANES);
+        let mut laps = coefficients.chunks(size * codec.limbs());
+        let first = laps.next().unwrap_or_default();
+        let mut spectrum = self.blank();
+        codec.split(first, &mut spectrum.rows, self.stride());
+        for lap in laps {
+            let mut extra = self.blank();
+            codec.split(lap, &mut extra.rows, self.stride());
+            for (i, prime, _, row) in self.rows(&mut spectrum) {
+                let extra = &extra.row(i)[..padded(lap)];
+                dispatch!(*backend, l => pointwise::add_lazily(l, prime, row, extra));
+            }
+        }
+        for (_, _, transform, row) in self.rows(&mut spectrum) {
+            transform.forward(row, 0, padded(first), self.points);
+        }
+        spectrum
+    }
+
+    pub fn add(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
+        let mut sum = self.blank();
+        for (i, prime, _, row) in self.rows(&mut sum) {
+            let (row, a, b) = (&mut row[..self.points], a.row(i), b.row(i));
+            dispatch!(self.tables.backend, l => pointwise::add(l, prime, row, a, b));
+        }
+        sum
+    }
+
+    /// The coefficients `window` of a sum of one or more products.
+    pub fn sum(&self, pairs: &[[&Spectrum; 2]], window: Range<usize>) -> Vec<u64> {
+        let mut sum = self.blank();
+        for (i, prime, transform, row) in self.rows(&mut sum) {
+            for (index, group) in pairs.chunks(pointwise::GROUP).enumerate() {
+                let mut rows: [[&[u32]; 2]; pointwise::GROUP] = Default::default();
+                for (rows, pair) in rows.iter_mut().zip(group) {
+                    *rows = pair.map(|spectrum| spectrum.row(i));
+                }
+                let (row, rows) = (&mut row[..self.points], &rows[..group.len()]);
+                dispatch!(self.tables.backend, l => pointwise::sum_products(l, prime, row, rows, index > 0));
+            }
+            transform.inverse(row, self.points);
+        }
+        self.join(&sum, window)
+    }
+
+    /// The coefficients `window` of a b, or of a^2, in the memory of `a`.
+    pub fn product(&self, mut a: Spectrum, b: Option<&Spectrum>, window: Range<usize>) -> Vec<u64> {
+        for (i, prime, transform, row) in self.rows(&mut a) {
+            let (values, b) = (&mut row[..self.points], b.map(|b| b.row(i)));
+            dispatch!(self.tables.backend, l => pointwise::multiply_in_place(l, prime, values, b));
+            transform.inverse(row, self.points);
+        }
+        self.join(&a, window)
+    }
+
+    fn join(&self, residues: &Spectrum, window: Range<usize>) -> Vec<u64> {
+        let window = window.start.min(self.points)..window.end.min(self.points);
+        self.tables.codec.join(&residues.rows, residues.stride, window)
+    }
+}

@@ -1,0 +1,73 @@
+//! Fork and join. The only module that names `rayon`; it works in the caller's pool, if any.
+
+#[cfg(feature = "parallel")]
+use crate::error::Error;
+use crate::error::Result;
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+pub fn threads() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
+/// `task(0), task(1), ...`, spread over the threads if `spread` is set.
+#[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+pub fn map<T: Send>(spread: bool, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    #[cfg(feature = "parallel")]
+    if spread && count > 1 {
+        let task: &(dyn Fn(usize) -> T + Sync) = &task;
+        return (0..count).into_par_iter().map(task).collect();
+    }
+    (0..count).map(task).collect()
+}
+
+/// `map` for tasks that can fail.
+pub fn try_map<T: Send>(
+    spread: bool,
+    count: usize,
+    task: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    if !spread {
+        return (0..count).map(task).collect();
+    }
+    map(spread, count, task).into_iter().collect()
+}
+
+#[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+pub fn join<A: Send, B: Send>(
+    spread: bool,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    if spread {
+        return rayon::join(a, b);
+    }
+    (a(), b())
+}
+
+/// Threads of one's own. Without the feature `parallel`, the calling thread does all the work.
+pub struct Pool(#[cfg(feature = "parallel")] rayon::ThreadPool);
+
+impl Pool {
+    #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+    pub fn new(threads: usize) -> Result<Pool> {
+        #[cfg(feature = "parallel")]
+        return match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+            Ok(pool) => Ok(Pool(pool)),
+            Err(error) => Err(Error::Backend(format!("cannot start {threads} threads: {error}"))),
+        };
+        #[cfg(not(feature = "parallel"))]
+        Ok(Pool())
+    }
+
+    pub fn run<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        #[cfg(feature = "parallel")]
+        return self.0.install(work);
+        #[cfg(not(feature = "parallel"))]
+        work()
+    }
+}

@@ -1,0 +1,121 @@
+//! Evaluation at many points, interpolation, and shifts of the variable.
+
+use crate::error::{Error, Result};
+use crate::ring::{Elem, Ring, Words};
+
+/// The product of the x - a_i over a run of points, and the trees of its two halves.
+pub struct PointTree {
+    product: Words,
+    halves: Vec<PointTree>,
+}
+
+impl PointTree {
+    pub fn new(ring: &dyn Ring, points: &[Elem]) -> PointTree {
+        match points {
+            [] => PointTree { product: ring.one().to_vec(), halves: Vec::new() },
+            [point] => PointTree { product: ring.linear(point), halves: Vec::new() },
+            _ => {
+                let (left, right) = points.split_at(points.len() / 2);
+                let halves = vec![PointTree::new(ring, left), PointTree::new(ring, right)];
+                PointTree { product: ring.mul(&halves[0].product, &halves[1].product), halves }
+            }
+        }
+    }
+
+    /// Bernstein's scaled remainder tree: the fractional part of f / product goes down by
+    /// multiplication alone, and at a leaf its first term is the value.
+    pub fn evaluate(&self, ring: &dyn Ring, f: &[u64]) -> Vec<Elem> {
+        let (count, mut values) = (ring.degree(&self.product), Vec::new());
+        if count > 0 {
+            let remainder = ring.remainder(f.to_vec(), &self.product);
+            let fraction = ring.mul_window(
+                &remainder,
+                &ring.reciprocal(&self.product, count),
+                count - 1..2 * count - 1,
+            );
+            self.descend(ring, &fraction, &mut values);
+        }
+        values
+    }
+
+    fn descend(&self, ring: &dyn Ring, fraction: &[u64], values: &mut Vec<Elem>) {
+        if self.halves.is_empty() {
+            return values.push(ring.coeff(fraction, 0));
+        }
+        for (half, other) in self.halves.iter().zip(self.halves.iter().rev()) {
+            let window = ring.degree(&other.product)..ring.degree(&self.product);
+            half.descend(ring, &ring.mul_window(fraction, &other.product, window), values);
+        }
+    }
+
+    /// The polynomial of least degree with these values at the points.
+    pub fn interpolate(&self, ring: &dyn Ring, values: &[Elem]) -> Result<Words> {
+        let slopes = self.evaluate(ring, &ring.derivative(&self.product));
+        if slopes.iter().any(Elem::is_zero) {
+            return Err(Error::invalid("the points of an interpolation must be distinct"));
+        }
+        let mut weights = values
+            .iter()
+            .zip(&slopes)
+            .map(|(value, slope)| ring.mul_elems(value, &ring.invert(slope)));
+        Ok(self.ascend(ring, &mut weights))
+    }
+
+    /// The sum of weight_i product / (x - a_i).
+    fn ascend(&self, ring: &dyn Ring, weights: &mut dyn Iterator<Item = Elem>) -> Words {
+        match &self.halves[..] {
+            [left, right] => {
+                let mut sum = ring.mul(&left.ascend(ring, weights), &right.product);
+                ring.add_at(&mut sum, &ring.mul(&right.ascend(ring, weights), &left.product), 0);
+                sum
+            }
+            _ => weights.next().map_or(Words::new(), |weight| weight.to_vec()),
+        }
+    }
+}
+
+impl dyn Ring {
+    /// 0!, 1!, ... and their inverses, `len` of each. `len` is at most p.
+    pub fn factorials(&self, len: usize) -> [Vec<Elem>; 2] {
+        let mut factorials = vec![self.one().clone()];
+        (1..len).for_each(|i| {
+            factorials.push(self.mul_elems(&factorials[i - 1], &self.integer(i as u64)))
+        });
+        let mut inverses = vec![self.invert(&factorials[factorials.len() - 1]); factorials.len()];
+        (1..len)
+            .rev()
+            .for_each(|i| inverses[i - 1] = self.mul_elems(&inverses[i], &self.integer(i as u64)));
+        [factorials, inverses]
+    }
+
+    /// f(x + c): one product where the factorials are units, and otherwise by halves.
+    pub fn taylor_shift(&self, f: &[u64], c: &Elem) -> Words {
+        let len = self.len(f);
+        if len <= 1 || c.is_zero() {
+            return f.to_vec();
+        }
+        if self.facts().characteristic < (len as u64).into() {
+            let (half, base) = (len / 2, self.linear(&self.neg_elem(c)));
+            let upper =
+                self.mul(&self.taylor_shift(&self.above(f, half), c), &self.pow(&base, half));
+            return self.add(&upper, &self.taylor_shift(&self.slice(f, 0..half), c));
+        }
+        let [factorials, inverses] = self.factorials(len);
+        let weighted = self.collect(
+            &mut self
+                .coefficients(f)
+                .zip(&factorials)
+                .map(|(c, weight)| self.mul_elems(&c, weight)),
+        );
+        let powers =
+            std::iter::successors(Some(self.one().clone()), |power| Some(self.mul_elems(power, c)));
+        let exponential = self.collect(
+            &mut inverses.iter().zip(powers).map(|(weight, power)| self.mul_elems(&power, weight)),
+        );
+        let sums =
+            self.mul_window(&weighted, &self.reverse(&exponential, len), len - 1..2 * len - 1);
+        let mut shifted =
+            self.coefficients(&sums).zip(&inverses).map(|(c, weight)| self.mul_elems(&c, weight));
+        self.collect(&mut shifted)
+    }
+}

@@ -1,0 +1,14 @@
+//! Algorithms in F\[x\], written once for every ring.
+
+mod basics;
+pub mod bivariate;
+mod division;
+pub mod elimination;
+pub mod evaluation;
+mod gcd;
+mod products;
+mod radicals;
+mod resultant;
+pub mod series;
+
+pub use products::{Operand, Products};

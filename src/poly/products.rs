@@ -1,0 +1,90 @@
+//! Sums of products whose operands are transformed once and used many times. Where a ring has
+//! no transform for the size, operands stay as they are, and callers need not know.
+
+use crate::ntt::{Plan, Shape, Spectrum};
+use crate::ring::{Ring, Words};
+use std::ops::Range;
+
+#[derive(Clone)]
+pub struct Products(Option<Plan>);
+
+/// An operand of the `Products` that made it, and of those shortened from it.
+pub enum Operand {
+    Plain(Words),
+    Transformed(Spectrum),
+}
+
+impl Operand {
+    fn words(&self) -> &[u64] {
+        match self {
+            Operand::Plain(words) => words,
+            Operand::Transformed(_) => unreachable!("without a plan, operands are plain"),
+        }
+    }
+
+    fn spectrum(&self) -> &Spectrum {
+        match self {
+            Operand::Transformed(spectrum) => spectrum,
+            Operand::Plain(_) => unreachable!("with a plan, operands are transformed"),
+        }
+    }
+}
+
+impl Products {
+    /// `len` is the length of a typical shorter operand.
+    pub fn new(ring: &dyn Ring, len: usize, shape: Shape) -> Products {
+        Products(ring.plan(len, shape))
+    }
+
+    pub fn shorten(&self, ring: &dyn Ring, shape: Shape) -> Products {
+        Products(self.0.as_ref().map(|plan| ring.shorten(plan, shape)))
+    }
+
+    pub fn plan(&self) -> Option<&Plan> {
+        self.0.as_ref()
+    }
+
+    pub fn operand(&self, a: &[u64]) -> Operand {
+        match &self.0 {
+            Some(plan) => Operand::Transformed(plan.forward(a)),
+            None => Operand::Plain(a.to_vec()),
+        }
+    }
+
+    /// The sum counts as two operands towards the shape's `terms`.
+    pub fn add(&self, ring: &dyn Ring, a: &Operand, b: &Operand) -> Operand {
+        match &self.0 {
+            Some(plan) => Operand::Transformed(plan.add(a.spectrum(), b.spectrum())),
+            None => Operand::Plain(ring.add(a.words(), b.words())),
+        }
+    }
+
+    /// The coefficients `window` of the sum of the products of one or more pairs.
+    pub fn sum(&self, ring: &dyn Ring, pairs: &[[&Operand; 2]], window: Range<usize>) -> Words {
+        match &self.0 {
+            Some(plan) => {
+                let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(Operand::spectrum)).collect();
+                ring.finish(plan.sum(&pairs, window.start * ring.slot()..window.end * ring.slot()))
+            }
+            None => {
+                let mut products = pairs
+                    .iter()
+                    .map(|[a, b]| ring.mul_window(a.words(), b.words(), window.clone()));
+                let mut sum = products.next().unwrap_or_default();
+                products.for_each(|product| ring.add_at(&mut sum, &product, 0));
+                sum
+            }
+        }
+    }
+
+    /// The coefficients `window` of a b, for an `a` that is used once.
+    pub fn mul(&self, ring: &dyn Ring, a: &[u64], b: &Operand, window: Range<usize>) -> Words {
+        match &self.0 {
+            Some(plan) => {
+                let window = window.start * ring.slot()..window.end * ring.slot();
+                ring.finish(plan.product(plan.forward(a), Some(b.spectrum()), window))
+            }
+            None => ring.mul_window(a, b.words(), window),
+        }
+    }
+}

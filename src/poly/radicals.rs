@@ -1,0 +1,102 @@
+//! Roots of field elements: Tonelli-Shanks, and its generalisation by Adleman, Manders and Miller.
+//!
+//! With q - 1 = r^s t, a power of a is an r-th root up to an error of order dividing r^s. A
+//! discrete logarithm in that subgroup removes the error; found by halves it takes O(s log s)
+//! products, where the textbook method takes O(s^2).
+
+use crate::natural::Natural;
+use crate::random::Random;
+use crate::ring::{Elem, Ring};
+
+impl dyn Ring {
+    /// An element of exactly this order, which divides q - 1 and has these prime factors.
+    pub fn root_of_unity(&self, order: &Natural, primes: &[Natural]) -> Elem {
+        let (cofactor, mut random) = (self.order().sub(&1.into()).div(order), Random::new(0));
+        loop {
+            let candidate = self.pow_elem(&self.random_elem(&mut random), &cofactor);
+            if !candidate.is_zero()
+                && primes
+                    .iter()
+                    .all(|prime| self.pow_elem(&candidate, &order.div(prime)) != *self.one())
+            {
+                return candidate;
+            }
+        }
+    }
+
+    /// The square root with the smaller index, if there is one.
+    pub fn sqrt_elem(&self, a: &Elem) -> Option<Elem> {
+        if self.is_characteristic_two() {
+            return Some(self.pow_elem(a, &self.order().shr(1)));
+        }
+        let root = match self.word_prime() {
+            Some(prime) if (prime.p - 1).trailing_zeros() <= 24 => {
+                Elem::Word(prime.sqrt(a.word())?)
+            }
+            _ => self.prime_power_root(a, 2, 1)?,
+        };
+        let other = self.neg_elem(&root);
+        Some(if self.index(&other) < self.index(&root) { other } else { root })
+    }
+
+    /// Both roots of a monic quadratic, if it splits and the characteristic is odd.
+    pub fn quadratic_roots(&self, f: &[u64]) -> Option<[Elem; 2]> {
+        if self.is_characteristic_two() {
+            return None;
+        }
+        let minus_half = self.element(&self.facts().characteristic.shr(1));
+        let centre = self.mul_elems(&self.coeff(f, 1), &minus_half);
+        let square = self.sub_elems(&self.mul_elems(&centre, &centre), &self.coeff(f, 0));
+        let offset = self.sqrt_elem(&square)?;
+        Some([self.add_elems(&centre, &offset), self.sub_elems(&centre, &offset)])
+    }
+
+    /// A root of degree `prime`^`times`, which divides q - 1, if there is one.
+    pub fn prime_power_root(&self, a: &Elem, prime: u64, times: usize) -> Option<Elem> {
+        if a.is_zero() {
+            return Some(Elem::ZERO);
+        }
+        let r = Natural::from(prime);
+        let (depth, coprime) = self.order().sub(&1.into()).remove(&r);
+        let degree = r.pow(times);
+        // An exponent u >= 1 with u degree = 1 modulo t, so the error root^degree / a is a^(u degree - 1).
+        let inverse = if coprime.is_one() { coprime } else { degree.inverse_mod(&coprime)? };
+        let almost = self.pow_elem(a, &inverse.sub(&1.into()));
+        let root = self.mul_elems(&almost, a);
+        let error = self.mul_elems(&self.pow_elem(&root, &degree.sub(&1.into())), &almost);
+        if error == *self.one() {
+            return Some(root);
+        }
+        if self.pow_elem(&error, &r.pow(depth - times)) != *self.one() {
+            return None;
+        }
+        let generator = self.root_of_unity(&r.pow(depth), std::slice::from_ref(&r));
+        let exponent = self.cancelling_exponent(
+            error,
+            self.pow_elem(&generator, &degree),
+            prime,
+            depth - times,
+        );
+        Some(self.mul_elems(&root, &self.pow_elem(&generator, &exponent)))
+    }
+
+    /// The e with a g^e = 1, where g has order `prime`^`depth` and generates a group that holds a.
+    fn cancelling_exponent(&self, a: Elem, g: Elem, prime: u64, depth: usize) -> Natural {
+        if depth == 1 {
+            let multiples = std::iter::successors(Some(a), |a| Some(self.mul_elems(a, &g)));
+            return (multiples.take_while(|a| a != self.one()).count() as u64).into();
+        }
+        let (lower, upper) =
+            (Natural::from(prime).pow(depth / 2), Natural::from(prime).pow(depth - depth / 2));
+        let low = self.cancelling_exponent(
+            self.pow_elem(&a, &upper),
+            self.pow_elem(&g, &upper),
+            prime,
+            depth / 2,
+        );
+        let rest = self.mul_elems(&a, &self.pow_elem(&g, &low));
+        self.cancelling_exponent(rest, self.pow_elem(&g, &lower), prime, depth - depth / 2)
+            .mul(&lower)
+            .add(&low)
+    }
+}

@@ -1,0 +1,147 @@
+//! Brent-Kung composition g(h) mod f, for one h and many g.
+//!
+//! With the m rows 1, h, ..., h^(m-1), each run of m coefficients of g is a combination of the
+//! rows: one matrix product. The results are coefficients of a polynomial in H = h^m, which is
+//! evaluated in batches that are summed as transforms and reduced once.
+
+use super::Modulus;
+use crate::context::Context;
+use crate::error::Result;
+use crate::parallel;
+use crate::poly::Operand;
+use crate::ring::{Slab, Words};
+use std::sync::Arc;
+
+pub struct Composer {
+    modulus: Arc<Modulus>,
+    slabs: Vec<Slab>,
+    height: usize,
+    /// H, H^2, ...
+    outer: Vec<Operand>,
+}
+
+/// The size of a composer, and what it will cost in nanoseconds.
+#[derive(Clone, Copy)]
+pub struct Sizing {
+    height: usize,
+    batch: usize,
+    pub setup: f64,
+    pub each: f64,
+}
+
+impl Sizing {
+    /// The cheapest for this many uses whose table fits `bytes`.
+    pub fn new(modulus: &Modulus, uses: usize, bytes: f64) -> Sizing {
+        let (n, costs, uses) = (modulus.degree(), &modulus.costs, uses.max(1) as f64);
+        let row = costs.prepared_mul + n as f64 * costs.ring.entry_bytes / 4.0;
+        let with_runs = |runs: usize| {
+            let height = n.div_ceil(runs);
+            let runs = n.div_ceil(height);
+            let affordable = (bytes / 4.0 / costs.ring.operand_bytes) as usize;
+            let batch = ((uses * runs as f64).sqrt() as usize)
+                .min(affordable)
+                .clamp(1, modulus.batch())
+                .min(runs - 1);
+            let batches = if batch == 0 { 0 } else { (runs - 1).div_ceil(batch) };
+            Sizing {
+                height,
+                batch,
+                setup: height as f64 * row + batch as f64 * (costs.prepared_mul + costs.summand),
+                each: (n * n) as f64 * costs.ring.multiply_add
+                    + (runs - 1) as f64 * costs.summand
+                    + batches as f64 * costs.mul * 0.7,
+            }
+        };
+        let ideal = (uses * n as f64 * 1.2 * costs.summand / row).sqrt();
+        let tallest = (bytes / 2.0 / (n as f64 * costs.ring.entry_bytes)).max(1.0);
+        let mut runs = (n as f64 / ideal.min(tallest)).ceil().clamp(1.0, n as f64) as usize;
+        if runs > 8 {
+            // The matrix kernel works on several runs at once.
+            runs = runs.next_multiple_of(if runs > 20 { 6 } else { 4 }).min(n);
+        }
+        let total = |sizing: &Sizing| sizing.setup + uses * sizing.each;
+        let (blocked, whole) = (with_runs(runs), with_runs(1));
+        if n as f64 <= tallest && total(&whole) < total(&blocked) {
+            whole
+        } else {
+            blocked
+        }
+    }
+}
+
+impl Composer {
+    /// `h` is reduced.
+    pub fn new(
+        modulus: &Arc<Modulus>,
+        h: &[u64],
+        sizing: Sizing,
+        context: &Context,
+    ) -> Result<Composer> {
+        let (ring, Sizing { height, batch, .. }) = (modulus.ring(), sizing);
+        let spread = ring.spreads(sizing.setup / 4.0);
+        let chains = if spread { parallel::threads().min(height.div_ceil(8)) } else { 1 };
+        let (share, step) = (height.div_ceil(chains), modulus.multiplier(h));
+        let chains = parallel::try_map(spread, height.div_ceil(share), |chain| {
+            let rows = share.min(height - chain * share);
+            let slab_rows = rows.div_ceil(rows.div_ceil(ring.crossovers().slab_rows));
+            let mut power = modulus.pow(h, &((chain * share) as u64).into(), context)?;
+            let mut slabs = Vec::new();
+            for first in (0..rows).step_by(slab_rows) {
+                let count = slab_rows.min(rows - first);
+                let mut slab = ring.slab(count, height, modulus.degree());
+                for _ in 0..count {
+                    context.check()?;
+                    ring.push_row(&mut slab, &power);
+                    power = if *power == **ring.one() {
+                        h.to_vec()
+                    } else {
+                        modulus.mul_by(&power, &step)
+                    };
+                }
+                slabs.push(slab);
+            }
+            Ok((slabs, power))
+        })?;
+        let outer =
+            Composer::outer_powers(modulus, &chains[chains.len() - 1].1, batch, spread, context)?;
+        let slabs = chains.into_iter().flat_map(|chain| chain.0).collect();
+        Ok(Composer { modulus: modulus.clone(), slabs, height, outer })
+    }
+
+    /// The first `count` powers of `base`, in rounds that double their number.
+    fn outer_powers(
+        modulus: &Modulus,
+        base: &[u64],
+        count: usize,
+        spread: bool,
+        context: &Context,
+    ) -> Result<Vec<Operand>> {
+        let mut powers = vec![base.to_vec()];
+        while powers.len() < count {
+            let step = modulus.multiplier(&powers[powers.len() - 1]);
+            let next = |i: usize| context.check().map(|()| modulus.mul_by(&powers[i], &step));
+            powers.extend(parallel::try_map(spread, powers.len().min(count - powers.len()), next)?);
+        }
+        Ok(parallel::map(spread, count, |i| modulus.operand(&powers[i])))
+    }
+
+    /// g(h), for a reduced `g`.
+    pub fn apply(&self, g: &[u64], context: &Context) -> Result<Words> {
+        let (modulus, ring) = (&*self.modulus, self.modulus.ring());
+        let matrix_cost = (ring.len(g) * modulus.degree()) as f64 * modulus.costs.ring.multiply_add;
+        let spread =
+            ring.spreads(matrix_cost.max(self.outer.len() as f64 * modulus.costs.summand) / 2.0);
+        let mut runs = ring.combine(&self.slabs, self.height, g, spread, context)?;
+        // Horner's rule in H^batch: the top runs fold into the one below them.
+        while runs.len() > 1 {
+            context.check()?;
+            let kept = (runs.len() - 2) / self.outer.len() * self.outer.len() + 1;
+            let top = runs.split_off(kept);
+            let operands = parallel::map(spread, top.len(), |i| modulus.operand(&top[i]));
+            let pairs: Vec<_> =
+                operands.iter().zip(&self.outer).map(|(run, power)| [run, power]).collect();
+            ring.add_at(&mut runs[kept - 1], &modulus.sum(&pairs), 0);
+        }
+        Ok(runs.pop().unwrap_or_default())
+    }
+}

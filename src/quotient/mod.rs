@@ -1,0 +1,10 @@
+//! Arithmetic in F\[x\]/(f). Each precomputation is a type.
+
+mod composition;
+mod frobenius;
+mod modulus;
+mod powers;
+
+pub use composition::{Composer, Sizing};
+pub use frobenius::{Frobenius, Iterates};
+pub use modulus::{Modulus, Multiplier};

@@ -1,0 +1,73 @@
+//! Residue number systems: coefficients as residues modulo several primes below 2^30.
+//!
+//! Transforms and matrix products run on 32-bit lanes, one row for each prime. A sum of products
+//! of coefficients is an integer X >= 0, and is recovered modulo p by the explicit Chinese
+//! remainder theorem: with M the product of the primes m_i and y_i = X / (M / m_i) mod m_i,
+//! X = sum y_i M / m_i - k M, where k is the integer part of sum y_i / m_i.
+
+mod multi;
+mod prime;
+mod word;
+
+pub use multi::MultiCodec;
+pub use prime::{Factor, Narrow, NarrowLanes};
+pub use word::WordCodec;
+
+use std::ops::Range;
+
+/// The primes that `build.rs` derives.
+pub struct PrimeLists {
+    /// Each with a root of unity whose order is the largest power of two that it allows.
+    pub transform: &'static [(u32, u32)],
+    pub matrix: &'static [u32],
+}
+
+/// Moves coefficients to and from residues. Row i of a residue block starts at `i * stride`,
+/// and has room for one vector past its last residue.
+pub trait Codec: Send + Sync {
+    fn primes(&self) -> &[Narrow];
+    /// Words in one coefficient.
+    fn limbs(&self) -> usize;
+    /// Writes residues below 4m, and zeros up to the next multiple of `MAX_LANES`.
+    fn split(&self, coefficients: &[u64], rows: &mut [u32], stride: usize);
+    /// Recovers the columns `window`, from any 32-bit residues.
+    fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64>;
+}
+
+/// Makes the codecs of one modulus.
+pub trait Codecs: Send + Sync {
+    fn lists(&self) -> &'static PrimeLists;
+    /// The modulus itself, if it is a prime that fits a 32-bit lane.
+    fn narrow_prime(&self) -> Option<Narrow>;
+    /// At least log2 of the largest coefficient.
+    fn bits(&self) -> f64;
+    /// A codec whose `join` first multiplies residue i by `corrections[i]`.
+    fn codec(&self, primes: Vec<Narrow>, corrections: &[u32]) -> Box<dyn Codec>;
+
+    /// How many of `primes` hold a sum of `terms` products, with room for the estimate of k.
+    fn primes_needed(&self, primes: &mut dyn Iterator<Item = u32>, terms: usize) -> Option<usize> {
+        // Counted in floating point with a running exponent, which is far cheaper than logarithms.
+        let bits = 2.0 * self.bits();
+        let mut whole = bits as i32;
+        let mut ratio = (terms.max(1) as f64) * 1.01 * (1.0 + bits - f64::from(whole));
+        for (index, prime) in primes.enumerate() {
+            ratio /= f64::from(prime);
+            let taken = if ratio < 1.0 { whole.min(30) } else { 0 };
+            (ratio, whole) = (ratio * f64::from(1u32 << taken), whole - taken);
+            if whole == 0 && ratio < 1.0 {
+                return Some(index + 1);
+            }
+        }
+        None
+    }
+}
+
+/// For each prime m_i, `corrections[i] / (M / m_i)` modulo m_i: what turns a residue into y_i.
+fn weights(primes: &[Narrow], corrections: &[u32]) -> Vec<Factor> {
+    let weight = |(prime, &correction): (&Narrow, &u32)| {
+        let others = primes.iter().filter(|other| other.value != prime.value);
+        let cofactor = others.fold(1, |product, other| prime.mul(product, other.value));
+        prime.factor(prime.mul(prime.invert(cofactor), correction))
+    };
+    primes.iter().zip(corrections).map(weight).collect()
+}

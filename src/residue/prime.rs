@@ -1,0 +1,152 @@
+//! Arithmetic modulo m < 2^30 in 32-bit lanes. The two spare bits let values stay below 4m.
+
+use crate::simd::Lanes;
+
+/// A modulus below 2^30. Montgomery reduction needs it odd or 2, and `invert` needs it prime.
+#[derive(Clone, Copy, Debug)]
+pub struct Narrow {
+    pub value: u32,
+    /// 1 / m modulo 2^32. For m = 2 it is 2^31, with which reduction yields the lowest bit.
+    pub inverse: u32,
+    /// The factor 1, which brings any 32-bit value below 2m.
+    pub unit: Factor,
+    /// The largest multiple of m up to 2^31.
+    fold_bound: u32,
+    /// How many products of reduced values may be added to a sum between two folds.
+    pub fold_interval: usize,
+}
+
+/// A constant w < m with floor(w 2^32 / m), for Shoup's multiplication.
+#[derive(Clone, Copy, Debug)]
+pub struct Factor {
+    pub value: u32,
+    pub quotient: u32,
+}
+
+impl Narrow {
+    pub const LIMIT: u64 = 1 << 30;
+
+    pub fn new(value: u32) -> Narrow {
+        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(value.wrapping_mul(x)));
+        let inverse = if value == 2 { 1 << 31 } else { (0..4).fold(value, newton) };
+        let fold_bound = (1 << 31) / value * value;
+        let products = (u64::from(fold_bound) << 32) / u64::from(value).pow(2);
+        let unit = Factor { value: 1, quotient: ((1 << 32) / u64::from(value.max(2))) as u32 };
+        Narrow { value, inverse, unit, fold_bound, fold_interval: products.min(1 << 20) as usize }
+    }
+
+    pub fn reduce(self, a: u64) -> u32 {
+        (a % u64::from(self.value)) as u32
+    }
+
+    pub fn mul(self, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(a) * u64::from(b))
+    }
+
+    pub fn pow(self, base: u32, exponent: u32) -> u32 {
+        (0..32 - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            self.mul(self.mul(power, power), if exponent >> bit & 1 == 1 { base } else { 1 })
+        })
+    }
+
+    pub fn invert(self, a: u32) -> u32 {
+        self.pow(a, self.value - 2)
+    }
+
+    /// 2^32 modulo m: the factor that undoes one Montgomery reduction.
+    pub fn radix(self) -> u32 {
+        self.reduce(1 << 32)
+    }
+
+    pub fn factor(self, value: u32) -> Factor {
+        Factor { value, quotient: ((u64::from(value) << 32) / u64::from(self.value)) as u32 }
+    }
+
+    #[inline(always)]
+    pub fn lanes<L: Lanes>(self, lanes: L) -> NarrowLanes<L> {
+        NarrowLanes {
+            lanes,
+            once: lanes.splat32(self.value),
+            twice: lanes.splat32(2 * self.value),
+            inverse: lanes.splat32(self.inverse),
+            fold_bound: lanes.splat64(u64::from(self.fold_bound) << 32),
+        }
+    }
+}
+
+impl Factor {
+    #[inline(always)]
+    pub fn splat<L: Lanes>(self, lanes: L) -> [L::V; 2] {
+        [lanes.splat32(self.value), lanes.splat32(self.quotient)]
+    }
+}
+
+/// A narrow modulus m in every lane.
+#[derive(Clone, Copy)]
+pub struct NarrowLanes<L: Lanes> {
+    pub lanes: L,
+    pub once: L::V,
+    pub twice: L::V,
+    pub inverse: L::V,
+    fold_bound: L::V,
+}
+
+impl<L: Lanes> NarrowLanes<L> {
+    /// From below 2m to below m.
+    #[inline(always)]
+    pub fn below_once(self, a: L::V) -> L::V {
+        self.lanes.min32(a, self.lanes.sub32(a, self.once))
+    }
+
+    /// From below 4m to below 2m.
+    #[inline(always)]
+    pub fn below_twice(self, a: L::V) -> L::V {
+        self.lanes.min32(a, self.lanes.sub32(a, self.twice))
+    }
+
+    /// From below 4m to below m.
+    #[inline(always)]
+    pub fn canonical(self, a: L::V) -> L::V {
+        self.below_once(self.below_twice(a))
+    }
+
+    /// a + b, all below 2m.
+    #[inline(always)]
+    pub fn add(self, a: L::V, b: L::V) -> L::V {
+        self.below_twice(self.lanes.add32(a, b))
+    }
+
+    /// Any 32-bit a times a factor, below 2m.
+    #[inline(always)]
+    pub fn mul(self, a: L::V, [value, quotient]: [L::V; 2]) -> L::V {
+        let l = self.lanes;
+        l.sub32(l.mul_low32(a, value), l.mul_low32(l.mul_high32(a, quotient), self.once))
+    }
+
+    /// Keeps a 64-bit sum below 2^63 without changing it modulo m.
+    #[inline(always)]
+    pub fn fold(self, sum: L::V) -> L::V {
+        self.lanes.min32(sum, self.lanes.sub32(sum, self.fold_bound))
+    }
+
+    /// sum / 2^32 - m in the high halves: between -m and the high half of `sum`.
+    #[inline(always)]
+    fn cancel_low_halves(self, sum: L::V) -> L::V {
+        let l = self.lanes;
+        l.sub32(sum, l.mul_even(l.mul_even(sum, self.inverse), self.once))
+    }
+
+    /// The 64-bit sums of the even and the odd lanes over 2^32: at most m above their high halves.
+    #[inline(always)]
+    pub fn montgomery(self, even: L::V, odd: L::V) -> L::V {
+        let l = self.lanes;
+        l.add32(l.high_halves(self.cancel_low_halves(even), self.cancel_low_halves(odd)), self.once)
+    }
+
+    /// 64-bit sums over 2^32, in 64-bit lanes: at most m above their high halves.
+    #[inline(always)]
+    pub fn montgomery_wide(self, sum: L::V) -> L::V {
+        let l = self.lanes;
+        l.shr64(l.add32(self.cancel_low_halves(sum), self.once), 32)
+    }
+}

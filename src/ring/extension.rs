@@ -1,0 +1,291 @@
+//! Polynomials over GF(p^k) = GF(p)\[a\]/(m), held by Kronecker substitution.
+//!
+//! A polynomial is one polynomial over GF(p) in which each coefficient has a slot of at least
+//! 2k - 1 places. So a product is one product of the base ring, after which all slots are
+//! reduced modulo m together, by Barrett's method.
+
+use super::{plain_rows, Elem, Facts, Ring, RingRef, Slab, Words};
+use crate::context::Context;
+use crate::error::Result;
+use crate::natural::Natural;
+use crate::ntt::{Plan, Shape};
+use crate::parallel;
+use crate::random::Random;
+use crate::tuning::{Costs, CALL_COST};
+use std::ops::Range;
+
+pub struct ExtensionRing {
+    base: RingRef,
+    facts: Facts,
+    modulus: Words,
+    /// x^k - m.
+    tail: Words,
+    /// x^(2k-2) / m, rounded down.
+    reciprocal: Words,
+    slot: usize,
+    /// Whether the base packs bits. Its carry-less product by a short factor then takes the place
+    /// of the matrix kernel.
+    packed: bool,
+}
+
+impl ExtensionRing {
+    /// `modulus` is monic and irreducible over the prime field of `base`.
+    pub fn new(base: RingRef, modulus: Words) -> ExtensionRing {
+        let Facts { characteristic, one, settings, .. } = base.facts();
+        let k = base.degree(&modulus);
+        let packed = base.facts().coefficient_bytes < 1.0;
+        let slot = match 2 * k - 1 {
+            least if !packed => least,
+            least if least < 64 => least.next_power_of_two(),
+            least => least.next_multiple_of(64),
+        };
+        let facts = Facts {
+            characteristic: characteristic.clone(),
+            degree: k,
+            order: characteristic.pow(k),
+            one: one.clone(),
+            settings: *settings,
+            coefficient_bytes: base.facts().coefficient_bytes * slot as f64,
+            half_gcd: settings.crossovers.general_half_gcd,
+        };
+        let tail = base.sub(&base.monomial(k), &modulus);
+        let reciprocal = base.quotient(&base.monomial(2 * k - 2), &modulus);
+        ExtensionRing { base, facts, modulus, tail, reciprocal, slot, packed }
+    }
+
+    /// Reduces slots of up to 2k - 1 terms.
+    fn reduce(&self, a: Words) -> Words {
+        let (base, k, slot) = (&*self.base, self.facts.degree, self.slot);
+        let high = base.regroup(&a, slot, k..2 * k - 1, slot);
+        if high.is_empty() {
+            return a;
+        }
+        // With a short tail, the reciprocal is x^(k-2) and the quotient is the high part itself.
+        let quotient = match base.len(&self.tail) {
+            0..=2 => high,
+            _ => base.regroup(&base.mul(&high, &self.reciprocal), slot, k - 2..2 * k - 3, slot),
+        };
+        let mut sum = base.mul(&quotient, &self.tail);
+        base.add_at(&mut sum, &a, 0);
+        base.regroup(&sum, slot, 0..k, slot)
+    }
+
+    fn places(&self, range: Range<usize>) -> Range<usize> {
+        range.start.saturating_mul(self.slot)..range.end.saturating_mul(self.slot)
+    }
+
+    /// Terms cancel only once the slots are reduced, so nothing may wrap around.
+    fn widened(&self, shape: Shape) -> Shape {
+        Shape::full(shape.product * self.slot, shape.terms * self.facts.degree)
+    }
+}
+
+impl Ring for ExtensionRing {
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn costs(&self, len: usize) -> Costs {
+        let (base, k, slot) =
+            (self.base.costs(len * self.slot), self.facts.degree as f64, self.slot as f64);
+        let scaling = self.base.costs(self.facts.degree).product - CALL_COST;
+        let per_slot = if self.packed {
+            slot / 64.0 * (1.0 + k / 64.0) * 0.5
+        } else {
+            2.0 * scaling.min(k * k) + slot
+        };
+        let reduction = 6.0 * CALL_COST + 3.0 * per_slot * len as f64;
+        Costs {
+            product: base.product + reduction,
+            square: base.square + reduction,
+            multiply_add: if self.packed { per_slot } else { base.multiply_add * k * k },
+            entry_bytes: base.entry_bytes * if self.packed { slot } else { k },
+            operand_bytes: base.operand_bytes,
+        }
+    }
+
+    fn element(&self, index: &Natural) -> Elem {
+        if self.packed {
+            return Elem::new(&index.to_words());
+        }
+        let p = &self.facts.characteristic;
+        let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest.div(p)));
+        let mut digits = quotients
+            .take_while(|rest| !rest.is_zero())
+            .map(|rest| self.base.element(&rest.rem(p)));
+        Elem::new(&self.base.collect(&mut digits))
+    }
+
+    fn index(&self, a: &Elem) -> Natural {
+        if self.packed {
+            return Natural::from_words(a);
+        }
+        let digits = (0..self.base.len(a)).rev().map(|i| self.base.index(&self.base.coeff(a, i)));
+        digits.fold(Natural::default(), |index, digit| {
+            index.mul(&self.facts.characteristic).add(&digit)
+        })
+    }
+
+    fn integer(&self, value: u64) -> Elem {
+        self.base.integer(value)
+    }
+
+    fn add_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        Elem::Many(self.base.add(a, b))
+    }
+
+    fn sub_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        Elem::Many(self.base.sub(a, b))
+    }
+
+    fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus))
+    }
+
+    fn invert(&self, a: &Elem) -> Elem {
+        Elem::Many(self.base.inverse_modulo(a, &self.modulus, &Context::new()).unwrap_or_default())
+    }
+
+    fn len(&self, a: &[u64]) -> usize {
+        self.base.len(a).div_ceil(self.slot)
+    }
+
+    fn coeff(&self, a: &[u64], index: usize) -> Elem {
+        Elem::Many(self.slice(a, index..index.saturating_add(1)))
+    }
+
+    fn random(&self, len: usize, random: &mut Random) -> Words {
+        let k = self.facts.degree;
+        self.base.regroup(&self.base.random(len * k, random), k, 0..k, self.slot)
+    }
+
+    fn slice(&self, a: &[u64], range: Range<usize>) -> Words {
+        self.base.slice(a, self.places(range))
+    }
+
+    fn truncate(&self, a: &mut Words, len: usize) {
+        self.base.truncate(a, len.saturating_mul(self.slot));
+    }
+
+    fn add_at(&self, a: &mut Words, b: &[u64], shift: usize) {
+        self.base.add_at(a, b, shift * self.slot);
+    }
+
+    fn sub_at(&self, a: &mut Words, b: &[u64], shift: usize) {
+        self.base.sub_at(a, b, shift * self.slot);
+    }
+
+    fn mul_window(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Words {
+        self.reduce(self.base.mul_window(a, b, self.places(window)))
+    }
+
+    fn divide_classically(&self, a: &mut Words, b: &[u64]) -> Words {
+        let (degree, mut quotient) = (self.len(b) - 1, Words::new());
+        if self.len(a) <= degree {
+            return quotient;
+        }
+        // The quotient depends on the top of the divisor alone, and then one product does the rest.
+        let ignored = degree.saturating_sub(self.len(a) - degree - 1);
+        let (mut top, divisor) =
+            (self.slice(a, ignored..usize::MAX), self.slice(b, ignored..usize::MAX));
+        let lead = self.coeff(b, degree);
+        let inverse = (lead != self.facts.one).then(|| self.invert(&lead));
+        while let Some(shift) = self.len(&top).checked_sub(degree - ignored + 1) {
+            let mut term = self.coeff(&top, self.len(&top) - 1);
+            if let Some(inverse) = &inverse {
+                term = self.mul_elems(&term, inverse);
+            }
+            self.add_at(&mut quotient, &term, shift);
+            if shift == 0 {
+                break;
+            }
+            self.sub_at(&mut top, &self.mul_window(&divisor, &term, 0..usize::MAX), shift);
+        }
+        self.truncate(a, degree);
+        self.sub_at(a, &self.mul_window(&quotient, b, 0..degree), 0);
+        quotient
+    }
+
+    fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
+        self.base.slab(rows, height, columns * self.facts.degree)
+    }
+
+    fn push_row(&self, slab: &mut Slab, row: &[u64]) {
+        let k = self.facts.degree;
+        match self.packed {
+            true => self.base.push_row(slab, row),
+            false => self.base.push_row(slab, &self.base.regroup(row, self.slot, 0..k, k)),
+        }
+    }
+
+    /// Each of a weight's k components is a weight over GF(p) for the same rows.
+    fn combine(
+        &self,
+        slabs: &[Slab],
+        height: usize,
+        weights: &[u64],
+        spread: bool,
+        context: &Context,
+    ) -> Result<Vec<Words>> {
+        let (base, k, runs) = (&*self.base, self.facts.degree, self.len(weights).div_ceil(height));
+        if self.packed {
+            return parallel::try_map(spread, runs, |run| {
+                context.check()?;
+                let mut sum = Words::new();
+                for (i, row) in plain_rows(slabs).enumerate() {
+                    base.add_at(
+                        &mut sum,
+                        &base.mul(row, &self.coeff(weights, run * height + i)),
+                        0,
+                    );
+                }
+                Ok(self.reduce(sum))
+            });
+        }
+        let mut components = Words::new();
+        for j in 0..k {
+            base.add_at(
+                &mut components,
+                &base.regroup(weights, self.slot, j..j + 1, 1),
+                j * runs * height,
+            );
+        }
+        let parts = base.combine(slabs, height, &components, spread, context)?;
+        Ok(parallel::map(spread, runs, |run| {
+            let mut sum = Words::new();
+            for (j, part) in parts.iter().skip(run).step_by(runs).enumerate() {
+                base.add_at(&mut sum, &base.regroup(part, k, 0..k, self.slot), j);
+            }
+            self.reduce(sum)
+        }))
+    }
+
+    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
+        self.base.plan(len * self.slot, self.widened(shape))
+    }
+
+    fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
+        self.base.shorten(parent, self.widened(shape))
+    }
+
+    fn base(&self) -> Option<&RingRef> {
+        Some(&self.base)
+    }
+
+    fn modulus(&self) -> &[u64] {
+        &self.modulus
+    }
+
+    fn slot(&self) -> usize {
+        self.slot
+    }
+
+    fn finish(&self, raw: Words) -> Words {
+        self.reduce(self.base.finish(raw))
+    }
+
+    fn derivative(&self, a: &[u64]) -> Words {
+        let term = |i: usize| Elem::Many(self.base.mul(&self.coeff(a, i), &self.integer(i as u64)));
+        self.collect(&mut (1..self.len(a)).map(term))
+    }
+}

@@ -1,0 +1,81 @@
+//! Coefficients modulo a prime of several words.
+
+use super::dense::Coefficients;
+use super::Elem;
+use crate::natural::Natural;
+use crate::residue::{Codecs, MultiCodec};
+use crate::scalar::MultiPrime;
+use crate::tuning::{self, Settings};
+use std::sync::Arc;
+
+pub struct MultiCoefficients {
+    prime: MultiPrime,
+    settings: Settings,
+}
+
+impl MultiCoefficients {
+    /// `p` is an odd prime.
+    pub fn new(p: Natural, settings: Settings) -> MultiCoefficients {
+        MultiCoefficients { prime: MultiPrime::new(p), settings }
+    }
+}
+
+impl Coefficients for MultiCoefficients {
+    fn characteristic(&self) -> Natural {
+        self.prime.value.clone()
+    }
+
+    fn limbs(&self) -> usize {
+        self.prime.words.len()
+    }
+
+    fn codecs(&self) -> Arc<dyn Codecs> {
+        let mut unit = vec![0; self.limbs()];
+        unit[0] = 1;
+        let (modulus, scale) = (self.characteristic(), self.prime.decode(&unit));
+        Arc::new(MultiCodec { backend: self.settings.backend, modulus, scale })
+    }
+
+    fn transform_crossover(&self, _primes: usize) -> usize {
+        self.settings.crossovers.multi_transform
+    }
+
+    fn half_gcd_crossover(&self) -> usize {
+        self.settings.crossovers.general_half_gcd
+    }
+
+    fn multiply_add_cost(&self) -> f64 {
+        tuning::scalar_multiply_add_cost(self.limbs() + 1)
+    }
+
+    fn encode(&self, value: &Natural) -> Elem {
+        Elem::new(&self.prime.encode(value))
+    }
+
+    fn decode(&self, a: &Elem) -> Natural {
+        if a.is_zero() {
+            return Natural::default();
+        }
+        self.prime.decode(a)
+    }
+
+    fn invert(&self, a: &Elem) -> Elem {
+        self.encode(&self.decode(a).inverse_mod(&self.prime.value).unwrap_or_default())
+    }
+
+    fn add(&self, a: &mut [u64], b: &[u64]) {
+        self.prime.add(a, b);
+    }
+
+    fn sub(&self, a: &mut [u64], b: &[u64]) {
+        self.prime.sub(a, b);
+    }
+
+    fn scale(&self, a: &mut [u64], factor: &[u64]) {
+        self.prime.scale(a, factor);
+    }
+
+    fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.prime.reversed_dot(out, a, b);
+    }
+}

@@ -1,0 +1,51 @@
+//! Multi-word integers as slices of words, least significant first.
+
+/// 1 / `odd` modulo 2^64.
+pub fn word_inverse(odd: u64) -> u64 {
+    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}
+
+/// Digit `index` in radix 2^`bits`, for at most 32 bits.
+pub fn digit(words: &[u64], index: usize, bits: u32) -> u32 {
+    let position = index * bits as usize;
+    let word = |i: usize| u128::from(words.get(position / 64 + i).copied().unwrap_or(0));
+    ((word(1) << 64 | word(0)) >> (position % 64)) as u32 & (u32::MAX >> (32 - bits))
+}
+
+/// Adds `b & mask`, and returns the carry.
+#[inline(always)]
+pub fn add_masked(a: &mut [u64], b: &[u64], mask: u64) -> bool {
+    a.iter_mut().zip(b).fold(false, |carry, (a, &b)| {
+        let sum = u128::from(*a) + u128::from(b & mask) + u128::from(carry);
+        *a = sum as u64;
+        sum >> 64 != 0
+    })
+}
+
+/// Returns the borrow.
+#[inline(always)]
+pub fn sub(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |borrow, (a, &b)| {
+        let difference = u128::from(*a).wrapping_sub(u128::from(b) + u128::from(borrow));
+        *a = difference as u64;
+        difference >> 64 != 0
+    })
+}
+
+/// Adds `b` times `factor`, and returns the word that overflows.
+#[inline(always)]
+pub fn add_multiple(a: &mut [u64], b: &[u64], factor: u64) -> u64 {
+    a.iter_mut().zip(b).fold(0, |carry, (a, &b)| {
+        let sum = u128::from(b) * u128::from(factor) + u128::from(*a) + u128::from(carry);
+        *a = sum as u64;
+        (sum >> 64) as u64
+    })
+}
+
+/// From below 2p, with `overflow` as its highest bit, to below p.
+#[inline(always)]
+pub fn reduce_once(a: &mut [u64], overflow: bool, p: &[u64]) {
+    if overflow || a.iter().rev().ge(p.iter().rev()) {
+        sub(a, p);
+    }
+}

@@ -1,0 +1,125 @@
+//! Primality: exact below 2^64, and by the Baillie-PSW test above, which no known composite passes.
+
+use super::WordPrime;
+use crate::natural::Natural;
+
+pub fn is_prime(n: &Natural) -> bool {
+    match n.to_u64() {
+        Some(word) => WordPrime::checked(word).is_some(),
+        None => (2..500).all(|d| n.rem_word(d) != 0) && passes_base_two(n) && passes_lucas(n),
+    }
+}
+
+/// The Jacobi symbol (a / n), for odd n.
+pub fn jacobi(a: &Natural, n: &Natural) -> i8 {
+    let (mut a, mut n, mut sign) = (a.rem(n), n.clone(), 1);
+    while !a.is_zero() {
+        let twos = a.trailing_zeros();
+        a = a.shr(twos);
+        let two_flips = twos % 2 == 1 && n.bit(1) != n.bit(2);
+        if two_flips != (a.bit(1) && n.bit(1)) {
+            sign = -sign;
+        }
+        (a, n) = (n.rem(&a), a);
+    }
+    if n.is_one() {
+        sign
+    } else {
+        0
+    }
+}
+
+fn passes_base_two(n: &Natural) -> bool {
+    let minus_one = n.sub(&1.into());
+    let twos = minus_one.trailing_zeros();
+    let power = Natural::from(2).pow_mod(&minus_one.shr(twos), n);
+    power.is_one()
+        || std::iter::successors(Some(power), |x| Some(x.mul(x).rem(n)))
+            .take(twos)
+            .any(|x| x == minus_one)
+}
+
+/// The strong Lucas test with Selfridge's parameters: P = 1 and Q = (1 - D) / 4, for the first
+/// D of 5, -7, 9, ... with (D / n) = -1.
+fn passes_lucas(n: &Natural) -> bool {
+    if n.root(2).pow(2) == *n {
+        return false;
+    }
+    let signed =
+        |size: u64, negative: bool| if negative { n.sub(&size.into()) } else { size.into() };
+    let mut size = 5;
+    loop {
+        match jacobi(&signed(size, size % 4 == 3), n) {
+            0 => return false,
+            1 => size += 2,
+            _ => break,
+        }
+    }
+    let q = signed((size + 1) / 4, size % 4 == 1);
+    let minus = |a: Natural, b: &Natural| a.add(&n.shl(1)).sub(b).rem(n);
+    let plus_one = n.add(&1.into());
+    let twos = plus_one.trailing_zeros();
+    // V_k, V_(k+1) and Q^k, as k grows to the odd part of n + 1.
+    let (mut v, mut next, mut q_power) = (Natural::from(2), Natural::from(1), Natural::from(1));
+    for bit in (twos..plus_one.bits()).rev() {
+        let between = minus(v.mul(&next), &q_power);
+        if plus_one.bit(bit) {
+            let q_next = q_power.mul(&q).rem(n);
+            (v, next) = (between, minus(next.mul(&next), &q_next.shl(1)));
+            q_power = q_power.mul(&q_next).rem(n);
+        } else {
+            (v, next) = (minus(v.mul(&v), &q_power.shl(1)), between);
+            q_power = q_power.mul(&q_power).rem(n);
+        }
+    }
+    // D U_k = 2 V_(k+1) - V_k.
+    minus(next.shl(1), &v).is_zero()
+        || (0..twos).any(|_| {
+            let vanishes = v.is_zero();
+            v = minus(v.mul(&v), &q_power.shl(1));
+            q_power = q_power.mul(&q_power).rem(n);
+            vanishes
+        })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn by_trial_division(n: u64) -> bool {
+        n > 1 && (2..).take_while(|d| d * d <= n).all(|d| n % d != 0)
+    }
+
+    #[test]
+    fn words_agree_with_trial_division() {
+        for n in (0..70_000).chain((1 << 32) - 500..(1 << 32) + 500) {
+            assert_eq!(is_prime(&n.into()), by_trial_division(n), "{n}");
+        }
+    }
+
+    #[test]
+    fn strong_pseudoprimes_are_refused() {
+        let words = [3215031751, 4759123141, 341550071728321, 3825123056546413051, u64::MAX];
+        assert!(words.into_iter().all(|n| !is_prime(&n.into())));
+        for n in [318665857834031151167461, 3317044064679887385961981, (1 << 67) - 1] {
+            assert!(passes_base_two(&Natural::from_u128(n)) && !is_prime(&Natural::from_u128(n)));
+        }
+        assert!(!is_prime(&Natural::from(u64::MAX - 58).pow(2)));
+    }
+
+    #[test]
+    fn the_lucas_test_errs_only_on_the_known_pseudoprimes() {
+        let wrong =
+            (101..20_000).step_by(2).filter(|&n| passes_lucas(&n.into()) != by_trial_division(n));
+        assert_eq!(wrong.collect::<Vec<_>>(), [5459, 5777, 10877, 16109, 18971]);
+    }
+
+    #[test]
+    fn mersenne_primes_are_found() {
+        let exponents = (2..1300).filter(|&e| is_prime(&Natural::from(1).shl(e).sub(&1.into())));
+        assert_eq!(
+            exponents.collect::<Vec<_>>(),
+            [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607, 1279]
+        );
+    }
+}

@@ -1,0 +1,201 @@
+//! Irreducible and primitive polynomials: counting them, finding them, and multiplicative orders.
+
+mod candidates;
+mod group_order;
+
+pub use group_order::GroupOrder;
+
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::factor::irreducible::{is_irreducible, prime_divisors, Expecting};
+use crate::limits;
+use crate::natural::Natural;
+use crate::parallel;
+use crate::quotient::Modulus;
+use crate::ring::{RingRef, Words};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+/// The largest field whose default modulus is the Conway polynomial.
+const LARGEST_CONWAY_FIELD: u64 = 1 << 20;
+
+/// The square-free divisors d of n, with whether the Mobius function is negative at d.
+fn mobius_divisors(n: usize) -> Vec<(usize, bool)> {
+    prime_divisors(n).into_iter().fold(vec![(1, false)], |divisors, prime| {
+        divisors
+            .into_iter()
+            .flat_map(|(d, negative)| [(d, negative), (d * prime, !negative)])
+            .collect()
+    })
+}
+
+/// q^`degree`, unless it is past the limit on integers.
+fn bounded_power(q: &Natural, degree: usize) -> Result<Natural> {
+    let bits = q.sub(&1.into()).bits().saturating_mul(degree);
+    Error::check_limit("the size of q^degree in bits", bits, limits::INTEGER_BITS)?;
+    Ok(q.pow(degree))
+}
+
+/// The number of monic irreducibles: the sum of mu(d) q^(n/d), over n.
+pub fn count_irreducible(q: &Natural, degree: usize) -> Result<Natural> {
+    if degree == 0 {
+        return Ok(Natural::default());
+    }
+    let mut sums = [bounded_power(q, degree)?, Natural::default()];
+    for (d, negative) in mobius_divisors(degree).into_iter().skip(1) {
+        sums[usize::from(negative)] = sums[usize::from(negative)].add(&q.pow(degree / d));
+    }
+    Ok(sums[0].sub(&sums[1]).div(&(degree as u64).into()))
+}
+
+/// The earliest candidate that is irreducible and passes `accept`, whatever the thread count.
+fn first_irreducible(
+    ring: &RingRef,
+    degree: usize,
+    candidates: &mut (dyn Iterator<Item = Words> + Send),
+    accept: &(dyn Fn(&Words) -> Result<bool> + Sync),
+    context: &Context,
+) -> Result<Words> {
+    let spread = ring.spreads(20.0 * degree as f64 * ring.costs(degree).product);
+    let workers = if spread { parallel::threads() } else { 1 };
+    let share = context.shared_by(workers);
+    let (share, queue, done) = (
+        share.less(ring.working_bytes(degree))?,
+        Mutex::new(candidates.enumerate()),
+        AtomicBool::new(false),
+    );
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let found = parallel::try_map(spread, workers, |_| {
+        while let Some((index, candidate)) = (!done.load(Ordering::Relaxed)).then(next).flatten() {
+            context.check()?;
+            if is_irreducible(ring, &candidate, Expecting::Reducible, &share)?
+                && accept(&candidate)?
+            {
+                done.store(true, Ordering::Relaxed);
+                return Ok(Some((index, candidate)));
+            }
+        }
+        Ok(None)
+    })?;
+    found
+        .into_iter()
+        .flatten()
+        .min()
+        .map(|(_, poly)| poly)
+        .ok_or_else(|| Error::invalid("there is no such polynomial"))
+}
+
+/// Chosen by the context's seed. With a `group`, it is primitive too.
+pub fn random_irreducible(
+    ring: &RingRef,
+    degree: usize,
+    group: Option<&GroupOrder>,
+    context: &Context,
+) -> Result<Words> {
+    let accept = |f: &Words| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
+    first_irreducible(
+        ring,
+        degree,
+        &mut candidates::random(&**ring, degree, context.random()),
+        &accept,
+        context,
+    )
+}
+
+/// The first in the order of `candidates::sparse`. With a `group`, it is primitive too.
+pub fn sparse_irreducible(
+    ring: &RingRef,
+    degree: usize,
+    group: Option<&GroupOrder>,
+    context: &Context,
+) -> Result<Words> {
+    let accept = |f: &Words| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
+    first_irreducible(ring, degree, &mut candidates::sparse(&**ring, degree), &accept, context)
+}
+
+/// The modulus of GF(p^`degree`) where the user gives none.
+pub fn default_modulus(ring: &RingRef, degree: usize, context: &Context) -> Result<Words> {
+    match ring.order().pow(degree) <= LARGEST_CONWAY_FIELD.into() {
+        true => conway(ring, degree, context),
+        false => sparse_irreducible(ring, degree, None, context),
+    }
+}
+
+/// The first primitive polynomial, in Conway's order, at whose root each subfield's norm is a
+/// root of that subfield's Conway polynomial.
+fn conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Words> {
+    let units = |degree: usize| ring.order().pow(degree).sub(&1.into());
+    let subfield = |prime: usize| {
+        Ok((units(degree).div(&units(degree / prime)), conway(ring, degree / prime, context)?))
+    };
+    let subfields = prime_divisors(degree).into_iter().map(subfield).collect::<Result<Vec<_>>>()?;
+    let group = GroupOrder::new(ring.facts(), degree, &[], context)?;
+    let accept = |f: &Words| {
+        let modulus = Modulus::new(ring, f.clone());
+        for (exponent, smaller) in &subfields {
+            let norm = modulus.pow(&modulus.x(), exponent, context)?;
+            if !ring
+                .coefficients(smaller)
+                .rev()
+                .fold(Words::new(), |sum, c| ring.add(&modulus.mul(&sum, &norm), &c))
+                .is_empty()
+            {
+                return Ok(false);
+            }
+        }
+        is_primitive(ring, f, &group, context)
+    };
+    // The norm down to GF(p) fixes the last digit.
+    let norm = (degree > 1)
+        .then(|| conway(ring, 1, context))
+        .transpose()?
+        .map(|linear| ring.neg_elem(&ring.coeff(&linear, 0)));
+    first_irreducible(
+        ring,
+        degree,
+        &mut candidates::conway(&**ring, degree, norm),
+        &accept,
+        context,
+    )
+}
+
+/// Whether x generates the `group` of units modulo the irreducible `f`.
+pub fn is_primitive(
+    ring: &RingRef,
+    f: &[u64],
+    group: &GroupOrder,
+    context: &Context,
+) -> Result<bool> {
+    let modulus = Modulus::new(ring, f.to_vec());
+    let is_one =
+        |exponent: &Natural| Ok(*modulus.pow(&modulus.x(), exponent, context)? == **ring.one());
+    Ok(!modulus.x().is_empty() && group.is_generator(&is_one)?)
+}
+
+/// The least e > 0 with x^e = 1 modulo the product of these powers of irreducibles, none of them x.
+pub fn order_of_x(
+    ring: &RingRef,
+    factors: &[(Words, usize)],
+    hints: &[Natural],
+    context: &Context,
+) -> Result<Natural> {
+    let (mut order, mut known): (Natural, Option<(usize, GroupOrder)>) = (1.into(), None);
+    for (factor, _) in factors {
+        let modulus = Modulus::new(ring, factor.clone());
+        let group = match known.take() {
+            Some((degree, group)) if degree == modulus.degree() => group,
+            _ => GroupOrder::new(ring.facts(), modulus.degree(), hints, context)?,
+        };
+        let own = group.element_order(&|exponent| {
+            Ok(*modulus.pow(&modulus.x(), exponent, context)? == **ring.one())
+        })?;
+        order = order.div(&order.gcd(&own)).mul(&own);
+        known = Some((modulus.degree(), group));
+    }
+    let (highest, mut power) =
+        (factors.iter().map(|factor| factor.1 as u64).max().unwrap_or(1), Natural::from(1));
+    while power < highest.into() {
+        power = power.mul(&ring.facts().characteristic);
+    }
+    Ok(order.mul(&power))
+}

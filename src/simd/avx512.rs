@@ -1,0 +1,179 @@
+//! AVX-512 with IFMA, VNNI and VPCLMULQDQ (Ice Lake, Zen 4 and later): sixteen 32-bit lanes.
+
+use super::lanes::binary_operations;
+use super::{Carryless, Lanes};
+use std::arch::x86_64::*;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Avx512(());
+
+impl Avx512 {
+    pub fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512ifma")
+            && is_x86_feature_detected!("avx512vnni")
+            && is_x86_feature_detected!("vpclmulqdq")
+            && is_x86_feature_detected!("bmi2");
+        present.then_some(Avx512(()))
+    }
+
+    /// Runs `work`, which must be inlined, with this instruction set enabled.
+    #[inline(always)]
+    pub fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(
+            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vnni,vpclmulqdq,bmi2"
+        )]
+        unsafe fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `detect` found every one of these features.
+        unsafe { enabled(work) }
+    }
+
+    /// Picks 32-bit lanes of `a` (0..16) and `b` (16..32).
+    #[inline(always)]
+    fn pick(self, a: __m512i, b: __m512i, from: [u32; 16]) -> __m512i {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_permutex2var_epi32(a, self.load(&from), b) }
+    }
+}
+
+impl Lanes for Avx512 {
+    type V = __m512i;
+    const NAME: &'static str = "avx512";
+    const N: usize = 16;
+    const REGISTERS: usize = 32;
+    const IFMA: bool = true;
+
+    binary_operations! {
+        add32 => _mm512_add_epi32,
+        sub32 => _mm512_sub_epi32,
+        min32 => _mm512_min_epu32,
+        mul_low32 => _mm512_mullo_epi32,
+        add64 => _mm512_add_epi64,
+        sub64 => _mm512_sub_epi64,
+        and => _mm512_and_si512,
+        mul_even => _mm512_mul_epu32,
+    }
+
+    #[inline(always)]
+    fn splat32(self, value: u32) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_set1_epi32(value as i32) }
+    }
+    #[inline(always)]
+    fn splat64(self, value: u64) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_set1_epi64(value as i64) }
+    }
+    #[inline(always)]
+    fn shl64(self, a: Self::V, bits: u32) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_sllv_epi64(a, self.splat64(bits.into())) }
+    }
+    #[inline(always)]
+    fn shr64(self, a: Self::V, bits: u32) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_srlv_epi64(a, self.splat64(bits.into())) }
+    }
+    #[inline(always)]
+    fn odd(self, a: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_shuffle_epi32::<0xf5>(a) }
+    }
+    #[inline(always)]
+    fn prefetch(self, data: &[u32], ahead: usize) {
+        // SAFETY: a prefetch never faults, wherever it points.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(data.as_ptr().wrapping_add(ahead).cast()) }
+    }
+    #[inline(always)]
+    fn high_halves(self, even: Self::V, odd: Self::V) -> Self::V {
+        self.pick(even, odd, [1, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27, 13, 29, 15, 31])
+    }
+    #[inline(always)]
+    fn widen(self, a: Self::V) -> [Self::V; 2] {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            [
+                _mm512_cvtepu32_epi64(_mm512_castsi512_si256(a)),
+                _mm512_cvtepu32_epi64(_mm512_extracti64x4_epi64::<1>(a)),
+            ]
+        }
+    }
+    #[inline(always)]
+    fn halves(self, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        [
+            self.pick(a, b, [0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30]),
+            self.pick(a, b, [1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, 27, 29, 31]),
+        ]
+    }
+    #[inline(always)]
+    fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_dpbusd_epi32(sum, a, b) }
+    }
+    #[inline(always)]
+    fn madd52(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { [_mm512_madd52lo_epu64(sum[0], a, b), _mm512_madd52hi_epu64(sum[1], a, b)] }
+    }
+    #[inline(always)]
+    fn zip(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        [
+            self.pick(a, b, [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23]),
+            self.pick(a, b, [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31]),
+        ]
+    }
+    #[inline(always)]
+    fn unzip(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.halves(a, b)
+    }
+    #[inline(always)]
+    fn spread(self, step: usize, values: &[u32]) -> Self::V {
+        // SAFETY: `self` proves that the CPU has AVX-512, and each raw load stays in its slice.
+        unsafe {
+            match step {
+                0 => _mm512_set1_epi64(values[..2].as_ptr().cast::<i64>().read_unaligned()),
+                1 => _mm512_broadcast_i32x4(_mm_loadu_si128(values[..4].as_ptr().cast())),
+                2 => _mm512_broadcast_i64x4(_mm256_loadu_si256(values[..8].as_ptr().cast())),
+                _ => self.load(values),
+            }
+        }
+    }
+}
+
+impl Carryless for Avx512 {
+    type Wide = __m512i;
+    const WORDS: usize = 8;
+
+    #[inline(always)]
+    fn load_words(self, from: &[u64]) -> Self::Wide {
+        self.load(from)
+    }
+    #[inline(always)]
+    fn store_words(self, to: &mut [u64], value: Self::Wide) {
+        self.store(to, value);
+    }
+    #[inline(always)]
+    fn splat_word(self, word: u64) -> Self::Wide {
+        self.splat64(word)
+    }
+    #[inline(always)]
+    fn xor(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+    #[inline(always)]
+    fn shift_in(self, below: Self::Wide, a: Self::Wide) -> Self::Wide {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_alignr_epi64::<7>(a, below) }
+    }
+    #[inline(always)]
+    fn carryless_mul(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { [_mm512_clmulepi64_epi128::<0>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b)] }
+    }
+}

@@ -1,0 +1,131 @@
+//! What a back end supplies. A vector is read as 32-bit or 64-bit lanes, as each name says.
+
+/// The most 32-bit lanes of any back end. Buffers are padded to a multiple of it.
+pub const MAX_LANES: usize = 16;
+
+/// An integer that vectors are loaded from: it has no padding and no invalid value.
+pub trait Word: Copy {}
+impl Word for u32 {}
+impl Word for u64 {}
+
+pub trait Lanes: Copy {
+    /// Plain bits: every pattern is a valid vector.
+    type V: Copy;
+    const NAME: &'static str;
+    /// 32-bit lanes in a vector.
+    const N: usize;
+    /// Vector registers that a kernel may count on.
+    const REGISTERS: usize;
+    /// Whether `madd52` is a pair of instructions, and so worth using.
+    const IFMA: bool = false;
+
+    fn splat32(self, value: u32) -> Self::V;
+    fn splat64(self, value: u64) -> Self::V;
+    fn add32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn min32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn mul_low32(self, a: Self::V, b: Self::V) -> Self::V;
+    fn add64(self, a: Self::V, b: Self::V) -> Self::V;
+    fn sub64(self, a: Self::V, b: Self::V) -> Self::V;
+    fn shl64(self, a: Self::V, bits: u32) -> Self::V;
+    fn shr64(self, a: Self::V, bits: u32) -> Self::V;
+    fn and(self, a: Self::V, b: Self::V) -> Self::V;
+    /// The 64-bit products of the even 32-bit lanes.
+    fn mul_even(self, a: Self::V, b: Self::V) -> Self::V;
+    /// The high halves of `even` in the even lanes, and those of `odd` in the odd lanes.
+    fn high_halves(self, even: Self::V, odd: Self::V) -> Self::V;
+    /// The 32-bit lanes as 64-bit lanes, in order.
+    fn widen(self, a: Self::V) -> [Self::V; 2];
+    /// The low and the high halves of the 64-bit lanes of `a` and then `b`, in order.
+    fn halves(self, a: Self::V, b: Self::V) -> [Self::V; 2];
+    /// Adds to each 32-bit lane the four products of its bytes, which are below 128.
+    fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+
+    /// Two vectors hold 2^(step+1) blocks. Gathers the blocks' lower halves in the first
+    /// result and their upper halves in the second. Steps run in order, from 0 to log2(N) - 1.
+    fn zip(self, step: usize, a: Self::V, b: Self::V) -> [Self::V; 2];
+    /// Undoes `zip`.
+    fn unzip(self, step: usize, a: Self::V, b: Self::V) -> [Self::V; 2];
+    /// Spreads 2^(step+1) values, one for each block, to where `zip` puts those blocks.
+    fn spread(self, step: usize, values: &[u32]) -> Self::V;
+
+    /// The odd 32-bit lanes in the even places. The odd places are unspecified.
+    #[inline(always)]
+    fn odd(self, a: Self::V) -> Self::V {
+        self.shr64(a, 32)
+    }
+
+    #[inline(always)]
+    fn mul_high32(self, a: Self::V, b: Self::V) -> Self::V {
+        self.high_halves(self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b)))
+    }
+
+    /// Adds bits 0..52 and 52..104 of the products of 64-bit lanes, which are below 2^52.
+    #[inline(always)]
+    fn madd52(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
+        let digit = self.splat64((1 << 26) - 1);
+        let (a0, a1) = (self.and(a, digit), self.shr64(a, 26));
+        let (b0, b1) = (self.and(b, digit), self.shr64(b, 26));
+        let middle = self.add64(self.mul_even(a0, b1), self.mul_even(a1, b0));
+        let low = self.add64(self.mul_even(a0, b0), self.shl64(self.and(middle, digit), 26));
+        let carry = self.add64(self.shr64(middle, 26), self.shr64(low, 52));
+        [
+            self.add64(sum[0], self.and(low, self.splat64((1 << 52) - 1))),
+            self.add64(sum[1], self.add64(self.mul_even(a1, b1), carry)),
+        ]
+    }
+
+    /// Hints that the memory `ahead` words past the start of `data` will be read.
+    #[inline(always)]
+    fn prefetch(self, _data: &[u32], _ahead: usize) {}
+
+    #[inline(always)]
+    fn load<T: Word>(self, from: &[T]) -> Self::V {
+        assert!(std::mem::size_of_val(from) >= std::mem::size_of::<Self::V>());
+        // SAFETY: the slice covers a whole vector, and any bits are a valid vector.
+        unsafe { from.as_ptr().cast::<Self::V>().read_unaligned() }
+    }
+
+    #[inline(always)]
+    fn store<T: Word>(self, to: &mut [T], value: Self::V) {
+        assert!(std::mem::size_of_val(to) >= std::mem::size_of::<Self::V>());
+        // SAFETY: the slice covers a whole vector, and any bits are valid words.
+        unsafe { to.as_mut_ptr().cast::<Self::V>().write_unaligned(value) }
+    }
+
+    fn name(self) -> &'static str {
+        Self::NAME
+    }
+
+    fn count(self) -> usize {
+        Self::N
+    }
+}
+
+/// Products in GF(2)\[x\] of 64-bit words, in vectors of 128-bit lanes.
+pub trait Carryless: Copy {
+    type Wide: Copy;
+    /// 64-bit words in a vector.
+    const WORDS: usize;
+
+    fn load_words(self, from: &[u64]) -> Self::Wide;
+    fn store_words(self, to: &mut [u64], value: Self::Wide);
+    fn splat_word(self, word: u64) -> Self::Wide;
+    fn xor(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
+    /// The words of `a` one place higher, above the highest word of `below`.
+    fn shift_in(self, below: Self::Wide, a: Self::Wide) -> Self::Wide;
+    /// The 128-bit products of the even words, and those of the odd words.
+    fn carryless_mul(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2];
+}
+
+/// Defines lane operations that are one intrinsic on two vectors.
+macro_rules! binary_operations {
+    ($($name:ident => $intrinsic:path,)*) => {$(
+        #[inline(always)]
+        fn $name(self, a: Self::V, b: Self::V) -> Self::V {
+            // SAFETY: `self` proves that the CPU has the instruction.
+            unsafe { $intrinsic(a, b) }
+        }
+    )*};
+}
+pub(crate) use binary_operations;

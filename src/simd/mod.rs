@@ -1,0 +1,135 @@
+//! Vector lanes and run-time dispatch: the only unsafe code in the library.
+//!
+//! A kernel is an `#[inline(always)]` function that is generic over [`Lanes`]. `dispatch!`
+//! compiles it once for each instruction set. A back end's token can only be had from its
+//! `detect`, so holding one proves that the CPU runs its instructions.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod buffer;
+mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod scalar;
+
+pub use buffer::{zeroed_words, Buffer};
+pub use lanes::{Carryless, Lanes, MAX_LANES};
+
+use crate::error::{Error, Result};
+use std::sync::RwLock;
+
+/// The environment variable that forces a back end.
+const OVERRIDE: &str = "SPLITFIELD_BACKEND";
+const NAMES: [&str; 4] = ["scalar", "avx2", "avx512", "neon"];
+
+/// An instruction set that this CPU has.
+#[derive(Clone, Copy, Debug)]
+pub enum Backend {
+    Scalar(scalar::Scalar),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(neon::Neon),
+}
+
+/// Evaluates `$body` with `$lanes` bound to the back end's token and its instructions enabled.
+macro_rules! dispatch {
+    ($backend:expr, $lanes:ident => $body:expr) => {
+        match $backend {
+            $crate::simd::Backend::Scalar($lanes) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx2($lanes) => $lanes.enter(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Backend::Avx512($lanes) => $lanes.enter(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Backend::Neon($lanes) => $lanes.enter(
+                #[inline(always)]
+                || $body,
+            ),
+        }
+    };
+}
+pub(crate) use dispatch;
+
+impl Backend {
+    /// Every back end that this CPU has, the fastest last.
+    pub fn available() -> Vec<Backend> {
+        let found = [
+            Some(Backend::Scalar(scalar::Scalar)),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Avx2::detect().map(Backend::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            avx512::Avx512::detect().map(Backend::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            neon::Neon::detect().map(Backend::Neon),
+        ];
+        found.iter().flatten().copied().collect()
+    }
+
+    /// The back end that the environment forces, or else the fastest. Decided once.
+    pub fn selected() -> Result<Backend> {
+        static CHOICE: RwLock<Option<Backend>> = RwLock::new(None);
+        if let Some(backend) = CHOICE.read().ok().and_then(|choice| *choice) {
+            return Ok(backend);
+        }
+        let wanted = std::env::var_os(OVERRIDE).unwrap_or_default();
+        let backend = Backend::named(&wanted.to_string_lossy())?;
+        if let Ok(mut choice) = CHOICE.write() {
+            *choice = Some(backend);
+        }
+        Ok(backend)
+    }
+
+    /// The empty name picks the fastest.
+    fn named(name: &str) -> Result<Backend> {
+        let available = Backend::available();
+        let found = available.iter().rev().find(|b| name.is_empty() || b.name() == name);
+        found.copied().ok_or_else(|| {
+            let cause =
+                if NAMES.contains(&name) { "this CPU lacks it" } else { "no such back end" };
+            let names: Vec<_> = available.iter().map(|b| b.name()).collect();
+            Error::Backend(format!("{OVERRIDE}={name:?}: {cause}; available: {}", names.join(", ")))
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        dispatch!(self, lanes => lanes.name())
+    }
+
+    /// 32-bit lanes in a vector.
+    pub fn lanes(self) -> usize {
+        dispatch!(self, lanes => lanes.count())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_selects_its_back_end_or_says_why_not() {
+        let available: Vec<_> = Backend::available().iter().map(|b| b.name()).collect();
+        for name in NAMES {
+            match Backend::named(name) {
+                Ok(backend) => assert_eq!(backend.name(), name),
+                Err(error) => {
+                    assert!(!available.contains(&name));
+                    assert!(error.to_string().contains("CPU lacks"));
+                }
+            }
+        }
+        assert!(Backend::named("sse").unwrap_err().to_string().contains("no such"));
+        assert_eq!(available.contains(&"neon"), cfg!(target_arch = "aarch64"));
+    }
+}

@@ -1,0 +1,144 @@
+//! The portable back end: a `u64` stands in for a vector of two 32-bit lanes.
+
+use super::{Carryless, Lanes};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Scalar;
+
+#[inline(always)]
+fn whole(a: [u32; 2]) -> u64 {
+    u64::from(a[0]) | u64::from(a[1]) << 32
+}
+
+#[inline(always)]
+fn parts(word: u64) -> [u32; 2] {
+    [word as u32, (word >> 32) as u32]
+}
+
+#[cfg(target_endian = "big")]
+compile_error!("splitfield reads pairs of 32-bit lanes as words, so it needs a little-endian CPU");
+
+impl Lanes for Scalar {
+    type V = [u32; 2];
+    const NAME: &'static str = "scalar";
+    const N: usize = 2;
+    const REGISTERS: usize = 16;
+
+    #[inline(always)]
+    fn splat32(self, value: u32) -> Self::V {
+        [value; 2]
+    }
+    #[inline(always)]
+    fn splat64(self, value: u64) -> Self::V {
+        parts(value)
+    }
+    #[inline(always)]
+    fn add32(self, a: Self::V, b: Self::V) -> Self::V {
+        [a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]
+    }
+    #[inline(always)]
+    fn sub32(self, a: Self::V, b: Self::V) -> Self::V {
+        [a[0].wrapping_sub(b[0]), a[1].wrapping_sub(b[1])]
+    }
+    #[inline(always)]
+    fn min32(self, a: Self::V, b: Self::V) -> Self::V {
+        [a[0].min(b[0]), a[1].min(b[1])]
+    }
+    #[inline(always)]
+    fn mul_low32(self, a: Self::V, b: Self::V) -> Self::V {
+        [a[0].wrapping_mul(b[0]), a[1].wrapping_mul(b[1])]
+    }
+    #[inline(always)]
+    fn add64(self, a: Self::V, b: Self::V) -> Self::V {
+        parts(whole(a).wrapping_add(whole(b)))
+    }
+    #[inline(always)]
+    fn sub64(self, a: Self::V, b: Self::V) -> Self::V {
+        parts(whole(a).wrapping_sub(whole(b)))
+    }
+    #[inline(always)]
+    fn shl64(self, a: Self::V, bits: u32) -> Self::V {
+        parts(whole(a) << bits)
+    }
+    #[inline(always)]
+    fn shr64(self, a: Self::V, bits: u32) -> Self::V {
+        parts(whole(a) >> bits)
+    }
+    #[inline(always)]
+    fn and(self, a: Self::V, b: Self::V) -> Self::V {
+        [a[0] & b[0], a[1] & b[1]]
+    }
+    #[inline(always)]
+    fn mul_even(self, a: Self::V, b: Self::V) -> Self::V {
+        parts(u64::from(a[0]) * u64::from(b[0]))
+    }
+    #[inline(always)]
+    fn high_halves(self, even: Self::V, odd: Self::V) -> Self::V {
+        [even[1], odd[1]]
+    }
+    #[inline(always)]
+    fn widen(self, a: Self::V) -> [Self::V; 2] {
+        [[a[0], 0], [a[1], 0]]
+    }
+    #[inline(always)]
+    fn halves(self, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        [[a[0], b[0]], [a[1], b[1]]]
+    }
+    #[inline(always)]
+    fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        let dot =
+            |a: u32, b: u32| (0..4).map(|i| (a >> (8 * i) & 255) * (b >> (8 * i) & 255)).sum();
+        self.add32(sum, [dot(a[0], b[0]), dot(a[1], b[1])])
+    }
+    #[inline(always)]
+    fn zip(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.halves(a, b)
+    }
+    #[inline(always)]
+    fn unzip(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.halves(a, b)
+    }
+    #[inline(always)]
+    fn spread(self, _step: usize, values: &[u32]) -> Self::V {
+        self.load(values)
+    }
+}
+
+/// The product of two words in GF(2)\[x\], four bits of `a` at a time.
+pub fn carryless_product(a: u64, b: u64) -> u128 {
+    let mut multiples = [0u128; 16];
+    for i in 1..16 {
+        multiples[i] = multiples[i / 2] << 1 ^ if i % 2 == 1 { u128::from(b) } else { 0 };
+    }
+    (0..16).rev().fold(0, |sum, i| sum << 4 ^ multiples[(a >> (4 * i) & 15) as usize])
+}
+
+impl Carryless for Scalar {
+    type Wide = u128;
+    const WORDS: usize = 2;
+
+    #[inline(always)]
+    fn load_words(self, from: &[u64]) -> u128 {
+        u128::from(from[0]) | u128::from(from[1]) << 64
+    }
+    #[inline(always)]
+    fn store_words(self, to: &mut [u64], value: u128) {
+        to[..2].copy_from_slice(&[value as u64, (value >> 64) as u64]);
+    }
+    #[inline(always)]
+    fn splat_word(self, word: u64) -> u128 {
+        self.load_words(&[word; 2])
+    }
+    #[inline(always)]
+    fn xor(self, a: u128, b: u128) -> u128 {
+        a ^ b
+    }
+    #[inline(always)]
+    fn shift_in(self, below: Self::Wide, a: Self::Wide) -> Self::Wide {
+        below >> 64 | a << 64
+    }
+    #[inline(always)]
+    fn carryless_mul(self, a: u128, b: u128) -> [u128; 2] {
+        [0, 64].map(|shift| carryless_product((a >> shift) as u64, (b >> shift) as u64))
+    }
+}

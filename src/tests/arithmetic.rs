@@ -1,0 +1,216 @@
+//! Elements, products, division, gcds, and arithmetic modulo a polynomial.
+
+use super::{all_settings, for_every_field};
+use crate::convolution::convolve;
+use crate::random::Random;
+use crate::{Natural, PreparedModulus};
+
+#[test]
+fn elements() {
+    for_every_field(4, 4, |case| {
+        let (a, b, exponent) = (case.element(), case.poly(1).coefficient(0), case.natural(70));
+        let (oracle, x, y) = (&case.oracle, case.oracle.scalar(&a), case.oracle.scalar(&b));
+        assert_eq!(oracle.scalar(&(&a + &b).unwrap()), oracle.plus(&x, &y));
+        assert_eq!(oracle.scalar(&(&a - &b).unwrap()), oracle.plus(&x, &oracle.minus(&y)));
+        assert_eq!(oracle.scalar(&(&a * &b).unwrap()), oracle.times(&x, &y));
+        assert_eq!(oracle.scalar(&a.pow(&exponent)), oracle.power(&x, &exponent));
+        assert_eq!(case.field.element(a.to_natural()).unwrap(), a);
+        match b.inverse() {
+            Ok(inverse) => {
+                assert_eq!(oracle.times(&oracle.scalar(&inverse), &y), oracle.integer(1))
+            }
+            Err(_) => assert!(b.is_zero()),
+        }
+    });
+}
+
+#[test]
+fn sums_products_and_windows() {
+    for_every_field(5, 200, |case| {
+        let (a, b) = (case.any_poly(), case.any_poly());
+        let (start, len) = (case.below(a.len() + b.len()), case.length());
+        let (oracle, x, y) = (&case.oracle, case.oracle.of(&a), case.oracle.of(&b));
+        assert_eq!(oracle.of(&(&a + &b).unwrap()), oracle.add(&x, &y));
+        assert_eq!(oracle.of(&(&a - &b).unwrap()), oracle.sub(&x, &y));
+        let product = (&a * &b).unwrap();
+        assert_eq!(oracle.of(&product), oracle.mul(&x, &y));
+        assert_eq!(&a * &a, &a * a.clone());
+        let window = case.field.wrap(a.ring().mul_window(&a.words, &b.words, start..start + len));
+        assert_eq!(window, case.field.poly(product.coefficients().skip(start).take(len)).unwrap());
+        assert_eq!(
+            product.derivative(),
+            (a.derivative() * &b + (&a * b.derivative()).unwrap()).unwrap()
+        );
+    });
+}
+
+#[test]
+fn division() {
+    for_every_field(8, 700, |case| {
+        let (quotient, divisor) = (case.any_poly(), case.any_poly());
+        let remainder = case.poly(divisor.len().saturating_sub(1));
+        let dividend = (&quotient * &divisor + &remainder).unwrap();
+        if !divisor.is_zero() {
+            assert_eq!(&dividend / &divisor, Ok(quotient.clone()));
+            assert_eq!(dividend.div_rem(&divisor), Ok((quotient, remainder)));
+        }
+    });
+}
+
+/// A common divisor that is also a combination of both is the greatest, so no oracle is needed.
+#[test]
+fn gcds() {
+    for_every_field(5, 900, |case| {
+        let (mut a, mut b) = (case.any_poly(), case.any_poly());
+        if case.below(2) == 0 {
+            // A remainder sequence with long and irregular drops in degree.
+            (a, b) = (case.poly(3), case.poly(0));
+            while a.len() < case.longest {
+                let degree = [1, 1, 2, 9, case.longest / 5][case.below(5)];
+                (a, b) = (
+                    (&a * case.monic(degree) + b + case.poly(usize::from(a.is_zero()))).unwrap(),
+                    a,
+                );
+            }
+        }
+        let (gcd, u, v) = a.xgcd(&b).unwrap();
+        assert_eq!((&u * &a + (&v * &b).unwrap()).unwrap(), gcd);
+        assert_eq!((a.gcd(&b).unwrap(), b.gcd(&a).unwrap()), (gcd.monic(), gcd.clone()));
+        if !gcd.is_zero() {
+            assert!((&a % &gcd).unwrap().is_zero() && (&b % &gcd).unwrap().is_zero());
+            assert!(
+                u.len() <= b.len().saturating_sub(gcd.len()).max(1)
+                    && v.len() <= a.len().saturating_sub(gcd.len()).max(1)
+            );
+        }
+        if b.len() > 1 {
+            assert_eq!(a.inverse_mod(&b).ok(), (gcd.len() == 1).then_some(u));
+        }
+    });
+}
+
+#[test]
+fn products_modulo_a_polynomial() {
+    for_every_field(5, 500, |case| {
+        let degree = case.length().max(1);
+        let (f, long) = (case.monic(degree), case.poly(4 * degree + 1));
+        let [a, b, c] = [0; 3].map(|_| case.poly(degree));
+        let modulus = crate::quotient::Modulus::new(&case.field.ring, f.words.clone());
+        let expected = |poly: crate::Result<crate::Poly>| (poly % &f).unwrap().words;
+        assert_eq!(modulus.reduce(long.words.clone()), expected(Ok(long)));
+        assert_eq!(modulus.mul(&a.words, &b.words), expected(&a * &b));
+        assert_eq!(modulus.square(&a.words), expected(&a * &a));
+        let sum =
+            modulus.add_multipliers(&modulus.multiplier(&b.words), &modulus.multiplier(&c.words));
+        assert_eq!(modulus.mul_by(&a.words, &sum), expected(&a * (&b + &c)));
+        let (left, right) = (modulus.operand(&a.words), modulus.operand(&b.words));
+        let times = case.field.prime_field().poly([modulus.batch()]).unwrap().words;
+        assert_eq!(
+            modulus.sum(&vec![[&left, &right]; modulus.batch()]),
+            expected(&a * &b * case.field.wrap(times))
+        );
+    });
+}
+
+#[test]
+fn powers_and_compositions() {
+    for_every_field(2, 28, |case| {
+        let (degree, bits, uses) = (case.length().max(1), case.below(30), case.below(40));
+        let (f, g, h, exponent) =
+            (case.monic(degree), case.any_poly(), case.any_poly(), case.natural(bits));
+        let (oracle, modulus) = (&case.oracle, PreparedModulus::new(&f).unwrap());
+        let (f, reduced) = (oracle.of(&f), oracle.rem(&oracle.of(&h), &oracle.of(&f)));
+        assert_eq!(
+            oracle.of(&modulus.pow(&h, &exponent).unwrap()),
+            oracle.pow_mod(&reduced, &exponent, &f)
+        );
+        let composed = modulus.composition(&h, uses).unwrap().apply(&g).unwrap();
+        assert_eq!(oracle.of(&composed), oracle.compose(&oracle.of(&g), &reduced, &f));
+    });
+}
+
+#[test]
+fn long_compositions_and_frobenius_powers() {
+    for_every_field(2, 150, |case| {
+        let (degree, uses, times) = (case.length().max(1), case.below(200), case.below(7));
+        let (f, g, h) = (case.monic(degree), case.poly(degree), case.poly(degree));
+        let (modulus, zero) = (PreparedModulus::new(&f).unwrap(), case.poly(0));
+        let horner = g
+            .coefficients()
+            .rev()
+            .fold(zero, |sum, c| ((sum * &h + crate::Poly::from(c)) % &f).unwrap());
+        assert_eq!(modulus.composition(&h, uses).unwrap().apply(&g).unwrap(), horner);
+        assert_eq!(
+            modulus.frobenius(times),
+            modulus.pow(&case.field.x(), case.field.order().pow(times))
+        );
+    });
+}
+
+#[test]
+fn matrix_products_of_extreme_entries() {
+    for_every_field(2, 300, |case| {
+        let (height, columns, outputs) =
+            (case.length().max(1), case.below(40) + 1, case.below(28) + 1);
+        let (row, weights, ring) =
+            (case.poly(columns), case.poly(height * outputs), case.field.ring.clone());
+        let mut slabs = [ring.slab(height, height, columns)];
+        (0..height).for_each(|_| ring.push_row(&mut slabs[0], &row.words));
+        let mut sums =
+            ring.combine(&slabs, height, &weights.words, true, &crate::Context::new()).unwrap();
+        sums.resize(outputs, Vec::new());
+        for (run, sum) in sums.into_iter().enumerate() {
+            let weight = ring.evaluate(
+                &ring.slice(&weights.words, run * height..(run + 1) * height),
+                ring.one(),
+            );
+            assert_eq!(sum, ring.mul(&row.words, &weight));
+        }
+    });
+}
+
+#[test]
+fn convolution_for_any_modulus() {
+    let mut random = Random::new(1);
+    for settings in all_settings() {
+        for modulus in [
+            1,
+            2,
+            4,
+            641,
+            998244353,
+            1_000_000_000,
+            1 << 30,
+            (1 << 30) + 1,
+            3 << 40,
+            1 << 63,
+            u64::MAX - 1,
+            u64::MAX,
+        ] {
+            for (left, right, extreme) in
+                [(0, 5, false), (7, 9, false), (129, 128, true), (300, 77, false), (3, 1500, false)]
+            {
+                let mut values = |len| {
+                    (0..len)
+                        .map(|_| if extreme { modulus - 1 } else { random.word() })
+                        .collect::<Vec<u64>>()
+                };
+                let (a, b) = (values(left), values(right));
+                let mut expected =
+                    vec![Natural::default(); if left == 0 { 0 } else { left + right - 1 }];
+                for (i, &a) in a.iter().enumerate() {
+                    expected[i..]
+                        .iter_mut()
+                        .zip(&b)
+                        .for_each(|(sum, &b)| *sum = sum.add(&Natural::from(a).mul(&b.into())));
+                }
+                let expected: Vec<u64> = expected.iter().map(|sum| sum.rem_word(modulus)).collect();
+                assert_eq!(
+                    convolve(&a, &b, modulus, settings).unwrap(),
+                    expected,
+                    "{modulus} {left} {right}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Not a test: the tool that measures the sizes in `tuning.rs` again.
+
+use super::field;
+use crate::simd::Backend;
+use crate::tuning::{Crossovers, Settings, MEASURED};
+use crate::Poly;
+use std::time::{Duration, Instant};
+
+type Setter = fn(&mut Crossovers, usize);
+type Work = fn(&Poly, &Poly);
+
+/// The fastest of several timings, in microseconds.
+fn time(work: impl Fn()) -> f64 {
+    let once = || {
+        let (started, mut runs) = (Instant::now(), 0);
+        while started.elapsed() < Duration::from_millis(15) {
+            work();
+            runs += 1;
+        }
+        started.elapsed().as_secs_f64() * 1e6 / f64::from(runs)
+    };
+    (0..4).map(|_| once()).fold(f64::INFINITY, f64::min)
+}
+
+/// Prints a row of times for each input degree, with a column for each candidate value.
+#[test]
+#[ignore = "a measurement, for an idle machine"]
+fn measure_crossovers() {
+    let mul: Work = |a, b| drop(a * b);
+    let divide: Work = |a, b| drop((a * a).unwrap().div_rem(b));
+    let gcd: Work = |a, b| drop(a.gcd(b));
+    let factor: Work = |a, b| drop((a.factor(), b.factor()));
+    let roots: Work = |a, _| drop(a.field().parse(&format!("x^{} - 1", a.len())).unwrap().roots());
+    let (never, sizes) = (&[2, 1 << 20][..], &[16, 24, 32, 48, 64, 96, 128][..]);
+    let table: [(&str, Setter, &[usize], &[&str], Work, &[usize]); 13] = [
+        (
+            "narrow_transform",
+            |c, v| c.narrow_transform = [v; 3],
+            never,
+            &["998244353", "65539", "10^9+7"],
+            mul,
+            sizes,
+        ),
+        ("wide_transform", |c, v| c.wide_transform = v, never, &["2^50-27", "2^64-59"], mul, sizes),
+        (
+            "multi_transform",
+            |c, v| c.multi_transform = v,
+            never,
+            &["2^127-1", "2^521-1"],
+            mul,
+            &[6, 8, 12, 16, 24],
+        ),
+        (
+            "binary_karatsuba",
+            |c, v| c.binary_karatsuba = v,
+            &[3, 6, 9, 12, 18],
+            &["2"],
+            mul,
+            &[5000, 10_000, 50_000],
+        ),
+        (
+            "newton",
+            |c, v| c.newton = v,
+            &[16, 32, 64, 128, 256],
+            &["998244353", "2^64-59"],
+            divide,
+            &[64, 128, 256, 1024],
+        ),
+        (
+            "narrow_half_gcd",
+            |c, v| c.narrow_half_gcd = v,
+            &[50, 100, 200, 400],
+            &["3", "998244353", "10^9+7"],
+            gcd,
+            &[10_000],
+        ),
+        (
+            "wide_half_gcd",
+            |c, v| c.wide_half_gcd = v,
+            &[12, 24, 48, 100],
+            &["2^50-27", "2^64-59"],
+            gcd,
+            &[5000],
+        ),
+        (
+            "binary_half_gcd",
+            |c, v| c.binary_half_gcd = v,
+            &[64, 200, 700, 3000],
+            &["2"],
+            gcd,
+            &[10_000, 50_000],
+        ),
+        (
+            "general_half_gcd",
+            |c, v| c.general_half_gcd = v,
+            &[6, 12, 24, 48],
+            &["2^255-19"],
+            gcd,
+            &[1000],
+        ),
+        (
+            "gcd_multiple",
+            |c, v| c.gcd_multiple = v,
+            &[2, 4, 6, 10, 20],
+            &["998244353", "10^9+7", "2^64-59"],
+            gcd,
+            &[500, 1000, 3000],
+        ),
+        (
+            "packed_matrix",
+            |c, v| c.packed_matrix = v,
+            &[4, 8, 12, 20, 40],
+            &["10^9+7", "2^64-59"],
+            factor,
+            &[16, 32, 100],
+        ),
+        (
+            "giant_steps",
+            |c, v| c.giant_steps = v,
+            &[2, 4, 8, 16],
+            &["3", "10^9+7", "2^64-59"],
+            factor,
+            &[16, 32, 100],
+        ),
+        (
+            "graeffe",
+            |c, v| c.graeffe = v,
+            &[30, 100, 300, 1000],
+            &["998244353"],
+            roots,
+            &[128, 1024],
+        ),
+    ];
+    for (name, set, values, primes, work, degrees) in table {
+        println!("{name}: {values:?}");
+        for (p, &len) in primes.iter().flat_map(|p| degrees.iter().map(move |len| (p, len))) {
+            let times = values.iter().map(|&value| {
+                let crossovers =
+                    Box::leak(Box::new(Crossovers { parallel_work: f64::INFINITY, ..MEASURED }));
+                set(crossovers, value);
+                let field =
+                    field(p, "", Settings { backend: Backend::selected().unwrap(), crossovers });
+                let [a, b] = [1, 2].map(|seed| field.random_poly(len - 1, seed).unwrap());
+                format!("{:11.2}", time(|| work(&a, &b)))
+            });
+            println!("  {p:>10} {len:6} {}", times.collect::<String>());
+        }
+    }
+}

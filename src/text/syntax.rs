@@ -1,0 +1,120 @@
+//! The tree of an expression, and its value as an integer.
+
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::natural::Natural;
+
+pub enum Node {
+    Integer(Natural),
+    /// An index into `Expression::names`.
+    Name(usize),
+    Negative(Box<Node>),
+    Sum(Vec<Node>),
+    Product(Vec<Node>),
+    Power(Box<Node>, Natural),
+    /// With the position of its `/`.
+    Reciprocal(Box<Node>, usize),
+}
+
+/// A field that the text names, and where.
+pub struct Hint {
+    pub size: Natural,
+    /// Whether the size may be a power of a prime, as in `GF(9)`.
+    pub is_order: bool,
+    pub position: usize,
+}
+
+#[derive(Default)]
+pub struct Mentions<'a> {
+    /// Each name, and where it first stands.
+    pub names: Vec<(&'a str, usize)>,
+    pub hints: Vec<Hint>,
+    /// The defining polynomial that PARI/GP writes as the second part of a `Mod`, and where.
+    pub defining: Option<(Node, usize)>,
+    /// Whether integers stand for elements by their base-p digits, as galois prints them.
+    pub integers_are_elements: bool,
+}
+
+/// An integer as its sign and size.
+#[derive(Clone, Default)]
+pub struct Signed {
+    pub negative: bool,
+    pub size: Natural,
+}
+
+impl Signed {
+    fn new(negative: bool, size: Natural) -> Result<Signed> {
+        check_bits(size.bits())?;
+        Ok(Signed { negative: negative && !size.is_zero(), size })
+    }
+
+    fn add(self, other: Signed) -> Result<Signed> {
+        let (large, small) = if self.size < other.size { (other, self) } else { (self, other) };
+        Signed::new(
+            large.negative,
+            if large.negative == small.negative {
+                large.size.add(&small.size)
+            } else {
+                large.size.sub(&small.size)
+            },
+        )
+    }
+}
+
+fn check_bits(bits: usize) -> Result<()> {
+    Error::check_limit("the size of an integer in bits", bits, limits::INTEGER_BITS)
+}
+
+impl Node {
+    /// The value, unless the expression has a name or a fraction in it.
+    pub fn integer(&self) -> Result<Option<Signed>> {
+        let combine =
+            |nodes: &[Node], start: u64, step: &dyn Fn(Signed, Signed) -> Result<Signed>| {
+                nodes.iter().try_fold(Some(Signed::new(false, start.into())?), |total, node| {
+                    match total {
+                        Some(total) => node.integer()?.map(|value| step(total, value)).transpose(),
+                        None => Ok(None),
+                    }
+                })
+            };
+        match self {
+            Node::Integer(size) => Signed::new(false, size.clone()).map(Some),
+            Node::Name(_) | Node::Reciprocal(..) => Ok(None),
+            Node::Negative(inner) => {
+                inner.integer()?.map(|value| Signed::new(!value.negative, value.size)).transpose()
+            }
+            Node::Sum(terms) => combine(terms, 0, &Signed::add),
+            Node::Product(factors) => combine(factors, 1, &|a, b| {
+                Signed::new(a.negative != b.negative, a.size.mul(&b.size))
+            }),
+            Node::Power(base, exponent) => {
+                let Some(Signed { negative, size }) = base.integer()? else { return Ok(None) };
+                let times = if size.bits() <= 1 {
+                    usize::from(!exponent.is_zero())
+                } else {
+                    exponent.to_usize().unwrap_or(usize::MAX)
+                };
+                check_bits(size.bits().saturating_sub(1).saturating_mul(times))?;
+                Signed::new(negative && exponent.bit(0), size.pow(times)).map(Some)
+            }
+        }
+    }
+
+    /// A bound on the degree of every subexpression, given each name's degree. It saturates.
+    pub fn degree_bound(&self, degrees: &[usize]) -> usize {
+        match self {
+            Node::Integer(_) => 0,
+            Node::Name(index) => degrees[*index],
+            Node::Negative(inner) | Node::Reciprocal(inner, _) => inner.degree_bound(degrees),
+            Node::Sum(terms) => {
+                terms.iter().map(|term| term.degree_bound(degrees)).max().unwrap_or(0)
+            }
+            Node::Product(factors) => factors
+                .iter()
+                .fold(0, |sum, factor| sum.saturating_add(factor.degree_bound(degrees))),
+            Node::Power(base, exponent) => base
+                .degree_bound(degrees)
+                .saturating_mul(exponent.to_usize().unwrap_or(usize::MAX).max(1)),
+        }
+    }
+}

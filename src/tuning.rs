@@ -1,0 +1,151 @@
+//! Every crossover size and cost estimate. `cargo test --release measure_crossovers -- --ignored
+//! --nocapture` times both sides of each crossover.
+
+use crate::error::Result;
+use crate::simd::Backend;
+
+/// What a ring needs to choose its kernels.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub backend: Backend,
+    pub crossovers: &'static Crossovers,
+}
+
+impl Settings {
+    pub fn detect() -> Result<Settings> {
+        Ok(Settings { backend: Backend::selected()?, crossovers: &MEASURED })
+    }
+}
+
+/// Sizes are in coefficients, and each is the first at which the asymptotically faster method runs.
+#[derive(Clone, Copy, Debug)]
+pub struct Crossovers {
+    /// Transforms over schoolbook products, for p below 2^30, by the number of primes.
+    pub narrow_transform: [usize; 3],
+    /// The same for wider one-word p.
+    pub wide_transform: usize,
+    /// The same for multi-word p.
+    pub multi_transform: usize,
+    /// Karatsuba over schoolbook products in GF(2), in words for each word of a vector.
+    pub binary_karatsuba: usize,
+    /// Newton's method over classical division, for the shorter of quotient and divisor.
+    pub newton: usize,
+    /// Recursion over Euclid's steps in half-GCD, for p below 2^30.
+    pub narrow_half_gcd: usize,
+    /// The same for wider one-word p.
+    pub wide_half_gcd: usize,
+    /// The same in GF(2).
+    pub binary_half_gcd: usize,
+    /// The same in any other field.
+    pub general_half_gcd: usize,
+    /// A plain gcd keeps no matrix, so it turns to half-GCD at this multiple of those sizes.
+    pub gcd_multiple: usize,
+    /// Packed matrix products over row-by-row sums, in rows.
+    pub packed_matrix: usize,
+    /// Rows in one slab of a packed matrix.
+    pub slab_rows: usize,
+    /// Giant steps over baby steps alone, in degrees scanned.
+    pub giant_steps: usize,
+    /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
+    pub graeffe: usize,
+    /// Transforms never have more points than this.
+    pub longest_transform: usize,
+    /// Nanoseconds of work that pay for handing a task to another thread.
+    pub parallel_work: f64,
+}
+
+pub static MEASURED: Crossovers = Crossovers {
+    narrow_transform: [32, 56, 80],
+    wide_transform: 48,
+    multi_transform: 10,
+    binary_karatsuba: 6,
+    newton: 48,
+    narrow_half_gcd: 200,
+    wide_half_gcd: 48,
+    binary_half_gcd: 64,
+    general_half_gcd: 12,
+    gcd_multiple: 6,
+    packed_matrix: 12,
+    slab_rows: 256,
+    giant_steps: 8,
+    graeffe: 300,
+    longest_transform: 1 << 23,
+    parallel_work: 60e3,
+};
+
+/// Crossovers so low that small tests reach the code for large sizes.
+#[cfg(test)]
+pub static LOWERED: Crossovers = Crossovers {
+    narrow_transform: [2; 3],
+    wide_transform: 2,
+    multi_transform: 2,
+    binary_karatsuba: 1,
+    newton: 2,
+    narrow_half_gcd: 3,
+    wide_half_gcd: 3,
+    binary_half_gcd: 3,
+    general_half_gcd: 3,
+    gcd_multiple: 1,
+    packed_matrix: 1,
+    slab_rows: 8,
+    giant_steps: 2,
+    graeffe: 3,
+    longest_transform: 256,
+    parallel_work: 0.0,
+};
+
+/// Estimates that size the tables and order the work. Only their ratios matter.
+#[derive(Clone, Copy, Debug)]
+pub struct Costs {
+    /// Nanoseconds for a product of two polynomials of the given length.
+    pub product: f64,
+    /// Nanoseconds for one of their squares.
+    pub square: f64,
+    /// Nanoseconds for a multiply-add in a matrix product.
+    pub multiply_add: f64,
+    /// Bytes for an entry of a matrix.
+    pub entry_bytes: f64,
+    /// Bytes for one operand of that product, transformed.
+    pub operand_bytes: f64,
+}
+
+/// Nanoseconds to allocate a result and reach a kernel.
+pub const CALL_COST: f64 = 40.0;
+
+/// Nanoseconds for a product of two `len`-term polynomials by transforms.
+pub fn transform_product_cost(backend: Backend, len: usize, primes: usize, limbs: usize) -> f64 {
+    let per_point = 1.5 * f64::from((2 * len).ilog2()) + 6.0 + 2.5 * limbs as f64;
+    6.0 * (len * primes) as f64 * per_point / vector_speed(backend)
+        + 5.0 * CALL_COST * primes as f64
+}
+
+/// Nanoseconds for a vector multiply-add of 32-bit residues, for each residue.
+pub fn residue_multiply_add_cost(backend: Backend) -> f64 {
+    0.8 / vector_speed(backend)
+}
+
+/// Nanoseconds for a scalar multiply-add of `limbs`-word values.
+pub fn scalar_multiply_add_cost(limbs: usize) -> f64 {
+    0.7 * (limbs * limbs) as f64
+}
+
+/// Nanoseconds for a carry-less product of two polynomials of `words` words.
+pub fn carryless_product_cost(backend: Backend, words: usize) -> f64 {
+    let per_word =
+        if matches!(backend, Backend::Scalar(_)) { 20.0 } else { 3.0 / vector_speed(backend) };
+    let base = words.clamp(1, 32) as f64;
+    CALL_COST + 1.5 * per_word * base * base * (words as f64 / base).powf(1.585)
+}
+
+/// A gcd of two polynomials of `len` terms, in products of that length.
+pub fn gcd_in_products(len: usize) -> f64 {
+    2.5 * f64::from(len.max(2).ilog2())
+}
+
+fn vector_speed(backend: Backend) -> f64 {
+    match backend.lanes() {
+        16 => 16.0,
+        8 => 12.0,
+        lanes => lanes as f64,
+    }
+}
