@@ -22,6 +22,8 @@ impl Settings {
 pub struct Crossovers {
     /// Transforms over schoolbook products, for p below 2^30, by the number of primes.
     pub narrow_transform: [usize; 3],
+    /// The same for p below 128, for each word of a vector.
+    pub byte_transform: usize,
     /// The same for wider one-word p.
     pub wide_transform: usize,
     /// The same for multi-word p.
@@ -44,8 +46,12 @@ pub struct Crossovers {
     pub packed_matrix: usize,
     /// Rows in one slab of a packed matrix.
     pub slab_rows: usize,
+    /// The general pipeline over arithmetic on the stack, in terms; at most 17.
+    pub general_factoring: usize,
     /// Giant steps over baby steps alone, in degrees scanned.
     pub giant_steps: usize,
+    /// Expanding the product of the baby steps must promise to be this many times faster.
+    pub expansion_gain: f64,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
     pub graeffe: usize,
     /// Transforms never have more points than this.
@@ -56,6 +62,7 @@ pub struct Crossovers {
 
 pub static MEASURED: Crossovers = Crossovers {
     narrow_transform: [32, 56, 80],
+    byte_transform: 40,
     wide_transform: 48,
     multi_transform: 10,
     binary_karatsuba: 6,
@@ -67,7 +74,9 @@ pub static MEASURED: Crossovers = Crossovers {
     gcd_multiple: 6,
     packed_matrix: 12,
     slab_rows: 256,
+    general_factoring: 17,
     giant_steps: 8,
+    expansion_gain: 1.1,
     graeffe: 300,
     longest_transform: 1 << 23,
     parallel_work: 60e3,
@@ -77,6 +86,7 @@ pub static MEASURED: Crossovers = Crossovers {
 #[cfg(test)]
 pub static LOWERED: Crossovers = Crossovers {
     narrow_transform: [2; 3],
+    byte_transform: 3,
     wide_transform: 2,
     multi_transform: 2,
     binary_karatsuba: 1,
@@ -88,7 +98,9 @@ pub static LOWERED: Crossovers = Crossovers {
     gcd_multiple: 1,
     packed_matrix: 1,
     slab_rows: 8,
+    general_factoring: 4,
     giant_steps: 2,
+    expansion_gain: 0.45,
     graeffe: 3,
     longest_transform: 256,
     parallel_work: 0.0,

@@ -4,7 +4,7 @@ use super::{Element, Factorization, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::pipeline::{Piece, Pipeline};
-use crate::factor::Algorithm;
+use crate::factor::{Algorithm, Part};
 use std::fmt;
 use std::ops::{Bound, RangeBounds};
 
@@ -77,10 +77,9 @@ impl Factoring {
                 self.pipeline.pieces.iter().filter(|piece| self.pipeline.is_found(piece) == found);
             pieces.map(|Piece { poly, multiplicity, .. }| (poly.clone(), *multiplicity)).collect()
         };
-        let one = self.unit.field.wrap_elem(self.pipeline.ring.one().clone());
         Ok(Outcome {
             found: Factorization::new(self.unit.clone(), parts(true)),
-            rest: Factorization::new(one, parts(false)),
+            rest: parts(false),
             cancelled,
         })
     }
@@ -100,7 +99,7 @@ impl fmt::Debug for Factoring {
 #[derive(Clone, Debug)]
 pub struct Outcome {
     found: Factorization,
-    rest: Factorization,
+    rest: Vec<Part>,
     cancelled: bool,
 }
 
@@ -117,7 +116,8 @@ impl Outcome {
 
     /// The monic rest: what is unfactored, or lies outside the degrees asked for.
     pub fn cofactor(&self) -> Poly {
-        self.rest.expand()
+        let field = self.found.unit().field();
+        Factorization::new(field.wrap_elem(field.ring.one().clone()), self.rest.clone()).expand()
     }
 
     /// Whether the context stopped the job. If so, the cofactor may hide wanted factors.

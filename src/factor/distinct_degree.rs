@@ -166,51 +166,71 @@ impl<'a> Scan<'a> {
 
     fn giant_steps(&mut self, report: &mut Report) -> Result<()> {
         let (ring, context, stride) = (&**self.ring, self.context, self.babies.len() - 1);
-        let uses = self.expected_degrees() / stride + 1;
+        let mut uses = self.expected_degrees() / stride + 1;
         self.giants = Some(Iterates::new(&self.modulus, self.babies[stride].clone(), stride, uses));
-        let mut products = None;
-        let mut index = (self.cleared / stride).max(1);
+        let (mut products, mut index) = (None, (self.cleared / stride).max(1));
         while self.cleared < self.bound() {
-            index += 1;
             let babies = match products.take() {
                 Some(babies) => babies,
-                None => BabyProducts::new(&self.modulus, &self.babies[..stride], context)?,
+                None => BabyProducts::new(&self.modulus, &self.babies[..stride], uses, context)?,
             };
-            let (last, giants) =
-                ((index * stride).min(self.bound()), self.giants.as_mut().expect("set above"));
-            let earlier = self.pending.last().map(|(_, product)| &product[..]);
-            let product = babies.multiply(
-                earlier,
-                giants.get(index, context)?,
-                index * stride - last,
-                context,
-            )?;
-            let (step_cost, table) =
-                (giants.step_cost(context) + babies.cost(), giants.setup_cost());
-            self.pending.push((last, product));
-            self.spend(step_cost);
+            let step_cost = self.giants().step_cost(context) + babies.each;
+            // Each thread takes the product of one giant step.
+            let spread = ring.spreads(step_cost / 4.0);
+            let count = if spread { parallel::threads() } else { 1 }
+                .min(self.bound().div_ceil(stride) - index);
+            self.take_intervals(&babies, index + 1, count)?;
+            index += count;
+            self.spend(count as f64 * step_cost);
+            let tables = self.giants().setup_cost() + babies.setup;
             products = Some(babies);
             if !self.gcd_is_due() {
                 continue;
             }
-            self.settle(
-                (last < self.bound() && ring.spreads(step_cost / 4.0)).then_some(index + 1),
-                report,
-            )?;
+            self.settle((spread && index * stride < self.bound()).then_some(index + 1), report)?;
             if self.test_rest(step_cost / stride as f64)? {
                 self.cleared = ring.degree(&self.rest);
             }
-            let uses = self.expected_degrees() / stride + 1;
-            if self.shrink(
-                uses as f64 * step_cost,
-                table + stride as f64 * self.modulus.costs.prepared_mul,
-            ) {
+            uses = self.expected_degrees() / stride + 1;
+            if self.shrink(uses as f64 * step_cost, tables) {
+                let modulus = self.modulus.clone();
                 products = None;
-                self.giants.iter_mut().for_each(|giants| giants.shrink(&self.modulus, uses));
+                self.giants().shrink(&modulus, uses);
             }
             if index as f64 * self.poly_bytes() > LIST_SHARE * context.budget() {
-                self.giants.iter_mut().for_each(|giants| giants.forget_below(index));
+                self.giants().forget_below(index);
             }
+        }
+        Ok(())
+    }
+
+    fn giants(&mut self) -> &mut Iterates {
+        self.giants.as_mut().expect("the giant steps have begun")
+    }
+
+    /// Adds the intervals of `count` giant steps from `first` on to the pending ones.
+    fn take_intervals(&mut self, babies: &BabyProducts, first: usize, count: usize) -> Result<()> {
+        let (context, stride, bound) = (self.context, self.babies.len() - 1, self.bound());
+        let steps = (first..first + count)
+            .map(|index| self.giants().get(index, context).cloned())
+            .collect::<Result<Vec<Words>>>()?;
+        let earlier = self.pending.last().map(|(_, product)| &product[..]);
+        let intervals = parallel::try_map(count > 1, count, |i| {
+            let end = (first + i) * stride;
+            let (product, skipped) = babies.multiply(
+                earlier.filter(|_| i == 0),
+                &steps[i],
+                end.saturating_sub(bound),
+                context,
+            )?;
+            Ok((end - skipped, product))
+        })?;
+        for (i, (last, product)) in intervals.into_iter().enumerate() {
+            let earlier = self.pending.last().filter(|_| i > 0);
+            self.pending.push((
+                last,
+                earlier.map_or(product.clone(), |(_, earlier)| self.modulus.mul(earlier, &product)),
+            ));
         }
         Ok(())
     }

@@ -10,6 +10,7 @@ mod intervals;
 pub mod irreducible;
 pub mod pipeline;
 pub mod roots;
+mod small;
 pub mod squarefree;
 
 use crate::error::Error;

@@ -2,7 +2,7 @@
 //! the pieces multiply to the input, so the work can stop, be saved and go on.
 
 use super::distinct_degree::{Report, Scan};
-use super::{berlekamp, classical, equal_degree, gathen_shoup, squarefree, Algorithm, Part};
+use super::{berlekamp, classical, equal_degree, gathen_shoup, small, squarefree, Algorithm, Part};
 use crate::context::{Context, Progress, Stage};
 use crate::error::{Error, Result};
 use crate::parallel;
@@ -86,17 +86,12 @@ impl Pipeline {
             match knowledge {
                 Knowledge::Nothing => {
                     self.announce(Stage::SquareFree, index, context);
-                    let Piece { poly, multiplicity, .. } = &self.pieces[index];
-                    let piece = |(poly, times): Part| Piece {
-                        poly,
-                        multiplicity: times * multiplicity,
-                        knowledge: Knowledge::DegreesAbove(0),
-                    };
-                    let parts: Vec<Piece> = squarefree::decompose(&*self.ring, poly, context)?
-                        .into_iter()
-                        .map(piece)
-                        .collect();
-                    self.pieces.splice(index..=index, parts);
+                    let parts = self.first_parts(&self.pieces[index], context)?;
+                    if self.pieces.len() == 1 {
+                        self.pieces = parts;
+                    } else {
+                        self.pieces.splice(index..=index, parts);
+                    }
                 }
                 Knowledge::DegreesAbove(cleared) => {
                     self.separate(index, cleared, context, observer)?
@@ -106,6 +101,25 @@ impl Pipeline {
             observer(self)?;
         }
         Ok(())
+    }
+
+    /// The square-free parts of a piece, or for a tiny one its parts of equal degree.
+    fn first_parts(
+        &self,
+        Piece { poly, multiplicity, .. }: &Piece,
+        context: &Context,
+    ) -> Result<Vec<Piece>> {
+        let is_small = self.algorithm == Algorithm::Auto
+            && poly.len() < self.ring.crossovers().general_factoring;
+        if let Some(prime) = self.ring.word_prime().filter(|prime| is_small && prime.p > 2) {
+            return Ok(small::separate(prime, poly, *multiplicity));
+        }
+        let piece = |(poly, times): Part| Piece {
+            poly,
+            multiplicity: times * multiplicity,
+            knowledge: Knowledge::DegreesAbove(0),
+        };
+        Ok(squarefree::decompose(&*self.ring, poly, context)?.into_iter().map(piece).collect())
     }
 
     fn announce(&self, stage: Stage, index: usize, context: &Context) {

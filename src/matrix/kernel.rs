@@ -1,10 +1,8 @@
 //! The register-tiled kernel: a few rows of weights times one panel of a slab, reduced once.
 
+use super::PREFETCH;
 use crate::residue::{Narrow, NarrowLanes};
 use crate::simd::Lanes;
-
-/// How far ahead of the kernel a slab is fetched from memory, in words.
-const PREFETCH: usize = 1024;
 
 /// One prime's share of a product between weights and a run of a slab's panels.
 pub struct Product<'a> {
@@ -93,17 +91,15 @@ impl Product<'_> {
     ) -> [L::V; ROWS] {
         let l = m.lanes;
         let mut sums = [[l.splat32(0); 2]; ROWS];
-        let run = self.prime.fold_interval;
-        for (panel, weights) in
-            panel.chunks(run * L::N).zip(self.weights.chunks(run.min(self.depth) * self.outputs))
-        {
-            for (entries, weights) in
-                panel.chunks_exact(L::N).zip(weights.chunks_exact(self.outputs))
-            {
+        let mut rest = &self.weights[first..];
+        for panel in panel.chunks(self.prime.fold_interval * L::N) {
+            for entries in panel.chunks_exact(L::N) {
+                let weights = &rest[..ROWS];
+                rest = rest.get(self.outputs..).unwrap_or_default();
                 l.prefetch(entries, PREFETCH);
                 let even = l.load(entries);
                 let odd = l.odd(even);
-                for (sum, &weight) in sums.iter_mut().zip(&weights[first..][..ROWS]) {
+                for (sum, &weight) in sums.iter_mut().zip(weights) {
                     let weight = l.splat32(weight);
                     sum[0] = l.add64(sum[0], l.mul_even(even, weight));
                     sum[1] = l.add64(sum[1], l.mul_even(odd, weight));

@@ -1,142 +1,75 @@
 //! Linear combinations of the rows of a fixed matrix, with delayed reduction.
 //!
 //! The matrix is packed once, in slabs of a few hundred rows, so that a product streams through
-//! it. Entries are bytes for p below 128, 32-bit lanes for p below 2^30, and otherwise residues
-//! modulo as many 28-bit primes as hold a sum over all rows.
+//! it. `paired` serves p from 128 to 2^51 on CPUs with IFMA, and `residues` everything else.
 
 mod kernel;
+mod paired;
+mod residues;
 
 use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
-use crate::residue::{Codec, Codecs, Narrow};
-use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
+use crate::residue::Codecs;
+use crate::simd::{zeroed_words, Backend, MAX_LANES};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// Columns in one task. Its sums stay in the second cache until they are recovered.
+/// Columns in one task. Its sums stay in the second cache.
 const BLOCK_COLUMNS: usize = 512;
+/// How far ahead of a kernel a slab is fetched from memory, in 32-bit words.
+const PREFETCH: usize = 1024;
 
-/// How the entries of a matrix are held.
-pub struct Layout {
-    backend: Backend,
-    codec: Box<dyn Codec>,
-    /// Entries in a 32-bit lane.
-    group: usize,
-}
-
-/// Makes and remembers the layouts of one modulus.
-pub struct Layouts {
-    backend: Backend,
-    codecs: Arc<dyn Codecs>,
-    known: Mutex<Vec<Arc<Layout>>>,
-}
-
-impl Layouts {
-    pub fn new(backend: Backend, codecs: Arc<dyn Codecs>) -> Layouts {
-        Layouts { backend, codecs, known: Mutex::default() }
-    }
-
-    /// The 32-bit lanes that an entry takes in a matrix of `height` rows.
-    pub fn lanes_per_entry(&self, height: usize) -> f64 {
-        self.prime_count(height) as f64 / self.group() as f64
-    }
-
-    fn group(&self) -> usize {
-        match self.codecs.narrow_prime() {
-            Some(prime) if prime.value < 128 => 4,
-            _ => 1,
-        }
-    }
-
-    fn prime_count(&self, height: usize) -> usize {
-        if self.codecs.narrow_prime().is_some() {
-            return 1;
-        }
-        let count =
-            self.codecs.primes_needed(&mut self.codecs.lists().matrix.iter().copied(), height);
-        count.expect("the list of primes covers the limits on p and on the degree")
-    }
-
-    pub fn for_height(&self, height: usize) -> Arc<Layout> {
-        let (count, group) = (self.prime_count(height), self.group());
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(layout) = known.iter().find(|layout| layout.codec.primes().len() == count) {
-            return layout.clone();
-        }
-        let primes: Vec<Narrow> = match self.codecs.narrow_prime() {
-            Some(prime) => vec![prime],
-            None => self.codecs.lists().matrix[..count].iter().map(|&m| Narrow::new(m)).collect(),
-        };
-        let corrections: Vec<u32> =
-            primes.iter().map(|m| if group > 1 { 1 } else { m.radix() }).collect();
-        let codec = self.codecs.codec(primes, &corrections);
-        known.push(Arc::new(Layout { backend: self.backend, codec, group }));
-        known[known.len() - 1].clone()
-    }
-}
-
-impl Layout {
-    /// Reduced residues of `coefficients`, in rows of `stride` that end in zeros.
-    fn residues(&self, coefficients: &[u64], stride: usize) -> Buffer {
-        let mut rows = Buffer::new(self.codec.primes().len() * stride);
-        self.codec.split(coefficients, &mut rows, stride);
-        let filled = (coefficients.len() / self.codec.limbs()).next_multiple_of(MAX_LANES);
-        for (row, prime) in rows.chunks_exact_mut(stride).zip(self.codec.primes()) {
-            dispatch!(self.backend, l => canonicalize(l, *prime, &mut row[..filled]));
-            row[filled..].fill(0);
-        }
-        rows
-    }
-}
-
-#[inline(always)]
-fn canonicalize<L: Lanes>(l: L, prime: Narrow, row: &mut [u32]) {
-    let m = prime.lanes(l);
-    for lanes in row.chunks_exact_mut(L::N) {
-        l.store(lanes, m.canonical(l.load(lanes)));
-    }
+/// Makes the slabs of one field.
+pub enum Packer {
+    Paired(paired::Layout),
+    Residues(residues::Layouts),
 }
 
 /// Consecutive rows of a matrix.
-pub struct Slab {
-    layout: Arc<Layout>,
-    /// For each prime, for each panel of one vector's columns, `depth` vectors.
-    entries: Buffer,
-    /// Padded to whole vectors.
-    columns: usize,
-    depth: usize,
-    filled: usize,
+pub enum Slab {
+    Paired(paired::Slab),
+    Residues(residues::Slab),
+}
+
+impl Packer {
+    /// `word` is p, if coefficients are single words in Montgomery form.
+    pub fn new(backend: Backend, codecs: Arc<dyn Codecs>, word: Option<u64>) -> Packer {
+        match word {
+            Some(p) if backend.has_ifma() && (residues::BYTE_LIMIT..paired::LIMIT).contains(&p) => {
+                Packer::Paired(paired::Layout { backend, p })
+            }
+            _ => Packer::Residues(residues::Layouts::new(backend, codecs)),
+        }
+    }
+
+    /// For an entry of a matrix of `height` rows: its 32-bit lanes, and the multiply-adds of
+    /// such lanes that it is worth.
+    pub fn entry_size(&self, height: usize) -> (f64, f64) {
+        match self {
+            Packer::Paired(layout) => (layout.lanes_per_entry() as f64, 0.8),
+            Packer::Residues(layouts) => {
+                let lanes = layouts.lanes_per_entry(height);
+                (lanes, if lanes < 1.0 { lanes / 2.0 } else { lanes })
+            }
+        }
+    }
+
+    /// Room for `rows` of the `height` rows, which must all be pushed before the slab is used.
+    pub fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
+        match self {
+            Packer::Paired(layout) => Slab::Paired(paired::Slab::new(*layout, rows, columns)),
+            Packer::Residues(layouts) => {
+                Slab::Residues(residues::Slab::new(layouts.for_height(height), rows, columns))
+            }
+        }
+    }
 }
 
 impl Slab {
-    /// Room for `rows` rows, which must all be pushed before the slab is used.
-    pub fn new(layout: Arc<Layout>, rows: usize, columns: usize) -> Slab {
-        let (depth, columns) = (rows.div_ceil(layout.group), columns.next_multiple_of(MAX_LANES));
-        let entries = Buffer::new(layout.codec.primes().len() * columns * depth);
-        Slab { layout, entries, columns, depth, filled: 0 }
-    }
-
     pub fn push(&mut self, row: &[u64]) {
-        let residues = self.layout.residues(row, self.columns);
-        dispatch!(self.layout.backend, l => self.scatter(l, &residues));
-        self.filled += 1;
-    }
-
-    #[inline(always)]
-    fn scatter<L: Lanes>(&mut self, l: L, residues: &[u32]) {
-        let (place, byte) = (self.filled / self.layout.group, self.filled % self.layout.group);
-        for (panel, lanes) in
-            self.entries.chunks_exact_mut(self.depth * L::N).zip(residues.chunks_exact(L::N))
-        {
-            let (to, lanes) = (&mut panel[place * L::N..], l.load(lanes));
-            l.store(
-                to,
-                if byte == 0 {
-                    lanes
-                } else {
-                    l.add32(l.load(to), l.shl64(lanes, 8 * byte as u32))
-                },
-            );
+        match self {
+            Slab::Paired(slab) => slab.push(row),
+            Slab::Residues(slab) => slab.push(row),
         }
     }
 }
@@ -149,72 +82,34 @@ pub fn combine(
     spread: bool,
     context: &Context,
 ) -> Result<Vec<Vec<u64>>> {
-    let (layout, columns) = (&*slabs[0].layout, slabs[0].columns);
-    let (primes, limbs) = (layout.codec.primes(), layout.codec.limbs());
-    let height: usize = slabs.iter().map(|slab| slab.filled).sum();
-    let outputs = (weights.len() / limbs).div_ceil(height);
-    let packed = pack_weights(slabs, weights, height, outputs);
-
-    let width = columns.div_ceil(columns.div_ceil(BLOCK_COLUMNS)).next_multiple_of(MAX_LANES);
-    let mut blocks = parallel::try_map(spread, columns.div_ceil(width), |block| {
-        let (start, stride) = (block * width, width + MAX_LANES);
-        let width = width.min(columns - start);
-        let mut sums = Buffer::zeroed(outputs * primes.len() * stride);
-        let mut packed = &packed[..];
-        for (i, &prime) in primes.iter().enumerate() {
-            context.check()?;
-            for &&Slab { ref entries, depth, .. } in slabs {
-                let (weights, later) = packed.split_at(depth * outputs);
-                packed = later;
-                let panels = &entries[(i * columns + start) * depth..][..width * depth];
-                let (bytes, stride_out) = (layout.group > 1, primes.len() * stride);
-                let product = kernel::Product {
-                    prime,
-                    bytes,
-                    panels,
-                    depth,
-                    weights,
-                    outputs,
-                    stride: stride_out,
-                };
-                dispatch!(layout.backend, l => product.add_to(l, &mut sums[i * stride..]));
-            }
+    let (mut paired, mut residues) = (Vec::new(), Vec::new());
+    for slab in slabs {
+        match slab {
+            Slab::Paired(slab) => paired.push(slab),
+            Slab::Residues(slab) => residues.push(slab),
         }
-        let rows = sums.chunks_exact(primes.len() * stride);
-        Ok(rows.map(|rows| layout.codec.join(rows, stride, 0..width)).collect::<Vec<_>>())
-    })?;
-    if blocks.len() == 1 {
-        return Ok(blocks.swap_remove(0));
     }
-    let joined =
-        |output: usize| blocks.iter().map(|block| &block[output][..]).collect::<Vec<_>>().concat();
-    Ok(parallel::map(spread, outputs, joined))
+    match paired.is_empty() {
+        true => residues::combine(&residues, weights, spread, context),
+        false => paired::combine(&paired, weights, spread, context),
+    }
 }
 
-/// The weights in the order in which the kernel reads them: by prime, slab, depth and output.
-fn pack_weights(slabs: &[&Slab], weights: &[u64], height: usize, outputs: usize) -> Buffer {
-    let layout = &*slabs[0].layout;
-    let stride = (outputs * height).next_multiple_of(MAX_LANES);
-    let residues = layout.residues(weights, stride);
-    let depth: usize = slabs.iter().map(|slab| slab.depth).sum();
-    let mut packed = Buffer::new(layout.codec.primes().len() * depth * outputs);
-    for (packed, residues) in
-        packed.chunks_exact_mut(depth * outputs).zip(residues.chunks_exact(stride))
-    {
-        for (output, mut run) in residues.chunks_exact(height).take(outputs).enumerate() {
-            let mut places = packed[output..].iter_mut().step_by(outputs);
-            for slab in slabs {
-                let (rows, later) = run.split_at(slab.filled);
-                run = later;
-                if layout.group == 1 {
-                    rows.iter().zip(&mut places).for_each(|(&weight, place)| *place = weight);
-                    continue;
-                }
-                for (group, place) in rows.chunks(layout.group).zip(&mut places) {
-                    *place = group.iter().rev().fold(0, |lane, &weight| lane << 8 | weight);
-                }
-            }
-        }
-    }
-    packed
+/// Makes `outputs` zero rows, and has `fill` complete each block of columns, given its first.
+fn by_column_blocks(
+    outputs: usize,
+    columns: usize,
+    limbs: usize,
+    spread: bool,
+    fill: impl Fn(usize, &mut [&mut [u64]]) -> Result<()> + Sync,
+) -> Result<Vec<Vec<u64>>> {
+    let mut rows: Vec<Vec<u64>> = parallel::map(spread, outputs, |_| zeroed_words(columns * limbs));
+    let width = columns.div_ceil(columns.div_ceil(BLOCK_COLUMNS)).next_multiple_of(MAX_LANES);
+    let mut parts: Vec<_> = rows.iter_mut().map(|row| row.chunks_mut(width * limbs)).collect();
+    let block = |_| Mutex::new(parts.iter_mut().filter_map(Iterator::next).collect::<Vec<_>>());
+    let blocks: Vec<_> = (0..columns.div_ceil(width)).map(block).collect();
+    parallel::try_map(spread, blocks.len(), |i| {
+        fill(i * width, &mut blocks[i].lock().unwrap_or_else(PoisonError::into_inner))
+    })?;
+    Ok(rows)
 }

@@ -156,8 +156,7 @@ impl Planner {
             }
         };
         if points == len {
-            let other = (!std::ptr::eq(a, b)).then(|| plan.forward(b));
-            return plan.product(plan.forward(a), other.as_ref(), 0..len);
+            return plan.multiply(a, b, len);
         }
         let step = if 2 * short_len <= points { points + 1 - short_len } else { points / 2 };
         let short: Vec<Spectrum> =

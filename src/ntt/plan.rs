@@ -52,6 +52,10 @@ impl Plan {
         self.tables.size + MAX_LANES
     }
 
+    fn padded_len(&self, coefficients: &[u64]) -> usize {
+        (coefficients.len() / self.tables.codec.limbs()).next_multiple_of(MAX_LANES)
+    }
+
     fn blank(&self) -> Spectrum {
         Spectrum { rows: Buffer::new(self.prime_count() * self.stride()), stride: self.stride() }
     }
@@ -70,14 +74,14 @@ impl Plan {
     /// Coefficients past the size wrap around.
     pub fn forward(&self, coefficients: &[u64]) -> Spectrum {
         let Tables { backend, size, codec, .. } = &*self.tables;
-        let padded = |words: &[u64]| (words.len() / codec.limbs()).next_multiple_of(MAX_LANES);
+        let padded = |words: &[u64]| self.padded_len(words);
         let mut laps = coefficients.chunks(size * codec.limbs());
         let first = laps.next().unwrap_or_default();
         let mut spectrum = self.blank();
-        codec.split(first, &mut spectrum.rows, self.stride());
+        codec.split(first, 0..self.prime_count(), &mut spectrum.rows, self.stride());
         for lap in laps {
             let mut extra = self.blank();
-            codec.split(lap, &mut extra.rows, self.stride());
+            codec.split(lap, 0..self.prime_count(), &mut extra.rows, self.stride());
             for (i, prime, _, row) in self.rows(&mut spectrum) {
                 let extra = &extra.row(i)[..padded(lap)];
                 dispatch!(*backend, l => pointwise::add_lazily(l, prime, row, extra));
@@ -87,15 +91,6 @@ impl Plan {
             transform.forward(row, 0, padded(first), self.points);
         }
         spectrum
-    }
-
-    pub fn add(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
-        let mut sum = self.blank();
-        for (i, prime, _, row) in self.rows(&mut sum) {
-            let (row, a, b) = (&mut row[..self.points], a.row(i), b.row(i));
-            dispatch!(self.tables.backend, l => pointwise::add(l, prime, row, a, b));
-        }
-        sum
     }
 
     /// The coefficients `window` of a sum of one or more products.
@@ -123,6 +118,29 @@ impl Plan {
             transform.inverse(row, self.points);
         }
         self.join(&a, window)
+    }
+
+    /// The whole product of two operands that need no wrapping. One slice given twice is squared.
+    pub fn multiply(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
+        let (Tables { backend, size, codec, .. }, is_square) = (&*self.tables, std::ptr::eq(a, b));
+        if is_square || codec.limbs() > 1 {
+            return self.product(
+                self.forward(a),
+                (!is_square).then(|| self.forward(b)).as_ref(),
+                0..len,
+            );
+        }
+        // Single words split cheaply, so each prime is finished while its two rows are in cache.
+        let (mut product, mut other) = (self.blank(), Buffer::new(*size));
+        for (i, prime, transform, row) in self.rows(&mut product) {
+            for (operand, row) in [(b, &mut other[..]), (a, &mut *row)] {
+                codec.split(operand, i..i + 1, row, 0);
+                transform.forward(row, 0, self.padded_len(operand), self.points);
+            }
+            dispatch!(*backend, l => pointwise::multiply_in_place(l, prime, &mut row[..self.points], Some(&other)));
+            transform.inverse(row, self.points);
+        }
+        self.join(&product, 0..len)
     }
 
     fn join(&self, residues: &Spectrum, window: Range<usize>) -> Vec<u64> {

@@ -60,16 +60,6 @@ pub fn multiply_in_place<L: Lanes>(l: L, prime: Narrow, a: &mut [u32], b: Option
     }
 }
 
-/// Sets `out` to a + b, below m.
-#[inline(always)]
-pub fn add<L: Lanes>(l: L, prime: Narrow, out: &mut [u32], a: &[u32], b: &[u32]) {
-    let m = prime.lanes(l);
-    let inputs = a.chunks_exact(L::N).zip(b.chunks_exact(L::N));
-    for (out, (a, b)) in out.chunks_exact_mut(L::N).zip(inputs) {
-        l.store(out, m.below_once(l.add32(l.load(a), l.load(b))));
-    }
-}
-
 /// Adds `from` to `to`, all below 4m.
 #[inline(always)]
 pub fn add_lazily<L: Lanes>(l: L, prime: Narrow, to: &mut [u32], from: &[u32]) {

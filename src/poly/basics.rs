@@ -184,6 +184,13 @@ impl dyn Ring {
     /// By degree, and then by coefficients from the highest term down.
     pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
         self.len(a).cmp(&self.len(b)).then_with(|| {
+            if let Some(prime) = self.word_prime() {
+                return a
+                    .iter()
+                    .rev()
+                    .map(|&c| prime.decode(c))
+                    .cmp(b.iter().rev().map(|&c| prime.decode(c)));
+            }
             let difference =
                 self.coefficients(a).zip(self.coefficients(b)).rev().find(|(a, b)| a != b);
             difference.map_or(Ordering::Equal, |(a, b)| self.index(&a).cmp(&self.index(&b)))

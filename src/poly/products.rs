@@ -51,12 +51,23 @@ impl Products {
         }
     }
 
-    /// The sum counts as two operands towards the shape's `terms`.
-    pub fn add(&self, ring: &dyn Ring, a: &Operand, b: &Operand) -> Operand {
-        match &self.0 {
-            Some(plan) => Operand::Transformed(plan.add(a.spectrum(), b.spectrum())),
-            None => Operand::Plain(ring.add(a.words(), b.words())),
+    /// The coefficients `window` of a (b + c), plus the product of the pair `more`.
+    pub fn sum_with(
+        &self,
+        ring: &dyn Ring,
+        a: &Operand,
+        (b, c): (&Operand, Option<&Operand>),
+        more: Option<[&Operand; 2]>,
+        window: Range<usize>,
+    ) -> Words {
+        // Values are multiplied about as fast as they are added; plain operands are not.
+        let joined =
+            c.filter(|_| self.0.is_none()).map(|c| Operand::Plain(ring.add(b.words(), c.words())));
+        let (mut pairs, mut count) = ([[a, joined.as_ref().unwrap_or(b)]; 3], 1);
+        for pair in c.filter(|_| joined.is_none()).map(|c| [a, c]).into_iter().chain(more) {
+            (pairs[count], count) = (pair, count + 1);
         }
+        self.sum(ring, &pairs[..count], window)
     }
 
     /// The coefficients `window` of the sum of the products of one or more pairs.

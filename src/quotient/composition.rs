@@ -57,7 +57,7 @@ impl Sizing {
         let mut runs = (n as f64 / ideal.min(tallest)).ceil().clamp(1.0, n as f64) as usize;
         if runs > 8 {
             // The matrix kernel works on several runs at once.
-            runs = runs.next_multiple_of(if runs > 20 { 6 } else { 4 }).min(n);
+            runs = runs.next_multiple_of(4).min(n);
         }
         let total = |sizing: &Sizing| sizing.setup + uses * sizing.each;
         let (blocked, whole) = (with_runs(runs), with_runs(1));
@@ -102,27 +102,9 @@ impl Composer {
             }
             Ok((slabs, power))
         })?;
-        let outer =
-            Composer::outer_powers(modulus, &chains[chains.len() - 1].1, batch, spread, context)?;
+        let outer = modulus.powers(&chains[chains.len() - 1].1, batch, spread, context)?;
         let slabs = chains.into_iter().flat_map(|chain| chain.0).collect();
         Ok(Composer { modulus: modulus.clone(), slabs, height, outer })
-    }
-
-    /// The first `count` powers of `base`, in rounds that double their number.
-    fn outer_powers(
-        modulus: &Modulus,
-        base: &[u64],
-        count: usize,
-        spread: bool,
-        context: &Context,
-    ) -> Result<Vec<Operand>> {
-        let mut powers = vec![base.to_vec()];
-        while powers.len() < count {
-            let step = modulus.multiplier(&powers[powers.len() - 1]);
-            let next = |i: usize| context.check().map(|()| modulus.mul_by(&powers[i], &step));
-            powers.extend(parallel::try_map(spread, powers.len().min(count - powers.len()), next)?);
-        }
-        Ok(parallel::map(spread, count, |i| modulus.operand(&powers[i])))
     }
 
     /// g(h), for a reduced `g`.

@@ -50,6 +50,8 @@ pub struct ModulusCosts {
     pub prepared_mul: f64,
     /// One more product in a sum that is reduced once.
     pub summand: f64,
+    /// The same, where both factors are operands already.
+    pub pointwise: f64,
     pub gcd: f64,
 }
 
@@ -205,27 +207,22 @@ impl Modulus {
         Multiplier { value, scaled }
     }
 
-    /// Neither may be a sum itself.
-    pub fn add_multipliers(&self, a: &Multiplier, b: &Multiplier) -> Multiplier {
-        let ring = self.ring();
-        match (&self.reduction, &a.scaled, &b.scaled) {
-            (Reduction::Barrett { short, .. }, Some(x), Some(y)) => Multiplier {
-                value: short.add(ring, &a.value, &b.value),
-                scaled: Some(self.full.add(ring, x, y)),
-            },
-            _ => Multiplier { value: self.full.add(ring, &a.value, &b.value), scaled: None },
-        }
+    pub fn mul_by(&self, a: &[u64], b: &Multiplier) -> Words {
+        self.mul_by_sum(a, b, None)
     }
 
-    pub fn mul_by(&self, a: &[u64], b: &Multiplier) -> Words {
-        let (ring, n) = (self.ring(), self.degree);
+    /// a (b + c), for little more than a b costs.
+    pub fn mul_by_sum(&self, a: &[u64], b: &Multiplier, c: Option<&Multiplier>) -> Words {
+        let (ring, n, a) = (self.ring(), self.degree, self.operand(a));
+        let value = (&b.value, c.map(|c| &c.value));
         match (&self.reduction, &b.scaled) {
             (Reduction::Barrett { short, negated, .. }, Some(scaled)) => {
-                let a = self.operand(a);
-                let quotient = short.operand(&self.full.sum(ring, &[[&a, scaled]], n..2 * n - 1));
-                short.sum(ring, &[[&a, &b.value], [&quotient, negated]], 0..n)
+                let scaled = (scaled, c.and_then(|c| c.scaled.as_ref()));
+                let quotient =
+                    short.operand(&self.full.sum_with(ring, &a, scaled, None, n..2 * n - 1));
+                short.sum_with(ring, &a, value, Some([&quotient, negated]), 0..n)
             }
-            _ => self.reduce(self.full.mul(ring, a, &b.value, 0..2 * n - 1)),
+            _ => self.reduce(self.full.sum_with(ring, &a, value, None, 0..2 * n - 1)),
         }
     }
 }
@@ -258,6 +255,7 @@ impl ModulusCosts {
             square: costs.square + reduction,
             prepared_mul,
             summand: if full.plan().is_some() { 0.4 * product } else { product },
+            pointwise: if full.plan().is_some() { 0.08 * product } else { product },
             gcd: tuning::gcd_in_products(n) * product,
         }
     }

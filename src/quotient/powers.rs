@@ -4,6 +4,8 @@ use super::{Modulus, Multiplier};
 use crate::context::Context;
 use crate::error::Result;
 use crate::natural::Natural;
+use crate::parallel;
+use crate::poly::Operand;
 use crate::ring::Words;
 
 impl Modulus {
@@ -64,6 +66,27 @@ impl Modulus {
             remaining = end;
         }
         Ok(power.unwrap_or_default())
+    }
+
+    /// `base`, its square, and so on: `count` operands. Threads share rounds that double their number.
+    pub fn powers(
+        &self,
+        base: &[u64],
+        count: usize,
+        spread: bool,
+        context: &Context,
+    ) -> Result<Vec<Operand>> {
+        let (mut powers, mut step, mut reach) = (vec![base.to_vec()], None, 0);
+        while powers.len() < count {
+            if reach == 0 || spread {
+                (step, reach) = (Some(self.multiplier(&powers[powers.len() - 1])), powers.len());
+            }
+            let (step, first) =
+                (step.as_ref().expect("set in the first round"), powers.len() - reach);
+            let next = |i: usize| context.check().map(|()| self.mul_by(&powers[first + i], step));
+            powers.extend(parallel::try_map(spread, reach.min(count - powers.len()), next)?);
+        }
+        Ok(parallel::map(spread, count, |i| self.operand(&powers[i])))
     }
 
     /// x^q, which determines the Frobenius map.

@@ -28,8 +28,9 @@ pub trait Codec: Send + Sync {
     fn primes(&self) -> &[Narrow];
     /// Words in one coefficient.
     fn limbs(&self) -> usize;
-    /// Writes residues below 4m, and zeros up to the next multiple of `MAX_LANES`.
-    fn split(&self, coefficients: &[u64], rows: &mut [u32], stride: usize);
+    /// Writes a row for each of the `primes`: residues below 4m, and zeros up to the next
+    /// multiple of `MAX_LANES`.
+    fn split(&self, coefficients: &[u64], primes: Range<usize>, rows: &mut [u32], stride: usize);
     /// Recovers the columns `window`, from any 32-bit residues.
     fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64>;
 }

@@ -101,8 +101,8 @@ impl Codec for MultiResidues {
         self.modulus.len()
     }
 
-    fn split(&self, coefficients: &[u64], rows: &mut [u32], stride: usize) {
-        dispatch!(self.backend, l => self.split_lanes(l, coefficients, rows, stride));
+    fn split(&self, coefficients: &[u64], primes: Range<usize>, rows: &mut [u32], stride: usize) {
+        dispatch!(self.backend, l => self.split_lanes(l, coefficients, primes, rows, stride));
     }
 
     fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64> {
@@ -114,7 +114,14 @@ impl Codec for MultiResidues {
 
 impl MultiResidues {
     #[inline(always)]
-    fn split_lanes<L: Lanes>(&self, l: L, coefficients: &[u64], rows: &mut [u32], stride: usize) {
+    fn split_lanes<L: Lanes>(
+        &self,
+        l: L,
+        coefficients: &[u64],
+        primes: Range<usize>,
+        rows: &mut [u32],
+        stride: usize,
+    ) {
         let (limbs, bits) = (self.limbs(), self.digit_bits as usize);
         let mask = l.splat64((1 << bits) - 1);
         // Word j of the even coefficients, then of the odd ones, and a last row of zeros.
@@ -137,7 +144,8 @@ impl MultiResidues {
                     *digit = l.and(l.add64(low, high), mask);
                 }
             }
-            for (i, weights) in self.digit_weights.chunks_exact(digits.len()).enumerate() {
+            for (row, i) in primes.clone().enumerate() {
+                let weights = &self.digit_weights[i * digits.len()..];
                 // There are at most half as many digits as primes, so these sums stay below 2^63.
                 let (mut even, mut odd) = (l.splat32(0), l.splat32(0));
                 for (digit, &weight) in digits.iter().zip(weights) {
@@ -149,7 +157,7 @@ impl MultiResidues {
                 if digits.len() << bits > 3 << 32 {
                     residue = m.mul(residue, self.primes[i].unit.splat(l));
                 }
-                l.store(&mut rows[i * stride + column..], residue);
+                l.store(&mut rows[row * stride + column..], residue);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Residues of one-word coefficients, for any modulus from 1 to 2^64 - 1.
 
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists};
-use crate::simd::{dispatch, zeroed_words, Backend, Lanes, MAX_LANES};
+use crate::simd::{dispatch, spare_words, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
 
 static WORD_PRIMES: PrimeLists = include!(concat!(env!("OUT_DIR"), "/word_primes.rs"));
@@ -110,27 +110,27 @@ impl Codec for WordResidues {
         1
     }
 
-    fn split(&self, coefficients: &[u64], rows: &mut [u32], stride: usize) {
+    fn split(&self, coefficients: &[u64], primes: Range<usize>, rows: &mut [u32], stride: usize) {
         let (body, rest) = coefficients.split_at(coefficients.len() / MAX_LANES * MAX_LANES);
         let mut padded = [0; MAX_LANES];
         padded[..rest.len()].copy_from_slice(rest);
         let tail = if rest.is_empty() { rest } else { &padded };
-        dispatch!(self.backend, l => for i in 0..self.primes.len() {
-            self.split_row(l, i, body, &mut rows[i * stride..]);
-            self.split_row(l, i, tail, &mut rows[i * stride + body.len()..]);
+        dispatch!(self.backend, l => for (row, i) in primes.enumerate() {
+            self.split_row(l, i, body, &mut rows[row * stride..]);
+            self.split_row(l, i, tail, &mut rows[row * stride + body.len()..]);
         });
     }
 
     fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64> {
-        let mut out = zeroed_words(window.len().next_multiple_of(MAX_LANES));
-        let rows = &rows[window.start..];
+        let mut out = spare_words(window.len().next_multiple_of(MAX_LANES));
+        let columns = window.clone();
         dispatch!(self.backend, l => match self.primes.len() {
-            1 => self.join_rows::<_, 1>(l, rows, stride, &mut out),
-            2 => self.join_rows::<_, 2>(l, rows, stride, &mut out),
-            3 => self.join_rows::<_, 3>(l, rows, stride, &mut out),
-            4 => self.join_rows::<_, 4>(l, rows, stride, &mut out),
-            5 => self.join_rows::<_, 5>(l, rows, stride, &mut out),
-            _ => self.join_rows::<_, 6>(l, rows, stride, &mut out),
+            1 => self.join_rows::<_, 1>(l, rows, stride, columns, &mut out),
+            2 => self.join_rows::<_, 2>(l, rows, stride, columns, &mut out),
+            3 => self.join_rows::<_, 3>(l, rows, stride, columns, &mut out),
+            4 => self.join_rows::<_, 4>(l, rows, stride, columns, &mut out),
+            5 => self.join_rows::<_, 5>(l, rows, stride, columns, &mut out),
+            _ => self.join_rows::<_, 6>(l, rows, stride, columns, &mut out),
         });
         out.truncate(window.len());
         out
@@ -172,16 +172,17 @@ impl WordResidues {
         l: L,
         rows: &[u32],
         stride: usize,
-        out: &mut [u64],
+        columns: Range<usize>,
+        out: &mut Vec<u64>,
     ) {
         assert!(self.primes.len() == K && self.weights.len() == K && self.reciprocals.len() == K);
         let first = self.primes[0].lanes(l);
-        let blocks = out.chunks_exact_mut(L::N).zip((0..).step_by(L::N));
+        let columns = columns.step_by(L::N);
         match &self.recovery {
             Recovery::Direct => {
                 let weight = self.weights[0].splat(l);
-                for (out, column) in blocks {
-                    store_widened(
+                for column in columns {
+                    append_widened(
                         l,
                         out,
                         first.below_once(first.mul(l.load(&rows[column..]), weight)),
@@ -190,7 +191,7 @@ impl WordResidues {
             }
             Recovery::Narrow(modulus, constants) => {
                 let (p, constants) = (modulus.lanes(l), &constants[..=K]);
-                for (out, column) in blocks {
+                for column in columns {
                     let (y, k) = self.terms::<L, K>(l, &rows[column..], stride);
                     let mut sum = p.mul(first.below_once(y[0]), constants[0].splat(l));
                     if K > 1 {
@@ -199,35 +200,35 @@ impl WordResidues {
                             sum = p.add(sum, p.mul(y, constant.splat(l)));
                         }
                     }
-                    store_widened(l, out, p.below_once(sum));
+                    append_widened(l, out, p.below_once(sum));
                 }
             }
             Recovery::Odd(constants) => {
                 let (modulus, constants) = (OddLanes::new(l, self.modulus), &constants[..=K]);
-                for (out, column) in blocks {
+                for column in columns {
                     let (y, k) = self.terms::<L, K>(l, &rows[column..], stride);
                     let mut sums = [[l.splat32(0); 3]; 2];
                     add_multiple(l, &mut sums, k, constants[K]);
                     for (y, &constant) in y.into_iter().zip(constants) {
                         add_multiple(l, &mut sums, y, constant);
                     }
-                    l.store(out, modulus.reduce(sums[0]));
-                    l.store(&mut out[L::N / 2..], modulus.reduce(sums[1]));
+                    l.append(out, modulus.reduce(sums[0]));
+                    l.append(out, modulus.reduce(sums[1]));
                 }
             }
             Recovery::Even(constants) => {
                 let mut terms = [[0u32; MAX_LANES]; 7];
-                for (out, column) in blocks {
+                for column in columns {
                     let (y, k) = self.terms::<L, K>(l, &rows[column..], stride);
                     for (term, value) in terms.iter_mut().zip(y.into_iter().chain([k])) {
                         l.store(term, value);
                     }
-                    for (lane, out) in out.iter_mut().enumerate() {
+                    for lane in 0..L::N {
                         let products = terms
                             .iter()
                             .zip(constants)
                             .map(|(y, &c)| u128::from(y[lane]) * u128::from(c));
-                        *out = (products.sum::<u128>() % u128::from(self.modulus)) as u64;
+                        out.push((products.sum::<u128>() % u128::from(self.modulus)) as u64);
                     }
                 }
             }
@@ -236,10 +237,10 @@ impl WordResidues {
 }
 
 #[inline(always)]
-fn store_widened<L: Lanes>(l: L, out: &mut [u64], value: L::V) {
+fn append_widened<L: Lanes>(l: L, out: &mut Vec<u64>, value: L::V) {
     let [first, second] = l.widen(value);
-    l.store(out, first);
-    l.store(&mut out[L::N / 2..], second);
+    l.append(out, first);
+    l.append(out, second);
 }
 
 #[inline(always)]

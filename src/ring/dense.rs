@@ -3,7 +3,7 @@
 use super::{normalize, plain_rows, Elem, EuclidRows, Facts, Ring, Slab, Words};
 use crate::context::Context;
 use crate::error::Result;
-use crate::matrix::{self, Layouts};
+use crate::matrix::{self, Packer};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Planner, Shape};
 use crate::random::Random;
@@ -87,7 +87,7 @@ pub fn convolve_by_dots<K: Coefficients + ?Sized>(
 /// What products of long polynomials need. It is built on first use, to keep a new field cheap.
 struct Engines {
     planner: Planner,
-    layouts: Layouts,
+    packer: Packer,
     transform_crossover: usize,
 }
 
@@ -114,11 +114,8 @@ impl<K: Coefficients> Dense<K> {
             let planner = Planner::new(backend, codecs.clone(), crossovers.longest_transform);
             let primes = planner.route(Shape::full(128, 64)).map_or(1, |route| route.1);
             let transform_crossover = self.field.transform_crossover(primes);
-            Box::new(Engines {
-                planner,
-                layouts: Layouts::new(backend, codecs),
-                transform_crossover,
-            })
+            let packer = Packer::new(backend, codecs, self.field.word_prime().map(|prime| prime.p));
+            Box::new(Engines { planner, packer, transform_crossover })
         })
     }
 
@@ -175,7 +172,8 @@ impl<K: Coefficients> Ring for Dense<K> {
     fn costs(&self, len: usize) -> Costs {
         let (Settings { backend, crossovers }, limbs, engines) =
             (self.facts.settings, self.field.limbs(), self.engines());
-        let schoolbook = tuning::CALL_COST + (len * len) as f64 * self.field.multiply_add_cost();
+        let schoolbook =
+            tuning::CALL_COST + (len * (len + 16)) as f64 * self.field.multiply_add_cost();
         let mut costs = Costs {
             product: schoolbook,
             square: schoolbook,
@@ -191,9 +189,9 @@ impl<K: Coefficients> Ring for Dense<K> {
             costs.square = costs.product * 2.0 / 3.0;
         }
         if len >= crossovers.packed_matrix {
-            let lanes = engines.layouts.lanes_per_entry(len.min(1024));
+            let (lanes, work) = engines.packer.entry_size(len.min(1024));
             (costs.multiply_add, costs.entry_bytes) =
-                (lanes * tuning::residue_multiply_add_cost(backend), 4.0 * lanes);
+                (work * tuning::residue_multiply_add_cost(backend), 4.0 * lanes);
         }
         costs
     }
@@ -308,7 +306,7 @@ impl<K: Coefficients> Ring for Dense<K> {
         if height.max(columns / 4) < self.facts.settings.crossovers.packed_matrix {
             return Slab::Rows(Vec::with_capacity(rows));
         }
-        Slab::Packed(matrix::Slab::new(self.engines().layouts.for_height(height), rows, columns))
+        Slab::Packed(self.engines().packer.slab(rows, height, columns))
     }
 
     fn combine(

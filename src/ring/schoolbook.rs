@@ -1,8 +1,8 @@
 //! Quadratic kernels for p below 2^30, with one Montgomery-form coefficient in each 64-bit lane.
 
 use super::Words;
-use crate::residue::{Narrow, NarrowLanes};
-use crate::simd::{zeroed_words, Lanes, MAX_LANES};
+use crate::residue::{Factor, Narrow, NarrowLanes};
+use crate::simd::{zeroed_words, Buffer, Lanes, MAX_LANES};
 use std::ops::Range;
 
 /// Operands up to this long are padded on the stack.
@@ -50,6 +50,56 @@ pub fn convolve<L: Lanes>(
         }
         l.store(out, reduce(m, low));
         l.store(&mut out[L::N / 2..], reduce(m, high));
+    }
+    out.truncate(window.len());
+    out
+}
+
+/// `convolve` for p below 128 and a `short` of under 2^18 terms, four products to a lane.
+/// `unscale` is 1 / 2^64.
+#[inline(always)]
+pub fn convolve_bytes<L: Lanes>(
+    l: L,
+    prime: Narrow,
+    unscale: Factor,
+    [short, long]: [&[u64]; 2],
+    window: Range<usize>,
+) -> Words {
+    const VECTORS: usize = 4;
+    let (m, unscale, block) = (prime.lanes(l), unscale.splat(l), VECTORS * L::N);
+    // Lane j of `spread` holds the coefficients j, j - 1, j - 2 and j - 3, and has a block of zeros on each side.
+    let len = (long.len() + 2 * block + 8).next_multiple_of(L::N);
+    let mut scratch = Buffer::zeroed(2 * len + L::N);
+    let (narrowed, spread) = scratch.split_at_mut(len + L::N);
+    narrowed[block + 3..].iter_mut().zip(long).for_each(|(to, &c)| *to = c as u32);
+    for j in (block..block + long.len() + 3).step_by(L::N) {
+        let from = &narrowed[j..][..L::N + 3];
+        let near = l.add32(l.load(&from[3..]), l.shl64(l.load(&from[2..]), 8));
+        let far = l.add32(l.load(&from[1..]), l.shl64(l.load(from), 8));
+        l.store(&mut spread[j..], l.add32(near, l.shl64(far, 16)));
+    }
+    let (whole, partial) = short.split_at(short.len() / 4 * 4);
+    for (to, from) in narrowed.iter_mut().zip(whole.chunks_exact(4)) {
+        *to = (from[0] | from[1] << 8 | from[2] << 16 | from[3] << 24) as u32;
+    }
+    narrowed[whole.len() / 4] = partial.iter().rev().fold(0, |quad, &c| quad << 8 | c as u32);
+
+    let mut out = Words::with_capacity(window.len().next_multiple_of(block));
+    for k in window.clone().step_by(block) {
+        let mut sums = [l.splat32(0); VECTORS];
+        let (first, end) =
+            ((k + 1).saturating_sub(long.len()) / 4, short.len().min(k + block).div_ceil(4));
+        for (i, &quad) in (first..).zip(&narrowed[first..end]) {
+            let partners = &spread[block + k - 4 * i..][..block];
+            for (v, sum) in sums.iter_mut().enumerate() {
+                *sum = l.dot_bytes(*sum, l.load(&partners[v * L::N..]), l.splat32(quad));
+            }
+        }
+        for sum in sums {
+            let [low, high] = l.widen(m.below_once(m.mul(sum, unscale)));
+            l.append(&mut out, low);
+            l.append(&mut out, high);
+        }
     }
     out.truncate(window.len());
     out

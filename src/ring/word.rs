@@ -3,7 +3,7 @@
 use super::dense::{convolve_by_dots, Coefficients};
 use super::{normalize, schoolbook, Elem, EuclidRows, Words};
 use crate::natural::Natural;
-use crate::residue::{Codecs, Narrow, WordCodec};
+use crate::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::scalar::WordPrime;
 use crate::simd::{dispatch, zeroed_words, MAX_LANES};
 use crate::tuning::{self, Settings};
@@ -19,13 +19,17 @@ pub struct WordCoefficients {
     prime: WordPrime,
     /// Set where the 32-bit kernels apply.
     narrow: Option<Narrow>,
+    /// 1 / 2^64, set where coefficients are below 128.
+    unscale: Option<Factor>,
     settings: Settings,
 }
 
 impl WordCoefficients {
     pub fn new(prime: WordPrime, settings: Settings) -> WordCoefficients {
         let narrow = (prime.p < Narrow::LIMIT).then(|| Narrow::new(prime.p as u32));
-        WordCoefficients { prime, narrow, settings }
+        let unscale =
+            narrow.filter(|_| prime.p < 128).map(|narrow| narrow.factor(prime.decode(1) as u32));
+        WordCoefficients { prime, narrow, unscale, settings }
     }
 
     /// The compiler vectorises these loops once the instruction set is enabled.
@@ -54,7 +58,11 @@ impl WordCoefficients {
         if prime.p < u64::MAX / 3 {
             terms.for_each(|(a, b)| *a = prime.reduce(wide(s, *a) + wide(t, b[1]) + wide(u, b[0])));
         } else {
-            terms.for_each(|(a, b)| *a = prime.dot([(s, *a), (t, b[1]), (u, b[0])].into_iter()));
+            terms.for_each(|(a, b)| {
+                *a = prime.reduce(
+                    prime.add_wide(prime.add_wide(wide(s, *a), wide(t, b[1])), wide(u, b[0])),
+                )
+            });
         }
     }
 }
@@ -76,8 +84,11 @@ impl Coefficients for WordCoefficients {
 
     fn transform_crossover(&self, primes: usize) -> usize {
         let crossovers = self.settings.crossovers;
-        self.narrow
-            .map_or(crossovers.wide_transform, |_| crossovers.narrow_transform[primes.min(3) - 1])
+        match (self.unscale, self.narrow) {
+            (Some(_), _) => crossovers.byte_transform * self.settings.backend.lanes() / 2,
+            (None, Some(_)) => crossovers.narrow_transform[primes.min(3) - 1],
+            (None, None) => crossovers.wide_transform,
+        }
     }
 
     fn half_gcd_crossover(&self) -> usize {
@@ -87,7 +98,10 @@ impl Coefficients for WordCoefficients {
 
     fn multiply_add_cost(&self) -> f64 {
         match self.narrow {
-            Some(_) => 3.0 * tuning::residue_multiply_add_cost(self.settings.backend),
+            Some(_) if self.unscale.is_some() => {
+                0.3 * tuning::residue_multiply_add_cost(self.settings.backend)
+            }
+            Some(_) => 2.0 * tuning::residue_multiply_add_cost(self.settings.backend),
             None => tuning::scalar_multiply_add_cost(1),
         }
     }
@@ -129,9 +143,12 @@ impl Coefficients for WordCoefficients {
     }
 
     fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Words {
-        match self.narrow {
-            Some(narrow) if window.len() > 3 => {
-                let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        match (self.narrow.filter(|_| window.len() > 3), self.unscale) {
+            (Some(narrow), Some(unscale)) if (VECTOR_RUN..1 << 18).contains(&short.len()) => {
+                dispatch!(self.settings.backend, l => schoolbook::convolve_bytes(l, narrow, unscale, [short, long], window))
+            }
+            (Some(narrow), _) => {
                 dispatch!(self.settings.backend, l => schoolbook::convolve(l, narrow, short, long, window))
             }
             _ => convolve_by_dots(self, a, b, window),

@@ -29,6 +29,14 @@ impl WordPrime {
         self.sub((value >> 64) as u64, (multiple >> 64) as u64)
     }
 
+    /// a + b modulo 2^64 p, for both below that.
+    #[inline(always)]
+    pub fn add_wide(self, a: u128, b: u128) -> u128 {
+        let (low, carry) = (a as u64).overflowing_add(b as u64);
+        u128::from(self.add((a >> 64) as u64, (b >> 64) as u64 + u64::from(carry))) << 64
+            | u128::from(low)
+    }
+
     /// (`sum` + 2^128 `carries`) / 2^64.
     #[inline(always)]
     pub fn reduce_sum(self, sum: u128, carries: u64) -> u64 {

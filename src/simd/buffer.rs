@@ -9,8 +9,15 @@ use std::ops::{Deref, DerefMut};
 const KEPT_BUFFERS: usize = 48;
 const KEPT_WORDS: usize = 16 << 20;
 
+const HUGE_PAGE: usize = 2 << 20;
+
+struct Kept {
+    buffers: Vec<Vec<u32>>,
+    words: usize,
+}
+
 thread_local! {
-    static KEPT: RefCell<Vec<Vec<u32>>> = const { RefCell::new(Vec::new()) };
+    static KEPT: RefCell<Kept> = const { RefCell::new(Kept { buffers: Vec::new(), words: 0 }) };
 }
 
 pub struct Buffer {
@@ -22,14 +29,18 @@ pub struct Buffer {
 impl Buffer {
     /// A buffer with arbitrary contents.
     pub fn new(len: usize) -> Buffer {
-        let needed = len + MAX_LANES;
+        // A large buffer covers whole huge pages. The slack around it is never touched.
+        let alignment = if 4 * len >= HUGE_PAGE { HUGE_PAGE / 4 } else { MAX_LANES };
+        let needed = len.next_multiple_of(alignment) + alignment;
         let reused = KEPT.try_with(|kept| {
-            let mut kept = kept.borrow_mut();
+            let kept = &mut *kept.borrow_mut();
             let fits = |storage: &Vec<u32>| (needed..needed + needed / 4).contains(&storage.len());
-            kept.iter().rposition(fits).map(|index| kept.remove(index))
+            let storage = kept.buffers.remove(kept.buffers.iter().rposition(fits)?);
+            kept.words -= storage.len();
+            Some(storage)
         });
         let storage = reused.ok().flatten().unwrap_or_else(|| zeroed_words(needed));
-        let start = (storage.as_ptr() as usize / 4).wrapping_neg() % MAX_LANES;
+        let start = (storage.as_ptr() as usize / 4).wrapping_neg() & (alignment - 1);
         Buffer { storage, start, len }
     }
 
@@ -48,11 +59,11 @@ impl Drop for Buffer {
         }
         // During thread exit the list is gone, and the storage is simply freed.
         let _ = KEPT.try_with(|kept| {
-            let mut kept = kept.borrow_mut();
-            kept.push(storage);
-            let mut words: usize = kept.iter().map(Vec::len).sum();
-            while kept.len() > KEPT_BUFFERS || words > KEPT_WORDS {
-                words -= kept.remove(0).len();
+            let kept = &mut *kept.borrow_mut();
+            kept.words += storage.len();
+            kept.buffers.push(storage);
+            while kept.buffers.len() > KEPT_BUFFERS || kept.words > KEPT_WORDS {
+                kept.words -= kept.buffers.remove(0).len();
             }
         });
     }
@@ -88,12 +99,19 @@ pub fn zeroed_words<T: Copy + Default>(len: usize) -> Vec<T> {
     words
 }
 
+/// An empty vector with room for `len` words, in huge pages if it is large.
+#[inline]
+pub fn spare_words(len: usize) -> Vec<u64> {
+    let mut words = Vec::with_capacity(len);
+    advise_huge_pages(words.spare_capacity_mut());
+    words
+}
+
 #[cfg(target_os = "linux")]
 fn advise_huge_pages<T>(block: &mut [T]) {
     extern "C" {
         fn madvise(start: *mut std::ffi::c_void, bytes: usize, advice: i32) -> i32;
     }
-    const HUGE_PAGE: usize = 2 << 20;
     const MADV_HUGEPAGE: i32 = 14;
     let skipped = (block.as_ptr() as usize).wrapping_neg() % HUGE_PAGE;
     let bytes = std::mem::size_of_val(block).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;

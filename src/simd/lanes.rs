@@ -16,7 +16,7 @@ pub trait Lanes: Copy {
     const N: usize;
     /// Vector registers that a kernel may count on.
     const REGISTERS: usize;
-    /// Whether `madd52` is a pair of instructions, and so worth using.
+    /// Whether `madd52` exists.
     const IFMA: bool = false;
 
     fn splat32(self, value: u32) -> Self::V;
@@ -60,19 +60,9 @@ pub trait Lanes: Copy {
         self.high_halves(self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b)))
     }
 
-    /// Adds bits 0..52 and 52..104 of the products of 64-bit lanes, which are below 2^52.
-    #[inline(always)]
-    fn madd52(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
-        let digit = self.splat64((1 << 26) - 1);
-        let (a0, a1) = (self.and(a, digit), self.shr64(a, 26));
-        let (b0, b1) = (self.and(b, digit), self.shr64(b, 26));
-        let middle = self.add64(self.mul_even(a0, b1), self.mul_even(a1, b0));
-        let low = self.add64(self.mul_even(a0, b0), self.shl64(self.and(middle, digit), 26));
-        let carry = self.add64(self.shr64(middle, 26), self.shr64(low, 52));
-        [
-            self.add64(sum[0], self.and(low, self.splat64((1 << 52) - 1))),
-            self.add64(sum[1], self.add64(self.mul_even(a1, b1), carry)),
-        ]
+    /// Adds bits 0..52 and 52..104 of the products of the low 52 bits of 64-bit lanes.
+    fn madd52(self, _sum: [Self::V; 2], _a: Self::V, _b: Self::V) -> [Self::V; 2] {
+        unreachable!("kernels check `IFMA` first")
     }
 
     /// Hints that the memory `ahead` words past the start of `data` will be read.
@@ -91,6 +81,22 @@ pub trait Lanes: Copy {
         assert!(std::mem::size_of_val(to) >= std::mem::size_of::<Self::V>());
         // SAFETY: the slice covers a whole vector, and any bits are valid words.
         unsafe { to.as_mut_ptr().cast::<Self::V>().write_unaligned(value) }
+    }
+
+    /// Appends a vector's words in reserved room, which spares a pass that zeroes them first.
+    #[inline(always)]
+    fn append(self, to: &mut Vec<u64>, value: Self::V) {
+        // Growing here would be a call, around which every live vector is spilled.
+        assert!(to.capacity() - to.len() >= Self::N / 2);
+        // SAFETY: there is room for a vector, and the write initialises all of it.
+        unsafe {
+            to.as_mut_ptr().add(to.len()).cast::<Self::V>().write_unaligned(value);
+            to.set_len(to.len() + Self::N / 2);
+        }
+    }
+
+    fn has_ifma(self) -> bool {
+        Self::IFMA
     }
 
     fn name(self) -> &'static str {

@@ -15,7 +15,7 @@ mod lanes;
 mod neon;
 mod scalar;
 
-pub use buffer::{zeroed_words, Buffer};
+pub use buffer::{spare_words, zeroed_words, Buffer};
 pub use lanes::{Carryless, Lanes, MAX_LANES};
 
 use crate::error::{Error, Result};
@@ -105,6 +105,10 @@ impl Backend {
 
     pub fn name(self) -> &'static str {
         dispatch!(self, lanes => lanes.name())
+    }
+
+    pub fn has_ifma(self) -> bool {
+        dispatch!(self, lanes => lanes.has_ifma())
     }
 
     /// 32-bit lanes in a vector.

@@ -100,9 +100,8 @@ fn products_modulo_a_polynomial() {
         assert_eq!(modulus.reduce(long.words.clone()), expected(Ok(long)));
         assert_eq!(modulus.mul(&a.words, &b.words), expected(&a * &b));
         assert_eq!(modulus.square(&a.words), expected(&a * &a));
-        let sum =
-            modulus.add_multipliers(&modulus.multiplier(&b.words), &modulus.multiplier(&c.words));
-        assert_eq!(modulus.mul_by(&a.words, &sum), expected(&a * (&b + &c)));
+        let (first, second) = (modulus.multiplier(&b.words), modulus.multiplier(&c.words));
+        assert_eq!(modulus.mul_by_sum(&a.words, &first, Some(&second)), expected(&a * (&b + &c)));
         let (left, right) = (modulus.operand(&a.words), modulus.operand(&b.words));
         let times = case.field.prime_field().poly([modulus.batch()]).unwrap().words;
         assert_eq!(

@@ -19,7 +19,7 @@ fn time(work: impl Fn()) -> f64 {
         }
         started.elapsed().as_secs_f64() * 1e6 / f64::from(runs)
     };
-    (0..4).map(|_| once()).fold(f64::INFINITY, f64::min)
+    (0..3).map(|_| once()).fold(f64::INFINITY, f64::min)
 }
 
 /// Prints a row of times for each input degree, with a column for each candidate value.
@@ -32,7 +32,7 @@ fn measure_crossovers() {
     let factor: Work = |a, b| drop((a.factor(), b.factor()));
     let roots: Work = |a, _| drop(a.field().parse(&format!("x^{} - 1", a.len())).unwrap().roots());
     let (never, sizes) = (&[2, 1 << 20][..], &[16, 24, 32, 48, 64, 96, 128][..]);
-    let table: [(&str, Setter, &[usize], &[&str], Work, &[usize]); 13] = [
+    let table: [(&str, Setter, &[usize], &[&str], Work, &[usize]); 16] = [
         (
             "narrow_transform",
             |c, v| c.narrow_transform = [v; 3],
@@ -40,6 +40,22 @@ fn measure_crossovers() {
             &["998244353", "65539", "10^9+7"],
             mul,
             sizes,
+        ),
+        (
+            "byte_transform",
+            |c, v| c.byte_transform = v,
+            never,
+            &["3"],
+            mul,
+            &[64, 128, 256, 384, 512, 1024],
+        ),
+        (
+            "general_factoring",
+            |c, v| c.general_factoring = v,
+            &[0, 17],
+            &["3", "10^9+7", "2^64-59"],
+            factor,
+            &[8, 16],
         ),
         ("wide_transform", |c, v| c.wide_transform = v, never, &["2^50-27", "2^64-59"], mul, sizes),
         (
@@ -121,6 +137,14 @@ fn measure_crossovers() {
             &["3", "10^9+7", "2^64-59"],
             factor,
             &[16, 32, 100],
+        ),
+        (
+            "expansion_gain (percent)",
+            |c, v| c.expansion_gain = v as f64 / 100.0,
+            &[0, 1 << 20],
+            &["3", "10^9+7"],
+            factor,
+            &[1000, 6000],
         ),
         (
             "graeffe",

@@ -20,7 +20,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use std::sync::Arc;
 
 /// At each boundary between kernels, with and without roots of unity.
-const WORD_PRIMES: [&str; 15] = [
+const WORD_PRIMES: [&str; 16] = [
     "3",
     "127",
     "131",
@@ -29,10 +29,11 @@ const WORD_PRIMES: [&str; 15] = [
     "998244353",
     "2^30 - 35",
     "2^30 + 3",
+    "2^32 - 5",
     "2^32 + 15",
     "2^50 - 27",
-    "2^52 - 47",
-    "2^52 + 21",
+    "2^51 - 129",
+    "2^51 + 21",
     "2^63 + 29",
     "2^64 - 2^32 + 1",
     "2^64 - 59",

@@ -92,6 +92,23 @@ fn entries_until(
     Ok(entries)
 }
 
+/// The usual case of `ntl`, quickly: numbers that fit a word, with one space between them.
+pub fn plain_ntl(text: &str) -> Option<Vec<u64>> {
+    let inner = text.strip_prefix('[')?.strip_suffix(']')?.as_bytes();
+    let (mut values, mut value) = (Vec::with_capacity(16), None::<u64>);
+    for &byte in inner {
+        match byte {
+            b'0'..=b'9' => {
+                value = Some(value.unwrap_or(0).checked_mul(10)?.checked_add((byte - b'0').into())?)
+            }
+            b' ' if values.len() < limits::DEGREE => values.push(value.take()?),
+            _ => return None,
+        }
+    }
+    values.push(value?);
+    Some(values)
+}
+
 /// `[c0 c1 c2]`.
 pub fn ntl(text: &str) -> Result<List> {
     let mut lexer = Lexer::new(text, &[])?;

@@ -65,6 +65,16 @@ impl Reader {
 
     /// Reads a polynomial.
     pub fn poly(&mut self, text: &str) -> Result<Poly> {
+        let field =
+            self.field.as_ref().filter(|_| matches!(self.format, Format::Auto | Format::Ntl));
+        if let Some((field, prime)) =
+            field.and_then(|field| Some((field, field.ring.word_prime()?)))
+        {
+            if let Some(mut words) = lists::plain_ntl(text) {
+                words.iter_mut().for_each(|word| *word = prime.encode(*word));
+                return Ok(field.wrap(field.ring.finish(words)));
+            }
+        }
         let format = self.format_of(text)?;
         if format == Format::Expression {
             let letters = self.letters(None);

@@ -180,10 +180,10 @@ impl Answer {
     }
 
     fn json(&self, field: &Field) -> String {
-        let mut json = Json(String::with_capacity(256));
+        let mut json = Json(String::with_capacity(512));
         json.object(|json| {
             self.json_members(json);
-            json.key("p").quoted(field.characteristic());
+            json.key("p").natural(field.characteristic());
             if let Some(modulus) = field.modulus() {
                 json.key("modulus").coefficients(&modulus);
             }
@@ -196,7 +196,7 @@ impl Answer {
         let poly = |json: &mut Json, poly: &Poly| json.key("coeffs").coefficients(poly);
         match self {
             Answer::Factors { found, cofactor, partial } => {
-                json.key("unit").quoted(found.unit().to_natural());
+                json.key("unit").natural(&found.unit().to_natural());
                 json.key("factors").objects(found.factors(), |json, (factor, multiplicity)| {
                     poly(json, factor);
                     json.key("multiplicity").count(*multiplicity);
@@ -214,7 +214,7 @@ impl Answer {
             }),
             Answer::Roots(roots) => {
                 json.key("roots").objects(roots, |json, (root, multiplicity)| {
-                    json.key("value").quoted(root.to_natural());
+                    json.key("value").natural(&root.to_natural());
                     multiplicity
                         .iter()
                         .for_each(|&multiplicity| json.key("multiplicity").count(multiplicity));
@@ -265,14 +265,16 @@ struct Json(String);
 
 impl Json {
     fn separate(&mut self) {
-        if !self.0.ends_with(['{', '[']) {
+        if !matches!(self.0.as_bytes().last(), Some(b'{' | b'[')) {
             self.0.push(',');
         }
     }
 
     fn key(&mut self, name: &str) -> &mut Json {
         self.separate();
-        self.0.extend(["\"", name, "\":"]);
+        self.0.push('"');
+        self.0.push_str(name);
+        self.0.push_str("\":");
         self
     }
 
@@ -286,6 +288,19 @@ impl Json {
 
     fn quoted(&mut self, value: impl Display) {
         self.bare(format_args!("\"{value}\""));
+    }
+
+    fn word(&mut self, value: u64) {
+        self.0.push('"');
+        self.0.push_str(itoa::Buffer::new().format(value));
+        self.0.push('"');
+    }
+
+    fn natural(&mut self, value: &Natural) {
+        match value.to_u64() {
+            Some(word) => self.word(word),
+            None => self.quoted(value),
+        }
     }
 
     fn object(&mut self, members: impl FnOnce(&mut Json)) {
@@ -313,9 +328,7 @@ impl Json {
 
     fn coefficients(&mut self, poly: &Poly) {
         match poly.to_u64s() {
-            Some(words) => self.array(words, |json, word| {
-                json.0.extend(["\"", itoa::Buffer::new().format(word), "\""])
-            }),
+            Some(words) => self.array(words, |json, word| json.word(word)),
             None => self.array(poly.coefficients(), |json, c| json.quoted(c.to_natural())),
         }
     }

@@ -138,7 +138,7 @@ impl<'a> Stream<'a> {
                 {
                     self.computing += time;
                     self.emit(&problem[0], line)?;
-                    if time > WINDOW_TIME {
+                    if window.len() <= 8 * self.session.threads * self.arity {
                         self.out.flush().map_err(Failure::Output)?;
                     }
                 }
@@ -169,9 +169,9 @@ impl<'a> Stream<'a> {
             Ok(_) => return None,
             Err(failure) => return Some((Err(failure), Duration::ZERO)),
         };
-        let started = Instant::now();
+        let started = self.session.options.time.then(Instant::now);
         let answer = problem.solve(self.command, &self.session.context, alone);
-        let time = started.elapsed();
+        let time = started.map_or(Duration::ZERO, |started| started.elapsed());
         if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
             note("splitfield: this result is partial");
         }
