@@ -26,7 +26,7 @@ pub struct Crossovers {
     pub byte_transform: usize,
     /// The same for wider one-word p.
     pub wide_transform: usize,
-    /// The same for multi-word p.
+    /// The same for multi-word p, in words of all coefficients.
     pub multi_transform: usize,
     /// Karatsuba over schoolbook products in GF(2), in words for each word of a vector.
     pub binary_karatsuba: usize,
@@ -61,23 +61,23 @@ pub struct Crossovers {
 }
 
 pub static MEASURED: Crossovers = Crossovers {
-    narrow_transform: [32, 56, 80],
-    byte_transform: 40,
-    wide_transform: 48,
-    multi_transform: 10,
+    narrow_transform: [56, 100, 150],
+    byte_transform: 80,
+    wide_transform: 44,
+    multi_transform: 64,
     binary_karatsuba: 6,
     newton: 48,
-    narrow_half_gcd: 200,
+    narrow_half_gcd: 150,
     wide_half_gcd: 48,
-    binary_half_gcd: 64,
-    general_half_gcd: 12,
-    gcd_multiple: 6,
-    packed_matrix: 12,
+    binary_half_gcd: 2048,
+    general_half_gcd: 16,
+    gcd_multiple: 8,
+    packed_matrix: 8,
     slab_rows: 256,
     general_factoring: 17,
     giant_steps: 8,
-    expansion_gain: 1.1,
-    graeffe: 300,
+    expansion_gain: 1.15,
+    graeffe: 64,
     longest_transform: 1 << 23,
     parallel_work: 60e3,
 };

@@ -242,7 +242,8 @@ impl<'a> Scan<'a> {
 
     /// Balances the cost of gcds against the work wasted by noticing a factor late.
     fn gcd_is_due(&self) -> bool {
-        let gcd = self.modulus.costs.gcd;
+        // Most baby steps are needed whatever is found, so waiting costs less there.
+        let gcd = self.modulus.costs.gcd * if self.giants.is_none() { 4.0 } else { 1.0 };
         self.pending
             .last()
             .is_some_and(|(degree, product)| *degree >= self.bound() || product.is_empty())

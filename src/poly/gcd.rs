@@ -110,7 +110,7 @@ impl Euclid<'_> {
     }
 
     fn spreads(&self, len: usize) -> bool {
-        len > 64 && self.ring.spreads(self.ring.costs(len).product)
+        len > 64 && self.ring.spreads(self.ring.costs(len).product / 4.0)
     }
 
     /// The entries, row by row.

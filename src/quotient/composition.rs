@@ -119,10 +119,17 @@ impl Composer {
             context.check()?;
             let kept = (runs.len() - 2) / self.outer.len() * self.outer.len() + 1;
             let top = runs.split_off(kept);
-            let operands = parallel::map(spread, top.len(), |i| modulus.operand(&top[i]));
-            let pairs: Vec<_> =
-                operands.iter().zip(&self.outer).map(|(run, power)| [run, power]).collect();
-            ring.add_at(&mut runs[kept - 1], &modulus.sum(&pairs), 0);
+            let share = top.len().div_ceil(if spread { parallel::threads() } else { 1 });
+            let sums = parallel::map(spread, top.len().div_ceil(share), |task| {
+                let operands: Vec<Operand> = top[task * share..]
+                    .iter()
+                    .take(share)
+                    .map(|run| modulus.operand(run))
+                    .collect();
+                let pairs = operands.iter().zip(&self.outer[task * share..]);
+                modulus.sum(&pairs.map(|(run, power)| [run, power]).collect::<Vec<_>>())
+            });
+            sums.iter().for_each(|sum| ring.add_at(&mut runs[kept - 1], sum, 0));
         }
         Ok(runs.pop().unwrap_or_default())
     }

@@ -37,7 +37,7 @@ impl Coefficients for MultiCoefficients {
     }
 
     fn transform_crossover(&self, _primes: usize) -> usize {
-        self.settings.crossovers.multi_transform
+        (self.settings.crossovers.multi_transform / self.limbs()).max(2)
     }
 
     fn half_gcd_crossover(&self) -> usize {

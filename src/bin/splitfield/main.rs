@@ -24,7 +24,12 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 use stream::Stream;
 
+/// Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise it hands
+/// each polynomial's pages back to the kernel, and the next one faults them in again.
+const RECYCLED_BYTES: usize = 31 << 20;
+
 fn main() -> ExitCode {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(RECYCLED_BYTES)));
     let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
     let (timed, mut computing) = (options.time, Duration::ZERO);
     let outcome = Session::new(options, matches!(command, Command::Factor { .. }))
