@@ -126,7 +126,10 @@ impl Element {
 
     /// The sum of its conjugates, in GF(p).
     pub fn trace(&self) -> Element {
-        let Some(base) = self.field.ring.base() else { return self.clone() };
+        let base = match self.field.ring.base() {
+            Some(base) => base,
+            None => return self.clone(),
+        };
         // The sum of the residues of a m' / m is the coefficient of 1/x in its expansion.
         let modulus = self.field.ring.modulus();
         let numerator = base.remainder(base.mul(&self.value, &base.derivative(modulus)), modulus);
@@ -135,7 +138,10 @@ impl Element {
 
     /// The product of its conjugates, in GF(p).
     pub fn norm(&self) -> Element {
-        let Some(base) = self.field.ring.base() else { return self.clone() };
+        let base = match self.field.ring.base() {
+            Some(base) => base,
+            None => return self.clone(),
+        };
         let norm = base.resultant(self.field.ring.modulus(), &self.value, &Context::new());
         self.field.prime_field().wrap_elem(norm.expect("the default context never cancels"))
     }

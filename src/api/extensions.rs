@@ -43,18 +43,26 @@ impl Field {
 
     /// [`with_order`](Field::with_order) in a context, which the search for a modulus obeys.
     pub fn with_order_with(order: impl Into<Natural>, context: &Context) -> Result<Field> {
-        let order = order.into();
-        Error::check_limit("the size of the field in bits", order.bits(), limits::FIELD_BITS)?;
-        let (p, degree) = as_perfect_power(order.clone());
-        let base = Field::new(p).map_err(|error| match error {
-            Error::NotPrime(_) => Error::NotPrimePower(order.abbreviated()),
-            other => other,
-        })?;
+        let (base, degree) = Field::split_order(&order.into())?;
         if degree == 1 {
             return Ok(base);
         }
         base.check_extension(degree)?;
         Ok(base.extended(context.install(|| search::default_modulus(&base.ring, degree, context))?))
+    }
+
+    /// GF(p), for an `order` that is a power of the prime p.
+    pub fn prime_field_of_order(order: impl Into<Natural>) -> Result<Field> {
+        Field::split_order(&order.into()).map(|(base, _)| base)
+    }
+
+    fn split_order(order: &Natural) -> Result<(Field, usize)> {
+        Error::check_limit("the size of the field in bits", order.bits(), limits::FIELD_BITS)?;
+        let (p, degree) = as_perfect_power(order.clone());
+        match Field::new(p) {
+            Err(Error::NotPrime(_)) => Err(Error::NotPrimePower(order.abbreviated())),
+            base => Ok((base?, degree)),
+        }
     }
 
     fn check_extension(&self, degree: usize) -> Result<()> {

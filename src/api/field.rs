@@ -57,6 +57,7 @@ impl Field {
                 WordCoefficients::new(WordPrime::checked(word).ok_or_else(not_prime)?, settings),
                 settings,
             )),
+            #[cfg(not(bundle))]
             None if is_prime(&p) => {
                 Arc::new(Dense::new(MultiCoefficients::new(p, settings), settings))
             }

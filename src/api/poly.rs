@@ -60,7 +60,7 @@ impl Poly {
     pub fn coefficients(
         &self,
     ) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator + '_ {
-        self.ring().coefficients(&self.words).map(|c| self.field.wrap_elem(c))
+        self.ring().coefficients(&self.words).map(move |c| self.field.wrap_elem(c))
     }
 
     /// The coefficients as integers, constant term first, if they all fit.

@@ -256,12 +256,12 @@ impl<'a> Scan<'a> {
         let (ring, context, pending) =
             (&**self.ring, self.context, std::mem::take(&mut self.pending));
         let (last, product) = &pending[pending.len() - 1];
+        let (rest, giants) = (&self.rest, self.giants.as_mut());
         let (found, stepped) = parallel::join(
             ahead.is_some(),
-            || ring.gcd(&self.rest, product, context),
+            || ring.gcd(rest, product, context),
             || {
-                self.giants
-                    .as_mut()
+                giants
                     .zip(ahead)
                     .map_or(Ok(()), |(giants, index)| giants.get(index, context).map(drop))
             },
@@ -311,9 +311,10 @@ impl<'a> Scan<'a> {
             return Ok(false);
         }
         self.known_reducible = true;
+        let babies = &self.babies;
         let mut term = |degree: usize| -> Result<Words> {
             let index = degree.div_ceil(stride);
-            Ok(ring.sub(giants.get(index, context)?, &self.babies[index * stride - degree]))
+            Ok(ring.sub(giants.get(index, context)?, &babies[index * stride - degree]))
         };
         if !ring.remainder(term(degree)?, &self.rest).is_empty() {
             return Ok(false);

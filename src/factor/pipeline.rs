@@ -158,6 +158,7 @@ impl Pipeline {
             knowledge: Knowledge::Degree(degree),
         };
         let modulus = Arc::new(Modulus::new(&ring, poly));
+        #[cfg(not(bundle))]
         if algorithm.uses_kernel() {
             self.announce(Stage::LinearAlgebra, index, context);
             let factors = berlekamp::factor(&ring, &modulus, algorithm, context)?;
@@ -182,7 +183,9 @@ impl Pipeline {
             observer(self)
         };
         let outcome = match algorithm {
+            #[cfg(not(bundle))]
             Algorithm::CantorZassenhaus => classical::scan(&ring, modulus, range, context, report),
+            #[cfg(not(bundle))]
             Algorithm::GathenShoup => {
                 gathen_shoup::scan(&ring, modulus, image.clone(), range, context, report)
             }
@@ -213,6 +216,7 @@ impl Pipeline {
         let splits = parallel::map(spread, open.len(), |i| {
             let (poly, degree) = (self.pieces[open[i].0].poly.clone(), open[i].1);
             match self.algorithm {
+                #[cfg(not(bundle))]
                 Algorithm::CantorZassenhaus => classical::split(&self.ring, poly, degree, &share),
                 _ => equal_degree::split(&self.ring, poly, degree, image, &share),
             }

@@ -104,21 +104,18 @@ impl<const NARROW: bool, const N: usize> Quotient<NARROW, N> {
     }
 
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let mut sums = [[Sum::default(); N]; 2];
+        let mut sums = [Sum::default(); 2 * CAPACITY];
         for (i, &a) in a.iter().enumerate() {
-            sums.as_flattened_mut()[i..]
-                .iter_mut()
-                .zip(b)
-                .for_each(|(sum, &b)| sum.add::<NARROW>(a, b));
+            sums[i..].iter_mut().zip(b).for_each(|(sum, &b)| sum.add::<NARROW>(a, b));
         }
-        let [mut low, high] = sums;
+        let (low, high) = sums.split_at_mut(N);
         for (i, &sum) in high[..N - 1].iter().enumerate() {
             let c = self.field.reduce(sum);
             low.iter_mut()
                 .zip(&self.overflow)
                 .for_each(|(sum, column)| sum.add::<NARROW>(c, column[i]));
         }
-        low.map(|sum| self.field.reduce(sum))
+        from_fn(|j| self.field.reduce(low[j]))
     }
 
     /// (x + c)^`exponent`.

@@ -89,7 +89,7 @@ impl dyn Ring {
         &'a self,
         a: &'a [u64],
     ) -> impl DoubleEndedIterator<Item = Elem> + ExactSizeIterator + 'a {
-        (0..self.len(a)).map(|i| self.coeff(a, i))
+        (0..self.len(a)).map(move |i| self.coeff(a, i))
     }
 
     pub fn monomial(&self, degree: usize) -> Words {

@@ -7,7 +7,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", not(without_avx512)))]
 mod avx512;
 mod buffer;
 mod lanes;
@@ -31,7 +31,7 @@ pub enum Backend {
     Scalar(scalar::Scalar),
     #[cfg(target_arch = "x86_64")]
     Avx2(avx2::Avx2),
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
     Avx512(avx512::Avx512),
     #[cfg(target_arch = "aarch64")]
     Neon(neon::Neon),
@@ -47,7 +47,7 @@ macro_rules! dispatch {
                 #[inline(always)]
                 || $body,
             ),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
             $crate::simd::Backend::Avx512($lanes) => $lanes.enter(
                 #[inline(always)]
                 || $body,
@@ -69,7 +69,7 @@ impl Backend {
             Some(Backend::Scalar(scalar::Scalar)),
             #[cfg(target_arch = "x86_64")]
             avx2::Avx2::detect().map(Backend::Avx2),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
             avx512::Avx512::detect().map(Backend::Avx512),
             #[cfg(target_arch = "aarch64")]
             neon::Neon::detect().map(Backend::Neon),

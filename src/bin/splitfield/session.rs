@@ -93,21 +93,15 @@ fn field(options: &Options, context: &Context) -> Outcome<Option<Field>> {
     };
     let (prime, order) = (number(&options.prime, "-p")?, number(&options.order, "-q")?);
     let prime = prime.map(Field::new).transpose().map_err(at("-p"))?;
-    let sized = |order: &Natural| Field::with_order_with(order, context).map_err(at("-q"));
     let field = match (&options.modulus, &order) {
         (None, None) => return Ok(prime),
-        (None, Some(order)) => sized(order)?,
+        (None, Some(order)) => Field::with_order_with(order, context).map_err(at("-q"))?,
         (Some(modulus), _) => {
-            let base = prime
-                .clone()
-                .map(Ok)
-                .or_else(|| order.as_ref().map(|order| Ok(sized(order)?.prime_field())))
-                .transpose();
-            let base: Outcome<Option<Field>> = base;
-            let modulus = base?
-                .iter()
-                .fold(Reader::new(), Reader::field)
-                .poly(modulus.trim_start_matches(OPERAND_MARK));
+            let of_order =
+                order.as_ref().map(Field::prime_field_of_order).transpose().map_err(at("-q"))?;
+            let mut reader =
+                prime.iter().chain(&of_order).take(1).fold(Reader::new(), Reader::field);
+            let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
             Field::extension(&modulus.map_err(at("--modulus"))?).map_err(at("--modulus"))?
         }
     };

@@ -1,0 +1,40 @@
+//! Each stage of factoring, and the whole, on one thread.
+
+mod common;
+
+use common::{fields, on_one_thread, polys};
+use criterion::Criterion;
+use splitfield::{Context, IrreducibleSearch, Poly};
+
+const DEGREE: usize = 1000;
+
+fn stages(c: &mut Criterion) {
+    for (name, field) in fields() {
+        let ([f], [g]) = (polys(&field, DEGREE + 1), polys(&field, DEGREE / 3));
+        let radical = |f: &Poly| {
+            field.product(f.squarefree().unwrap().factors().iter().map(|part| &part.0)).unwrap()
+        };
+        let equal = |degree: usize| {
+            let find = |seed| {
+                IrreducibleSearch::new(&field, degree)
+                    .run(&Context::new().seed(seed as u64))
+                    .unwrap()
+            };
+            radical(&field.product(&(0..DEGREE / degree).map(find).collect::<Vec<_>>()).unwrap())
+        };
+        let (repeated, squarefree, twenties, split) =
+            ((&f * &g * &g).unwrap(), radical(&f), equal(20), equal(1));
+        let mut group = c.benchmark_group(name);
+        group.bench_function("square-free", |bench| bench.iter(|| repeated.squarefree()));
+        group
+            .bench_function("distinct-degree", |bench| bench.iter(|| squarefree.distinct_degree()));
+        group.bench_function("equal-degree", |bench| bench.iter(|| twenties.equal_degree(20)));
+        group.bench_function("roots", |bench| bench.iter(|| split.roots()));
+        group.bench_function("irreducible", |bench| bench.iter(|| twenties.is_irreducible()));
+        group.bench_function("factor", |bench| bench.iter(|| f.factor()));
+    }
+}
+
+fn main() {
+    on_one_thread(&[stages]);
+}

@@ -1,0 +1,11 @@
+//! The C interface. The conventions are at the top of the header, which comes from `cbindgen.toml`.
+//!
+//! Every function is unsafe for one reason: the caller vouches that each pointer is null, or
+//! valid for the length given with it.
+#![allow(clippy::missing_safety_doc)]
+#![deny(unsafe_op_in_unsafe_fn)]
+
+mod arrays;
+mod handles;
+mod operations;
+mod status;

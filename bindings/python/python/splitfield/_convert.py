@@ -1,0 +1,76 @@
+"""Conversions to and from other packages, each imported only when it is asked for."""
+
+from typing import Any
+
+from ._native import Field, Poly
+
+
+def to_numpy(poly: Poly) -> Any:
+    """Ascending coefficients: uint64 if every element of the field fits, otherwise objects."""
+    import numpy
+
+    return numpy.array(poly.coeffs(), dtype=numpy.uint64 if poly.field.order <= 2**64 else object)
+
+
+def to_sympy(poly: Poly, variable: Any = "x") -> Any:
+    """A sympy.Poly over GF(p)."""
+    import sympy
+
+    if poly.field.degree > 1:
+        raise ValueError("SymPy has no polynomials over extension fields")
+    symbol = sympy.Symbol(variable) if isinstance(variable, str) else variable
+    return sympy.Poly(poly.coeffs()[::-1], symbol, modulus=poly.field.order)
+
+
+def from_sympy(poly: Any, field: Field | None = None) -> Poly:
+    """A sympy.Poly or expression in one variable. Without its own modulus, it needs `field`."""
+    import sympy
+
+    if not isinstance(poly, sympy.Poly):
+        expression = sympy.sympify(poly, strict=True)
+        poly = sympy.Poly(expression, *(expression.free_symbols or [sympy.Dummy()]))
+    if len(poly.gens) != 1 or not poly.gen.is_Symbol:
+        raise ValueError("expected a polynomial in one variable")
+    if poly.domain.is_FiniteField:
+        modulus = int(poly.get_modulus())
+        field = field or Field(modulus)
+        if field.characteristic != modulus:
+            raise ValueError(f"the modulus {modulus} conflicts with the field {field}")
+    elif not (poly.domain.is_ZZ or poly.domain.is_QQ):
+        raise ValueError(f"coefficients in {poly.domain} do not lie in a finite field")
+    elif field is None:
+        raise ValueError("the polynomial has no modulus, and no field was given")
+    one = field(1)
+    return field.poly(one * int(c.p) / int(c.q) for c in reversed(poly.all_coeffs()))
+
+
+def to_flint(poly: Poly) -> Any:
+    """An nmod_poly, fmpz_mod_poly or fq_default_poly, as the field requires."""
+    import flint
+
+    field, p = poly.field, poly.field.characteristic
+    if field.modulus is None:
+        if p < 2**64:
+            return flint.nmod_poly(poly.coeffs(), p)
+        return flint.fmpz_mod_poly_ctx(p)(poly.coeffs())
+    modulus = flint.fmpz_mod_poly_ctx(p)(field.modulus.coeffs())
+    context = flint.fq_default_ctx(modulus=modulus, var="a")
+    digits = ([c // p**i % p for i in range(field.degree)] for c in poly.coeffs())
+    return flint.fq_default_poly_ctx(context)([context(c) for c in digits])
+
+
+def from_flint(poly: Any) -> Poly:
+    """An nmod_poly, fmpz_mod_poly or fq_default_poly."""
+    import flint
+
+    if isinstance(poly, flint.nmod_poly | flint.fmpz_mod_poly):
+        field = Field(int(poly.modulus()))
+        if field.degree > 1:
+            raise ValueError(f"{field.order} is not prime")
+        return field.poly(int(c) for c in poly.coeffs())
+    if not isinstance(poly, flint.fq_default_poly):
+        raise TypeError("expected an nmod_poly, fmpz_mod_poly or fq_default_poly")
+    context = poly.context().base_field()
+    p, modulus = int(context.prime()), [int(c) for c in context.modulus().coeffs()]
+    field = Field(int(context.order()), modulus if context.degree() > 1 else None)
+    return field.poly(sum(int(d) * p**i for i, d in enumerate(c.to_list())) for c in poly.coeffs())

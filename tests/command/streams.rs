@@ -1,0 +1,147 @@
+//! Files and pipes as people have them.
+
+use super::{answer, assert_refused, command, run};
+use std::io::{BufRead, BufReader, Write};
+
+const TWO: &str = "x^2 + 6\n(x + 1) * (x + 6)";
+
+#[test]
+fn encodings_line_ends_and_comments() {
+    let text = "# café\n\nx^2 − 1 ; # first\n,,,\n(x+1)·(x-1)";
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    for input in [
+        text.as_bytes().to_vec(),
+        format!("\u{feff}{}\r\n", text.replace('\n', "\r\n")).into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        b"# caf\xe9\nx^2 - 1\n\"(x+1)*(x-1)\",,\n".to_vec(),
+    ] {
+        assert_eq!(answer("roots -p 7", input), "1, 6\n1, 6");
+    }
+}
+
+#[test]
+fn wrapped_polynomials() {
+    for wrapped in [
+        "x^2 +\n\n  6",
+        "x^2 \\\n - 1",
+        "x^2\n  + 6",
+        "(x^2 # note\n - 1)",
+        "[6 0\n 1]",
+        "x^2 + 1\\\n3",
+        "{\n\"coeffs\": [6, 0, 1]\n}",
+    ] {
+        let expected = TWO.lines().nth(1).unwrap();
+        assert_eq!(
+            answer("factor -p 7", format!("{wrapped}\n-x\n")),
+            format!("{expected}\n6 * x"),
+            "{wrapped}"
+        );
+    }
+    assert_refused("factor -p 7", "x^2\n - 1\n", 1, "may or may not continue");
+    assert_eq!(answer("roots -p 7", "x;\n - x + 1\n"), "0\n1");
+}
+
+#[test]
+fn spreadsheet_rows_and_columns() {
+    for input in [
+        "6,0,1\n",
+        "6;0;1;;\r\n",
+        "\"6\",\"0\",\"1\"\n",
+        "6\t0\t1\n",
+        "-1\n0\n1\n",
+        "6,,\n0,,\n\n1,,\n",
+        "[6, 0, 1]",
+    ] {
+        assert_eq!(
+            answer("factor -p 7 --from ascending", input),
+            TWO.lines().nth(1).unwrap(),
+            "{input}"
+        );
+    }
+    assert_eq!(answer("mul -p 7 --from descending", "1,1\n1,-1\n"), TWO.lines().next().unwrap());
+    for (input, words) in [
+        ("6,,1", "missing"),
+        ("6\n0,1\n", "column"),
+        ("1,5;2,5", "same separator"),
+        ("1.0,2.0", "decimal point"),
+        ("\"1,000\",2", "expected"),
+    ] {
+        assert_refused("factor -p 7 --from ascending", input, 1, words);
+    }
+}
+
+#[test]
+fn a_bad_line_keeps_its_place() {
+    for threads in ["1", "3"] {
+        let run = run(
+            &["roots", "-p", "7", "--to", "json", "--threads", threads],
+            "x\n\nx ? 1\n(x + 1\n0\nx + 1\n",
+        );
+        let lines: Vec<serde_json::Value> =
+            run.out.lines().map(|line| line.parse().unwrap()).collect();
+        let places: Vec<Option<u64>> = lines.iter().map(|line| line["line"].as_u64()).collect();
+        assert_eq!((run.status, places), (1, vec![None, Some(3), Some(4), Some(5), None]));
+        assert_eq!(lines[4]["roots"][0]["value"], "6");
+        assert!(
+            run.err.contains("line 3, column 3: unexpected character '?'\n  x ? 1\n    ^\n"),
+            "{}",
+            run.err
+        );
+    }
+    assert_refused("gcd -p 7", "x\nx\nx\n", 1, "line 3: an operand is missing");
+}
+
+#[test]
+fn a_long_batch_keeps_its_order() {
+    let input: String =
+        (1..3000).map(|i| format!("x^{} - {i}\n", if i == 1500 { 5000 } else { 1 })).collect();
+    let output = answer("roots -p 998244353 --threads 4", input);
+    assert!(
+        output.lines().zip(1..).all(|(line, i)| i == 1500 || line == i.to_string())
+            && output.lines().count() == 2999
+    );
+}
+
+#[test]
+fn answers_come_before_the_input_ends() {
+    let mut child = command(&["roots", "-p", "7"]).spawn().unwrap();
+    let (mut input, mut output) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for root in 1..3 {
+        writeln!(input, "x - {root}").unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), root.to_string());
+    }
+    writeln!(input, "+ 1").unwrap();
+    drop(input);
+    let ended = child.wait_with_output().unwrap();
+    assert!(
+        ended.status.code() == Some(1)
+            && String::from_utf8_lossy(&ended.stderr).contains("already answered")
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = command(&["mul", "-p", "998244353", "(x+1)^50000", "x"]).spawn().unwrap();
+    drop(child.stdout.take());
+    let ended = child.wait_with_output().unwrap();
+    assert!(ended.status.success() && ended.stderr.is_empty());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failed_write_is_an_error() {
+    let ended = command(&["factor", "-p", "7", "x"])
+        .stdout(std::fs::File::create("/dev/full").unwrap())
+        .output()
+        .unwrap();
+    assert!(
+        ended.status.code() == Some(1)
+            && String::from_utf8_lossy(&ended.stderr).contains("cannot write")
+    );
+}

@@ -1,0 +1,89 @@
+//! Progress, cancellation and checkpoints in the library.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use splitfield::{CancelToken, Context, Error, Factoring, Field, Poly, Stage};
+use std::time::Instant;
+
+fn input() -> Poly {
+    Field::new(7).unwrap().parse("3 (x^48 - 1) (x^20 + x + 3)^2").unwrap()
+}
+
+#[test]
+fn a_cancelled_job_returns_what_it_found_and_can_go_on() {
+    let f = Field::new(1_000_003).unwrap().parse("(x^1500 + x + 1) (x^6 - 1)").unwrap();
+    let token = CancelToken::new();
+    let context = Context::new().cancel_token(token.clone()).on_progress(move |progress| {
+        if progress.stage == Stage::DistinctDegree
+            && progress.factors_found >= 6
+            && progress.degree_reached > 0
+        {
+            token.cancel();
+        }
+    });
+    let mut job = Factoring::new(&f).unwrap();
+    let outcome = job.run(&context).unwrap();
+    assert!(
+        outcome.was_cancelled()
+            && outcome.found().factors().len() >= 6
+            && outcome.cofactor().degree() > Some(0)
+    );
+    assert_eq!(outcome.found().expand() * outcome.cofactor(), Ok(f.clone()));
+    assert_eq!(job.run(&Context::new()).unwrap().into_found(), f.factor().unwrap());
+}
+
+#[test]
+fn a_passed_deadline_stops_every_long_call() {
+    let (f, late) = (input(), Context::new().deadline(Instant::now()));
+    let errors = [
+        f.factor_with(&late).err(),
+        f.roots_with(&late).err(),
+        f.is_irreducible_with(&late).err(),
+        f.gcd_with(&f.derivative(), &late).err(),
+    ];
+    assert!(errors.iter().all(|error| *error == Some(Error::Cancelled)));
+}
+
+#[test]
+fn mixed_fields_are_typed_errors() {
+    let (f, other) = (input(), Field::with_order(49).unwrap().x());
+    let errors = [
+        (&f + &other).err(),
+        f.gcd(&other).err(),
+        f.pow_mod(2, &other).err(),
+        f.evaluate(other.coefficient(1)).err(),
+    ];
+    assert!(errors.iter().all(|error| matches!(error, Some(Error::FieldMismatch(..)))));
+    assert_eq!(Field::new(561).err(), Some(Error::NotPrime("561".into())));
+    assert_eq!(
+        (f.truncated(0).factor().err(), (&f / f.truncated(0)).err()),
+        (Some(Error::ZeroPolynomial), Some(Error::DivisionByZero))
+    );
+}
+
+/// The file is as format 1 wrote it, part of the way through. It must never be replaced.
+#[test]
+fn a_stored_checkpoint_of_format_1_resumes() {
+    let mut job = Factoring::resume(&input(), include_bytes!("data/format-1.checkpoint")).unwrap();
+    assert_eq!(job.run(&Context::new()).unwrap().into_found(), input().factor().unwrap());
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    /// With its checksum mended, a changed file reaches the code behind that check.
+    #[test]
+    fn a_changed_checkpoint_is_refused_or_still_multiplies_to_the_input(place: prop::sample::Index, byte in 0..9u8) {
+        let (f, mut bytes) = (input(), include_bytes!("data/format-1.checkpoint").to_vec());
+        let (place, body) = (place.index(bytes.len() - 4), bytes.len() - 4);
+        if std::mem::replace(&mut bytes[place], byte) != byte {
+            prop_assert!(matches!(Factoring::resume(&f, &bytes), Err(Error::Checkpoint(_))));
+        }
+        let checksum = crc32fast::hash(&bytes[..body]);
+        bytes[body..].copy_from_slice(&checksum.to_le_bytes());
+        match Factoring::resume(&f, &bytes).and_then(|mut job| job.run(&Context::new())) {
+            Ok(outcome) => prop_assert_eq!(outcome.found().expand() * outcome.cofactor(), Ok(f)),
+            Err(error) => prop_assert!(matches!(error, Error::Checkpoint(_))),
+        }
+    }
+}

@@ -1,0 +1,59 @@
+"""The command's output, read by real PARI/GP and SymPy; and theirs, read by the command.
+
+SPLITFIELD names the command. It defaults to the one that `cargo test` builds.
+"""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+import sympy
+
+COMMAND = os.environ.get("SPLITFIELD", Path(__file__).parents[2] / "target/debug/splitfield")
+F = "3*x^9 + 5*x^6 - x^4 + 11*x^2"
+
+
+def output(command, text=None):
+    done = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
+    return done.stdout.strip()
+
+
+def splitfield(*args):
+    return output([COMMAND, *args])
+
+
+def gp(program):
+    return output(["gp", "-q", "-f"], program)
+
+
+@pytest.mark.parametrize(
+    "field, f",
+    [(["-p", "2"], F), (["-p", "7"], F), (["-p", "2^127-1"], F), (["-q", "49"], F + " + a*x")],
+)
+def test_pari(field, f):
+    poly = splitfield("mul", *field, f, "1", "--to", "pari")
+    factors = splitfield("factor", *field, f, "--to", "pari")
+    roots = splitfield("roots", *field, f, "--to", "pari")
+    checks = [
+        "factorback(m) == f",
+        "Set(select(poldegree, m[,1])) == Set(apply(g -> g / pollead(g), factor(f)[,1]))",
+        "#r == #polrootsmod(f)",
+        "vecmin([subst(f, x, v[1]) == 0 | v <- r])",
+    ]
+    assert (
+        gp(f"f = {poly}; m = {factors}; r = {roots}; print([{', '.join(checks)}])")
+        == "[1, 1, 1, 1]"
+    )
+    assert splitfield("factor", gp(f"print({poly})")) == splitfield("factor", *field, f)
+
+
+@pytest.mark.parametrize("p", [2, 7, 2**64 - 59])
+def test_sympy(p):
+    expected = sympy.Poly(sympy.sympify(F), modulus=p)
+    assert sympy.sympify(splitfield("mul", "-p", str(p), F, "1", "--to", "sympy")) == expected
+    unit, factors = sympy.sympify(splitfield("factor", "-p", str(p), F, "--to", "sympy"))
+    their_unit, theirs = expected.factor_list()
+    assert (unit - their_unit) % p == 0 and {tuple(pair) for pair in factors} == set(theirs)
+    for printed in (str(expected), sympy.latex(expected.as_expr())):
+        assert splitfield("factor", "-p", str(p), printed) == splitfield("factor", "-p", str(p), F)

@@ -1,0 +1,86 @@
+//! Drops imports of what is gone, and makes the others read the same in every edition.
+
+use crate::shake::{child, identifiers, name_of, Path};
+use quote::ToTokens;
+use syn::{Item, UseTree};
+
+pub fn mend(items: &mut Vec<Item>) {
+    let mut survivors = Survivors(Vec::new());
+    survivors.index(items, &Path::new());
+    survivors.prune(items, &Path::new());
+}
+
+/// Each item or module that can be imported, after the module that holds it.
+struct Survivors(Vec<(Path, String)>);
+
+impl Survivors {
+    fn index(&mut self, items: &[Item], path: &Path) {
+        for item in items {
+            match item {
+                Item::Mod(module) => {
+                    self.0.push((path.clone(), module.ident.to_string()));
+                    module
+                        .content
+                        .iter()
+                        .for_each(|content| self.index(&content.1, &child(path, &module.ident)));
+                }
+                // Macros move to the top, where they need no import.
+                Item::Macro(_) => {}
+                _ => self.0.extend(name_of(item).map(|name| (path.clone(), name))),
+            }
+        }
+    }
+
+    fn prune(&self, items: &mut Vec<Item>, path: &Path) {
+        items.retain_mut(|item| match item {
+            Item::Mod(module) => {
+                module
+                    .content
+                    .iter_mut()
+                    .for_each(|content| self.prune(&mut content.1, &child(path, &module.ident)));
+                true
+            }
+            Item::Use(import) => {
+                let (tree, first) = (
+                    import.tree.clone(),
+                    identifiers(import.tree.to_token_stream()).swap_remove(0),
+                );
+                if !["std", "crate", "super"].contains(&&*first) {
+                    import.tree = syn::parse_quote!(self::#tree);
+                }
+                first == "std" || self.prune_tree(&mut import.tree, path.clone())
+            }
+            _ => true,
+        });
+    }
+
+    fn prune_tree(&self, tree: &mut UseTree, mut path: Path) -> bool {
+        match tree {
+            UseTree::Path(step) => {
+                match &*step.ident.to_string() {
+                    "crate" => path.clear(),
+                    "super" => drop(path.pop()),
+                    "self" => {}
+                    name => path.push(name.into()),
+                }
+                self.prune_tree(&mut step.tree, path)
+            }
+            UseTree::Group(group) => {
+                let pruned = group.items.iter().cloned().filter_map(|mut tree| {
+                    self.prune_tree(&mut tree, path.clone()).then_some(tree)
+                });
+                group.items = pruned.collect();
+                !group.items.is_empty()
+            }
+            UseTree::Name(leaf) => {
+                let name = if leaf.ident == "self" {
+                    path.pop().unwrap_or_default()
+                } else {
+                    leaf.ident.to_string()
+                };
+                self.0.iter().any(|(home, known)| *known == name && home.starts_with(&path))
+            }
+            _ => true,
+        }
+    }
+}

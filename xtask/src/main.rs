@@ -1,0 +1,103 @@
+//! Project tasks, run as `cargo xtask`.
+
+mod imports;
+mod load;
+mod print;
+mod shake;
+
+use clap::{Parser, ValueEnum};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use std::error::Error;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Print the library as one module with no dependencies, for contest judges
+    Bundle {
+        /// Keep only these parts [default: all]
+        #[arg(long, value_delimiter = ',')]
+        only: Vec<Part>,
+        /// Print this solution too, and keep only what it uses
+        #[arg(long = "for", value_name = "FILE")]
+        solution: Option<PathBuf>,
+        /// Leave out AVX-512, so that Rust 1.63 can compile it
+        #[arg(long)]
+        no_avx512: bool,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    Convolution,
+    /// Fields, elements and polynomials; every part but convolution includes it
+    Field,
+    /// Division, gcds, inverses and powers modulo a polynomial, resultants
+    Division,
+    Sqrt,
+    /// Factoring, roots and irreducibility
+    Factor,
+    Series,
+    /// Multipoint evaluation, interpolation and Taylor shifts
+    Evaluation,
+    Recurrence,
+}
+
+impl Part {
+    /// A use of everything that the part offers, from which the rest is found.
+    fn uses(self) -> &'static str {
+        match self {
+            Part::Convolution => "splitfield::convolution",
+            Part::Field => {
+                "splitfield::Field.new.element.poly.x.product.degree.is_zero.coefficient.coefficients\
+                 .leading_coefficient.to_u64.to_u64s.monic.derivative.evaluate.pow.inverse.truncated"
+            }
+            Part::Division => ".div_rem.gcd.xgcd.inverse_mod.pow_mod.resultant",
+            Part::Sqrt => ".sqrt.is_square.nth_roots",
+            Part::Factor => ".factor.unit.factors.into_factors.expand.squarefree.roots.is_irreducible",
+            Part::Series => ".series_inverse.series_log.series_exp.series_pow.series_sqrt",
+            Part::Evaluation => ".evaluate_many.interpolate.taylor_shift",
+            Part::Recurrence => ".berlekamp_massey.recurrence_term",
+        }
+    }
+}
+
+fn bundle(mut parts: Vec<Part>, solution: Option<&Path>, no_avx512: bool) -> Outcome<String> {
+    if parts.is_empty() && solution.is_none() {
+        parts = Part::value_variants().to_vec();
+    }
+    if parts.iter().any(|&part| part != Part::Convolution) {
+        parts.push(Part::Field);
+    }
+    let mut uses = parts
+        .iter()
+        .map(|part| part.uses())
+        .collect::<Vec<_>>()
+        .join(";")
+        .parse::<TokenStream>()?;
+    let program = solution.map(load::solution).transpose()?.unwrap_or_default();
+    uses.extend(syn::parse_file(&program)?.into_token_stream());
+
+    let mut library = load::library(no_avx512)?;
+    shake::shake(&mut library, uses);
+    imports::mend(&mut library);
+    Ok(program + &print::module(library, no_avx512))
+}
+
+fn main() -> ExitCode {
+    let Task::Bundle { only, solution, no_avx512 } = Task::parse();
+    let printed = bundle(only, solution.as_deref(), no_avx512)
+        .and_then(|text| Ok(std::io::stdout().write_all(text.as_bytes())?));
+    printed.map_or_else(
+        |error| {
+            eprintln!("xtask: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

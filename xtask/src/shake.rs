@@ -1,0 +1,215 @@
+//! Drops the items that nothing reaches.
+//!
+//! It goes by names, without types, so it keeps somewhat too much and never too little: a method
+//! stays if its owner does and its name is used anywhere.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use std::collections::{HashMap, HashSet};
+use syn::{ImplItem, Item, TraitItem};
+
+pub type Path = Vec<String>;
+
+#[derive(Default)]
+struct Reach {
+    /// Every identifier in the code kept so far.
+    names: HashSet<String>,
+    /// A module, and a name that it uses without a qualifier.
+    bare: HashSet<(Path, String)>,
+    /// The two sides of each `::`.
+    qualified: HashSet<(String, String)>,
+    /// The modules that define each name, and those that import it.
+    defined: HashMap<String, Vec<Path>>,
+    imported: HashMap<String, Vec<Path>>,
+}
+
+/// `uses` is code outside the library, all of which is reached.
+pub fn shake(items: &mut Vec<Item>, uses: TokenStream) {
+    let mut reach = Reach::default();
+    reach.index(items, &Path::new());
+    reach.note(uses, &Path::new());
+    loop {
+        let (before, mut kept) = (reach.size(), items.clone());
+        reach.prune(&mut kept, &Path::new());
+        if reach.size() == before {
+            *items = kept;
+            return;
+        }
+    }
+}
+
+pub fn name_of(item: &Item) -> Option<String> {
+    let ident = match item {
+        Item::Const(item) => &item.ident,
+        Item::Enum(item) => &item.ident,
+        Item::Fn(item) => &item.sig.ident,
+        Item::Macro(item) => item.ident.as_ref()?,
+        Item::Static(item) => &item.ident,
+        Item::Struct(item) => &item.ident,
+        Item::Trait(item) => &item.ident,
+        Item::Type(item) => &item.ident,
+        _ => return None,
+    };
+    Some(ident.to_string())
+}
+
+pub fn identifiers(tokens: TokenStream) -> Vec<String> {
+    let within = |token| match token {
+        TokenTree::Ident(ident) => vec![ident.to_string()],
+        TokenTree::Group(group) => identifiers(group.stream()),
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(within).collect()
+}
+
+pub fn child(path: &Path, name: impl ToString) -> Path {
+    [path.clone(), vec![name.to_string()]].concat()
+}
+
+impl Reach {
+    fn size(&self) -> usize {
+        self.names.len() + self.bare.len() + self.qualified.len()
+    }
+
+    fn index(&mut self, items: &[Item], path: &Path) {
+        for item in items {
+            match item {
+                Item::Mod(module) => module
+                    .content
+                    .iter()
+                    .for_each(|content| self.index(&content.1, &child(path, &module.ident))),
+                Item::Use(import) => identifiers(import.tree.to_token_stream())
+                    .into_iter()
+                    .for_each(|name| self.imported.entry(name).or_default().push(path.clone())),
+                _ => name_of(item)
+                    .into_iter()
+                    .for_each(|name| self.defined.entry(name).or_default().push(path.clone())),
+            }
+        }
+    }
+
+    fn note(&mut self, tokens: TokenStream, path: &Path) {
+        let (mut previous, mut marks) = (String::new(), String::new());
+        for token in tokens {
+            match token {
+                TokenTree::Punct(mark) => {
+                    marks.push(mark.as_char());
+                    continue;
+                }
+                TokenTree::Ident(ident) => {
+                    let name = ident.to_string();
+                    if marks == "::" {
+                        self.qualified.insert((previous, name.clone()));
+                    } else if (marks.ends_with("..") || !marks.ends_with('.'))
+                        && !(marks.is_empty() && previous == "fn")
+                    {
+                        self.bare.insert((path.clone(), name.clone()));
+                    }
+                    self.names.insert(name.clone());
+                    previous = name;
+                }
+                TokenTree::Group(group) => self.note(group.stream(), path),
+                // Format strings can name constants.
+                TokenTree::Literal(text) => {
+                    let text = text.to_string();
+                    let captured =
+                        text.split('{').skip(1).filter_map(|rest| rest.split(['}', ':']).next());
+                    self.bare.extend(captured.map(|name| (path.clone(), name.into())));
+                }
+            }
+            marks.clear();
+        }
+    }
+
+    /// Whether the item `name` of the module `path` is used.
+    fn reaches(&self, path: &Path, name: &str) -> bool {
+        let used_in = |module: &Path| self.bare.contains(&(module.clone(), name.into()));
+        let defined_in =
+            |module: &Path| self.defined.get(name).is_some_and(|modules| modules.contains(module));
+        let mut qualifiers =
+            path.iter().map(String::as_str).chain(["crate", "super", "splitfield"]);
+        used_in(path)
+            || self
+                .imported
+                .get(name)
+                .into_iter()
+                .flatten()
+                .any(|module| used_in(module) && !defined_in(module))
+            || qualifiers.any(|qualifier| self.qualified.contains(&(qualifier.into(), name.into())))
+    }
+
+    /// For each of the library's types and traits in `code`, whether it is used.
+    fn owners(&self, code: impl ToTokens, path: &Path) -> Vec<bool> {
+        let is_used = |name: String| {
+            let modules =
+                self.defined.get(&name).filter(|_| name.starts_with(char::is_uppercase))?;
+            Some(if modules.contains(path) {
+                self.reaches(path, &name)
+            } else {
+                modules.iter().any(|module| self.reaches(module, &name))
+            })
+        };
+        identifiers(code.into_token_stream()).into_iter().filter_map(is_used).collect()
+    }
+
+    /// Keeps what is reached so far, and notes what that reaches.
+    fn prune(&mut self, items: &mut Vec<Item>, path: &Path) {
+        items.retain_mut(|item| {
+            let kept = match item {
+                Item::Use(_) => return true,
+                Item::Mod(module) => {
+                    let (path, content) = (child(path, &module.ident), &mut module.content.as_mut().expect("modules are loaded").1);
+                    self.prune(content, &path);
+                    return content.iter().any(|item| !matches!(item, Item::Use(_)));
+                }
+                Item::Impl(block) => self.prune_impl(block, path),
+                Item::Macro(call) if call.ident.is_none() => self.macro_is_needed(call, path),
+                Item::Macro(definition) => definition.ident.iter().any(|name| self.names.contains(&name.to_string())),
+                _ => name_of(item).is_some_and(|name| self.reaches(path, &name)),
+            };
+            if let Item::Trait(definition) = item {
+                definition.items.retain(|member| !matches!(member, TraitItem::Fn(method) if !self.names.contains(&method.sig.ident.to_string())));
+            }
+            if kept {
+                self.note(item.to_token_stream(), path);
+            }
+            kept
+        });
+    }
+
+    /// A macro's items belong to the types that it names, or else to those of its module.
+    fn macro_is_needed(&self, call: &syn::ItemMacro, path: &Path) -> bool {
+        let in_module = || {
+            self.defined
+                .iter()
+                .any(|(name, modules)| modules.contains(path) && self.reaches(path, name))
+        };
+        self.owners(&call.mac.tokens, path)
+            .first()
+            .copied()
+            .filter(|&used| used)
+            .unwrap_or_else(in_module)
+    }
+
+    fn prune_impl(&self, block: &mut syn::ItemImpl, path: &Path) -> bool {
+        let implemented = block.trait_.as_ref().map(|(_, name, _)| name);
+        let own_trait = implemented.is_some_and(|name| {
+            !self.owners(&name.segments.last().map(|last| &last.ident), path).is_empty()
+        });
+        if self
+            .owners(&block.self_ty, path)
+            .into_iter()
+            .chain(self.owners(implemented, path))
+            .any(|used| !used)
+        {
+            return false;
+        }
+        if implemented.is_none() || own_trait {
+            block.items.retain(|member| match member {
+                ImplItem::Fn(method) => self.names.contains(&method.sig.ident.to_string()),
+                _ => true,
+            });
+        }
+        implemented.is_some() || !block.items.is_empty()
+    }
+}
