@@ -9,7 +9,7 @@ const WORD_PRIMES: usize = 6;
 const ALL_PRIMES: usize = 640;
 
 fn is_prime(n: u64) -> bool {
-    (2..).take_while(|d| d * d <= n).all(|d| n % d != 0)
+    (2..).take_while(|d| d * d <= n).all(|d| !n.is_multiple_of(d))
 }
 
 fn power(base: u64, exponent: u64, p: u64) -> u64 {

@@ -17,6 +17,7 @@ pub trait Coefficient: Convert {}
 
 /// Seals `Coefficient`: it cannot be named outside the crate.
 pub trait Convert {
+    #[doc(hidden)]
     fn convert(&self, field: &Field) -> Result<Converted>;
 }
 

@@ -156,7 +156,7 @@ impl<'a> Scan<'a> {
                     Frobenius::cost(&self.modulus, 1, count, self.context) / count as f64;
                 let work = (count - degree) as f64 * per_degree * 2.0
                     + self.expected_degrees() as f64 * self.modulus.costs.prepared_mul;
-                if self.shrink(work, table) {
+                if self.shrink(work, table)? {
                     (step, count) = (None, self.baby_count());
                 }
             }
@@ -192,10 +192,10 @@ impl<'a> Scan<'a> {
                 self.cleared = ring.degree(&self.rest);
             }
             uses = self.expected_degrees() / stride + 1;
-            if self.shrink(uses as f64 * step_cost, tables) {
+            if self.shrink(uses as f64 * step_cost, tables)? {
                 let modulus = self.modulus.clone();
                 products = None;
-                self.giants().shrink(&modulus, uses);
+                self.giants().shrink(&modulus, uses, context)?;
             }
             if index as f64 * self.poly_bytes() > LIST_SHARE * context.budget() {
                 self.giants().forget_below(index);
@@ -330,19 +330,15 @@ impl<'a> Scan<'a> {
     }
 
     /// Moves to `rest` as the modulus, if that saves more of the `work` ahead than the `tables` cost.
-    fn shrink(&mut self, work: f64, tables: f64) -> bool {
+    fn shrink(&mut self, work: f64, tables: f64) -> Result<bool> {
         let ratio = self.ring.degree(&self.rest) as f64 / self.modulus.degree() as f64;
         let remaining = ratio * ratio.sqrt() * if self.modulus.is_sparse() { 1.3 } else { 1.0 };
         let moving =
             tables * remaining + (self.babies.len() + 4) as f64 * self.modulus.costs.mul * ratio;
         if self.cleared >= self.bound() || (1.0 - remaining) * work <= moving {
-            return false;
+            return Ok(false);
         }
         self.modulus = Arc::new(Modulus::new(self.ring, self.rest.clone()));
-        let spread = self.ring.spreads(self.babies.len() as f64 * self.modulus.costs.mul / 4.0);
-        self.babies = parallel::map(spread, self.babies.len(), |i| {
-            self.modulus.reduce(self.babies[i].clone())
-        });
-        true
+        self.modulus.reduce_all(self.babies.iter_mut().collect(), self.context).map(|()| true)
     }
 }

@@ -106,9 +106,9 @@ impl Iterates {
     }
 
     /// Moves to a divisor of the modulus.
-    pub fn shrink(&mut self, modulus: &Arc<Modulus>, uses: usize) {
-        self.known.values_mut().for_each(|image| *image = modulus.reduce(std::mem::take(image)));
+    pub fn shrink(&mut self, modulus: &Arc<Modulus>, uses: usize, context: &Context) -> Result<()> {
         (self.modulus, self.uses, self.step) = (modulus.clone(), uses, None);
+        modulus.reduce_all(self.known.values_mut().collect(), context)
     }
 
     /// Nanoseconds for one step.

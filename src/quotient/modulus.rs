@@ -4,7 +4,10 @@
 //! a - q f is short, so its transform may wrap around. With T for a transform of length n, a
 //! product costs 12T, a square 10T, and a product by a prepared multiplier 6T.
 
+use crate::context::Context;
+use crate::error::Result;
 use crate::ntt::Shape;
+use crate::parallel;
 use crate::poly::{Operand, Products};
 use crate::ring::{Elem, Ring, RingRef, Words};
 use crate::tuning::{self, Costs};
@@ -158,6 +161,16 @@ impl Modulus {
             }
         }
         a
+    }
+
+    /// Reduces each in place.
+    pub fn reduce_all(&self, polys: Vec<&mut Words>, context: &Context) -> Result<()> {
+        let spread = self.ring.spreads(polys.len() as f64 * self.costs.mul / 4.0);
+        let reduced = parallel::try_map(spread, polys.len(), |i| {
+            context.check().map(|()| self.reduce(polys[i].clone()))
+        })?;
+        polys.into_iter().zip(reduced).for_each(|(poly, reduced)| *poly = reduced);
+        Ok(())
     }
 
     /// A reduced polynomial, ready for `sum`.

@@ -146,7 +146,7 @@ impl MultiResidues {
             }
             for (row, i) in primes.clone().enumerate() {
                 let weights = &self.digit_weights[i * digits.len()..];
-                // There are at most half as many digits as primes, so these sums stay below 2^63.
+                // There are under 2/3 as many digits as primes, which leaves room for adding m.
                 let (mut even, mut odd) = (l.splat32(0), l.splat32(0));
                 for (digit, &weight) in digits.iter().zip(weights) {
                     even = l.add64(even, l.mul_even(digit[0], l.splat32(weight)));

@@ -304,10 +304,11 @@ impl Ring for BinaryRing {
             };
             let limit = stop.max(len.saturating_sub(64)) - start;
             let matrix = leading_steps([top(&rows[0][0]), top(&rows[1][0])], limit as u32);
-            for part in 0..3 {
-                [rows[0][part], rows[1][part]] = matrix.map(|[s, t]| {
-                    let mut sum = self.multiply(&[s], &rows[0][part]);
-                    self.add_at(&mut sum, &self.multiply(&[t], &rows[1][part]), 0);
+            let [upper, lower] = &mut *rows;
+            for (a, b) in upper.iter_mut().zip(lower) {
+                [*a, *b] = matrix.map(|[s, t]| {
+                    let mut sum = self.multiply(&[s], a);
+                    self.add_at(&mut sum, &self.multiply(&[t], b), 0);
                     sum
                 });
             }

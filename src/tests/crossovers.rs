@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 
 type Setter = fn(&mut Crossovers, usize);
 type Work = fn(&Poly, &Poly);
+/// A crossover with its candidate values, and the primes, work and lengths to try them on.
+type Row<'a> = (&'a str, Setter, &'a [usize], &'a [&'a str], Work, &'a [usize]);
 
 /// The fastest of several timings, in microseconds.
 fn time(work: impl Fn()) -> f64 {
@@ -32,7 +34,7 @@ fn measure_crossovers() {
     let factor: Work = |a, b| drop((a.factor(), b.factor()));
     let roots: Work = |a, _| drop(a.field().parse(&format!("x^{} - 1", a.len())).unwrap().roots());
     let (never, sizes) = (&[2, 1 << 20][..], &[16, 24, 32, 48, 64, 96, 128][..]);
-    let table: [(&str, Setter, &[usize], &[&str], Work, &[usize]); 16] = [
+    let table: [Row; 16] = [
         (
             "narrow_transform",
             |c, v| c.narrow_transform = [v; 3],

@@ -62,13 +62,12 @@ fn all_algorithms_agree() {
         for &algorithm in Algorithm::ALL {
             let outcome =
                 Factoring::new(&f).unwrap().algorithm(algorithm).run(&Context::new().seed(seed));
-            if algorithm == Algorithm::BerlekampDeterministic
-                && case.field.characteristic().bits() > 16
-                && outcome.is_err()
-            {
-                assert!(outcome.unwrap_err().to_string().contains("use resultant"));
-            } else {
-                assert_eq!(outcome.unwrap().found(), &expected, "{algorithm}");
+            match outcome {
+                Ok(outcome) => assert_eq!(outcome.found(), &expected, "{algorithm}"),
+                Err(error) => assert!(
+                    case.field.characteristic().bits() > 16
+                        && error.to_string().starts_with("berlekamp-deterministic")
+                ),
             }
         }
     });

@@ -1,12 +1,11 @@
 //! Sizes at which the oracle is too slow. Products are checked through sums that have a closed
 //! form, and by evaluation.
 
-use super::{field, WORD_PRIMES};
-use crate::simd::Backend;
+use super::{backends, field, WORD_PRIMES};
 use crate::tuning::{Settings, MEASURED};
 
 fn measured() -> impl Iterator<Item = Settings> {
-    Backend::available().into_iter().map(|backend| Settings { backend, crossovers: &MEASURED })
+    backends().into_iter().map(|backend| Settings { backend, crossovers: &MEASURED })
 }
 
 /// The largest possible sums, at every length where the number of primes might change.

@@ -55,9 +55,17 @@ const OTHER_FIELDS: [(&str, &str); 14] = [
     ("2^127 - 1", "a^2 + 1"),
 ];
 
+/// All that the CPU has, unless the environment forces one.
+fn backends() -> Vec<Backend> {
+    match std::env::var_os("SPLITFIELD_BACKEND") {
+        Some(_) => vec![Backend::selected().unwrap()],
+        None => Backend::available(),
+    }
+}
+
 fn all_settings() -> Vec<Settings> {
     let both = |backend| [&MEASURED, &LOWERED].map(|crossovers| Settings { backend, crossovers });
-    Backend::available().into_iter().flat_map(both).collect()
+    backends().into_iter().flat_map(both).collect()
 }
 
 fn field(p: &str, modulus: &str, settings: Settings) -> Field {

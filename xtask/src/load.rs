@@ -104,10 +104,13 @@ impl Loader<'_> {
         };
         let attributes =
             syn::parse::Parser::parse2(parser, code.to_token_stream()).unwrap_or_default();
-        attributes.iter().map(compact).all(|text| {
-            !matches!(&*text, "cfg(test)" | "cfg(not(bundle))" | "cfg(feature=\"parallel\")")
-                && !(self.no_avx512 && text.contains("without_avx512"))
-        })
+        let is_false = |text: &str| {
+            matches!(text, "cfg(test)" | "cfg(not(bundle))" | "cfg(feature=\"parallel\")")
+        };
+        !attributes
+            .iter()
+            .map(compact)
+            .any(|text| is_false(&text) || self.no_avx512 && text.contains("without_avx512"))
     }
 }
 

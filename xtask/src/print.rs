@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::quote;
-use syn::{parse_quote, Item};
+use syn::visit_mut::VisitMut;
+use syn::{parse_quote, Attribute, Item};
 
 const LINE_LEN: usize = 400;
 
@@ -14,6 +15,7 @@ pub fn module(mut items: Vec<Item>, no_avx512: bool) -> String {
     if no_avx512 {
         prelude.extend(stand_in(include_str!("../stand-ins/old_rust.rs")));
     }
+    prelude.iter_mut().for_each(|item| WithoutDocs.visit_item_mut(item));
     let mut printer = Printer { no_avx512, ..Printer::default() };
     printer.tokens(quote!(#[allow(warnings)] mod splitfield { #(#macros)* mod prelude { #(#prelude)* } #(#items)* }));
     let text = printer.text.replace("IntoIterator::by_value", "IntoIterator::into_iter");
@@ -35,6 +37,14 @@ fn prepare(items: &mut Vec<Item>, macros: &mut Vec<Item>) {
                 ),
             );
         }
+    }
+}
+
+struct WithoutDocs;
+
+impl VisitMut for WithoutDocs {
+    fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
+        attributes.retain(|attribute| !attribute.path().is_ident("doc"));
     }
 }
 
@@ -60,11 +70,6 @@ impl Printer {
             });
             match token {
                 TokenTree::Group(group) => self.group(group),
-                TokenTree::Punct(mark)
-                    if mark.as_char() == '#' && self.skips_attribute(tokens.peek()) =>
-                {
-                    drop(tokens.next())
-                }
                 TokenTree::Punct(mark) => self.mark(mark.as_char(), mark.spacing()),
                 TokenTree::Ident(name) => self.word(match &*name.to_string() {
                     "crate" if next.as_deref() == Some(":") => "crate::splitfield",
@@ -79,10 +84,6 @@ impl Printer {
                 TokenTree::Literal(literal) => self.word(&literal.to_string()),
             }
         }
-    }
-
-    fn skips_attribute(&self, attribute: Option<&TokenTree>) -> bool {
-        attribute.is_some_and(|attribute| attribute.to_string().starts_with("[doc"))
     }
 
     fn group(&mut self, group: proc_macro2::Group) {

@@ -194,7 +194,7 @@ impl Reach {
     fn prune_impl(&self, block: &mut syn::ItemImpl, path: &Path) -> bool {
         let implemented = block.trait_.as_ref().map(|(_, name, _)| name);
         let own_trait = implemented.is_some_and(|name| {
-            !self.owners(&name.segments.last().map(|last| &last.ident), path).is_empty()
+            !self.owners(name.segments.last().map(|last| &last.ident), path).is_empty()
         });
         if self
             .owners(&block.self_ty, path)
