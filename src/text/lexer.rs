@@ -5,6 +5,9 @@ use crate::limits;
 use crate::natural::Natural;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+/// After `#`. Taken for comments, they would silently cut a row short.
+const SPREADSHEET_ERRORS: [&str; 9] =
+    ["CALC!", "DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "SPILL!", "VALUE!"];
 /// Characters of an excerpt on each side of the place.
 const EXCERPT: usize = 30;
 
@@ -180,6 +183,13 @@ impl<'a> Lexer<'a> {
             '·' | '×' | '⋅' | '∗' | '∙' | '•' => '*',
             '"' | '\'' | '“' | '”' | '‘' | '’' => '"',
             '\\' => return self.command(),
+            '#' if SPREADSHEET_ERRORS.iter().any(|name| self.rest().starts_with(name)) => {
+                return Err(error_at(
+                    self.text,
+                    self.start,
+                    "this is a spreadsheet's error value, not a coefficient",
+                ));
+            }
             '#' => {
                 self.take_while(|c| c != '\n');
                 return Ok(None);
@@ -261,12 +271,17 @@ impl<'a> Lexer<'a> {
         let len = bytes.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(bytes.len());
         let digits = &self.rest()[..len];
         self.end += len;
+        self.refuse_exponent()?;
         match &bytes[len..] {
-            [b'e' | b'E', b'0'..=b'9', ..] | [b'E', b'+', b'0'..=b'9', ..] => Err(error_at(
-                self.text,
-                self.start,
-                "scientific notation is not exact: write all the digits",
-            )),
+            [b'.', b'0', ..] => {
+                // Spreadsheets write 6.0 and 6.00. More zeros may be thousands, and 16 digits are rounded.
+                let zeros = bytes[len + 1..].iter().take_while(|byte| byte.is_ascii_digit());
+                let is_exact = len < 16
+                    && zeros.clone().count() <= 2
+                    && zeros.clone().all(|&digit| digit == b'0');
+                self.end += if is_exact { 1 + zeros.count() } else { 0 };
+                self.refuse_exponent().and_then(|()| self.integer(digits, 10))
+            }
             [b'\\', ..] => {
                 // Magma and Mathematica break a long number with a backslash.
                 let mut joined = digits.to_string();
@@ -276,6 +291,19 @@ impl<'a> Lexer<'a> {
                 self.integer(&joined, 10)
             }
             _ => digits.parse::<u64>().map(Natural::from).or_else(|_| self.integer(digits, 10)),
+        }
+    }
+
+    fn refuse_exponent(&self) -> Result<()> {
+        match self.rest().as_bytes() {
+            [b'e' | b'E', b'0'..=b'9', ..]
+            | [b'E', b'+', b'0'..=b'9', ..]
+            | [b'e', b'+', b'0', b'0'..=b'9', ..] => Err(error_at(
+                self.text,
+                self.start,
+                "scientific notation is not exact: write all the digits",
+            )),
+            _ => Ok(()),
         }
     }
 

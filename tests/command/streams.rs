@@ -56,6 +56,7 @@ fn spreadsheet_rows_and_columns() {
         "-1\n0\n1\n",
         "6,,\n0,,\n\n1,,\n",
         "[6, 0, 1]",
+        "6.0,0.00,1.0",
     ] {
         assert_eq!(
             answer("factor -p 7 --from ascending", input),
@@ -68,7 +69,11 @@ fn spreadsheet_rows_and_columns() {
         ("6,,1", "missing"),
         ("6\n0,1\n", "column"),
         ("1,5;2,5", "same separator"),
-        ("1.0,2.0", "decimal point"),
+        ("1.000,2", "decimal point"),
+        ("1.5,2", "decimal point"),
+        ("1.0e+05,2", "scientific"),
+        ("1,#DIV/0!,2", "error value"),
+        ("1\n#N/A\n2\n", "error value"),
         ("\"1,000\",2", "expected"),
     ] {
         assert_refused("factor -p 7 --from ascending", input, 1, words);

@@ -38,7 +38,7 @@ def test_pari(field, f):
     checks = [
         "factorback(m) == f",
         "Set(select(poldegree, m[,1])) == Set(apply(g -> g / pollead(g), factor(f)[,1]))",
-        "#r == #polrootsmod(f)",
+        "#r == #select(g -> poldegree(g) == 1, factor(f)[,1])",
         "vecmin([subst(f, x, v[1]) == 0 | v <- r])",
     ]
     assert (
@@ -54,6 +54,7 @@ def test_sympy(p):
     assert sympy.sympify(splitfield("mul", "-p", str(p), F, "1", "--to", "sympy")) == expected
     unit, factors = sympy.sympify(splitfield("factor", "-p", str(p), F, "--to", "sympy"))
     their_unit, theirs = expected.factor_list()
-    assert (unit - their_unit) % p == 0 and {tuple(pair) for pair in factors} == set(theirs)
+    assert (unit - their_unit) % p == 0
+    assert {(str(g), int(e)) for g, e in factors} == {(str(g), e) for g, e in theirs}
     for printed in (str(expected), sympy.latex(expected.as_expr())):
         assert splitfield("factor", "-p", str(p), printed) == splitfield("factor", "-p", str(p), F)

@@ -49,6 +49,8 @@ fn scan(line: &str) -> (&str, isize) {
             _ if std::mem::take(&mut escaped) => {}
             b'"' => quoted = !quoted,
             _ if quoted => escaped = byte == b'\\',
+            // Only the reader can tell a comment from a cell such as `#N/A`, which it refuses.
+            b'#' if may_be_error_cell(&line[i + 1..]) => break,
             b'#' => return (line[..i].trim(), depth),
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth -= 1,
@@ -56,6 +58,11 @@ fn scan(line: &str) -> (&str, isize) {
         }
     }
     (line.trim(), depth)
+}
+
+fn may_be_error_cell(text: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_uppercase());
+    rest.len() < text.len() && rest.starts_with(['!', '?', '/'])
 }
 
 fn is_single_cell(code: &str) -> bool {
