@@ -17,7 +17,9 @@ fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
 }
 
 fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
-    items.collect::<Vec<_>>().join(separator)
+    items
+        .enumerate()
+        .fold(String::new(), |text, (i, item)| text + if i == 0 { "" } else { separator } + &item)
 }
 
 fn ntl_element(ring: &dyn Ring, c: &Elem) -> String {
