@@ -79,7 +79,7 @@ pub static MEASURED: Crossovers = Crossovers {
     expansion_gain: 1.15,
     graeffe: 64,
     longest_transform: 1 << 23,
-    parallel_work: 60e3,
+    parallel_work: 250e3,
 };
 
 /// Crossovers so low that small tests reach the code for large sizes.

@@ -57,7 +57,10 @@ macro_rules! integer_coefficients {
         impl Coefficient for $integer {}
         impl Convert for $integer {
             fn convert(&self, field: &Field) -> Result<Converted> {
-                let size = Natural::from_u128(self.abs_diff(0) as u128).convert(field)?;
+                let size = match u64::try_from(self.abs_diff(0)) {
+                    Ok(word) if field.degree() == 1 => Converted(field.ring.integer(word)),
+                    _ => Natural::from_u128(self.abs_diff(0) as u128).convert(field)?,
+                };
                 Ok(if *self > 0 { size } else { Converted(field.ring.neg_elem(&size.0)) })
             }
         }

@@ -103,7 +103,10 @@ fn by_column_blocks(
     spread: bool,
     fill: impl Fn(usize, &mut [&mut [u64]]) -> Result<()> + Sync,
 ) -> Result<Vec<Vec<u64>>> {
-    let mut rows: Vec<Vec<u64>> = parallel::map(spread, outputs, |_| zeroed_words(columns * limbs));
+    let mut rows: Vec<Vec<u64>> =
+        parallel::map(spread && outputs * columns * limbs > 1 << 19, outputs, |_| {
+            zeroed_words(columns * limbs)
+        });
     let width = columns.div_ceil(columns.div_ceil(BLOCK_COLUMNS)).next_multiple_of(MAX_LANES);
     let mut parts: Vec<_> = rows.iter_mut().map(|row| row.chunks_mut(width * limbs)).collect();
     let block = |_| Mutex::new(parts.iter_mut().filter_map(Iterator::next).collect::<Vec<_>>());

@@ -22,8 +22,13 @@ pub struct Butterflies<'a, const FORWARD: bool> {
 
 impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
     pub fn new(backend: Backend, twiddles: &'a Twiddles) -> Self {
-        let roots = if FORWARD { &twiddles.forward } else { &twiddles.inverse };
+        let roots = if FORWARD { &twiddles.forward } else { twiddles.inverse(backend) };
         Butterflies { backend, prime: twiddles.prime, roots }
+    }
+
+    /// With the forward roots, whatever the direction.
+    pub fn mirrored(backend: Backend, twiddles: &'a Twiddles) -> Self {
+        Butterflies { backend, prime: twiddles.prime, roots: &twiddles.forward }
     }
 
     /// All levels from `node` down.

@@ -26,15 +26,17 @@ impl dyn Ring {
 
     /// The square root with the smaller index, if there is one.
     pub fn sqrt_elem(&self, a: &Elem) -> Option<Elem> {
+        // Past this many twos, the textbook method's quadratic cost shows.
+        if let Some(prime) =
+            self.word_prime().filter(|prime| prime.p > 2 && (prime.p - 1).trailing_zeros() <= 32)
+        {
+            let root = prime.decode(prime.sqrt(a.word())?);
+            return Some(Elem::Word(prime.encode(root.min(prime.p - root))));
+        }
         if self.is_characteristic_two() {
             return Some(self.pow_elem(a, &self.order().shr(1)));
         }
-        let root = match self.word_prime() {
-            Some(prime) if (prime.p - 1).trailing_zeros() <= 24 => {
-                Elem::Word(prime.sqrt(a.word())?)
-            }
-            _ => self.prime_power_root(a, 2, 1)?,
-        };
+        let root = self.prime_power_root(a, 2, 1)?;
         let other = self.neg_elem(&root);
         Some(if self.index(&other) < self.index(&root) { other } else { root })
     }

@@ -1,7 +1,7 @@
 //! Residues of one-word coefficients, for any modulus from 1 to 2^64 - 1.
 
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists};
-use crate::simd::{dispatch, spare_words, Backend, Lanes, MAX_LANES};
+use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
 
 static WORD_PRIMES: PrimeLists = include!(concat!(env!("OUT_DIR"), "/word_primes.rs"));
@@ -122,7 +122,7 @@ impl Codec for WordResidues {
     }
 
     fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64> {
-        let mut out = spare_words(window.len().next_multiple_of(MAX_LANES));
+        let mut out = Vec::with_capacity(window.len().next_multiple_of(MAX_LANES));
         let columns = window.clone();
         dispatch!(self.backend, l => match self.primes.len() {
             1 => self.join_rows::<_, 1>(l, rows, stride, columns, &mut out),

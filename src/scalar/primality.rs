@@ -98,8 +98,31 @@ mod tests {
     }
 
     #[test]
+    #[ignore = "takes a minute"]
+    fn every_odd_number_below_2_to_the_30_agrees_with_a_sieve() {
+        let mut composite = vec![false; 1 << 29];
+        for i in 1..composite.len() {
+            let n = 2 * i + 1;
+            assert_eq!(WordPrime::checked(n as u64).is_none(), composite[i], "{n}");
+            if !composite[i] {
+                composite.iter_mut().skip(n * n / 2).step_by(n).for_each(|mark| *mark = true);
+            }
+        }
+    }
+
+    #[test]
     fn strong_pseudoprimes_are_refused() {
-        let words = [3215031751, 4759123141, 341550071728321, 3825123056546413051, u64::MAX];
+        let words = [
+            25326001,
+            161304001,
+            960946321,
+            1157839381,
+            3215031751,
+            4759123141,
+            341550071728321,
+            3825123056546413051,
+            u64::MAX,
+        ];
         assert!(words.into_iter().all(|n| !is_prime(&n.into())));
         for n in [318665857834031151167461, 3317044064679887385961981, (1 << 67) - 1] {
             assert!(passes_base_two(&Natural::from_u128(n)) && !is_prime(&Natural::from_u128(n)));

@@ -18,7 +18,10 @@ impl WordPrime {
         }
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let one = p.wrapping_neg() % p;
-        let one_squared = (u128::from(one) * u128::from(one) % u128::from(p)) as u64;
+        let one_squared = match one.checked_mul(one) {
+            Some(square) => square % p,
+            None => (u128::from(one).pow(2) % u128::from(p)) as u64,
+        };
         WordPrime { p, inverse: (0..4).fold(p.wrapping_mul(3) ^ 2, newton), one, one_squared }
     }
 
@@ -93,18 +96,42 @@ impl WordPrime {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
+    /// -a b / 2^64, for a product below 2^64. It needs no correction, and the sign is harmless:
+    /// it takes negated values to their negated product.
+    #[inline(always)]
+    fn negated_mul(self, a: u64, b: u64) -> u64 {
+        ((u128::from(a.wrapping_mul(b.wrapping_mul(self.inverse))) * u128::from(self.p)) >> 64)
+            as u64
+    }
+
     /// Several powers with one exponent, which take little longer than one.
     #[inline(always)]
-    pub fn powers<const K: usize>(self, mut bases: [u64; K], mut exponent: u64) -> [u64; K] {
-        let mut powers = [self.one; K];
-        while exponent > 0 {
-            for (power, base) in powers.iter_mut().zip(&mut bases) {
-                *power = self.mul(*power, [self.one, *base][exponent as usize & 1]);
-                *base = self.mul(*base, *base);
+    fn powers<const K: usize>(self, bases: [u64; K], exponent: u64) -> [u64; K] {
+        #[inline(always)]
+        fn ladder<const K: usize>(
+            one: u64,
+            mut bases: [u64; K],
+            mut exponent: u64,
+            mul: impl Fn(u64, u64) -> u64,
+        ) -> [u64; K] {
+            let mut powers = [one; K];
+            while exponent > 0 {
+                for (power, base) in powers.iter_mut().zip(&mut bases) {
+                    *power = mul(*power, one ^ (one ^ *base) & (exponent & 1).wrapping_neg());
+                    *base = mul(*base, *base);
+                }
+                exponent >>= 1;
             }
-            exponent >>= 1;
+            powers
         }
-        powers
+        if self.p >> 32 != 0 {
+            return ladder(self.one, bases, exponent, |a, b| self.mul(a, b));
+        }
+        let negated =
+            ladder(self.neg(self.one), bases.map(|base| self.neg(base)), exponent, |a, b| {
+                self.negated_mul(a, b)
+            });
+        negated.map(|power| self.neg(power))
     }
 
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
@@ -141,59 +168,114 @@ impl WordPrime {
 
     /// Tonelli-Shanks, for odd p. Its time is quadratic in the power of two that divides p - 1.
     pub fn sqrt(self, a: u64) -> Option<u64> {
+        if !self.is_square(a) {
+            return None;
+        }
         let mut twos = (self.p - 1).trailing_zeros();
         let odd = (self.p - 1) >> twos;
-        let base = if twos == 1 { self.one } else { self.encode(self.non_residue()) };
+        if twos == 1 {
+            return Some(self.pow(a, odd / 2 + 1));
+        }
+        let base = self.encode(self.non_residue());
         let [almost, half_power] = self.powers([a, base], odd / 2);
         let mut unity = self.mul(self.mul(half_power, half_power), base);
         let mut root = self.mul(almost, a);
         // root^2 = a error, and `unity` has order 2^twos.
         let mut error = self.mul(root, almost);
-        while error != self.one && a != 0 {
-            let mut squares =
-                std::iter::successors(Some(error), |&x| Some(self.mul(x, x))).take(twos as usize);
-            let order = squares.position(|x| x == self.one)? as u32;
-            let step = (order + 1..twos).fold(unity, |x, _| self.mul(x, x));
-            (root, unity, twos) = (self.mul(root, step), self.mul(step, step), order);
-            error = self.mul(error, unity);
+        // Each round clears one bit of the error's logarithm, with no branch on its value.
+        while twos > 1 {
+            let sign = (2..twos).fold(error, |x, _| self.mul(x, x));
+            let step = unity ^ (unity ^ self.one) & u64::from(sign == self.one).wrapping_neg();
+            (root, error) = (self.mul(root, step), self.mul(error, self.mul(step, step)));
+            (unity, twos) = (self.mul(unity, unity), twos - 1);
         }
         Some(root)
     }
 
-    /// The least non-square, for p = 1 modulo 4: by reciprocity, p is no square modulo it.
-    fn non_residue(self) -> u64 {
-        let is_square_modulo = |n: u64| {
-            let residue = self.p % n;
-            (0..=n / 2).any(|x| x * x % n == residue)
-        };
-        if self.p % 8 == 5 {
-            return 2;
+    /// By the binary Jacobi algorithm, for odd p. Montgomery's factor 2^64 is a square.
+    fn is_square(self, mut a: u64) -> bool {
+        // Bit 1 of `flips` counts the changes of sign.
+        let (mut n, mut flips) = (self.p, 0);
+        while a != 0 {
+            let twos = a.trailing_zeros();
+            a >>= twos;
+            flips ^= u64::from(twos) << 1 & (n ^ n >> 1) ^ a & n & u64::from(a < n) << 1;
+            (a, n) = (a.abs_diff(n), a.min(n));
         }
-        (3..).step_by(2).find(|&n| !is_square_modulo(n)).unwrap_or(2)
+        flips & 2 == 0
     }
 
-    /// Miller-Rabin with sets of bases that no composite in their range passes: Jaeschke's
-    /// below 2^32, and Sinclair's below 2^64.
+    /// A non-square, for p = 1 modulo 4. By reciprocity, it is the first
+    /// number modulo which p is no square.
+    fn non_residue(self) -> u64 {
+        let p = self.p;
+        let common = u32::from(p % 8 != 1)
+            | u32::from(p % 3 == 2) << 1
+            | (0b01100 >> (p % 5) & 1) << 2
+            | (0b1101000 >> (p % 7) & 1) << 3;
+        let is_square_modulo = |n: u64| (0..=n / 2).any(|x| x * x % n == p % n);
+        let first = [2, 3, 5, 7].get(common.trailing_zeros() as usize).copied();
+        first.or_else(|| (11..).step_by(2).find(|&n| !is_square_modulo(n))).unwrap_or(2)
+    }
+
+    /// Miller-Rabin. Below 2^30 the bases are 2, 3 and 5, which three composites pass. Above,
+    /// they are Sinclair's seven, which no composite below 2^64 passes.
     pub fn checked(p: u64) -> Option<WordPrime> {
-        if p < 2 || (p % 2 == 0 && p != 2) {
-            return None;
+        if p < 9 || p % 2 == 0 {
+            return matches!(p, 2 | 3 | 5 | 7).then(|| WordPrime::new(p));
         }
         let field = WordPrime::new(p);
-        let is_prime = match p >> 32 {
-            0 => p == 2 || field.passes([2, 7, 61]),
+        let is_prime = match p >> 30 {
+            0 => field.passes_small_bases() && !matches!(p, 25326001 | 161304001 | 960946321),
             _ => field.passes([2, 325, 9375]) && field.passes([28178, 450775, 9780504, 1795265022]),
         };
         is_prime.then_some(field)
     }
 
+    /// Below 2^30 a square times a small base still fits a word, so each bit takes one reduction.
+    fn passes_small_bases(self) -> bool {
+        let odd = (self.p - 1) >> (self.p - 1).trailing_zeros();
+        // The exponent's top four bits need no reduction at all.
+        const BASES: [u64; 3] = [2, 3, 5];
+        const POWERS: [[u64; 3]; 16] = {
+            let (mut powers, mut i) = ([[1; 3]; 16], 3);
+            while i < 48 {
+                powers[i / 3][i % 3] = powers[i / 3 - 1][i % 3] * BASES[i % 3];
+                i += 1;
+            }
+            powers
+        };
+        let low_bits = odd.ilog2().saturating_sub(3);
+        let mut negated =
+            POWERS[(odd >> low_bits) as usize].map(|power| self.neg(self.encode(power)));
+        for bit in (0..low_bits).rev() {
+            let chosen = (odd >> bit & 1).wrapping_neg();
+            for (power, base) in negated.iter_mut().zip(BASES) {
+                let factor =
+                    self.inverse ^ (self.inverse ^ self.inverse.wrapping_mul(base)) & chosen;
+                *power = WordPrime { inverse: factor, ..self }.negated_mul(*power, *power);
+            }
+        }
+        self.lead_to_one(negated.map(|power| self.neg(power)))
+    }
+
     fn passes<const K: usize>(self, bases: [u64; K]) -> bool {
-        let (twos, minus_one) = ((self.p - 1).trailing_zeros(), self.neg(self.one));
-        let bases = bases.map(|base| self.encode(base));
-        self.powers(bases, (self.p - 1) >> twos).into_iter().zip(bases).all(|(power, base)| {
-            let mut squares = std::iter::successors(Some(power), |&x| Some(self.mul(x, x)));
-            base == 0
-                || power == self.one
-                || squares.by_ref().take(twos as usize).any(|x| x == minus_one)
-        })
+        // A base that p divides says nothing.
+        let bases =
+            bases.map(|base| Some(self.encode(base)).filter(|&base| base != 0).unwrap_or(self.one));
+        self.lead_to_one(self.powers(bases, (self.p - 1) >> (self.p - 1).trailing_zeros()))
+    }
+
+    /// Whether each of these odd powers is 1, or meets -1 before its exponent reaches p - 1.
+    #[inline(always)]
+    fn lead_to_one<const K: usize>(self, mut powers: [u64; K]) -> bool {
+        let (minus_one, mut passed) = (self.neg(self.one), powers.map(|power| power == self.one));
+        for _ in 0..(self.p - 1).trailing_zeros() {
+            for (passed, power) in passed.iter_mut().zip(&mut powers) {
+                *passed |= *power == minus_one;
+                *power = self.mul(*power, *power);
+            }
+        }
+        passed == [true; K]
     }
 }

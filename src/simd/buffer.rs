@@ -9,8 +9,6 @@ use std::ops::{Deref, DerefMut};
 const KEPT_BUFFERS: usize = 48;
 const KEPT_WORDS: usize = 16 << 20;
 
-const HUGE_PAGE: usize = 2 << 20;
-
 struct Kept {
     buffers: Vec<Vec<u32>>,
     words: usize,
@@ -29,9 +27,7 @@ pub struct Buffer {
 impl Buffer {
     /// A buffer with arbitrary contents.
     pub fn new(len: usize) -> Buffer {
-        // A large buffer covers whole huge pages. The slack around it is never touched.
-        let alignment = if 4 * len >= HUGE_PAGE { HUGE_PAGE / 4 } else { MAX_LANES };
-        let needed = len.next_multiple_of(alignment) + alignment;
+        let needed = len + MAX_LANES;
         let reused = KEPT.try_with(|kept| {
             let kept = &mut *kept.borrow_mut();
             let fits = |storage: &Vec<u32>| (needed..needed + needed / 4).contains(&storage.len());
@@ -40,7 +36,7 @@ impl Buffer {
             Some(storage)
         });
         let storage = reused.ok().flatten().unwrap_or_else(|| zeroed_words(needed));
-        let start = (storage.as_ptr() as usize / 4).wrapping_neg() & (alignment - 1);
+        let start = (storage.as_ptr() as usize / 4).wrapping_neg() % MAX_LANES;
         Buffer { storage, start, len }
     }
 
@@ -84,44 +80,14 @@ impl DerefMut for Buffer {
     }
 }
 
-/// `len` zeros. Large blocks ask for huge pages, which take 512 times fewer faults.
+/// `len` zeros.
 #[inline]
 pub fn zeroed_words<T: Copy + Default>(len: usize) -> Vec<T> {
-    let mut words = Vec::new();
-    if len < 128 {
-        // The allocator's fast path does not serve zeroed requests.
-        words.reserve_exact(len + 1);
-        words.resize(len, T::default());
-    } else {
-        words = vec![T::default(); len];
-        advise_huge_pages(&mut words);
+    if len >= 128 {
+        return vec![T::default(); len];
     }
+    // The allocator's fast path does not serve zeroed requests.
+    let mut words = Vec::with_capacity(len + 1);
+    words.resize(len, T::default());
     words
 }
-
-/// An empty vector with room for `len` words, in huge pages if it is large.
-#[inline]
-pub fn spare_words(len: usize) -> Vec<u64> {
-    let mut words = Vec::with_capacity(len);
-    advise_huge_pages(words.spare_capacity_mut());
-    words
-}
-
-#[cfg(target_os = "linux")]
-fn advise_huge_pages<T>(block: &mut [T]) {
-    extern "C" {
-        fn madvise(start: *mut std::ffi::c_void, bytes: usize, advice: i32) -> i32;
-    }
-    const MADV_HUGEPAGE: i32 = 14;
-    let skipped = (block.as_ptr() as usize).wrapping_neg() % HUGE_PAGE;
-    let bytes = std::mem::size_of_val(block).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if bytes > 0 {
-        // SAFETY: the range lies inside `block`, and this advice leaves its contents alone.
-        unsafe {
-            madvise(block.as_mut_ptr().cast::<u8>().add(skipped).cast(), bytes, MADV_HUGEPAGE)
-        };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn advise_huge_pages<T>(_block: &mut [T]) {}

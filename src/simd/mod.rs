@@ -15,11 +15,11 @@ mod lanes;
 mod neon;
 mod scalar;
 
-pub use buffer::{spare_words, zeroed_words, Buffer};
+pub use buffer::{zeroed_words, Buffer};
 pub use lanes::{Carryless, Lanes, MAX_LANES};
 
 use crate::error::{Error, Result};
-use std::sync::RwLock;
+use std::sync::OnceLock;
 
 /// The environment variable that forces a back end.
 const OVERRIDE: &str = "SPLITFIELD_BACKEND";
@@ -79,16 +79,10 @@ impl Backend {
 
     /// The back end that the environment forces, or else the fastest. Decided once.
     pub fn selected() -> Result<Backend> {
-        static CHOICE: RwLock<Option<Backend>> = RwLock::new(None);
-        if let Some(backend) = CHOICE.read().ok().and_then(|choice| *choice) {
-            return Ok(backend);
-        }
-        let wanted = std::env::var_os(OVERRIDE).unwrap_or_default();
-        let backend = Backend::named(&wanted.to_string_lossy())?;
-        if let Ok(mut choice) = CHOICE.write() {
-            *choice = Some(backend);
-        }
-        Ok(backend)
+        static CHOICE: OnceLock<Result<Backend>> = OnceLock::new();
+        let choose =
+            || Backend::named(&std::env::var_os(OVERRIDE).unwrap_or_default().to_string_lossy());
+        CHOICE.get_or_init(choose).clone()
     }
 
     /// The empty name picks the fastest.

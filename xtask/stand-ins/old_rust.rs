@@ -40,7 +40,7 @@ impl<T> IsSomeAnd<T> for Option<T> {
 pub struct OnceLock<T: 'static>(std::sync::Mutex<Option<&'static T>>);
 
 impl<T> OnceLock<T> {
-    pub fn new() -> Self {
+    pub const fn new() -> Self {
         OnceLock(std::sync::Mutex::new(None))
     }
 

@@ -7,11 +7,13 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::sync::mpsc::{sync_channel, Receiver};
 
 const CHUNK_BYTES: usize = 1 << 16;
+/// How far reading may run ahead of the answers.
+pub const CHUNKS_AHEAD: usize = 16;
 
 /// Delivers the lines of each chunk as it arrives. Bytes that do not decode become U+FFFD, which
 /// is refused with its position unless it stands in a comment.
 pub fn spawn(source: Box<dyn Read + Send>) -> io::Result<Receiver<io::Result<Vec<String>>>> {
-    let (sender, receiver) = sync_channel(4);
+    let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
     std::thread::Builder::new().spawn(move || {
         if let Err(error) = split(source, &|lines| sender.send(Ok(lines)).is_ok()) {
             let _ = sender.send(Err(error));

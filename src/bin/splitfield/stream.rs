@@ -84,10 +84,17 @@ impl<'a> Stream<'a> {
         let (mut records, mut ended) = (Records::new(self.session.options.from), false);
         while !ended && stop_status().is_none() {
             match chunks.recv_timeout(PAUSE) {
-                Ok(chunk) => chunk
-                    .map_err(|error| unreadable(name, &error))?
-                    .into_iter()
-                    .for_each(|line| records.push(line)),
+                Ok(first) => {
+                    // A pipe delivers small chunks, each too little work to share between threads.
+                    for chunk in
+                        std::iter::once(first).chain(chunks.try_iter().take(lines::CHUNKS_AHEAD))
+                    {
+                        chunk
+                            .map_err(|error| unreadable(name, &error))?
+                            .into_iter()
+                            .for_each(|line| records.push(line));
+                    }
+                }
                 Err(RecvTimeoutError::Timeout) if may_pause => records.pause(),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
