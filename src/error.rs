@@ -63,6 +63,7 @@ impl Error {
     }
 
     /// Refuses a `value` above `limit`.
+    #[inline]
     pub(crate) fn check_limit(what: &'static str, value: usize, limit: usize) -> Result<()> {
         if value > limit {
             return Err(Error::Limit { what, limit: limit as u64 });

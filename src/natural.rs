@@ -23,6 +23,7 @@ pub struct Natural(UBig);
 
 // The only conversion from a primitive integer: a second would stop literals from inferring.
 impl From<u64> for Natural {
+    #[inline]
     fn from(value: u64) -> Natural {
         Natural(value.into())
     }
@@ -63,11 +64,13 @@ impl Natural {
     }
 
     /// The value, if it fits.
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
         u64::try_from(&self.0).ok()
     }
 
     /// The number of binary digits, which is 0 for zero.
+    #[inline]
     pub fn bits(&self) -> usize {
         self.0.bit_len()
     }

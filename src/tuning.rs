@@ -12,6 +12,7 @@ pub struct Settings {
 }
 
 impl Settings {
+    #[inline]
     pub fn detect() -> Result<Settings> {
         Ok(Settings { backend: Backend::selected()?, crossovers: &MEASURED })
     }

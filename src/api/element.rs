@@ -99,13 +99,18 @@ impl Element {
     }
 
     /// The integer below the field's order that stands for it, as described at [`Coefficient`].
+    #[inline]
     pub fn to_natural(&self) -> Natural {
         self.field.ring.index(&self.value)
     }
 
     /// That integer, if it fits.
+    #[inline]
     pub fn to_u64(&self) -> Option<u64> {
-        self.to_natural().to_u64()
+        match self.field.ring.word_prime() {
+            Some(prime) => Some(prime.decode(self.value.word())),
+            None => self.to_natural().to_u64(),
+        }
     }
 
     /// The multiplicative inverse.

@@ -72,6 +72,7 @@ impl Field {
     }
 
     /// The k of GF(p^k).
+    #[inline]
     pub fn degree(&self) -> usize {
         self.ring.facts().degree
     }
@@ -146,6 +147,7 @@ impl Field {
         Poly { field: self.clone(), words }
     }
 
+    #[inline]
     pub(crate) fn wrap_elem(&self, value: Elem) -> Element {
         Element { field: self.clone(), value }
     }

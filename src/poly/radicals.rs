@@ -30,8 +30,10 @@ impl dyn Ring {
         if let Some(prime) =
             self.word_prime().filter(|prime| prime.p > 2 && (prime.p - 1).trailing_zeros() <= 32)
         {
-            let root = prime.decode(prime.sqrt(a.word())?);
-            return Some(Elem::Word(prime.encode(root.min(prime.p - root))));
+            let root = prime.sqrt(a.word())?;
+            return Some(Elem::Word(
+                [root, prime.neg(root)][usize::from(prime.decode(root) > prime.p / 2)],
+            ));
         }
         if self.is_characteristic_two() {
             return Some(self.pow_elem(a, &self.order().shr(1)));

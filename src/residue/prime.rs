@@ -26,6 +26,7 @@ pub struct Factor {
 impl Narrow {
     pub const LIMIT: u64 = 1 << 30;
 
+    #[inline]
     pub fn new(value: u32) -> Narrow {
         let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(value.wrapping_mul(x)));
         let inverse = if value == 2 { 1 << 31 } else { (0..4).fold(value, newton) };

@@ -98,6 +98,7 @@ pub struct Dense<K> {
 }
 
 impl<K: Coefficients> Dense<K> {
+    #[inline]
     pub fn new(field: K, settings: Settings) -> Dense<K> {
         let (characteristic, one, half_gcd) =
             (field.characteristic(), field.integer(1), field.half_gcd_crossover());

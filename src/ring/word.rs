@@ -25,6 +25,7 @@ pub struct WordCoefficients {
 }
 
 impl WordCoefficients {
+    #[inline]
     pub fn new(prime: WordPrime, settings: Settings) -> WordCoefficients {
         let narrow = (prime.p < Narrow::LIMIT).then(|| Narrow::new(prime.p as u32));
         let unscale =

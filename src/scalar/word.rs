@@ -12,6 +12,7 @@ pub struct WordPrime {
 }
 
 impl WordPrime {
+    #[inline]
     pub fn new(p: u64) -> WordPrime {
         if p == 2 {
             return WordPrime { p, inverse: 1 << 63, one: 1, one_squared: 1 };
@@ -220,6 +221,7 @@ impl WordPrime {
 
     /// Miller-Rabin. Below 2^30 the bases are 2, 3 and 5, which three composites pass. Above,
     /// they are Sinclair's seven, which no composite below 2^64 passes.
+    #[inline]
     pub fn checked(p: u64) -> Option<WordPrime> {
         if p < 9 || p % 2 == 0 {
             return matches!(p, 2 | 3 | 5 | 7).then(|| WordPrime::new(p));

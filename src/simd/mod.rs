@@ -78,6 +78,7 @@ impl Backend {
     }
 
     /// The back end that the environment forces, or else the fastest. Decided once.
+    #[inline]
     pub fn selected() -> Result<Backend> {
         static CHOICE: OnceLock<Result<Backend>> = OnceLock::new();
         let choose =

@@ -14,6 +14,8 @@ pub type Path = Vec<String>;
 struct Reach {
     /// Every identifier in the code kept so far.
     names: HashSet<String>,
+    /// The members used from outside or by the public layer, which no lower module can call.
+    public_members: HashSet<String>,
     /// A module, and a name that it uses without a qualifier.
     bare: HashSet<(Path, String)>,
     /// The two sides of each `::`.
@@ -66,9 +68,13 @@ pub fn child(path: &Path, name: impl ToString) -> Path {
     [path.clone(), vec![name.to_string()]].concat()
 }
 
+fn is_public_layer(path: &Path) -> bool {
+    path.first().is_none_or(|top| top == "api" || top == "text")
+}
+
 impl Reach {
     fn size(&self) -> usize {
-        self.names.len() + self.bare.len() + self.qualified.len()
+        self.names.len() + self.public_members.len() + self.bare.len() + self.qualified.len()
     }
 
     fn index(&mut self, items: &[Item], path: &Path) {
@@ -98,6 +104,9 @@ impl Reach {
                 }
                 TokenTree::Ident(ident) => {
                     let name = ident.to_string();
+                    if is_public_layer(path) && (marks == "::" || marks.ends_with('.')) {
+                        self.public_members.insert(name.clone());
+                    }
                     if marks == "::" {
                         self.qualified.insert((previous, name.clone()));
                     } else if (marks.ends_with("..") || !marks.ends_with('.'))
@@ -205,8 +214,13 @@ impl Reach {
             return false;
         }
         if implemented.is_none() || own_trait {
+            let used = if implemented.is_none() && is_public_layer(path) {
+                &self.public_members
+            } else {
+                &self.names
+            };
             block.items.retain(|member| match member {
-                ImplItem::Fn(method) => self.names.contains(&method.sig.ident.to_string()),
+                ImplItem::Fn(method) => used.contains(&method.sig.ident.to_string()),
                 _ => true,
             });
         }

@@ -67,7 +67,8 @@ fn split(source: Box<dyn Read + Send>, deliver: &dyn Fn(Vec<String>) -> bool) ->
         }
         let used = chunk.len();
         reader.consume(used);
-        if !lines.is_empty() && !deliver(lines) {
+        // Even a chunk that ends no line is delivered, so that reading ahead is bounded in bytes.
+        if !deliver(lines) {
             return Ok(());
         }
     }
