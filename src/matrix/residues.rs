@@ -170,7 +170,7 @@ pub fn combine(
             }
         }
         for (out, rows) in out.iter_mut().zip(sums.chunks_exact(primes.len() * stride)) {
-            out.copy_from_slice(&layout.codec.join(rows, stride, 0..width));
+            out.copy_from_slice(&layout.codec.join(rows, stride, 0..width, Vec::new()));
         }
         Ok(())
     })

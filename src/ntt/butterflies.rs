@@ -12,23 +12,37 @@ use crate::simd::{dispatch, Backend, Lanes};
 /// Words that a block may have to be transformed level by level.
 const CACHE_BLOCK: usize = 4096;
 
+/// How far down a transform goes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Depth {
+    Points,
+    /// To nodes of two vectors, where `blocks` takes over.
+    Blocks,
+}
+
 /// A transform in one direction, modulo one prime.
 #[derive(Clone, Copy)]
 pub struct Butterflies<'a, const FORWARD: bool> {
     backend: Backend,
     prime: Narrow,
     roots: &'a Roots,
+    depth: Depth,
 }
 
 impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
-    pub fn new(backend: Backend, twiddles: &'a Twiddles) -> Self {
+    pub fn new(backend: Backend, twiddles: &'a Twiddles, depth: Depth) -> Self {
         let roots = if FORWARD { &twiddles.forward } else { twiddles.inverse(backend) };
-        Butterflies { backend, prime: twiddles.prime, roots }
+        Butterflies { backend, prime: twiddles.prime, roots, depth }
     }
 
     /// With the forward roots, whatever the direction.
     pub fn mirrored(backend: Backend, twiddles: &'a Twiddles) -> Self {
-        Butterflies { backend, prime: twiddles.prime, roots: &twiddles.forward }
+        Butterflies {
+            backend,
+            prime: twiddles.prime,
+            roots: &twiddles.forward,
+            depth: Depth::Points,
+        }
     }
 
     /// All levels from `node` down.
@@ -54,7 +68,7 @@ impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
     }
 
     #[inline(always)]
-    fn butterfly<L: Lanes>(m: NarrowLanes<L>, [x, y]: [L::V; 2], root: [L::V; 2]) -> [L::V; 2] {
+    pub fn butterfly<L: Lanes>(m: NarrowLanes<L>, [x, y]: [L::V; 2], root: [L::V; 2]) -> [L::V; 2] {
         let l = m.lanes;
         if FORWARD {
             let (x, y) = (m.below_twice(x), m.mul(y, root));
@@ -137,6 +151,9 @@ impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
     #[inline(always)]
     fn leaves<L: Lanes>(self, m: NarrowLanes<L>, data: &mut [u32], node: usize) {
         let pairs = data.len() / (2 * L::N);
+        if self.depth == Depth::Blocks {
+            return;
+        }
         if pairs >= 4 {
             self.leaf_groups::<L, 4>(m, data, node * pairs);
         } else {

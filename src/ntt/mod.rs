@@ -3,6 +3,7 @@
 //! A prime below 2^30 that has the roots of unity is transformed directly. Any other modulus
 //! goes through as few fixed 30-bit primes as hold the integer result.
 
+mod blocks;
 mod butterflies;
 mod plan;
 mod pointwise;
@@ -13,6 +14,7 @@ pub use plan::{Plan, Spectrum};
 
 use crate::residue::{Codecs, Narrow};
 use crate::simd::{Backend, MAX_LANES};
+use butterflies::Depth;
 use plan::Tables;
 use std::sync::{Arc, PoisonError, RwLock};
 use twiddles::Twiddles;
@@ -88,48 +90,56 @@ impl Planner {
     }
 
     pub fn plan(&self, shape: Shape) -> Option<Plan> {
-        self.route(shape).map(|(direct, count)| self.build(direct, count, shape.points(direct)))
+        self.plan_to(Depth::Points, shape)
+    }
+
+    fn plan_to(&self, depth: Depth, shape: Shape) -> Option<Plan> {
+        let (direct, count) = self.route(shape)?;
+        Some(self.build(depth, direct, count, shape.points(direct)))
     }
 
     /// A plan for a smaller shape that accepts the spectra of `parent`.
     pub fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
         let points = shape.points(parent.tables.direct);
         debug_assert!(points <= parent.points);
-        self.build(parent.tables.direct, parent.prime_count(), points)
+        self.build(Depth::Points, parent.tables.direct, parent.prime_count(), points)
     }
 
-    fn build(&self, direct: bool, count: usize, points: usize) -> Plan {
+    fn build(&self, depth: Depth, direct: bool, count: usize, points: usize) -> Plan {
         let size = points.next_power_of_two();
-        let matches =
-            |t: &&Arc<Tables>| (t.direct, t.twiddles.len(), t.size) == (direct, count, size);
+        let matches = |t: &&Arc<Tables>| {
+            (t.depth, t.direct, t.twiddles.len(), t.size) == (depth, direct, count, size)
+        };
         let known =
             self.known.read().unwrap_or_else(PoisonError::into_inner).iter().find(matches).cloned();
         let tables = known.unwrap_or_else(|| {
-            let tables = Arc::new(self.tables(direct, count, size));
+            let tables = Arc::new(self.tables(depth, direct, count, size));
             self.known.write().unwrap_or_else(PoisonError::into_inner).push(tables.clone());
             tables
         });
         Plan { tables, points }
     }
 
-    fn tables(&self, direct: bool, count: usize, size: usize) -> Tables {
+    fn tables(&self, depth: Depth, direct: bool, count: usize, size: usize) -> Tables {
+        let nodes = if depth == Depth::Blocks { size / self.backend.lanes() } else { size };
+        let tabled = nodes.max(MIN_POINTS);
         let fixed = self.codecs.lists().transform;
         let shared = |&(prime, root): &(u32, u32)| {
-            Twiddles::shared(self.backend, Narrow::new(prime), root, size)
+            Twiddles::shared(self.backend, Narrow::new(prime), root, tabled)
         };
         let twiddles: Vec<_> = match self.direct.filter(|_| direct) {
             None => fixed[..count].iter().map(shared).collect(),
             Some(prime) => vec![match fixed.iter().find(|m| m.0 == prime.value) {
                 Some(entry) => shared(entry),
-                None => Twiddles::new(self.backend, prime, two_power_root(prime), size),
+                None => Twiddles::new(self.backend, prime, two_power_root(prime), tabled),
             }],
         };
         let primes: Vec<Narrow> = twiddles.iter().map(|table| table.prime).collect();
-        // The pointwise product divides by 2^32, and the inverse transform multiplies by the size.
+        // The pointwise product divides by 2^32, and the inverse transform multiplies by `nodes`.
         let corrections: Vec<u32> =
-            primes.iter().map(|m| m.mul(m.radix(), m.invert(size as u32))).collect();
+            primes.iter().map(|m| m.mul(m.radix(), m.invert(nodes as u32))).collect();
         let codec = self.codecs.codec(primes, &corrections);
-        Tables { backend: self.backend, size, direct, twiddles, codec }
+        Tables { backend: self.backend, size, direct, depth, twiddles, codec }
     }
 
     /// The product of two non-empty polynomials, block by block where one is much longer than
@@ -150,7 +160,10 @@ impl Planner {
             len
         };
         let plan = loop {
-            match self.plan(Shape::full(points, short_len)) {
+            // Blocks need operands that are cheap to split prime by prime, and gain nothing on a square.
+            let once = points == len && limbs == 1 && !std::ptr::eq(a, b);
+            let depth = if once { Depth::Blocks } else { Depth::Points };
+            match self.plan_to(depth, Shape::full(points, short_len)) {
                 Some(plan) => break plan,
                 None => points = points.next_power_of_two() / 2,
             }

@@ -1,10 +1,11 @@
 //! A transform of a fixed length over fixed primes, and the spectra that it makes.
 
-use super::pointwise;
+use super::butterflies::Depth;
 use super::truncated::Truncated;
 use super::twiddles::Twiddles;
+use super::{blocks, pointwise};
 use crate::residue::{Codec, Narrow};
-use crate::simd::{dispatch, Backend, Buffer, MAX_LANES};
+use crate::simd::{as_lanes, dispatch, zeroed_words, Backend, Buffer, MAX_LANES};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -14,6 +15,8 @@ pub struct Tables {
     pub size: usize,
     /// Whether the one prime is the modulus itself.
     pub direct: bool,
+    /// A plan that stops at blocks serves `multiply` alone.
+    pub depth: Depth,
     pub twiddles: Vec<Arc<Twiddles>>,
     pub codec: Box<dyn Codec>,
 }
@@ -64,10 +67,15 @@ impl Plan {
         &'a self,
         spectrum: &'a mut Spectrum,
     ) -> impl Iterator<Item = (usize, Narrow, Truncated<'a>, &'a mut [u32])> {
-        let Tables { backend, size, twiddles, .. } = &*self.tables;
+        let Tables { backend, size, twiddles, depth, .. } = &*self.tables;
         let rows = spectrum.rows.chunks_exact_mut(spectrum.stride).zip(twiddles).enumerate();
         rows.map(move |(i, (row, twiddles))| {
-            (i, twiddles.prime, Truncated { backend: *backend, twiddles }, &mut row[..*size])
+            (
+                i,
+                twiddles.prime,
+                Truncated { backend: *backend, twiddles, depth: *depth },
+                &mut row[..*size],
+            )
         })
     }
 
@@ -120,31 +128,31 @@ impl Plan {
         self.join(&a, window)
     }
 
-    /// The whole product of two operands that need no wrapping. One slice given twice is squared.
+    /// The whole product of two operands that need no wrapping.
     pub fn multiply(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
-        let (Tables { backend, size, codec, .. }, is_square) = (&*self.tables, std::ptr::eq(a, b));
-        if is_square || codec.limbs() > 1 {
-            return self.product(
-                self.forward(a),
-                (!is_square).then(|| self.forward(b)).as_ref(),
-                0..len,
-            );
+        let Tables { backend, size, codec, depth, .. } = &*self.tables;
+        if *depth == Depth::Points {
+            let other = (!std::ptr::eq(a, b)).then(|| self.forward(b));
+            return self.product(self.forward(a), other.as_ref(), 0..len);
         }
-        // Single words split cheaply, so each prime is finished while its two rows are in cache.
-        let (mut product, mut other) = (self.blank(), Buffer::new(*size));
-        for (i, prime, transform, row) in self.rows(&mut product) {
-            for (operand, row) in [(b, &mut other[..]), (a, &mut *row)] {
+        // Touching fresh memory costs about as much as transforming it. So each prime is finished
+        // in turn, and the row of b borrows the room of the result.
+        let (mut product, mut out) = (self.blank(), zeroed_words(len + 2 * MAX_LANES));
+        let other = as_lanes(&mut out, *size);
+        for (i, _, transform, row) in self.rows(&mut product) {
+            for (operand, row) in [(b, &mut *other), (a, &mut *row)] {
                 codec.split(operand, i..i + 1, row, 0);
                 transform.forward(row, 0, self.padded_len(operand), self.points);
             }
-            dispatch!(*backend, l => pointwise::multiply_in_place(l, prime, &mut row[..self.points], Some(&other)));
+            let values = &mut row[..self.points];
+            dispatch!(*backend, l => blocks::multiply(l, *backend, transform.twiddles, values, other));
             transform.inverse(row, self.points);
         }
-        self.join(&product, 0..len)
+        codec.join(&product.rows, product.stride, 0..len, out)
     }
 
     fn join(&self, residues: &Spectrum, window: Range<usize>) -> Vec<u64> {
         let window = window.start.min(self.points)..window.end.min(self.points);
-        self.tables.codec.join(&residues.rows, residues.stride, window)
+        self.tables.codec.join(&residues.rows, residues.stride, window, Vec::new())
     }
 }

@@ -1,7 +1,7 @@
 //! Van der Hoeven's truncated transform: only the first `points` values of a power-of-two
 //! transform are computed or needed, so cost follows length with no step at powers of two.
 
-use super::butterflies::Butterflies;
+use super::butterflies::{Butterflies, Depth};
 use super::twiddles::Twiddles;
 use crate::residue::{Factor, Narrow};
 use crate::simd::{dispatch, Backend, Lanes};
@@ -14,12 +14,13 @@ const MIRRORED_POINTS: usize = 1 << 18;
 pub struct Truncated<'a> {
     pub backend: Backend,
     pub twiddles: &'a Twiddles,
+    pub depth: Depth,
 }
 
 impl Truncated<'_> {
     /// Evaluates the `filled` coefficients that start `data`. The rest of `data` is ignored.
     pub fn forward(self, data: &mut [u32], node: usize, filled: usize, points: usize) {
-        let butterflies = Butterflies::<true>::new(self.backend, self.twiddles);
+        let butterflies = Butterflies::<true>::new(self.backend, self.twiddles, self.depth);
         let half = data.len() / 2;
         if points == data.len() && (filled > half || half < 256) {
             data[filled..].fill(0);
@@ -45,12 +46,12 @@ impl Truncated<'_> {
     /// From `points` values of a polynomial with that many coefficients, to `data.len()` times
     /// those coefficients.
     pub fn inverse(self, data: &mut [u32], points: usize) {
-        if points == data.len() && points >= MIRRORED_POINTS {
+        if points == data.len() && points >= MIRRORED_POINTS && self.depth == Depth::Points {
             // The forward roots give the coefficients at negated indices.
             Butterflies::<false>::mirrored(self.backend, self.twiddles).transform(data, 0);
             return dispatch!(self.backend, _l => data[1..].reverse());
         }
-        let butterflies = Butterflies::<false>::new(self.backend, self.twiddles);
+        let butterflies = Butterflies::<false>::new(self.backend, self.twiddles, self.depth);
         if points == data.len() {
             return butterflies.transform(data, 0);
         }
@@ -66,7 +67,7 @@ impl Truncated<'_> {
     /// `data` holds `known` values and then coefficients, which are scaled by its length.
     /// Turns the values into coefficients, and leaves the rest unspecified.
     fn complete(self, data: &mut [u32], node: usize, known: usize) {
-        let butterflies = Butterflies::<false>::new(self.backend, self.twiddles);
+        let butterflies = Butterflies::<false>::new(self.backend, self.twiddles, self.depth);
         let (prime, root) = (self.twiddles.prime, self.twiddles.forward.at(node));
         let minus_root = Factor { value: prime.value - root.value, quotient: !root.quotient };
         let half = data.len() / 2;

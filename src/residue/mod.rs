@@ -31,8 +31,8 @@ pub trait Codec: Send + Sync {
     /// Writes a row for each of the `primes`: residues below 4m, and zeros up to the next
     /// multiple of `MAX_LANES`.
     fn split(&self, coefficients: &[u64], primes: Range<usize>, rows: &mut [u32], stride: usize);
-    /// Recovers the columns `window`, from any 32-bit residues.
-    fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64>;
+    /// Recovers the columns `window`, from any 32-bit residues. It reuses the memory of `out`.
+    fn join(&self, rows: &[u32], stride: usize, window: Range<usize>, out: Vec<u64>) -> Vec<u64>;
 }
 
 /// Makes the codecs of one modulus.

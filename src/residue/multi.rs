@@ -4,7 +4,7 @@
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists};
 use crate::natural::Natural;
 use crate::scalar::limbs;
-use crate::simd::{dispatch, zeroed_words, Backend, Lanes, MAX_LANES};
+use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
 
 static ALL_PRIMES: PrimeLists = include!(concat!(env!("OUT_DIR"), "/all_primes.rs"));
@@ -105,8 +105,15 @@ impl Codec for MultiResidues {
         dispatch!(self.backend, l => self.split_lanes(l, coefficients, primes, rows, stride));
     }
 
-    fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64> {
-        let mut out = zeroed_words(window.len() * self.limbs());
+    fn join(
+        &self,
+        rows: &[u32],
+        stride: usize,
+        window: Range<usize>,
+        mut out: Vec<u64>,
+    ) -> Vec<u64> {
+        out.clear();
+        out.resize(window.len() * self.limbs(), 0);
         dispatch!(self.backend, l => self.join_lanes(l, &rows[window.start..], stride, &mut out));
         out
     }

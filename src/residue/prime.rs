@@ -134,7 +134,8 @@ impl<L: Lanes> NarrowLanes<L> {
     #[inline(always)]
     fn cancel_low_halves(self, sum: L::V) -> L::V {
         let l = self.lanes;
-        l.sub32(sum, l.mul_even(l.mul_even(sum, self.inverse), self.once))
+        // With `mul_even` twice, the compiler picks a 64-bit multiply that is slow on many CPUs.
+        l.sub32(sum, l.mul_even(l.mul_low32(sum, self.inverse), self.once))
     }
 
     /// The 64-bit sums of the even and the odd lanes over 2^32: at most m above their high halves.

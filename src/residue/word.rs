@@ -121,8 +121,15 @@ impl Codec for WordResidues {
         });
     }
 
-    fn join(&self, rows: &[u32], stride: usize, window: Range<usize>) -> Vec<u64> {
-        let mut out = Vec::with_capacity(window.len().next_multiple_of(MAX_LANES));
+    fn join(
+        &self,
+        rows: &[u32],
+        stride: usize,
+        window: Range<usize>,
+        mut out: Vec<u64>,
+    ) -> Vec<u64> {
+        out.clear();
+        out.reserve_exact(window.len().next_multiple_of(MAX_LANES));
         let columns = window.clone();
         dispatch!(self.backend, l => match self.primes.len() {
             1 => self.join_rows::<_, 1>(l, rows, stride, columns, &mut out),

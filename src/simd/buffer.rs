@@ -91,3 +91,12 @@ pub fn zeroed_words<T: Copy + Default>(len: usize) -> Vec<T> {
     words.resize(len, T::default());
     words
 }
+
+/// `len` 32-bit lanes in the memory of `words`, from its first whole cache line on.
+pub fn as_lanes(words: &mut [u64], len: usize) -> &mut [u32] {
+    let start = (words.as_ptr() as usize / 4).wrapping_neg() % MAX_LANES;
+    // SAFETY: a word is two aligned lanes, and any bits are valid for both types.
+    let lanes =
+        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), 2 * words.len()) };
+    &mut lanes[start..][..len]
+}

@@ -15,7 +15,7 @@ mod lanes;
 mod neon;
 mod scalar;
 
-pub use buffer::{zeroed_words, Buffer};
+pub use buffer::{as_lanes, zeroed_words, Buffer};
 pub use lanes::{Carryless, Lanes, MAX_LANES};
 
 use crate::error::{Error, Result};
