@@ -51,6 +51,8 @@ pub struct Crossovers {
     pub general_factoring: usize,
     /// Giant steps over baby steps alone, in degrees scanned.
     pub giant_steps: usize,
+    /// Steps that pay for starting another chain of them, on a thread of its own.
+    pub chain_steps: usize,
     /// Expanding the product of the baby steps must promise to be this many times faster.
     pub expansion_gain: f64,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
@@ -77,6 +79,7 @@ pub static MEASURED: Crossovers = Crossovers {
     slab_rows: 256,
     general_factoring: 17,
     giant_steps: 8,
+    chain_steps: 12,
     expansion_gain: 1.15,
     graeffe: 64,
     longest_transform: 1 << 23,
@@ -101,6 +104,7 @@ pub static LOWERED: Crossovers = Crossovers {
     slab_rows: 8,
     general_factoring: 4,
     giant_steps: 2,
+    chain_steps: 1,
     expansion_gain: 0.45,
     graeffe: 3,
     longest_transform: 256,

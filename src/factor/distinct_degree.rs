@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::parallel;
 use crate::quotient::{Frobenius, Iterates, Modulus};
 use crate::ring::{RingRef, Words};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// On random input the scan ends near this share of the degree.
@@ -19,6 +20,8 @@ const EXPECTED_REACH: f64 = 0.24;
 /// Shares of the memory budget for the baby steps, and for each list that grows with the scan.
 const BABY_SHARE: f64 = 0.3;
 const LIST_SHARE: f64 = 0.05;
+/// The most steps in one walk, which recurses.
+const LONGEST_WALK: usize = 64;
 
 /// Receives newly separated parts, what is left, and the degree up to which that has no factor.
 pub type Report<'a> = dyn FnMut(Vec<Part>, &Words, usize) -> Result<()> + 'a;
@@ -41,9 +44,11 @@ pub struct Scan<'a> {
     limit: usize,
     /// A multiple of `rest`: tables are rebuilt for a divisor only when that pays.
     modulus: Arc<Modulus>,
-    babies: Vec<Words>,
+    babies: Iterates,
+    /// The baby steps taken, and so the length of a giant step.
+    stride: usize,
     giants: Option<Iterates>,
-    /// For each interval since the last gcd, its last degree and the product up to there.
+    /// For each interval since the last gcd, its last degree and its product.
     pending: Vec<(usize, Words)>,
     /// Estimated nanoseconds, in all and since the last gcd.
     spent: f64,
@@ -66,7 +71,8 @@ impl<'a> Scan<'a> {
             rest: modulus.poly().clone(),
             cleared,
             limit,
-            babies: vec![modulus.x(), image],
+            babies: Iterates::new(&modulus, image, 1, 0),
+            stride: 1,
             modulus,
             giants: None,
             pending: Vec::new(),
@@ -121,70 +127,63 @@ impl<'a> Scan<'a> {
 
     /// Also scans the degrees up to the number of baby steps.
     fn baby_steps(&mut self, report: &mut Report) -> Result<()> {
-        let (mut step, mut count, mut degree) = (None::<Frobenius>, self.baby_count(), 0);
-        while degree < count && self.cleared < self.bound() {
-            degree += 1;
-            if degree > 1 {
-                let map = match step.take() {
-                    Some(map) => map,
-                    None => Frobenius::new(
-                        &self.modulus,
-                        &self.babies[1],
-                        1,
-                        count + 1 - degree,
-                        self.context,
-                    )?,
-                };
-                self.babies.push(map.apply(&self.babies[degree - 1], self.context)?);
-                self.spend(map.each + self.modulus.costs.mul);
-                step = Some(map);
+        let (ring, context) = (&**self.ring, self.context);
+        let mut count = self.baby_count();
+        // Small factors are stripped before any table is built.
+        if self.cleared == 0 && self.bound() > 0 {
+            self.pending.push((1, self.term(1)));
+            self.settle_babies(&mut count, false, report)?;
+        }
+        self.babies.expect(count.saturating_sub(1));
+        while self.stride < count && self.cleared < self.bound() {
+            self.babies.prepare(context)?;
+            let step_cost = self.babies.step_cost(context) + self.modulus.costs.mul;
+            let (steps, spread) = self.next_walk(step_cost, count - self.stride);
+            let (degrees, cleared) = (self.stride + 1..self.stride + 1 + steps, self.cleared);
+            let x = self.babies.known(0).clone();
+            let terms = self
+                .babies
+                .walk(degrees, spread, context, &|degree, baby| Ok((degree, ring.sub(baby, &x))))?;
+            self.pending.extend(terms.into_iter().filter(|term| term.0 > cleared));
+            self.stride += steps;
+            self.spend(steps as f64 * step_cost);
+            if self.gcd_is_due(0, 0.0) {
+                let ahead = spread && self.stride < count;
+                self.settle_babies(&mut count, ahead, report)?;
             }
-            if degree <= self.cleared {
-                continue;
-            }
-            let term = self.ring.sub(&self.babies[degree], &self.babies[0]);
-            let product = match self.pending.last() {
-                Some((_, product)) => self.modulus.mul(product, &term),
-                None => term,
-            };
-            self.pending.push((degree, product));
-            // Small factors are stripped before any table is built.
-            if degree == 1 || self.gcd_is_due() {
-                self.settle(None, report)?;
-                let table = step.as_ref().map_or(0.0, |map| map.setup);
-                let per_degree =
-                    Frobenius::cost(&self.modulus, 1, count, self.context) / count as f64;
-                let work = (count - degree) as f64 * per_degree * 2.0
-                    + self.expected_degrees() as f64 * self.modulus.costs.prepared_mul;
-                if self.shrink(work, table)? {
-                    (step, count) = (None, self.baby_count());
-                }
-            }
+        }
+        self.babies.expect(0);
+        Ok(())
+    }
+
+    /// Takes a gcd, and sets the `count` of baby steps anew if the modulus shrinks.
+    fn settle_babies(&mut self, count: &mut usize, ahead: bool, report: &mut Report) -> Result<()> {
+        self.settle(ahead.then_some(self.stride + 1), report)?;
+        let per_degree = Frobenius::cost(&self.modulus, 1, *count, self.context) / *count as f64;
+        let work = (*count - self.stride) as f64 * per_degree * 2.0
+            + self.expected_degrees() as f64 * self.modulus.costs.prepared_mul;
+        if self.shrink(work, self.babies.setup_cost())? {
+            *count = self.baby_count();
+            self.babies.expect(count.saturating_sub(self.stride));
         }
         Ok(())
     }
 
     fn giant_steps(&mut self, report: &mut Report) -> Result<()> {
-        let (ring, context, stride) = (&**self.ring, self.context, self.babies.len() - 1);
-        let mut uses = self.expected_degrees() / stride + 1;
-        self.giants = Some(Iterates::new(&self.modulus, self.babies[stride].clone(), stride, uses));
+        let (ring, context, stride) = (&**self.ring, self.context, self.stride);
+        let (mut uses, image) = (self.expected_degrees() / stride + 1, self.babies.known(stride));
+        self.giants = Some(Iterates::new(&self.modulus, image.clone(), stride, uses));
         let (mut products, mut index) = (None, (self.cleared / stride).max(1));
         while self.cleared < self.bound() {
-            let babies = match products.take() {
-                Some(babies) => babies,
-                None => BabyProducts::new(&self.modulus, &self.babies[..stride], uses, context)?,
-            };
-            let step_cost = self.giants().step_cost(context) + babies.each;
-            // Each thread takes the product of one giant step.
-            let spread = ring.spreads(step_cost / 4.0);
-            let count = if spread { parallel::threads() } else { 1 }
-                .min(self.bound().div_ceil(stride) - index);
-            self.take_intervals(&babies, index + 1, count)?;
-            index += count;
-            self.spend(count as f64 * step_cost);
+            let babies = products.take().map_or_else(|| self.prepare_giants(uses), Ok)?;
+            let step_cost = self.giants().step_cost(context) + babies.each + self.modulus.costs.mul;
+            let (steps, spread) = self.next_walk(step_cost, self.bound().div_ceil(stride) - index);
+            self.take_intervals(&babies, index + 1..index + 1 + steps, spread)?;
+            index += steps;
+            self.spend(steps as f64 * step_cost);
             let tables = self.giants().setup_cost() + babies.setup;
             products = Some(babies);
-            if !self.gcd_is_due() {
+            if !self.gcd_is_due(0, 0.0) {
                 continue;
             }
             self.settle((spread && index * stride < self.bound()).then_some(index + 1), report)?;
@@ -204,34 +203,49 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
+    /// Makes both tables that giant steps need, side by side.
+    fn prepare_giants(&mut self, uses: usize) -> Result<BabyProducts> {
+        let Scan { modulus, babies, giants, context, .. } = self;
+        let giants = giants.as_mut().expect("the giant steps have begun");
+        let babies: Vec<&Words> = (0..self.stride).map(|degree| babies.known(degree)).collect();
+        let (prepared, products) = parallel::join(
+            modulus.ring().spreads(babies.len() as f64 * modulus.costs.mul),
+            || giants.prepare(context),
+            || BabyProducts::new(modulus, &babies, uses, context),
+        );
+        prepared.and(products)
+    }
+
     fn giants(&mut self) -> &mut Iterates {
         self.giants.as_mut().expect("the giant steps have begun")
     }
 
-    /// Adds the intervals of `count` giant steps from `first` on to the pending ones.
-    fn take_intervals(&mut self, babies: &BabyProducts, first: usize, count: usize) -> Result<()> {
-        let (context, stride, bound) = (self.context, self.babies.len() - 1, self.bound());
-        let steps = (first..first + count)
-            .map(|index| self.giants().get(index, context).cloned())
-            .collect::<Result<Vec<Words>>>()?;
-        let earlier = self.pending.last().map(|(_, product)| &product[..]);
-        let intervals = parallel::try_map(count > 1, count, |i| {
-            let end = (first + i) * stride;
-            let (product, skipped) = babies.multiply(
-                earlier.filter(|_| i == 0),
-                &steps[i],
-                end.saturating_sub(bound),
-                context,
-            )?;
-            Ok((end - skipped, product))
-        })?;
-        for (i, (last, product)) in intervals.into_iter().enumerate() {
-            let earlier = self.pending.last().filter(|_| i > 0);
-            self.pending.push((
-                last,
-                earlier.map_or(product.clone(), |(_, earlier)| self.modulus.mul(earlier, &product)),
-            ));
+    /// How many steps to take at once, and whether threads share them. They then go all the way
+    /// to the next gcd, so that none waits for another in between.
+    fn next_walk(&self, step_cost: f64, most: usize) -> (usize, bool) {
+        if !self.ring.spreads(2.0 * step_cost) {
+            return (1, false);
         }
+        let most = most.min(LONGEST_WALK);
+        ((1..most).find(|&steps| self.gcd_is_due(steps, step_cost)).unwrap_or(most), true)
+    }
+
+    /// Adds the intervals of these giant steps to the pending ones.
+    fn take_intervals(
+        &mut self,
+        products: &BabyProducts,
+        indices: Range<usize>,
+        spread: bool,
+    ) -> Result<()> {
+        let (context, stride, bound, babies) =
+            (self.context, self.stride, self.bound(), &self.babies);
+        let giants = self.giants.as_mut().expect("the giant steps have begun");
+        let intervals = giants.walk(indices, spread, context, &|index, giant| {
+            let spare = (index * stride).saturating_sub(bound);
+            let (product, skipped) = products.at(giant, (spare, babies.known(spare)), context)?;
+            Ok((index * stride - skipped, product))
+        })?;
+        self.pending.extend(intervals);
         Ok(())
     }
 
@@ -240,32 +254,35 @@ impl<'a> Scan<'a> {
         self.unsettled += nanoseconds;
     }
 
-    /// Balances the cost of gcds against the work wasted by noticing a factor late.
-    fn gcd_is_due(&self) -> bool {
+    /// Whether a gcd is due after this many more steps. It balances the cost of gcds against the
+    /// work wasted by noticing a factor late.
+    fn gcd_is_due(&self, steps: usize, step_cost: f64) -> bool {
         // Most baby steps are needed whatever is found, so waiting costs less there.
         let gcd = self.modulus.costs.gcd * if self.giants.is_none() { 4.0 } else { 1.0 };
-        self.pending
-            .last()
-            .is_some_and(|(degree, product)| *degree >= self.bound() || product.is_empty())
-            || self.unsettled >= 2.0 * (gcd * self.spent).sqrt()
-            || self.pending.len() as f64 * self.poly_bytes() > LIST_SHARE * self.context.budget()
+        let (work, intervals) = (steps as f64 * step_cost, self.pending.len() + steps);
+        let is_last =
+            |(degree, product): &(usize, Words)| *degree >= self.bound() || product.is_empty();
+        intervals > 0
+            && (self.pending.iter().rev().take(LONGEST_WALK).any(is_last)
+                || self.unsettled + work >= 2.0 * (gcd * (self.spent + work)).sqrt()
+                || intervals as f64 * self.poly_bytes() > LIST_SHARE * self.context.budget())
     }
 
-    /// Takes the gcd of the pending intervals. Other threads meanwhile make the giant step `ahead`.
+    /// Takes the gcd of the pending intervals. Other threads meanwhile make the step `ahead`.
     fn settle(&mut self, ahead: Option<usize>, report: &mut Report) -> Result<()> {
-        let (ring, context, pending) =
-            (&**self.ring, self.context, std::mem::take(&mut self.pending));
-        let (last, product) = &pending[pending.len() - 1];
-        let (rest, giants) = (&self.rest, self.giants.as_mut());
-        let (found, stepped) = parallel::join(
-            ahead.is_some(),
-            || ring.gcd(rest, product, context),
-            || {
-                giants
-                    .zip(ahead)
-                    .map_or(Ok(()), |(giants, index)| giants.get(index, context).map(drop))
-            },
-        );
+        let (ring, context) = (&**self.ring, self.context);
+        let mut pending = std::mem::take(&mut self.pending);
+        let Scan { rest, modulus, giants, babies, .. } = self;
+        let gcd = || {
+            for i in 1..pending.len() {
+                context.check()?;
+                pending[i].1 = modulus.mul(&pending[i - 1].1, &pending[i].1);
+            }
+            ring.gcd(rest, &pending[pending.len() - 1].1, context)
+        };
+        let steps = giants.as_mut().unwrap_or(babies);
+        let step = || ahead.map_or(Ok(()), |index| steps.get(index, context).map(drop));
+        let (found, stepped) = parallel::join(ahead.is_some(), gcd, step);
         let found = stepped.and(found)?;
         let mut parts = Vec::new();
         if ring.degree(&found) > 0 {
@@ -280,25 +297,25 @@ impl<'a> Scan<'a> {
                 context,
             )?;
         }
-        (self.cleared, self.unsettled) = (*last, 0.0);
+        (self.cleared, self.unsettled) = (pending[pending.len() - 1].0, 0.0);
         report(parts, &self.rest, self.cleared)
     }
 
     /// The difference of steps that the factors of this degree divide.
     fn term(&self, degree: usize) -> Words {
-        let stride = self.babies.len() - 1;
+        let (stride, babies) = (self.stride, &self.babies);
         match &self.giants {
             Some(giants) if degree > stride => {
                 let index = degree.div_ceil(stride);
-                self.ring.sub(giants.known(index), &self.babies[index * stride - degree])
+                self.ring.sub(giants.known(index), babies.known(index * stride - degree))
             }
-            _ => self.ring.sub(&self.babies[degree], &self.babies[0]),
+            _ => self.ring.sub(babies.known(degree), babies.known(0)),
         }
     }
 
     /// Whether the rest proved irreducible. It is tested only when that is the better bet.
     fn test_rest(&mut self, cost_per_degree: f64) -> Result<bool> {
-        let (ring, context, stride) = (&**self.ring, self.context, self.babies.len() - 1);
+        let (ring, context, stride) = (&**self.ring, self.context, self.stride);
         let (degree, cleared) = (ring.degree(&self.rest), self.cleared);
         if self.known_reducible || self.limit < degree / 2 || cleared >= degree / 2 {
             return Ok(false);
@@ -314,7 +331,7 @@ impl<'a> Scan<'a> {
         let babies = &self.babies;
         let mut term = |degree: usize| -> Result<Words> {
             let index = degree.div_ceil(stride);
-            Ok(ring.sub(giants.get(index, context)?, &babies[index * stride - degree]))
+            Ok(ring.sub(giants.get(index, context)?, babies.known(index * stride - degree)))
         };
         if !ring.remainder(term(degree)?, &self.rest).is_empty() {
             return Ok(false);
@@ -333,12 +350,11 @@ impl<'a> Scan<'a> {
     fn shrink(&mut self, work: f64, tables: f64) -> Result<bool> {
         let ratio = self.ring.degree(&self.rest) as f64 / self.modulus.degree() as f64;
         let remaining = ratio * ratio.sqrt() * if self.modulus.is_sparse() { 1.3 } else { 1.0 };
-        let moving =
-            tables * remaining + (self.babies.len() + 4) as f64 * self.modulus.costs.mul * ratio;
+        let moving = tables * remaining + (self.stride + 5) as f64 * self.modulus.costs.mul * ratio;
         if self.cleared >= self.bound() || (1.0 - remaining) * work <= moving {
             return Ok(false);
         }
         self.modulus = Arc::new(Modulus::new(self.ring, self.rest.clone()));
-        self.modulus.reduce_all(self.babies.iter_mut().collect(), self.context).map(|()| true)
+        self.babies.shrink(&self.modulus, 0, self.context).map(|()| true)
     }
 }

@@ -40,20 +40,19 @@ impl BabyProducts {
         let setup = count * (count.log2() * reduced + count / 2.0 * costs.pointwise);
         let each = block * (costs.prepared_mul + costs.summand)
             + (count / block + 1.0) * reduced
-            + count * costs.pointwise
-            + costs.mul;
+            + count * costs.pointwise;
         let plain = count * costs.prepared_mul;
         if modulus.ring().crossovers().expansion_gain * (setup + uses as f64 * each)
             < (uses + 1) as f64 * plain
         {
             return (setup, each, true);
         }
-        (plain, plain + costs.prepared_mul, false)
+        (plain, plain, false)
     }
 
     pub fn new(
         modulus: &Arc<Modulus>,
-        babies: &[Words],
+        babies: &[&Words],
         uses: usize,
         context: &Context,
     ) -> Result<BabyProducts> {
@@ -67,41 +66,38 @@ impl BabyProducts {
             }))
         } else {
             let prepare =
-                |i: usize| context.check().map(|()| modulus.multiplier(&ring.neg(&babies[i])));
+                |i: usize| context.check().map(|()| modulus.multiplier(&ring.neg(babies[i])));
             Form::Factors(parallel::try_map(spread, babies.len(), prepare)?)
         };
         Ok(BabyProducts { modulus: modulus.clone(), form, setup, each })
     }
 
-    /// `earlier` times P(`giant`). The factors of the first `spare` baby steps may be left out;
-    /// the number that were is returned too.
-    pub fn multiply(
+    /// P(`giant`), without the factors of the baby steps before `first`, if that is cheaper.
+    /// The number left out is returned too. `baby` is the step `first`.
+    pub fn at(
         &self,
-        earlier: Option<&[u64]>,
         giant: &[u64],
-        spare: usize,
+        (first, baby): (usize, &[u64]),
         context: &Context,
     ) -> Result<(Words, usize)> {
         let modulus = &*self.modulus;
         match &self.form {
             Form::Factors(negated) => {
-                let (giant, start) =
-                    (modulus.multiplier(giant), earlier.unwrap_or(modulus.ring().one()).to_vec());
+                let (start, giant) = (modulus.ring().sub(giant, baby), modulus.multiplier(giant));
                 let step = |product: Words, baby| {
                     context.check().map(|()| modulus.mul_by_sum(&product, &giant, Some(baby)))
                 };
-                Ok((negated[spare..].iter().try_fold(start, step)?, spare))
+                Ok((negated[first + 1..].iter().try_fold(start, step)?, first))
             }
             Form::Expanded(coefficients) => {
-                let value = evaluate(modulus, coefficients, giant, context)?;
-                Ok((earlier.map_or(value.clone(), |earlier| modulus.mul(earlier, &value)), 0))
+                Ok((evaluate(modulus, coefficients, giant, context)?, 0))
             }
         }
     }
 }
 
 /// The coefficients of the product of the Y - h_i, by a tree.
-fn expand(modulus: &Modulus, roots: &[Words], context: &Context) -> Result<Vec<Words>> {
+fn expand(modulus: &Modulus, roots: &[&Words], context: &Context) -> Result<Vec<Words>> {
     let ring = modulus.ring();
     if let [root] = roots {
         return Ok(vec![ring.neg(root), ring.one().to_vec()]);

@@ -113,24 +113,28 @@ impl Composer {
         let matrix_cost = (ring.len(g) * modulus.degree()) as f64 * modulus.costs.ring.multiply_add;
         let spread =
             ring.spreads(matrix_cost.max(self.outer.len() as f64 * modulus.costs.summand) / 2.0);
-        let mut runs = ring.combine(&self.slabs, self.height, g, spread, context)?;
-        // Horner's rule in H^batch: the top runs fold into the one below them.
-        while runs.len() > 1 {
+        let mut runs = ring.combine(&self.slabs, self.height, g, spread, context)?.into_iter();
+        let (mut sum, mut carried) = (runs.next().unwrap_or_default(), Words::new());
+        // Horner's rule in H^batch. What one batch carries joins the last run of the next, whose
+        // other runs are transformed meanwhile.
+        let mut batches = runs.as_slice().chunks(self.outer.len().max(1)).rev();
+        let transform = |batch: &[Words]| {
+            parallel::map(spread, batch.len() - 1, |i| modulus.operand(&batch[i]))
+        };
+        let mut next = batches.next().map(|batch| (batch, transform(batch)));
+        while let Some((batch, mut operands)) = next {
             context.check()?;
-            let kept = (runs.len() - 2) / self.outer.len() * self.outer.len() + 1;
-            let top = runs.split_off(kept);
-            let share = top.len().div_ceil(if spread { parallel::threads() } else { 1 });
-            let sums = parallel::map(spread, top.len().div_ceil(share), |task| {
-                let operands: Vec<Operand> = top[task * share..]
-                    .iter()
-                    .take(share)
-                    .map(|run| modulus.operand(run))
-                    .collect();
-                let pairs = operands.iter().zip(&self.outer[task * share..]);
-                modulus.sum(&pairs.map(|(run, power)| [run, power]).collect::<Vec<_>>())
-            });
-            sums.iter().for_each(|sum| ring.add_at(&mut runs[kept - 1], sum, 0));
+            let finish = move || {
+                ring.add_at(&mut carried, &batch[batch.len() - 1], 0);
+                operands.push(modulus.operand(&carried));
+                let pairs = operands.iter().zip(&self.outer).map(|(run, power)| [run, power]);
+                modulus.sum(&pairs.collect::<Vec<_>>())
+            };
+            let lower = batches.next();
+            let start = || lower.map(|batch| (batch, transform(batch)));
+            (carried, next) = parallel::join(spread && lower.is_some(), finish, start);
         }
-        Ok(runs.pop().unwrap_or_default())
+        ring.add_at(&mut sum, &carried, 0);
+        Ok(sum)
     }
 }

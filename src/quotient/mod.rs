@@ -2,9 +2,11 @@
 
 mod composition;
 mod frobenius;
+mod iterates;
 mod modulus;
 mod powers;
 
 pub use composition::{Composer, Sizing};
-pub use frobenius::{Frobenius, Iterates};
+pub use frobenius::Frobenius;
+pub use iterates::Iterates;
 pub use modulus::{Modulus, Multiplier};
