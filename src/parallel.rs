@@ -19,7 +19,9 @@ pub fn map<T: Send>(spread: bool, count: usize, task: impl Fn(usize) -> T + Sync
     #[cfg(feature = "parallel")]
     if spread && count > 1 {
         let task: &(dyn Fn(usize) -> T + Sync) = &task;
-        return (0..count).into_par_iter().map(task).collect();
+        // Left to itself, rayon keeps half of the tasks where no idle thread can take them.
+        let grain = count.div_ceil(32 * threads());
+        return (0..count).into_par_iter().with_max_len(grain).map(task).collect();
     }
     (0..count).map(task).collect()
 }

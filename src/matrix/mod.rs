@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
 use crate::residue::Codecs;
-use crate::simd::{zeroed_words, Backend, MAX_LANES};
+use crate::simd::{zeroed_words, Backend, BYTE_LIMIT, MAX_LANES};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// Columns in one task. Its sums stay in the second cache.
@@ -35,7 +35,7 @@ impl Packer {
     /// `word` is p, if coefficients are single words in Montgomery form.
     pub fn new(backend: Backend, codecs: Arc<dyn Codecs>, word: Option<u64>) -> Packer {
         match word {
-            Some(p) if backend.has_ifma() && (residues::BYTE_LIMIT..paired::LIMIT).contains(&p) => {
+            Some(p) if backend.has_ifma() && (BYTE_LIMIT..paired::LIMIT).contains(&p) => {
                 Packer::Paired(paired::Layout { backend, p })
             }
             _ => Packer::Residues(residues::Layouts::new(backend, codecs)),

@@ -5,10 +5,8 @@ use super::{by_column_blocks, kernel};
 use crate::context::Context;
 use crate::error::Result;
 use crate::residue::{Codec, Codecs, Narrow};
-use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
+use crate::simd::{dispatch, Backend, Buffer, Lanes, BYTE_LIMIT, MAX_LANES};
 use std::sync::{Arc, Mutex, PoisonError};
-
-pub const BYTE_LIMIT: u64 = 128;
 
 /// How the entries of a matrix are held.
 pub struct Layout {
@@ -22,12 +20,13 @@ pub struct Layout {
 pub struct Layouts {
     backend: Backend,
     codecs: Arc<dyn Codecs>,
+    narrow: Option<Narrow>,
     known: Mutex<Vec<Arc<Layout>>>,
 }
 
 impl Layouts {
     pub fn new(backend: Backend, codecs: Arc<dyn Codecs>) -> Layouts {
-        Layouts { backend, codecs, known: Mutex::default() }
+        Layouts { backend, narrow: codecs.narrow_prime(), codecs, known: Mutex::default() }
     }
 
     /// The 32-bit lanes that an entry takes in a matrix of `height` rows.
@@ -36,14 +35,14 @@ impl Layouts {
     }
 
     fn group(&self) -> usize {
-        match self.codecs.narrow_prime() {
+        match self.narrow {
             Some(prime) if u64::from(prime.value) < BYTE_LIMIT => 4,
             _ => 1,
         }
     }
 
     fn prime_count(&self, height: usize) -> usize {
-        if self.codecs.narrow_prime().is_some() {
+        if self.narrow.is_some() {
             return 1;
         }
         let count =
@@ -57,7 +56,7 @@ impl Layouts {
         if let Some(layout) = known.iter().find(|layout| layout.codec.primes().len() == count) {
             return layout.clone();
         }
-        let primes: Vec<Narrow> = match self.codecs.narrow_prime() {
+        let primes: Vec<Narrow> = match self.narrow {
             Some(prime) => vec![prime],
             None => self.codecs.lists().matrix[..count].iter().map(|&m| Narrow::new(m)).collect(),
         };

@@ -5,7 +5,7 @@ use super::{normalize, schoolbook, Elem, EuclidRows, Words};
 use crate::natural::Natural;
 use crate::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::scalar::WordPrime;
-use crate::simd::{dispatch, zeroed_words, MAX_LANES};
+use crate::simd::{dispatch, zeroed_words, BYTE_LIMIT, MAX_LANES};
 use crate::tuning::{self, Settings};
 use std::ops::Range;
 use std::sync::Arc;
@@ -19,7 +19,7 @@ pub struct WordCoefficients {
     prime: WordPrime,
     /// Set where the 32-bit kernels apply.
     narrow: Option<Narrow>,
-    /// 1 / 2^64, set where coefficients are below 128.
+    /// 1 / 2^64, set where coefficients fit the byte kernels.
     unscale: Option<Factor>,
     settings: Settings,
 }
@@ -28,8 +28,9 @@ impl WordCoefficients {
     #[inline]
     pub fn new(prime: WordPrime, settings: Settings) -> WordCoefficients {
         let narrow = (prime.p < Narrow::LIMIT).then(|| Narrow::new(prime.p as u32));
-        let unscale =
-            narrow.filter(|_| prime.p < 128).map(|narrow| narrow.factor(prime.decode(1) as u32));
+        let unscale = narrow
+            .filter(|_| prime.p < BYTE_LIMIT)
+            .map(|narrow| narrow.factor(prime.decode(1) as u32));
         WordCoefficients { prime, narrow, unscale, settings }
     }
 

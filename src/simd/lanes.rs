@@ -2,6 +2,8 @@
 
 /// The most 32-bit lanes of any back end. Buffers are padded to a multiple of it.
 pub const MAX_LANES: usize = 16;
+/// `dot_bytes` takes values below this.
+pub const BYTE_LIMIT: u64 = 128;
 
 /// An integer that vectors are loaded from: it has no padding and no invalid value.
 pub trait Word: Copy {}
@@ -38,7 +40,7 @@ pub trait Lanes: Copy {
     fn widen(self, a: Self::V) -> [Self::V; 2];
     /// The low and the high halves of the 64-bit lanes of `a` and then `b`, in order.
     fn halves(self, a: Self::V, b: Self::V) -> [Self::V; 2];
-    /// Adds to each 32-bit lane the four products of its bytes, which are below 128.
+    /// Adds to each 32-bit lane the four products of its bytes.
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
 
     /// Two vectors hold 2^(step+1) blocks. Gathers the blocks' lower halves in the first

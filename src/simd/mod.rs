@@ -16,7 +16,7 @@ mod neon;
 mod scalar;
 
 pub use buffer::{as_lanes, zeroed_words, Buffer};
-pub use lanes::{Carryless, Lanes, MAX_LANES};
+pub use lanes::{Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
 
 use crate::error::{Error, Result};
 use std::sync::OnceLock;

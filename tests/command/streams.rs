@@ -7,7 +7,7 @@ const TWO: &str = "x^2 + 6\n(x + 1) * (x + 6)";
 
 #[test]
 fn encodings_line_ends_and_comments() {
-    let text = "# café\n\nx^2 − 1 ; # first\n,,,\n(x+1)·(x-1)";
+    let text = "# café\n#NOTE! (\n#I/O\n\nx^2 − 1 ; # first\n,,,\n(x+1)·(x-1)";
     let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
         format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };

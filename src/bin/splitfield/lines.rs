@@ -2,6 +2,7 @@
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use memchr::memchr2;
 use splitfield::limits::TEXT_BYTES;
 use std::io::{self, BufRead, BufReader, Read};
 use std::sync::mpsc::{sync_channel, Receiver};
@@ -53,7 +54,11 @@ fn split(source: Box<dyn Read + Send>, deliver: &dyn Fn(Vec<String>) -> bool) ->
             other => other?,
         };
         let mut lines = Vec::new();
-        for piece in chunk.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
+        let mut rest = chunk;
+        while !rest.is_empty() {
+            let piece;
+            (piece, rest) =
+                rest.split_at(memchr2(b'\n', b'\r', rest).map_or(rest.len(), |end| end + 1));
             if std::mem::replace(&mut after_return, piece.ends_with(b"\r")) && piece == b"\n" {
                 continue;
             }

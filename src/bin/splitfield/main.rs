@@ -8,9 +8,11 @@ mod factor;
 mod failure;
 mod json;
 mod lines;
+mod printer;
 mod problems;
 mod records;
 mod session;
+mod solver;
 mod stream;
 
 use answer::Answer;
@@ -60,8 +62,8 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
     if let Some((arguments, arity)) = command.operands() {
         let mut stream = Stream::new(command, session, arity);
         let ended = stream.run(arguments);
-        *computing = stream.computing;
-        return ended.map(|()| !stream.refused);
+        *computing = stream.printer.computing;
+        return ended.map(|()| !stream.printer.refused);
     }
     let (started, mut text) = (Instant::now(), Vec::new());
     match command {

@@ -67,9 +67,10 @@ impl Problem {
         command: &Command,
         session: &Session,
         records: &[Record],
+        alone: bool,
     ) -> Outcome<(Problem, Field)> {
-        let mut operands =
-            Operands { session, reader: session.reader.clone(), field: session.field.clone() };
+        let (reader, field) = session.reader(alone);
+        let mut operands = Operands { session, reader, field };
         let problem = match (command, records) {
             (
                 Command::Roots { lifting: Lifting { power: Some(power), .. }, .. }

@@ -2,6 +2,7 @@
 
 use crate::args::Source;
 use splitfield::limits::TEXT_BYTES;
+use splitfield::Natural;
 use std::collections::VecDeque;
 
 /// The text of one operand.
@@ -44,14 +45,18 @@ pub struct Records {
 /// A line without its comment, and how many more brackets it opens than it closes.
 fn scan(line: &str) -> (&str, isize) {
     let (mut depth, mut quoted, mut escaped) = (0, false, false);
-    for (i, byte) in line.bytes().enumerate().filter(|(_, byte)| !byte.is_ascii_digit()) {
+    // Most lines have nothing to look at but their ends, and this test of that vectorises.
+    let inner = line.strip_prefix('[').and_then(|line| line.strip_suffix(']')).unwrap_or(line);
+    if inner.bytes().fold(true, |plain, byte| plain & (byte.is_ascii_digit() | (byte == b' '))) {
+        return (line.trim(), 0);
+    }
+    for (i, byte) in line.bytes().enumerate() {
         match byte {
             _ if std::mem::take(&mut escaped) => {}
             b'"' => quoted = !quoted,
             _ if quoted => escaped = byte == b'\\',
-            // Only the reader can tell a comment from a cell such as `#N/A`, which it refuses.
-            b'#' if may_be_error_cell(&line[i + 1..]) => break,
-            b'#' => return (line[..i].trim(), depth),
+            b'#' if is_comment(&line[i..]) => return (line[..i].trim(), depth),
+            b'#' => break,
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth -= 1,
             _ => {}
@@ -60,9 +65,10 @@ fn scan(line: &str) -> (&str, isize) {
     (line.trim(), depth)
 }
 
-fn may_be_error_cell(text: &str) -> bool {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_uppercase());
-    rest.len() < text.len() && rest.starts_with(['!', '?', '/'])
+/// Whether the library skips the text from this `#` on. It refuses a cell such as `#N/A`.
+fn is_comment(text: &str) -> bool {
+    let start: String = text.chars().take(16).collect();
+    format!("0 {start}").parse::<Natural>().is_ok()
 }
 
 fn is_single_cell(code: &str) -> bool {

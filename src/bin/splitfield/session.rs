@@ -19,7 +19,8 @@ pub struct Session {
     pub options: Options,
     pub field: Option<Field>,
     pub context: Context,
-    pub reader: Reader,
+    /// One for each thread, with its field.
+    readers: Vec<(Reader, Option<Field>)>,
     pub threads: usize,
 }
 
@@ -72,9 +73,25 @@ impl Session {
         let _ = ctrlc::set_handler(move || stop(INTERRUPTED, &token, has_partial_results));
 
         let field = field(&options, &context)?;
-        let reader = field.iter().fold(Reader::new().format(options.from.format()), Reader::field);
+        let reader = |thread: usize| {
+            // Threads that share a field contend for its reference count, which shows on tiny
+            // problems. A one-word prime field is cheap to make again.
+            let p = field
+                .as_ref()
+                .filter(|field| thread > 0 && field.modulus().is_none())
+                .and_then(|field| field.order().to_u64());
+            let field = p.and_then(|p| Field::new(p).ok()).or_else(|| field.clone());
+            (field.iter().fold(Reader::new().format(options.from.format()), Reader::field), field)
+        };
+        let readers = (0..threads).map(reader).collect();
         field.iter().try_for_each(|field| options.to.style().check(field))?;
-        Ok(Session { options, field, context, reader, threads })
+        Ok(Session { options, field, context, readers, threads })
+    }
+
+    /// A fresh reader and its field. `alone` is set when no other problem is being solved.
+    pub fn reader(&self, alone: bool) -> (Reader, Option<Field>) {
+        let thread = if alone { None } else { rayon::current_thread_index() };
+        self.readers[thread.unwrap_or(0) % self.readers.len()].clone()
     }
 
     pub fn required_field(&self) -> Outcome<&Field> {

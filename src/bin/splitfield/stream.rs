@@ -1,15 +1,15 @@
 //! Answers problems in order, as their operands arrive. Small ones are solved side by side.
 
-use crate::args::{Command, Target, OPERAND_MARK};
-use crate::failure::{note, Failure, Outcome};
+use crate::args::{Command, OPERAND_MARK};
+use crate::failure::{Failure, Outcome};
 use crate::lines;
-use crate::problems::Problem;
+use crate::printer::Printer;
 use crate::records::{Record, Records};
 use crate::session::{stop_status, Session};
+use crate::solver::{solve, Solved};
 use rayon::prelude::*;
-use splitfield::Error;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read};
 use std::sync::mpsc::RecvTimeoutError;
 use std::time::{Duration, Instant};
 
@@ -17,35 +17,21 @@ use std::time::{Duration, Instant};
 const PAUSE: Duration = Duration::from_millis(200);
 /// Problems are taken in windows that last about this long, so that results keep flowing.
 const WINDOW_TIME: Duration = Duration::from_millis(50);
-/// A problem with more coefficients or more text has the threads and the memory to itself.
-const SMALL_SIZE: usize = 4000;
-const SMALL_TEXT: usize = 1 << 17;
+/// The fewest and the most problems in a window, for each thread.
+const WINDOW: [usize; 2] = [8, 512];
 
 pub struct Stream<'a> {
     command: &'a Command,
     session: &'a Session,
     arity: usize,
     window: usize,
-    out: BufWriter<io::Stdout>,
-    pub computing: Duration,
-    pub refused: bool,
+    pub printer: Printer,
 }
-
-/// A result's line, or why there is none, and the time spent computing.
-type Solved = (Outcome<String>, Duration);
 
 impl<'a> Stream<'a> {
     pub fn new(command: &'a Command, session: &'a Session, arity: usize) -> Self {
-        let out = BufWriter::with_capacity(1 << 16, io::stdout());
-        Stream {
-            command,
-            session,
-            arity,
-            window: session.threads,
-            out,
-            computing: Duration::ZERO,
-            refused: false,
-        }
+        let printer = Printer::new(session.options.to);
+        Stream { command, session, arity, window: WINDOW[0] * session.threads, printer }
     }
 
     pub fn run(&mut self, arguments: &[String]) -> Outcome<()> {
@@ -114,8 +100,8 @@ impl<'a> Stream<'a> {
                     "an operand is missing: this command takes {} lines at a time",
                     self.arity
                 ));
-                self.emit(record, Err(failure))
-                    .and_then(|()| self.out.flush().map_err(Failure::Output))
+                self.printer.print(record, (Err(failure), Duration::ZERO))?;
+                self.printer.flush()
             }
             None => Ok(()),
         }
@@ -129,89 +115,49 @@ impl<'a> Stream<'a> {
         if self.has_checkpoint() && records.len() > 1 {
             return Err(Failure::Usage("--checkpoint takes one polynomial".into()));
         }
+        let (command, session, arity) = (self.command, self.session, self.arity);
+        let [fewest, most] = WINDOW.map(|each| each * session.threads);
+        // A window of quick problems is printed while the next one is solved.
+        let mut held: Vec<(&Record, Solved)> = Vec::new();
         while !records.is_empty() && stop_status().is_none() {
-            let (window, later) = records.split_at(records.len().min(self.window * self.arity));
-            let (started, problems) = (Instant::now(), window.par_chunks(self.arity));
-            let side_by_side = self.session.threads > 1 && window.len() > self.arity;
-            let small: Vec<Option<Solved>> = if side_by_side {
-                problems.map(|problem| self.solve(problem, false)).collect()
-            } else {
-                Vec::new()
-            };
+            let (window, later) = records.split_at(records.len().min(self.window * arity));
+            let started = Instant::now();
+            let mut small: Vec<Option<Solved>> = Vec::new();
+            if session.threads > 1 && window.len() > arity {
+                let problems = window.par_chunks(arity).with_max_len(self.window / fewest);
+                let solving = problems.map(|problem| solve(command, session, problem, false));
+                rayon::join(|| self.print_all(&mut held), || solving.collect_into_vec(&mut small))
+                    .0?;
+            }
             let mut small = small.into_iter();
-            for problem in window.chunks(self.arity) {
-                if let Some((line, time)) =
-                    small.next().flatten().or_else(|| self.solve(problem, true))
-                {
-                    self.computing += time;
-                    self.emit(&problem[0], line)?;
-                    if window.len() <= 8 * self.session.threads * self.arity {
-                        self.out.flush().map_err(Failure::Output)?;
-                    }
+            for problem in window.chunks(arity) {
+                if let Some(solved) = small.next().flatten() {
+                    held.push((&problem[0], solved));
+                    continue;
+                }
+                if !held.is_empty() {
+                    self.print_all(&mut held)?;
+                }
+                if let Some(solved) = solve(command, session, problem, true) {
+                    self.printer.print(&problem[0], solved)?;
+                }
+                if self.window == fewest {
+                    self.printer.flush()?;
                 }
             }
-            self.out.flush().map_err(Failure::Output)?;
-            let next =
-                if started.elapsed() < WINDOW_TIME { 2 * self.window } else { self.window * 3 / 4 };
-            (self.window, records) = (next.clamp(8 * self.session.threads, 1 << 14), later);
+            let is_quick = started.elapsed() < WINDOW_TIME;
+            if !is_quick || held.is_empty() {
+                self.print_all(&mut held)?;
+            }
+            let next = if is_quick { 2 * self.window } else { self.window * 3 / 4 };
+            (self.window, records) = (next.clamp(fewest, most), later);
         }
-        Ok(())
+        self.print_all(&mut held)
     }
 
-    /// None if the run has been stopped, or if the problem is too large to solve beside others.
-    fn solve(&self, records: &[Record], alone: bool) -> Option<Solved> {
-        if stop_status().is_some()
-            || !alone && records.iter().any(|record| record.text.len() > SMALL_TEXT)
-        {
-            return None;
-        }
-        let (problem, field) = match Problem::read(self.command, self.session, records) {
-            Ok((problem, field))
-                if alone
-                    || problem.size().saturating_mul(field.order().bits().div_ceil(64))
-                        <= SMALL_SIZE =>
-            {
-                (problem, field)
-            }
-            Ok(_) => return None,
-            Err(failure) => return Some((Err(failure), Duration::ZERO)),
-        };
-        let started = self.session.options.time.then(Instant::now);
-        let answer = problem.solve(self.command, &self.session.context, alone);
-        let time = started.map_or(Duration::ZERO, |started| started.elapsed());
-        if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
-            note("splitfield: this result is partial");
-        }
-        Some((answer.and_then(|answer| answer.render(&field, self.session.options.to)), time))
-    }
-
-    fn emit(&mut self, record: &Record, result: Outcome<String>) -> Outcome<()> {
-        let line = match result {
-            Ok(line) => line,
-            Err(Failure::Refused(Error::Cancelled)) => return Ok(()),
-            Err(failure @ Failure::Usage(_)) => return Err(failure),
-            Err(failure) => {
-                self.refused = true;
-                let (number, place) = match (&failure, record.line) {
-                    (Failure::Refused(Error::Parse(place)), Some(_)) => {
-                        (Some(place.line), String::new())
-                    }
-                    (_, line) => {
-                        (line, line.map_or(String::new(), |line| format!("line {line}: ")))
-                    }
-                };
-                self.out.flush().map_err(Failure::Output)?;
-                note(format_args!("splitfield: {place}{failure}"));
-                if self.session.options.to != Target::Json {
-                    return Ok(());
-                }
-                serde_json::json!({ "error": failure.to_string(), "line": number, "format": crate::json::FORMAT }).to_string()
-            }
-        };
-        self.out
-            .write_all(line.as_bytes())
-            .and_then(|()| self.out.write_all(b"\n"))
-            .map_err(Failure::Output)
+    fn print_all(&mut self, held: &mut Vec<(&Record, Solved)>) -> Outcome<()> {
+        held.drain(..).try_for_each(|(record, solved)| self.printer.print(record, solved))?;
+        self.printer.flush()
     }
 }
 

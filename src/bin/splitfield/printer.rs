@@ -1,0 +1,60 @@
+//! Writes each problem's result, or the reason that it was refused.
+
+use crate::args::Target;
+use crate::failure::{note, Failure, Outcome};
+use crate::json::FORMAT;
+use crate::records::Record;
+use crate::solver::Solved;
+use splitfield::Error;
+use std::io::{self, BufWriter, Write};
+use std::time::Duration;
+
+pub struct Printer {
+    out: BufWriter<io::Stdout>,
+    target: Target,
+    pub computing: Duration,
+    pub refused: bool,
+}
+
+impl Printer {
+    pub fn new(target: Target) -> Printer {
+        // Half of a pipe's room, so that a write seldom waits for the reader.
+        let out = BufWriter::with_capacity(1 << 15, io::stdout());
+        Printer { out, target, computing: Duration::ZERO, refused: false }
+    }
+
+    pub fn flush(&mut self) -> Outcome<()> {
+        self.out.flush().map_err(Failure::Output)
+    }
+
+    /// `record` is the problem's first.
+    pub fn print(&mut self, record: &Record, (result, time): Solved) -> Outcome<()> {
+        self.computing += time;
+        let mut line = match result {
+            Ok(line) => line,
+            Err(Failure::Refused(Error::Cancelled)) => return Ok(()),
+            Err(failure @ Failure::Usage(_)) => return Err(failure),
+            Err(failure) => {
+                self.refused = true;
+                let (number, place) = match (&failure, record.line) {
+                    (Failure::Refused(Error::Parse(place)), Some(_)) => {
+                        (Some(place.line), String::new())
+                    }
+                    (_, line) => {
+                        (line, line.map_or(String::new(), |line| format!("line {line}: ")))
+                    }
+                };
+                self.flush()?;
+                note(format_args!("splitfield: {place}{failure}"));
+                if self.target != Target::Json {
+                    return Ok(());
+                }
+                let error = failure.to_string();
+                serde_json::json!({ "error": error, "line": number, "format": FORMAT }).to_string()
+            }
+        };
+        // With whole lines in each write, standard output passes them on at once.
+        line.push('\n');
+        self.out.write_all(line.as_bytes()).map_err(Failure::Output)
+    }
+}

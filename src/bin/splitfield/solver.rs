@@ -1,0 +1,42 @@
+//! Turns the records of one problem into its line of output.
+
+use crate::args::Command;
+use crate::failure::{note, Outcome};
+use crate::problems::Problem;
+use crate::records::Record;
+use crate::session::{stop_status, Session};
+use std::time::{Duration, Instant};
+
+/// A problem with more coefficients or more text has the threads and the memory to itself.
+const SMALL_SIZE: usize = 4000;
+const SMALL_TEXT: usize = 1 << 17;
+
+/// A result's line, or why there is none, and the time spent computing.
+pub type Solved = (Outcome<String>, Duration);
+
+/// None if the run has been stopped, or if the problem is too large to solve beside others.
+pub fn solve(
+    command: &Command,
+    session: &Session,
+    records: &[Record],
+    alone: bool,
+) -> Option<Solved> {
+    let is_long = |record: &Record| record.text.len() > SMALL_TEXT;
+    if stop_status().is_some() || !alone && records.iter().any(is_long) {
+        return None;
+    }
+    let (problem, field) = match Problem::read(command, session, records, alone) {
+        Ok(read) => read,
+        Err(failure) => return Some((Err(failure), Duration::ZERO)),
+    };
+    if !alone && problem.size().saturating_mul(field.order().bits().div_ceil(64)) > SMALL_SIZE {
+        return None;
+    }
+    let started = session.options.time.then(Instant::now);
+    let answer = problem.solve(command, &session.context, alone);
+    let time = started.map_or(Duration::ZERO, |started| started.elapsed());
+    if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
+        note("splitfield: this result is partial");
+    }
+    Some((answer.and_then(|answer| answer.render(&field, session.options.to)), time))
+}

@@ -1,0 +1,144 @@
+//! Factoring tiny polynomials modulo an odd word prime. They live on the stack: at this size,
+//! allocating costs more than the arithmetic does.
+//!
+//! gcd(f, x^(p^d) - x) is the product of the distinct factors of degree d, once those of lower
+//! degree are gone. Dividing it out repeatedly gives their multiplicities, and the quadratic
+//! character of the norm of x + c tells them apart.
+
+mod arithmetic;
+mod quotient;
+
+use super::pipeline::{Knowledge, Piece};
+use crate::residue::Narrow;
+use crate::scalar::WordPrime;
+use arithmetic::{Arithmetic, Short, CAPACITY};
+use quotient::Quotient;
+
+/// Up to this prime, trying every root beats a gcd, and values at them fit a word unreduced.
+const TINY_PRIME: u64 = 13;
+/// The most values of c to try. For small p, all of them may fail.
+const SHIFTS: u64 = 32;
+
+/// Evaluates `$body` with the smallest `Quotient` that holds `$f`.
+macro_rules! with_quotient {
+    ($field:expr, $f:expr, $quotient:ident => $body:expr) => {
+        with_quotient!($field, $f, $quotient => $body; 4 6 8 11)
+    };
+    ($field:expr, $f:expr, $quotient:ident => $body:expr; $($size:literal)*) => {
+        $(if $f.len <= $size + 1 {
+            let $quotient = Quotient::<NARROW, $size>::new($field, $f);
+            $body
+        } else)* {
+            let $quotient = Quotient::<NARROW, { CAPACITY - 1 }>::new($field, $f);
+            $body
+        }
+    };
+}
+
+/// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
+/// always, each is a single factor.
+pub fn separate(prime: WordPrime, f: &[u64], multiplicity: usize) -> Vec<Piece> {
+    let (rest, pieces) = (Short::new(f), Vec::with_capacity(f.len() / 2 + 1));
+    match prime.p < Narrow::LIMIT {
+        true => Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(),
+        false => Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(),
+    }
+}
+
+struct Job<const NARROW: bool> {
+    field: Arithmetic<NARROW>,
+    rest: Short,
+    multiplicity: usize,
+    pieces: Vec<Piece>,
+}
+
+impl<const NARROW: bool> Job<NARROW> {
+    fn run(mut self) -> Vec<Piece> {
+        let (field, cleared) = (self.field, usize::from(self.field.0.p <= TINY_PRIME));
+        if cleared == 1 {
+            (0..field.0.p).for_each(|root| self.take_root(root));
+        }
+        let (f, mut powers, mut degree) = (self.rest, [Short::ZERO; CAPACITY / 2 - 1], 0);
+        let mut visit = |power: Short| {
+            powers[degree] = power;
+            degree += 1;
+            if degree > cleared {
+                self.take_degree(&powers[..degree]);
+            }
+            2 * (degree + 1) < self.rest.len
+        };
+        if 2 * (cleared + 1) < f.len {
+            with_quotient!(field, &f, quotient => quotient.frobenius_powers(&mut visit));
+        }
+        let rest = self.rest;
+        if rest.len > 1 {
+            self.emit(rest.used(), rest.len - 1, 1);
+        }
+        self.pieces
+    }
+
+    fn emit(&mut self, poly: &[u64], degree: usize, times: usize) {
+        let (multiplicity, knowledge) = (times * self.multiplicity, Knowledge::Degree(degree));
+        self.pieces.push(Piece { poly: poly.to_vec(), multiplicity, knowledge });
+    }
+
+    /// Divides by x - `root`, a plain integer, as often as that goes.
+    fn take_root(&mut self, root: u64) {
+        let (prime, rest, mut times) = (self.field.0, &mut self.rest, 0);
+        let horner = |value: u64, &c: &u64| value * root + c;
+        while prime.decode(rest.used().iter().rev().fold(0, horner)) == 0 {
+            let mut value = 0;
+            for c in rest.terms[..rest.len].iter_mut().rev() {
+                (*c, value) = (prime.mul(value, prime.one), horner(value, c));
+            }
+            (rest.len, times) = (rest.len - 1, times + 1);
+        }
+        if times > 0 {
+            self.emit(&[prime.neg(prime.encode(root)), prime.one], 1, times);
+        }
+    }
+
+    /// Takes out the factors of degree d, given x^p to x^(p^d).
+    fn take_degree(&mut self, powers: &[Short]) {
+        let (field, (conjugates, last)) = (self.field, powers.split_at(powers.len() - 1));
+        let (mut part, mut times) = (field.gcd_with_difference(&self.rest, last[0], 1), 1);
+        while part.len > 1 {
+            self.rest = field.quotient(&self.rest, &part);
+            let repeated = field.gcd(self.rest, part);
+            if repeated.len < part.len {
+                let exact = if repeated.len == 1 { part } else { field.quotient(&part, &repeated) };
+                self.split(&exact, conjugates, times);
+            }
+            (part, times) = (repeated, times + 1);
+        }
+    }
+
+    /// Splits a product of factors of degree d, given x^p to x^(p^(d-1)) modulo a multiple of it.
+    fn split(&mut self, f: &Short, conjugates: &[Short], times: usize) {
+        let (field, prime, degree) = (self.field, self.field.0, conjugates.len() + 1);
+        if f.len == degree + 1 {
+            return self.emit(f.used(), degree, times);
+        }
+        if f.len == 3 {
+            let centre = prime.mul(f.terms[1], prime.encode(prime.p / 2 + 1));
+            let square = prime.sub(prime.mul(centre, centre), f.terms[0]);
+            let offset = prime.sqrt(square).expect("both factors are linear");
+            self.emit(&[prime.add(centre, offset), prime.one], 1, times);
+            return self.emit(&[prime.sub(centre, offset), prime.one], 1, times);
+        }
+        let reduce = |h: &Short| if h.len < f.len { *h } else { field.remainder(h, f) };
+        let conjugates: Vec<Short> = conjugates.iter().map(reduce).collect();
+        // Starting from a coefficient keeps an input from being tuned against a fixed sequence.
+        let shifts = (0..prime.p.min(SHIFTS)).map(|i| prime.add(f.terms[1], i));
+        let part = with_quotient!(field, f, quotient => shifts
+            .map(|shift| field.gcd_with_difference(f, quotient.character(shift, &conjugates), 0))
+            .find(|part| (2..f.len).contains(&part.len)));
+        match part {
+            Some(part) => {
+                self.split(&field.quotient(f, &part), &conjugates, times);
+                self.split(&part, &conjugates, times);
+            }
+            None => self.emit(f.used(), degree, times),
+        }
+    }
+}
