@@ -56,7 +56,11 @@ macro_rules! integer_coefficients {
     ($($integer:ty)*) => {$(
         impl Coefficient for $integer {}
         impl Convert for $integer {
+            #[inline(always)]
             fn convert(&self, field: &Field) -> Result<Converted> {
+                if let (Ok(word), Some(prime)) = (u64::try_from(*self), field.ring.word_prime()) {
+                    return Ok(Converted(Elem::Word(prime.encode(word))));
+                }
                 let size = match u64::try_from(self.abs_diff(0)) {
                     Ok(word) if field.degree() == 1 => Converted(field.ring.integer(word)),
                     _ => Natural::from_u128(self.abs_diff(0) as u128).convert(field)?,

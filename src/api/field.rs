@@ -44,26 +44,21 @@ pub struct Field {
 
 impl Field {
     /// The prime field GF(p). Primality is proved below 2^64, and tested by Baillie-PSW above.
+    #[inline(always)]
     pub fn new(p: impl Into<Natural>) -> Result<Field> {
         Field::with_settings(p.into(), Settings::detect()?)
     }
 
+    #[inline(always)]
     pub(crate) fn with_settings(p: Natural, settings: Settings) -> Result<Field> {
-        Error::check_limit("the size of p in bits", p.bits(), limits::CHARACTERISTIC_BITS)?;
-        let not_prime = || Error::NotPrime(p.abbreviated());
-        let ring: RingRef = match p.to_u64() {
-            Some(2) => Arc::new(BinaryRing::new(settings)),
-            Some(word) => Arc::new(Dense::new(
-                WordCoefficients::new(WordPrime::checked(word).ok_or_else(not_prime)?, settings),
-                settings,
-            )),
+        let ring = match p.to_u64() {
+            Some(word) => word_ring(word, settings),
             #[cfg(not(bundle))]
-            None if is_prime(&p) => {
-                Arc::new(Dense::new(MultiCoefficients::new(p, settings), settings))
-            }
-            None => return Err(not_prime()),
+            None => multi_word_ring(&p, settings)?,
+            #[cfg(bundle)]
+            None => None,
         };
-        Ok(Field { ring })
+        ring.map(|ring| Field { ring }).ok_or_else(|| Error::NotPrime(p.abbreviated()))
     }
 
     /// The prime p.
@@ -100,6 +95,7 @@ impl Field {
     }
 
     /// The element that an integer stands for, as described at [`Coefficient`].
+    #[inline(always)]
     pub fn element(&self, value: impl Coefficient) -> Result<Element> {
         Ok(self.wrap_elem(value.convert(self)?.0))
     }
@@ -169,6 +165,20 @@ impl Field {
         let rest = context.less(self.ring.working_bytes(len))?;
         context.install(|| work(&rest))
     }
+}
+
+/// None unless `p` is prime.
+fn word_ring(p: u64, settings: Settings) -> Option<RingRef> {
+    if p == 2 {
+        return Some(Arc::new(BinaryRing::new(settings)));
+    }
+    Some(Arc::new(Dense::new(WordCoefficients::new(WordPrime::checked(p)?, settings), settings)))
+}
+
+fn multi_word_ring(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
+    Error::check_limit("the size of p in bits", p.bits(), limits::CHARACTERISTIC_BITS)?;
+    let ring = || Arc::new(Dense::new(MultiCoefficients::new(p.clone(), settings), settings)) as _;
+    Ok(is_prime(p).then(ring))
 }
 
 impl PartialEq for Field {

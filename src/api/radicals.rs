@@ -32,7 +32,7 @@ impl Element {
     /// assert_eq!((root.to_u64(), (-root).to_u64()), (Some(38), Some(59)));
     /// # Ok::<(), splitfield::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn sqrt(&self) -> Option<Element> {
         self.field.ring.sqrt_elem(&self.value).map(|root| self.field.wrap_elem(root))
     }

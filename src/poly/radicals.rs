@@ -25,6 +25,7 @@ impl dyn Ring {
     }
 
     /// The square root with the smaller index, if there is one.
+    #[inline(always)]
     pub fn sqrt_elem(&self, a: &Elem) -> Option<Elem> {
         // Past this many twos, the textbook method's quadratic cost shows.
         if let Some(prime) =
@@ -35,6 +36,10 @@ impl dyn Ring {
                 [root, prime.neg(root)][usize::from(prime.decode(root) > prime.p / 2)],
             ));
         }
+        self.general_sqrt(a)
+    }
+
+    fn general_sqrt(&self, a: &Elem) -> Option<Elem> {
         if self.is_characteristic_two() {
             return Some(self.pow_elem(a, &self.order().shr(1)));
         }

@@ -1,5 +1,6 @@
 //! Arithmetic modulo m < 2^30 in 32-bit lanes. The two spare bits let values stay below 4m.
 
+use crate::scalar::limbs::word_inverse;
 use crate::simd::Lanes;
 
 /// A modulus below 2^30. Montgomery reduction needs it odd or 2, and `invert` needs it prime.
@@ -28,8 +29,7 @@ impl Narrow {
 
     #[inline]
     pub fn new(value: u32) -> Narrow {
-        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(value.wrapping_mul(x)));
-        let inverse = if value == 2 { 1 << 31 } else { (0..4).fold(value, newton) };
+        let inverse = if value == 2 { 1 << 31 } else { word_inverse(value.into()) as u32 };
         let fold_bound = (1 << 31) / value * value;
         let products = (u64::from(fold_bound) << 32) / u64::from(value).pow(2);
         let unit = Factor { value: 1, quotient: ((1 << 32) / u64::from(value.max(2))) as u32 };

@@ -1,6 +1,7 @@
 //! Residues of one-word coefficients, for any modulus from 1 to 2^64 - 1.
 
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists};
+use crate::scalar::limbs::word_inverse;
 use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
 
@@ -272,14 +273,13 @@ struct OddLanes<L: Lanes> {
 impl<L: Lanes> OddLanes<L> {
     #[inline(always)]
     fn new(l: L, p: u64) -> Self {
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let ([a, b, c], [d, e, f]) = (digits(p.into()), digits((1 << 66) - u128::from(p)));
         OddLanes {
             lanes: l,
             whole: l.splat64(p),
             digits: [l.splat32(a), l.splat32(b), l.splat32(c)],
             complement: [l.splat64(d.into()), l.splat64(e.into()), l.splat64(f.into())],
-            minus_inverse: l.splat32((0..3).fold(p, newton).wrapping_neg() as u32),
+            minus_inverse: l.splat32(word_inverse(p).wrapping_neg() as u32),
         }
     }
 

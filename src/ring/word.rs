@@ -70,6 +70,7 @@ impl WordCoefficients {
 }
 
 impl Coefficients for WordCoefficients {
+    #[inline]
     fn characteristic(&self) -> Natural {
         self.prime.p.into()
     }

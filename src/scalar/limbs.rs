@@ -1,8 +1,13 @@
 //! Multi-word integers as slices of words, least significant first.
 
 /// 1 / `odd` modulo 2^64.
+#[inline]
 pub fn word_inverse(odd: u64) -> u64 {
-    (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+    // The start is right to 5 bits, and each step doubles that.
+    let start = odd.wrapping_mul(3) ^ 2;
+    let error = 1u64.wrapping_sub(odd.wrapping_mul(start));
+    let step = |(x, e): (u64, u64), _| (x.wrapping_mul(e.wrapping_add(1)), e.wrapping_mul(e));
+    (0..4).fold((start, error), step).0
 }
 
 /// Digit `index` in radix 2^`bits`, for at most 32 bits.

@@ -113,7 +113,9 @@ mod tests {
     #[test]
     fn strong_pseudoprimes_are_refused() {
         let words = [
+            3277,
             25326001,
+            840749761,
             161304001,
             960946321,
             1157839381,

@@ -83,7 +83,10 @@ impl Backend {
         static CHOICE: OnceLock<Result<Backend>> = OnceLock::new();
         let choose =
             || Backend::named(&std::env::var_os(OVERRIDE).unwrap_or_default().to_string_lossy());
-        CHOICE.get_or_init(choose).clone()
+        match CHOICE.get_or_init(choose) {
+            Ok(backend) => Ok(*backend),
+            Err(error) => Err(error.clone()),
+        }
     }
 
     /// The empty name picks the fastest.

@@ -1,5 +1,10 @@
 //! Montgomery arithmetic modulo one word: a value a is held as a 2^64 mod p.
 
+mod miller_rabin;
+mod sqrt;
+
+use super::limbs::word_inverse;
+
 /// An odd modulus, or 2. For 2 the values are held as they are, and reduction keeps the lowest bit.
 #[derive(Clone, Copy, Debug)]
 pub struct WordPrime {
@@ -17,13 +22,12 @@ impl WordPrime {
         if p == 2 {
             return WordPrime { p, inverse: 1 << 63, one: 1, one_squared: 1 };
         }
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let one = p.wrapping_neg() % p;
         let one_squared = match one.checked_mul(one) {
             Some(square) => square % p,
             None => (u128::from(one).pow(2) % u128::from(p)) as u64,
         };
-        WordPrime { p, inverse: (0..4).fold(p.wrapping_mul(3) ^ 2, newton), one, one_squared }
+        WordPrime { p, inverse: word_inverse(p), one, one_squared }
     }
 
     /// `value` / 2^64, for a value below 2^64 p.
@@ -135,6 +139,7 @@ impl WordPrime {
         negated.map(|power| self.neg(power))
     }
 
+    #[inline]
     pub fn pow(self, base: u64, exponent: u64) -> u64 {
         self.powers([base], exponent)[0]
     }
@@ -165,119 +170,5 @@ impl WordPrime {
         for (value, before) in values.iter_mut().zip(before).rev() {
             (*value, inverse) = (self.mul(inverse, before), self.mul(inverse, *value));
         }
-    }
-
-    /// Tonelli-Shanks, for odd p. Its time is quadratic in the power of two that divides p - 1.
-    pub fn sqrt(self, a: u64) -> Option<u64> {
-        if !self.is_square(a) {
-            return None;
-        }
-        let mut twos = (self.p - 1).trailing_zeros();
-        let odd = (self.p - 1) >> twos;
-        if twos == 1 {
-            return Some(self.pow(a, odd / 2 + 1));
-        }
-        let base = self.encode(self.non_residue());
-        let [almost, half_power] = self.powers([a, base], odd / 2);
-        let mut unity = self.mul(self.mul(half_power, half_power), base);
-        let mut root = self.mul(almost, a);
-        // root^2 = a error, and `unity` has order 2^twos.
-        let mut error = self.mul(root, almost);
-        // Each round clears one bit of the error's logarithm, with no branch on its value.
-        while twos > 1 {
-            let sign = (2..twos).fold(error, |x, _| self.mul(x, x));
-            let step = unity ^ (unity ^ self.one) & u64::from(sign == self.one).wrapping_neg();
-            (root, error) = (self.mul(root, step), self.mul(error, self.mul(step, step)));
-            (unity, twos) = (self.mul(unity, unity), twos - 1);
-        }
-        Some(root)
-    }
-
-    /// By the binary Jacobi algorithm, for odd p. Montgomery's factor 2^64 is a square.
-    fn is_square(self, mut a: u64) -> bool {
-        // Bit 1 of `flips` counts the changes of sign.
-        let (mut n, mut flips) = (self.p, 0);
-        while a != 0 {
-            let twos = a.trailing_zeros();
-            a >>= twos;
-            flips ^= u64::from(twos) << 1 & (n ^ n >> 1) ^ a & n & u64::from(a < n) << 1;
-            (a, n) = (a.abs_diff(n), a.min(n));
-        }
-        flips & 2 == 0
-    }
-
-    /// A non-square, for p = 1 modulo 4. By reciprocity, it is the first
-    /// number modulo which p is no square.
-    fn non_residue(self) -> u64 {
-        let p = self.p;
-        let common = u32::from(p % 8 != 1)
-            | u32::from(p % 3 == 2) << 1
-            | (0b01100 >> (p % 5) & 1) << 2
-            | (0b1101000 >> (p % 7) & 1) << 3;
-        let is_square_modulo = |n: u64| (0..=n / 2).any(|x| x * x % n == p % n);
-        let first = [2, 3, 5, 7].get(common.trailing_zeros() as usize).copied();
-        first.or_else(|| (11..).step_by(2).find(|&n| !is_square_modulo(n))).unwrap_or(2)
-    }
-
-    /// Miller-Rabin. Below 2^30 the bases are 2, 3 and 5, which three composites pass. Above,
-    /// they are Sinclair's seven, which no composite below 2^64 passes.
-    #[inline]
-    pub fn checked(p: u64) -> Option<WordPrime> {
-        if p < 9 || p % 2 == 0 {
-            return matches!(p, 2 | 3 | 5 | 7).then(|| WordPrime::new(p));
-        }
-        let field = WordPrime::new(p);
-        let is_prime = match p >> 30 {
-            0 => field.passes_small_bases() && !matches!(p, 25326001 | 161304001 | 960946321),
-            _ => field.passes([2, 325, 9375]) && field.passes([28178, 450775, 9780504, 1795265022]),
-        };
-        is_prime.then_some(field)
-    }
-
-    /// Below 2^30 a square times a small base still fits a word, so each bit takes one reduction.
-    fn passes_small_bases(self) -> bool {
-        let odd = (self.p - 1) >> (self.p - 1).trailing_zeros();
-        // The exponent's top four bits need no reduction at all.
-        const BASES: [u64; 3] = [2, 3, 5];
-        const POWERS: [[u64; 3]; 16] = {
-            let (mut powers, mut i) = ([[1; 3]; 16], 3);
-            while i < 48 {
-                powers[i / 3][i % 3] = powers[i / 3 - 1][i % 3] * BASES[i % 3];
-                i += 1;
-            }
-            powers
-        };
-        let low_bits = odd.ilog2().saturating_sub(3);
-        let mut negated =
-            POWERS[(odd >> low_bits) as usize].map(|power| self.neg(self.encode(power)));
-        for bit in (0..low_bits).rev() {
-            let chosen = (odd >> bit & 1).wrapping_neg();
-            for (power, base) in negated.iter_mut().zip(BASES) {
-                let factor =
-                    self.inverse ^ (self.inverse ^ self.inverse.wrapping_mul(base)) & chosen;
-                *power = WordPrime { inverse: factor, ..self }.negated_mul(*power, *power);
-            }
-        }
-        self.lead_to_one(negated.map(|power| self.neg(power)))
-    }
-
-    fn passes<const K: usize>(self, bases: [u64; K]) -> bool {
-        // A base that p divides says nothing.
-        let bases =
-            bases.map(|base| Some(self.encode(base)).filter(|&base| base != 0).unwrap_or(self.one));
-        self.lead_to_one(self.powers(bases, (self.p - 1) >> (self.p - 1).trailing_zeros()))
-    }
-
-    /// Whether each of these odd powers is 1, or meets -1 before its exponent reaches p - 1.
-    #[inline(always)]
-    fn lead_to_one<const K: usize>(self, mut powers: [u64; K]) -> bool {
-        let (minus_one, mut passed) = (self.neg(self.one), powers.map(|power| power == self.one));
-        for _ in 0..(self.p - 1).trailing_zeros() {
-            for (passed, power) in passed.iter_mut().zip(&mut powers) {
-                *passed |= *power == minus_one;
-                *power = self.mul(*power, *power);
-            }
-        }
-        passed == [true; K]
     }
 }
