@@ -55,6 +55,8 @@ pub struct Crossovers {
     pub chain_steps: usize,
     /// Expanding the product of the baby steps must promise to be this many times faster.
     pub expansion_gain: f64,
+    /// Splitting by a minimal polynomial must promise to be this many times faster.
+    pub minimal_gain: f64,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
     pub graeffe: usize,
     /// Transforms never have more points than this.
@@ -81,6 +83,7 @@ pub static MEASURED: Crossovers = Crossovers {
     giant_steps: 8,
     chain_steps: 12,
     expansion_gain: 1.15,
+    minimal_gain: 0.8,
     graeffe: 64,
     longest_transform: 1 << 23,
     parallel_work: 250e3,
@@ -106,6 +109,7 @@ pub static LOWERED: Crossovers = Crossovers {
     giant_steps: 2,
     chain_steps: 1,
     expansion_gain: 0.45,
+    minimal_gain: 0.02,
     graeffe: 3,
     longest_transform: 256,
     parallel_work: 0.0,

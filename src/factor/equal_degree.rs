@@ -2,9 +2,10 @@
 //!
 //! The trace a + a^q + ... + a^(q^(d-1)) of a random a, found by doubling, is a constant of the
 //! field modulo each factor. It serves the whole subtree: factors are told apart by a power
-//! character of (trace + c), or in characteristic 2 by the absolute trace of c times it.
+//! character of (trace + c), or in characteristic 2 by the absolute trace of c times it. Where
+//! those powers are long, the trace's minimal polynomial is split in the place of f.
 
-use super::graeffe;
+use super::{graeffe, minimal};
 use crate::context::Context;
 use crate::error::Result;
 use crate::natural::Natural;
@@ -107,7 +108,11 @@ impl<'a> Splitter<'a> {
                     self.context,
                 )?;
             }
-            self.separate(&modulus, &values, &mut random)
+            let (ring, count) = (self.ring, modulus.degree() / self.degree);
+            match self.prefers_minimal_polynomial(&modulus) {
+                true => minimal::split(ring, &modulus, &values, count, &mut random, self.context),
+                false => self.separate(&modulus, &values, &mut random),
+            }
         };
         match (0..ATTEMPTS).map_while(|_| attempt().ok()).find(|pieces| pieces.len() > 1) {
             Some(pieces) => {
@@ -119,6 +124,18 @@ impl<'a> Splitter<'a> {
             }
             None => vec![modulus.poly().clone()],
         }
+    }
+
+    fn prefers_minimal_polynomial(&self, modulus: &Modulus) -> bool {
+        let (ring, count) = (&**self.ring, modulus.degree() / self.degree);
+        if self.degree == 1 || ring.is_characteristic_two() {
+            return false;
+        }
+        // Each round of characters takes one power. The minimal polynomial takes them too, but is
+        // shorter by the factors' degree.
+        let rounds = (2.0 * count as f64).log(self.primes.iter().product::<u64>() as f64).max(1.0);
+        let saved = rounds * modulus.power_cost(ring.order()) * (1.0 - 1.0 / self.degree as f64);
+        ring.crossovers().minimal_gain * minimal::cost(modulus, count, self.context) < saved
     }
 
     /// One random attempt to split the modulus by `values`, which is constant modulo each factor.

@@ -8,6 +8,7 @@ mod gathen_shoup;
 mod graeffe;
 mod intervals;
 pub mod irreducible;
+mod minimal;
 pub mod pipeline;
 pub mod roots;
 mod small;

@@ -30,6 +30,14 @@ pub struct Sizing {
 }
 
 impl Sizing {
+    /// For one use on a polynomial of few terms. It makes no estimate for that use.
+    pub fn for_one_of(modulus: &Modulus, terms: usize) -> Sizing {
+        let height = (terms as f64 / 2.0).sqrt() as usize + 1;
+        let batch = ((terms.div_ceil(height) as f64).sqrt() as usize).clamp(1, modulus.batch());
+        let setup = (height + batch) as f64 * modulus.costs.prepared_mul;
+        Sizing { height, batch, setup, each: 0.0 }
+    }
+
     /// The cheapest for this many uses whose table fits `bytes`.
     pub fn new(modulus: &Modulus, uses: usize, bytes: f64) -> Sizing {
         let (n, costs, uses) = (modulus.degree(), &modulus.costs, uses.max(1) as f64);
@@ -107,7 +115,7 @@ impl Composer {
         Ok(Composer { modulus: modulus.clone(), slabs, height, outer })
     }
 
-    /// g(h), for a reduced `g`.
+    /// g(h), for a `g` no longer than the sizing was for.
     pub fn apply(&self, g: &[u64], context: &Context) -> Result<Words> {
         let (modulus, ring) = (&*self.modulus, self.modulus.ring());
         let matrix_cost = (ring.len(g) * modulus.degree()) as f64 * modulus.costs.ring.multiply_add;

@@ -25,6 +25,7 @@ fn time(work: impl Fn()) -> f64 {
 }
 
 /// Prints a row of times for each input degree, with a column for each candidate value.
+/// The environment variable `CROSSOVER` picks one by name.
 #[test]
 #[ignore = "a measurement, for an idle machine"]
 fn measure_crossovers() {
@@ -34,7 +35,23 @@ fn measure_crossovers() {
     let factor: Work = |a, b| drop((a.factor(), b.factor()));
     let roots: Work = |a, _| drop(a.field().parse(&format!("x^{} - 1", a.len())).unwrap().roots());
     let (never, sizes) = (&[2, 1 << 20][..], &[16, 24, 32, 48, 64, 96, 128][..]);
-    let table: [Row; 16] = [
+    let split: Work = |a, _| {
+        // Shifts of one irreducible quartic.
+        let (field, context) = (a.field(), crate::Context::new());
+        let quartic = crate::IrreducibleSearch::new(field, 4).run(&context).unwrap();
+        let shifts: Vec<Poly> =
+            (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
+        drop(field.product(&shifts).unwrap().factor())
+    };
+    let table: [Row; 17] = [
+        (
+            "minimal_gain (percent)",
+            |c, v| c.minimal_gain = v as f64 / 100.0,
+            &[0, 100, 1 << 20],
+            &["65539", "998244353", "10^9+7", "2^60-93", "2^255-19"],
+            split,
+            &[48, 480, 2880],
+        ),
         (
             "narrow_transform",
             |c, v| c.narrow_transform = [v; 3],
@@ -158,6 +175,9 @@ fn measure_crossovers() {
         ),
     ];
     for (name, set, values, primes, work, degrees) in table {
+        if std::env::var("CROSSOVER").is_ok_and(|only| !name.starts_with(&only)) {
+            continue;
+        }
         println!("{name}: {values:?}");
         for (p, &len) in primes.iter().flat_map(|p| degrees.iter().map(move |len| (p, len))) {
             let times = values.iter().map(|&value| {

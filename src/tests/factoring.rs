@@ -246,6 +246,62 @@ fn the_result_does_not_depend_on_seed_threads_or_memory() {
     }
 }
 
+/// With lowered crossovers, each count of threads makes that many chains of steps.
+#[test]
+fn chains_of_steps_find_the_same_factors() {
+    for settings in all_settings() {
+        for (p, seed) in [("3", 1), ("1000003", 2), ("2^64 - 59", 3)] {
+            let f = field(p, "", settings).random_poly(300, seed).unwrap();
+            let expected = f.factor_with(&Context::new().threads(1).unwrap()).unwrap();
+            check(&expected, &f);
+            for (threads, memory) in [(2, 1 << 30), (3, 2 << 20), (7, 1 << 30)] {
+                let context = Context::new().memory(memory).threads(threads).unwrap();
+                assert_eq!(f.factor_with(&context).as_ref(), Ok(&expected), "{p} {threads}");
+            }
+        }
+    }
+}
+
+#[test]
+fn many_factors_of_one_degree() {
+    for_every_field(1, 70, |case| {
+        let degree = case.below(3) + 2;
+        let count = (case.longest / degree).max(3);
+        let mut factors: Vec<Poly> = Vec::new();
+        for _ in 0..count * 4 {
+            let candidate = case.field.random_poly(degree, case.random.word()).unwrap();
+            if has_no_small_factor(&candidate) && !factors.contains(&candidate) {
+                factors.push(candidate);
+            }
+        }
+        let f = case.field.product(&factors).unwrap();
+        let factors = factors.into_iter().map(|factor| (factor.words, 1)).collect();
+        assert_eq!(f.factor(), Ok(Factorization::new(f.leading_coefficient(), factors)));
+    });
+}
+
+/// Around the limits of the code on the stack: of its sums, its sizes and its search for roots.
+#[test]
+fn tiny_polynomials_agree_with_the_general_pipeline() {
+    let mut random = crate::random::Random::new(1);
+    for p in [3, 5, 13, 17, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58] {
+        let field = Field::new(p).unwrap();
+        for round in 0..300 {
+            let (degree, each) = (round % 16 + 1, [16, 1, 2, 3, 4, 7][round % 7 % 6]);
+            let mut f = field.poly([1]).unwrap();
+            while f.len() <= degree {
+                let mut factor = field.random_poly(each.min(degree + 1 - f.len()), random.word());
+                if round % 11 == 0 {
+                    factor = factor.map(|factor| field.wrap(vec![p - 1; factor.len()]));
+                }
+                f = (f * factor).unwrap();
+            }
+            let mut general = Factoring::new(&f).unwrap().algorithm(Algorithm::CantorZassenhaus);
+            assert_eq!(f.factor(), Ok(general.run(&Context::new()).unwrap().into_found()), "{f:?}");
+        }
+    }
+}
+
 #[test]
 fn verification_finds_each_kind_of_fault() {
     let field = Field::new(7).unwrap();

@@ -63,3 +63,21 @@ impl WordPrime {
         first.or_else(|| (11..).step_by(2).find(|&n| !is_square_modulo(n))).unwrap_or(3)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::WordPrime;
+
+    #[test]
+    fn exactly_the_squares_have_roots() {
+        for prime in (3..1200).filter_map(WordPrime::checked) {
+            let p = prime.p;
+            let mut is_square = vec![false; p as usize];
+            (0..p).for_each(|x| is_square[(x * x % p) as usize] = true);
+            for a in 0..p {
+                let root = prime.sqrt(prime.encode(a)).map(|root| prime.decode(root));
+                assert_eq!(root.map(|x| x * x % p), is_square[a as usize].then_some(a), "{a} {p}");
+            }
+        }
+    }
+}
