@@ -169,7 +169,7 @@ pub fn combine(
             }
         }
         for (out, rows) in out.iter_mut().zip(sums.chunks_exact(primes.len() * stride)) {
-            out.copy_from_slice(&layout.codec.join(rows, stride, 0..width, Vec::new()));
+            out.copy_from_slice(&layout.codec.join(&|i| &rows[i * stride..], 0..width, Vec::new()));
         }
         Ok(())
     })

@@ -35,6 +35,8 @@ pub fn multiply<L: Lanes>(l: L, backend: Backend, twiddles: &Twiddles, a: &mut [
             l.store(&mut to[3 * L::N..], b1);
         }
         for (i, a) in a.chunks_exact_mut(L::N).enumerate() {
+            l.prefetch(a, 2 * L::N * GROUP);
+            l.prefetch(b, (2 * GROUP + i) * L::N);
             let product = schoolbook(m, a, &wrapped[2 * L::N * i..][..2 * L::N + 1]);
             l.store(a, product);
         }
@@ -59,10 +61,26 @@ fn children<L: Lanes>(m: NarrowLanes<L>, node: &[u32], root: [L::V; 2]) -> [L::V
 #[inline(always)]
 fn schoolbook<L: Lanes>(m: NarrowLanes<L>, a: &[u32], wrapped: &[u32]) -> L::V {
     let l = m.lanes;
-    let (mut even, mut odd) = (l.splat32(0), l.splat32(0));
-    for (i, &factor) in a[..L::N].iter().enumerate() {
-        even = l.add64(even, l.mul_even(l.splat32(factor), l.load(&wrapped[L::N - i..])));
-        odd = l.add64(odd, l.mul_even(l.splat32(factor), l.load(&wrapped[L::N + 1 - i..])));
+    let mut sums = [l.splat32(0); 2];
+    // In fours, which the compiler unrolls, so that each window is a constant shuffle.
+    add_products::<L, 0>(l, &mut sums, a, wrapped);
+    add_products::<L, 4>(l, &mut sums, a, wrapped);
+    add_products::<L, 8>(l, &mut sums, a, wrapped);
+    add_products::<L, 12>(l, &mut sums, a, wrapped);
+    m.below_twice(m.montgomery(m.fold(sums[0]), m.fold(sums[1])))
+}
+
+/// To the sums of the even lanes and of the odd ones.
+#[inline(always)]
+fn add_products<L: Lanes, const FIRST: usize>(
+    l: L,
+    sums: &mut [L::V; 2],
+    a: &[u32],
+    wrapped: &[u32],
+) {
+    for i in FIRST..L::N.min(FIRST + 4) {
+        let factor = l.splat32(a[i]);
+        sums[0] = l.add64(sums[0], l.mul_even(factor, l.window(wrapped, L::N - i)));
+        sums[1] = l.add64(sums[1], l.mul_even(factor, l.window(wrapped, L::N + 1 - i)));
     }
-    m.below_twice(m.montgomery(m.fold(even), m.fold(odd)))
 }

@@ -67,6 +67,29 @@ impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
         dispatch!(self.backend, l => self.radix2(self.prime.lanes(l), (low, high), node));
     }
 
+    /// The two top levels of a `node` whose upper half is zero, and is not read.
+    pub fn fan_out(self, data: &mut [u32], node: usize) {
+        let quarter = data.len() / 4;
+        let (lower, upper) = data.split_at_mut(2 * quarter);
+        let ((q0, q1), (q2, q3)) = (lower.split_at_mut(quarter), upper.split_at_mut(quarter));
+        dispatch!(self.backend, l => {
+            let (m, width) = (self.prime.lanes(l), l.count());
+            let [left, right] = [self.roots.at(2 * node), self.roots.at(2 * node + 1)];
+            let (left, right) = (left.splat(l), right.splat(l));
+            let lower = q0.chunks_exact_mut(width).zip(q1.chunks_exact_mut(width));
+            let upper = q2.chunks_exact_mut(width).zip(q3.chunks_exact_mut(width));
+            for ((q0, q1), (q2, q3)) in lower.zip(upper) {
+                let pair = [l.load(q0), l.load(q1)];
+                let [a, b] = Self::butterfly(m, pair, left);
+                let [c, d] = Self::butterfly(m, pair, right);
+                l.store(q0, a);
+                l.store(q1, b);
+                l.store(q2, c);
+                l.store(q3, d);
+            }
+        });
+    }
+
     #[inline(always)]
     pub fn butterfly<L: Lanes>(m: NarrowLanes<L>, [x, y]: [L::V; 2], root: [L::V; 2]) -> [L::V; 2] {
         let l = m.lanes;

@@ -5,7 +5,7 @@ use super::truncated::Truncated;
 use super::twiddles::Twiddles;
 use super::{blocks, pointwise};
 use crate::residue::{Codec, Narrow};
-use crate::simd::{as_lanes, dispatch, zeroed_words, Backend, Buffer, MAX_LANES};
+use crate::simd::{as_lanes, dispatch, Backend, Buffer, MAX_LANES};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -130,29 +130,35 @@ impl Plan {
 
     /// The whole product of two operands that need no wrapping.
     pub fn multiply(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
-        let Tables { backend, size, codec, depth, .. } = &*self.tables;
+        let Tables { backend, size, codec, depth, twiddles, .. } = &*self.tables;
         if *depth == Depth::Points {
             let other = (!std::ptr::eq(a, b)).then(|| self.forward(b));
             return self.product(self.forward(a), other.as_ref(), 0..len);
         }
-        // Touching fresh memory costs about as much as transforming it. So each prime is finished
-        // in turn, and the row of b borrows the room of the result.
-        let (mut product, mut out) = (self.blank(), zeroed_words(len + 2 * MAX_LANES));
+        // Touching fresh memory costs about as much as transforming it. So the row of b borrows
+        // the room of the result, and the other rows are apart, where freed memory can hold them.
+        let mut out = Vec::with_capacity(len + 2 * MAX_LANES);
+        out.resize((size + MAX_LANES) / 2, 0);
         let other = as_lanes(&mut out, *size);
-        for (i, _, transform, row) in self.rows(&mut product) {
+        let modulo_prime = |(i, twiddles): (usize, &Arc<Twiddles>)| {
+            let transform = Truncated { backend: *backend, twiddles, depth: *depth };
+            let mut product = Buffer::new(self.stride());
+            let row = &mut product[..*size];
             for (operand, row) in [(b, &mut *other), (a, &mut *row)] {
                 codec.split(operand, i..i + 1, row, 0);
                 transform.forward(row, 0, self.padded_len(operand), self.points);
             }
             let values = &mut row[..self.points];
-            dispatch!(*backend, l => blocks::multiply(l, *backend, transform.twiddles, values, other));
+            dispatch!(*backend, l => blocks::multiply(l, *backend, twiddles, values, other));
             transform.inverse(row, self.points);
-        }
-        codec.join(&product.rows, product.stride, 0..len, out)
+            product
+        };
+        let rows: Vec<Buffer> = twiddles.iter().enumerate().map(modulo_prime).collect();
+        codec.join(&|i| &rows[i], 0..len, out)
     }
 
     fn join(&self, residues: &Spectrum, window: Range<usize>) -> Vec<u64> {
         let window = window.start.min(self.points)..window.end.min(self.points);
-        self.tables.codec.join(&residues.rows, residues.stride, window, Vec::new())
+        self.tables.codec.join(&|i| residues.row(i), window, Vec::new())
     }
 }

@@ -26,6 +26,12 @@ impl Truncated<'_> {
             data[filled..].fill(0);
             return butterflies.transform(data, node);
         }
+        if points == data.len() && filled > half / 2 {
+            data[filled..half].fill(0);
+            butterflies.fan_out(data, node);
+            let quarters = data.chunks_exact_mut(half / 2).enumerate();
+            return quarters.for_each(|(i, quarter)| butterflies.transform(quarter, 4 * node + i));
+        }
         let (low, high) = data.split_at_mut(half);
         let overlap = filled.saturating_sub(half);
         // Where the upper half is zero, both children equal the lower half.

@@ -12,6 +12,9 @@ use crate::poly::Operand;
 use crate::ring::{Slab, Words};
 use std::sync::Arc;
 
+/// The fewest runs that keep the matrix kernel busy between reads of the table.
+const GROUP_RUNS: usize = 20;
+
 pub struct Composer {
     modulus: Arc<Modulus>,
     slabs: Vec<Slab>,
@@ -121,11 +124,36 @@ impl Composer {
         let matrix_cost = (ring.len(g) * modulus.degree()) as f64 * modulus.costs.ring.multiply_add;
         let spread =
             ring.spreads(matrix_cost.max(self.outer.len() as f64 * modulus.costs.summand) / 2.0);
-        let mut runs = ring.combine(&self.slabs, self.height, g, spread, context)?.into_iter();
-        let (mut sum, mut carried) = (runs.next().unwrap_or_default(), Words::new());
-        // Horner's rule in H^batch. What one batch carries joins the last run of the next, whose
-        // other runs are transformed meanwhile.
-        let mut batches = runs.as_slice().chunks(self.outer.len().max(1)).rev();
+        let (count, batch) = (ring.len(g).div_ceil(self.height), self.outer.len().max(1));
+        // Where the runs would take more memory than the table, they are made a group at a time.
+        let group = (self.height / 4).max(GROUP_RUNS).next_multiple_of(batch);
+        let mut carried = Words::new();
+        for first in (1..count).step_by(group).skip(1).rev() {
+            let weights = ring.slice(g, first * self.height..(first + group) * self.height);
+            let mut runs = ring.combine(&self.slabs, self.height, &weights, spread, context)?;
+            runs.resize(group.min(count - first), Words::new());
+            carried = self.carry(&runs, carried, spread, context)?;
+        }
+        let weights = ring.slice(g, 0..(1 + group) * self.height);
+        let mut runs = ring.combine(&self.slabs, self.height, &weights, spread, context)?;
+        runs.resize(count.clamp(1, 1 + group), Words::new());
+        let mut sum = self.carry(&runs[1..], carried, spread, context)?;
+        ring.add_at(&mut sum, &runs[0], 0);
+        Ok(sum)
+    }
+
+    /// The sum of `runs` times H, H^2, ..., with `carried` added to the last of them.
+    ///
+    /// It is Horner's rule in H^batch. While one batch is summed, the next is transformed.
+    fn carry(
+        &self,
+        runs: &[Words],
+        mut carried: Words,
+        spread: bool,
+        context: &Context,
+    ) -> Result<Words> {
+        let (modulus, ring) = (&*self.modulus, self.modulus.ring());
+        let mut batches = runs.chunks(self.outer.len().max(1)).rev();
         let transform = |batch: &[Words]| {
             parallel::map(spread, batch.len() - 1, |i| modulus.operand(&batch[i]))
         };
@@ -142,7 +170,6 @@ impl Composer {
             let start = || lower.map(|batch| (batch, transform(batch)));
             (carried, next) = parallel::join(spread && lower.is_some(), finish, start);
         }
-        ring.add_at(&mut sum, &carried, 0);
-        Ok(sum)
+        Ok(carried)
     }
 }

@@ -22,17 +22,19 @@ pub struct PrimeLists {
     pub matrix: &'static [u32],
 }
 
-/// Moves coefficients to and from residues. Row i of a residue block starts at `i * stride`,
-/// and has room for one vector past its last residue.
+/// Gives the row of each prime.
+pub type Rows<'a> = &'a dyn Fn(usize) -> &'a [u32];
+
+/// Moves coefficients to and from residues. Each row has room for one vector past its last residue.
 pub trait Codec: Send + Sync {
     fn primes(&self) -> &[Narrow];
     /// Words in one coefficient.
     fn limbs(&self) -> usize;
-    /// Writes a row for each of the `primes`: residues below 4m, and zeros up to the next
-    /// multiple of `MAX_LANES`.
+    /// Writes a row for each of the `primes`, `stride` apart: residues below 4m, and zeros up to
+    /// the next multiple of `MAX_LANES`.
     fn split(&self, coefficients: &[u64], primes: Range<usize>, rows: &mut [u32], stride: usize);
     /// Recovers the columns `window`, from any 32-bit residues. It reuses the memory of `out`.
-    fn join(&self, rows: &[u32], stride: usize, window: Range<usize>, out: Vec<u64>) -> Vec<u64>;
+    fn join(&self, rows: Rows, window: Range<usize>, out: Vec<u64>) -> Vec<u64>;
 }
 
 /// Makes the codecs of one modulus.

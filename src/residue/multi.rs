@@ -1,7 +1,7 @@
 //! Residues of multi-word coefficients. Both directions are small matrix products between
 //! digits and residues, with one coefficient in each lane.
 
-use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists};
+use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists, Rows};
 use crate::natural::Natural;
 use crate::scalar::limbs;
 use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
@@ -105,16 +105,11 @@ impl Codec for MultiResidues {
         dispatch!(self.backend, l => self.split_lanes(l, coefficients, primes, rows, stride));
     }
 
-    fn join(
-        &self,
-        rows: &[u32],
-        stride: usize,
-        window: Range<usize>,
-        mut out: Vec<u64>,
-    ) -> Vec<u64> {
+    fn join(&self, rows: Rows, window: Range<usize>, mut out: Vec<u64>) -> Vec<u64> {
         out.clear();
         out.resize(window.len() * self.limbs(), 0);
-        dispatch!(self.backend, l => self.join_lanes(l, &rows[window.start..], stride, &mut out));
+        let rows: Vec<&[u32]> = (0..self.primes.len()).map(|i| &rows(i)[window.start..]).collect();
+        dispatch!(self.backend, l => self.join_lanes(l, &rows, &mut out));
         out
     }
 }
@@ -170,7 +165,7 @@ impl MultiResidues {
     }
 
     #[inline(always)]
-    fn join_lanes<L: Lanes>(&self, l: L, rows: &[u32], stride: usize, out: &mut [u64]) {
+    fn join_lanes<L: Lanes>(&self, l: L, rows: &[&[u32]], out: &mut [u64]) {
         let (limbs, count, zero) = (self.limbs(), self.primes.len(), l.splat32(0));
         let mut terms = vec![[zero; 2]; count + 1];
         let mut sums = vec![[zero; 2]; self.modulus_digits.len() + TILE + 3];
@@ -179,8 +174,7 @@ impl MultiResidues {
             // The estimate of k falls short by less than 2^-13, and is raised by 2^-10.
             let mut estimate = [l.splat64(1 << (FRACTION - 10)); 2];
             for (i, term) in terms[..count].iter_mut().enumerate() {
-                let (m, residue) =
-                    (self.primes[i].lanes(l), l.load(&rows[i * stride + block * L::N..]));
+                let (m, residue) = (self.primes[i].lanes(l), l.load(&rows[i][block * L::N..]));
                 *term = l.widen(m.below_once(m.mul(residue, self.weights[i].splat(l))));
                 add_multiple(l, &mut estimate, *term, self.reciprocals[i]);
             }

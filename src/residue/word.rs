@@ -1,6 +1,6 @@
 //! Residues of one-word coefficients, for any modulus from 1 to 2^64 - 1.
 
-use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists};
+use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists, Rows};
 use crate::scalar::limbs::word_inverse;
 use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
@@ -122,23 +122,17 @@ impl Codec for WordResidues {
         });
     }
 
-    fn join(
-        &self,
-        rows: &[u32],
-        stride: usize,
-        window: Range<usize>,
-        mut out: Vec<u64>,
-    ) -> Vec<u64> {
+    fn join(&self, rows: Rows, window: Range<usize>, mut out: Vec<u64>) -> Vec<u64> {
         out.clear();
         out.reserve_exact(window.len().next_multiple_of(MAX_LANES));
         let columns = window.clone();
         dispatch!(self.backend, l => match self.primes.len() {
-            1 => self.join_rows::<_, 1>(l, rows, stride, columns, &mut out),
-            2 => self.join_rows::<_, 2>(l, rows, stride, columns, &mut out),
-            3 => self.join_rows::<_, 3>(l, rows, stride, columns, &mut out),
-            4 => self.join_rows::<_, 4>(l, rows, stride, columns, &mut out),
-            5 => self.join_rows::<_, 5>(l, rows, stride, columns, &mut out),
-            _ => self.join_rows::<_, 6>(l, rows, stride, columns, &mut out),
+            1 => self.join_rows::<_, 1>(l, rows, columns, &mut out),
+            2 => self.join_rows::<_, 2>(l, rows, columns, &mut out),
+            3 => self.join_rows::<_, 3>(l, rows, columns, &mut out),
+            4 => self.join_rows::<_, 4>(l, rows, columns, &mut out),
+            5 => self.join_rows::<_, 5>(l, rows, columns, &mut out),
+            _ => self.join_rows::<_, 6>(l, rows, columns, &mut out),
         });
         out.truncate(window.len());
         out
@@ -162,13 +156,14 @@ impl WordResidues {
     fn terms<L: Lanes, const K: usize>(
         &self,
         l: L,
-        rows: &[u32],
-        stride: usize,
+        rows: [&[u32]; K],
+        column: usize,
     ) -> ([L::V; K], L::V) {
         let mut estimate = l.splat32(1 << (FRACTION - 10));
         let mut y = [estimate; K];
         for (i, y) in y.iter_mut().enumerate() {
-            *y = self.primes[i].lanes(l).mul(l.load(&rows[i * stride..]), self.weights[i].splat(l));
+            l.prefetch(rows[i], column + 16 * MAX_LANES);
+            *y = self.primes[i].lanes(l).mul(l.load(&rows[i][column..]), self.weights[i].splat(l));
             estimate = l.add32(estimate, l.mul_high32(*y, l.splat32(self.reciprocals[i])));
         }
         (y, l.and(l.shr64(estimate, FRACTION), l.splat32((1 << (32 - FRACTION)) - 1)))
@@ -178,12 +173,12 @@ impl WordResidues {
     fn join_rows<L: Lanes, const K: usize>(
         &self,
         l: L,
-        rows: &[u32],
-        stride: usize,
+        rows: Rows,
         columns: Range<usize>,
         out: &mut Vec<u64>,
     ) {
         assert!(self.primes.len() == K && self.weights.len() == K && self.reciprocals.len() == K);
+        let rows: [&[u32]; K] = std::array::from_fn(rows);
         let first = self.primes[0].lanes(l);
         let columns = columns.step_by(L::N);
         match &self.recovery {
@@ -193,14 +188,14 @@ impl WordResidues {
                     append_widened(
                         l,
                         out,
-                        first.below_once(first.mul(l.load(&rows[column..]), weight)),
+                        first.below_once(first.mul(l.load(&rows[0][column..]), weight)),
                     );
                 }
             }
             Recovery::Narrow(modulus, constants) => {
                 let (p, constants) = (modulus.lanes(l), &constants[..=K]);
                 for column in columns {
-                    let (y, k) = self.terms::<L, K>(l, &rows[column..], stride);
+                    let (y, k) = self.terms::<L, K>(l, rows, column);
                     let mut sum = p.mul(first.below_once(y[0]), constants[0].splat(l));
                     if K > 1 {
                         sum = p.mul(k, constants[K].splat(l));
@@ -214,7 +209,7 @@ impl WordResidues {
             Recovery::Odd(constants) => {
                 let (modulus, constants) = (OddLanes::new(l, self.modulus), &constants[..=K]);
                 for column in columns {
-                    let (y, k) = self.terms::<L, K>(l, &rows[column..], stride);
+                    let (y, k) = self.terms::<L, K>(l, rows, column);
                     let mut sums = [[l.splat32(0); 3]; 2];
                     add_multiple(l, &mut sums, k, constants[K]);
                     for (y, &constant) in y.into_iter().zip(constants) {
@@ -227,7 +222,7 @@ impl WordResidues {
             Recovery::Even(constants) => {
                 let mut terms = [[0u32; MAX_LANES]; 7];
                 for column in columns {
-                    let (y, k) = self.terms::<L, K>(l, &rows[column..], stride);
+                    let (y, k) = self.terms::<L, K>(l, rows, column);
                     for (term, value) in terms.iter_mut().zip(y.into_iter().chain([k])) {
                         l.store(term, value);
                     }

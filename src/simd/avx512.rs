@@ -94,6 +94,14 @@ impl Lanes for Avx512 {
         self.pick(even, odd, [1, 17, 3, 19, 5, 21, 7, 23, 9, 25, 11, 27, 13, 29, 15, 31])
     }
     #[inline(always)]
+    fn window(self, words: &[u32], start: usize) -> Self::V {
+        // A load that straddles two cache lines costs more than a shuffle.
+        let lanes = self.load(&[0u32, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15]);
+        let from = self.add32(lanes, self.splat32(start as u32));
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_permutex2var_epi32(self.load(words), from, self.load(&words[16..])) }
+    }
+    #[inline(always)]
     fn widen(self, a: Self::V) -> [Self::V; 2] {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe {

@@ -62,6 +62,12 @@ pub trait Lanes: Copy {
         self.high_halves(self.mul_even(a, b), self.mul_even(self.odd(a), self.odd(b)))
     }
 
+    /// The lanes of `words` from `start` on. Any past the first two vectors are unspecified.
+    #[inline(always)]
+    fn window(self, words: &[u32], start: usize) -> Self::V {
+        self.load(&words[start..])
+    }
+
     /// Adds bits 0..52 and 52..104 of the products of the low 52 bits of 64-bit lanes.
     fn madd52(self, _sum: [Self::V; 2], _a: Self::V, _b: Self::V) -> [Self::V; 2] {
         unreachable!("kernels check `IFMA` first")
@@ -105,6 +111,7 @@ pub trait Lanes: Copy {
         Self::NAME
     }
 
+    #[inline(always)]
     fn count(self) -> usize {
         Self::N
     }

@@ -1,26 +1,37 @@
-//! Decodes a byte stream into lines, on a thread of its own so that waiting can be interrupted.
+//! Decodes a byte stream into lines. It is read on a thread of its own, so that waiting can be
+//! interrupted.
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr2;
 use splitfield::limits::TEXT_BYTES;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
 use std::sync::mpsc::{sync_channel, Receiver};
 
 const CHUNK_BYTES: usize = 1 << 16;
 /// How far reading may run ahead of the answers.
 pub const CHUNKS_AHEAD: usize = 16;
 
-/// Delivers the lines of each chunk as it arrives. Bytes that do not decode become U+FFFD, which
-/// is refused with its position unless it stands in a comment.
-pub fn spawn(source: Box<dyn Read + Send>) -> io::Result<Receiver<io::Result<Vec<String>>>> {
+/// Delivers the text in chunks, as it arrives.
+pub fn spawn(source: Box<dyn Read + Send>) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
     let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
     std::thread::Builder::new().spawn(move || {
-        if let Err(error) = split(source, &|lines| sender.send(Ok(lines)).is_ok()) {
+        if let Err(error) = read(source, &|chunk| sender.send(Ok(chunk)).is_ok()) {
             let _ = sender.send(Err(error));
         }
     })?;
     Ok(receiver)
+}
+
+fn read(source: Box<dyn Read + Send>, deliver: &dyn Fn(Vec<u8>) -> bool) -> io::Result<()> {
+    let (mut reader, mut chunk) = (decoded(source)?, vec![0; CHUNK_BYTES]);
+    loop {
+        match reader.read(&mut chunk) {
+            Ok(len) if len == 0 || !deliver(chunk[..len].to_vec()) => return Ok(()),
+            Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),
+            _ => {}
+        }
+    }
 }
 
 fn decoded(mut source: Box<dyn Read + Send>) -> io::Result<Box<dyn Read>> {
@@ -38,45 +49,38 @@ fn decoded(mut source: Box<dyn Read + Send>) -> io::Result<Box<dyn Read>> {
     })
 }
 
-fn split(source: Box<dyn Read + Send>, deliver: &dyn Fn(Vec<String>) -> bool) -> io::Result<()> {
-    let text = |bytes: Vec<u8>| {
-        let mut line = String::from_utf8(bytes)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
-        line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
-        line
-    };
-    let mut reader = BufReader::with_capacity(CHUNK_BYTES, decoded(source)?);
-    let (mut line, mut after_return) = (Vec::new(), false);
-    loop {
-        let chunk = match reader.fill_buf() {
-            Ok([]) => break,
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-            other => other?,
-        };
-        let mut lines = Vec::new();
-        let mut rest = chunk;
-        while !rest.is_empty() {
+/// Cuts chunks into lines. Bytes that do not decode become U+FFFD, which is refused with its
+/// position unless it stands in a comment.
+#[derive(Default)]
+pub struct Lines {
+    line: Vec<u8>,
+    after_return: bool,
+}
+
+impl Lines {
+    pub fn push(&mut self, mut chunk: &[u8], deliver: &mut impl FnMut(String)) {
+        while !chunk.is_empty() {
             let piece;
-            (piece, rest) =
-                rest.split_at(memchr2(b'\n', b'\r', rest).map_or(rest.len(), |end| end + 1));
-            if std::mem::replace(&mut after_return, piece.ends_with(b"\r")) && piece == b"\n" {
+            let end = memchr2(b'\n', b'\r', chunk);
+            (piece, chunk) = chunk.split_at(end.map_or(chunk.len(), |end| end + 1));
+            if std::mem::replace(&mut self.after_return, piece.ends_with(b"\r")) && piece == b"\n" {
                 continue;
             }
             // One byte past the limit is enough for the reader to refuse the line.
-            let ends = after_return || piece.ends_with(b"\n");
-            let content = &piece[..piece.len() - usize::from(ends)];
-            line.extend_from_slice(&content[..content.len().min(TEXT_BYTES + 1 - line.len())]);
-            if ends {
-                lines.push(text(std::mem::take(&mut line)));
+            let kept = end.unwrap_or(piece.len()).min(TEXT_BYTES + 1 - self.line.len());
+            self.line.extend_from_slice(&piece[..kept]);
+            if end.is_some() {
+                deliver(self.take());
             }
         }
-        let used = chunk.len();
-        reader.consume(used);
-        // Even a chunk that ends no line is delivered, so that reading ahead is bounded in bytes.
-        if !deliver(lines) {
-            return Ok(());
-        }
     }
-    deliver(vec![text(line)]);
-    Ok(())
+
+    /// The line so far.
+    pub fn take(&mut self) -> String {
+        self.line.shrink_to_fit();
+        let mut line = String::from_utf8(std::mem::take(&mut self.line))
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+        line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
+        line
+    }
 }

@@ -3,7 +3,6 @@
 use crate::args::Target;
 use crate::failure::{note, Failure, Outcome};
 use crate::json::FORMAT;
-use crate::records::Record;
 use crate::solver::Solved;
 use splitfield::Error;
 use std::io::{self, BufWriter, Write};
@@ -27,8 +26,8 @@ impl Printer {
         self.out.flush().map_err(Failure::Output)
     }
 
-    /// `record` is the problem's first.
-    pub fn print(&mut self, record: &Record, (result, time): Solved) -> Outcome<()> {
+    /// `start` is the problem's first line, if it comes from a stream.
+    pub fn print(&mut self, start: Option<usize>, (result, time): Solved) -> Outcome<()> {
         self.computing += time;
         let mut line = match result {
             Ok(line) => line,
@@ -36,7 +35,7 @@ impl Printer {
             Err(failure @ Failure::Usage(_)) => return Err(failure),
             Err(failure) => {
                 self.refused = true;
-                let (number, place) = match (&failure, record.line) {
+                let (number, place) = match (&failure, start) {
                     (Failure::Refused(Error::Parse(place)), Some(_)) => {
                         (Some(place.line), String::new())
                     }

@@ -18,7 +18,7 @@ pub type Solved = (Outcome<String>, Duration);
 pub fn solve(
     command: &Command,
     session: &Session,
-    records: &[Record],
+    records: &mut [Record],
     alone: bool,
 ) -> Option<Solved> {
     let is_long = |record: &Record| record.text.len() > SMALL_TEXT;
@@ -32,6 +32,8 @@ pub fn solve(
     if !alone && problem.size().saturating_mul(field.order().bits().div_ceil(64)) > SMALL_SIZE {
         return None;
     }
+    // The work can use the memory that the text took.
+    records.iter_mut().filter(|_| alone).for_each(|record| record.text = String::new());
     let started = session.options.time.then(Instant::now);
     let answer = problem.solve(command, &session.context, alone);
     let time = started.map_or(Duration::ZERO, |started| started.elapsed());

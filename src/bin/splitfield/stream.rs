@@ -2,7 +2,7 @@
 
 use crate::args::{Command, OPERAND_MARK};
 use crate::failure::{Failure, Outcome};
-use crate::lines;
+use crate::lines::{self, Lines};
 use crate::printer::Printer;
 use crate::records::{Record, Records};
 use crate::session::{stop_status, Session};
@@ -62,12 +62,13 @@ impl<'a> Stream<'a> {
             line: None,
             fault: None,
         };
-        self.answer_all(&arguments.iter().map(record).collect::<Vec<_>>())
+        self.answer_all(&mut arguments.iter().map(record).collect::<Vec<_>>())
     }
 
     fn read(&mut self, source: Box<dyn Read + Send>, name: &str, may_pause: bool) -> Outcome<()> {
         let chunks = lines::spawn(source).map_err(|error| unreadable(name, &error))?;
         let (mut records, mut ended) = (Records::new(self.session.options.from), false);
+        let mut lines = Lines::default();
         while !ended && stop_status().is_none() {
             match chunks.recv_timeout(PAUSE) {
                 Ok(first) => {
@@ -75,15 +76,14 @@ impl<'a> Stream<'a> {
                     for chunk in
                         std::iter::once(first).chain(chunks.try_iter().take(lines::CHUNKS_AHEAD))
                     {
-                        chunk
-                            .map_err(|error| unreadable(name, &error))?
-                            .into_iter()
-                            .for_each(|line| records.push(line));
+                        let chunk = chunk.map_err(|error| unreadable(name, &error))?;
+                        lines.push(&chunk, &mut |line| records.push(line));
                     }
                 }
                 Err(RecvTimeoutError::Timeout) if may_pause => records.pause(),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
+                    records.push(lines.take());
                     records.end();
                     ended = true;
                 }
@@ -91,7 +91,7 @@ impl<'a> Stream<'a> {
             // A checkpoint serves one polynomial, so nothing starts until that is known to be all.
             if ended || !self.has_checkpoint() || records.ready.len() > 1 {
                 let whole = records.ready.len() / self.arity * self.arity;
-                self.answer_all(&records.ready.drain(..whole).collect::<Vec<_>>())?;
+                self.answer_all(&mut records.ready.drain(..whole).collect::<Vec<_>>())?;
             }
         }
         match records.ready.front().filter(|_| ended) {
@@ -100,7 +100,7 @@ impl<'a> Stream<'a> {
                     "an operand is missing: this command takes {} lines at a time",
                     self.arity
                 ));
-                self.printer.print(record, (Err(failure), Duration::ZERO))?;
+                self.printer.print(record.line, (Err(failure), Duration::ZERO))?;
                 self.printer.flush()
             }
             None => Ok(()),
@@ -111,35 +111,35 @@ impl<'a> Stream<'a> {
         matches!(self.command, Command::Factor { options, .. } if options.checkpoint.is_some())
     }
 
-    fn answer_all(&mut self, mut records: &[Record]) -> Outcome<()> {
+    fn answer_all(&mut self, mut records: &mut [Record]) -> Outcome<()> {
         if self.has_checkpoint() && records.len() > 1 {
             return Err(Failure::Usage("--checkpoint takes one polynomial".into()));
         }
         let (command, session, arity) = (self.command, self.session, self.arity);
         let [fewest, most] = WINDOW.map(|each| each * session.threads);
         // A window of quick problems is printed while the next one is solved.
-        let mut held: Vec<(&Record, Solved)> = Vec::new();
+        let mut held: Vec<(Option<usize>, Solved)> = Vec::new();
         while !records.is_empty() && stop_status().is_none() {
-            let (window, later) = records.split_at(records.len().min(self.window * arity));
+            let (window, later) = records.split_at_mut(records.len().min(self.window * arity));
             let started = Instant::now();
             let mut small: Vec<Option<Solved>> = Vec::new();
             if session.threads > 1 && window.len() > arity {
-                let problems = window.par_chunks(arity).with_max_len(self.window / fewest);
+                let problems = window.par_chunks_mut(arity).with_max_len(self.window / fewest);
                 let solving = problems.map(|problem| solve(command, session, problem, false));
                 rayon::join(|| self.print_all(&mut held), || solving.collect_into_vec(&mut small))
                     .0?;
             }
             let mut small = small.into_iter();
-            for problem in window.chunks(arity) {
+            for problem in window.chunks_mut(arity) {
                 if let Some(solved) = small.next().flatten() {
-                    held.push((&problem[0], solved));
+                    held.push((problem[0].line, solved));
                     continue;
                 }
                 if !held.is_empty() {
                     self.print_all(&mut held)?;
                 }
                 if let Some(solved) = solve(command, session, problem, true) {
-                    self.printer.print(&problem[0], solved)?;
+                    self.printer.print(problem[0].line, solved)?;
                 }
                 if self.window == fewest {
                     self.printer.flush()?;
@@ -155,8 +155,8 @@ impl<'a> Stream<'a> {
         self.print_all(&mut held)
     }
 
-    fn print_all(&mut self, held: &mut Vec<(&Record, Solved)>) -> Outcome<()> {
-        held.drain(..).try_for_each(|(record, solved)| self.printer.print(record, solved))?;
+    fn print_all(&mut self, held: &mut Vec<(Option<usize>, Solved)>) -> Outcome<()> {
+        held.drain(..).try_for_each(|(line, solved)| self.printer.print(line, solved))?;
         self.printer.flush()
     }
 }
