@@ -129,12 +129,13 @@ impl<'a> Scan<'a> {
     fn baby_steps(&mut self, report: &mut Report) -> Result<()> {
         let (ring, context) = (&**self.ring, self.context);
         let mut count = self.baby_count();
+        self.babies.expect(count.saturating_sub(1));
         // Small factors are stripped before any table is built.
         if self.cleared == 0 && self.bound() > 0 {
             self.pending.push((1, self.term(1)));
-            self.settle_babies(&mut count, false, report)?;
+            let ahead = ring.spreads(self.modulus.costs.gcd) && !self.pending[0].1.is_empty();
+            self.settle_babies(&mut count, ahead, report)?;
         }
-        self.babies.expect(count.saturating_sub(1));
         while self.stride < count && self.cleared < self.bound() {
             self.babies.prepare(context)?;
             let step_cost = self.babies.step_cost(context) + self.modulus.costs.mul;
@@ -268,7 +269,7 @@ impl<'a> Scan<'a> {
                 || intervals as f64 * self.poly_bytes() > LIST_SHARE * self.context.budget())
     }
 
-    /// Takes the gcd of the pending intervals. Other threads meanwhile make the step `ahead`.
+    /// Takes the gcd of the pending intervals. Other threads meanwhile work on the step `ahead`.
     fn settle(&mut self, ahead: Option<usize>, report: &mut Report) -> Result<()> {
         let (ring, context) = (&**self.ring, self.context);
         let mut pending = std::mem::take(&mut self.pending);
@@ -281,7 +282,7 @@ impl<'a> Scan<'a> {
             ring.gcd(rest, &pending[pending.len() - 1].1, context)
         };
         let steps = giants.as_mut().unwrap_or(babies);
-        let step = || ahead.map_or(Ok(()), |index| steps.get(index, context).map(drop));
+        let step = || ahead.map_or(Ok(()), |index| steps.look_ahead(index, context));
         let (found, stepped) = parallel::join(ahead.is_some(), gcd, step);
         let found = stepped.and(found)?;
         let mut parts = Vec::new();

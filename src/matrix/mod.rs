@@ -1,8 +1,11 @@
 //! Linear combinations of the rows of a fixed matrix, with delayed reduction.
 //!
 //! The matrix is packed once, in slabs of a few hundred rows, so that a product streams through
-//! it. `paired` serves p from 128 to 2^51 on CPUs with IFMA, and `residues` everything else.
+//! it. On CPUs with IFMA, `paired` serves p from 128 to 2^51 and `halved` the rest of one word.
+//! `residues` serves everything else.
 
+#[cfg(not(bundle))]
+mod halved;
 mod kernel;
 mod paired;
 mod residues;
@@ -11,6 +14,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
 use crate::residue::Codecs;
+use crate::scalar::WordPrime;
 use crate::simd::{zeroed_words, Backend, BYTE_LIMIT, MAX_LANES};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -22,22 +26,28 @@ const PREFETCH: usize = 1024;
 /// Makes the slabs of one field.
 pub enum Packer {
     Paired(paired::Layout),
+    #[cfg(not(bundle))]
+    Halved(halved::Layout),
     Residues(residues::Layouts),
 }
 
 /// Consecutive rows of a matrix.
 pub enum Slab {
     Paired(paired::Slab),
+    #[cfg(not(bundle))]
+    Halved(halved::Slab),
     Residues(residues::Slab),
 }
 
 impl Packer {
-    /// `word` is p, if coefficients are single words in Montgomery form.
-    pub fn new(backend: Backend, codecs: Arc<dyn Codecs>, word: Option<u64>) -> Packer {
-        match word {
-            Some(p) if backend.has_ifma() && (BYTE_LIMIT..paired::LIMIT).contains(&p) => {
+    /// `word` is set if coefficients are single words in Montgomery form.
+    pub fn new(backend: Backend, codecs: Arc<dyn Codecs>, word: Option<WordPrime>) -> Packer {
+        match word.filter(|prime| backend.has_ifma() && prime.p >= BYTE_LIMIT) {
+            Some(WordPrime { p, .. }) if p < paired::LIMIT => {
                 Packer::Paired(paired::Layout { backend, p })
             }
+            #[cfg(not(bundle))]
+            Some(prime) => Packer::Halved(halved::Layout { backend, prime }),
             _ => Packer::Residues(residues::Layouts::new(backend, codecs)),
         }
     }
@@ -47,6 +57,8 @@ impl Packer {
     pub fn entry_size(&self, height: usize) -> (f64, f64) {
         match self {
             Packer::Paired(layout) => (layout.lanes_per_entry() as f64, 0.8),
+            #[cfg(not(bundle))]
+            Packer::Halved(_) => (2.0, 2.4),
             Packer::Residues(layouts) => {
                 let lanes = layouts.lanes_per_entry(height);
                 (lanes, if lanes < 1.0 { lanes / 2.0 } else { lanes })
@@ -58,6 +70,8 @@ impl Packer {
     pub fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
         match self {
             Packer::Paired(layout) => Slab::Paired(paired::Slab::new(*layout, rows, columns)),
+            #[cfg(not(bundle))]
+            Packer::Halved(layout) => Slab::Halved(halved::Slab::new(*layout, rows, columns)),
             Packer::Residues(layouts) => {
                 Slab::Residues(residues::Slab::new(layouts.for_height(height), rows, columns))
             }
@@ -69,6 +83,8 @@ impl Slab {
     pub fn push(&mut self, row: &[u64]) {
         match self {
             Slab::Paired(slab) => slab.push(row),
+            #[cfg(not(bundle))]
+            Slab::Halved(slab) => slab.push(row),
             Slab::Residues(slab) => slab.push(row),
         }
     }
@@ -82,17 +98,30 @@ pub fn combine(
     spread: bool,
     context: &Context,
 ) -> Result<Vec<Vec<u64>>> {
-    let (mut paired, mut residues) = (Vec::new(), Vec::new());
-    for slab in slabs {
-        match slab {
-            Slab::Paired(slab) => paired.push(slab),
-            Slab::Residues(slab) => residues.push(slab),
-        }
+    macro_rules! all {
+        ($kind:path) => {
+            &slabs
+                .iter()
+                .filter_map(|slab| if let $kind(slab) = slab { Some(slab) } else { None })
+                .collect::<Vec<_>>()
+        };
     }
-    match paired.is_empty() {
-        true => residues::combine(&residues, weights, spread, context),
-        false => paired::combine(&paired, weights, spread, context),
+    match slabs[0] {
+        Slab::Paired(_) => paired::combine(all!(Slab::Paired), weights, spread, context),
+        #[cfg(not(bundle))]
+        Slab::Halved(_) => halved::combine(all!(Slab::Halved), weights, spread, context),
+        Slab::Residues(_) => residues::combine(all!(Slab::Residues), weights, spread, context),
     }
+}
+
+/// Each slab with the index of its first row.
+fn with_first_rows<'a, S>(
+    slabs: &'a [&'a S],
+    rows: fn(&S) -> usize,
+) -> impl Iterator<Item = (&'a S, usize)> {
+    slabs
+        .iter()
+        .scan(0, move |first, &slab| Some((slab, std::mem::replace(first, *first + rows(slab)))))
 }
 
 /// Makes `outputs` zero rows, and has `fill` complete each block of columns, given its first.

@@ -4,7 +4,7 @@
 //! w0 e0 + w1 e1 = (w0 + e1)(w1 + e0) - w0 w1 - e0 e1, and the last two sums belong to one
 //! run of weights or one column alone. Values are in Montgomery form, one in each 64-bit lane.
 
-use super::{by_column_blocks, PREFETCH};
+use super::{by_column_blocks, with_first_rows, PREFETCH};
 use crate::context::Context;
 use crate::error::Result;
 use crate::scalar::limbs::word_inverse;
@@ -134,13 +134,8 @@ pub fn combine(
     context: &Context,
 ) -> Result<Vec<Vec<u64>>> {
     let (layout, height) = (slabs[0].layout, slabs.iter().map(|slab| slab.filled).sum::<usize>());
-    let firsts =
-        slabs.iter().scan(0, |first, slab| Some(std::mem::replace(first, *first + slab.filled)));
-    let shares: Vec<Weights> = slabs
-        .iter()
-        .zip(firsts)
-        .map(|(slab, first)| Weights::new(weights, height, first, slab))
-        .collect();
+    let share = |(slab, first)| Weights::new(weights, height, first, slab);
+    let shares: Vec<Weights> = with_first_rows(slabs, |slab| slab.filled).map(share).collect();
     by_column_blocks(weights.len().div_ceil(height), slabs[0].columns, 1, spread, |start, out| {
         for (slab, weights) in slabs.iter().zip(&shares) {
             context.check()?;

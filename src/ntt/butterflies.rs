@@ -35,16 +35,6 @@ impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
         Butterflies { backend, prime: twiddles.prime, roots, depth }
     }
 
-    /// With the forward roots, whatever the direction.
-    pub fn mirrored(backend: Backend, twiddles: &'a Twiddles) -> Self {
-        Butterflies {
-            backend,
-            prime: twiddles.prime,
-            roots: &twiddles.forward,
-            depth: Depth::Points,
-        }
-    }
-
     /// All levels from `node` down.
     pub fn transform(self, data: &mut [u32], node: usize) {
         if data.len() <= CACHE_BLOCK {

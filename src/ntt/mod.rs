@@ -192,6 +192,6 @@ impl Planner {
 /// An element whose order is the largest power of two that divides m - 1.
 fn two_power_root(prime: Narrow) -> u32 {
     let order = prime.value - 1;
-    let non_residue = (2..order).find(|&g| prime.pow(g, order / 2) == order).unwrap_or(order);
-    prime.pow(non_residue, order >> order.trailing_zeros())
+    let base = (2..order).find(|&g| prime.pow(g, order / 2) == order).unwrap_or(order);
+    prime.pow(base, order >> order.trailing_zeros())
 }

@@ -6,9 +6,6 @@ use super::twiddles::Twiddles;
 use crate::residue::{Factor, Narrow};
 use crate::simd::{dispatch, Backend, Lanes};
 
-/// From here on, a second table of roots costs more in memory traffic than a reversal does.
-const MIRRORED_POINTS: usize = 1 << 18;
-
 /// `points` is a multiple of the shortest transform, and `filled` of the vector length.
 #[derive(Clone, Copy)]
 pub struct Truncated<'a> {
@@ -52,11 +49,6 @@ impl Truncated<'_> {
     /// From `points` values of a polynomial with that many coefficients, to `data.len()` times
     /// those coefficients.
     pub fn inverse(self, data: &mut [u32], points: usize) {
-        if points == data.len() && points >= MIRRORED_POINTS && self.depth == Depth::Points {
-            // The forward roots give the coefficients at negated indices.
-            Butterflies::<false>::mirrored(self.backend, self.twiddles).transform(data, 0);
-            return dispatch!(self.backend, _l => data[1..].reverse());
-        }
         let butterflies = Butterflies::<false>::new(self.backend, self.twiddles, self.depth);
         if points == data.len() {
             return butterflies.transform(data, 0);

@@ -91,11 +91,15 @@ impl Composer {
         let (ring, Sizing { height, batch, .. }) = (modulus.ring(), sizing);
         let spread = ring.spreads(sizing.setup / 4.0);
         let chains = if spread { parallel::threads().min(height.div_ceil(8)) } else { 1 };
-        let (share, step) = (height.div_ceil(chains), modulus.multiplier(h));
-        let chains = parallel::try_map(spread, height.div_ceil(share), |chain| {
-            let rows = share.min(height - chain * share);
+        // The first chain is longer by what the others spend on reaching their first rows.
+        let lead = (2 * height.ilog2() as usize).min(height / 4);
+        let start =
+            |chain: usize| if chain == 0 { 0 } else { lead + (height - lead) * chain / chains };
+        let step = modulus.multiplier(h);
+        let chains = parallel::try_map(spread, chains, |chain| {
+            let rows = start(chain + 1) - start(chain);
             let slab_rows = rows.div_ceil(rows.div_ceil(ring.crossovers().slab_rows));
-            let mut power = modulus.pow(h, &((chain * share) as u64).into(), context)?;
+            let mut power = modulus.pow(h, &(start(chain) as u64).into(), context)?;
             let mut slabs = Vec::new();
             for first in (0..rows).step_by(slab_rows) {
                 let count = slab_rows.min(rows - first);

@@ -89,17 +89,28 @@ impl Iterates {
 
     /// Makes the table for a walk, unless there is one.
     pub fn prepare(&mut self, context: &Context) -> Result<()> {
-        if self.step.is_some() {
-            return Ok(());
+        if self.step.is_none() {
+            self.start_chains(context)?;
         }
+        self.ensure_step(context)
+    }
+
+    /// Does what it can towards a walk from `index` without making a table.
+    pub fn look_ahead(&mut self, index: usize, context: &Context) -> Result<()> {
+        match self.step {
+            Some(_) => self.get(index, context).map(drop),
+            None => self.start_chains(context),
+        }
+    }
+
+    fn start_chains(&mut self, context: &Context) -> Result<()> {
         let ring = self.modulus.ring();
         // A step by powering costs as much more as it is longer, so chains would gain nothing.
         let shares = ring.spreads(2.0 * self.step_cost(context))
             && Frobenius::composes(&self.modulus, self.stride, self.uses, context);
         let most = (self.uses / ring.crossovers().chain_steps).max(1);
         self.chains = if shares { parallel::threads().min(most) } else { 1 };
-        self.get(self.chains, context)?;
-        self.ensure_step(context)
+        self.get(self.chains, context).map(drop)
     }
 
     fn ensure_step(&mut self, context: &Context) -> Result<()> {

@@ -115,7 +115,7 @@ impl<K: Coefficients> Dense<K> {
             let planner = Planner::new(backend, codecs.clone(), crossovers.longest_transform);
             let primes = planner.route(Shape::full(128, 64)).map_or(1, |route| route.1);
             let transform_crossover = self.field.transform_crossover(primes);
-            let packer = Packer::new(backend, codecs, self.field.word_prime().map(|prime| prime.p));
+            let packer = Packer::new(backend, codecs, self.field.word_prime());
             Box::new(Engines { planner, packer, transform_crossover })
         })
     }

@@ -39,10 +39,7 @@ fn products_of_maximal_coefficients() {
 fn every_truncated_length() {
     for settings in measured() {
         let field = field("998244353", "", settings);
-        for len in (1..=32)
-            .flat_map(|sixteenths| [32, 256, 2048].map(|unit| sixteenths * unit))
-            .chain([1 << 18])
-        {
+        for len in (1..=32).flat_map(|sixteenths| [32, 256, 2048].map(|unit| sixteenths * unit)) {
             for short in [len / 2, len / 5] {
                 let (a, b) = (
                     field.random_poly(len - short - 1, 1).unwrap(),

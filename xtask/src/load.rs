@@ -147,6 +147,12 @@ impl VisitMut for Loader<'_> {
         visit_mut::visit_item_impl_mut(self, block);
     }
 
+    fn visit_item_enum_mut(&mut self, item: &mut syn::ItemEnum) {
+        item.variants =
+            item.variants.iter().filter(|variant| self.is_active(variant)).cloned().collect();
+        visit_mut::visit_item_enum_mut(self, item);
+    }
+
     fn visit_block_mut(&mut self, block: &mut syn::Block) {
         block.stmts.retain(|statement: &Stmt| self.is_active(statement));
         visit_mut::visit_block_mut(self, block);

@@ -6,6 +6,9 @@ use syn::visit_mut::VisitMut;
 use syn::{parse_quote, Attribute, Item};
 
 const LINE_LEN: usize = 400;
+/// Marks that would be read as one if they touched, besides those that end in `=`.
+const MARK_PAIRS: [&str; 12] =
+    ["::", "->", "=>", "<-", "<<", ">>", "&&", "||", "..", "//", "/*", "*/"];
 
 pub fn module(mut items: Vec<Item>, no_avx512: bool) -> String {
     let mut macros = Vec::new();
@@ -53,6 +56,8 @@ struct Printer {
     no_avx512: bool,
     text: String,
     line_start: usize,
+    /// Whether the tokens are a macro's arguments, which it may match to the last comma.
+    in_macro: bool,
     /// Whether the last token was a mark that must stay apart from another.
     after_lone_mark: bool,
 }
@@ -95,6 +100,8 @@ impl Printer {
             Delimiter::Bracket => ("[", "]"),
             Delimiter::None => ("", ""),
         };
+        let outside = self.in_macro;
+        self.in_macro |= self.text.ends_with('!');
         self.text.push_str(open);
         self.after_lone_mark = false;
         match group.stream().to_string().replace(' ', "") {
@@ -104,12 +111,18 @@ impl Printer {
             }
             _ => self.tokens(group.stream()),
         }
+        // Only in round brackets can a last comma mean something.
+        if self.text.ends_with(',') && matches!(close, "}" | "]") && !self.in_macro {
+            self.text.pop();
+        }
         self.text.push_str(close);
+        self.in_macro = outside;
         self.after_lone_mark = false;
     }
 
     fn mark(&mut self, mark: char, spacing: Spacing) {
-        if self.after_lone_mark && !",;#$?'".contains(mark) {
+        let glues = |pair: &str| self.text.ends_with(&pair[..1]) && pair.ends_with(mark);
+        if self.after_lone_mark && (mark == '=' || MARK_PAIRS.iter().any(|pair| glues(pair))) {
             self.text.push(' ');
         }
         self.text.push(mark);
