@@ -3,6 +3,7 @@
 /// The degree of a polynomial.
 pub const DEGREE: usize = 1 << 26;
 /// The 64-bit words that hold one polynomial (2 GiB), which bounds the degree in large fields.
+/// It also bounds the unfinished parts of an expression that is being read.
 pub const POLYNOMIAL_WORDS: usize = 1 << 28;
 /// The bits of a characteristic p.
 pub const CHARACTERISTIC_BITS: usize = 8192;

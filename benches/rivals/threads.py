@@ -9,7 +9,7 @@ from statistics import mean, median
 from cases import CASES, NTT30, P64, Case, dense
 from race import input_text, run_ours
 
-ROUNDS = 3
+ROUNDS = 9
 BATCHES = ("factor/p30-1000", "small/p64-100", "small/p30-8")
 SINGLES = [
     Case(f"one/{name}-{degree}", "factor", p, dense(degree, 1), 1)

@@ -50,6 +50,8 @@ pub struct Scan<'a> {
     giants: Option<Iterates>,
     /// For each interval since the last gcd, its last degree and its product.
     pending: Vec<(usize, Words)>,
+    /// Whether a pending interval is known to end the scan.
+    has_last: bool,
     /// Estimated nanoseconds, in all and since the last gcd.
     spent: f64,
     unsettled: f64,
@@ -76,6 +78,7 @@ impl<'a> Scan<'a> {
             modulus,
             giants: None,
             pending: Vec::new(),
+            has_last: false,
             spent: 0.0,
             unsettled: 0.0,
             known_reducible: false,
@@ -132,9 +135,8 @@ impl<'a> Scan<'a> {
         self.babies.expect(count.saturating_sub(1));
         // Small factors are stripped before any table is built.
         if self.cleared == 0 && self.bound() > 0 {
-            self.pending.push((1, self.term(1)));
-            let ahead = ring.spreads(self.modulus.costs.gcd) && !self.pending[0].1.is_empty();
-            self.settle_babies(&mut count, ahead, report)?;
+            self.add_intervals(std::iter::once((1, self.term(1))));
+            self.settle_babies(&mut count, ring.spreads(self.modulus.costs.gcd), report)?;
         }
         while self.stride < count && self.cleared < self.bound() {
             self.babies.prepare(context)?;
@@ -145,7 +147,7 @@ impl<'a> Scan<'a> {
             let terms = self
                 .babies
                 .walk(degrees, spread, context, &|degree, baby| Ok((degree, ring.sub(baby, &x))))?;
-            self.pending.extend(terms.into_iter().filter(|term| term.0 > cleared));
+            self.add_intervals(terms.into_iter().filter(|term| term.0 > cleared));
             self.stride += steps;
             self.spend(steps as f64 * step_cost);
             if self.gcd_is_due(0, 0.0) {
@@ -187,7 +189,7 @@ impl<'a> Scan<'a> {
             if !self.gcd_is_due(0, 0.0) {
                 continue;
             }
-            self.settle((spread && index * stride < self.bound()).then_some(index + 1), report)?;
+            self.settle(spread.then_some(index + 1), report)?;
             if self.test_rest(step_cost / stride as f64)? {
                 self.cleared = ring.degree(&self.rest);
             }
@@ -246,8 +248,15 @@ impl<'a> Scan<'a> {
             let (product, skipped) = products.at(giant, (spare, babies.known(spare)), context)?;
             Ok((index * stride - skipped, product))
         })?;
-        self.pending.extend(intervals);
+        self.add_intervals(intervals.into_iter());
         Ok(())
+    }
+
+    fn add_intervals(&mut self, intervals: impl Iterator<Item = (usize, Words)>) {
+        for (degree, product) in intervals {
+            self.has_last |= degree >= self.bound() || product.is_empty();
+            self.pending.push((degree, product));
+        }
     }
 
     fn spend(&mut self, nanoseconds: f64) {
@@ -261,10 +270,8 @@ impl<'a> Scan<'a> {
         // Most baby steps are needed whatever is found, so waiting costs less there.
         let gcd = self.modulus.costs.gcd * if self.giants.is_none() { 4.0 } else { 1.0 };
         let (work, intervals) = (steps as f64 * step_cost, self.pending.len() + steps);
-        let is_last =
-            |(degree, product): &(usize, Words)| *degree >= self.bound() || product.is_empty();
         intervals > 0
-            && (self.pending.iter().rev().take(LONGEST_WALK).any(is_last)
+            && (self.has_last
                 || self.unsettled + work >= 2.0 * (gcd * (self.spent + work)).sqrt()
                 || intervals as f64 * self.poly_bytes() > LIST_SHARE * self.context.budget())
     }
@@ -272,6 +279,7 @@ impl<'a> Scan<'a> {
     /// Takes the gcd of the pending intervals. Other threads meanwhile work on the step `ahead`.
     fn settle(&mut self, ahead: Option<usize>, report: &mut Report) -> Result<()> {
         let (ring, context) = (&**self.ring, self.context);
+        let ahead = ahead.filter(|_| !self.has_last);
         let mut pending = std::mem::take(&mut self.pending);
         let Scan { rest, modulus, giants, babies, .. } = self;
         let gcd = || {
@@ -298,7 +306,7 @@ impl<'a> Scan<'a> {
                 context,
             )?;
         }
-        (self.cleared, self.unsettled) = (pending[pending.len() - 1].0, 0.0);
+        (self.cleared, self.unsettled, self.has_last) = (pending[pending.len() - 1].0, 0.0, false);
         report(parts, &self.rest, self.cleared)
     }
 

@@ -5,7 +5,9 @@
 //! character of (trace + c), or in characteristic 2 by the absolute trace of c times it. Where
 //! those powers are long, the trace's minimal polynomial is split in the place of f.
 
-use super::{graeffe, minimal};
+use super::graeffe;
+#[cfg(not(bundle))]
+use super::minimal;
 use crate::context::Context;
 use crate::error::Result;
 use crate::natural::Natural;
@@ -108,11 +110,12 @@ impl<'a> Splitter<'a> {
                     self.context,
                 )?;
             }
-            let (ring, count) = (self.ring, modulus.degree() / self.degree);
-            match self.prefers_minimal_polynomial(&modulus) {
-                true => minimal::split(ring, &modulus, &values, count, &mut random, self.context),
-                false => self.separate(&modulus, &values, &mut random),
+            #[cfg(not(bundle))]
+            if self.prefers_minimal_polynomial(&modulus) {
+                let (ring, count) = (self.ring, modulus.degree() / self.degree);
+                return minimal::split(ring, &modulus, &values, count, &mut random, self.context);
             }
+            self.separate(&modulus, &values, &mut random)
         };
         match (0..ATTEMPTS).map_while(|_| attempt().ok()).find(|pieces| pieces.len() > 1) {
             Some(pieces) => {
@@ -126,6 +129,7 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    #[cfg(not(bundle))]
     fn prefers_minimal_polynomial(&self, modulus: &Modulus) -> bool {
         let (ring, count) = (&**self.ring, modulus.degree() / self.degree);
         if self.degree == 1 || ring.is_characteristic_two() {

@@ -8,6 +8,7 @@ mod gathen_shoup;
 mod graeffe;
 mod intervals;
 pub mod irreducible;
+#[cfg(not(bundle))]
 mod minimal;
 pub mod pipeline;
 pub mod roots;

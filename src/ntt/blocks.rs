@@ -78,8 +78,8 @@ fn add_products<L: Lanes, const FIRST: usize>(
     a: &[u32],
     wrapped: &[u32],
 ) {
-    for i in FIRST..L::N.min(FIRST + 4) {
-        let factor = l.splat32(a[i]);
+    for (i, &factor) in (FIRST..).zip(&a[FIRST.min(L::N)..L::N.min(FIRST + 4)]) {
+        let factor = l.splat32(factor);
         sums[0] = l.add64(sums[0], l.mul_even(factor, l.window(wrapped, L::N - i)));
         sums[1] = l.add64(sums[1], l.mul_even(factor, l.window(wrapped, L::N + 1 - i)));
     }

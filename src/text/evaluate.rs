@@ -4,8 +4,9 @@
 use super::lexer::error_at;
 use super::syntax::Node;
 use crate::api::Field;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::hensel::{Coefficients, Residues};
+use crate::limits;
 use crate::natural::Natural;
 use crate::ring::{Elem, Words};
 
@@ -25,6 +26,8 @@ pub trait Algebra {
     fn add_polys(&self, a: Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn product(&self, factors: &[Self::Poly]) -> Self::Poly;
     fn power(&self, base: &Self::Poly, exponent: usize) -> Self::Poly;
+    /// Its memory, in 64-bit words.
+    fn words(&self, poly: &Self::Poly) -> usize;
 }
 
 enum Value<A: Algebra> {
@@ -42,35 +45,38 @@ pub struct Evaluator<'a, A: Algebra> {
 
 impl<A: Algebra> Evaluator<'_, A> {
     pub fn poly(&self, node: &Node) -> Result<A::Poly> {
-        Ok(match self.value(node)? {
+        Ok(match self.value(node, 0)? {
             Value::Term(degree, c) => self.algebra.assemble(vec![(degree, c)]),
             Value::Poly(poly) => poly,
         })
     }
 
-    fn value(&self, node: &Node) -> Result<Value<A>> {
+    /// `held` counts the words that the sums and products around `node` keep meanwhile.
+    fn value(&self, node: &Node, held: usize) -> Result<Value<A>> {
+        let what = "the size in words of the unfinished parts of an expression";
+        Error::check_limit(what, held, limits::POLYNOMIAL_WORDS)?;
         let algebra = self.algebra;
         Ok(match node {
             Node::Integer(value) => Value::Term(0, algebra.integer(value)?),
             Node::Name(index) => Value::Term(self.names[*index].0, self.names[*index].1.clone()),
-            Node::Negative(inner) => match self.value(inner)? {
+            Node::Negative(inner) => match self.value(inner, held)? {
                 Value::Term(degree, c) => Value::Term(degree, algebra.neg(&c)),
                 Value::Poly(poly) => Value::Poly(algebra.product(&[
                     poly,
                     algebra.assemble(vec![(0, algebra.neg(&algebra.integer(&1.into())?))]),
                 ])),
             },
-            Node::Sum(terms) => self.sum(terms)?,
-            Node::Product(factors) => self.product(factors)?,
+            Node::Sum(terms) => self.sum(terms, held)?,
+            Node::Product(factors) => self.product(factors, held)?,
             Node::Power(base, exponent) => {
-                match (self.value(base)?, exponent.to_usize().unwrap_or(0)) {
+                match (self.value(base, held)?, exponent.to_usize().unwrap_or(0)) {
                     (Value::Term(degree, c), times) => {
                         Value::Term(degree * times, algebra.pow(&c, exponent))
                     }
                     (Value::Poly(poly), times) => Value::Poly(algebra.power(&poly, times)),
                 }
             }
-            Node::Reciprocal(divisor, position) => match self.value(divisor)? {
+            Node::Reciprocal(divisor, position) => match self.value(divisor, held)? {
                 Value::Term(0, c) => Value::Term(
                     0,
                     algebra.invert(&c).ok_or_else(|| {
@@ -92,10 +98,11 @@ impl<A: Algebra> Evaluator<'_, A> {
         })
     }
 
-    fn sum(&self, nodes: &[Node]) -> Result<Value<A>> {
+    fn sum(&self, nodes: &[Node], held: usize) -> Result<Value<A>> {
         let (algebra, mut terms, mut dense) = (self.algebra, Vec::new(), None);
         for node in nodes {
-            match (self.value(node)?, dense.take()) {
+            let kept = dense.as_ref().map_or(0, |sum| algebra.words(sum));
+            match (self.value(node, held + kept)?, dense.take()) {
                 (Value::Term(degree, c), sum) => {
                     terms.push((degree, c));
                     dense = sum;
@@ -118,15 +125,18 @@ impl<A: Algebra> Evaluator<'_, A> {
         })
     }
 
-    fn product(&self, nodes: &[Node]) -> Result<Value<A>> {
+    fn product(&self, nodes: &[Node], mut held: usize) -> Result<Value<A>> {
         let (algebra, mut polys) = (self.algebra, Vec::new());
         let (mut degree, mut scalar) = (0, algebra.integer(&1.into())?);
         for node in nodes {
-            match self.value(node)? {
+            match self.value(node, held)? {
                 Value::Term(more, c) => {
                     (degree, scalar) = (degree + more, algebra.mul(&scalar, &c))
                 }
-                Value::Poly(poly) => polys.push(poly),
+                Value::Poly(poly) => {
+                    held += algebra.words(&poly);
+                    polys.push(poly);
+                }
             }
         }
         if polys.is_empty() {
@@ -196,6 +206,10 @@ impl Algebra for OverField<'_> {
     fn power(&self, base: &Words, exponent: usize) -> Words {
         self.field.ring.pow(base, exponent)
     }
+
+    fn words(&self, poly: &Words) -> usize {
+        poly.capacity()
+    }
 }
 
 impl Algebra for Residues {
@@ -253,6 +267,36 @@ impl Algebra for Residues {
             Residues::mul(self, &square, base)
         } else {
             square
+        }
+    }
+
+    fn words(&self, poly: &Coefficients) -> usize {
+        poly.capacity().saturating_mul(3 + self.modulus.bits() / 64)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::parser::parse;
+
+    #[test]
+    fn nested_parts_count_against_one_limit() {
+        let field = Field::new(7).unwrap();
+        let algebra = OverField { field: &field, integers_are_elements: false };
+        let fits = |text: &str, room: usize| {
+            let names = vec![(1, field.ring.one().clone())];
+            let evaluator = Evaluator { algebra: &algebra, text, names };
+            match evaluator.value(&parse(text, &[]).unwrap().0, limits::POLYNOMIAL_WORDS - room) {
+                Err(Error::Limit { .. }) => false,
+                other => other.map(|_| true).unwrap(),
+            }
+        };
+        let part = "(x^999 + 1)^1";
+        assert!(fits(&[part; 9].join(" + "), 2500));
+        for operator in ["+", "*"] {
+            let nested = format!("{part} {operator} (").repeat(8) + "x" + &")^1".repeat(8);
+            assert!(!fits(&nested, 2500) && fits(&nested, 20_000), "{operator}");
         }
     }
 }
