@@ -5,7 +5,7 @@
 //! the factors whose degrees lie in one interval of length l. Gcds are taken of several
 //! intervals at once, and the scan ends early if what is left proves irreducible.
 
-use super::intervals::{separate_degrees, BabyProducts};
+use super::intervals::{multiply_by_halves, separate_degrees, BabyProducts};
 use super::{irreducible, Part};
 use crate::context::Context;
 use crate::error::Result;
@@ -20,8 +20,6 @@ const EXPECTED_REACH: f64 = 0.24;
 /// Shares of the memory budget for the baby steps, and for each list that grows with the scan.
 const BABY_SHARE: f64 = 0.3;
 const LIST_SHARE: f64 = 0.05;
-/// The most steps in one walk, which recurses.
-const LONGEST_WALK: usize = 64;
 
 /// Receives newly separated parts, what is left, and the degree up to which that has no factor.
 pub type Report<'a> = dyn FnMut(Vec<Part>, &Words, usize) -> Result<()> + 'a;
@@ -151,8 +149,7 @@ impl<'a> Scan<'a> {
             self.stride += steps;
             self.spend(steps as f64 * step_cost);
             if self.gcd_is_due(0, 0.0) {
-                let ahead = spread && self.stride < count;
-                self.settle_babies(&mut count, ahead, report)?;
+                self.settle_babies(&mut count, spread, report)?;
             }
         }
         self.babies.expect(0);
@@ -160,8 +157,13 @@ impl<'a> Scan<'a> {
     }
 
     /// Takes a gcd, and sets the `count` of baby steps anew if the modulus shrinks.
-    fn settle_babies(&mut self, count: &mut usize, ahead: bool, report: &mut Report) -> Result<()> {
-        self.settle(ahead.then_some(self.stride + 1), report)?;
+    fn settle_babies(
+        &mut self,
+        count: &mut usize,
+        spread: bool,
+        report: &mut Report,
+    ) -> Result<()> {
+        self.settle(self.stride + 1..if spread { *count + 1 } else { 0 }, report)?;
         let per_degree = Frobenius::cost(&self.modulus, 1, *count, self.context) / *count as f64;
         let work = (*count - self.stride) as f64 * per_degree * 2.0
             + self.expected_degrees() as f64 * self.modulus.costs.prepared_mul;
@@ -189,7 +191,10 @@ impl<'a> Scan<'a> {
             if !self.gcd_is_due(0, 0.0) {
                 continue;
             }
-            self.settle(spread.then_some(index + 1), report)?;
+            self.settle(
+                index + 1..if spread { self.bound().div_ceil(stride) + 1 } else { 0 },
+                report,
+            )?;
             if self.test_rest(step_cost / stride as f64)? {
                 self.cleared = ring.degree(&self.rest);
             }
@@ -206,17 +211,17 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
-    /// Makes both tables that giant steps need, side by side.
+    /// Makes both tables that giant steps need.
     fn prepare_giants(&mut self, uses: usize) -> Result<BabyProducts> {
         let Scan { modulus, babies, giants, context, .. } = self;
         let giants = giants.as_mut().expect("the giant steps have begun");
         let babies: Vec<&Words> = (0..self.stride).map(|degree| babies.known(degree)).collect();
         let (prepared, products) = parallel::join(
             modulus.ring().spreads(babies.len() as f64 * modulus.costs.mul),
-            || giants.prepare(context),
+            || giants.start_chains(context),
             || BabyProducts::new(modulus, &babies, uses, context),
         );
-        prepared.and(products)
+        prepared.and_then(|()| giants.prepare(context)).and(products)
     }
 
     fn giants(&mut self) -> &mut Iterates {
@@ -229,7 +234,7 @@ impl<'a> Scan<'a> {
         if !self.ring.spreads(2.0 * step_cost) {
             return (1, false);
         }
-        let most = most.min(LONGEST_WALK);
+        let most = most.min(Iterates::LONGEST_WALK);
         ((1..most).find(|&steps| self.gcd_is_due(steps, step_cost)).unwrap_or(most), true)
     }
 
@@ -276,22 +281,20 @@ impl<'a> Scan<'a> {
                 || intervals as f64 * self.poly_bytes() > LIST_SHARE * self.context.budget())
     }
 
-    /// Takes the gcd of the pending intervals. Other threads meanwhile work on the step `ahead`.
-    fn settle(&mut self, ahead: Option<usize>, report: &mut Report) -> Result<()> {
+    /// Takes the gcd of the pending intervals. Other threads meanwhile work on the steps `ahead`.
+    fn settle(&mut self, ahead: Range<usize>, report: &mut Report) -> Result<()> {
         let (ring, context) = (&**self.ring, self.context);
-        let ahead = ahead.filter(|_| !self.has_last);
+        let (costs, is_worthwhile) = (&self.modulus.costs, !self.has_last && !ahead.is_empty());
+        let time = costs.gcd + self.pending.len() as f64 * costs.mul;
         let mut pending = std::mem::take(&mut self.pending);
         let Scan { rest, modulus, giants, babies, .. } = self;
         let gcd = || {
-            for i in 1..pending.len() {
-                context.check()?;
-                pending[i].1 = modulus.mul(&pending[i - 1].1, &pending[i].1);
-            }
+            multiply_by_halves(modulus, &mut pending, context)?;
             ring.gcd(rest, &pending[pending.len() - 1].1, context)
         };
         let steps = giants.as_mut().unwrap_or(babies);
-        let step = || ahead.map_or(Ok(()), |index| steps.look_ahead(index, context));
-        let (found, stepped) = parallel::join(ahead.is_some(), gcd, step);
+        let step = || if is_worthwhile { steps.look_ahead(ahead, time, context) } else { Ok(()) };
+        let (found, stepped) = parallel::join(is_worthwhile, gcd, step);
         let found = stepped.and(found)?;
         let mut parts = Vec::new();
         if ring.degree(&found) > 0 {

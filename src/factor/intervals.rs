@@ -150,8 +150,29 @@ fn evaluate(
     })
 }
 
-/// Sorts the factors of `found`, none below degree `lowest`, by degree. `intervals` holds each
-/// interval's last degree and the product up to there; `term` is one degree's own factor of it.
+/// Given each interval's last degree and its product, leaves the product of all in the last, and
+/// so within each half.
+pub fn multiply_by_halves(
+    modulus: &Modulus,
+    intervals: &mut [(usize, Words)],
+    context: &Context,
+) -> Result<()> {
+    if intervals.len() < 2 {
+        return context.check();
+    }
+    let spread = modulus.ring().spreads((intervals.len() / 2 - 1) as f64 * modulus.costs.mul);
+    let (lower, upper) = intervals.split_at_mut(intervals.len() / 2);
+    let (below, above) = parallel::join(
+        spread,
+        || multiply_by_halves(modulus, lower, context),
+        || multiply_by_halves(modulus, upper, context),
+    );
+    let last = &mut upper[upper.len() - 1].1;
+    below.and(above).map(|()| *last = modulus.mul(&lower[lower.len() - 1].1, last))
+}
+
+/// Sorts the factors of `found`, none below degree `lowest`, by degree. `intervals` is as
+/// `multiply_by_halves` leaves it, and `term` is one degree's own factor of their product.
 pub fn separate_degrees(
     ring: &RingRef,
     found: Words,

@@ -128,52 +128,65 @@ impl Composer {
         let matrix_cost = (ring.len(g) * modulus.degree()) as f64 * modulus.costs.ring.multiply_add;
         let spread =
             ring.spreads(matrix_cost.max(self.outer.len() as f64 * modulus.costs.summand) / 2.0);
-        let (count, batch) = (ring.len(g).div_ceil(self.height), self.outer.len().max(1));
-        // Where the runs would take more memory than the table, they are made a group at a time.
-        let group = (self.height / 4).max(GROUP_RUNS).next_multiple_of(batch);
-        let mut carried = Words::new();
-        for first in (1..count).step_by(group).skip(1).rev() {
-            let weights = ring.slice(g, first * self.height..(first + group) * self.height);
-            let mut runs = ring.combine(&self.slabs, self.height, &weights, spread, context)?;
-            runs.resize(group.min(count - first), Words::new());
-            carried = self.carry(&runs, carried, spread, context)?;
-        }
-        let weights = ring.slice(g, 0..(1 + group) * self.height);
-        let mut runs = ring.combine(&self.slabs, self.height, &weights, spread, context)?;
-        runs.resize(count.clamp(1, 1 + group), Words::new());
-        let mut sum = self.carry(&runs[1..], carried, spread, context)?;
-        ring.add_at(&mut sum, &runs[0], 0);
-        Ok(sum)
-    }
-
-    /// The sum of `runs` times H, H^2, ..., with `carried` added to the last of them.
-    ///
-    /// It is Horner's rule in H^batch. While one batch is summed, the next is transformed.
-    fn carry(
-        &self,
-        runs: &[Words],
-        mut carried: Words,
-        spread: bool,
-        context: &Context,
-    ) -> Result<Words> {
-        let (modulus, ring) = (&*self.modulus, self.modulus.ring());
-        let mut batches = runs.chunks(self.outer.len().max(1)).rev();
-        let transform = |batch: &[Words]| {
-            parallel::map(spread, batch.len() - 1, |i| modulus.operand(&batch[i]))
-        };
-        let mut next = batches.next().map(|batch| (batch, transform(batch)));
-        while let Some((batch, mut operands)) = next {
-            context.check()?;
+        let count = ring.len(g).div_ceil(self.height).max(1);
+        let mut runs = Runs { composer: self, g, left: count, made: Vec::new(), spread, context };
+        // Horner's rule in H^batch. While one batch is summed, the next is made.
+        let (mut next, mut carried) = (runs.next_batch()?, Words::new());
+        while let Some((mut operands, last)) = next {
             let finish = move || {
-                ring.add_at(&mut carried, &batch[batch.len() - 1], 0);
+                ring.add_at(&mut carried, &last, 0);
                 operands.push(modulus.operand(&carried));
                 let pairs = operands.iter().zip(&self.outer).map(|(run, power)| [run, power]);
                 modulus.sum(&pairs.collect::<Vec<_>>())
             };
-            let lower = batches.next();
-            let start = || lower.map(|batch| (batch, transform(batch)));
-            (carried, next) = parallel::join(spread && lower.is_some(), finish, start);
+            let (sum, batch) =
+                parallel::join(spread && runs.left > 1, finish, || runs.next_batch());
+            (carried, next) = (sum, batch?);
         }
+        ring.add_at(&mut carried, &runs.take(1)?[0], 0);
         Ok(carried)
+    }
+}
+
+/// The coefficients of g as a polynomial in H, from the highest down.
+struct Runs<'a> {
+    composer: &'a Composer,
+    g: &'a [u64],
+    /// How many are still to be taken, and the highest of those.
+    left: usize,
+    made: Vec<Words>,
+    spread: bool,
+    context: &'a Context,
+}
+
+impl Runs<'_> {
+    /// The next batch above the constant term, all transformed but its highest run.
+    fn next_batch(&mut self) -> Result<Option<(Vec<Operand>, Words)>> {
+        if self.left == 1 {
+            return Ok(None);
+        }
+        let Composer { modulus, outer, .. } = self.composer;
+        let mut runs = self.take((self.left - 2) % outer.len() + 1)?;
+        let last = runs.pop();
+        let operands = parallel::map(self.spread, runs.len(), |i| modulus.operand(&runs[i]));
+        Ok(Some(operands).zip(last))
+    }
+
+    /// The highest `count` that are left, in ascending order.
+    fn take(&mut self, count: usize) -> Result<Vec<Words>> {
+        let Composer { modulus, slabs, height, outer } = self.composer;
+        self.context.check()?;
+        if self.made.is_empty() {
+            // Where all runs would take more memory than the table, they are made a group at a
+            // time. A group is whole batches, and the lowest has the constant term too.
+            let group = (height / 4).max(GROUP_RUNS).next_multiple_of(outer.len().max(1));
+            let below = self.left.saturating_sub(2) / group * group;
+            let (ring, first) = (modulus.ring(), if below == 0 { 0 } else { below + 1 });
+            let weights = ring.slice(self.g, first * height..self.left * height);
+            self.made = ring.combine(slabs, *height, &weights, self.spread, self.context)?;
+            self.made.resize(self.left - first, Words::new());
+        }
+        self.left -= count;
+        Ok(self.made.split_off(self.made.len() - count))
     }
 }

@@ -34,6 +34,9 @@ struct Route {
 }
 
 impl Iterates {
+    /// The most steps in one walk, which recurses.
+    pub const LONGEST_WALK: usize = 64;
+
     /// `image` is the iterate 1.
     pub fn new(modulus: &Arc<Modulus>, image: Words, stride: usize, uses: usize) -> Iterates {
         let known = BTreeMap::from([(0, modulus.x()), (1, image)]);
@@ -89,21 +92,31 @@ impl Iterates {
 
     /// Makes the table for a walk, unless there is one.
     pub fn prepare(&mut self, context: &Context) -> Result<()> {
-        if self.step.is_none() {
-            self.start_chains(context)?;
-        }
+        self.start_chains(context)?;
         self.ensure_step(context)
     }
 
-    /// Does what it can towards a walk from `index` without making a table.
-    pub fn look_ahead(&mut self, index: usize, context: &Context) -> Result<()> {
-        match self.step {
-            Some(_) => self.get(index, context).map(drop),
-            None => self.start_chains(context),
+    /// Spends about `time` nanoseconds on the first of these iterates, but makes no table.
+    pub fn look_ahead(
+        &mut self,
+        indices: Range<usize>,
+        time: f64,
+        context: &Context,
+    ) -> Result<()> {
+        if self.step.is_none() {
+            return self.start_chains(context);
         }
+        let steps =
+            ((time / self.step_cost(context) + 0.7) as usize).clamp(1, Iterates::LONGEST_WALK);
+        let indices = indices.start..indices.end.min(indices.start + steps);
+        self.walk(indices, true, context, &|_, _| Ok(())).map(drop)
     }
 
-    fn start_chains(&mut self, context: &Context) -> Result<()> {
+    /// Chooses the number of chains, and makes the iterate that their table needs.
+    pub fn start_chains(&mut self, context: &Context) -> Result<()> {
+        if self.step.is_some() {
+            return Ok(());
+        }
         let ring = self.modulus.ring();
         // A step by powering costs as much more as it is longer, so chains would gain nothing.
         let shares = ring.spreads(2.0 * self.step_cost(context))

@@ -6,6 +6,7 @@ mod args;
 mod bench;
 mod factor;
 mod failure;
+mod input;
 mod json;
 mod lines;
 mod printer;

@@ -1,0 +1,113 @@
+//! The operands of a run: its arguments, or the records of a file or pipe as they arrive.
+
+use crate::args::{Options, OPERAND_MARK};
+use crate::failure::{Failure, Outcome};
+use crate::lines::{self, Lines};
+use crate::records::{Record, Records};
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io::{self, Read};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+/// How long a pipe or terminal may pause before the last line is taken as complete.
+const PAUSE: Duration = Duration::from_millis(200);
+
+pub struct Input {
+    /// None once the input has ended.
+    source: Option<Source>,
+    records: Records,
+    /// Why reading stopped early.
+    failure: Option<Failure>,
+}
+
+struct Source {
+    chunks: Receiver<io::Result<Vec<u8>>>,
+    lines: Lines,
+    name: String,
+    may_pause: bool,
+}
+
+impl Input {
+    pub fn open(arguments: &[String], options: &Options, arity: usize) -> Outcome<Input> {
+        let mut input = Input { source: None, records: Records::new(options.from), failure: None };
+        if arguments.is_empty() {
+            input.source =
+                Some(match options.input.as_deref().filter(|path| path.as_os_str() != "-") {
+                    None => Source::new(Box::new(io::stdin()), "standard input".into(), true)?,
+                    Some(path) => {
+                        let name = path.display().to_string();
+                        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+                        Source::new(Box::new(file), name, !path.is_file())?
+                    }
+                });
+        } else if options.input.is_some() {
+            return Err(Failure::Usage(
+                "give operands as arguments or with --input, not both".into(),
+            ));
+        } else if arguments.len() % arity != 0 {
+            return Err(Failure::Usage(format!("this command takes {arity} operands at a time")));
+        }
+        let record = |text: &String| Record {
+            text: text.trim_start_matches(OPERAND_MARK).into(),
+            line: None,
+            fault: None,
+        };
+        input.ready().extend(arguments.iter().map(record));
+        Ok(input)
+    }
+
+    pub fn ready(&mut self) -> &mut VecDeque<Record> {
+        &mut self.records.ready
+    }
+
+    /// Waits a moment for more text. False if none will ever come.
+    pub fn wait(&mut self) -> Outcome<bool> {
+        let Some(source) = &self.source else { return self.failure.take().map_or(Ok(false), Err) };
+        match source.chunks.recv_timeout(PAUSE) {
+            Ok(chunk) => self.accept(chunk),
+            Err(RecvTimeoutError::Timeout) if source.may_pause => self.records.pause(),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                self.source
+                    .take()
+                    .into_iter()
+                    .for_each(|mut source| self.records.push(source.lines.take()));
+                self.records.end();
+            }
+        }
+        Ok(true)
+    }
+
+    /// Takes text that has already arrived, until `count` records are ready.
+    pub fn top_up(&mut self, count: usize) {
+        for _ in 0..lines::CHUNKS_AHEAD {
+            let source = self.source.as_ref().filter(|_| self.records.ready.len() < count);
+            match source.and_then(|source| source.chunks.try_recv().ok()) {
+                Some(chunk) => self.accept(chunk),
+                None => return,
+            }
+        }
+    }
+
+    fn accept(&mut self, chunk: io::Result<Vec<u8>>) {
+        let Some(source) = &mut self.source else { return };
+        match chunk {
+            Ok(chunk) => source.lines.push(&chunk, &mut |line| self.records.push(line)),
+            Err(error) => {
+                (self.failure, self.source) = (Some(unreadable(&source.name, &error)), None)
+            }
+        }
+    }
+}
+
+impl Source {
+    fn new(reader: Box<dyn Read + Send>, name: String, may_pause: bool) -> Outcome<Source> {
+        let chunks = lines::spawn(reader).map_err(|error| unreadable(&name, &error))?;
+        Ok(Source { chunks, lines: Lines::default(), name, may_pause })
+    }
+}
+
+fn unreadable(name: &str, error: &io::Error) -> Failure {
+    Failure::Message(format!("cannot read {name}: {error}"))
+}
