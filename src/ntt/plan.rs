@@ -103,7 +103,48 @@ impl Plan {
 
     /// The coefficients `window` of a sum of one or more products.
     pub fn sum(&self, pairs: &[[&Spectrum; 2]], window: Range<usize>) -> Vec<u64> {
-        let mut sum = self.blank();
+        self.join(&self.accumulate(None, pairs, true), window)
+    }
+
+    /// Such a sum, left as values. It is no operand: only the methods below take it.
+    pub fn open_sum(&self, pairs: &[[&Spectrum; 2]]) -> Spectrum {
+        self.accumulate(None, pairs, false)
+    }
+
+    pub fn merge_sums(&self, sum: &mut Spectrum, other: &Spectrum) {
+        for (i, prime, _, row) in self.rows(sum) {
+            let other = &other.row(i)[..self.points];
+            dispatch!(self.tables.backend, l => pointwise::add_sums(l, prime, row, other));
+        }
+    }
+
+    /// The open sum of a plan with at least as many points, for this one.
+    pub fn copy_sum(&self, sum: &Spectrum) -> Spectrum {
+        let mut copy = self.blank();
+        for (i, _, _, row) in self.rows(&mut copy) {
+            row[..self.points].copy_from_slice(&sum.row(i)[..self.points]);
+        }
+        copy
+    }
+
+    /// The coefficients `window` of an open sum plus the products of `pairs`.
+    pub fn close_sum(
+        &self,
+        sum: Spectrum,
+        pairs: &[[&Spectrum; 2]],
+        window: Range<usize>,
+    ) -> Vec<u64> {
+        self.join(&self.accumulate(Some(sum), pairs, true), window)
+    }
+
+    /// With `invert`, each row is transformed back while it is in cache.
+    fn accumulate(
+        &self,
+        start: Option<Spectrum>,
+        pairs: &[[&Spectrum; 2]],
+        invert: bool,
+    ) -> Spectrum {
+        let (started, mut sum) = (start.is_some(), start.unwrap_or_else(|| self.blank()));
         for (i, prime, transform, row) in self.rows(&mut sum) {
             for (index, group) in pairs.chunks(pointwise::GROUP).enumerate() {
                 let mut rows: [[&[u32]; 2]; pointwise::GROUP] = Default::default();
@@ -111,11 +152,13 @@ impl Plan {
                     *rows = pair.map(|spectrum| spectrum.row(i));
                 }
                 let (row, rows) = (&mut row[..self.points], &rows[..group.len()]);
-                dispatch!(self.tables.backend, l => pointwise::sum_products(l, prime, row, rows, index > 0));
+                dispatch!(self.tables.backend, l => pointwise::sum_products(l, prime, row, rows, started || index > 0));
             }
-            transform.inverse(row, self.points);
+            if invert {
+                transform.inverse(row, self.points);
+            }
         }
-        self.join(&sum, window)
+        sum
     }
 
     /// The coefficients `window` of a b, or of a^2, in the memory of `a`.

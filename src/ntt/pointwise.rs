@@ -68,3 +68,12 @@ pub fn add_lazily<L: Lanes>(l: L, prime: Narrow, to: &mut [u32], from: &[u32]) {
         l.store(to, l.add32(m.below_twice(l.load(to)), m.below_twice(l.load(from))));
     }
 }
+
+/// Adds `from` to `to`, all below 2m.
+#[inline(always)]
+pub fn add_sums<L: Lanes>(l: L, prime: Narrow, to: &mut [u32], from: &[u32]) {
+    let m = prime.lanes(l);
+    for (to, from) in to.chunks_exact_mut(L::N).zip(from.chunks_exact(L::N)) {
+        l.store(to, m.add(l.load(to), l.load(from)));
+    }
+}

@@ -11,4 +11,4 @@ mod radicals;
 mod resultant;
 pub mod series;
 
-pub use products::{Operand, Products};
+pub use products::{OpenSum, Operand, Products};

@@ -14,6 +14,19 @@ pub enum Operand {
     Transformed(Spectrum),
 }
 
+/// A sum of whole products that others can still be added to.
+pub struct OpenSum(Operand);
+
+impl OpenSum {
+    pub fn merge(&mut self, products: &Products, ring: &dyn Ring, other: &OpenSum) {
+        match (&mut self.0, &products.0) {
+            (Operand::Transformed(sum), Some(plan)) => plan.merge_sums(sum, other.0.spectrum()),
+            (Operand::Plain(sum), _) => ring.add_at(sum, other.0.words(), 0),
+            _ => unreachable!("without a plan, operands are plain"),
+        }
+    }
+}
+
 impl Operand {
     fn words(&self) -> &[u64] {
         match self {
@@ -73,10 +86,7 @@ impl Products {
     /// The coefficients `window` of the sum of the products of one or more pairs.
     pub fn sum(&self, ring: &dyn Ring, pairs: &[[&Operand; 2]], window: Range<usize>) -> Words {
         match &self.0 {
-            Some(plan) => {
-                let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(Operand::spectrum)).collect();
-                ring.finish(plan.sum(&pairs, window.start * ring.slot()..window.end * ring.slot()))
-            }
+            Some(plan) => ring.finish(plan.sum(&spectra(pairs), places(ring, window))),
             None => {
                 let mut products = pairs
                     .iter()
@@ -88,14 +98,58 @@ impl Products {
         }
     }
 
+    /// The products of one or more pairs, which have at most `len` terms.
+    pub fn open_sum(&self, ring: &dyn Ring, pairs: &[[&Operand; 2]], len: usize) -> OpenSum {
+        OpenSum(match &self.0 {
+            Some(plan) => Operand::Transformed(plan.open_sum(&spectra(pairs))),
+            None => Operand::Plain(self.sum(ring, pairs, 0..len)),
+        })
+    }
+
+    /// `sum` belongs to these products, or to those that they were shortened from.
+    pub fn copy_sum(&self, sum: &OpenSum) -> OpenSum {
+        OpenSum(match &self.0 {
+            Some(plan) => Operand::Transformed(plan.copy_sum(sum.0.spectrum())),
+            None => Operand::Plain(sum.0.words().to_vec()),
+        })
+    }
+
+    /// The coefficients `window` of `sum` plus the products of `pairs`.
+    pub fn close_sum(
+        &self,
+        ring: &dyn Ring,
+        sum: OpenSum,
+        pairs: &[[&Operand; 2]],
+        window: Range<usize>,
+    ) -> Words {
+        match (sum.0, &self.0) {
+            (Operand::Transformed(sum), Some(plan)) => {
+                ring.finish(plan.close_sum(sum, &spectra(pairs), places(ring, window)))
+            }
+            (sum, _) => {
+                let mut total = ring.slice(sum.words(), window.clone());
+                ring.add_at(&mut total, &self.sum(ring, pairs, window), 0);
+                total
+            }
+        }
+    }
+
     /// The coefficients `window` of a b, for an `a` that is used once.
     pub fn mul(&self, ring: &dyn Ring, a: &[u64], b: &Operand, window: Range<usize>) -> Words {
         match &self.0 {
             Some(plan) => {
-                let window = window.start * ring.slot()..window.end * ring.slot();
-                ring.finish(plan.product(plan.forward(a), Some(b.spectrum()), window))
+                ring.finish(plan.product(plan.forward(a), Some(b.spectrum()), places(ring, window)))
             }
             None => ring.mul_window(a, b.words(), window),
         }
     }
+}
+
+fn spectra<'a>(pairs: &[[&'a Operand; 2]]) -> Vec<[&'a Spectrum; 2]> {
+    pairs.iter().map(|pair| pair.map(Operand::spectrum)).collect()
+}
+
+/// Where these coefficients stand among a plan's.
+fn places(ring: &dyn Ring, window: Range<usize>) -> Range<usize> {
+    window.start * ring.slot()..window.end * ring.slot()
 }

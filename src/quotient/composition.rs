@@ -8,12 +8,14 @@ use super::Modulus;
 use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
-use crate::poly::Operand;
+use crate::poly::{OpenSum, Operand};
 use crate::ring::{Slab, Words};
 use std::sync::Arc;
 
 /// The fewest runs that keep the matrix kernel busy between reads of the table.
 const GROUP_RUNS: usize = 20;
+/// Runs that are transformed at a time, so that they are still in cache when they are summed.
+const PART_RUNS: usize = 4;
 
 pub struct Composer {
     modulus: Arc<Modulus>,
@@ -132,12 +134,11 @@ impl Composer {
         let mut runs = Runs { composer: self, g, left: count, made: Vec::new(), spread, context };
         // Horner's rule in H^batch. While one batch is summed, the next is made.
         let (mut next, mut carried) = (runs.next_batch()?, Words::new());
-        while let Some((mut operands, last)) = next {
+        while let Some(Batch { lower, last, power }) = next {
             let finish = move || {
                 ring.add_at(&mut carried, &last, 0);
-                operands.push(modulus.operand(&carried));
-                let pairs = operands.iter().zip(&self.outer).map(|(run, power)| [run, power]);
-                modulus.sum(&pairs.collect::<Vec<_>>())
+                let top = modulus.open_sum(&[[&modulus.operand(&carried), &self.outer[power]]]);
+                modulus.close_sum(top, &lower)
             };
             let (sum, batch) =
                 parallel::join(spread && runs.left > 1, finish, || runs.next_batch());
@@ -146,6 +147,15 @@ impl Composer {
         ring.add_at(&mut carried, &runs.take(1)?[0], 0);
         Ok(carried)
     }
+}
+
+/// Consecutive runs, which are reduced together.
+struct Batch {
+    /// All but the last, each times its power of H.
+    lower: Vec<OpenSum>,
+    last: Words,
+    /// Which of the outer powers the last one takes.
+    power: usize,
 }
 
 /// The coefficients of g as a polynomial in H, from the highest down.
@@ -160,16 +170,21 @@ struct Runs<'a> {
 }
 
 impl Runs<'_> {
-    /// The next batch above the constant term, all transformed but its highest run.
-    fn next_batch(&mut self) -> Result<Option<(Vec<Operand>, Words)>> {
+    /// The next one above the constant term.
+    fn next_batch(&mut self) -> Result<Option<Batch>> {
         if self.left == 1 {
             return Ok(None);
         }
         let Composer { modulus, outer, .. } = self.composer;
         let mut runs = self.take((self.left - 2) % outer.len() + 1)?;
-        let last = runs.pop();
-        let operands = parallel::map(self.spread, runs.len(), |i| modulus.operand(&runs[i]));
-        Ok(Some(operands).zip(last))
+        let last = runs.pop().unwrap_or_default();
+        let lower = parallel::map(self.spread, runs.len().div_ceil(PART_RUNS), |part| {
+            let runs = runs[part * PART_RUNS..].iter().take(PART_RUNS);
+            let operands: Vec<Operand> = runs.map(|run| modulus.operand(run)).collect();
+            let pairs = operands.iter().zip(&outer[part * PART_RUNS..]);
+            modulus.open_sum(&pairs.map(|(run, power)| [run, power]).collect::<Vec<_>>())
+        });
+        Ok(Some(Batch { lower, last, power: runs.len() }))
     }
 
     /// The highest `count` that are left, in ascending order.

@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::ntt::Shape;
 use crate::parallel;
-use crate::poly::{Operand, Products};
+use crate::poly::{OpenSum, Operand, Products};
 use crate::ring::{Elem, Ring, RingRef, Words};
 use crate::tuning::{self, Costs};
 
@@ -182,6 +182,10 @@ impl Modulus {
     pub fn sum(&self, pairs: &[[&Operand; 2]]) -> Words {
         let (ring, n) = (self.ring(), self.degree);
         match &self.reduction {
+            // Copying the values of a sum is cheaper than making many products again.
+            _ if pairs.len() > 2 && self.full.plan().is_some() => {
+                self.close_sum(self.open_sum(pairs), &[])
+            }
             Reduction::Barrett { short, reciprocal, negated } if short.plan().is_some() => {
                 let high = self.full.sum(ring, pairs, n..2 * n - 1);
                 let quotient =
@@ -189,6 +193,27 @@ impl Modulus {
                 short.sum(ring, &[pairs, &[[&quotient, negated]]].concat(), 0..n)
             }
             _ => self.reduce(self.full.sum(ring, pairs, 0..2 * n - 1)),
+        }
+    }
+
+    /// Part of a `sum`.
+    pub fn open_sum(&self, pairs: &[[&Operand; 2]]) -> OpenSum {
+        self.full.open_sum(self.ring(), pairs, 2 * self.degree - 1)
+    }
+
+    /// Adds up and reduces parts that have at most `batch` pairs in all.
+    pub fn close_sum(&self, mut sum: OpenSum, others: &[OpenSum]) -> Words {
+        let (ring, n) = (self.ring(), self.degree);
+        others.iter().for_each(|other| sum.merge(&self.full, ring, other));
+        match &self.reduction {
+            Reduction::Barrett { short, reciprocal, negated } if short.plan().is_some() => {
+                let low = short.copy_sum(&sum);
+                let high = self.full.close_sum(ring, sum, &[], n..2 * n - 1);
+                let quotient =
+                    short.operand(&self.full.mul(ring, &high, reciprocal, n - 1..2 * n - 1));
+                short.close_sum(ring, low, &[[&quotient, negated]], 0..n)
+            }
+            _ => self.reduce(self.full.close_sum(ring, sum, &[], 0..2 * n - 1)),
         }
     }
 

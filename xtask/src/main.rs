@@ -4,6 +4,7 @@ mod imports;
 mod load;
 mod print;
 mod shake;
+mod shorten;
 
 use clap::{Parser, ValueEnum};
 use proc_macro2::TokenStream;
