@@ -1,30 +1,40 @@
 """What a second thread gains, beside the ceiling: what two independent one-thread runs gain.
 
-Run it from the repository's root with the Python that build-peers made.
+Run it from the repository's root with the Python that build-peers made. The input is a file and
+the output is discarded, so that no pipe's other end takes a share of the cores.
 """
 
+import subprocess
+import tempfile
+import time
 from concurrent.futures import ThreadPoolExecutor
 from statistics import mean, median
 
-from cases import CASES, NTT30, P64, Case, dense
-from race import input_text, run_ours
+from cases import CASES, WORD, Case, dense
+from race import input_text
 
 ROUNDS = 9
 BATCHES = ("factor/p30-1000", "small/p64-100", "small/p30-8")
 SINGLES = [
-    Case(f"one/{name}-{degree}", "factor", p, dense(degree, 1), 1)
-    for name, p, degree in (
-        ("ntt30", NTT30, 10_000),
-        ("p64", P64, 10_000),
-        ("ntt30", NTT30, 1000),
-        ("ntt30", NTT30, 100),
+    Case(f"one/{name}-{degree}", "factor", WORD[name], dense(degree, 1), 1)
+    for name, degree in (
+        ("p3", 10_000),
+        ("ntt30", 10_000),
+        ("p30", 10_000),
+        ("p64", 10_000),
+        ("ntt30", 1000),
+        ("ntt30", 100),
     )
 ]
 
 
-def gains(case: Case, text: str) -> tuple[float, float]:
+def gains(case: Case, path: str) -> tuple[float, float]:
     def seconds(threads: int) -> float:
-        return run_ours("target/release/splitfield", case, text, threads, 600, "")[0]
+        command = ["target/release/splitfield", "factor", "-p", str(case.p), "--input", path]
+        command += ["--from", "ntl", "--to", "json", "--threads", str(threads)]
+        start = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        return time.perf_counter() - start
 
     one, two = seconds(1), seconds(2)
     with ThreadPoolExecutor(2) as pool:
@@ -34,8 +44,9 @@ def gains(case: Case, text: str) -> tuple[float, float]:
 
 def main() -> None:
     for case in [*SINGLES, *(case for case in CASES if case.name in BATCHES)]:
-        text = input_text(case, "1")
-        rounds = [gains(case, text) for _ in range(ROUNDS)]
+        with tempfile.NamedTemporaryFile("w") as file:
+            print(input_text(case, "1"), end="", file=file, flush=True)
+            rounds = [gains(case, file.name) for _ in range(ROUNDS)]
         gain, ceiling = (median(pair[i] for pair in rounds) for i in (0, 1))
         print(f"{case.name:20} two threads {gain:.2f}x   ceiling {ceiling:.2f}x", flush=True)
 
