@@ -106,12 +106,10 @@ impl Products {
         })
     }
 
-    /// `sum` belongs to these products, or to those that they were shortened from.
+    /// Only with a plan. `sum` belongs to these products, or to those they were shortened from.
     pub fn copy_sum(&self, sum: &OpenSum) -> OpenSum {
-        OpenSum(match &self.0 {
-            Some(plan) => Operand::Transformed(plan.copy_sum(sum.0.spectrum())),
-            None => Operand::Plain(sum.0.words().to_vec()),
-        })
+        let plan = self.0.as_ref().expect("plain sums are reduced as they are");
+        OpenSum(Operand::Transformed(plan.copy_sum(sum.0.spectrum())))
     }
 
     /// The coefficients `window` of `sum` plus the products of `pairs`.

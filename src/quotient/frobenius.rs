@@ -29,7 +29,7 @@ impl Frobenius {
     ) -> (Option<Sizing>, f64) {
         let sizing = Sizing::new(modulus, uses, TABLE_SHARE * context.budget());
         let composing = sizing.setup + uses as f64 * sizing.each;
-        let powering = uses as f64 * steps as f64 * modulus.power_cost(modulus.ring().order());
+        let powering = uses as f64 * steps as f64 * modulus.frobenius_cost().1;
         ((composing < powering).then_some(sizing), composing.min(powering))
     }
 
@@ -63,9 +63,9 @@ impl Frobenius {
         context.check()?;
         match &self.composer {
             Some(composer) => composer.apply(g, context),
-            None => (0..self.steps).try_fold(g.to_vec(), |g, _| {
-                self.modulus.pow(&g, self.modulus.ring().order(), context)
-            }),
+            None => {
+                (0..self.steps).try_fold(g.to_vec(), |g, _| self.modulus.frobenius(&g, context))
+            }
         }
     }
 }

@@ -51,6 +51,8 @@ pub struct ModulusCosts {
     pub mul: f64,
     pub square: f64,
     pub prepared_mul: f64,
+    /// Removing n terms from a polynomial that is not transformed yet.
+    pub reduce: f64,
     /// One more product in a sum that is reduced once.
     pub summand: f64,
     /// The same, where both factors are operands already.
@@ -292,6 +294,7 @@ impl ModulusCosts {
             mul: product + reduction,
             square: costs.square + reduction,
             prepared_mul,
+            reduce: if full.plan().is_some() && !sparse { 2.0 * product } else { reduction },
             summand: if full.plan().is_some() { 0.4 * product } else { product },
             pointwise: if full.plan().is_some() { 0.08 * product } else { product },
             gcd: tuning::gcd_in_products(n) * product,
