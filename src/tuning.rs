@@ -1,5 +1,5 @@
 //! Every crossover size and cost estimate. `cargo test --release measure_crossovers -- --ignored
-//! --nocapture` times both sides of each crossover.
+//! --nocapture` times both sides of each crossover, or of the one that `CROSSOVER` names.
 
 use crate::error::Result;
 use crate::simd::Backend;
