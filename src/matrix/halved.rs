@@ -4,6 +4,7 @@
 //! each by Winograd's pairing as in `paired`. The products h h fit 52 bits, so a pair of entries
 //! takes five multiply-adds, where five residues would take ten products and ten sums.
 
+use super::paired::{negated_halves, padded, LOW_52, MOST_ROWS};
 use super::{by_column_blocks, with_first_rows, PREFETCH};
 use crate::context::Context;
 use crate::error::Result;
@@ -11,9 +12,6 @@ use crate::scalar::{limbs::word_inverse, WordPrime};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
 
 const LOW_BITS: u32 = 40;
-const LOW_52: u64 = (1 << 52) - 1;
-/// The most rows in a slab, for which every sum stays below 2^60.
-const MOST_ROWS: usize = 512;
 /// The halves of the sums of l l and of (l + h)(l + h), and the sum of h h.
 const SUMS: usize = 5;
 
@@ -60,9 +58,7 @@ impl Slab {
     }
 
     pub fn push(&mut self, row: &[u64]) {
-        let mut padded = Vec::with_capacity(self.columns);
-        padded.extend_from_slice(row);
-        padded.resize(self.columns, 0);
+        let padded = padded(row, self.columns);
         dispatch!(self.layout.backend, l => self.scatter(l, &padded));
         self.filled += 1;
     }
@@ -112,9 +108,6 @@ impl Weights {
             let (low, high) = (w & ((1 << LOW_BITS) - 1), w >> LOW_BITS);
             [low, low + high, high]
         };
-        let biased = |sum: u128, bias: u64| {
-            [(bias << 52) - (sum as u64 & LOW_52), ((sum >> 52) as u64 + bias).wrapping_neg()]
-        };
         let mut pairs = vec![[[0; 3]; 2]; slab.pairs * outputs];
         let starts = weights.chunks(height).enumerate().map(|(output, run)| {
             let run = &run[first.min(run.len())..(first + slab.filled).min(run.len())];
@@ -125,7 +118,8 @@ impl Weights {
                     *sum += u128::from(place[0][i]) * u128::from(place[1][i]);
                 }
             }
-            let ([s0, s1], [s2, s3]) = (biased(sums[0], 1 << 9), biased(sums[1], 3 << 9));
+            let ([s0, s1], [s2, s3]) =
+                (negated_halves(sums[0], 1 << 9), negated_halves(sums[1], 3 << 9));
             [s0, s1, s2, s3, (sums[2] as u64).wrapping_neg()]
         });
         Weights { starts: starts.collect(), pairs }

@@ -13,8 +13,21 @@ use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
 /// Sums of two values must fit 52 bits.
 pub const LIMIT: u64 = 1 << 51;
 /// The most rows in a slab, for which the halves of a sum stay below 2^60.
-const MOST_ROWS: usize = 512;
-const LOW_52: u64 = (1 << 52) - 1;
+pub const MOST_ROWS: usize = 512;
+pub const LOW_52: u64 = (1 << 52) - 1;
+
+/// `row`, and zeros up to `columns`.
+pub fn padded(row: &[u64], columns: usize) -> Vec<u64> {
+    let mut padded = Vec::with_capacity(columns);
+    padded.extend_from_slice(row);
+    padded.resize(columns, 0);
+    padded
+}
+
+/// Minus `sum` in radix 2^52. The low half borrows `bias` from the high one, to stay positive.
+pub fn negated_halves(sum: u128, bias: u64) -> [u64; 2] {
+    [(bias << 52) - (sum as u64 & LOW_52), ((sum >> 52) as u64 + bias).wrapping_neg()]
+}
 
 #[derive(Clone, Copy)]
 pub struct Layout {
@@ -55,9 +68,7 @@ impl Slab {
     }
 
     pub fn push(&mut self, row: &[u64]) {
-        let mut padded = Vec::with_capacity(self.columns);
-        padded.extend_from_slice(row);
-        padded.resize(self.columns, 0);
+        let padded = padded(row, self.columns);
         if self.filled % 2 == 0 {
             self.waiting = padded;
             // The last pair may never get a second row.
@@ -121,7 +132,7 @@ impl Weights {
                 *place = [pair[0], pair.get(1).copied().unwrap_or(0)];
                 sum += u128::from(place[0]) * u128::from(place[1]);
             }
-            [(1 << 61) - (sum as u64 & LOW_52), ((sum >> 52) as u64 + (1 << 9)).wrapping_neg()]
+            negated_halves(sum, 1 << 9)
         });
         Weights { starts: starts.collect(), pairs }
     }

@@ -7,7 +7,7 @@
 use super::butterflies::Butterflies;
 use super::twiddles::Twiddles;
 use crate::residue::NarrowLanes;
-use crate::simd::{Backend, Lanes, MAX_LANES};
+use crate::simd::{Lanes, MAX_LANES};
 
 /// Pairs of vectors that are prepared together, so that no load waits for a store.
 const GROUP: usize = 8;
@@ -15,8 +15,8 @@ const GROUP: usize = 8;
 /// Multiplies the nodes of two vectors in `a` by those in `b`, times 2 / 2^32. From below 4m to
 /// below 2m.
 #[inline(always)]
-pub fn multiply<L: Lanes>(l: L, backend: Backend, twiddles: &Twiddles, a: &mut [u32], b: &[u32]) {
-    let (m, inverse) = (twiddles.prime.lanes(l), twiddles.inverse(backend));
+pub fn multiply<L: Lanes>(l: L, twiddles: &Twiddles, a: &mut [u32], b: &[u32]) {
+    let m = twiddles.prime.lanes(l);
     let mut storage = [0; (4 * GROUP + 2) * MAX_LANES];
     let start = storage.as_ptr().align_offset(4 * MAX_LANES) % MAX_LANES;
     // For each vector of b, w b and then b: its windows are the products of b with powers of x.
@@ -41,7 +41,7 @@ pub fn multiply<L: Lanes>(l: L, backend: Backend, twiddles: &Twiddles, a: &mut [
             l.store(a, product);
         }
         for (i, a) in a.chunks_exact_mut(2 * L::N).enumerate() {
-            let root = inverse.at(group * GROUP + i).splat(l);
+            let root = twiddles.inverse.at(group * GROUP + i).splat(l);
             let [x, y] = Butterflies::<false>::butterfly(m, [l.load(a), l.load(&a[L::N..])], root);
             l.store(a, x);
             l.store(&mut a[L::N..], y);

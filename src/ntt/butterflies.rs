@@ -31,7 +31,7 @@ pub struct Butterflies<'a, const FORWARD: bool> {
 
 impl<'a, const FORWARD: bool> Butterflies<'a, FORWARD> {
     pub fn new(backend: Backend, twiddles: &'a Twiddles, depth: Depth) -> Self {
-        let roots = if FORWARD { &twiddles.forward } else { twiddles.inverse(backend) };
+        let roots = if FORWARD { &twiddles.forward } else { &twiddles.inverse };
         Butterflies { backend, prime: twiddles.prime, roots, depth }
     }
 

@@ -192,7 +192,7 @@ impl Plan {
                 transform.forward(row, 0, self.padded_len(operand), self.points);
             }
             let values = &mut row[..self.points];
-            dispatch!(*backend, l => blocks::multiply(l, *backend, twiddles, values, other));
+            dispatch!(*backend, l => blocks::multiply(l, twiddles, values, other));
             transform.inverse(row, self.points);
             product
         };

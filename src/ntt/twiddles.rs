@@ -6,7 +6,7 @@
 
 use crate::residue::{Factor, Narrow};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// The w_i or their inverses, with Shoup's quotients.
 pub struct Roots {
@@ -51,9 +51,7 @@ fn scale<L: Lanes>(l: L, prime: Narrow, from: &[u32], factor: u32, to: &mut [u32
 pub struct Twiddles {
     pub prime: Narrow,
     pub forward: Roots,
-    /// Of order twice the length of the tables.
-    root: u32,
-    inverse: OnceLock<Roots>,
+    pub inverse: Roots,
 }
 
 impl Twiddles {
@@ -61,14 +59,8 @@ impl Twiddles {
     pub fn new(backend: Backend, prime: Narrow, root: u32, size: usize) -> Arc<Twiddles> {
         let root = prime.pow(root, (1 << (prime.value - 1).trailing_zeros()) / size as u32);
         let forward = Roots::new(backend, prime, root, size / 2);
-        Arc::new(Twiddles { prime, forward, root, inverse: OnceLock::new() })
-    }
-
-    pub fn inverse(&self, backend: Backend) -> &Roots {
-        let invert = || {
-            Roots::new(backend, self.prime, self.prime.invert(self.root), self.forward.values.len())
-        };
-        self.inverse.get_or_init(invert)
+        let inverse = Roots::new(backend, prime, prime.invert(root), size / 2);
+        Arc::new(Twiddles { prime, forward, inverse })
     }
 
     /// Like `new`, for the fixed transform primes, whose tables all fields share.

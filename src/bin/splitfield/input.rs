@@ -69,10 +69,9 @@ impl Input {
             Err(RecvTimeoutError::Timeout) if source.may_pause => self.records.pause(),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => {
-                self.source
-                    .take()
-                    .into_iter()
-                    .for_each(|mut source| self.records.push(source.lines.take()));
+                if let Some(mut source) = self.source.take() {
+                    self.records.push(source.lines.take());
+                }
                 self.records.end();
             }
         }

@@ -67,9 +67,8 @@ impl Problem {
         command: &Command,
         session: &Session,
         records: &[Record],
-        alone: bool,
     ) -> Outcome<(Problem, Field)> {
-        let (reader, field) = session.reader(alone);
+        let (reader, field) = session.reader();
         let mut operands = Operands { session, reader, field };
         let problem = match (command, records) {
             (

@@ -88,10 +88,9 @@ impl Session {
         Ok(Session { options, field, context, readers, threads })
     }
 
-    /// A fresh reader and its field. `alone` is set when no other problem is being solved.
-    pub fn reader(&self, alone: bool) -> (Reader, Option<Field>) {
-        let thread = if alone { None } else { rayon::current_thread_index() };
-        self.readers[thread.unwrap_or(0) % self.readers.len()].clone()
+    /// A fresh reader and its field, for the calling thread.
+    pub fn reader(&self) -> (Reader, Option<Field>) {
+        self.readers[rayon::current_thread_index().unwrap_or(0) % self.readers.len()].clone()
     }
 
     pub fn required_field(&self) -> Outcome<&Field> {

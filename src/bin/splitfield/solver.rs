@@ -25,7 +25,7 @@ pub fn solve(
     if stop_status().is_some() || !alone && records.iter().any(is_long) {
         return None;
     }
-    let (problem, field) = match Problem::read(command, session, records, alone) {
+    let (problem, field) = match Problem::read(command, session, records) {
         Ok(read) => read,
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };

@@ -2,7 +2,7 @@
 
 use super::WordPrime;
 
-/// Of the pairs of bases below 16, this lets the fewest composites below 2^30 pass.
+/// Of the bases below 16, 15 is the partner of 2 that lets the fewest composites below 2^30 pass.
 const SMALL_BASES: [u64; 2] = [2, 15];
 /// Those composites. An ignored test checks the list against a sieve.
 const PSEUDOPRIMES: [u32; 31] = [
