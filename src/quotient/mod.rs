@@ -5,8 +5,10 @@ mod frobenius;
 mod iterates;
 mod modulus;
 mod powers;
+mod spreading;
 
 pub use composition::{Composer, Sizing};
 pub use frobenius::Frobenius;
 pub use iterates::Iterates;
 pub use modulus::{Modulus, Multiplier};
+use spreading::{Spreader, Spreading};

@@ -251,6 +251,21 @@ impl Modulus {
         self.mul_by_sum(a, b, None)
     }
 
+    /// The sum of the products of 1 to `batch` pairs, for one reduction.
+    pub fn sum_by(&self, pairs: &[(&Operand, &Multiplier)]) -> Words {
+        let (ring, n) = (self.ring(), self.degree);
+        let values: Vec<_> = pairs.iter().map(|&(a, b)| [a, &b.value]).collect();
+        let scaled: Option<Vec<_>> =
+            pairs.iter().map(|&(a, b)| Some([a, b.scaled.as_ref()?])).collect();
+        match (&self.reduction, scaled) {
+            (Reduction::Barrett { short, negated, .. }, Some(scaled)) => {
+                let quotient = short.operand(&self.full.sum(ring, &scaled, n..2 * n - 1));
+                short.sum(ring, &[&values[..], &[[&quotient, negated]]].concat(), 0..n)
+            }
+            _ => self.sum(&values),
+        }
+    }
+
     /// a (b + c), for little more than a b costs.
     pub fn mul_by_sum(&self, a: &[u64], b: &Multiplier, c: Option<&Multiplier>) -> Words {
         let (ring, n, a) = (self.ring(), self.degree, self.operand(a));

@@ -8,9 +8,6 @@ use crate::parallel;
 use crate::poly::Operand;
 use crate::ring::Words;
 
-/// The largest p for which g(x^p) is written out, since that takes p times the memory of g.
-const SPREAD_LIMIT: u64 = 13;
-
 impl Modulus {
     /// Nanoseconds for a power of a dense base.
     pub fn power_cost(&self, exponent: &Natural) -> f64 {
@@ -90,22 +87,6 @@ impl Modulus {
             powers.extend(parallel::try_map(spread, reach.min(count - powers.len()), next)?);
         }
         Ok(parallel::map(spread, count, |i| self.operand(&powers[i])))
-    }
-
-    /// The prime p, if g^p is better found as g(x^p), and the nanoseconds for g^q either way.
-    pub fn frobenius_cost(&self) -> (Option<usize>, f64) {
-        let powering = self.power_cost(self.ring().order());
-        let p = self.ring().word_prime().map(|prime| prime.p).filter(|&p| p <= SPREAD_LIMIT);
-        let spreading = p.map(|p| (Some(p as usize), (p - 1) as f64 * self.costs.reduce));
-        spreading.filter(|way| way.1 < powering).unwrap_or((None, powering))
-    }
-
-    /// g^q, without a table.
-    pub fn frobenius(&self, g: &[u64], context: &Context) -> Result<Words> {
-        match self.frobenius_cost().0 {
-            Some(p) => context.check().map(|()| self.reduce(self.ring().regroup(g, 1, 0..1, p))),
-            None => self.pow(g, self.ring().order(), context),
-        }
     }
 
     /// x^q, which determines the Frobenius map.
