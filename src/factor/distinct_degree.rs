@@ -5,7 +5,7 @@
 //! the factors whose degrees lie in one interval of length l. Gcds are taken of several
 //! intervals at once, and the scan ends early if what is left proves irreducible.
 
-use super::intervals::{multiply_by_halves, separate_degrees, BabyProducts};
+use super::intervals::{multiply_by_halves, separate_degrees, BabyProducts, BLOCK};
 use super::{irreducible, Part};
 use crate::context::Context;
 use crate::error::Result;
@@ -13,6 +13,7 @@ use crate::parallel;
 use crate::quotient::{Frobenius, Iterates, Modulus};
 use crate::ring::{RingRef, Words};
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
 
 /// On random input the scan ends near this share of the degree.
@@ -48,6 +49,8 @@ pub struct Scan<'a> {
     giants: Option<Iterates>,
     /// For each interval since the last gcd, its last degree and its product.
     pending: Vec<(usize, Words)>,
+    /// How many blocks of them have been multiplied already.
+    multiplied: usize,
     /// Whether a pending interval is known to end the scan.
     has_last: bool,
     /// Estimated nanoseconds, in all and since the last gcd.
@@ -76,6 +79,7 @@ impl<'a> Scan<'a> {
             modulus,
             giants: None,
             pending: Vec::new(),
+            multiplied: 0,
             has_last: false,
             spent: 0.0,
             unsettled: 0.0,
@@ -139,12 +143,23 @@ impl<'a> Scan<'a> {
         while self.stride < count && self.cleared < self.bound() {
             self.babies.prepare(context)?;
             let step_cost = self.babies.step_cost(context) + self.modulus.costs.mul;
-            let (steps, spread) = self.next_walk(step_cost, count - self.stride);
+            // Beside a single chain, other threads multiply the terms that it has made.
+            let most = if self.babies.chains() == 1 { BLOCK } else { count };
+            let (steps, spread) = self.next_walk(step_cost, most.min(count - self.stride));
             let (degrees, cleared) = (self.stride + 1..self.stride + 1 + steps, self.cleared);
-            let x = self.babies.known(0).clone();
-            let terms = self
-                .babies
-                .walk(degrees, spread, context, &|degree, baby| Ok((degree, ring.sub(baby, &x))))?;
+            let Scan { babies, modulus, pending, multiplied, .. } = self;
+            let x = babies.known(0).clone();
+            let term = |degree: usize, baby: &Words| Ok((degree, ring.sub(baby, &x)));
+            let (terms, blocks) = parallel::join(
+                spread,
+                || babies.walk(degrees, spread, context, &term),
+                || {
+                    pending.chunks_exact_mut(BLOCK).skip(*multiplied).try_for_each(|block| {
+                        multiply_by_halves(modulus, block, 0, context).map(|()| *multiplied += 1)
+                    })
+                },
+            );
+            let terms = blocks.and(terms)?;
             self.add_intervals(terms.into_iter().filter(|term| term.0 > cleared));
             self.stride += steps;
             self.spend(steps as f64 * step_cost);
@@ -163,7 +178,7 @@ impl<'a> Scan<'a> {
         spread: bool,
         report: &mut Report,
     ) -> Result<()> {
-        self.settle(self.stride + 1..if spread { *count + 1 } else { 0 }, report)?;
+        self.settle(self.stride + 1..if spread { *count + 1 } else { 0 }, || Ok(None), report)?;
         let per_degree = Frobenius::cost(&self.modulus, 1, *count, self.context) / *count as f64;
         let work = (*count - self.stride) as f64 * per_degree * 2.0
             + self.expected_degrees() as f64 * self.modulus.costs.prepared_mul;
@@ -181,20 +196,36 @@ impl<'a> Scan<'a> {
         let (mut products, mut index) = (None, (self.cleared / stride).max(1));
         while self.cleared < self.bound() {
             let babies = products.take().map_or_else(|| self.prepare_giants(uses), Ok)?;
-            let step_cost = self.giants().step_cost(context) + babies.each + self.modulus.costs.mul;
-            let (steps, spread) = self.next_walk(step_cost, self.bound().div_ceil(stride) - index);
-            self.take_intervals(&babies, index + 1..index + 1 + steps, spread)?;
+            let stepping = self.giants().step_cost(context);
+            let step_cost = stepping + babies.each + self.modulus.costs.mul;
+            let last = self.bound().div_ceil(stride);
+            let (steps, spread) = self.next_walk(step_cost, last - index);
+            // Where the steps are the slow part, the threads would end up waiting for the last
+            // interval. It is left to the one that takes the gcd.
+            let is_late =
+                spread && stepping > babies.each / 2.0 && self.gcd_is_due(steps, step_cost);
+            let first = index + 1;
             index += steps;
+            self.take_intervals(&babies, first..index + 1, is_late.then_some(index), spread)?;
             self.spend(steps as f64 * step_cost);
             let tables = self.giants().setup_cost() + babies.setup;
-            products = Some(babies);
-            if !self.gcd_is_due(0, 0.0) {
+            if !is_late && !self.gcd_is_due(0, 0.0) {
+                products = Some(babies);
                 continue;
             }
-            self.settle(
-                index + 1..if spread { self.bound().div_ceil(stride) + 1 } else { 0 },
-                report,
-            )?;
+            let spare = (index * stride).saturating_sub(self.bound());
+            let late = is_late
+                .then(|| (self.giants().known(index).clone(), self.babies.known(spare).clone()));
+            let late = || {
+                late.map(|(giant, baby)| {
+                    babies
+                        .at(&giant, (spare, &baby), context)
+                        .map(|(product, skipped)| (index * stride - skipped, product))
+                })
+                .transpose()
+            };
+            self.settle(index + 1..if spread { last + 1 } else { 0 }, late, report)?;
+            products = Some(babies);
             if self.test_rest(step_cost / stride as f64)? {
                 self.cleared = ring.degree(&self.rest);
             }
@@ -216,6 +247,8 @@ impl<'a> Scan<'a> {
         let Scan { modulus, babies, giants, context, .. } = self;
         let giants = giants.as_mut().expect("the giant steps have begun");
         let babies: Vec<&Words> = (0..self.stride).map(|degree| babies.known(degree)).collect();
+        giants.visit_cost =
+            BabyProducts::estimate(modulus, babies.len(), uses).1 + modulus.costs.mul;
         let (prepared, products) = parallel::join(
             modulus.ring().spreads(babies.len() as f64 * modulus.costs.mul),
             || giants.start_chains(context),
@@ -243,17 +276,21 @@ impl<'a> Scan<'a> {
         &mut self,
         products: &BabyProducts,
         indices: Range<usize>,
+        late: Option<usize>,
         spread: bool,
     ) -> Result<()> {
         let (context, stride, bound, babies) =
             (self.context, self.stride, self.bound(), &self.babies);
         let giants = self.giants.as_mut().expect("the giant steps have begun");
         let intervals = giants.walk(indices, spread, context, &|index, giant| {
+            if late == Some(index) {
+                return Ok(None);
+            }
             let spare = (index * stride).saturating_sub(bound);
             let (product, skipped) = products.at(giant, (spare, babies.known(spare)), context)?;
-            Ok((index * stride - skipped, product))
+            Ok(Some((index * stride - skipped, product)))
         })?;
-        self.add_intervals(intervals.into_iter());
+        self.add_intervals(intervals.into_iter().flatten());
         Ok(())
     }
 
@@ -282,19 +319,29 @@ impl<'a> Scan<'a> {
     }
 
     /// Takes the gcd of the pending intervals. Other threads meanwhile work on the steps `ahead`.
-    fn settle(&mut self, ahead: Range<usize>, report: &mut Report) -> Result<()> {
+    fn settle(
+        &mut self,
+        ahead: Range<usize>,
+        late: impl FnOnce() -> Result<Option<(usize, Words)>> + Send,
+        report: &mut Report,
+    ) -> Result<()> {
         let (ring, context) = (&**self.ring, self.context);
-        let (costs, is_worthwhile) = (&self.modulus.costs, !self.has_last && !ahead.is_empty());
-        let time = costs.gcd + self.pending.len() as f64 * costs.mul;
-        let mut pending = std::mem::take(&mut self.pending);
+        let is_worthwhile = !self.has_last && !ahead.is_empty();
+        let ahead = ahead.start..ahead.end.min(ahead.start + self.pending.len() + 4);
+        let (mut pending, done) =
+            (std::mem::take(&mut self.pending), std::mem::take(&mut self.multiplied));
         let Scan { rest, modulus, giants, babies, .. } = self;
+        let is_over = AtomicBool::new(!is_worthwhile);
         let gcd = || {
-            multiply_by_halves(modulus, &mut pending, context)?;
-            ring.gcd(rest, &pending[pending.len() - 1].1, context)
+            pending.extend(late()?);
+            multiply_by_halves(modulus, &mut pending, done, context)?;
+            let found = ring.gcd(rest, &pending[pending.len() - 1].1, context);
+            is_over.store(true, Ordering::Relaxed);
+            found
         };
         let steps = giants.as_mut().unwrap_or(babies);
-        let step = || if is_worthwhile { steps.look_ahead(ahead, time, context) } else { Ok(()) };
-        let (found, stepped) = parallel::join(is_worthwhile, gcd, step);
+        let (found, stepped) =
+            parallel::join(is_worthwhile, gcd, || steps.look_ahead(ahead, &is_over, context));
         let found = stepped.and(found)?;
         let mut parts = Vec::new();
         if ring.degree(&found) > 0 {

@@ -7,6 +7,7 @@ use crate::parallel;
 use crate::poly::Operand;
 use crate::quotient::{Modulus, Multiplier};
 use crate::ring::{Ring, RingRef, Words};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::Arc;
 
 /// Evaluates P(Y), the product of Y - h_i over the baby steps, at one giant step after another.
@@ -33,7 +34,7 @@ fn block_len(modulus: &Modulus, babies: usize) -> usize {
 
 impl BabyProducts {
     /// The costs of setting up and of one use, and whether those are for the expanded form.
-    fn estimate(modulus: &Modulus, babies: usize, uses: usize) -> (f64, f64, bool) {
+    pub fn estimate(modulus: &Modulus, babies: usize, uses: usize) -> (f64, f64, bool) {
         let (costs, count, block) =
             (&modulus.costs, babies as f64, block_len(modulus, babies) as f64);
         let reduced = 0.7 * costs.mul + costs.summand;
@@ -83,17 +84,36 @@ impl BabyProducts {
         let modulus = &*self.modulus;
         match &self.form {
             Form::Factors(negated) => {
-                let (start, giant) = (modulus.ring().sub(giant, baby), modulus.multiplier(giant));
-                let step = |product: Words, baby| {
-                    context.check().map(|()| modulus.mul_by_sum(&product, &giant, Some(baby)))
-                };
-                Ok((negated[first + 1..].iter().try_fold(start, step)?, first))
+                let start = modulus.ring().sub(giant, baby);
+                let (giant, rest) = (modulus.multiplier(giant), &negated[first + 1..]);
+                Ok((multiply_out(modulus, start, &giant, rest, context)?, first))
             }
             Form::Expanded(coefficients) => {
                 Ok((evaluate(modulus, coefficients, giant, context)?, 0))
             }
         }
     }
+}
+
+/// `start` times each sum of `giant` and one of `negated`. Idle threads join in.
+fn multiply_out(
+    modulus: &Modulus,
+    start: Words,
+    giant: &Multiplier,
+    negated: &[Multiplier],
+    context: &Context,
+) -> Result<Words> {
+    let (ring, taken) = (modulus.ring(), AtomicUsize::new(0));
+    let share = |start: Words| {
+        let mut factors = std::iter::from_fn(|| negated.get(taken.fetch_add(1, Ordering::Relaxed)));
+        factors.try_fold(start, |product, baby| {
+            context.check().map(|()| modulus.mul_by_sum(&product, giant, Some(baby)))
+        })
+    };
+    let spread = ring.spreads(negated.len() as f64 * modulus.costs.prepared_mul / 4.0);
+    let (own, other) = parallel::join(spread, || share(start), || share(ring.one().to_vec()));
+    let (own, other) = (own?, other?);
+    Ok(if *other == **ring.one() { own } else { modulus.mul(&own, &other) })
 }
 
 /// The coefficients of the product of the Y - h_i, by a tree.
@@ -150,22 +170,34 @@ fn evaluate(
     })
 }
 
+/// Intervals that can be multiplied before it is known how many follow.
+pub const BLOCK: usize = 16;
+
+/// The length of the lower half: a power of two, so that no block is cut before it stands alone.
+fn lower_len(intervals: usize) -> usize {
+    intervals.next_power_of_two() / 2
+}
+
 /// Given each interval's last degree and its product, leaves the product of all in the last, and
-/// so within each half.
+/// so within each half. The first `done` blocks are like that already.
 pub fn multiply_by_halves(
     modulus: &Modulus,
     intervals: &mut [(usize, Words)],
+    done: usize,
     context: &Context,
 ) -> Result<()> {
-    if intervals.len() < 2 {
+    if intervals.len() < 2 || intervals.len() == BLOCK && done > 0 {
         return context.check();
     }
-    let spread = modulus.ring().spreads((intervals.len() / 2 - 1) as f64 * modulus.costs.mul);
-    let (lower, upper) = intervals.split_at_mut(intervals.len() / 2);
+    let (lower, upper) = intervals.split_at_mut(lower_len(intervals.len()));
+    let (spread, upper_done) = (
+        modulus.ring().spreads((upper.len() - 1) as f64 * modulus.costs.mul),
+        done.saturating_sub(lower.len().div_ceil(BLOCK)),
+    );
     let (below, above) = parallel::join(
         spread,
-        || multiply_by_halves(modulus, lower, context),
-        || multiply_by_halves(modulus, upper, context),
+        || multiply_by_halves(modulus, lower, done, context),
+        || multiply_by_halves(modulus, upper, upper_done, context),
     );
     let last = &mut upper[upper.len() - 1].1;
     below.and(above).map(|()| *last = modulus.mul(&lower[lower.len() - 1].1, last))
@@ -194,7 +226,7 @@ pub fn separate_degrees(
         })?;
         return separate_by_terms(ring, modulus.poly().clone(), lowest, highest, &terms, context);
     }
-    let (lower, upper) = intervals.split_at(intervals.len() / 2);
+    let (lower, upper) = intervals.split_at(lower_len(intervals.len()));
     let (middle, product) = &lower[lower.len() - 1];
     let small = ring.gcd(&found, product, context)?;
     let mut parts =

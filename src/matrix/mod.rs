@@ -141,7 +141,10 @@ fn by_column_blocks(
     let block = |_| Mutex::new(parts.iter_mut().filter_map(Iterator::next).collect::<Vec<_>>());
     let blocks: Vec<_> = (0..columns.div_ceil(width)).map(block).collect();
     parallel::try_map(spread, blocks.len(), |i| {
-        fill(i * width, &mut blocks[i].lock().unwrap_or_else(PoisonError::into_inner))
+        let block = &mut *blocks[i].lock().unwrap_or_else(PoisonError::into_inner);
+        // A fresh page that is read before it is written faults twice, and stops the other threads.
+        block.iter_mut().for_each(|part| part.fill(0));
+        fill(i * width, block)
     })?;
     Ok(rows)
 }

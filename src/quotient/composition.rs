@@ -93,12 +93,13 @@ impl Composer {
         let (ring, Sizing { height, batch, .. }) = (modulus.ring(), sizing);
         let spread = ring.spreads(sizing.setup / 4.0);
         let chains = if spread { parallel::threads().min(height.div_ceil(8)) } else { 1 };
-        // The first chain is longer by what the others spend on reaching their first rows.
-        let lead = (2 * height.ilog2() as usize).min(height / 4);
+        // The first chain is longer by what the others spend on reaching their first rows, and
+        // the last also on the outer powers.
+        let lead = (2 * height.ilog2() as usize + batch).min(height / 4);
         let start =
             |chain: usize| if chain == 0 { 0 } else { lead + (height - lead) * chain / chains };
         let step = modulus.multiplier(h);
-        let chains = parallel::try_map(spread, chains, |chain| {
+        let parts = parallel::try_map(spread, chains, |chain| {
             let rows = start(chain + 1) - start(chain);
             let slab_rows = rows.div_ceil(rows.div_ceil(ring.crossovers().slab_rows));
             let mut power = modulus.pow(h, &(start(chain) as u64).into(), context)?;
@@ -117,10 +118,12 @@ impl Composer {
                 }
                 slabs.push(slab);
             }
-            Ok((slabs, power))
+            let count = if chain + 1 == chains { batch } else { 0 };
+            Ok((slabs, modulus.powers(&power, count, spread, context)?))
         })?;
-        let outer = modulus.powers(&chains[chains.len() - 1].1, batch, spread, context)?;
-        let slabs = chains.into_iter().flat_map(|chain| chain.0).collect();
+        let (slabs, outer): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        let (slabs, outer) =
+            (slabs.into_iter().flatten().collect(), outer.into_iter().flatten().collect());
         Ok(Composer { modulus: modulus.clone(), slabs, height, outer })
     }
 

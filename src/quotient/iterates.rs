@@ -11,6 +11,7 @@ use crate::parallel;
 use crate::ring::Words;
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
 
 pub struct Iterates {
@@ -18,6 +19,8 @@ pub struct Iterates {
     stride: usize,
     /// How many consecutive iterates are expected to be wanted.
     uses: usize,
+    /// Nanoseconds of work on each iterate that other threads can do while its chain goes on.
+    pub visit_cost: f64,
     chains: usize,
     /// Moves on by `chains` iterates.
     step: Option<Frobenius>,
@@ -40,7 +43,8 @@ impl Iterates {
     /// `image` is the iterate 1.
     pub fn new(modulus: &Arc<Modulus>, image: Words, stride: usize, uses: usize) -> Iterates {
         let known = BTreeMap::from([(0, modulus.x()), (1, image)]);
-        Iterates { modulus: modulus.clone(), stride, uses, chains: 1, step: None, known }
+        let modulus = modulus.clone();
+        Iterates { modulus, stride, uses, visit_cost: 0.0, chains: 1, step: None, known }
     }
 
     /// The iterate `index` of the map that takes x to `image`, which is `stride` steps.
@@ -78,6 +82,10 @@ impl Iterates {
         modulus.reduce_all(self.known.values_mut().collect(), context)
     }
 
+    pub fn chains(&self) -> usize {
+        self.chains
+    }
+
     /// Nanoseconds for one step.
     pub fn step_cost(&self, context: &Context) -> f64 {
         let (stride, uses) = (self.stride * self.chains, self.uses.max(1));
@@ -96,20 +104,25 @@ impl Iterates {
         self.ensure_step(context)
     }
 
-    /// Spends about `time` nanoseconds on the first of these iterates, but makes no table.
+    /// Works on the first of these iterates until `is_over` is set, but makes no table.
     pub fn look_ahead(
         &mut self,
         indices: Range<usize>,
-        time: f64,
+        is_over: &AtomicBool,
         context: &Context,
     ) -> Result<()> {
-        if self.step.is_none() {
-            return self.start_chains(context);
+        // One thread is busy with something else.
+        let width = (self.chains - 1).max(1);
+        for first in indices.clone().step_by(width) {
+            if is_over.load(Ordering::Relaxed) {
+                break;
+            }
+            if self.step.is_none() {
+                return self.start_chains(context);
+            }
+            self.walk(first..indices.end.min(first + width), true, context, &|_, _| Ok(()))?;
         }
-        let steps =
-            ((time / self.step_cost(context) + 0.7) as usize).clamp(1, Iterates::LONGEST_WALK);
-        let indices = indices.start..indices.end.min(indices.start + steps);
-        self.walk(indices, true, context, &|_, _| Ok(())).map(drop)
+        Ok(())
     }
 
     /// Chooses the number of chains, and makes the iterate that their table needs.
@@ -117,12 +130,16 @@ impl Iterates {
         if self.step.is_some() {
             return Ok(());
         }
-        let ring = self.modulus.ring();
+        let (ring, step_cost) = (self.modulus.ring(), self.step_cost(context));
         // A step by powering costs as much more as it is longer, so chains would gain nothing.
-        let shares = ring.spreads(2.0 * self.step_cost(context))
+        let shares = ring.spreads(2.0 * step_cost)
             && Frobenius::composes(&self.modulus, self.stride, self.uses, context);
-        let most = (self.uses / ring.crossovers().chain_steps).max(1);
-        self.chains = if shares { parallel::threads().min(most) } else { 1 };
+        self.chains = 1;
+        if shares {
+            let stepping = parallel::threads() as f64 * step_cost / (step_cost + self.visit_cost);
+            let most = self.uses / ring.crossovers().chain_steps;
+            self.chains = ((stepping + 0.7) as usize).min(most).max(1);
+        }
         self.get(self.chains, context).map(drop)
     }
 
