@@ -2,12 +2,12 @@
 
 use crate::args::{Options, OPERAND_MARK};
 use crate::failure::{Failure, Outcome};
-use crate::lines::{self, Lines};
+use crate::lines::{self, Chunks, Lines};
 use crate::records::{Record, Records};
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, Read};
-use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 
 /// How long a pipe or terminal may pause before the last line is taken as complete.
@@ -22,10 +22,9 @@ pub struct Input {
 }
 
 struct Source {
-    chunks: Receiver<io::Result<Vec<u8>>>,
+    chunks: Chunks,
     lines: Lines,
     name: String,
-    may_pause: bool,
 }
 
 impl Input {
@@ -63,11 +62,12 @@ impl Input {
 
     /// Waits a moment for more text. False if none will ever come.
     pub fn wait(&mut self) -> Outcome<bool> {
-        let Some(source) = &self.source else { return self.failure.take().map_or(Ok(false), Err) };
-        match source.chunks.recv_timeout(PAUSE) {
+        let Some(source) = &mut self.source else {
+            return self.failure.take().map_or(Ok(false), Err);
+        };
+        match source.chunks.next(PAUSE) {
             Ok(chunk) => self.accept(chunk),
-            Err(RecvTimeoutError::Timeout) if source.may_pause => self.records.pause(),
-            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Timeout) => self.records.pause(),
             Err(RecvTimeoutError::Disconnected) => {
                 if let Some(mut source) = self.source.take() {
                     self.records.push(source.lines.take());
@@ -81,8 +81,8 @@ impl Input {
     /// Takes text that has already arrived, until `count` records are ready.
     pub fn top_up(&mut self, count: usize) {
         for _ in 0..lines::CHUNKS_AHEAD {
-            let source = self.source.as_ref().filter(|_| self.records.ready.len() < count);
-            match source.and_then(|source| source.chunks.try_recv().ok()) {
+            let source = self.source.as_mut().filter(|_| self.records.ready.len() < count);
+            match source.and_then(|source| source.chunks.next(Duration::ZERO).ok()) {
                 Some(chunk) => self.accept(chunk),
                 None => return,
             }
@@ -102,8 +102,8 @@ impl Input {
 
 impl Source {
     fn new(reader: Box<dyn Read + Send>, name: String, may_pause: bool) -> Outcome<Source> {
-        let chunks = lines::spawn(reader).map_err(|error| unreadable(&name, &error))?;
-        Ok(Source { chunks, lines: Lines::default(), name, may_pause })
+        let chunks = Chunks::new(reader, may_pause).map_err(|error| unreadable(&name, &error))?;
+        Ok(Source { chunks, lines: Lines::default(), name })
     }
 }
 

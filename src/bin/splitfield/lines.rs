@@ -1,40 +1,65 @@
-//! Decodes a byte stream into lines. It is read on a thread of its own, so that waiting can be
-//! interrupted.
+//! Decodes a byte stream into lines.
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr2;
 use splitfield::limits::TEXT_BYTES;
 use std::io::{self, Read};
-use std::sync::mpsc::{sync_channel, Receiver};
+use std::sync::mpsc::{sync_channel, Receiver, RecvTimeoutError};
+use std::time::Duration;
 
 const CHUNK_BYTES: usize = 1 << 16;
 /// How far reading may run ahead of the answers.
 pub const CHUNKS_AHEAD: usize = 16;
 
-/// Delivers the text in chunks, as it arrives.
-pub fn spawn(source: Box<dyn Read + Send>) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
-    let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
-    std::thread::Builder::new().spawn(move || {
-        if let Err(error) = read(source, &|chunk| sender.send(Ok(chunk)).is_ok()) {
-            let _ = sender.send(Err(error));
-        }
-    })?;
-    Ok(receiver)
+type Bytes = Box<dyn Read + Send>;
+
+/// The text in chunks, as it arrives.
+pub enum Chunks {
+    File(Bytes),
+    /// A source that can pause is read on a thread of its own, so that waiting can be interrupted.
+    Relayed(Receiver<io::Result<Vec<u8>>>),
 }
 
-fn read(source: Box<dyn Read + Send>, deliver: &dyn Fn(Vec<u8>) -> bool) -> io::Result<()> {
-    let (mut reader, mut chunk) = (decoded(source)?, vec![0; CHUNK_BYTES]);
-    loop {
-        match reader.read(&mut chunk) {
-            Ok(len) if len == 0 || !deliver(chunk[..len].to_vec()) => return Ok(()),
-            Err(error) if error.kind() != io::ErrorKind::Interrupted => return Err(error),
-            _ => {}
+impl Chunks {
+    pub fn new(source: Bytes, may_pause: bool) -> io::Result<Chunks> {
+        if !may_pause {
+            return decoded(source).map(Chunks::File);
+        }
+        let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
+        std::thread::Builder::new().spawn(move || match decoded(source) {
+            Ok(mut text) => std::iter::from_fn(|| read_chunk(&mut text))
+                .try_for_each(|chunk| sender.send(chunk)),
+            Err(error) => sender.send(Err(error)),
+        })?;
+        Ok(Chunks::Relayed(receiver))
+    }
+
+    /// `Disconnected` stands for the end of the text.
+    pub fn next(&mut self, wait: Duration) -> Result<io::Result<Vec<u8>>, RecvTimeoutError> {
+        match self {
+            Chunks::File(text) => read_chunk(text).ok_or(RecvTimeoutError::Disconnected),
+            Chunks::Relayed(receiver) => receiver.recv_timeout(wait),
         }
     }
 }
 
-fn decoded(mut source: Box<dyn Read + Send>) -> io::Result<Box<dyn Read>> {
+fn read_chunk(text: &mut Bytes) -> Option<io::Result<Vec<u8>>> {
+    let mut chunk = vec![0; CHUNK_BYTES];
+    loop {
+        match text.read(&mut chunk) {
+            Ok(0) => return None,
+            Ok(len) => {
+                chunk.truncate(len);
+                return Some(Ok(chunk));
+            }
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Some(Err(error)),
+        }
+    }
+}
+
+fn decoded(mut source: Bytes) -> io::Result<Bytes> {
     let mut start = Vec::new();
     source.by_ref().take(2).read_to_end(&mut start)?;
     let encoding = match start[..] {

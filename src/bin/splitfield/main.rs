@@ -15,6 +15,7 @@ mod records;
 mod session;
 mod solver;
 mod stream;
+mod workers;
 
 use answer::Answer;
 use args::{Cli, Command, Target};
@@ -35,8 +36,10 @@ fn main() -> ExitCode {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(RECYCLED_BYTES)));
     let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
     let (timed, mut computing) = (options.time, Duration::ZERO);
-    let outcome = Session::new(options, matches!(command, Command::Factor { .. }))
-        .and_then(|session| session.context.install(|| run(&command, &session, &mut computing)));
+    let outcome =
+        Session::new(options, matches!(command, Command::Factor { .. })).and_then(|session| {
+            session.workers.pool.install(|| run(&command, &session, &mut computing))
+        });
     let mut status = match outcome {
         Ok(answered) => u8::from(!answered),
         Err(Failure::Refused(Error::Cancelled)) => 0,
@@ -65,6 +68,12 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         let ended = stream.run(arguments);
         *computing = stream.printer.computing;
         return ended.map(|()| !stream.printer.refused);
+    }
+    if matches!(
+        command,
+        Command::Bench(_) | Command::FindIrreducible { .. } | Command::PrimitiveRoot(_)
+    ) {
+        session.workers.start();
     }
     let (started, mut text) = (Instant::now(), Vec::new());
     match command {

@@ -2,15 +2,19 @@
 
 use crate::args::{Options, OPERAND_MARK};
 use crate::failure::{note, Failure, Outcome};
+use crate::workers::Workers;
 use splitfield::text::Reader;
 use splitfield::{CancelToken, Context, Field, Natural};
 use std::sync::atomic::{AtomicU8, Ordering};
+use std::sync::OnceLock;
 use std::time::Duration;
 
 pub const TIMED_OUT: u8 = 124;
 pub const INTERRUPTED: u8 = 130;
 /// How long a computation without a partial result may take to notice that it should stop.
 const GRACE: Duration = Duration::from_millis(1500);
+/// Past this degree, finding or checking a field's modulus can use threads.
+const LONG_MODULUS: usize = 64;
 
 /// The exit status that Ctrl-C or the timeout has asked for, or 0.
 static STOP: AtomicU8 = AtomicU8::new(0);
@@ -19,9 +23,10 @@ pub struct Session {
     pub options: Options,
     pub field: Option<Field>,
     pub context: Context,
-    /// One for each thread, with its field.
-    readers: Vec<(Reader, Option<Field>)>,
+    /// One for each thread, with its field. Each makes its own, so that none share a cache line.
+    readers: Vec<OnceLock<(Reader, Option<Field>)>>,
     pub threads: usize,
+    pub workers: Workers,
 }
 
 pub fn stop_status() -> Option<u8> {
@@ -59,7 +64,7 @@ impl Session {
         context = context.memory(options.memory.unwrap_or(Context::DEFAULT_MEMORY));
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = options.threads.map_or_else(cores, |threads| threads as usize);
-        context = context.threads(threads)?;
+        let workers = Workers::new(threads)?;
 
         if let Some(timeout) = options.timeout {
             let token = token.clone();
@@ -72,25 +77,26 @@ impl Session {
         // Without a handler, Ctrl-C still ends the process, only with no partial result.
         let _ = ctrlc::set_handler(move || stop(INTERRUPTED, &token, has_partial_results));
 
-        let field = field(&options, &context)?;
-        let reader = |thread: usize| {
-            // Threads that share a field contend for its reference count, which shows on tiny
-            // problems. A one-word prime field is cheap to make again.
-            let p = field
-                .as_ref()
-                .filter(|field| thread > 0 && field.modulus().is_none())
-                .and_then(|field| field.order().to_u64());
-            let field = p.and_then(|p| Field::new(p).ok()).or_else(|| field.clone());
-            (field.iter().fold(Reader::new().format(options.from.format()), Reader::field), field)
-        };
-        let readers = (0..threads).map(reader).collect();
+        let field = workers.pool.install(|| field(&options, &context, &workers))?;
+        let readers = vec![OnceLock::new(); threads];
         field.iter().try_for_each(|field| options.to.style().check(field))?;
-        Ok(Session { options, field, context, readers, threads })
+        Ok(Session { options, field, context, readers, threads, workers })
     }
 
     /// A fresh reader and its field, for the calling thread.
     pub fn reader(&self) -> (Reader, Option<Field>) {
-        self.readers[rayon::current_thread_index().unwrap_or(0) % self.readers.len()].clone()
+        let thread = rayon::current_thread_index().unwrap_or(0) % self.readers.len();
+        let make = || {
+            // Threads that share a field contend for its reference count, which shows on tiny
+            // problems. A one-word prime field is cheap to make again.
+            let shared =
+                self.field.as_ref().filter(|field| thread > 0 && field.modulus().is_none());
+            let own = shared.and_then(|field| Field::new(field.order().to_u64()?).ok());
+            let field = own.or_else(|| self.field.clone());
+            let reader = Reader::new().format(self.options.from.format());
+            (field.iter().fold(reader, Reader::field), field)
+        };
+        self.readers[thread].get_or_init(make).clone()
     }
 
     pub fn required_field(&self) -> Outcome<&Field> {
@@ -100,7 +106,7 @@ impl Session {
     }
 }
 
-fn field(options: &Options, context: &Context) -> Outcome<Option<Field>> {
+fn field(options: &Options, context: &Context, workers: &Workers) -> Outcome<Option<Field>> {
     let at = |flag: &'static str| move |error: splitfield::Error| Failure::from(error).within(flag);
     let number = |text: &Option<String>, flag| {
         text.as_ref()
@@ -111,14 +117,23 @@ fn field(options: &Options, context: &Context) -> Outcome<Option<Field>> {
     let prime = prime.map(Field::new).transpose().map_err(at("-p"))?;
     let field = match (&options.modulus, &order) {
         (None, None) => return Ok(prime),
-        (None, Some(order)) => Field::with_order_with(order, context).map_err(at("-q"))?,
+        (None, Some(order)) => {
+            if order.bits() > LONG_MODULUS {
+                workers.start();
+            }
+            Field::with_order_with(order, context).map_err(at("-q"))?
+        }
         (Some(modulus), _) => {
             let of_order =
                 order.as_ref().map(Field::prime_field_of_order).transpose().map_err(at("-q"))?;
             let mut reader =
                 prime.iter().chain(&of_order).take(1).fold(Reader::new(), Reader::field);
             let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
-            Field::extension(&modulus.map_err(at("--modulus"))?).map_err(at("--modulus"))?
+            let modulus = modulus.map_err(at("--modulus"))?;
+            if modulus.degree() > Some(LONG_MODULUS) {
+                workers.start();
+            }
+            Field::extension(&modulus).map_err(at("--modulus"))?
         }
     };
     if prime.is_some_and(|prime| prime != field.prime_field())

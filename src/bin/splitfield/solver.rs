@@ -14,6 +14,35 @@ const SMALL_TEXT: usize = 1 << 17;
 /// A result's line, or why there is none, and the time spent computing.
 pub type Solved = (Outcome<String>, Duration);
 
+pub enum Slot<'a> {
+    /// The results of consecutive problems, or one refusal, and the line where they start.
+    Done(Option<usize>, Solved),
+    /// The operands of a problem that is still to be solved.
+    Open(&'a mut [Record]),
+}
+
+/// Solves the problems that are small enough to run beside others. Their lines are joined, because
+/// freeing many strings on another thread contends for this one's allocator.
+pub fn solve_small<'a>(
+    command: &Command,
+    session: &Session,
+    records: &'a mut [Record],
+    arity: usize,
+) -> Vec<Slot<'a>> {
+    let mut slots = Vec::new();
+    for problem in records.chunks_mut(arity) {
+        match (solve(command, session, problem, false), slots.last_mut()) {
+            (Some((Ok(line), time)), Some(Slot::Done(_, (Ok(lines), total)))) => {
+                lines.extend(["\n", &line]);
+                *total += time;
+            }
+            (Some(solved), _) => slots.push(Slot::Done(problem[0].line, solved)),
+            (None, _) => slots.push(Slot::Open(problem)),
+        }
+    }
+    slots
+}
+
 /// None if the run has been stopped, or if the problem is too large to solve beside others.
 pub fn solve(
     command: &Command,
@@ -29,7 +58,9 @@ pub fn solve(
         Ok(read) => read,
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };
-    if !alone && problem.size().saturating_mul(field.order().bits().div_ceil(64)) > SMALL_SIZE {
+    let words = field.order().bits().div_ceil(64);
+    session.workers.start_for(problem.size(), words);
+    if !alone && problem.size().saturating_mul(words) > SMALL_SIZE {
         return None;
     }
     // The work can use the memory that the text took.

@@ -7,7 +7,7 @@ use crate::input::Input;
 use crate::printer::Printer;
 use crate::records::Record;
 use crate::session::{stop_status, Session};
-use crate::solver::{solve, Solved};
+use crate::solver::{solve, solve_small, Slot, Solved};
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
@@ -15,6 +15,8 @@ use std::time::{Duration, Instant};
 const WINDOW_TIME: Duration = Duration::from_millis(50);
 /// The fewest and the most problems in a window, for each thread.
 const WINDOW: [usize; 2] = [8, 1024];
+/// The tasks that a window is cut into, for each thread.
+const TASKS: usize = 32;
 
 pub struct Stream<'a> {
     command: &'a Command,
@@ -65,19 +67,26 @@ impl<'a> Stream<'a> {
     fn answer(&mut self, mut window: Vec<Record>, input: &mut Input) -> Outcome<()> {
         let (command, session, arity) = (self.command, self.session, self.arity);
         let [fewest, most] = WINDOW.map(|each| each * session.threads);
-        let (started, mut small) = (Instant::now(), Vec::new());
+        let (started, mut slots) = (Instant::now(), Vec::new());
         if session.threads > 1 && window.len() > arity {
-            let problems = window.par_chunks_mut(arity).with_max_len(self.window / fewest);
-            let solving = problems.map(|problem| solve(command, session, problem, false));
+            let task_len = arity * self.window.div_ceil(TASKS * session.threads);
+            let solving = window
+                .par_chunks_mut(task_len)
+                .with_max_len(1)
+                .map(|records| solve_small(command, session, records, arity));
             let around = || self.print_held().map(|()| input.top_up(2 * self.window * arity));
-            rayon::join(around, || solving.collect_into_vec(&mut small)).0?;
+            rayon::join(around, || solving.collect_into_vec(&mut slots)).0?;
+        } else {
+            slots.push(window.chunks_mut(arity).map(Slot::Open).collect());
         }
-        let mut small = small.into_iter();
-        for problem in window.chunks_mut(arity) {
-            if let Some(solved) = small.next().flatten() {
-                self.held.push((problem[0].line, solved));
-                continue;
-            }
+        for slot in slots.into_iter().flatten() {
+            let problem = match slot {
+                Slot::Open(problem) => problem,
+                Slot::Done(line, solved) => {
+                    self.held.push((line, solved));
+                    continue;
+                }
+            };
             if !self.held.is_empty() {
                 self.print_held()?;
             }
