@@ -31,6 +31,8 @@ mod context;
 mod convolution;
 mod error;
 mod factor;
+#[cfg(feature = "parallel")]
+mod fork;
 mod hensel;
 pub mod limits;
 mod matrix;

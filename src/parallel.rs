@@ -1,10 +1,10 @@
-//! Fork and join. The only module that names `rayon`; it works in the caller's pool, if any.
+//! Work that may be spread over threads: those of the caller's rayon pool, if there is one.
 
 #[cfg(feature = "parallel")]
 use crate::error::Error;
 use crate::error::Result;
 #[cfg(feature = "parallel")]
-use rayon::prelude::*;
+use crate::fork;
 
 pub fn threads() -> usize {
     #[cfg(feature = "parallel")]
@@ -18,10 +18,7 @@ pub fn threads() -> usize {
 pub fn map<T: Send>(spread: bool, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if spread && count > 1 {
-        let task: &(dyn Fn(usize) -> T + Sync) = &task;
-        // Left to itself, rayon keeps half of the tasks where no idle thread can take them.
-        let grain = count.div_ceil(32 * threads());
-        return (0..count).into_par_iter().with_max_len(grain).map(task).collect();
+        return fork::map((0..count).collect(), count.div_ceil(32 * threads()), &task);
     }
     (0..count).map(task).collect()
 }
@@ -46,7 +43,7 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
     if spread {
-        return rayon::join(a, b);
+        return fork::join(a, b);
     }
     (a(), b())
 }

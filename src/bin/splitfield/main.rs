@@ -6,6 +6,9 @@ mod args;
 mod bench;
 mod factor;
 mod failure;
+// The library keeps this module private.
+#[path = "../../fork.rs"]
+mod fork;
 mod input;
 mod json;
 mod lines;

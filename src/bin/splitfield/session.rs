@@ -15,6 +15,9 @@ pub const INTERRUPTED: u8 = 130;
 const GRACE: Duration = Duration::from_millis(1500);
 /// Past this degree, finding or checking a field's modulus can use threads.
 const LONG_MODULUS: usize = 64;
+/// Past this many bytes, a file is sure to need threads. They find idle cores sooner if they start
+/// before the work does.
+const LONG_FILE: u64 = 1 << 13;
 
 /// The exit status that Ctrl-C or the timeout has asked for, or 0.
 static STOP: AtomicU8 = AtomicU8::new(0);
@@ -65,6 +68,14 @@ impl Session {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = options.threads.map_or_else(cores, |threads| threads as usize);
         let workers = Workers::new(threads)?;
+        if options
+            .input
+            .as_ref()
+            .and_then(|path| path.metadata().ok())
+            .is_some_and(|file| file.len() > LONG_FILE)
+        {
+            workers.start();
+        }
 
         if let Some(timeout) = options.timeout {
             let token = token.clone();

@@ -3,12 +3,12 @@
 
 use crate::args::Command;
 use crate::failure::{Failure, Outcome};
+use crate::fork;
 use crate::input::Input;
 use crate::printer::Printer;
 use crate::records::Record;
 use crate::session::{stop_status, Session};
 use crate::solver::{solve, solve_small, Slot, Solved};
-use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
 /// Problems are taken in windows that last about this long, so that results keep flowing.
@@ -70,12 +70,13 @@ impl<'a> Stream<'a> {
         let (started, mut slots) = (Instant::now(), Vec::new());
         if session.threads > 1 && window.len() > arity {
             let task_len = arity * self.window.div_ceil(TASKS * session.threads);
-            let solving = window
-                .par_chunks_mut(task_len)
-                .with_max_len(1)
-                .map(|records| solve_small(command, session, records, arity));
+            let tasks = window.chunks_mut(task_len).collect();
+            let solving =
+                || fork::map(tasks, 1, &|records| solve_small(command, session, records, arity));
             let around = || self.print_held().map(|()| input.top_up(2 * self.window * arity));
-            rayon::join(around, || solving.collect_into_vec(&mut slots)).0?;
+            let (printed, solved) = fork::join(around, solving);
+            printed?;
+            slots = solved;
         } else {
             slots.push(window.chunks_mut(arity).map(Slot::Open).collect());
         }
