@@ -10,17 +10,22 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// The longest that a thread polls for work before it may sleep.
-const AWAKE: Duration = Duration::from_millis(1);
+const LONGEST_POLL: Duration = Duration::from_millis(1);
 
 thread_local! {
     /// Whether a call further up this thread's stack is polling already.
     static IS_POLLING: Cell<bool> = const { Cell::new(false) };
 }
 
+/// Polling wastes a core that is wanted elsewhere, so it lasts only a share of the work before it.
+fn patience(working_since: Instant) -> Duration {
+    LONGEST_POLL.min(working_since.elapsed() / 2)
+}
+
 /// Looks for a task until one has run, `is_over` holds, or the time is up. True if one ran.
-fn poll(is_over: impl Fn() -> bool) -> bool {
+fn poll(time: Duration, is_over: impl Fn() -> bool) -> bool {
     let (started, outer, mut ran) = (Instant::now(), IS_POLLING.replace(true), false);
-    while !ran && !is_over() && started.elapsed() < AWAKE {
+    while !ran && !is_over() && started.elapsed() < time {
         ran = rayon::yield_now() == Some(Yield::Executed);
         if !ran {
             std::thread::yield_now();
@@ -31,10 +36,10 @@ fn poll(is_over: impl Fn() -> bool) -> bool {
 }
 
 /// Has an idle thread other than `owner` poll for its next task.
-fn keep_helper_awake(owner: Option<usize>) {
+fn keep_helper_awake(owner: Option<usize>, time: Duration) {
     rayon::spawn(move || {
         if rayon::current_thread_index() != owner && !IS_POLLING.get() {
-            poll(|| false);
+            poll(time, || false);
         }
     });
 }
@@ -48,19 +53,20 @@ pub fn join<A: Send, B: Send>(
         return rayon::join(a, b);
     }
     let ([taken, done], mut waited) = ([false; 2].map(AtomicBool::new), false);
+    let forked = Instant::now();
     let results = rayon::join(
         || {
             let result = a();
             let is_done = || done.load(Ordering::Relaxed);
             waited = taken.load(Ordering::Relaxed) && !is_done();
-            while waited && poll(is_done) {}
+            while waited && poll(patience(forked), is_done) {}
             result
         },
         || {
             taken.store(true, Ordering::Relaxed);
             let result = b();
             if rayon::current_thread_index() != owner {
-                keep_helper_awake(owner);
+                keep_helper_awake(owner, patience(forked));
             }
             done.store(true, Ordering::Relaxed);
             result
@@ -68,7 +74,7 @@ pub fn join<A: Send, B: Send>(
     );
     // While it waited, this thread may have taken the helper's reminder.
     if waited {
-        keep_helper_awake(owner);
+        keep_helper_awake(owner, patience(forked));
     }
     results
 }

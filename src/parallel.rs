@@ -48,6 +48,17 @@ pub fn join<A: Send, B: Send>(
     (a(), b())
 }
 
+/// Runs `work` on a thread of the pool if `spread` is set. From outside, each fork would have to
+/// wake such a thread, and each join the caller.
+#[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+pub fn enter<T: Send>(spread: bool, work: impl FnOnce() -> T + Send) -> T {
+    #[cfg(feature = "parallel")]
+    if spread {
+        return rayon::scope(|_| work());
+    }
+    work()
+}
+
 /// Threads of one's own. Without the feature `parallel`, the calling thread does all the work.
 pub struct Pool(#[cfg(feature = "parallel")] rayon::ThreadPool);
 

@@ -185,7 +185,7 @@ impl Factoring {
                 Err(Error::Cancelled)
             }
         };
-        let ended = context.install(|| pipeline.run(context, &mut observer));
+        let ended = pipeline.run(context, &mut observer);
         self.outcome(ended)
     }
 }

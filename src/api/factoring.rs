@@ -62,8 +62,7 @@ impl Factoring {
 
     /// Works until it is done or cancelled. Being cancelled is no error: see [`Outcome`].
     pub fn run(&mut self, context: &Context) -> Result<Outcome> {
-        let pipeline = &mut self.pipeline;
-        let ended = context.install(|| pipeline.run(context, &mut |_| Ok(())));
+        let ended = self.pipeline.run(context, &mut |_| Ok(()));
         self.outcome(ended)
     }
 

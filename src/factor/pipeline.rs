@@ -39,7 +39,7 @@ pub struct Pipeline {
 }
 
 /// Sees the pipeline after each step.
-pub type Observer<'a> = dyn FnMut(&Pipeline) -> Result<()> + 'a;
+pub type Observer<'a> = dyn FnMut(&Pipeline) -> Result<()> + Send + 'a;
 
 impl Pipeline {
     /// `f` is monic.
@@ -74,6 +74,13 @@ impl Pipeline {
     pub fn run(&mut self, context: &Context, observer: &mut Observer) -> Result<()> {
         let longest = self.pieces.iter().map(|piece| self.ring.len(&piece.poly)).max().unwrap_or(0);
         let context = &*context.less(self.ring.working_bytes(longest))?;
+        context.install(|| {
+            let spread = longest > 64 && self.ring.spreads(40.0 * self.ring.costs(longest).product);
+            parallel::enter(spread, || self.refine(context, observer))
+        })
+    }
+
+    fn refine(&mut self, context: &Context, observer: &mut Observer) -> Result<()> {
         // Pieces that a step adds go to the end, and a scan splits its own.
         let mut index = 0;
         while index < self.pieces.len() {
