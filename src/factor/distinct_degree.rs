@@ -5,7 +5,8 @@
 //! the factors whose degrees lie in one interval of length l. Gcds are taken of several
 //! intervals at once, and the scan ends early if what is left proves irreducible.
 
-use super::intervals::{multiply_by_halves, separate_degrees, BabyProducts, BLOCK};
+use super::bisection::{separate_degrees, Interval, Pending, BLOCK};
+use super::intervals::BabyProducts;
 use super::{irreducible, Part};
 use crate::context::Context;
 use crate::error::Result;
@@ -47,10 +48,8 @@ pub struct Scan<'a> {
     /// The baby steps taken, and so the length of a giant step.
     stride: usize,
     giants: Option<Iterates>,
-    /// For each interval since the last gcd, its last degree and its product.
-    pending: Vec<(usize, Words)>,
-    /// How many blocks of them have been multiplied already.
-    multiplied: usize,
+    /// The intervals since the last gcd.
+    pending: Pending,
     /// Whether a pending interval is known to end the scan.
     has_last: bool,
     /// Estimated nanoseconds, in all and since the last gcd.
@@ -78,8 +77,7 @@ impl<'a> Scan<'a> {
             stride: 1,
             modulus,
             giants: None,
-            pending: Vec::new(),
-            multiplied: 0,
+            pending: Pending::default(),
             has_last: false,
             spent: 0.0,
             unsettled: 0.0,
@@ -143,24 +141,9 @@ impl<'a> Scan<'a> {
         while self.stride < count && self.cleared < self.bound() {
             self.babies.prepare(context)?;
             let step_cost = self.babies.step_cost(context) + self.modulus.costs.mul;
-            // Beside a single chain, other threads multiply the terms that it has made.
             let most = if self.babies.chains() == 1 { BLOCK } else { count };
             let (steps, spread) = self.next_walk(step_cost, most.min(count - self.stride));
-            let (degrees, cleared) = (self.stride + 1..self.stride + 1 + steps, self.cleared);
-            let Scan { babies, modulus, pending, multiplied, .. } = self;
-            let x = babies.known(0).clone();
-            let term = |degree: usize, baby: &Words| Ok((degree, ring.sub(baby, &x)));
-            let (terms, blocks) = parallel::join(
-                spread,
-                || babies.walk(degrees, spread, context, &term),
-                || {
-                    pending.chunks_exact_mut(BLOCK).skip(*multiplied).try_for_each(|block| {
-                        multiply_by_halves(modulus, block, 0, context).map(|()| *multiplied += 1)
-                    })
-                },
-            );
-            let terms = blocks.and(terms)?;
-            self.add_intervals(terms.into_iter().filter(|term| term.0 > cleared));
+            self.take_terms(self.stride + 1..self.stride + 1 + steps, spread)?;
             self.stride += steps;
             self.spend(steps as f64 * step_cost);
             if self.gcd_is_due(0, 0.0) {
@@ -171,6 +154,22 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
+    /// Adds the terms of these baby steps to the pending intervals. Threads that follow no chain
+    /// meanwhile multiply the earlier terms.
+    fn take_terms(&mut self, degrees: Range<usize>, spread: bool) -> Result<()> {
+        let (context, cleared) = (self.context, self.cleared);
+        let Scan { babies, modulus, pending, .. } = self;
+        let x = babies.known(0).clone();
+        let term = |degree: usize, baby: &Words| Ok((degree, modulus.ring().sub(baby, &x)));
+        let (terms, multiplied) = parallel::join(
+            spread,
+            || babies.walk(degrees, spread, context, &term),
+            || pending.multiply_blocks(modulus, context),
+        );
+        self.add_intervals(multiplied.and(terms)?.into_iter().filter(|term| term.0 > cleared));
+        Ok(())
+    }
+
     /// Takes a gcd, and sets the `count` of baby steps anew if the modulus shrinks.
     fn settle_babies(
         &mut self,
@@ -178,7 +177,7 @@ impl<'a> Scan<'a> {
         spread: bool,
         report: &mut Report,
     ) -> Result<()> {
-        self.settle(self.stride + 1..if spread { *count + 1 } else { 0 }, || Ok(None), report)?;
+        self.settle(self.stride + 1..if spread { *count + 1 } else { 0 }, None, report)?;
         let per_degree = Frobenius::cost(&self.modulus, 1, *count, self.context) / *count as f64;
         let work = (*count - self.stride) as f64 * per_degree * 2.0
             + self.expected_degrees() as f64 * self.modulus.costs.prepared_mul;
@@ -200,32 +199,21 @@ impl<'a> Scan<'a> {
             let step_cost = stepping + babies.each + self.modulus.costs.mul;
             let last = self.bound().div_ceil(stride);
             let (steps, spread) = self.next_walk(step_cost, last - index);
-            // Where the steps are the slow part, the threads would end up waiting for the last
-            // interval. It is left to the one that takes the gcd.
-            let is_late =
-                spread && stepping > babies.each / 2.0 && self.gcd_is_due(steps, step_cost);
-            let first = index + 1;
+            let indices = index + 1..index + 1 + steps;
             index += steps;
-            self.take_intervals(&babies, first..index + 1, is_late.then_some(index), spread)?;
+            // Where steps are the slow part, a thread would idle through the last interval before
+            // a gcd. Left to the gcd's thread, it overlaps with the next steps.
+            let overlaps = spread && index < last && stepping > babies.each / 2.0;
+            let late = (overlaps && self.gcd_is_due(steps, step_cost)).then_some(index);
+            self.take_intervals(&babies, indices, late, spread)?;
             self.spend(steps as f64 * step_cost);
             let tables = self.giants().setup_cost() + babies.setup;
-            if !is_late && !self.gcd_is_due(0, 0.0) {
-                products = Some(babies);
+            let babies = &*products.insert(babies);
+            if late.is_none() && !self.gcd_is_due(0, 0.0) {
                 continue;
             }
-            let spare = (index * stride).saturating_sub(self.bound());
-            let late = is_late
-                .then(|| (self.giants().known(index).clone(), self.babies.known(spare).clone()));
-            let late = || {
-                late.map(|(giant, baby)| {
-                    babies
-                        .at(&giant, (spare, &baby), context)
-                        .map(|(product, skipped)| (index * stride - skipped, product))
-                })
-                .transpose()
-            };
-            self.settle(index + 1..if spread { last + 1 } else { 0 }, late, report)?;
-            products = Some(babies);
+            let ahead = index + 1..if spread { last + 1 } else { 0 };
+            self.settle(ahead, late.map(|index| (index, babies)), report)?;
             if self.test_rest(step_cost / stride as f64)? {
                 self.cleared = ring.degree(&self.rest);
             }
@@ -271,7 +259,7 @@ impl<'a> Scan<'a> {
         ((1..most).find(|&steps| self.gcd_is_due(steps, step_cost)).unwrap_or(most), true)
     }
 
-    /// Adds the intervals of these giant steps to the pending ones.
+    /// Adds the intervals of these giant steps to the pending ones, except that of step `late`.
     fn take_intervals(
         &mut self,
         products: &BabyProducts,
@@ -294,10 +282,10 @@ impl<'a> Scan<'a> {
         Ok(())
     }
 
-    fn add_intervals(&mut self, intervals: impl Iterator<Item = (usize, Words)>) {
+    fn add_intervals(&mut self, intervals: impl Iterator<Item = Interval>) {
         for (degree, product) in intervals {
             self.has_last |= degree >= self.bound() || product.is_empty();
-            self.pending.push((degree, product));
+            self.pending.intervals.push((degree, product));
         }
     }
 
@@ -311,38 +299,43 @@ impl<'a> Scan<'a> {
     fn gcd_is_due(&self, steps: usize, step_cost: f64) -> bool {
         // Most baby steps are needed whatever is found, so waiting costs less there.
         let gcd = self.modulus.costs.gcd * if self.giants.is_none() { 4.0 } else { 1.0 };
-        let (work, intervals) = (steps as f64 * step_cost, self.pending.len() + steps);
+        let (work, intervals) = (steps as f64 * step_cost, self.pending.intervals.len() + steps);
         intervals > 0
             && (self.has_last
                 || self.unsettled + work >= 2.0 * (gcd * (self.spent + work)).sqrt()
                 || intervals as f64 * self.poly_bytes() > LIST_SHARE * self.context.budget())
     }
 
-    /// Takes the gcd of the pending intervals. Other threads meanwhile work on the steps `ahead`.
+    /// Takes the gcd of the pending intervals, and of that of a `late` giant step, which is whole.
+    /// Other threads meanwhile work on the steps `ahead`.
     fn settle(
         &mut self,
         ahead: Range<usize>,
-        late: impl FnOnce() -> Result<Option<(usize, Words)>> + Send,
+        late: Option<(usize, &BabyProducts)>,
         report: &mut Report,
     ) -> Result<()> {
-        let (ring, context) = (&**self.ring, self.context);
-        let is_worthwhile = !self.has_last && !ahead.is_empty();
-        let ahead = ahead.start..ahead.end.min(ahead.start + self.pending.len() + 4);
-        let (mut pending, done) =
-            (std::mem::take(&mut self.pending), std::mem::take(&mut self.multiplied));
+        let (ring, context, stride) = (&**self.ring, self.context, self.stride);
+        let mut pending = std::mem::take(&mut self.pending);
+        // However long the gcd takes, the steps ahead need little more memory than the intervals.
+        let ahead = ahead.start..ahead.end.min(ahead.start + pending.intervals.len() + 4);
+        let spread = !self.has_last && !ahead.is_empty();
         let Scan { rest, modulus, giants, babies, .. } = self;
-        let is_over = AtomicBool::new(!is_worthwhile);
-        let gcd = || {
-            pending.extend(late()?);
-            multiply_by_halves(modulus, &mut pending, done, context)?;
-            let found = ring.gcd(rest, &pending[pending.len() - 1].1, context);
-            is_over.store(true, Ordering::Relaxed);
-            found
+        let (steps, is_over) = (giants.as_mut().unwrap_or(babies), AtomicBool::new(false));
+        let late = late.map(|(index, products)| (index, steps.known(index).clone(), products));
+        let gcd = || -> Result<_> {
+            if let Some((index, giant, products)) = late {
+                let product = products.at(&giant, (0, &modulus.x()), context)?.0;
+                pending.intervals.push((index * stride, product));
+            }
+            let pending = pending.multiply(modulus, context)?;
+            Ok((ring.gcd(rest, &pending[pending.len() - 1].1, context)?, pending))
         };
-        let steps = giants.as_mut().unwrap_or(babies);
-        let (found, stepped) =
-            parallel::join(is_worthwhile, gcd, || steps.look_ahead(ahead, &is_over, context));
-        let found = stepped.and(found)?;
+        let ((found, ()), stepped) = parallel::join(
+            spread,
+            || (gcd(), is_over.store(true, Ordering::Relaxed)),
+            || steps.look_ahead(ahead, &is_over, context),
+        );
+        let (found, pending) = stepped.and(found)?;
         let mut parts = Vec::new();
         if ring.degree(&found) > 0 {
             self.rest = ring.quotient(&self.rest, &found);
@@ -395,14 +388,14 @@ impl<'a> Scan<'a> {
         if !ring.remainder(term(degree)?, &self.rest).is_empty() {
             return Ok(false);
         }
+        // All factors' degrees divide this one, which seldom holds for several: one gcd will do.
+        let mut product = ring.one().to_vec();
         for prime in
             irreducible::prime_divisors(degree).into_iter().filter(|prime| degree / prime > cleared)
         {
-            if ring.degree(&ring.gcd(&self.rest, &term(degree / prime)?, context)?) > 0 {
-                return Ok(false);
-            }
+            product = self.modulus.mul(&product, &term(degree / prime)?);
         }
-        Ok(true)
+        Ok(ring.degree(&ring.gcd(&self.rest, &product, context)?) == 0)
     }
 
     /// Moves to `rest` as the modulus, if that saves more of the `work` ahead than the `tables` cost.

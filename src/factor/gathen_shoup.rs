@@ -4,8 +4,8 @@
 //! R = F\[x\]/(f), at h_1, ..., h_m, doubles the number of known iterates. A polynomial over R is
 //! a list of its coefficients, and is multiplied by Kronecker substitution.
 
+use super::bisection::separate_by_terms;
 use super::distinct_degree::{report_last, Report};
-use super::intervals::separate_by_terms;
 use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;

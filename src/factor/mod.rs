@@ -1,6 +1,7 @@
 //! Factoring, roots and irreducibility, for monic polynomials over any ring.
 
 pub mod berlekamp;
+pub mod bisection;
 mod classical;
 pub mod distinct_degree;
 pub mod equal_degree;

@@ -11,4 +11,4 @@ pub use composition::{Composer, Sizing};
 pub use frobenius::Frobenius;
 pub use iterates::Iterates;
 pub use modulus::{Modulus, Multiplier};
-use spreading::{Spreader, Spreading};
+pub use spreading::{Spreader, Spreading};

@@ -2,6 +2,7 @@
 
 use super::{all_settings, for_every_field};
 use crate::convolution::convolve;
+use crate::quotient::{Modulus, Spreader, Spreading};
 use crate::random::Random;
 use crate::{Natural, PreparedModulus};
 
@@ -144,6 +145,47 @@ fn long_compositions_and_frobenius_powers() {
             modulus.pow(&case.field.x(), case.field.order().pow(times))
         );
     });
+}
+
+/// With and without prepared shifts, and around the lengths where transforms begin.
+#[test]
+fn spread_powers_agree_with_substitution() {
+    for settings in all_settings() {
+        for p in [3, 5, 13] {
+            let field = super::field(&p.to_string(), "", settings);
+            for n in [1, 2, 3, 17, 64, 65, 330, 1400] {
+                let dense = field.random_poly(n - 1, n as u64).unwrap();
+                let largest = field.poly(vec![p - 1; n]).unwrap();
+                for low in [&dense, &largest, &field.poly([1]).unwrap()] {
+                    let f = (low + field.x().pow(n)).unwrap();
+                    let modulus = Modulus::new(&field.ring, f.words.clone());
+                    for (g, uses) in [(&dense, 1e9), (&largest, 1e9), (&dense, 0.0)] {
+                        let mut spread = vec![field.element(0).unwrap(); p * n];
+                        g.coefficients().enumerate().for_each(|(i, c)| spread[p * i] = c);
+                        let mut expected = field.poly(spread).unwrap().words;
+                        field.ring.divide_classically(&mut expected, &f.words);
+                        let plan = Spreading::new(&modulus, uses, 1e9).unwrap();
+                        let power = Spreader::new(&modulus, plan).apply(&modulus, &g.words);
+                        assert_eq!(power, expected, "{p} {n} {uses}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_spread_power_of_more_pieces_than_one_reduction_takes() {
+    let (field, n) = (crate::Field::new(13).unwrap(), 500_000);
+    let g = field.poly(vec![12; n]).unwrap();
+    let f = (field.random_poly(n - 1, 1).unwrap() + field.x().pow(n)).unwrap();
+    let modulus = Modulus::new(&field.ring, f.words);
+    assert!(modulus.batch() < 12);
+    let [plain, shifted] = [0.0, 1e9].map(|uses| {
+        let plan = Spreading::new(&modulus, uses, 1e9).unwrap();
+        (plan.setup > 0.0, Spreader::new(&modulus, plan).apply(&modulus, &g.words))
+    });
+    assert!(!plain.0 && shifted.0 && plain.1 == shifted.1);
 }
 
 #[test]

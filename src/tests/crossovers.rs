@@ -43,7 +43,23 @@ fn measure_crossovers() {
             (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
         drop(field.product(&shifts).unwrap().factor())
     };
-    let table: [Row; 17] = [
+    let table: [Row; 19] = [
+        (
+            "chain_steps",
+            |c, v| (c.chain_steps, c.parallel_work) = (v, MEASURED.parallel_work),
+            &[3, 6, 12, 24, 1 << 20],
+            &["998244353", "10^9+7", "2^64-59"],
+            factor,
+            &[1000, 2000, 5000],
+        ),
+        (
+            "parallel_work (microseconds)",
+            |c, v| c.parallel_work = v as f64 * 1e3,
+            &[60, 120, 250, 500, 1 << 30],
+            &["3", "998244353", "2^64-59"],
+            factor,
+            &[300, 1000, 3000],
+        ),
         (
             "minimal_gain (percent)",
             |c, v| c.minimal_gain = v as f64 / 100.0,

@@ -246,7 +246,7 @@ fn the_result_does_not_depend_on_seed_threads_or_memory() {
     }
 }
 
-/// With lowered crossovers, each count of threads makes that many chains of steps.
+/// With lowered crossovers, more threads make more chains of steps.
 #[test]
 fn chains_of_steps_find_the_same_factors() {
     for settings in all_settings() {

@@ -6,6 +6,7 @@ mod crossovers;
 mod factoring;
 mod large;
 mod oracle;
+mod threads;
 mod toolkit;
 
 use crate::random::Random;

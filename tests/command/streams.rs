@@ -113,6 +113,39 @@ fn a_long_batch_keeps_its_order() {
 }
 
 #[test]
+fn refusals_in_a_long_batch_keep_their_lines() {
+    let is_bad = |line: &usize| line % 97 < 2;
+    let text = |line| if is_bad(&line) { "x ?\n".into() } else { format!("x - {line}\n") };
+    let args = ["roots", "-p", "998244353", "--to", "json", "--threads", "3"];
+    let run = run(&args, (1..=9000).map(text).collect::<String>());
+    assert_eq!((run.status, run.out.lines().count()), (1, 9000));
+    for (answer, line) in run.out.lines().zip(1..) {
+        let answer: serde_json::Value = answer.parse().unwrap();
+        match is_bad(&line) {
+            true => assert_eq!(answer["line"], line),
+            false => assert_eq!(answer["roots"][0]["value"], line.to_string()),
+        }
+    }
+}
+
+#[test]
+fn a_file_reads_as_a_pipe_does() {
+    let long: String = (0..20_000).map(|i| format!("x − {i}\r\n")).collect();
+    let wide: Vec<u8> =
+        format!("\u{feff}{long}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let inputs: [(&[u8], usize); 5] =
+        [(b"", 0), (b"x", 1), (b"x +\n1\nx ?\nx", 2), (long.as_bytes(), 20_000), (&wide, 20_000)];
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (input, answers) in inputs {
+        std::fs::write(&file, input).unwrap();
+        let piped = run(&["roots", "-p", "65537"], input);
+        let read = run(&["roots", "-p", "65537", "--input", file.path().to_str().unwrap()], "");
+        assert_eq!(read.out.lines().count(), answers);
+        assert!((read.status, read.out, read.err) == (piped.status, piped.out, piped.err));
+    }
+}
+
+#[test]
 fn answers_come_before_the_input_ends() {
     let mut child = command(&["roots", "-p", "7"]).spawn().unwrap();
     let (mut input, mut output) =

@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 /// A problem with more coefficients or more text has the threads and the memory to itself.
 const SMALL_SIZE: usize = 4000;
 const SMALL_TEXT: usize = 1 << 17;
+/// Longer results are too slow to come by for their copying to matter.
+const TYPICAL_LINE: usize = 1 << 10;
 
 /// A result's line, or why there is none, and the time spent computing.
 pub type Solved = (Outcome<String>, Duration);
@@ -29,10 +31,13 @@ pub fn solve_small<'a>(
     records: &'a mut [Record],
     arity: usize,
 ) -> Vec<Slot<'a>> {
-    let mut slots = Vec::new();
+    let (mut slots, count) = (Vec::new(), records.len() / arity);
     for problem in records.chunks_mut(arity) {
         match (solve(command, session, problem, false), slots.last_mut()) {
             (Some((Ok(line), time)), Some(Slot::Done(_, (Ok(lines), total)))) => {
+                if lines.capacity() <= lines.len() + line.len() {
+                    lines.reserve(count * line.len().min(TYPICAL_LINE));
+                }
                 lines.extend(["\n", &line]);
                 *total += time;
             }

@@ -25,13 +25,15 @@ pub struct Stream<'a> {
     window: usize,
     /// Results not yet printed, each with the line where its problem starts.
     held: Vec<(Option<usize>, Solved)>,
+    /// The last window, which is freed while the next is solved.
+    answered: Vec<Record>,
     pub printer: Printer,
 }
 
 impl<'a> Stream<'a> {
     pub fn new(command: &'a Command, session: &'a Session, arity: usize) -> Self {
         let (window, printer) = (WINDOW[0] * session.threads, Printer::new(session.options.to));
-        Stream { command, session, arity, window, held: Vec::new(), printer }
+        Stream { command, session, arity, window, held: Vec::new(), answered: Vec::new(), printer }
     }
 
     pub fn run(&mut self, arguments: &[String]) -> Outcome<()> {
@@ -73,7 +75,10 @@ impl<'a> Stream<'a> {
             let tasks = window.chunks_mut(task_len).collect();
             let solving =
                 || fork::map(tasks, 1, &|records| solve_small(command, session, records, arity));
-            let around = || self.print_held().map(|()| input.top_up(2 * self.window * arity));
+            let around = || {
+                self.answered.clear();
+                self.print_held().map(|()| input.top_up(2 * self.window * arity))
+            };
             let (printed, solved) = fork::join(around, solving);
             printed?;
             slots = solved;
@@ -98,6 +103,7 @@ impl<'a> Stream<'a> {
                 self.printer.flush()?;
             }
         }
+        self.answered = window;
         let is_quick = started.elapsed() < WINDOW_TIME;
         let next = if is_quick { 2 * self.window } else { self.window * 3 / 4 };
         self.window = next.clamp(fewest, most);

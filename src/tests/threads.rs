@@ -1,0 +1,98 @@
+//! Work that threads share. With lowered crossovers, every fork is made, however small.
+
+use super::{all_settings, field};
+use crate::factor::bisection::{Pending, BLOCK};
+use crate::quotient::Modulus;
+use crate::{Context, Field, IrreducibleSearch, Poly};
+
+/// Factors in many intervals, and a cofactor that outlasts the scan.
+#[test]
+fn scans_find_planted_factors_on_any_number_of_threads() {
+    for (p, degrees) in [
+        ("3", &[1, 2, 15, 16, 17, 31, 32, 33, 34, 90, 91, 200, 480][..]),
+        ("13", &[3, 16, 17, 40, 41, 75, 210]),
+        ("2^64 - 59", &[1, 7, 30, 31, 64, 170]),
+    ] {
+        let plain = Field::new(p.parse::<crate::Natural>().unwrap()).unwrap();
+        let search = |&degree| IrreducibleSearch::new(&plain, degree).run(&Context::new()).unwrap();
+        let planted: Vec<Poly> = degrees.iter().map(search).collect();
+        for settings in all_settings() {
+            let field = field(p, "", settings);
+            let f = field.wrap(plain.product(&planted).unwrap().words);
+            for threads in [1, 2, 4] {
+                let found = f.factor_with(&Context::new().threads(threads).unwrap()).unwrap();
+                let expected = planted.iter().map(|factor| (field.wrap(factor.words.clone()), 1));
+                assert_eq!(found.factors(), expected.collect::<Vec<_>>(), "{p} {threads}");
+            }
+        }
+    }
+}
+
+#[test]
+fn blocks_multiplied_early_leave_the_same_products() {
+    let (field, context) = (Field::new(1_000_003).unwrap(), Context::new());
+    let f = field.parse("x^5 + 3x + 1").unwrap();
+    let modulus = Modulus::new(&field.ring, f.words.clone());
+    let (mut terms, mut product) = (Vec::new(), field.parse("1").unwrap());
+    for count in 1..=5 * BLOCK + 1 {
+        let term = field.random_poly(4, count as u64).unwrap();
+        product = ((product * &term) % &f).unwrap();
+        terms.push((count, term.words));
+        let [late, early @ ..] = [usize::MAX, 1, 7, 2 * BLOCK + 3].map(|every| {
+            let mut pending = Pending::default();
+            for term in &terms {
+                pending.intervals.push(term.clone());
+                if term.0 % every == 0 {
+                    pending.multiply_blocks(&modulus, &context).unwrap();
+                }
+            }
+            pending.multiply(&modulus, &context).unwrap()
+        });
+        assert_eq!(late[count - 1].1, product.words);
+        assert!(early.iter().all(|products| *products == late), "{count}");
+    }
+}
+
+#[cfg(feature = "parallel")]
+mod pools {
+    use super::*;
+    use crate::fork;
+    use std::sync::{Arc, Mutex};
+
+    fn pool(threads: usize) -> rayon::ThreadPool {
+        let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        builder.thread_name(|_| "caller".into()).build().unwrap()
+    }
+
+    #[test]
+    fn nested_forks_keep_their_order() {
+        for threads in [1, 2, 5] {
+            let row = |i: usize| fork::map((0..i).collect(), i % 4, &|j: usize| 100 * i + j);
+            let rows = pool(threads).install(|| fork::map((0..60).collect(), 1, &row));
+            let expected = (0..60).map(|i| (100 * i..101 * i).collect::<Vec<_>>());
+            assert_eq!(rows, expected.collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn a_panic_in_a_shared_fork_reaches_the_caller() {
+        let both = std::sync::Barrier::new(2);
+        let fail = || both.wait().is_leader().then(|| panic!("expected"));
+        let run = || pool(2).install(|| fork::join(fail, fail));
+        assert!(std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err());
+    }
+
+    #[test]
+    fn factoring_stays_in_the_callers_pool() {
+        let f = Field::new(1_000_000_007).unwrap().random_poly(1000, 1).unwrap();
+        let names = Arc::new(Mutex::new(Vec::new()));
+        let seen = names.clone();
+        let context = Context::new().on_progress(move |_| {
+            seen.lock().unwrap().push(std::thread::current().name().map(String::from))
+        });
+        pool(3).install(|| f.factor_with(&context)).unwrap().verify(&f).unwrap();
+        let mut names = names.lock().unwrap().clone();
+        names.dedup();
+        assert_eq!(names, [Some("caller".into())]);
+    }
+}
