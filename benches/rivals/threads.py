@@ -8,13 +8,22 @@ import subprocess
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from statistics import mean, median
 
 from cases import CASES, WORD, Case, dense
 from race import input_text
 
-ROUNDS = 9
-BATCHES = ("factor/p30-1000", "small/p64-100", "small/p30-8")
+ROUNDS = 15
+# Batches of degree 8 last little longer than a process takes to start, so they also run tenfold.
+BATCHES = (
+    ("factor/p30-1000", 1),
+    ("small/p64-100", 1),
+    ("small/p30-8", 1),
+    ("small/p30-8", 10),
+    ("small/p3-8", 1),
+    ("small/p3-8", 10),
+)
 SINGLES = [
     Case(f"one/{name}-{degree}", "factor", WORD[name], dense(degree, 1), 1)
     for name, degree in (
@@ -42,13 +51,25 @@ def gains(case: Case, path: str) -> tuple[float, float]:
     return one / two, 2 * one / side_by_side
 
 
+def ticks() -> tuple[int, int]:
+    """The time that a virtual machine's host has kept from it, and all time."""
+    counts = [int(count) for count in Path("/proc/stat").read_text().split()[1:9]]
+    return counts[7], sum(counts)
+
+
 def main() -> None:
-    for case in [*SINGLES, *(case for case in CASES if case.name in BATCHES)]:
+    named = {case.name: case for case in CASES}
+    batches = [(named[name], copies) for name, copies in BATCHES]
+    for case, copies in [*((case, 1) for case in SINGLES), *batches]:
         with tempfile.NamedTemporaryFile("w") as file:
-            print(input_text(case, "1"), end="", file=file, flush=True)
+            print(input_text(case, "1") * copies, end="", file=file, flush=True)
+            before = ticks()
             rounds = [gains(case, file.name) for _ in range(ROUNDS)]
+            stolen, total = (now - then for now, then in zip(ticks(), before, strict=True))
         gain, ceiling = (median(pair[i] for pair in rounds) for i in (0, 1))
-        print(f"{case.name:20} two threads {gain:.2f}x   ceiling {ceiling:.2f}x", flush=True)
+        name = case.name + (f" x{copies}" if copies > 1 else "")
+        line = f"{name:20} two threads {gain:.2f}x   ceiling {ceiling:.2f}x"
+        print(f"{line}   steal {stolen / total:.0%}", flush=True)
 
 
 if __name__ == "__main__":

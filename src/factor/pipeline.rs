@@ -75,6 +75,7 @@ impl Pipeline {
         let longest = self.pieces.iter().map(|piece| self.ring.len(&piece.poly)).max().unwrap_or(0);
         let context = &*context.less(self.ring.working_bytes(longest))?;
         context.install(|| {
+            // The estimate itself would show in the time of a tiny job.
             let spread = longest > 64 && self.ring.spreads(40.0 * self.ring.costs(longest).product);
             parallel::enter(spread, || self.refine(context, observer))
         })

@@ -1,6 +1,8 @@
 //! Powers of the Frobenius map, which takes g to g^q = g(x^q) modulo f.
 
-use super::{Composer, Modulus, Sizing, Spreader, Spreading};
+use super::{Composer, Modulus, Sizing};
+#[cfg(not(bundle))]
+use super::{Spreader, Spreading};
 use crate::context::Context;
 use crate::error::Result;
 use crate::ring::Words;
@@ -13,16 +15,25 @@ const TABLE_SHARE: f64 = 0.3;
 pub struct Frobenius {
     modulus: Arc<Modulus>,
     steps: usize,
-    way: Way<Spreader, Composer>,
+    way: Way,
     /// Nanoseconds for making the map, and for one use.
     pub setup: f64,
     pub each: f64,
 }
 
-enum Way<S, C> {
+enum Way {
     Powering,
-    Spreading(S),
-    Composing(C),
+    #[cfg(not(bundle))]
+    Spreading(Spreader),
+    Composing(Composer),
+}
+
+/// A way that is not set up yet.
+enum Choice {
+    Powering,
+    #[cfg(not(bundle))]
+    Spreading(Spreading),
+    Composing(Sizing),
 }
 
 impl Frobenius {
@@ -32,19 +43,23 @@ impl Frobenius {
         steps: usize,
         uses: usize,
         context: &Context,
-    ) -> (Way<Spreading, Sizing>, f64, f64) {
+    ) -> (Choice, f64, f64) {
         let (bytes, steps) = (TABLE_SHARE * context.budget(), steps as f64);
         let (sizing, uses) = (Sizing::new(modulus, uses, bytes), uses as f64);
-        let powering = (Way::Powering, 0.0, steps * modulus.power_cost(modulus.ring().order()));
-        let spreading = Spreading::new(modulus, uses * steps, bytes)
-            .map(|plan| (Way::Spreading(plan), plan.setup, steps * plan.each));
-        let composing = (Way::Composing(sizing), sizing.setup, sizing.each);
-        spreading.into_iter().chain(Some(composing)).fold(powering, |best, other| {
-            match other.1 + uses * other.2 < best.1 + uses * best.2 {
-                true => other,
-                false => best,
-            }
-        })
+        let cheaper = |best: (Choice, f64, f64), other: (Choice, f64, f64)| match other.1
+            + uses * other.2
+            < best.1 + uses * best.2
+        {
+            true => other,
+            false => best,
+        };
+        let best = (Choice::Powering, 0.0, steps * modulus.power_cost(modulus.ring().order()));
+        #[cfg(not(bundle))]
+        let best = Spreading::new(modulus, uses * steps, bytes)
+            .map(|plan| (Choice::Spreading(plan), plan.setup, steps * plan.each))
+            .into_iter()
+            .fold(best, cheaper);
+        cheaper(best, (Choice::Composing(sizing), sizing.setup, sizing.each))
     }
 
     /// Nanoseconds to make the map and use it this often.
@@ -55,7 +70,7 @@ impl Frobenius {
 
     /// Whether the map would use a table.
     pub fn composes(modulus: &Modulus, steps: usize, uses: usize, context: &Context) -> bool {
-        matches!(Frobenius::choose(modulus, steps, uses, context).0, Way::Composing(_))
+        matches!(Frobenius::choose(modulus, steps, uses, context).0, Choice::Composing(_))
     }
 
     /// `image` is x^(q^`steps`).
@@ -66,11 +81,12 @@ impl Frobenius {
         uses: usize,
         context: &Context,
     ) -> Result<Frobenius> {
-        let (way, setup, each) = Frobenius::choose(modulus, steps, uses.max(1), context);
-        let way = match way {
-            Way::Powering => Way::Powering,
-            Way::Spreading(plan) => Way::Spreading(Spreader::new(modulus, plan)),
-            Way::Composing(sizing) => {
+        let (choice, setup, each) = Frobenius::choose(modulus, steps, uses.max(1), context);
+        let way = match choice {
+            Choice::Powering => Way::Powering,
+            #[cfg(not(bundle))]
+            Choice::Spreading(plan) => Way::Spreading(Spreader::new(modulus, plan)),
+            Choice::Composing(sizing) => {
                 Way::Composing(Composer::new(modulus, image, sizing, context)?)
             }
         };
@@ -85,6 +101,7 @@ impl Frobenius {
             Way::Powering => {
                 steps.try_fold(g.to_vec(), |g, _| modulus.pow(&g, modulus.ring().order(), context))
             }
+            #[cfg(not(bundle))]
             Way::Spreading(spreader) => steps
                 .try_fold(g.to_vec(), |g, _| context.check().map(|()| spreader.apply(modulus, &g))),
             Way::Composing(composer) => composer.apply(g, context),

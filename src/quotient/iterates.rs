@@ -113,6 +113,7 @@ impl Iterates {
     ) -> Result<()> {
         // One thread is busy with something else.
         let width = (self.chains - 1).max(1);
+        #[cfg(not(bundle))]
         for first in indices.clone().step_by(width) {
             if is_over.load(Ordering::Relaxed) {
                 break;
@@ -130,17 +131,25 @@ impl Iterates {
         if self.step.is_some() {
             return Ok(());
         }
-        let (ring, step_cost) = (self.modulus.ring(), self.step_cost(context));
-        // A step by powering costs as much more as it is longer, so chains would gain nothing.
-        let shares = ring.spreads(2.0 * step_cost)
-            && Frobenius::composes(&self.modulus, self.stride, self.uses, context);
-        self.chains = 1;
-        if shares {
-            let stepping = parallel::threads() as f64 * step_cost / (step_cost + self.visit_cost);
-            let most = self.uses / ring.crossovers().chain_steps;
-            self.chains = ((stepping + 0.7) as usize).min(most).max(1);
+        // A bundle has one thread.
+        #[cfg(not(bundle))]
+        {
+            self.chains = self.best_chains(context);
         }
         self.get(self.chains, context).map(drop)
+    }
+
+    /// A chain for each thread that the visits leave free, or nearly.
+    fn best_chains(&self, context: &Context) -> usize {
+        let (ring, step_cost) = (self.modulus.ring(), self.step_cost(context));
+        // A step by powering costs as much more as it is longer, so chains would gain nothing.
+        if !ring.spreads(2.0 * step_cost)
+            || !Frobenius::composes(&self.modulus, self.stride, self.uses, context)
+        {
+            return 1;
+        }
+        let free = parallel::threads() as f64 * step_cost / (step_cost + self.visit_cost);
+        ((free + 0.7) as usize).min(self.uses / ring.crossovers().chain_steps).max(1)
     }
 
     fn ensure_step(&mut self, context: &Context) -> Result<()> {

@@ -15,7 +15,7 @@ pub const INTERRUPTED: u8 = 130;
 const GRACE: Duration = Duration::from_millis(1500);
 /// Past this degree, finding or checking a field's modulus can use threads.
 const LONG_MODULUS: usize = 64;
-/// Past this many bytes, a file is sure to need threads. They find idle cores sooner if they start
+/// Past this many bytes, a file probably needs threads. They find idle cores sooner if they start
 /// before the work does.
 const LONG_FILE: u64 = 1 << 13;
 
@@ -68,12 +68,8 @@ impl Session {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let threads = options.threads.map_or_else(cores, |threads| threads as usize);
         let workers = Workers::new(threads)?;
-        if options
-            .input
-            .as_ref()
-            .and_then(|path| path.metadata().ok())
-            .is_some_and(|file| file.len() > LONG_FILE)
-        {
+        let file = options.input.as_ref().and_then(|path| path.metadata().ok());
+        if file.is_some_and(|file| file.len() > LONG_FILE) {
             workers.start();
         }
 

@@ -63,9 +63,8 @@ pub fn solve(
         Ok(read) => read,
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };
-    let words = field.order().bits().div_ceil(64);
-    session.workers.start_for(problem.size(), words);
-    if !alone && problem.size().saturating_mul(words) > SMALL_SIZE {
+    session.workers.start_for(problem.size(), &field);
+    if !alone && problem.size().saturating_mul(field.order().bits().div_ceil(64)) > SMALL_SIZE {
         return None;
     }
     // The work can use the memory that the text took.

@@ -4,6 +4,7 @@
 use crate::failure::{note, Failure, Outcome};
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use splitfield::limits::THREADS;
+use splitfield::Field;
 use std::mem::take;
 use std::sync::{Mutex, Once, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -56,10 +57,14 @@ impl Workers {
     }
 
     /// Starts the threads for a problem of `terms` coefficients, unless it and all before are tiny.
-    pub fn start_for(&self, terms: usize, words_each: usize) {
-        let is_busy = || self.first_problem.get_or_init(Instant::now).elapsed() > HEAD_START;
-        let is_tiny = terms.saturating_mul(words_each.pow(2)) <= TINY_TERMS;
-        if !self.started.is_completed() && (!is_tiny || is_busy()) {
+    pub fn start_for(&self, terms: usize, field: &Field) {
+        if self.started.is_completed() {
+            return;
+        }
+        let words_each = field.degree() * field.characteristic().bits().div_ceil(64);
+        if terms.saturating_mul(words_each.saturating_pow(2)) > TINY_TERMS
+            || self.first_problem.get_or_init(Instant::now).elapsed() > HEAD_START
+        {
             self.start();
         }
     }
