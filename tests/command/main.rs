@@ -106,7 +106,7 @@ fn refusals_name_their_cause() {
         ("sqrt -p 3 --power 40 0", 1, "3486784401 roots"),
         ("primitive -p 2 --input /no/such/file", 1, "cannot read"),
         ("primitive -p 2 --input .", 1, "cannot read"),
-        ("info --threads 1025", 1, "past the limit of 1024"),
+        ("info --threads 1025", 2, "1..=1024"),
         ("gcd -p 7 x", 2, "2 operands"),
         ("count-irreducible --degree 3", 2, "needs a field"),
         ("factor -p 7 --degrees 5..2 x", 2, "A..B"),

@@ -1,6 +1,7 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use splitfield::limits::THREADS;
 use splitfield::text::{Format, Style};
 use splitfield::Algorithm;
 use std::ffi::OsString;
@@ -50,8 +51,8 @@ pub struct Options {
     #[arg(long, value_name = "FORMAT", default_value = "text", global = true)]
     pub to: Target,
     /// Worker threads [default: all cores]
-    #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u32).range(1..))]
-    pub threads: Option<u32>,
+    #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..=THREADS as i64))]
+    pub threads: Option<u16>,
     /// Changes the random choices, never a factorization
     #[arg(long, value_name = "N", default_value_t = 0, global = true)]
     pub seed: u64,

@@ -39,10 +39,11 @@ fn main() -> ExitCode {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(RECYCLED_BYTES)));
     let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
     let (timed, mut computing) = (options.time, Duration::ZERO);
-    let outcome =
-        Session::new(options, matches!(command, Command::Factor { .. })).and_then(|session| {
-            session.workers.pool.install(|| run(&command, &session, &mut computing))
-        });
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let outcome = workers::run(options.threads.map_or_else(cores, usize::from), || {
+        let session = Session::new(options, matches!(command, Command::Factor { .. }))?;
+        run(&command, &session, &mut computing)
+    });
     let mut status = match outcome {
         Ok(answered) => u8::from(!answered),
         Err(Failure::Refused(Error::Cancelled)) => 0,
@@ -71,12 +72,6 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         let ended = stream.run(arguments);
         *computing = stream.printer.computing;
         return ended.map(|()| !stream.printer.refused);
-    }
-    if matches!(
-        command,
-        Command::Bench(_) | Command::FindIrreducible { .. } | Command::PrimitiveRoot(_)
-    ) {
-        session.workers.start();
     }
     let (started, mut text) = (Instant::now(), Vec::new());
     match command {

@@ -2,7 +2,6 @@
 
 use crate::args::{Options, OPERAND_MARK};
 use crate::failure::{note, Failure, Outcome};
-use crate::workers::Workers;
 use splitfield::text::Reader;
 use splitfield::{CancelToken, Context, Field, Natural};
 use std::sync::atomic::{AtomicU8, Ordering};
@@ -13,11 +12,6 @@ pub const TIMED_OUT: u8 = 124;
 pub const INTERRUPTED: u8 = 130;
 /// How long a computation without a partial result may take to notice that it should stop.
 const GRACE: Duration = Duration::from_millis(1500);
-/// Past this degree, finding or checking a field's modulus can use threads.
-const LONG_MODULUS: usize = 64;
-/// Past this many bytes, a file probably needs threads. They find idle cores sooner if they start
-/// before the work does.
-const LONG_FILE: u64 = 1 << 13;
 
 /// The exit status that Ctrl-C or the timeout has asked for, or 0.
 static STOP: AtomicU8 = AtomicU8::new(0);
@@ -29,7 +23,6 @@ pub struct Session {
     /// One for each thread, with its field. Each makes its own, so that none share a cache line.
     readers: Vec<OnceLock<(Reader, Option<Field>)>>,
     pub threads: usize,
-    pub workers: Workers,
 }
 
 pub fn stop_status() -> Option<u8> {
@@ -65,13 +58,6 @@ impl Session {
         let token = CancelToken::new();
         let mut context = Context::new().seed(options.seed).cancel_token(token.clone());
         context = context.memory(options.memory.unwrap_or(Context::DEFAULT_MEMORY));
-        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        let threads = options.threads.map_or_else(cores, |threads| threads as usize);
-        let workers = Workers::new(threads)?;
-        let file = options.input.as_ref().and_then(|path| path.metadata().ok());
-        if file.is_some_and(|file| file.len() > LONG_FILE) {
-            workers.start();
-        }
 
         if let Some(timeout) = options.timeout {
             let token = token.clone();
@@ -84,10 +70,10 @@ impl Session {
         // Without a handler, Ctrl-C still ends the process, only with no partial result.
         let _ = ctrlc::set_handler(move || stop(INTERRUPTED, &token, has_partial_results));
 
-        let field = workers.pool.install(|| field(&options, &context, &workers))?;
+        let (field, threads) = (field(&options, &context)?, rayon::current_num_threads());
         let readers = vec![OnceLock::new(); threads];
         field.iter().try_for_each(|field| options.to.style().check(field))?;
-        Ok(Session { options, field, context, readers, threads, workers })
+        Ok(Session { options, field, context, readers, threads })
     }
 
     /// A fresh reader and its field, for the calling thread.
@@ -113,7 +99,7 @@ impl Session {
     }
 }
 
-fn field(options: &Options, context: &Context, workers: &Workers) -> Outcome<Option<Field>> {
+fn field(options: &Options, context: &Context) -> Outcome<Option<Field>> {
     let at = |flag: &'static str| move |error: splitfield::Error| Failure::from(error).within(flag);
     let number = |text: &Option<String>, flag| {
         text.as_ref()
@@ -124,23 +110,14 @@ fn field(options: &Options, context: &Context, workers: &Workers) -> Outcome<Opt
     let prime = prime.map(Field::new).transpose().map_err(at("-p"))?;
     let field = match (&options.modulus, &order) {
         (None, None) => return Ok(prime),
-        (None, Some(order)) => {
-            if order.bits() > LONG_MODULUS {
-                workers.start();
-            }
-            Field::with_order_with(order, context).map_err(at("-q"))?
-        }
+        (None, Some(order)) => Field::with_order_with(order, context).map_err(at("-q"))?,
         (Some(modulus), _) => {
             let of_order =
                 order.as_ref().map(Field::prime_field_of_order).transpose().map_err(at("-q"))?;
             let mut reader =
                 prime.iter().chain(&of_order).take(1).fold(Reader::new(), Reader::field);
             let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
-            let modulus = modulus.map_err(at("--modulus"))?;
-            if modulus.degree() > Some(LONG_MODULUS) {
-                workers.start();
-            }
-            Field::extension(&modulus).map_err(at("--modulus"))?
+            modulus.and_then(|modulus| Field::extension(&modulus)).map_err(at("--modulus"))?
         }
     };
     if prime.is_some_and(|prime| prime != field.prime_field())

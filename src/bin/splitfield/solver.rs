@@ -63,7 +63,6 @@ pub fn solve(
         Ok(read) => read,
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };
-    session.workers.start_for(problem.size(), &field);
     if !alone && problem.size().saturating_mul(field.order().bits().div_ceil(64)) > SMALL_SIZE {
         return None;
     }
