@@ -84,6 +84,9 @@ fn unclear_text_is_refused_at_its_place() {
         ("[1 - 2]", 1, 6, "minus"),
         ("3 7  1 1", 1, 1, "length is 3"),
         ("x mod 5", 1, 7, "conflicts"),
+        ("GF(3**2, 'a', modulus=[1, 0, 1])('a')", 1, 4, "conflicts"),
+        ("GF(7**3, 'a', modulus=[1, 0, 1])('a')", 1, 4, "degree of the field"),
+        ("GF(7**2, 'a', modulus=[1, 1, 7])('a')", 1, 4, "monic"),
         ("", 1, 1, "expected"),
     ] {
         let Err(Error::Parse(error)) = field.parse(text) else { panic!("{text} was read") };
@@ -192,10 +195,16 @@ proptest! {
     #[test]
     fn printed_polynomials_read_back(field in prop::sample::select(fields()), len in 0..12usize, seed: u64) {
         let f = field.random_poly(len, seed).unwrap().truncated(len);
-        let styles = [Style::Plain, Style::Pari, Style::Ntl, Style::Latex, Style::Sympy, Style::Sage, Style::Flint];
-        for style in &styles[..if field.degree() == 1 { 7 } else { 4 }] {
+        let styles = [Style::Plain, Style::Pari, Style::Ntl, Style::Latex, Style::Sage, Style::Sympy, Style::Flint];
+        for style in &styles[..if field.degree() == 1 { 7 } else { 5 }] {
             let format = if *style == Style::Flint { Format::Flint } else { Format::Auto };
             prop_assert_eq!(Reader::new().field(&field).format(format).poly(&style.poly(&f).unwrap()), Ok(f.clone()));
+        }
+        // These name their field.
+        for style in [Style::Pari, Style::Sage] {
+            let lead = f.leading_coefficient();
+            prop_assert_eq!(style.poly(&f).unwrap().parse(), Ok(f.clone()));
+            prop_assert_eq!(Reader::new().element(&style.element(&lead).unwrap()), Ok(lead));
         }
         if let Ok(factorization) = f.factor() {
             prop_assert_eq!(field.parse(&factorization.to_string()), Ok(f));

@@ -230,7 +230,7 @@ impl<'a> Parser<'a> {
             Token::Name("Poly") if self.lexer.is('(') => {
                 self.bracketed('(', ')', Self::python_poly)
             }
-            Token::Name("GF") if self.lexer.is('(') => self.sage_ring(),
+            Token::Name("GF") if self.lexer.is('(') => self.sage_value(),
             Token::Name(name) => self.name(name, position),
             Token::Number(value) => Ok(Node::Integer(value)),
             _ => unreachable!("the token is a number or a name"),
@@ -255,22 +255,23 @@ impl<'a> Parser<'a> {
         self.lexer.expect(',')?;
         let position = self.lexer.start;
         let modulus = self.sum()?;
-        let text = &self.lexer.text[position..self.lexer.previous_end];
         match modulus.integer()? {
             Some(Signed { size, .. }) => self.add_hint(Hint { size, is_order: false, position }),
-            None if self.mentions.defining.is_none() => {
-                (self.mentions.defining, self.defining_text) = (Some((modulus, position)), text)
-            }
-            None if text == self.defining_text => {}
-            None => {
-                return Err(error_at(
-                    self.lexer.text,
-                    position,
-                    "this modulus differs from the one before",
-                ))
-            }
+            None => self.define(modulus, position)?,
         }
         Ok(value)
+    }
+
+    /// Takes what was just read, from `position` on, as the defining polynomial of the field.
+    fn define(&mut self, modulus: Node, position: usize) -> Result<()> {
+        let text = &self.lexer.text[position..self.lexer.previous_end];
+        if self.mentions.defining.is_none() {
+            (self.mentions.defining, self.defining_text) = (Some((modulus, position)), text);
+        } else if text != self.defining_text {
+            let message = "this modulus differs from the one before";
+            return Err(error_at(self.lexer.text, position, message));
+        }
+        Ok(())
     }
 
     /// The inside of SymPy's `Poly(f, x, modulus=7)` or of galois's `Poly(f, GF(7))`.
@@ -317,10 +318,56 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// What follows `GF` in `GF(7)['x']('f')`.
-    fn sage_ring(&mut self) -> Result<Node> {
-        self.bracketed('(', ')', |parser| parser.hint(true))?;
-        self.bracketed('[', ']', Self::primary)?;
+    /// What follows `GF` in the polynomial `GF(7)['x']('f')` or the element `GF(7)('3')`.
+    fn sage_value(&mut self) -> Result<Node> {
+        self.bracketed('(', ')', Self::sage_field)?;
+        if self.lexer.is('[') {
+            self.bracketed('[', ']', Self::primary)?;
+        }
         self.bracketed('(', ')', Self::sum)
+    }
+
+    /// The inside of `GF(9)` or of `GF(3**2, 'a', modulus=[2, 2, 1])`.
+    fn sage_field(&mut self) -> Result<()> {
+        let (start, position) = (self.lexer.clone(), self.lexer.start);
+        let size = self.natural("a modulus", Self::sum)?;
+        if !self.lexer.is(',') {
+            self.add_hint(Hint { size, is_order: true, position });
+            return Ok(());
+        }
+        // The order alone would stand for the field with the default modulus.
+        self.lexer = start;
+        let size = self.natural("a characteristic", Self::primary)?;
+        self.add_hint(Hint { size, is_order: false, position });
+        self.lexer.expect('^')?;
+        let degree = self.natural("an exponent", Self::primary)?;
+        self.lexer.expect(',')?;
+        let Node::Name(generator) = self.primary()? else {
+            return Err(error_at(self.lexer.text, position, "the generator needs a name"));
+        };
+        self.lexer.expect(',')?;
+        if self.lexer.advance()? != Token::Name("modulus") || !self.lexer.eat('=')? {
+            return Err(self.lexer.error("expected `modulus=[...]`"));
+        }
+        let coefficients = self.bracketed('[', ']', Self::naturals)?;
+        if degree.to_usize() != Some(coefficients.len() - 1)
+            || !coefficients.last().is_some_and(Natural::is_one)
+        {
+            let message = "the modulus must be monic, and have the degree of the field";
+            return Err(error_at(self.lexer.text, position, message));
+        }
+        let power = |exponent: u64| Node::Power(Box::new(Node::Name(generator)), exponent.into());
+        let terms = (0..).zip(coefficients);
+        let terms = terms.map(|(i, c)| Node::Product(vec![Node::Integer(c), power(i)]));
+        self.define(Node::Sum(terms.collect()), position)
+    }
+
+    /// One or more, with commas between them.
+    fn naturals(&mut self) -> Result<Vec<Natural>> {
+        let mut values = Vec::new();
+        while values.is_empty() || self.lexer.eat(',')? {
+            values.push(self.natural("a coefficient", Self::sum)?);
+        }
+        Ok(values)
     }
 }

@@ -23,7 +23,7 @@ fn results_read_back() {
                 "{printed}"
             );
         }
-        for style in ["json", "pari"] {
+        for style in ["json", "pari", "sage"] {
             let printed = answer(&format!("mul {field} {f} 1 --to {style}"), "");
             assert_eq!(answer("mul", format!("{printed}\n1")), expanded, "{printed}");
         }
