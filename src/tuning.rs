@@ -49,6 +49,8 @@ pub struct Crossovers {
     pub slab_rows: usize,
     /// The general pipeline over arithmetic on the stack, in terms; at most 17.
     pub general_factoring: usize,
+    /// On the stack, a gcd over trial division for the factors of degree d, in p^d.
+    pub small_gcd: u64,
     /// Giant steps over baby steps alone, in degrees scanned.
     pub giant_steps: usize,
     /// Steps that pay for starting another chain of them, on a thread of its own.
@@ -80,6 +82,7 @@ pub static MEASURED: Crossovers = Crossovers {
     packed_matrix: 8,
     slab_rows: 256,
     general_factoring: 17,
+    small_gcd: 400,
     giant_steps: 8,
     chain_steps: 12,
     expansion_gain: 1.15,
@@ -106,6 +109,7 @@ pub static LOWERED: Crossovers = Crossovers {
     packed_matrix: 1,
     slab_rows: 8,
     general_factoring: 4,
+    small_gcd: 4,
     giant_steps: 2,
     chain_steps: 1,
     expansion_gain: 0.45,
@@ -132,6 +136,12 @@ pub struct Costs {
 
 /// Nanoseconds to allocate a result and reach a kernel.
 pub const CALL_COST: f64 = 40.0;
+
+/// The share of a thread that the work on a scan's steps may take, while it still gets a chain.
+pub const CHAIN_OVERLOAD: f64 = 0.7;
+
+/// The longest fork in factoring a short polynomial, in products of its length.
+pub const LONGEST_FORK: f64 = 40.0;
 
 /// Nanoseconds for a product of two `len`-term polynomials by transforms.
 pub fn transform_product_cost(backend: Backend, len: usize, primes: usize, limbs: usize) -> f64 {

@@ -66,10 +66,12 @@ fn project_powers(
     let (mut giant, mut terms) = (ring.random(n, random), Vec::new());
     while terms.len() < count {
         context.check()?;
+        if !terms.is_empty() {
+            giant = modulus.mul_by(&giant, &leap);
+        }
         let expansion = ring.mul_window(&giant, &reciprocal, n - 1..2 * n - 1);
         let form = |baby: &Words| ring.coeff(&ring.mul_window(baby, &expansion, n - 1..n), 0);
         terms.extend(babies.iter().take(count - terms.len()).map(form));
-        giant = modulus.mul_by(&giant, &leap);
     }
     Ok(ring.collect(&mut terms.into_iter()))
 }

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::parallel;
 use crate::quotient::Modulus;
 use crate::ring::{RingRef, Words};
+use crate::tuning;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -76,7 +77,8 @@ impl Pipeline {
         let context = &*context.less(self.ring.working_bytes(longest))?;
         context.install(|| {
             // The estimate itself would show in the time of a tiny job.
-            let spread = longest > 64 && self.ring.spreads(40.0 * self.ring.costs(longest).product);
+            let spread = longest > 64
+                && self.ring.spreads(tuning::LONGEST_FORK * self.ring.costs(longest).product);
             parallel::enter(spread, || self.refine(context, observer))
         })
     }
@@ -120,7 +122,7 @@ impl Pipeline {
         let is_small = self.algorithm == Algorithm::Auto
             && poly.len() < self.ring.crossovers().general_factoring;
         if let Some(prime) = self.ring.word_prime().filter(|prime| is_small && prime.p > 2) {
-            return Ok(small::separate(prime, poly, *multiplicity));
+            return Ok(small::separate(prime, poly, *multiplicity, self.ring.crossovers()));
         }
         let piece = |(poly, times): Part| Piece {
             poly,

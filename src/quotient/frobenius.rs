@@ -29,48 +29,54 @@ enum Way {
 }
 
 /// A way that is not set up yet.
-enum Choice {
+enum Method {
     Powering,
     #[cfg(not(bundle))]
     Spreading(Spreading),
     Composing(Sizing),
 }
 
-impl Frobenius {
-    /// The way, and the nanoseconds for setting it up and for one use.
-    fn choose(
-        modulus: &Modulus,
-        steps: usize,
-        uses: usize,
-        context: &Context,
-    ) -> (Choice, f64, f64) {
+/// A method, and the nanoseconds for setting it up and for one use.
+struct Choice {
+    method: Method,
+    setup: f64,
+    each: f64,
+}
+
+impl Choice {
+    fn best(modulus: &Modulus, steps: usize, uses: usize, context: &Context) -> Choice {
         let (bytes, steps) = (TABLE_SHARE * context.budget(), steps as f64);
-        let (sizing, uses) = (Sizing::new(modulus, uses, bytes), uses as f64);
-        let cheaper = |best: (Choice, f64, f64), other: (Choice, f64, f64)| match other.1
-            + uses * other.2
-            < best.1 + uses * best.2
-        {
-            true => other,
-            false => best,
+        let each = steps * modulus.power_cost(modulus.ring().order());
+        let mut best = Choice { method: Method::Powering, setup: 0.0, each };
+        let mut consider = |setup: f64, each: f64, method: Method| {
+            let other = Choice { method, setup, each };
+            if other.total(uses) < best.total(uses) {
+                best = other;
+            }
         };
-        let best = (Choice::Powering, 0.0, steps * modulus.power_cost(modulus.ring().order()));
         #[cfg(not(bundle))]
-        let best = Spreading::new(modulus, uses * steps, bytes)
-            .map(|plan| (Choice::Spreading(plan), plan.setup, steps * plan.each))
-            .into_iter()
-            .fold(best, cheaper);
-        cheaper(best, (Choice::Composing(sizing), sizing.setup, sizing.each))
+        if let Some(plan) = Spreading::new(modulus, uses as f64 * steps, bytes) {
+            consider(plan.setup, steps * plan.each, Method::Spreading(plan));
+        }
+        let sizing = Sizing::new(modulus, uses, bytes);
+        consider(sizing.setup, sizing.each, Method::Composing(sizing));
+        best
     }
 
+    fn total(&self, uses: usize) -> f64 {
+        self.setup + uses as f64 * self.each
+    }
+}
+
+impl Frobenius {
     /// Nanoseconds to make the map and use it this often.
     pub fn cost(modulus: &Modulus, steps: usize, uses: usize, context: &Context) -> f64 {
-        let (_, setup, each) = Frobenius::choose(modulus, steps, uses, context);
-        setup + uses as f64 * each
+        Choice::best(modulus, steps, uses, context).total(uses)
     }
 
     /// Whether the map would use a table.
     pub fn composes(modulus: &Modulus, steps: usize, uses: usize, context: &Context) -> bool {
-        matches!(Frobenius::choose(modulus, steps, uses, context).0, Choice::Composing(_))
+        matches!(Choice::best(modulus, steps, uses, context).method, Method::Composing(_))
     }
 
     /// `image` is x^(q^`steps`).
@@ -81,12 +87,12 @@ impl Frobenius {
         uses: usize,
         context: &Context,
     ) -> Result<Frobenius> {
-        let (choice, setup, each) = Frobenius::choose(modulus, steps, uses.max(1), context);
-        let way = match choice {
-            Choice::Powering => Way::Powering,
+        let Choice { method, setup, each } = Choice::best(modulus, steps, uses.max(1), context);
+        let way = match method {
+            Method::Powering => Way::Powering,
             #[cfg(not(bundle))]
-            Choice::Spreading(plan) => Way::Spreading(Spreader::new(modulus, plan)),
-            Choice::Composing(sizing) => {
+            Method::Spreading(plan) => Way::Spreading(Spreader::new(modulus, plan)),
+            Method::Composing(sizing) => {
                 Way::Composing(Composer::new(modulus, image, sizing, context)?)
             }
         };

@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
 use crate::ring::Words;
+use crate::tuning;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -149,7 +150,9 @@ impl Iterates {
             return 1;
         }
         let free = parallel::threads() as f64 * step_cost / (step_cost + self.visit_cost);
-        ((free + 0.7) as usize).min(self.uses / ring.crossovers().chain_steps).max(1)
+        ((free + tuning::CHAIN_OVERLOAD) as usize)
+            .min(self.uses / ring.crossovers().chain_steps)
+            .max(1)
     }
 
     fn ensure_step(&mut self, context: &Context) -> Result<()> {

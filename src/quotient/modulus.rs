@@ -138,12 +138,7 @@ impl Modulus {
                 }
                 Reduction::Barrett { short, reciprocal, negated } => {
                     let shift = ring.len(&a).saturating_sub(2 * n - 1).min(ring.len(&a) - n - 1);
-                    let quotient = self.full.mul(
-                        ring,
-                        &ring.above(&a, shift + n),
-                        reciprocal,
-                        n - 1..2 * n - 1,
-                    );
+                    let quotient = self.quotient(&ring.above(&a, shift + n), reciprocal);
                     let low = if short.plan().is_none() {
                         short.mul(ring, &quotient, negated, 0..n)
                     } else {
@@ -163,6 +158,11 @@ impl Modulus {
             }
         }
         a
+    }
+
+    /// `high` x^n / f, rounded down.
+    fn quotient(&self, high: &[u64], reciprocal: &Operand) -> Words {
+        self.full.mul(self.ring(), high, reciprocal, self.degree - 1..2 * self.degree - 1)
     }
 
     /// Reduces each in place.
@@ -190,8 +190,7 @@ impl Modulus {
             }
             Reduction::Barrett { short, reciprocal, negated } if short.plan().is_some() => {
                 let high = self.full.sum(ring, pairs, n..2 * n - 1);
-                let quotient =
-                    short.operand(&self.full.mul(ring, &high, reciprocal, n - 1..2 * n - 1));
+                let quotient = short.operand(&self.quotient(&high, reciprocal));
                 short.sum(ring, &[pairs, &[[&quotient, negated]]].concat(), 0..n)
             }
             _ => self.reduce(self.full.sum(ring, pairs, 0..2 * n - 1)),
@@ -211,8 +210,7 @@ impl Modulus {
             Reduction::Barrett { short, reciprocal, negated } if short.plan().is_some() => {
                 let low = short.copy_sum(&sum);
                 let high = self.full.close_sum(ring, sum, &[], n..2 * n - 1);
-                let quotient =
-                    short.operand(&self.full.mul(ring, &high, reciprocal, n - 1..2 * n - 1));
+                let quotient = short.operand(&self.quotient(&high, reciprocal));
                 short.close_sum(ring, low, &[[&quotient, negated]], 0..n)
             }
             _ => self.reduce(self.full.close_sum(ring, sum, &[], 0..2 * n - 1)),

@@ -33,6 +33,10 @@ fn measure_crossovers() {
     let divide: Work = |a, b| drop((a * a).unwrap().div_rem(b));
     let gcd: Work = |a, b| drop(a.gcd(b));
     let factor: Work = |a, b| drop((a.factor(), b.factor()));
+    // The branches of one tiny input would be learnt by heart.
+    let factor_many: Work = |a, _| {
+        (0..1000).for_each(|seed| drop(a.field().random_poly(a.len() - 1, seed).unwrap().factor()))
+    };
     let roots: Work = |a, _| drop(a.field().parse(&format!("x^{} - 1", a.len())).unwrap().roots());
     let (never, sizes) = (&[2, 1 << 20][..], &[16, 24, 32, 48, 64, 96, 128][..]);
     let split: Work = |a, _| {
@@ -43,7 +47,15 @@ fn measure_crossovers() {
             (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
         drop(field.product(&shifts).unwrap().factor())
     };
-    let table: [Row; 19] = [
+    let table: [Row; 20] = [
+        (
+            "small_gcd",
+            |c, v| c.small_gcd = v as u64,
+            &[0, 100, 200, 400, 800, 2500],
+            &["3", "5", "7", "13", "19", "61"],
+            factor_many,
+            &[5, 9, 13, 16],
+        ),
         (
             "chain_steps",
             |c, v| (c.chain_steps, c.parallel_work) = (v, MEASURED.parallel_work),

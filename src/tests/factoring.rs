@@ -284,7 +284,8 @@ fn many_factors_of_one_degree() {
 #[test]
 fn tiny_polynomials_agree_with_the_general_pipeline() {
     let mut random = crate::random::Random::new(1);
-    for p in [3, 5, 13, 17, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58] {
+    for p in [3, 5, 7, 13, 19, 23, 61, 67, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58]
+    {
         let field = Field::new(p).unwrap();
         for round in 0..300 {
             let (degree, each) = (round % 16 + 1, [16, 1, 2, 3, 4, 7][round % 7 % 6]);
@@ -299,6 +300,20 @@ fn tiny_polynomials_agree_with_the_general_pipeline() {
             let mut general = Factoring::new(&f).unwrap().algorithm(Algorithm::CantorZassenhaus);
             assert_eq!(f.factor(), Ok(general.run(&Context::new()).unwrap().into_found()), "{f:?}");
         }
+    }
+}
+
+#[test]
+fn every_short_polynomial_modulo_a_tiny_prime() {
+    for (p, degree) in [(3, 8), (5, 6), (7, 5), (19, 3), (61, 2)] {
+        let (field, mut irreducibles) = (Field::new(p).unwrap(), 0);
+        for index in 0..p.pow(degree) {
+            let f = field.poly((0..degree).map(|i| index / p.pow(i)).chain([1])).unwrap();
+            let found = f.factor().unwrap();
+            check(&found, &f);
+            irreducibles += u64::from(found.factors()[0].0 == f);
+        }
+        assert_eq!(field.count_irreducible(degree as usize), Ok(irreducibles.into()));
     }
 }
 

@@ -270,6 +270,7 @@ impl Json {
         }
     }
 
+    #[inline(always)]
     fn key(&mut self, name: &str) -> &mut Json {
         self.separate();
         self.0.push('"');
@@ -282,8 +283,17 @@ impl Json {
         write!(self.0, "{value}").expect("a string takes any text");
     }
 
+    #[inline]
+    fn digits(&mut self, value: u64) {
+        match value {
+            // Copying a text of unknown length costs more than one digit does.
+            0..=9 => self.0.push((b'0' + value as u8).into()),
+            _ => self.0.push_str(itoa::Buffer::new().format(value)),
+        }
+    }
+
     fn count(&mut self, count: usize) {
-        self.0.push_str(itoa::Buffer::new().format(count));
+        self.digits(count as u64);
     }
 
     fn quoted(&mut self, value: impl Display) {
@@ -292,7 +302,7 @@ impl Json {
 
     fn word(&mut self, value: u64) {
         self.0.push('"');
-        self.0.push_str(itoa::Buffer::new().format(value));
+        self.digits(value);
         self.0.push('"');
     }
 

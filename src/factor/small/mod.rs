@@ -7,15 +7,16 @@
 
 mod arithmetic;
 mod quotient;
+#[cfg(not(bundle))]
+mod trial;
 
 use super::pipeline::{Knowledge, Piece};
 use crate::residue::Narrow;
 use crate::scalar::WordPrime;
+use crate::tuning::Crossovers;
 use arithmetic::{Arithmetic, Short, CAPACITY};
 use quotient::Quotient;
 
-/// Up to this prime, trying every root beats a gcd, and values at them fit a word unreduced.
-const TINY_PRIME: u64 = 13;
 /// The most values of c to try. For small p, all of them may fail.
 const SHIFTS: u64 = 32;
 
@@ -37,11 +38,20 @@ macro_rules! with_quotient {
 
 /// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
 /// always, each is a single factor.
-pub fn separate(prime: WordPrime, f: &[u64], multiplicity: usize) -> Vec<Piece> {
+pub fn separate(
+    prime: WordPrime,
+    f: &[u64],
+    multiplicity: usize,
+    crossovers: &Crossovers,
+) -> Vec<Piece> {
     let (rest, pieces) = (Short::new(f), Vec::with_capacity(f.len() / 2 + 1));
     match prime.p < Narrow::LIMIT {
-        true => Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(),
-        false => Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(),
+        true => {
+            Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(crossovers)
+        }
+        false => {
+            Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(crossovers)
+        }
     }
 }
 
@@ -53,10 +63,15 @@ struct Job<const NARROW: bool> {
 }
 
 impl<const NARROW: bool> Job<NARROW> {
-    fn run(mut self) -> Vec<Piece> {
-        let (field, cleared) = (self.field, usize::from(self.field.0.p <= TINY_PRIME));
-        if cleared == 1 {
-            (0..field.0.p).for_each(|root| self.take_root(root));
+    fn run(mut self, crossovers: &Crossovers) -> Vec<Piece> {
+        let (field, mut cleared) = (self.field, 0);
+        #[cfg(not(bundle))]
+        while 2 * (cleared + 1) < self.rest.len
+            && field.0.p < trial::PRIME_LIMIT
+            && field.0.p.pow(cleared as u32 + 1) < crossovers.small_gcd
+        {
+            cleared += 1;
+            self.try_degree(cleared);
         }
         let (f, mut powers, mut degree) = (self.rest, [Short::ZERO; CAPACITY / 2 - 1], 0);
         let mut visit = |power: Short| {
@@ -82,19 +97,20 @@ impl<const NARROW: bool> Job<NARROW> {
         self.pieces.push(Piece { poly: poly.to_vec(), multiplicity, knowledge });
     }
 
-    /// Divides by x - `root`, a plain integer, as often as that goes.
-    fn take_root(&mut self, root: u64) {
-        let (prime, rest, mut times) = (self.field.0, &mut self.rest, 0);
-        let horner = |value: u64, &c: &u64| value * root + c;
-        while prime.decode(rest.used().iter().rev().fold(0, horner)) == 0 {
-            let mut value = 0;
-            for c in rest.terms[..rest.len].iter_mut().rev() {
-                (*c, value) = (prime.mul(value, prime.one), horner(value, c));
+    /// Divides by each irreducible of this degree, as often as that goes.
+    #[cfg(not(bundle))]
+    fn try_degree(&mut self, degree: usize) {
+        for divisors in trial::Divisors::all(self.field.0, degree) {
+            let mut dividing = divisors.dividing(&self.rest);
+            while dividing != 0 {
+                let (index, mut times) = (dividing.trailing_zeros(), 0);
+                let factor = &divisors.polys[index as usize];
+                while dividing >> index & 1 == 1 {
+                    self.rest = self.field.quotient(&self.rest, factor);
+                    (dividing, times) = (divisors.dividing(&self.rest), times + 1);
+                }
+                self.emit(factor.used(), degree, times);
             }
-            (rest.len, times) = (rest.len - 1, times + 1);
-        }
-        if times > 0 {
-            self.emit(&[prime.neg(prime.encode(root)), prime.one], 1, times);
         }
     }
 
