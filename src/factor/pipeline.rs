@@ -122,7 +122,7 @@ impl Pipeline {
         let is_small = self.algorithm == Algorithm::Auto
             && poly.len() < self.ring.crossovers().general_factoring;
         if let Some(prime) = self.ring.word_prime().filter(|prime| is_small && prime.p > 2) {
-            return Ok(small::separate(prime, poly, *multiplicity, self.ring.crossovers()));
+            return Ok(small::separate(prime, poly, *multiplicity, self.ring.facts().settings));
         }
         let piece = |(poly, times): Part| Piece {
             poly,

@@ -13,7 +13,9 @@ mod trial;
 use super::pipeline::{Knowledge, Piece};
 use crate::residue::Narrow;
 use crate::scalar::WordPrime;
-use crate::tuning::Crossovers;
+#[cfg(not(bundle))]
+use crate::simd::Backend;
+use crate::tuning::Settings;
 use arithmetic::{Arithmetic, Short, CAPACITY};
 use quotient::Quotient;
 
@@ -42,15 +44,13 @@ pub fn separate(
     prime: WordPrime,
     f: &[u64],
     multiplicity: usize,
-    crossovers: &Crossovers,
+    settings: Settings,
 ) -> Vec<Piece> {
     let (rest, pieces) = (Short::new(f), Vec::with_capacity(f.len() / 2 + 1));
     match prime.p < Narrow::LIMIT {
-        true => {
-            Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(crossovers)
-        }
+        true => Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(settings),
         false => {
-            Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(crossovers)
+            Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(settings)
         }
     }
 }
@@ -63,15 +63,15 @@ struct Job<const NARROW: bool> {
 }
 
 impl<const NARROW: bool> Job<NARROW> {
-    fn run(mut self, crossovers: &Crossovers) -> Vec<Piece> {
+    fn run(mut self, settings: Settings) -> Vec<Piece> {
         let (field, mut cleared) = (self.field, 0);
         #[cfg(not(bundle))]
         while 2 * (cleared + 1) < self.rest.len
             && field.0.p < trial::PRIME_LIMIT
-            && field.0.p.pow(cleared as u32 + 1) < crossovers.small_gcd
+            && field.0.p.pow(cleared as u32 + 1) < settings.crossovers.small_gcd
         {
             cleared += 1;
-            self.try_degree(cleared);
+            self.try_degree(settings.backend, cleared);
         }
         let (f, mut powers, mut degree) = (self.rest, [Short::ZERO; CAPACITY / 2 - 1], 0);
         let mut visit = |power: Short| {
@@ -99,15 +99,15 @@ impl<const NARROW: bool> Job<NARROW> {
 
     /// Divides by each irreducible of this degree, as often as that goes.
     #[cfg(not(bundle))]
-    fn try_degree(&mut self, degree: usize) {
-        for divisors in trial::Divisors::all(self.field.0, degree) {
-            let mut dividing = divisors.dividing(&self.rest);
+    fn try_degree(&mut self, backend: Backend, degree: usize) {
+        for divisors in trial::Divisors::all(backend, self.field.0, degree) {
+            let mut dividing = divisors.dividing(backend, &self.rest);
             while dividing != 0 {
                 let (index, mut times) = (dividing.trailing_zeros(), 0);
                 let factor = &divisors.polys[index as usize];
                 while dividing >> index & 1 == 1 {
                     self.rest = self.field.quotient(&self.rest, factor);
-                    (dividing, times) = (divisors.dividing(&self.rest), times + 1);
+                    (dividing, times) = (divisors.dividing(backend, &self.rest), times + 1);
                 }
                 self.emit(factor.used(), degree, times);
             }
