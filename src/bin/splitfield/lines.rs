@@ -4,7 +4,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr2;
 use splitfield::limits::TEXT_BYTES;
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::sync::mpsc::{sync_channel, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -13,10 +13,11 @@ const CHUNK_BYTES: usize = 1 << 16;
 pub const CHUNKS_AHEAD: usize = 16;
 
 type Bytes = Box<dyn Read + Send>;
+type Text = BufReader<Bytes>;
 
 /// The text in chunks, as it arrives.
 pub enum Chunks {
-    File(Bytes),
+    File(Text),
     /// A source that can pause is read on a thread of its own, so that waiting can be interrupted.
     Relayed(Receiver<io::Result<Vec<u8>>>),
 }
@@ -44,22 +45,17 @@ impl Chunks {
     }
 }
 
-fn read_chunk(text: &mut Bytes) -> Option<io::Result<Vec<u8>>> {
-    let mut chunk = vec![0; CHUNK_BYTES];
+fn read_chunk(text: &mut Text) -> Option<io::Result<Vec<u8>>> {
     loop {
-        match text.read(&mut chunk) {
-            Ok(0) => return None,
-            Ok(len) => {
-                chunk.truncate(len);
-                return Some(Ok(chunk));
-            }
+        match text.fill_buf().map(<[u8]>::to_vec) {
+            Ok(chunk) if chunk.is_empty() => return None,
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Some(Err(error)),
+            read => return Some(read.inspect(|chunk| text.consume(chunk.len()))),
         }
     }
 }
 
-fn decoded(mut source: Bytes) -> io::Result<Bytes> {
+fn decoded(mut source: Bytes) -> io::Result<Text> {
     let mut start = Vec::new();
     source.by_ref().take(2).read_to_end(&mut start)?;
     let encoding = match start[..] {
@@ -68,10 +64,11 @@ fn decoded(mut source: Bytes) -> io::Result<Bytes> {
         _ => None,
     };
     let whole = io::Cursor::new(start).chain(source);
-    Ok(match encoding {
+    let text: Bytes = match encoding {
         Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole)),
         None => Box::new(whole),
-    })
+    };
+    Ok(BufReader::with_capacity(CHUNK_BYTES, text))
 }
 
 /// Cuts chunks into lines. Bytes that do not decode become U+FFFD, which is refused with its

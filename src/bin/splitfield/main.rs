@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod answer;
+mod answer_json;
 mod args;
 mod bench;
 mod factor;

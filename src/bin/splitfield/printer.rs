@@ -15,9 +15,20 @@ pub struct Printer {
     pub refused: bool,
 }
 
+/// Lets a batch run on while the reader of its output sleeps. A refusal costs only that.
+#[cfg(target_os = "linux")]
+fn widen_pipe() {
+    const PIPE_BYTES: usize = 1 << 19;
+    if rustix::pipe::fcntl_getpipe_size(io::stdout()).is_ok_and(|bytes| bytes < PIPE_BYTES) {
+        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_BYTES);
+    }
+}
+
 impl Printer {
     pub fn new(target: Target) -> Printer {
-        // Half of a pipe's room, so that a write seldom waits for the reader.
+        #[cfg(target_os = "linux")]
+        widen_pipe();
+        // Half of the usual pipe's room, so that a write seldom waits for the reader.
         let out = BufWriter::with_capacity(1 << 15, io::stdout());
         Printer { out, target, computing: Duration::ZERO, refused: false }
     }
