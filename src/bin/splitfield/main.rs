@@ -39,12 +39,15 @@ const RECYCLED_BYTES: usize = 31 << 20;
 fn main() -> ExitCode {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(RECYCLED_BYTES)));
     let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
-    let (timed, mut computing) = (options.time, Duration::ZERO);
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let outcome = workers::run(options.threads.map_or_else(cores, usize::from), || {
-        let session = Session::new(options, matches!(command, Command::Factor { .. }))?;
-        run(&command, &session, &mut computing)
-    });
+    let (timed, threads) = (options.time, options.threads.map_or_else(cores, usize::from));
+    let work = move || {
+        let mut computing = Duration::ZERO;
+        let session = Session::new(options, matches!(command, Command::Factor { .. }));
+        (session.and_then(|session| run(&command, &session, &mut computing)), computing)
+    };
+    let (outcome, computing) =
+        workers::run(threads, work).unwrap_or_else(|failure| (Err(failure), Duration::ZERO));
     let mut status = match outcome {
         Ok(answered) => u8::from(!answered),
         Err(Failure::Refused(Error::Cancelled)) => 0,

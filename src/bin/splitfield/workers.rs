@@ -3,7 +3,7 @@
 
 use crate::failure::{note, Failure, Outcome};
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
-use std::sync::mpsc::{channel, RecvTimeoutError};
+use std::sync::mpsc::channel;
 use std::time::Duration;
 
 const HEAD_START: Duration = Duration::from_millis(1);
@@ -13,7 +13,10 @@ fn spawn(worker: ThreadBuilder) -> std::io::Result<()> {
 }
 
 /// Runs `work` in a rayon pool of `count` threads.
-pub fn run<T: Send>(count: usize, work: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
+pub fn run<T: Send + 'static>(
+    count: usize,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Outcome<T> {
     let mut waiting = Vec::new();
     let pool = ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
         if worker.index() == 0 {
@@ -25,18 +28,20 @@ pub fn run<T: Send>(count: usize, work: impl FnOnce() -> Outcome<T> + Send) -> O
     let pool = pool
         .build()
         .map_err(|error| Failure::Message(format!("cannot start a thread: {error}")))?;
-    let (mut outcome, (running, ended)) = (None, channel::<()>());
-    pool.in_place_scope(|scope| {
-        scope.spawn(|_| {
-            outcome = Some(work());
-            drop(running);
-        });
-        if count > 1 && ended.recv_timeout(HEAD_START) == Err(RecvTimeoutError::Timeout) {
-            // No task is tied to a thread, so those that did start still finish the work.
-            if let Err(error) = waiting.into_iter().try_for_each(spawn) {
-                note(format_args!("splitfield: using fewer threads: {error}"));
-            }
+    let (sender, receiver) = channel();
+    pool.spawn(move || drop(sender.send(work())));
+    // Its threads end once their work is done.
+    drop(pool);
+    if let Some(own) = waiting.pop() {
+        if let Ok(result) = receiver.recv_timeout(HEAD_START) {
+            return Ok(result);
         }
-    });
-    outcome.expect("a scope waits for its tasks")
+        // No task is tied to a thread, so those that did start still finish the work.
+        if let Err(error) = waiting.into_iter().try_for_each(spawn) {
+            note(format_args!("splitfield: using fewer threads: {error}"));
+        }
+        // This thread has a core, where a new one might be queued behind the first.
+        own.run();
+    }
+    Ok(receiver.recv().expect("the work sends its result"))
 }
