@@ -87,6 +87,8 @@ fn unclear_text_is_refused_at_its_place() {
         ("GF(3**2, 'a', modulus=[1, 0, 1])('a')", 1, 4, "conflicts"),
         ("GF(7**3, 'a', modulus=[1, 0, 1])('a')", 1, 4, "degree of the field"),
         ("GF(7**2, 'a', modulus=[1, 1, 7])('a')", 1, 4, "monic"),
+        ("GF(49, 'a')('a')", 1, 4, "modulus=[...]"),
+        ("GF(7**2, 'a', modulus=[1, 0, 1])['a']('a')", 1, 33, "different names"),
         ("", 1, 1, "expected"),
     ] {
         let Err(Error::Parse(error)) = field.parse(text) else { panic!("{text} was read") };

@@ -11,6 +11,7 @@ mod parser;
 mod reader;
 mod styles;
 mod syntax;
+mod wrappers;
 
 pub use reader::Reader;
 

@@ -1,4 +1,4 @@
-//! The grammar of expressions, with the wrappers that other systems print around them.
+//! The grammar of expressions.
 
 use super::lexer::{error_at, Lexer, Token};
 use super::syntax::{Hint, Mentions, Node, Signed};
@@ -10,10 +10,10 @@ use crate::natural::Natural;
 const MOST_NAMES: usize = 4;
 
 pub struct Parser<'a> {
-    lexer: Lexer<'a>,
-    mentions: Mentions<'a>,
+    pub lexer: Lexer<'a>,
+    pub mentions: Mentions<'a>,
     depth: usize,
-    defining_text: &'a str,
+    pub defining_text: &'a str,
 }
 
 /// Reads a whole text.
@@ -113,7 +113,7 @@ impl<'a> Parser<'a> {
         value
     }
 
-    fn sum(&mut self) -> Result<Node> {
+    pub fn sum(&mut self) -> Result<Node> {
         let mut terms = vec![self.product()?];
         while self.lexer.is('+') || self.lexer.is('-') {
             terms.push(self.product()?);
@@ -164,7 +164,7 @@ impl<'a> Parser<'a> {
         Ok(if negative { Node::Negative(Box::new(node)) } else { node })
     }
 
-    fn natural(
+    pub fn natural(
         &mut self,
         what: &str,
         read: impl FnOnce(&mut Self) -> Result<Node>,
@@ -180,14 +180,14 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn hint(&mut self, is_order: bool) -> Result<()> {
+    pub fn hint(&mut self, is_order: bool) -> Result<()> {
         let position = self.lexer.start;
         let size = self.natural("a modulus", Self::sum)?;
         self.add_hint(Hint { size, is_order, position });
         Ok(())
     }
 
-    fn add_hint(&mut self, hint: Hint) {
+    pub fn add_hint(&mut self, hint: Hint) {
         if self
             .mentions
             .hints
@@ -198,7 +198,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn bracketed<T>(
+    pub fn bracketed<T>(
         &mut self,
         open: char,
         close: char,
@@ -216,7 +216,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn primary(&mut self) -> Result<Node> {
+    pub fn primary(&mut self) -> Result<Node> {
         let position = self.lexer.start;
         match self.lexer.token {
             Token::Symbol('(') => return self.bracketed('(', ')', Self::sum),
@@ -237,7 +237,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn name(&mut self, name: &'a str, position: usize) -> Result<Node> {
+    pub fn name(&mut self, name: &'a str, position: usize) -> Result<Node> {
         let names = &mut self.mentions.names;
         let index = names.iter().position(|known| known.0 == name).unwrap_or(names.len());
         if index == MOST_NAMES {
@@ -247,127 +247,5 @@ impl<'a> Parser<'a> {
             names.push((name, position));
         }
         Ok(Node::Name(index))
-    }
-
-    /// The inside of `Mod(3, 7)` or `Mod(a + 1, a^2 + 1)`.
-    fn pari_mod(&mut self) -> Result<Node> {
-        let value = self.sum()?;
-        self.lexer.expect(',')?;
-        let position = self.lexer.start;
-        let modulus = self.sum()?;
-        match modulus.integer()? {
-            Some(Signed { size, .. }) => self.add_hint(Hint { size, is_order: false, position }),
-            None => self.define(modulus, position)?,
-        }
-        Ok(value)
-    }
-
-    /// Takes what was just read, from `position` on, as the defining polynomial of the field.
-    fn define(&mut self, modulus: Node, position: usize) -> Result<()> {
-        let text = &self.lexer.text[position..self.lexer.previous_end];
-        if self.mentions.defining.is_none() {
-            (self.mentions.defining, self.defining_text) = (Some((modulus, position)), text);
-        } else if text != self.defining_text {
-            let message = "this modulus differs from the one before";
-            return Err(error_at(self.lexer.text, position, message));
-        }
-        Ok(())
-    }
-
-    /// The inside of SymPy's `Poly(f, x, modulus=7)` or of galois's `Poly(f, GF(7))`.
-    fn python_poly(&mut self) -> Result<Node> {
-        let value = self.sum()?;
-        while self.lexer.eat(',')? {
-            let position = self.lexer.start;
-            match self.lexer.advance()? {
-                Token::Name("GF") => {
-                    self.mentions.integers_are_elements = true;
-                    self.bracketed('(', ')', |parser| parser.hint(true))?;
-                }
-                Token::Name("modulus") if self.lexer.eat('=')? => self.hint(false)?,
-                Token::Name("domain") if self.lexer.eat('=')? => self.sympy_domain()?,
-                Token::Name(name) if !self.lexer.is('=') => drop(self.name(name, position)?),
-                _ => {
-                    return Err(error_at(
-                        self.lexer.text,
-                        position,
-                        "expected a variable, `modulus=`, `domain=` or `GF(...)`",
-                    ))
-                }
-            }
-        }
-        Ok(value)
-    }
-
-    fn sympy_domain(&mut self) -> Result<()> {
-        let (quoted, position) = (self.lexer.eat('"')?, self.lexer.start);
-        match self.lexer.advance()? {
-            Token::Name("GF" | "FF") => self.bracketed('(', ')', |parser| parser.hint(false))?,
-            Token::Name("ZZ" | "QQ") => {}
-            _ => {
-                return Err(error_at(
-                    self.lexer.text,
-                    position,
-                    "the domain must be GF(p), ZZ or QQ",
-                ))
-            }
-        }
-        if quoted {
-            self.lexer.expect('"')?;
-        }
-        Ok(())
-    }
-
-    /// What follows `GF` in the polynomial `GF(7)['x']('f')` or the element `GF(7)('3')`.
-    fn sage_value(&mut self) -> Result<Node> {
-        self.bracketed('(', ')', Self::sage_field)?;
-        if self.lexer.is('[') {
-            self.bracketed('[', ']', Self::primary)?;
-        }
-        self.bracketed('(', ')', Self::sum)
-    }
-
-    /// The inside of `GF(9)` or of `GF(3**2, 'a', modulus=[2, 2, 1])`.
-    fn sage_field(&mut self) -> Result<()> {
-        let (start, position) = (self.lexer.clone(), self.lexer.start);
-        let size = self.natural("a modulus", Self::sum)?;
-        if !self.lexer.is(',') {
-            self.add_hint(Hint { size, is_order: true, position });
-            return Ok(());
-        }
-        // The order alone would stand for the field with the default modulus.
-        self.lexer = start;
-        let size = self.natural("a characteristic", Self::primary)?;
-        self.add_hint(Hint { size, is_order: false, position });
-        self.lexer.expect('^')?;
-        let degree = self.natural("an exponent", Self::primary)?;
-        self.lexer.expect(',')?;
-        let Node::Name(generator) = self.primary()? else {
-            return Err(error_at(self.lexer.text, position, "the generator needs a name"));
-        };
-        self.lexer.expect(',')?;
-        if self.lexer.advance()? != Token::Name("modulus") || !self.lexer.eat('=')? {
-            return Err(self.lexer.error("expected `modulus=[...]`"));
-        }
-        let coefficients = self.bracketed('[', ']', Self::naturals)?;
-        if degree.to_usize() != Some(coefficients.len() - 1)
-            || !coefficients.last().is_some_and(Natural::is_one)
-        {
-            let message = "the modulus must be monic, and have the degree of the field";
-            return Err(error_at(self.lexer.text, position, message));
-        }
-        let power = |exponent: u64| Node::Power(Box::new(Node::Name(generator)), exponent.into());
-        let terms = (0..).zip(coefficients);
-        let terms = terms.map(|(i, c)| Node::Product(vec![Node::Integer(c), power(i)]));
-        self.define(Node::Sum(terms.collect()), position)
-    }
-
-    /// One or more, with commas between them.
-    fn naturals(&mut self) -> Result<Vec<Natural>> {
-        let mut values = Vec::new();
-        while values.is_empty() || self.lexer.eat(',')? {
-            values.push(self.natural("a coefficient", Self::sum)?);
-        }
-        Ok(values)
     }
 }
