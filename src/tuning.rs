@@ -82,7 +82,7 @@ pub static MEASURED: Crossovers = Crossovers {
     packed_matrix: 8,
     slab_rows: 256,
     general_factoring: 17,
-    small_gcd: 400,
+    small_gcd: 800,
     giant_steps: 8,
     chain_steps: 12,
     expansion_gain: 1.15,

@@ -1,6 +1,7 @@
 //! Factoring, its stages, roots and irreducibility.
 
-use super::{all_settings, as_multi_word, field, for_every_field, unpacked_binary, Case};
+use super::{all_settings, as_multi_word, backends, field, for_every_field, unpacked_binary, Case};
+use crate::tuning::{Settings, MEASURED};
 use crate::{Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly};
 
 /// The definition: no gcd with x^(q^d) - x up to half the degree. It uses neither composition nor
@@ -281,13 +282,20 @@ fn many_factors_of_one_degree() {
 }
 
 /// Around the limits of the code on the stack: of its sums, its sizes and its search for roots.
+/// The field on each back end, with the crossovers that reach the code for tiny polynomials.
+fn measured_fields(p: u64) -> Vec<Field> {
+    let on = |backend| Field::with_settings(p.into(), Settings { backend, crossovers: &MEASURED });
+    backends().into_iter().map(|backend| on(backend).unwrap()).collect()
+}
+
 #[test]
 fn tiny_polynomials_agree_with_the_general_pipeline() {
     let mut random = crate::random::Random::new(1);
-    for p in [3, 5, 7, 13, 19, 23, 61, 67, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58]
+    for p in [3, 5, 7, 13, 23, 29, 61, 67, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58]
     {
-        let field = Field::new(p).unwrap();
+        let fields = measured_fields(p);
         for round in 0..300 {
+            let field = &fields[round / 16 % fields.len()];
             let (degree, each) = (round % 16 + 1, [16, 1, 2, 3, 4, 7][round % 7 % 6]);
             let mut f = field.poly([1]).unwrap();
             while f.len() <= degree {
@@ -306,14 +314,18 @@ fn tiny_polynomials_agree_with_the_general_pipeline() {
 #[test]
 fn every_short_polynomial_modulo_a_tiny_prime() {
     for (p, degree) in [(3, 8), (5, 6), (7, 5), (19, 3), (61, 2)] {
-        let (field, mut irreducibles) = (Field::new(p).unwrap(), 0);
+        let (fields, mut irreducibles) = (measured_fields(p), 0);
         for index in 0..p.pow(degree) {
-            let f = field.poly((0..degree).map(|i| index / p.pow(i)).chain([1])).unwrap();
+            let digits = || (0..degree).map(|i| index / p.pow(i)).chain([1]);
+            let f = fields[0].poly(digits()).unwrap();
             let found = f.factor().unwrap();
             check(&found, &f);
             irreducibles += u64::from(found.factors()[0].0 == f);
+            for field in &fields[1..] {
+                assert_eq!(field.poly(digits()).unwrap().factor().as_ref(), Ok(&found));
+            }
         }
-        assert_eq!(field.count_irreducible(degree as usize), Ok(irreducibles.into()));
+        assert_eq!(fields[0].count_irreducible(degree as usize), Ok(irreducibles.into()));
     }
 }
 

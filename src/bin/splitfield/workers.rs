@@ -25,7 +25,9 @@ pub fn run<T: Send + 'static>(
         waiting.push(worker);
         Ok(())
     });
+    // Without a handler, rayon turns a panic into an abort.
     let pool = pool
+        .panic_handler(drop)
         .build()
         .map_err(|error| Failure::Message(format!("cannot start a thread: {error}")))?;
     let (sender, receiver) = channel();

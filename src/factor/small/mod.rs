@@ -3,7 +3,7 @@
 //!
 //! gcd(f, x^(p^d) - x) is the product of the distinct factors of degree d, once those of lower
 //! degree are gone. Dividing it out repeatedly gives their multiplicities, and the quadratic
-//! character of the norm of x + c tells them apart.
+//! character of the norm of x + c tells them apart. While p^d is small, trial division is faster.
 
 mod arithmetic;
 mod quotient;
