@@ -137,7 +137,7 @@ pub struct Costs {
 /// Nanoseconds to allocate a result and reach a kernel.
 pub const CALL_COST: f64 = 40.0;
 
-/// The share of a thread that the work on a scan's steps may take, while it still gets a chain.
+/// A thread gets a chain of a scan's steps unless more than this share of it goes to their visits.
 pub const CHAIN_OVERLOAD: f64 = 0.7;
 
 /// The longest fork in factoring a short polynomial, in products of its length.

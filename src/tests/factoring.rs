@@ -281,17 +281,18 @@ fn many_factors_of_one_degree() {
     });
 }
 
-/// Around the limits of the code on the stack: of its sums, its sizes and its search for roots.
 /// The field on each back end, with the crossovers that reach the code for tiny polynomials.
 fn measured_fields(p: u64) -> Vec<Field> {
     let on = |backend| Field::with_settings(p.into(), Settings { backend, crossovers: &MEASURED });
     backends().into_iter().map(|backend| on(backend).unwrap()).collect()
 }
 
+/// Around the limits of the code on the stack: of its sums, its sizes and its trial division.
 #[test]
 fn tiny_polynomials_agree_with_the_general_pipeline() {
     let mut random = crate::random::Random::new(1);
-    for p in [3, 5, 7, 13, 23, 29, 61, 67, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58]
+    for p in
+        [3, 5, 7, 13, 17, 23, 29, 61, 67, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58]
     {
         let fields = measured_fields(p);
         for round in 0..300 {

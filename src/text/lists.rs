@@ -95,11 +95,7 @@ fn entries_until(
 /// The usual case of `ntl`, quickly: numbers that fit a word, with one space between them.
 pub fn plain_ntl(text: &str) -> Option<Vec<u64>> {
     let inner = text.strip_prefix('[')?.strip_suffix(']')?.as_bytes();
-    let spaces = match inner.len() {
-        // A bound will do, where counting would take as long as reading.
-        ..64 => inner.len() / 2,
-        _ => inner.iter().filter(|&&byte| byte == b' ').count(),
-    };
+    let spaces = inner.iter().filter(|&&byte| byte == b' ').count();
     let mut values = Vec::with_capacity((spaces <= limits::DEGREE).then_some(spaces + 1)?);
     let (mut value, mut digits) = (0u64, 0usize);
     for &byte in inner {
