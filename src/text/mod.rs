@@ -7,12 +7,14 @@ mod display;
 mod evaluate;
 mod lexer;
 mod lists;
+mod notes;
 mod parser;
 mod reader;
 mod styles;
 mod syntax;
 mod wrappers;
 
+pub use notes::Note;
 pub use reader::Reader;
 
 /// A form that polynomials are read in.

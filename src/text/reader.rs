@@ -5,8 +5,9 @@ use super::lexer::error_at;
 use super::lists::{self, Entry, List};
 use super::parser::parse;
 use super::syntax::{Hint, Mentions, Node, Signed};
-use super::Format;
+use super::{Format, Note};
 use crate::api::{BivariatePoly, Element, Field, Poly, PrimePower};
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
@@ -32,7 +33,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 pub struct Reader {
     field: Option<Field>,
     format: Format,
+    context: Context,
     variable: Option<String>,
+    notes: Vec<Note>,
     /// The field last named in a text. Clones share it, so that a stream reuses its tables.
     recent: Arc<Mutex<Option<Field>>>,
 }
@@ -63,6 +66,17 @@ impl Reader {
         Reader { format, ..self }
     }
 
+    /// Reads on this context's threads and within its budget, and stops when it does.
+    #[must_use]
+    pub fn context(self, context: &Context) -> Reader {
+        Reader { context: context.clone(), ..self }
+    }
+
+    /// The notes on the texts read since the last call.
+    pub fn take_notes(&mut self) -> Vec<Note> {
+        std::mem::take(&mut self.notes)
+    }
+
     /// Reads a polynomial.
     pub fn poly(&mut self, text: &str) -> Result<Poly> {
         let field =
@@ -80,7 +94,10 @@ impl Reader {
             let letters = self.letters(None);
             let (node, mentions) = parse(text, &letters)?;
             let (field, roles) = self.settle(text, &mentions, None)?;
-            return Ok(field.wrap(evaluate(&field, text, &node, &mentions, &roles, 0)?));
+            self.context.check()?;
+            let words =
+                self.context.install(|| evaluate(&field, text, &node, &mentions, &roles, 0));
+            return Ok(field.wrap(words?));
         }
         if let Format::Hex | Format::Exponents = format {
             return self.binary(text, format);
