@@ -16,6 +16,9 @@ P60 = 2**60 - 93
 P64 = 2**64 - 59
 P128 = 2**127 + 29
 P255 = 2**255 - 19
+BABYBEAR = 2**31 - 2**27 + 1
+GOLDILOCKS = 2**64 - 2**32 + 1
+BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
 AES = [1, 1, 0, 1, 1, 0, 0, 0, 1]
 GHASH = [1, 1, 1, 0, 0, 0, 0, 1] + [0] * 120 + [1]
 
@@ -75,6 +78,17 @@ def split(degree: int) -> Inputs:
     return make
 
 
+def with_a_root(degree: int) -> Inputs:
+    """Random but for one planted root, as in an attack on an algebraic hash function."""
+
+    def make(rng: Random, p: int) -> list[Poly]:
+        ring = fmpz_mod_poly_ctx(p)
+        product = ring(dense(degree - 1, 1)(rng, p)[0]) * ring([rng.randrange(p), 1])
+        return [[int(c) for c in product.coeffs()]]
+
+    return make
+
+
 def with_common_factor(degree: int) -> Inputs:
     def make(rng: Random, p: int) -> list[Poly]:
         common, a, b = (
@@ -98,6 +112,7 @@ def von_zur_gathen(n: int) -> Case:
 
 NTL = ("ntl", "flint")
 AVX = ("ntl-avx", "ntl", "flint")
+CARRYLESS = ("ntl-avx", "ntl")  # NTL's own PCLMUL code, and gf2x's
 LONG = ("flint", "ntl-avx")  # NTL's scalar FFT is 1.4 to 3.6 times behind these at degree 10000
 WORD = {"p3": 3, "p17bit": 65537, "ntt30": NTT30, "p30": P30, "p50": P50, "p60": P60, "p64": P64}
 
@@ -150,15 +165,29 @@ CASES = [
     ),
     Case("roots/ntt30-100000", "roots", NTT30, split(100_000), 10, rivals=AVX),
     Case("roots/p60-20000", "roots", P60, split(20_000), 2.5),
-    Case("binary/1000", "factor", 2, dense(1000, 200), 2, rivals=NTL),
-    Case("binary/10000", "factor", 2, dense(10_000, 6), 3, rivals=NTL),
-    Case("binary/50000", "factor", 2, dense(50_000, 1), 8, rivals=("ntl",)),
-    Case("extension/2^8-2000", "factor", 2, dense(2000, 2), 5, AES, NTL),
-    Case("extension/2^128-300", "factor", 2, dense(300, 2), 3, GHASH, NTL),
+    Case("binary/1000", "factor", 2, dense(1000, 200), 2.5, rivals=CARRYLESS),
+    Case("binary/10000", "factor", 2, dense(10_000, 6), 5, rivals=CARRYLESS),
+    Case("binary/50000", "factor", 2, dense(50_000, 1), 8, rivals=CARRYLESS),
+    Case("extension/2^8-2000", "factor", 2, dense(2000, 2), 5, AES, CARRYLESS),
+    Case("extension/2^128-300", "factor", 2, dense(300, 2), 4, GHASH, CARRYLESS),
     Case("extension/3^5-2000", "factor", 3, dense(2000, 1), 5, [1, 2, 0, 0, 0, 1], LONG),
     Case("extension/p30^2-1000", "factor", P30, dense(1000, 2), 4, [1, 0, 1], AVX),
     Case("big/p128-1000", "factor", P128, dense(1000, 3), 2.5, rivals=NTL),
     Case("big/p255-2000", "factor", P255, dense(2000, 1), 2.5, rivals=NTL),
     Case("big/roots-p255-2000", "roots", P255, split(2000), 2.5, rivals=NTL),
     von_zur_gathen(500),
+    Case(
+        "proof/babybear-10000", "factor", BABYBEAR, dense(10_000, 1), 7, rivals=("ntl-avx", "flint")
+    ),
+    Case("proof/babybear-roots", "roots-dense", BABYBEAR, with_a_root(300_000), 4, rivals=AVX),
+    Case(
+        "proof/goldilocks-roots",
+        "roots-dense",
+        GOLDILOCKS,
+        with_a_root(300_000),
+        8,
+        rivals=("flint", "ntl"),
+    ),
+    Case("proof/goldilocks-split", "roots", GOLDILOCKS, split(30_000), 15, rivals=("flint", "ntl")),
+    Case("proof/bn254-roots", "roots-dense", BN254, with_a_root(10_000), 5, rivals=NTL),
 ]
