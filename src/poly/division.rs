@@ -60,17 +60,15 @@ impl dyn Ring {
         let mut quotient = Words::new();
         while self.len(a) > degree {
             let shift = (self.len(a) - degree).saturating_sub(block);
-            let mut part = self.above(a, shift);
-            let digits =
-                upper.mul(self, &self.above(&part, degree), &reciprocal, block - 1..2 * block - 1);
+            let top = self.above(a, shift + degree);
+            let digits = upper.mul(self, &top, &reciprocal, block - 1..2 * block - 1);
             if cycle < block + degree {
-                let wrapped = self.above(&part, cycle);
-                self.add_at(&mut part, &wrapped, 0);
+                let wrapped = self.above(a, shift + cycle);
+                self.add_at(a, &wrapped, shift);
             }
-            self.truncate(&mut part, degree);
-            self.sub_at(&mut part, &lower.mul(self, &digits, &divisor, 0..degree), 0);
-            self.truncate(a, shift);
-            self.add_at(a, &part, shift);
+            // The top goes last: `a` must never shrink past a run of zeros and grow again.
+            self.sub_at(a, &lower.mul(self, &digits, &divisor, 0..degree), shift);
+            self.truncate(a, shift + degree);
             self.add_at(&mut quotient, &digits, shift);
         }
         quotient

@@ -116,7 +116,8 @@ impl Modulus {
         self.reduce(self.ring.monomial(1))
     }
 
-    /// The remainder of a polynomial of any length.
+    /// The remainder of a polynomial of any length. Each step drops the top last, so that `a`
+    /// never shrinks past a run of zeros and grows again.
     pub fn reduce(&self, mut a: Words) -> Words {
         let (ring, n) = (self.ring(), self.degree);
         while ring.len(&a) > n {
@@ -125,13 +126,13 @@ impl Modulus {
                     let gap = n - terms.first().map_or(0, |term| term.0);
                     let start = (ring.len(&a) - gap).max(n);
                     let top = ring.above(&a, start);
-                    ring.truncate(&mut a, start);
                     for (degree, c) in terms {
                         match c == ring.one() {
                             true => ring.add_at(&mut a, &top, start - n + degree),
                             false => ring.add_at(&mut a, &ring.mul(&top, c), start - n + degree),
                         }
                     }
+                    ring.truncate(&mut a, start);
                 }
                 Reduction::Barrett { .. } if ring.len(&a) - n <= 2 => {
                     ring.divide_classically(&mut a, &self.poly);
@@ -145,15 +146,16 @@ impl Modulus {
                         // Only the whole difference is short enough to survive wrapping.
                         let (part, one) =
                             (short.operand(&ring.above(&a, shift)), short.operand(ring.one()));
-                        ring.truncate(&mut a, shift);
+                        let replaced = ring.slice(&a, shift..shift + n);
+                        ring.sub_at(&mut a, &replaced, shift);
                         short.sum(
                             ring,
                             &[[&part, &one], [&short.operand(&quotient), negated]],
                             0..n,
                         )
                     };
-                    ring.truncate(&mut a, shift + n);
                     ring.add_at(&mut a, &low, shift);
+                    ring.truncate(&mut a, shift + n);
                 }
             }
         }
