@@ -1,5 +1,6 @@
 //! Hensel lifting: roots and factors of integer polynomials modulo p^k.
 
+mod expansion;
 mod polys;
 
 pub use polys::{Coefficients, Residues};
@@ -61,43 +62,50 @@ impl Lifter<'_> {
             let (precision, divisor, place) = (precision - content, p.pow(content), p.pow(digits));
             let (residues, g): (_, Coefficients) =
                 (self.modulo(precision), g.iter().map(|c| c.div(&divisor)).collect());
-            for (root, multiplicity) in
-                roots(self.ring, self.ring.monic(self.down(&g)), self.context)?
-            {
-                self.context.check()?;
-                let root = self.ring.index(&root);
-                if multiplicity == 1 {
-                    classes.push((
-                        prefix.add(&place.mul(&self.lift_root(&g, root, precision))),
-                        digits + precision,
-                    ));
-                    continue;
-                }
+            let found = roots(self.ring, self.ring.monic(self.down(&g)), self.context)?;
+            let [simple, multiple]: [Vec<Natural>; 2] = [true, false].map(|is_simple| {
+                let kind = found.iter().filter(|root| (root.1 == 1) == is_simple);
+                kind.map(|root| self.ring.index(&root.0)).collect()
+            });
+            let extended = |root: &Natural| prefix.add(&place.mul(root));
+            let lifted = self.lift_roots(&g, simple, precision)?;
+            classes.extend(lifted.iter().map(|root| (extended(root), digits + precision)));
+            let expansions = residues.expand_at_each(&g, &multiple, g.len().min(precision));
+            for (root, expansion) in multiple.iter().zip(expansions) {
                 let powers =
                     std::iter::successors(Some(Natural::from(1)), |power| Some(power.mul(p)));
-                let terms =
-                    residues.expand_at(&g, &root, g.len().min(precision)).into_iter().zip(powers);
-                let shifted = residues.collect(terms.map(|(c, power)| c.mul(&power)));
-                open.push((shifted, precision, prefix.add(&place.mul(&root)), digits + 1));
+                let terms = expansion.iter().zip(powers).map(|(c, power)| c.mul(&power));
+                open.push((residues.collect(terms), precision, extended(root), digits + 1));
             }
         }
         classes.sort();
         Ok(classes)
     }
 
-    /// The inverse of the slope is lifted along with the root, so only the first needs a gcd.
-    fn lift_root(&self, g: &[Natural], mut root: Natural, exponent: usize) -> Natural {
-        let mut inverse: Option<Natural> = None;
+    /// Newton's method on all simple `roots` at once. The inverse of each slope is lifted along
+    /// with its root, so only the first needs a gcd.
+    fn lift_roots(
+        &self,
+        g: &[Natural],
+        mut roots: Vec<Natural>,
+        exponent: usize,
+    ) -> Result<Vec<Natural>> {
+        let mut inverses: Vec<Option<Natural>> = vec![None; roots.len()];
         for precision in precisions(exponent) {
-            let residues = self.modulo(precision);
-            let (expansion, m) = (residues.expand_at(g, &root, 2), &residues.modulus);
-            let known =
-                inverse.unwrap_or_else(|| expansion[1].inverse_mod(self.p()).unwrap_or_default());
-            let better = known.mul(&residues.neg(&expansion[1].mul(&known)).add(&2.into())).rem(m);
-            root = root.add(&residues.neg(&expansion[0].mul(&better))).rem(m);
-            inverse = Some(better);
+            self.context.check()?;
+            let z = self.modulo(precision);
+            let expansions = z.expand_at_each(g, &roots, 2);
+            for ((root, inverse), expansion) in roots.iter_mut().zip(&mut inverses).zip(expansions)
+            {
+                let (value, slope) = (&expansion[0], &expansion[1]);
+                let known =
+                    inverse.take().or_else(|| slope.inverse_mod(self.p())).unwrap_or_default();
+                let better = known.mul(&z.neg(&slope.mul(&known)).add(&2.into())).rem(&z.modulus);
+                *root = root.add(&z.neg(&value.mul(&better))).rem(&z.modulus);
+                *inverse = Some(better);
+            }
         }
-        root
+        Ok(roots)
     }
 
     /// All square roots of `a` modulo p^`exponent`. The power of p in `a` is taken out at once,

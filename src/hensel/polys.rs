@@ -1,5 +1,6 @@
 //! Polynomials modulo any integer, as lists of coefficients with no zero at the end.
 
+use crate::interrupt;
 use crate::natural::Natural;
 
 pub type Coefficients = Vec<Natural>;
@@ -47,6 +48,7 @@ impl Residues {
 
     /// Of reduced operands, by Kronecker substitution into one integer product.
     pub fn mul(&self, a: &[Natural], b: &[Natural]) -> Coefficients {
+        interrupt::poll((a.len() + b.len()) * self.modulus.bits());
         let slot = (2 * self.modulus.bits() + 32).div_ceil(8);
         let pack = |poly: &[Natural]| {
             let mut bytes = Vec::with_capacity(poly.len() * slot);
@@ -79,18 +81,5 @@ impl Residues {
         let quotient = self.collect(low_product(&top(a), &inverse, len).into_iter().rev());
         let remainder = self.sub(a, &self.mul(&quotient, b));
         (quotient, remainder)
-    }
-
-    /// The first `len` coefficients of a(x + `point`): the value, the slope, and so on.
-    pub fn expand_at(&self, a: &[Natural], point: &Natural, len: usize) -> Vec<Natural> {
-        let mut expansion = vec![Natural::default(); len];
-        for c in a.iter().rev() {
-            let mut carried = c.clone();
-            for term in &mut expansion {
-                let next = term.mul(point).add(&carried).rem(&self.modulus);
-                carried = std::mem::replace(term, next);
-            }
-        }
-        expansion
     }
 }
