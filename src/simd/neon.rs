@@ -36,6 +36,20 @@ impl Neon {
     }
 }
 
+/// The directive that leaves the assembler with the target's own extensions.
+#[cfg(target_feature = "aes")]
+macro_rules! restore_extensions {
+    () => {
+        ".arch_extension aes"
+    };
+}
+#[cfg(not(target_feature = "aes"))]
+macro_rules! restore_extensions {
+    () => {
+        ".arch_extension noaes"
+    };
+}
+
 /// PMULL is optional, so it is assembled in place: enabling it for a whole kernel would let
 /// the compiler use its instruction set on CPUs that lack it.
 #[inline(always)]
@@ -45,6 +59,7 @@ unsafe fn pmull(a: uint32x4_t, b: uint32x4_t) -> [uint32x4_t; 2] {
         ".arch_extension aes",
         "pmull {even:v}.1q, {a:v}.1d, {b:v}.1d",
         "pmull2 {odd:v}.1q, {a:v}.2d, {b:v}.2d",
+        restore_extensions!(),
         even = out(vreg) even,
         odd = lateout(vreg) odd,
         a = in(vreg) a,
