@@ -35,7 +35,7 @@ pub enum Error {
         /// The largest value allowed.
         limit: u64,
     },
-    /// The job does not fit the memory budget.
+    /// The job does not fit the memory budget, or the system refused memory within it.
     #[non_exhaustive]
     Memory {
         /// The least number of bytes that the job needs.
@@ -89,6 +89,9 @@ impl fmt::Display for Error {
             Error::InvalidArgument(message) | Error::Backend(message) => f.write_str(message),
             Error::Parse(error) => error.fmt(f),
             Error::Limit { what, limit } => write!(f, "{what} is past the limit of {limit}"),
+            Error::Memory { needed, budget, advice } if needed <= budget => {
+                write!(f, "the system refused {} of memory; {advice}", Bytes(*needed))
+            }
             Error::Memory { needed, budget, advice } => {
                 let separator = if advice.is_empty() { "" } else { "; " };
                 let (needed, budget) = (Bytes(*needed), Bytes(*budget));

@@ -27,6 +27,7 @@
 #![warn(missing_docs)]
 
 mod api;
+mod cache;
 mod context;
 mod convolution;
 mod error;
@@ -34,11 +35,13 @@ mod factor;
 #[cfg(feature = "parallel")]
 mod fork;
 mod hensel;
+mod interrupt;
 pub mod limits;
 mod matrix;
 mod natural;
 mod ntt;
 mod parallel;
+mod plain;
 mod poly;
 mod quotient;
 mod random;

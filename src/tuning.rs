@@ -146,7 +146,7 @@ pub const LONGEST_FORK: f64 = 40.0;
 /// Nanoseconds for a product of two `len`-term polynomials by transforms.
 pub fn transform_product_cost(backend: Backend, len: usize, primes: usize, limbs: usize) -> f64 {
     let per_point = 1.5 * f64::from((2 * len).ilog2()) + 6.0 + 2.5 * limbs as f64;
-    6.0 * (len * primes) as f64 * per_point / vector_speed(backend)
+    6.0 * len as f64 * primes as f64 * per_point / vector_speed(backend)
         + 5.0 * CALL_COST * primes as f64
 }
 

@@ -1,5 +1,6 @@
 //! Polynomials in two variables, for elimination.
 
+use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -53,7 +54,7 @@ impl BivariatePoly {
     /// [`resultant`](BivariatePoly::resultant) in a context.
     pub fn resultant_with(&self, other: &BivariatePoly, context: &Context) -> Result<Poly> {
         self.field.check_same(&other.field)?;
-        Ok(self.field.wrap(context.install(|| {
+        Ok(self.field.wrap(run(0.0, context, |context| {
             bivariate::resultant(&self.field.ring, &self.words, &other.words, context)
         })?))
     }
@@ -64,18 +65,24 @@ impl BivariatePoly {
         &self,
         other: &BivariatePoly,
     ) -> Result<(Poly, BivariatePoly, BivariatePoly)> {
+        self.resultant_cofactors_with(other, &Context::new())
+    }
+
+    /// [`resultant_cofactors`](BivariatePoly::resultant_cofactors) in a context.
+    pub fn resultant_cofactors_with(
+        &self,
+        other: &BivariatePoly,
+        context: &Context,
+    ) -> Result<(Poly, BivariatePoly, BivariatePoly)> {
         self.field.check_same(&other.field)?;
         if self.words.len() == 1 && other.words.len() == 1 {
             return Err(Error::invalid(
                 "there are no cofactors when neither polynomial has the variable to eliminate",
             ));
         }
-        let (r, cofactors) = bivariate::resultant_cofactors(
-            &*self.field.ring,
-            &self.words,
-            &other.words,
-            &Context::new(),
-        )?;
+        let (r, cofactors) = run(0.0, context, |context| {
+            bivariate::resultant_cofactors(&*self.field.ring, &self.words, &other.words, context)
+        })?;
         let [u, v] = cofactors.map(|words| BivariatePoly { field: self.field.clone(), words });
         Ok((self.field.wrap(r), u, v))
     }

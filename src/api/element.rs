@@ -3,6 +3,7 @@
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::interrupt::guard;
 use crate::natural::Natural;
 use crate::ring::Elem;
 use std::fmt;
@@ -131,6 +132,12 @@ impl Element {
         self.field.wrap_elem(self.field.ring.pow_elem(&self.value, &exponent.into()))
     }
 
+    /// [`pow`](Element::pow) in a context.
+    pub fn pow_with(&self, exponent: impl Into<Natural>, context: &Context) -> Result<Element> {
+        let exponent = exponent.into();
+        guard(context, || Ok(self.pow(exponent)))
+    }
+
     /// The power p^`times`.
     #[must_use]
     pub fn frobenius(&self, times: usize) -> Element {
@@ -172,6 +179,11 @@ impl Element {
             .collect(&mut powers.take(len).map(|power| prime_field.ring.coeff(&power, 0)));
         let minimal = prime_field.ring.shortest_recurrence(&terms, len, &Context::new());
         prime_field.wrap(minimal.expect("the default context never cancels"))
+    }
+
+    /// [`minimal_polynomial`](Element::minimal_polynomial) in a context.
+    pub fn minimal_polynomial_with(&self, context: &Context) -> Result<Poly> {
+        guard(context, || Ok(self.minimal_polynomial()))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Making extension fields.
 
+use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -14,6 +15,11 @@ impl Field {
     /// GF(p)\[a\] modulo `modulus`, an irreducible polynomial over a prime field. A reducible one
     /// is refused, with a factor named.
     pub fn extension(modulus: &Poly) -> Result<Field> {
+        Field::extension_with(modulus, &Context::new())
+    }
+
+    /// [`extension`](Field::extension) in a context, which the test of the modulus obeys.
+    pub fn extension_with(modulus: &Poly, context: &Context) -> Result<Field> {
         let base = modulus.field();
         if base.ring.base().is_some() {
             return Err(Error::invalid(
@@ -21,8 +27,8 @@ impl Field {
             ));
         }
         base.check_extension(modulus.degree().unwrap_or(0))?;
-        if !modulus.is_irreducible()? {
-            let factor = modulus.factor()?.into_factors().swap_remove(0).0;
+        if !modulus.is_irreducible_with(context)? {
+            let factor = modulus.factor_with(context)?.into_factors().swap_remove(0).0;
             return Err(Error::ReducibleModulus(factor.in_variable("a").to_string()));
         }
         Ok(base.extended(modulus.monic().words))
@@ -43,23 +49,33 @@ impl Field {
 
     /// [`with_order`](Field::with_order) in a context, which the search for a modulus obeys.
     pub fn with_order_with(order: impl Into<Natural>, context: &Context) -> Result<Field> {
-        let (base, degree) = Field::split_order(&order.into())?;
+        let (base, degree) = Field::split_order(&order.into(), context)?;
         if degree == 1 {
             return Ok(base);
         }
         base.check_extension(degree)?;
-        Ok(base.extended(context.install(|| search::default_modulus(&base.ring, degree, context))?))
+        Ok(base.extended(run(0.0, context, |context| {
+            search::default_modulus(&base.ring, degree, context)
+        })?))
     }
 
     /// GF(p), for an `order` that is a power of the prime p.
     pub fn prime_field_of_order(order: impl Into<Natural>) -> Result<Field> {
-        Field::split_order(&order.into()).map(|(base, _)| base)
+        Field::prime_field_of_order_with(order, &Context::new())
     }
 
-    fn split_order(order: &Natural) -> Result<(Field, usize)> {
+    /// [`prime_field_of_order`](Field::prime_field_of_order) in a context.
+    pub fn prime_field_of_order_with(
+        order: impl Into<Natural>,
+        context: &Context,
+    ) -> Result<Field> {
+        Field::split_order(&order.into(), context).map(|(base, _)| base)
+    }
+
+    fn split_order(order: &Natural, context: &Context) -> Result<(Field, usize)> {
         Error::check_limit("the size of the field in bits", order.bits(), limits::FIELD_BITS)?;
         let (p, degree) = as_perfect_power(order.clone());
-        match Field::new(p) {
+        match Field::new_with(p, context) {
             Err(Error::NotPrime(_)) => Err(Error::NotPrimePower(order.abbreviated())),
             base => Ok((base?, degree)),
         }

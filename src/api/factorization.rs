@@ -1,5 +1,6 @@
 //! The result of factoring.
 
+use super::running::run;
 use super::{Element, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -76,7 +77,10 @@ impl Factorization {
                 Err(Error::Verification(fault.into()))
             }
         };
-        require(self.expand() == *f, "the product of the factors is not the input")?;
+        require(
+            run(0.0, context, |_| Ok(self.expand()))? == *f,
+            "the product of the factors is not the input",
+        )?;
         let ascending =
             |pair: &[(Poly, usize)]| f.ring().compare(&pair[0].0.words, &pair[1].0.words).is_lt();
         require(self.factors.windows(2).all(ascending), "a factor appears twice")?;

@@ -1,8 +1,10 @@
 //! Finite fields, and the choice of representation for each.
 
+use super::running::{run, unbudgeted};
 use super::{Coefficient, Element, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::interrupt;
 use crate::limits;
 use crate::natural::Natural;
 use crate::random::Random;
@@ -47,6 +49,12 @@ impl Field {
     #[inline(always)]
     pub fn new(p: impl Into<Natural>) -> Result<Field> {
         Field::with_settings(p.into(), Settings::detect()?)
+    }
+
+    /// [`new`](Field::new) in a context, which the test of a long p obeys.
+    pub fn new_with(p: impl Into<Natural>, context: &Context) -> Result<Field> {
+        let p = p.into();
+        interrupt::guard(context, || Field::new(p))
     }
 
     #[inline(always)]
@@ -131,12 +139,33 @@ impl Field {
 
     /// The product of many polynomials over this field, by a balanced tree.
     pub fn product<'a>(&self, factors: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
+        self.product_with(factors, &unbudgeted())
+    }
+
+    /// [`product`](Field::product) in a context.
+    pub fn product_with<'a>(
+        &self,
+        factors: impl IntoIterator<Item = &'a Poly>,
+        context: &Context,
+    ) -> Result<Poly> {
         let factors = factors
             .into_iter()
             .map(|factor| self.check_same(factor.field()).map(|()| factor.words.clone()));
         let factors = factors.collect::<Result<Vec<Words>>>()?;
-        self.ring.check_degree(factors.iter().map(|factor| self.ring.degree(factor)).sum())?;
-        Ok(self.wrap(self.ring.product(&factors)))
+        let degree = factors.iter().map(|f| self.ring.degree(f)).fold(0, usize::saturating_add);
+        self.ring.check_degree(degree)?;
+        let bytes = self.ring.bytes(degree) + self.ring.product_bytes(degree / 2, degree / 2);
+        run(bytes, context, |_| Ok(self.wrap(self.ring.product(&factors))))
+    }
+
+    pub(crate) fn elems<C: Coefficient>(
+        &self,
+        values: impl IntoIterator<Item = C>,
+    ) -> Result<Vec<Elem>> {
+        let elem = |(i, value): (usize, C)| {
+            self.ring.check_degree(i).and_then(|()| Ok(value.convert(self)?.0))
+        };
+        values.into_iter().enumerate().map(elem).collect()
     }
 
     pub(crate) fn wrap(&self, words: Words) -> Poly {
@@ -153,17 +182,6 @@ impl Field {
             true => Ok(()),
             false => Err(Error::FieldMismatch(format!("{self:?}"), format!("{other:?}"))),
         }
-    }
-
-    /// Runs `work` on the context's threads, with memory set aside for polynomials of `len` terms.
-    pub(crate) fn run<T: Send>(
-        &self,
-        len: usize,
-        context: &Context,
-        work: impl FnOnce(&Context) -> Result<T> + Send,
-    ) -> Result<T> {
-        let rest = context.less(self.ring.working_bytes(len))?;
-        context.install(|| work(&rest))
     }
 }
 

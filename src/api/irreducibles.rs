@@ -1,8 +1,10 @@
 //! Irreducible and primitive polynomials, and multiplicative orders.
 
+use super::running::run;
 use super::{Element, Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::interrupt::guard;
 use crate::natural::Natural;
 use crate::search::{self, GroupOrder};
 
@@ -63,14 +65,14 @@ impl IrreducibleSearch {
         if degree == 0 {
             return Err(Error::invalid("an irreducible polynomial has a degree of at least 1"));
         }
-        let group = self
-            .primitive
-            .then(|| GroupOrder::new(ring.facts(), degree, &self.known_factors, context))
-            .transpose()?;
+        let group = || GroupOrder::new(ring.facts(), degree, &self.known_factors, context);
+        let group = self.primitive.then(|| guard(context, group)).transpose()?;
         group.iter().try_for_each(GroupOrder::require_complete)?;
         let find =
             if self.sparse { search::sparse_irreducible } else { search::random_irreducible };
-        Ok(self.field.wrap(context.install(|| find(ring, degree, group.as_ref(), context))?))
+        Ok(self
+            .field
+            .wrap(run(0.0, context, |context| find(ring, degree, group.as_ref(), context))?))
     }
 }
 
@@ -98,6 +100,10 @@ impl Field {
         known_factors: &[Natural],
         context: &Context,
     ) -> Result<Element> {
+        guard(context, || self.least_generator(known_factors, context))
+    }
+
+    fn least_generator(&self, known_factors: &[Natural], context: &Context) -> Result<Element> {
         let (ring, group) =
             (&self.ring, GroupOrder::new(self.ring.facts(), 1, known_factors, context)?);
         group.require_complete()?;
@@ -117,15 +123,26 @@ impl Field {
 }
 
 impl Element {
-    /// The least e > 0 with a^e = 1. It needs the prime factors of q - 1; to supply some, ask for
-    /// [`order_with`](Poly::order_with) of x - a.
+    /// The least e > 0 with a^e = 1. It needs the prime factors of q - 1.
     pub fn multiplicative_order(&self) -> Result<Natural> {
+        self.multiplicative_order_with(&[], &Context::new())
+    }
+
+    /// [`multiplicative_order`](Element::multiplicative_order) in a context, given some factors
+    /// of q - 1.
+    pub fn multiplicative_order_with(
+        &self,
+        known_factors: &[Natural],
+        context: &Context,
+    ) -> Result<Natural> {
         if self.is_zero() {
             return Err(Error::NotInvertible("zero has no multiplicative order"));
         }
         let ring = &self.field.ring;
-        let group = GroupOrder::new(ring.facts(), 1, &[], &Context::new())?;
-        group.element_order(&|exponent| Ok(ring.pow_elem(&self.value, exponent) == *ring.one()))
+        let is_one = |exponent: &Natural| Ok(ring.pow_elem(&self.value, exponent) == *ring.one());
+        guard(context, || {
+            GroupOrder::new(ring.facts(), 1, known_factors, context)?.element_order(&is_one)
+        })
     }
 }
 
@@ -175,6 +192,7 @@ impl Poly {
             .into_factors()
             .into_iter()
             .map(|(factor, multiplicity)| (factor.words, multiplicity));
-        search::order_of_x(&self.field.ring, &factors.collect::<Vec<_>>(), known_factors, context)
+        let factors: Vec<_> = factors.collect();
+        guard(context, || search::order_of_x(&self.field.ring, &factors, known_factors, context))
     }
 }

@@ -1,5 +1,6 @@
 //! Equations modulo a prime power.
 
+use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -73,13 +74,15 @@ impl PrimePower {
 
     /// All square roots of `a`.
     pub fn sqrt(&self, a: impl Into<Natural>) -> Result<RootSet> {
-        Ok(self.root_set(self.lifter().square_roots(&a.into(), self.exponent)?))
+        let a = a.into();
+        let roots = run(0.0, &self.context, |_| self.lifter().square_roots(&a, self.exponent))?;
+        Ok(self.root_set(roots))
     }
 
     /// All roots of `f`, which may have multiple roots modulo p, or vanish there.
     pub fn roots(&self, f: &[Natural]) -> Result<RootSet> {
         self.reserve(f.len())?;
-        Ok(self.root_set(self.context.install(|| self.lifter().roots(f, self.exponent))?))
+        Ok(self.root_set(run(0.0, &self.context, |_| self.lifter().roots(f, self.exponent))?))
     }
 
     /// Lifts pairwise coprime `factors` of `f` from modulo p. The results are monic and in the
@@ -103,16 +106,13 @@ impl PrimePower {
         let f = residues
             .mul(&f, &[inverse.ok_or(Error::NotInvertible("p divides the leading coefficient"))?]);
         let factors: Vec<Poly> = factors.iter().map(Poly::monic).collect();
-        if self.field.product(&factors)?.words != lifter.down(&f) {
+        if self.field.product_with(&factors, &self.context)?.words != lifter.down(&f) {
             return Err(Error::invalid(
                 "the factors to lift do not multiply to the polynomial modulo p",
             ));
         }
-        lifter.factors(
-            f,
-            &factors.into_iter().map(|factor| factor.words).collect::<Vec<_>>(),
-            self.exponent,
-        )
+        let factors: Vec<_> = factors.into_iter().map(|factor| factor.words).collect();
+        run(0.0, &self.context, |_| lifter.factors(f, &factors, self.exponent))
     }
 
     pub(crate) fn residues(&self) -> Residues {

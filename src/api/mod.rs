@@ -10,10 +10,13 @@ mod field;
 mod irreducibles;
 mod lifting;
 mod operators;
+mod points;
 mod poly;
 mod prepared;
 mod radicals;
+mod recurrences;
 mod resultants;
+mod running;
 mod series;
 mod stages;
 

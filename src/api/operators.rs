@@ -1,7 +1,9 @@
 //! The arithmetic operators, for values, references and results.
 
+use super::running::unbudgeted;
 use super::{Element, Poly};
 use crate::error::Result;
+use crate::interrupt::guard;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
 /// Implements one operator from its form on two references.
@@ -36,15 +38,18 @@ macro_rules! operator {
 
 fn multiply(a: &Poly, b: &Poly) -> Result<Poly> {
     a.ring().check_degree((a.len() + b.len()).saturating_sub(2))?;
-    Ok(a.field.wrap(a.ring().mul(&a.words, &b.words)))
+    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().mul(&a.words, &b.words))))
+}
+
+fn divide(a: &Poly, b: &Poly) -> Result<Poly> {
+    a.check_divisor(b)?;
+    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().quotient(&a.words, &b.words))))
 }
 
 operator!(Poly, Add, add, |a, b| Ok(a.field.wrap(a.ring().add(&a.words, &b.words))));
 operator!(Poly, Sub, sub, |a, b| Ok(a.field.wrap(a.ring().sub(&a.words, &b.words))));
 operator!(Poly, Mul, mul, |a, b| multiply(a, b));
-operator!(Poly, Div, div, |a, b| a
-    .check_divisor(b)
-    .map(|()| a.field.wrap(a.ring().quotient(&a.words, &b.words))));
+operator!(Poly, Div, div, |a, b| divide(a, b));
 operator!(Poly, Rem, rem, |a, b| a.div_rem(b).map(|(_, remainder)| remainder));
 
 operator!(Element, Add, add, |a, b| Ok(a

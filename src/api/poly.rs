@@ -1,5 +1,6 @@
 //! Polynomials and their arithmetic.
 
+use super::running::{run_here, unbudgeted};
 use super::{Coefficient, Element, Field};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -96,38 +97,44 @@ impl Poly {
 
     /// A power; that of zero to the exponent zero is one.
     pub fn pow(&self, exponent: usize) -> Result<Poly> {
-        self.ring().check_degree(self.ring().degree(&self.words).saturating_mul(exponent))?;
-        Ok(self.field.wrap(self.ring().pow(&self.words, exponent)))
+        self.pow_with(exponent, &unbudgeted())
     }
 
-    /// The product, like `*`, but refused if it does not fit the context's memory budget.
+    /// [`pow`](Poly::pow) in a context.
+    pub fn pow_with(&self, exponent: usize, context: &Context) -> Result<Poly> {
+        let (ring, degree) = (self.ring(), self.len().saturating_sub(1).saturating_mul(exponent));
+        ring.check_degree(degree)?;
+        let power = |_: &Context| Ok(self.field.wrap(ring.pow(&self.words, exponent)));
+        run_here(ring.product_bytes(degree / 2, degree / 2), context, power)
+    }
+
+    /// The product, like `*`, in a context.
     pub fn mul_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
-        let (ring, len) = (self.ring(), self.len() + other.len());
-        ring.check_degree(len.saturating_sub(2))?;
-        context.reserve(
-            2.0 * ring.bytes(len) + 2.0 * ring.costs(self.len().min(other.len())).operand_bytes,
-            "",
-        )?;
-        self * other
+        let ring = self.ring();
+        self.field.check_same(&other.field)?;
+        ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
+        let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.words, &other.words)));
+        run_here(ring.product_bytes(self.len(), other.len()), context, product)
     }
 
     /// The quotient and the remainder.
     pub fn div_rem(&self, divisor: &Poly) -> Result<(Poly, Poly)> {
-        self.check_divisor(divisor)?;
-        let mut remainder = self.words.clone();
-        let quotient = self.ring().divide(&mut remainder, &divisor.words);
-        Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
+        self.div_rem_with(divisor, &unbudgeted())
     }
 
-    /// [`div_rem`](Poly::div_rem), but refused if it does not fit the context's memory budget.
+    /// [`div_rem`](Poly::div_rem) in a context.
     pub fn div_rem_with(&self, divisor: &Poly, context: &Context) -> Result<(Poly, Poly)> {
-        let ring = self.ring();
-        context.reserve(
-            4.0 * ring.bytes(self.len())
-                + 3.0 * ring.costs(self.len().min(divisor.len())).operand_bytes,
-            "",
-        )?;
-        self.div_rem(divisor)
+        self.check_divisor(divisor)?;
+        let (ring, shorter) = (self.ring(), self.len().min(divisor.len()));
+        run_here(
+            4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes,
+            context,
+            |_| {
+                let mut remainder = self.words.clone();
+                let quotient = ring.divide(&mut remainder, &divisor.words);
+                Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
+            },
+        )
     }
 
     /// The monic greatest common divisor, or zero if both are zero.
@@ -167,8 +174,13 @@ impl Poly {
 
     /// The inverse modulo `modulus`, if they are coprime.
     pub fn inverse_mod(&self, modulus: &Poly) -> Result<Poly> {
+        self.inverse_mod_with(modulus, &Context::new())
+    }
+
+    /// [`inverse_mod`](Poly::inverse_mod) in a context.
+    pub fn inverse_mod_with(&self, modulus: &Poly, context: &Context) -> Result<Poly> {
         self.check_divisor(modulus)?;
-        let inverse = self.run_on_pair(modulus, &Context::new(), |ring, context| {
+        let inverse = self.run_on_pair(modulus, context, |ring, context| {
             ring.inverse_modulo(&self.words, &modulus.words, context)
         })?;
         Ok(self.field.wrap(inverse))

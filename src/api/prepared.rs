@@ -1,5 +1,6 @@
 //! Precomputations for repeated work modulo one polynomial.
 
+use super::running::{run, run_here};
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -40,52 +41,53 @@ impl PreparedModulus {
             return Err(Error::invalid("a prepared modulus must not be constant"));
         }
         let context = context.less(f.ring().working_bytes(f.len()))?.into_owned();
-        Ok(PreparedModulus {
-            field: f.field.clone(),
-            modulus: Arc::new(Modulus::new(&f.field.ring, f.monic().words)),
-            context,
-        })
+        let modulus =
+            run_here(0.0, &context, |_| Ok(Modulus::new(&f.field.ring, f.monic().words)))?;
+        Ok(PreparedModulus { field: f.field.clone(), modulus: Arc::new(modulus), context })
     }
 
     fn reduced(&self, a: &Poly) -> Result<Words> {
         self.field.check_same(&a.field).map(|()| self.modulus.reduce(a.words.clone()))
     }
 
+    fn residue(&self, work: impl FnOnce(&Context) -> Result<Words> + Send) -> Result<Poly> {
+        run(0.0, &self.context, work).map(|words| self.field.wrap(words))
+    }
+
     /// a modulo f.
     pub fn reduce(&self, a: &Poly) -> Result<Poly> {
-        Ok(self.field.wrap(self.reduced(a)?))
+        Ok(self.field.wrap(run_here(0.0, &self.context, |_| self.reduced(a))?))
     }
 
     /// a b modulo f.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
-        Ok(self.field.wrap(self.modulus.mul(&self.reduced(a)?, &self.reduced(b)?)))
+        let product = |_: &Context| Ok(self.modulus.mul(&self.reduced(a)?, &self.reduced(b)?));
+        Ok(self.field.wrap(run_here(0.0, &self.context, product)?))
     }
 
     /// A power modulo f.
     pub fn pow(&self, base: &Poly, exponent: impl Into<Natural>) -> Result<Poly> {
-        Ok(self.field.wrap(self.modulus.pow(
-            &self.reduced(base)?,
-            &exponent.into(),
-            &self.context,
-        )?))
+        let exponent = exponent.into();
+        let power = |context: &Context| self.modulus.pow(&self.reduced(base)?, &exponent, context);
+        Ok(self.field.wrap(run_here(0.0, &self.context, power)?))
     }
 
     /// x^(q^`times`) modulo f, where q is the field's order, in about log(`times`) compositions.
     pub fn frobenius(&self, times: usize) -> Result<Poly> {
-        let (modulus, context) = (&self.modulus, &self.context);
-        let image = context.install(|| {
+        let modulus = &self.modulus;
+        self.residue(|context| {
             Iterates::single(modulus, modulus.frobenius_image(context)?, 1, times, context)
-        })?;
-        Ok(self.field.wrap(image))
+        })
     }
 
     /// The map from g to g(`inner`) modulo f, with a table sized for about `uses` of them.
     pub fn composition(&self, inner: &Poly, uses: usize) -> Result<Composition> {
-        let (inner, sizing) =
-            (self.reduced(inner)?, Sizing::new(&self.modulus, uses, self.context.budget()));
-        let composer =
-            self.context.install(|| Composer::new(&self.modulus, &inner, sizing, &self.context))?;
-        Ok(Composition { prepared: self.clone(), inner, composer })
+        run(0.0, &self.context, |context| {
+            let (inner, sizing) =
+                (self.reduced(inner)?, Sizing::new(&self.modulus, uses, context.budget()));
+            let composer = Composer::new(&self.modulus, &inner, sizing, context)?;
+            Ok(Composition { prepared: self.clone(), inner, composer })
+        })
     }
 }
 
@@ -107,22 +109,20 @@ pub struct Composition {
 impl Composition {
     /// `outer`(inner) modulo f. `outer` may have any degree.
     pub fn apply(&self, outer: &Poly) -> Result<Poly> {
-        let PreparedModulus { field, modulus, context } = &self.prepared;
+        let PreparedModulus { field, modulus, .. } = &self.prepared;
         field.check_same(&outer.field)?;
         let (ring, n) = (modulus.ring(), modulus.degree());
         let blocks = outer.len().div_ceil(n);
-        let leap = if blocks > 1 {
-            modulus.pow(&self.inner, &(n as u64).into(), context)?
-        } else {
-            Words::new()
-        };
-        let value = (0..blocks).rev().try_fold(Words::new(), |value, block| {
-            let part = context.install(|| {
-                self.composer.apply(&ring.slice(&outer.words, block * n..(block + 1) * n), context)
-            })?;
-            Ok(ring.add(&modulus.mul(&value, &leap), &part))
-        });
-        value.map(|value| field.wrap(value))
+        self.prepared.residue(|context| {
+            let leap = match blocks {
+                0 | 1 => Words::new(),
+                _ => modulus.pow(&self.inner, &(n as u64).into(), context)?,
+            };
+            (0..blocks).rev().try_fold(Words::new(), |value, block| {
+                let block = ring.slice(&outer.words, block * n..(block + 1) * n);
+                Ok(ring.add(&modulus.mul(&value, &leap), &self.composer.apply(&block, context)?))
+            })
+        })
     }
 }
 

@@ -1,19 +1,23 @@
 //! Square roots and other roots of field elements.
 
-use super::Element;
+use super::running::unbudgeted;
+use super::{Element, Field};
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::irreducible::prime_divisors;
+use crate::interrupt::guard;
 use crate::limits;
 use crate::natural::Natural;
 use crate::scalar::jacobi;
 
 impl Element {
-    /// Whether it is a square, by Euler's criterion.
+    /// Whether it is a square, by Euler's criterion on its norm.
     pub fn is_square(&self) -> bool {
-        let ring = &self.field.ring;
-        self.is_zero()
-            || ring.is_characteristic_two()
-            || ring.pow_elem(&self.value, &ring.order().shr(1)) == *ring.one()
+        if self.is_zero() || self.field.ring.is_characteristic_two() {
+            return true;
+        }
+        let Element { field: Field { ring }, value } = self.norm();
+        ring.pow_elem(&value, &ring.order().shr(1)) == *ring.one()
     }
 
     /// The Legendre symbol, or in GF(p^k) the quadratic character: 0 for zero, 1 for any other
@@ -37,6 +41,11 @@ impl Element {
         self.field.ring.sqrt_elem(&self.value).map(|root| self.field.wrap_elem(root))
     }
 
+    /// [`sqrt`](Element::sqrt) in a context.
+    pub fn sqrt_with(&self, context: &Context) -> Result<Option<Element>> {
+        guard(context, || Ok(self.sqrt()))
+    }
+
     /// Every x with x^`degree` equal to it, in ascending order. More than
     /// [`LISTED_ROOTS`](limits::LISTED_ROOTS) are refused.
     ///
@@ -46,7 +55,21 @@ impl Element {
     /// # Ok::<(), splitfield::Error>(())
     /// ```
     pub fn nth_roots(&self, degree: impl Into<Natural>) -> Result<Vec<Element>> {
-        let (ring, degree) = (&*self.field.ring, degree.into());
+        self.nth_roots_with(degree, &unbudgeted())
+    }
+
+    /// [`nth_roots`](Element::nth_roots) in a context.
+    pub fn nth_roots_with(
+        &self,
+        degree: impl Into<Natural>,
+        context: &Context,
+    ) -> Result<Vec<Element>> {
+        let degree = degree.into();
+        guard(context, || self.all_roots(&degree, context))
+    }
+
+    fn all_roots(&self, degree: &Natural, context: &Context) -> Result<Vec<Element>> {
+        let ring = &*self.field.ring;
         if degree.is_zero() {
             return Err(Error::invalid("a root must have a degree of at least 1"));
         }
@@ -58,6 +81,7 @@ impl Element {
         }
         let listed = count.to_usize().unwrap_or(usize::MAX);
         Error::check_limit("the number of roots", listed, limits::LISTED_ROOTS)?;
+        context.reserve(2.0 * ring.bytes(listed), "")?;
         // Raising to degree / count permutes the count-th powers, so undo that first.
         let undo = if index.is_one() { None } else { degree.div(&count).inverse_mod(&index) };
         let mut root =

@@ -1,17 +1,22 @@
-//! Power series, many points at once, and linear recurrences.
+//! Power series.
 
-use super::{Coefficient, Element, Field, Poly};
+use super::running::{run_here, unbudgeted};
+use super::Poly;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::natural::Natural;
-use crate::poly::evaluation::PointTree;
-use crate::poly::series::recurrence_term;
-use crate::ring::{Elem, Ring, Words};
+use crate::ring::Ring;
 
 impl Poly {
-    fn series(&self, len: usize, work: impl FnOnce(&dyn Ring) -> Result<Words>) -> Result<Poly> {
-        self.ring().check_degree(len.saturating_sub(1))?;
-        work(self.ring()).map(|words| self.field.wrap(words))
+    fn series<T: Send>(
+        &self,
+        len: usize,
+        context: &Context,
+        work: impl FnOnce(&dyn Ring) -> Result<T> + Send,
+    ) -> Result<T> {
+        let ring = self.ring();
+        ring.check_degree(len.saturating_sub(1))?;
+        run_here(4.0 * ring.bytes(len) + ring.product_bytes(len, len), context, |_| work(ring))
     }
 
     /// The remainder modulo x^`len`.
@@ -31,127 +36,63 @@ impl Poly {
     /// # Ok::<(), splitfield::Error>(())
     /// ```
     pub fn series_inverse(&self, len: usize) -> Result<Poly> {
+        self.series_inverse_with(len, &unbudgeted())
+    }
+
+    /// [`series_inverse`](Poly::series_inverse) in a context.
+    pub fn series_inverse_with(&self, len: usize, context: &Context) -> Result<Poly> {
         if self.coefficient(0).is_zero() {
             return Err(Error::NotInvertible("the constant term of the series is zero"));
         }
-        self.series(len, |ring| Ok(ring.series_inverse(&self.words, len)))
+        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_inverse(&self.words, len))))
     }
 
     /// log f modulo x^`len`. The constant term must be 1, and `len` at most p.
     pub fn series_log(&self, len: usize) -> Result<Poly> {
-        self.series(len, |ring| ring.series_log(&self.words, len))
+        self.series_log_with(len, &unbudgeted())
+    }
+
+    /// [`series_log`](Poly::series_log) in a context.
+    pub fn series_log_with(&self, len: usize, context: &Context) -> Result<Poly> {
+        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_log(&self.words, len)?)))
     }
 
     /// exp f modulo x^`len`. The constant term must be 0, and `len` at most p.
     pub fn series_exp(&self, len: usize) -> Result<Poly> {
-        self.series(len, |ring| ring.series_exp(&self.words, len))
+        self.series_exp_with(len, &unbudgeted())
+    }
+
+    /// [`series_exp`](Poly::series_exp) in a context.
+    pub fn series_exp_with(&self, len: usize, context: &Context) -> Result<Poly> {
+        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_exp(&self.words, len)?)))
     }
 
     /// A power modulo x^`len`.
     pub fn series_pow(&self, exponent: impl Into<Natural>, len: usize) -> Result<Poly> {
-        self.series(len, |ring| ring.series_pow(&self.words, &exponent.into(), len))
+        self.series_pow_with(exponent, len, &unbudgeted())
+    }
+
+    /// [`series_pow`](Poly::series_pow) in a context.
+    pub fn series_pow_with(
+        &self,
+        exponent: impl Into<Natural>,
+        len: usize,
+        context: &Context,
+    ) -> Result<Poly> {
+        let exponent = exponent.into();
+        let power =
+            self.series(len, context, |ring| ring.series_pow(&self.words, &exponent, len))?;
+        Ok(self.field.wrap(power))
     }
 
     /// A series whose square is f modulo x^`len`, if there is one. Its first term is the smaller root.
     pub fn series_sqrt(&self, len: usize) -> Result<Option<Poly>> {
-        self.ring().check_degree(len.saturating_sub(1))?;
-        Ok(self.ring().series_sqrt(&self.words, len).map(|root| self.field.wrap(root)))
+        self.series_sqrt_with(len, &unbudgeted())
     }
 
-    /// The values at many points, in quasi-linear time.
-    ///
-    /// ```
-    /// let field = splitfield::Field::new(101)?;
-    /// let f = field.parse("x^2 + 1")?;
-    /// let values = f.evaluate_many([1, 2, 3])?;
-    /// assert_eq!(values[2], field.element(10)?);
-    /// assert_eq!(field.interpolate([1, 2, 3], values)?, f);
-    /// assert_eq!(f.taylor_shift(1)?, field.parse("x^2 + 2x + 2")?);
-    /// # Ok::<(), splitfield::Error>(())
-    /// ```
-    pub fn evaluate_many<C: Coefficient>(
-        &self,
-        points: impl IntoIterator<Item = C>,
-    ) -> Result<Vec<Element>> {
-        let (ring, points) = (self.ring(), self.field.elems(points)?);
-        let values = points
-            .chunks(self.len().max(1))
-            .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.words));
-        Ok(values.map(|value| self.field.wrap_elem(value)).collect())
-    }
-
-    /// f(x + `shift`).
-    pub fn taylor_shift(&self, shift: impl Coefficient) -> Result<Poly> {
-        Ok(self
-            .field
-            .wrap(self.ring().taylor_shift(&self.words, &self.field.element(shift)?.value)))
-    }
-
-    /// Term `index`, counted from 0, of the sequence that has this characteristic polynomial and
-    /// starts with `initial`. That must hold at least as many terms as the degree.
-    pub fn recurrence_term<C: Coefficient>(
-        &self,
-        initial: impl IntoIterator<Item = C>,
-        index: impl Into<Natural>,
-    ) -> Result<Element> {
-        let (initial, degree, index) =
-            (self.field.elems(initial)?, self.degree().ok_or(Error::ZeroPolynomial)?, index.into());
-        if initial.len() < degree {
-            return Err(Error::invalid(format!(
-                "a recurrence of order {degree} needs that many initial terms"
-            )));
-        }
-        let initial = self.ring().collect(&mut initial.into_iter());
-        let term = self.run_on_monic(&Context::new(), |ring, f, context| match degree {
-            0 => Ok(Elem::ZERO),
-            _ => recurrence_term(ring, f, &initial, &index, context),
-        })?;
-        Ok(self.field.wrap_elem(term))
-    }
-}
-
-impl Field {
-    fn elems<C: Coefficient>(&self, values: impl IntoIterator<Item = C>) -> Result<Vec<Elem>> {
-        let elem = |(i, value): (usize, C)| {
-            self.ring.check_degree(i).and_then(|()| Ok(value.convert(self)?.0))
-        };
-        values.into_iter().enumerate().map(elem).collect()
-    }
-
-    /// The polynomial of least degree with these values at these distinct points.
-    pub fn interpolate<C: Coefficient, D: Coefficient>(
-        &self,
-        points: impl IntoIterator<Item = C>,
-        values: impl IntoIterator<Item = D>,
-    ) -> Result<Poly> {
-        let (points, values) = (self.elems(points)?, self.elems(values)?);
-        if points.len() != values.len() {
-            return Err(Error::invalid(format!(
-                "there are {} points and {} values",
-                points.len(),
-                values.len()
-            )));
-        }
-        Ok(self.wrap(PointTree::new(&*self.ring, &points).interpolate(&*self.ring, &values)?))
-    }
-
-    /// The monic characteristic polynomial of a shortest linear recurrence that `terms` obey.
-    ///
-    /// ```
-    /// let field = splitfield::Field::new(1_000_000_007)?;
-    /// let recurrence = field.berlekamp_massey([0, 1, 1, 2, 3, 5])?;
-    /// assert_eq!(recurrence, field.parse("x^2 - x - 1")?);
-    /// assert_eq!(recurrence.recurrence_term([0, 1], 30)?.to_u64(), Some(832040));
-    /// # Ok::<(), splitfield::Error>(())
-    /// ```
-    pub fn berlekamp_massey<C: Coefficient>(
-        &self,
-        terms: impl IntoIterator<Item = C>,
-    ) -> Result<Poly> {
-        let terms = self.elems(terms)?;
-        let (len, terms) = (terms.len(), self.ring.collect(&mut terms.into_iter()));
-        Ok(self.wrap(self.run(len, &Context::new(), |context| {
-            self.ring.shortest_recurrence(&terms, len, context)
-        })?))
+    /// [`series_sqrt`](Poly::series_sqrt) in a context.
+    pub fn series_sqrt_with(&self, len: usize, context: &Context) -> Result<Option<Poly>> {
+        let root = self.series(len, context, |ring| Ok(ring.series_sqrt(&self.words, len)))?;
+        Ok(root.map(|root| self.field.wrap(root)))
     }
 }

@@ -123,7 +123,12 @@ impl Poly {
 
     /// The rows of Berlekamp's matrix T: row i is x^(qi) modulo this polynomial.
     pub fn frobenius_matrix(&self) -> Result<Vec<Poly>> {
-        let rows = self.run_on_monic(&Context::new(), frobenius_rows)?;
+        self.frobenius_matrix_with(&Context::new())
+    }
+
+    /// [`frobenius_matrix`](Poly::frobenius_matrix) in a context.
+    pub fn frobenius_matrix_with(&self, context: &Context) -> Result<Vec<Poly>> {
+        let rows = self.run_on_monic(context, frobenius_rows)?;
         Ok(rows.into_iter().map(|row| self.field.wrap(row)).collect())
     }
 

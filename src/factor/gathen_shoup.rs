@@ -22,9 +22,9 @@ pub fn scan(
     report: &mut Report,
 ) -> Result<()> {
     let n = modulus.degree();
-    let tree = ring.bytes(n * n) * f64::from(n.ilog2() + 12) / 4.0;
+    let tree = n as f64 * ring.bytes(n) * f64::from(n.ilog2() + 12) / 4.0;
     context.reserve(
-        tree + 4.0 * ring.costs(2 * n * n).operand_bytes,
+        tree + 8.0 * n as f64 * ring.costs(n).operand_bytes,
         "kaltofen-shoup needs far less",
     )?;
     let (mut rest, mut modulus, mut iterates) = (modulus.poly().clone(), modulus, vec![image]);

@@ -5,6 +5,7 @@ use super::distinct_degree::{Report, Scan};
 use super::{berlekamp, classical, equal_degree, gathen_shoup, small, squarefree, Algorithm, Part};
 use crate::context::{Context, Progress, Stage};
 use crate::error::{Error, Result};
+use crate::interrupt;
 use crate::parallel;
 use crate::quotient::Modulus;
 use crate::ring::{RingRef, Words};
@@ -75,11 +76,13 @@ impl Pipeline {
     pub fn run(&mut self, context: &Context, observer: &mut Observer) -> Result<()> {
         let longest = self.pieces.iter().map(|piece| self.ring.len(&piece.poly)).max().unwrap_or(0);
         let context = &*context.less(self.ring.working_bytes(longest))?;
+        interrupt::probe(self.ring.working_bytes(longest), context)?;
         context.install(|| {
             // The estimate itself would show in the time of a tiny job.
             let spread = longest > 64
                 && self.ring.spreads(tuning::LONGEST_FORK * self.ring.costs(longest).product);
-            parallel::enter(spread, || self.refine(context, observer))
+            let observer = &mut |pipeline: &Pipeline| interrupt::unwatched(|| observer(pipeline));
+            parallel::enter(spread, || interrupt::guard(context, || self.refine(context, observer)))
         })
     }
 
@@ -133,7 +136,7 @@ impl Pipeline {
     }
 
     fn announce(&self, stage: Stage, index: usize, context: &Context) {
-        context.report(|| {
+        let progress = || {
             let Piece { poly, knowledge, .. } = &self.pieces[index];
             let degree_bound = (self.ring.degree(poly) / 2).min(*self.degrees.end());
             let degree_reached = match *knowledge {
@@ -144,7 +147,8 @@ impl Pipeline {
             };
             let factors_found = self.pieces.iter().filter(|piece| self.is_found(piece)).count();
             Progress { stage, degree_reached, degree_bound, factors_found }
-        });
+        };
+        interrupt::unwatched(|| context.report(progress));
     }
 
     /// Separates the square-free piece `index` by degrees, or at once into its factors.

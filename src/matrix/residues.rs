@@ -2,11 +2,12 @@
 //! otherwise residues modulo as many 28-bit primes as hold a sum over all rows.
 
 use super::{by_column_blocks, kernel};
+use crate::cache::Cache;
 use crate::context::Context;
 use crate::error::Result;
 use crate::residue::{Codec, Codecs, Narrow};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, BYTE_LIMIT, MAX_LANES};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 /// How the entries of a matrix are held.
 pub struct Layout {
@@ -21,12 +22,12 @@ pub struct Layouts {
     backend: Backend,
     codecs: Arc<dyn Codecs>,
     narrow: Option<Narrow>,
-    known: Mutex<Vec<Arc<Layout>>>,
+    known: Cache<Arc<Layout>>,
 }
 
 impl Layouts {
     pub fn new(backend: Backend, codecs: Arc<dyn Codecs>) -> Layouts {
-        Layouts { backend, narrow: codecs.narrow_prime(), codecs, known: Mutex::default() }
+        Layouts { backend, narrow: codecs.narrow_prime(), codecs, known: Cache::new() }
     }
 
     /// The 32-bit lanes that an entry takes in a matrix of `height` rows.
@@ -51,11 +52,13 @@ impl Layouts {
     }
 
     pub fn for_height(&self, height: usize) -> Arc<Layout> {
-        let (count, group) = (self.prime_count(height), self.group());
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(layout) = known.iter().find(|layout| layout.codec.primes().len() == count) {
-            return layout.clone();
-        }
+        let count = self.prime_count(height);
+        let fits = |layout: &Arc<Layout>| layout.codec.primes().len() == count;
+        self.known.find(fits, || Arc::new(self.layout(count))).clone()
+    }
+
+    fn layout(&self, count: usize) -> Layout {
+        let group = self.group();
         let primes: Vec<Narrow> = match self.narrow {
             Some(prime) => vec![prime],
             None => self.codecs.lists().matrix[..count].iter().map(|&m| Narrow::new(m)).collect(),
@@ -63,8 +66,7 @@ impl Layouts {
         let corrections: Vec<u32> =
             primes.iter().map(|m| if group > 1 { 1 } else { m.radix() }).collect();
         let codec = self.codecs.codec(primes, &corrections);
-        known.push(Arc::new(Layout { backend: self.backend, codec, group }));
-        known[known.len() - 1].clone()
+        Layout { backend: self.backend, codec, group }
     }
 }
 

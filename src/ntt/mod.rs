@@ -12,11 +12,12 @@ mod twiddles;
 
 pub use plan::{Plan, Spectrum};
 
+use crate::cache::Cache;
 use crate::residue::{Codecs, Narrow};
 use crate::simd::{Backend, MAX_LANES};
 use butterflies::Depth;
 use plan::Tables;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::Arc;
 use twiddles::Twiddles;
 
 /// The shortest transform: two of the widest vectors.
@@ -58,7 +59,7 @@ pub struct Planner {
     codecs: Arc<dyn Codecs>,
     direct: Option<Narrow>,
     longest: usize,
-    known: RwLock<Vec<Arc<Tables>>>,
+    known: Cache<Arc<Tables>>,
 }
 
 fn longest_transform(prime: u32) -> usize {
@@ -68,13 +69,7 @@ fn longest_transform(prime: u32) -> usize {
 impl Planner {
     /// No transform will have more than `longest` points.
     pub fn new(backend: Backend, codecs: Arc<dyn Codecs>, longest: usize) -> Planner {
-        Planner {
-            backend,
-            direct: codecs.narrow_prime(),
-            codecs,
-            longest,
-            known: RwLock::default(),
-        }
+        Planner { backend, direct: codecs.narrow_prime(), codecs, longest, known: Cache::new() }
     }
 
     /// Whether `shape` is transformed directly, and over how many primes; none if it is too long.
@@ -107,17 +102,11 @@ impl Planner {
 
     fn build(&self, depth: Depth, direct: bool, count: usize, points: usize) -> Plan {
         let size = points.next_power_of_two();
-        let matches = |t: &&Arc<Tables>| {
+        let matches = |t: &Arc<Tables>| {
             (t.depth, t.direct, t.twiddles.len(), t.size) == (depth, direct, count, size)
         };
-        let known =
-            self.known.read().unwrap_or_else(PoisonError::into_inner).iter().find(matches).cloned();
-        let tables = known.unwrap_or_else(|| {
-            let tables = Arc::new(self.tables(depth, direct, count, size));
-            self.known.write().unwrap_or_else(PoisonError::into_inner).push(tables.clone());
-            tables
-        });
-        Plan { tables, points }
+        let tables = self.known.find(matches, || Arc::new(self.tables(depth, direct, count, size)));
+        Plan { tables: tables.clone(), points }
     }
 
     fn tables(&self, depth: Depth, direct: bool, count: usize, size: usize) -> Tables {

@@ -5,7 +5,7 @@ use super::truncated::Truncated;
 use super::twiddles::Twiddles;
 use super::{blocks, pointwise};
 use crate::residue::{Codec, Narrow};
-use crate::simd::{as_lanes, dispatch, Backend, Buffer, MAX_LANES};
+use crate::simd::{as_lanes, dispatch, reserve, Backend, Buffer, MAX_LANES};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -180,7 +180,8 @@ impl Plan {
         }
         // Touching fresh memory costs about as much as transforming it. So the row of b borrows
         // the room of the result, and the other rows are apart, where freed memory can hold them.
-        let mut out = Vec::with_capacity(len + 2 * MAX_LANES);
+        let mut out = Vec::new();
+        reserve(&mut out, len + 2 * MAX_LANES);
         out.resize((size + MAX_LANES) / 2, 0);
         let other = as_lanes(&mut out, *size);
         let modulo_prime = |(i, twiddles): (usize, &Arc<Twiddles>)| {

@@ -3,6 +3,7 @@
 
 use super::butterflies::{Butterflies, Depth};
 use super::twiddles::Twiddles;
+use crate::interrupt;
 use crate::residue::{Factor, Narrow};
 use crate::simd::{dispatch, Backend, Lanes};
 
@@ -19,6 +20,7 @@ impl Truncated<'_> {
     pub fn forward(self, data: &mut [u32], node: usize, filled: usize, points: usize) {
         let butterflies = Butterflies::<true>::new(self.backend, self.twiddles, self.depth);
         let half = data.len() / 2;
+        interrupt::poll(points);
         if points == data.len() && (filled > half || half < 256) {
             data[filled..].fill(0);
             return butterflies.transform(data, node);
@@ -50,6 +52,7 @@ impl Truncated<'_> {
     /// those coefficients.
     pub fn inverse(self, data: &mut [u32], points: usize) {
         let butterflies = Butterflies::<false>::new(self.backend, self.twiddles, self.depth);
+        interrupt::poll(points);
         if points == data.len() {
             return butterflies.transform(data, 0);
         }

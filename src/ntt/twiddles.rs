@@ -4,9 +4,13 @@
 //! for x^(len/2) - w_i and x^(len/2) + w_i. So w_i is a root of unity with a bit-reversed
 //! exponent, the same at every level, and a short table is the start of a long one.
 
+use crate::cache::Cache;
 use crate::residue::{Factor, Narrow};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+
+/// Lists of shared tables. An odd number, since the primes agree in their low bits.
+const BUCKETS: usize = 127;
 
 /// The w_i or their inverses, with Shoup's quotients.
 pub struct Roots {
@@ -65,16 +69,13 @@ impl Twiddles {
 
     /// Like `new`, for the fixed transform primes, whose tables all fields share.
     pub fn shared(backend: Backend, prime: Narrow, root: u32, size: usize) -> Arc<Twiddles> {
-        static TABLES: Mutex<Vec<Arc<Twiddles>>> = Mutex::new(Vec::new());
-        let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(index) = tables.iter().position(|table| table.prime.value == prime.value) {
-            if 2 * tables[index].forward.values.len() >= size {
-                return tables[index].clone();
-            }
-            tables.swap_remove(index);
-        }
-        let table = Twiddles::new(backend, prime, root, size);
-        tables.push(table.clone());
-        table
+        #[allow(clippy::declare_interior_mutable_const)] // Each copy is a list of its own.
+        const EMPTY: Cache<Arc<Twiddles>> = Cache::new();
+        static TABLES: [Cache<Arc<Twiddles>>; BUCKETS] = [EMPTY; BUCKETS];
+        let fits = |table: &Arc<Twiddles>| {
+            table.prime.value == prime.value && 2 * table.forward.values.len() >= size
+        };
+        let bucket = &TABLES[prime.value as usize % BUCKETS];
+        bucket.find(fits, || Twiddles::new(backend, prime, root, size)).clone()
     }
 }

@@ -7,13 +7,16 @@ pub use pool::{enter, threads, Pool};
 use crate::error::Result;
 #[cfg(feature = "parallel")]
 use crate::fork;
+#[cfg(feature = "parallel")]
+use crate::interrupt::{unwatched, Watch};
 
 /// `task(0), task(1), ...`, spread over the threads if `spread` is set.
 #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
 pub fn map<T: Send>(spread: bool, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if spread && count > 1 {
-        return fork::map((0..count).collect(), count.div_ceil(32 * threads()), &task);
+        let (watch, grain) = (Watch::current(), count.div_ceil(32 * threads()));
+        return unwatched(|| fork::map((0..count).collect(), grain, &|i| watch.over(|| task(i))));
     }
     (0..count).map(task).collect()
 }
@@ -38,7 +41,9 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
     if spread {
-        return fork::join(a, b);
+        // A thread that waits here may run a stranger's task.
+        let watch = Watch::current();
+        return unwatched(|| fork::join(|| watch.over(a), || watch.over(b)));
     }
     (a(), b())
 }

@@ -1,6 +1,7 @@
 //! Short operations that follow from the ring's own.
 
 use crate::error::{Error, Result};
+use crate::interrupt;
 use crate::limits;
 use crate::natural::Natural;
 use crate::parallel;
@@ -22,6 +23,11 @@ impl dyn Ring {
     /// The memory for gcds and modular products of `len` terms, without any table.
     pub fn working_bytes(&self, len: usize) -> f64 {
         16.0 * self.bytes(len) + 14.0 * self.costs(len).operand_bytes
+    }
+
+    /// The memory for a product of polynomials of these lengths.
+    pub fn product_bytes(&self, a: usize, b: usize) -> f64 {
+        2.0 * self.bytes(a + b) + 2.0 * self.costs(a.min(b)).operand_bytes
     }
 
     /// The memory of a polynomial of `len` terms.
@@ -60,6 +66,7 @@ impl dyn Ring {
             return Elem::Word(prime.pow(a.word(), exponent));
         }
         (0..exponent.bits()).rev().fold(self.one().clone(), |power, bit| {
+            interrupt::poll(power.len());
             let square = self.mul_elems(&power, &power);
             if exponent.bit(bit) {
                 self.mul_elems(&square, a)

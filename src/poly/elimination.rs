@@ -57,8 +57,9 @@ fn clear(ring: &dyn Ring, rows: &mut [Words], pivots: &[Words], context: &Contex
             let weights = ring.collect(
                 &mut rows.iter().flat_map(|row| places.iter().map(|&place| ring.coeff(row, place))),
             );
-            let spread = ring
-                .spreads((rows.len() * height * columns) as f64 * ring.costs(columns).multiply_add);
+            let spread = ring.spreads(
+                (rows.len() * height) as f64 * columns as f64 * ring.costs(columns).multiply_add,
+            );
             let sums = ring.combine(&slabs, height, &weights, spread, context)?;
             rows.iter_mut().zip(sums).for_each(|(row, sum)| ring.sub_at(row, &sum, 0));
         }

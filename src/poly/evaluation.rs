@@ -10,6 +10,13 @@ pub struct PointTree {
 }
 
 impl PointTree {
+    /// The memory for a tree of this many points, and for its use.
+    pub fn bytes(ring: &dyn Ring, points: usize) -> f64 {
+        let (levels, nodes) = (f64::from(points.max(1).ilog2() + 4), 2.0 * points as f64);
+        let node = std::mem::size_of::<PointTree>() as f64 + 32.0;
+        levels * ring.bytes(points) + nodes * node + 2.0 * ring.product_bytes(points, points)
+    }
+
     pub fn new(ring: &dyn Ring, points: &[Elem]) -> PointTree {
         match points {
             [] => PointTree { product: ring.one().to_vec(), halves: Vec::new() },

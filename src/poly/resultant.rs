@@ -45,7 +45,7 @@ impl dyn Ring {
         let mut negative = false;
         if self.len(a) < self.len(b) {
             rows.swap(0, 1);
-            negative = self.degree(a) * self.degree(b) % 2 == 1;
+            negative = self.degree(a) & self.degree(b) & 1 == 1;
         }
         let (degree, lead) = (self.degree(&rows[0][0]), self.lead(&rows[0][0]));
         let mut euclid = Euclid { ring: self, context, quotients: Some(Vec::new()) };
@@ -73,7 +73,7 @@ impl dyn Ring {
             divisor = self.mul_elems(&divisor, quotient_lead);
             let exponent = (drop + quotients.get(i + 1).map_or(0, |next| next.0)) as u64;
             denominator = self.mul_elems(&denominator, &self.pow_elem(&divisor, &exponent.into()));
-            negative ^= degree * (degree - drop) % 2 == 1;
+            negative ^= degree & (degree - drop) & 1 == 1;
             (degree, total) = (degree - drop, total + exponent);
         }
         let size = self.mul_elems(&self.pow_elem(&lead, &total.into()), &self.invert(&denominator));

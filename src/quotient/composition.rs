@@ -60,7 +60,7 @@ impl Sizing {
                 height,
                 batch,
                 setup: height as f64 * row + batch as f64 * (costs.prepared_mul + costs.summand),
-                each: (n * n) as f64 * costs.ring.multiply_add
+                each: (n as f64).powi(2) * costs.ring.multiply_add
                     + (runs - 1) as f64 * costs.summand
                     + batches as f64 * costs.mul * 0.7,
             }
@@ -130,7 +130,8 @@ impl Composer {
     /// g(h), for a `g` no longer than the sizing was for.
     pub fn apply(&self, g: &[u64], context: &Context) -> Result<Words> {
         let (modulus, ring) = (&*self.modulus, self.modulus.ring());
-        let matrix_cost = (ring.len(g) * modulus.degree()) as f64 * modulus.costs.ring.multiply_add;
+        let matrix_cost =
+            ring.len(g) as f64 * modulus.degree() as f64 * modulus.costs.ring.multiply_add;
         let spread =
             ring.spreads(matrix_cost.max(self.outer.len() as f64 * modulus.costs.summand) / 2.0);
         let count = ring.len(g).div_ceil(self.height).max(1);

@@ -2,9 +2,10 @@
 //! digits and residues, with one coefficient in each lane.
 
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists, Rows};
+use crate::interrupt;
 use crate::natural::Natural;
 use crate::scalar::limbs;
-use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
+use crate::simd::{dispatch, reserve, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
 
 static ALL_PRIMES: PrimeLists = include!(concat!(env!("OUT_DIR"), "/all_primes.rs"));
@@ -107,6 +108,7 @@ impl Codec for MultiResidues {
 
     fn join(&self, rows: Rows, window: Range<usize>, mut out: Vec<u64>) -> Vec<u64> {
         out.clear();
+        reserve(&mut out, window.len() * self.limbs());
         out.resize(window.len() * self.limbs(), 0);
         let rows: Vec<&[u32]> = (0..self.primes.len()).map(|i| &rows(i)[window.start..]).collect();
         dispatch!(self.backend, l => self.join_lanes(l, &rows, &mut out));
@@ -131,6 +133,7 @@ impl MultiResidues {
         let mut digits = vec![[mask; 2]; self.modulus_digits.len()];
         let count = coefficients.len() / limbs;
         for column in (0..count.next_multiple_of(MAX_LANES)).step_by(L::N) {
+            interrupt::poll(L::N * limbs * primes.len());
             for lane in 0..L::N {
                 let coefficient = coefficients.get((column + lane) * limbs..).unwrap_or_default();
                 for (j, row) in words[..limbs].iter_mut().enumerate() {
@@ -156,7 +159,7 @@ impl MultiResidues {
                 }
                 let m = self.primes[i].lanes(l);
                 let mut residue = m.montgomery(even, odd);
-                if digits.len() << bits > 3 << 32 {
+                if (digits.len() as u64) << bits > 3 << 32 {
                     residue = m.mul(residue, self.primes[i].unit.splat(l));
                 }
                 l.store(&mut rows[row * stride + column..], residue);
@@ -171,6 +174,7 @@ impl MultiResidues {
         let mut sums = vec![[zero; 2]; self.modulus_digits.len() + TILE + 3];
         let mut words = vec![[0u64; MAX_LANES]; limbs + 2];
         for (block, out) in out.chunks_mut(L::N * limbs).enumerate() {
+            interrupt::poll(L::N * limbs * count);
             // The estimate of k falls short by less than 2^-13, and is raised by 2^-10.
             let mut estimate = [l.splat64(1 << (FRACTION - 10)); 2];
             for (i, term) in terms[..count].iter_mut().enumerate() {

@@ -2,7 +2,7 @@
 
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists, Rows};
 use crate::scalar::limbs::word_inverse;
-use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
+use crate::simd::{dispatch, reserve, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
 
 static WORD_PRIMES: PrimeLists = include!(concat!(env!("OUT_DIR"), "/word_primes.rs"));
@@ -124,7 +124,7 @@ impl Codec for WordResidues {
 
     fn join(&self, rows: Rows, window: Range<usize>, mut out: Vec<u64>) -> Vec<u64> {
         out.clear();
-        out.reserve_exact(window.len().next_multiple_of(MAX_LANES));
+        reserve(&mut out, window.len().next_multiple_of(MAX_LANES));
         let columns = window.clone();
         dispatch!(self.backend, l => match self.primes.len() {
             1 => self.join_rows::<_, 1>(l, rows, columns, &mut out),

@@ -1,6 +1,7 @@
 //! Products of packed polynomials over GF(2): schoolbook on carry-less multiplies, then Karatsuba.
 
 use super::Words;
+use crate::interrupt;
 use crate::simd::{dispatch, zeroed_words, Backend, Carryless, MAX_LANES};
 use crate::tuning::Settings;
 
@@ -41,6 +42,7 @@ impl Karatsuba {
     /// Overwrites `out`, which is as long as both operands together.
     fn multiply(self, out: &mut [u64], short: &[u64], long: &[u64], scratch: &mut [u64]) {
         if short.len() < self.crossover {
+            interrupt::poll(out.len());
             return dispatch!(self.backend, l => schoolbook(l, out, short, long, scratch));
         }
         let half = long.len().div_ceil(2);

@@ -1,18 +1,20 @@
 //! Polynomials over a prime field whose coefficients each take a fixed number of words.
 
 use super::{normalize, plain_rows, Elem, EuclidRows, Facts, Ring, Slab, Words};
+use crate::cache::Lazy;
 use crate::context::Context;
 use crate::error::Result;
+use crate::interrupt;
 use crate::matrix::{self, Packer};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Planner, Shape};
 use crate::random::Random;
 use crate::residue::Codecs;
 use crate::scalar::WordPrime;
-use crate::simd::zeroed_words;
+use crate::simd::{reserve, zeroed_words};
 use crate::tuning::{self, Costs, Settings};
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// Arithmetic on runs of coefficients. Binary operations stop at the shorter run.
 pub trait Coefficients: Send + Sync + 'static {
@@ -94,7 +96,7 @@ struct Engines {
 pub struct Dense<K> {
     field: K,
     facts: Facts,
-    engines: OnceLock<Box<Engines>>,
+    engines: Lazy<Engines>,
 }
 
 impl<K: Coefficients> Dense<K> {
@@ -105,18 +107,18 @@ impl<K: Coefficients> Dense<K> {
         let (order, coefficient_bytes) = (characteristic.clone(), 8.0 * field.limbs() as f64);
         let facts =
             Facts { characteristic, degree: 1, order, one, settings, coefficient_bytes, half_gcd };
-        Dense { field, facts, engines: OnceLock::new() }
+        Dense { field, facts, engines: Lazy::new() }
     }
 
     fn engines(&self) -> &Engines {
-        self.engines.get_or_init(|| {
+        self.engines.get(|| {
             let (Settings { backend, crossovers }, codecs) =
                 (self.facts.settings, self.field.codecs());
             let planner = Planner::new(backend, codecs.clone(), crossovers.longest_transform);
             let primes = planner.route(Shape::full(128, 64)).map_or(1, |route| route.1);
             let transform_crossover = self.field.transform_crossover(primes);
             let packer = Packer::new(backend, codecs, self.field.word_prime());
-            Box::new(Engines { planner, packer, transform_crossover })
+            Engines { planner, packer, transform_crossover }
         })
     }
 
@@ -152,6 +154,7 @@ impl<K: Coefficients> Dense<K> {
             return;
         }
         if a.len() < start + b.len() {
+            reserve(a, start + b.len());
             a.resize(start + b.len(), 0);
         }
         operation(&self.field, &mut a[start..], b);
@@ -174,19 +177,19 @@ impl<K: Coefficients> Ring for Dense<K> {
         let (Settings { backend, crossovers }, limbs, engines) =
             (self.facts.settings, self.field.limbs(), self.engines());
         let schoolbook =
-            tuning::CALL_COST + (len * (len + 16)) as f64 * self.field.multiply_add_cost();
+            tuning::CALL_COST + len as f64 * (len + 16) as f64 * self.field.multiply_add_cost();
         let mut costs = Costs {
             product: schoolbook,
             square: schoolbook,
             multiply_add: self.field.multiply_add_cost(),
             entry_bytes: 8.0 * limbs as f64,
-            operand_bytes: (8 * limbs * len) as f64,
+            operand_bytes: (8 * limbs) as f64 * len as f64,
         };
         if len >= engines.transform_crossover {
             let route = engines.planner.route(Shape::full((2 * len).min(1 << 16), 4 * len));
             let primes = route.map_or(4 * limbs + 1, |route| route.1);
             costs.product = tuning::transform_product_cost(backend, len, primes, limbs);
-            costs.operand_bytes = (4 * primes * (2 * len).next_power_of_two()) as f64;
+            costs.operand_bytes = (4 * primes) as f64 * (2 * len).next_power_of_two() as f64;
             costs.square = costs.product * 2.0 / 3.0;
         }
         if len >= crossovers.packed_matrix {
@@ -269,6 +272,7 @@ impl<K: Coefficients> Ring for Dense<K> {
             return Words::new();
         }
         let (window, limbs) = (window.start..window.end.min(len - 1), self.field.limbs());
+        interrupt::poll(a.len() + b.len());
         if shorter.min(window.len()) < self.engines().transform_crossover {
             return self.normalized(self.field.convolve(a, b, window));
         }
@@ -290,6 +294,7 @@ impl<K: Coefficients> Ring for Dense<K> {
         let mut quotient = a.split_off(degree * n);
         let mut sum = zeroed_words(n);
         for place in (0..quotient.len()).step_by(n).rev() {
+            interrupt::poll(low.len());
             let (current, known) = quotient[place..].split_at_mut(n);
             let reach = known.len().min(low.len());
             self.field.reversed_dot(&mut sum, &known[..reach], &low[low.len() - reach..]);
@@ -349,7 +354,8 @@ impl<K: Coefficients> Ring for Dense<K> {
 
     fn collect(&self, coefficients: &mut dyn Iterator<Item = Elem>) -> Words {
         let limbs = self.field.limbs();
-        let mut a = Words::with_capacity(coefficients.size_hint().0 * limbs);
+        let mut a = Words::new();
+        reserve(&mut a, coefficients.size_hint().0 * limbs);
         for c in coefficients {
             match limbs {
                 1 => a.push(c.word()),

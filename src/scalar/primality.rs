@@ -1,6 +1,7 @@
 //! Primality: exact below 2^64, and by the Baillie-PSW test above, which no known composite passes.
 
 use super::WordPrime;
+use crate::interrupt;
 use crate::natural::Natural;
 
 pub fn is_prime(n: &Natural) -> bool {
@@ -62,6 +63,7 @@ fn passes_lucas(n: &Natural) -> bool {
     // V_k, V_(k+1) and Q^k, as k grows to the odd part of n + 1.
     let (mut v, mut next, mut q_power) = (Natural::from(2), Natural::from(1), Natural::from(1));
     for bit in (twos..plus_one.bits()).rev() {
+        interrupt::poll(n.bits());
         let between = minus(v.mul(&next), &q_power);
         if plus_one.bit(bit) {
             let q_next = q_power.mul(&q).rem(n);
@@ -75,6 +77,7 @@ fn passes_lucas(n: &Natural) -> bool {
     // D U_k = 2 V_(k+1) - V_k.
     minus(next.shl(1), &v).is_zero()
         || (0..twos).any(|_| {
+            interrupt::poll(n.bits());
             let vanishes = v.is_zero();
             v = minus(v.mul(&v), &q_power.shl(1));
             q_power = q_power.mul(&q_power).rem(n);

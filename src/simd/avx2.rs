@@ -1,6 +1,6 @@
 //! AVX2 with PCLMULQDQ: eight 32-bit lanes.
 
-use super::lanes::binary_operations;
+use super::lanes::{binary_operations, read};
 use super::{Carryless, Lanes};
 use std::arch::x86_64::*;
 
@@ -131,13 +131,11 @@ impl Lanes for Avx2 {
     }
     #[inline(always)]
     fn spread(self, step: usize, values: &[u32]) -> Self::V {
-        // SAFETY: `self` proves that the CPU has AVX2, and the raw load stays in its slice.
+        // SAFETY: `self` proves that the CPU has these instructions.
         unsafe {
             match step {
                 0 => _mm256_blend_epi32::<0xf0>(self.splat32(values[0]), self.splat32(values[1])),
-                1 => _mm256_permute4x64_epi64::<0x50>(_mm256_castsi128_si256(_mm_loadu_si128(
-                    values[..4].as_ptr().cast(),
-                ))),
+                1 => _mm256_permute4x64_epi64::<0x50>(_mm256_castsi128_si256(read(&values[..4]))),
                 _ => self.load(values),
             }
         }

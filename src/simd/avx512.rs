@@ -1,6 +1,6 @@
 //! AVX-512 with IFMA, VNNI and VPCLMULQDQ (Ice Lake, Zen 4 and later): sixteen 32-bit lanes.
 
-use super::lanes::binary_operations;
+use super::lanes::{binary_operations, read};
 use super::{Carryless, Lanes};
 use std::arch::x86_64::*;
 
@@ -141,12 +141,12 @@ impl Lanes for Avx512 {
     }
     #[inline(always)]
     fn spread(self, step: usize, values: &[u32]) -> Self::V {
-        // SAFETY: `self` proves that the CPU has AVX-512, and each raw load stays in its slice.
+        // SAFETY: `self` proves that the CPU has these instructions.
         unsafe {
             match step {
-                0 => _mm512_set1_epi64(values[..2].as_ptr().cast::<i64>().read_unaligned()),
-                1 => _mm512_broadcast_i32x4(_mm_loadu_si128(values[..4].as_ptr().cast())),
-                2 => _mm512_broadcast_i64x4(_mm256_loadu_si256(values[..8].as_ptr().cast())),
+                0 => _mm512_set1_epi64(read(&values[..2])),
+                1 => _mm512_broadcast_i32x4(read(&values[..4])),
+                2 => _mm512_broadcast_i64x4(read(&values[..8])),
                 _ => self.load(values),
             }
         }

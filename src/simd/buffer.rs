@@ -2,6 +2,8 @@
 //! because zeroing and faulting in fresh pages costs as much as a transform.
 
 use super::MAX_LANES;
+use crate::interrupt;
+use crate::plain::{cast_slice_mut, try_zeroed, Pod};
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
@@ -82,9 +84,9 @@ impl DerefMut for Buffer {
 
 /// `len` zeros.
 #[inline]
-pub fn zeroed_words<T: Copy + Default>(len: usize) -> Vec<T> {
+pub fn zeroed_words<T: Pod + Default>(len: usize) -> Vec<T> {
     if len >= 128 {
-        return vec![T::default(); len];
+        return try_zeroed(len).unwrap_or_else(|| interrupt::refuse::<T>(len));
     }
     // The allocator's fast path does not serve zeroed requests.
     let mut words = Vec::with_capacity(len + 1);
@@ -92,11 +94,16 @@ pub fn zeroed_words<T: Copy + Default>(len: usize) -> Vec<T> {
     words
 }
 
+/// Makes room for `len` words in all.
+#[inline]
+pub fn reserve(words: &mut Vec<u64>, len: usize) {
+    if words.try_reserve(len.saturating_sub(words.len())).is_err() {
+        interrupt::refuse::<u64>(len);
+    }
+}
+
 /// `len` 32-bit lanes in the memory of `words`, from its first whole cache line on.
 pub fn as_lanes(words: &mut [u64], len: usize) -> &mut [u32] {
     let start = (words.as_ptr() as usize / 4).wrapping_neg() % MAX_LANES;
-    // SAFETY: a word is two aligned lanes, and any bits are valid for both types.
-    let lanes =
-        unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), 2 * words.len()) };
-    &mut lanes[start..][..len]
+    &mut cast_slice_mut(words)[start..][..len]
 }

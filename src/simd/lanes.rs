@@ -1,18 +1,20 @@
 //! What a back end supplies. A vector is read as 32-bit or 64-bit lanes, as each name says.
 
+use crate::plain::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned, Pod};
+
 /// The most 32-bit lanes of any back end. Buffers are padded to a multiple of it.
 pub const MAX_LANES: usize = 16;
 /// `dot_bytes` takes values below this.
 pub const BYTE_LIMIT: u64 = 128;
 
-/// An integer that vectors are loaded from: it has no padding and no invalid value.
-pub trait Word: Copy {}
-impl Word for u32 {}
-impl Word for u64 {}
+/// The value whose bits start `from`.
+#[inline(always)]
+pub fn read<T: Pod, V: Pod>(from: &[T]) -> V {
+    pod_read_unaligned(&cast_slice(from)[..std::mem::size_of::<V>()])
+}
 
 pub trait Lanes: Copy {
-    /// Plain bits: every pattern is a valid vector.
-    type V: Copy;
+    type V: Pod;
     const NAME: &'static str;
     /// 32-bit lanes in a vector.
     const N: usize;
@@ -78,17 +80,13 @@ pub trait Lanes: Copy {
     fn prefetch(self, _data: &[u32], _ahead: usize) {}
 
     #[inline(always)]
-    fn load<T: Word>(self, from: &[T]) -> Self::V {
-        assert!(std::mem::size_of_val(from) >= std::mem::size_of::<Self::V>());
-        // SAFETY: the slice covers a whole vector, and any bits are a valid vector.
-        unsafe { from.as_ptr().cast::<Self::V>().read_unaligned() }
+    fn load<T: Pod>(self, from: &[T]) -> Self::V {
+        read(from)
     }
 
     #[inline(always)]
-    fn store<T: Word>(self, to: &mut [T], value: Self::V) {
-        assert!(std::mem::size_of_val(to) >= std::mem::size_of::<Self::V>());
-        // SAFETY: the slice covers a whole vector, and any bits are valid words.
-        unsafe { to.as_mut_ptr().cast::<Self::V>().write_unaligned(value) }
+    fn store<T: Pod>(self, to: &mut [T], value: Self::V) {
+        cast_slice_mut(to)[..4 * Self::N].copy_from_slice(bytes_of(&value));
     }
 
     /// Appends a vector's words in reserved room, which spares a pass that zeroes them first.

@@ -15,11 +15,11 @@ mod lanes;
 mod neon;
 mod scalar;
 
-pub use buffer::{as_lanes, zeroed_words, Buffer};
+pub use buffer::{as_lanes, reserve, zeroed_words, Buffer};
 pub use lanes::{Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
 
+use crate::cache::Lazy;
 use crate::error::{Error, Result};
-use std::sync::OnceLock;
 
 /// The environment variable that forces a back end.
 const OVERRIDE: &str = "SPLITFIELD_BACKEND";
@@ -80,10 +80,10 @@ impl Backend {
     /// The back end that the environment forces, or else the fastest. Decided once.
     #[inline]
     pub fn selected() -> Result<Backend> {
-        static CHOICE: OnceLock<Result<Backend>> = OnceLock::new();
+        static CHOICE: Lazy<Result<Backend>> = Lazy::new();
         let choose =
             || Backend::named(&std::env::var_os(OVERRIDE).unwrap_or_default().to_string_lossy());
-        match CHOICE.get_or_init(choose) {
+        match CHOICE.get(choose) {
             Ok(backend) => Ok(*backend),
             Err(error) => Err(error.clone()),
         }

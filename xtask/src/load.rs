@@ -33,7 +33,10 @@ const LEFT_OUT: &[&str] = &[
 ];
 
 /// The modules that wrap a crate, and what takes their place.
-const STAND_INS: [(&str, &str); 2] = [
+const STAND_INS: &[(&str, &str)] = &[
+    ("cache", include_str!("../stand-ins/cache.rs")),
+    ("interrupt", include_str!("../stand-ins/interrupt.rs")),
+    ("plain", include_str!("../stand-ins/plain.rs")),
     ("natural", include_str!("../stand-ins/natural.rs")),
     ("random", include_str!("../stand-ins/random.rs")),
 ];

@@ -89,12 +89,6 @@ impl Printer {
                     "crate" if next.as_deref() == Some(":") => "crate::splitfield",
                     // Before 2021, arrays iterate by reference under this name.
                     "into_iter" => "by_value",
-                    // With its import renamed, the prelude's stand-in takes its place.
-                    "OnceLock"
-                        if self.no_avx512 && matches!(next.as_deref(), None | Some("," | ";")) =>
-                    {
-                        "Once"
-                    }
                     name => name,
                 }),
                 TokenTree::Literal(literal) => self.word(&literal.to_string()),

@@ -35,17 +35,3 @@ impl<T> IsSomeAnd<T> for Option<T> {
         self.map_or(false, test)
     }
 }
-
-/// Its value is never freed, which does no harm in a program that runs for seconds.
-pub struct OnceLock<T: 'static>(std::sync::Mutex<Option<&'static T>>);
-
-impl<T> OnceLock<T> {
-    pub const fn new() -> Self {
-        OnceLock(std::sync::Mutex::new(None))
-    }
-
-    pub fn get_or_init(&self, make: impl FnOnce() -> T) -> &T {
-        let mut slot = self.0.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        *slot.get_or_insert_with(|| Box::leak(Box::new(make())))
-    }
-}

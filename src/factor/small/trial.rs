@@ -5,10 +5,10 @@
 //! and only those, to the highest values, so nothing is reduced.
 
 use super::arithmetic::{Short, CAPACITY};
+use crate::cache::Lazy;
 use crate::scalar::limbs::word_inverse;
 use crate::scalar::WordPrime;
 use crate::simd::{dispatch, Backend, Lanes, MAX_LANES};
-use std::sync::OnceLock;
 
 /// The primes below this have tables.
 pub const PRIME_LIMIT: u64 = 64;
@@ -30,10 +30,10 @@ pub struct Divisors {
 impl Divisors {
     /// All of this degree, which is below `CAPACITY / 2`, for an odd p below `PRIME_LIMIT`.
     pub fn all(backend: Backend, prime: WordPrime, degree: usize) -> &'static [Divisors] {
-        type ByDegree = [OnceLock<Vec<Divisors>>; CAPACITY / 2];
+        type ByDegree = [Lazy<Vec<Divisors>>; CAPACITY / 2];
         static TABLES: [ByDegree; PRIME_LIMIT as usize / 2] =
-            [const { [const { OnceLock::new() }; _] }; _];
-        TABLES[prime.p as usize / 2][degree].get_or_init(|| {
+            [const { [const { Lazy::new() }; _] }; _];
+        TABLES[prime.p as usize / 2][degree].get(|| {
             let found = irreducibles(backend, prime, degree);
             found.chunks(MAX_LANES).map(|polys| Divisors::new(prime, polys)).collect()
         })

@@ -1,0 +1,87 @@
+//! Many points at once, and shifts of the variable.
+
+use super::running::{run_here, unbudgeted};
+use super::{Coefficient, Element, Field, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::poly::evaluation::PointTree;
+
+impl Poly {
+    /// The values at many points, in quasi-linear time.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(101)?;
+    /// let f = field.parse("x^2 + 1")?;
+    /// let values = f.evaluate_many([1, 2, 3])?;
+    /// assert_eq!(values[2], field.element(10)?);
+    /// assert_eq!(field.interpolate([1, 2, 3], values)?, f);
+    /// assert_eq!(f.taylor_shift(1)?, field.parse("x^2 + 2x + 2")?);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn evaluate_many<C: Coefficient>(
+        &self,
+        points: impl IntoIterator<Item = C>,
+    ) -> Result<Vec<Element>> {
+        self.evaluate_many_with(points, &unbudgeted())
+    }
+
+    /// [`evaluate_many`](Poly::evaluate_many) in a context.
+    pub fn evaluate_many_with<C: Coefficient>(
+        &self,
+        points: impl IntoIterator<Item = C>,
+        context: &Context,
+    ) -> Result<Vec<Element>> {
+        let (ring, points) = (self.ring(), self.field.elems(points)?);
+        run_here(PointTree::bytes(ring, points.len().min(self.len())), context, |_| {
+            let values = points
+                .chunks(self.len().max(1))
+                .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.words));
+            Ok(values.map(|value| self.field.wrap_elem(value)).collect())
+        })
+    }
+
+    /// f(x + `shift`).
+    pub fn taylor_shift(&self, shift: impl Coefficient) -> Result<Poly> {
+        self.taylor_shift_with(shift, &unbudgeted())
+    }
+
+    /// [`taylor_shift`](Poly::taylor_shift) in a context.
+    pub fn taylor_shift_with(&self, shift: impl Coefficient, context: &Context) -> Result<Poly> {
+        let (ring, shift) = (self.ring(), self.field.element(shift)?.value);
+        run_here(2.0 * ring.product_bytes(self.len(), self.len()), context, |_| {
+            Ok(self.field.wrap(ring.taylor_shift(&self.words, &shift)))
+        })
+    }
+}
+
+impl Field {
+    /// The polynomial of least degree with these values at these distinct points.
+    pub fn interpolate<C: Coefficient, D: Coefficient>(
+        &self,
+        points: impl IntoIterator<Item = C>,
+        values: impl IntoIterator<Item = D>,
+    ) -> Result<Poly> {
+        self.interpolate_with(points, values, &unbudgeted())
+    }
+
+    /// [`interpolate`](Field::interpolate) in a context.
+    pub fn interpolate_with<C: Coefficient, D: Coefficient>(
+        &self,
+        points: impl IntoIterator<Item = C>,
+        values: impl IntoIterator<Item = D>,
+        context: &Context,
+    ) -> Result<Poly> {
+        let (points, values) = (self.elems(points)?, self.elems(values)?);
+        if points.len() != values.len() {
+            return Err(Error::invalid(format!(
+                "there are {} points and {} values",
+                points.len(),
+                values.len()
+            )));
+        }
+        let ring = &*self.ring;
+        run_here(PointTree::bytes(ring, points.len()), context, |_| {
+            Ok(self.wrap(PointTree::new(ring, &points).interpolate(ring, &values)?))
+        })
+    }
+}

@@ -1,0 +1,140 @@
+//! Calls that can last seconds obey their context, and long inputs take quasi-linear time.
+
+use splitfield::{
+    BivariatePoly, CancelToken, Context, Error, Field, Natural, Poly, PreparedModulus, PrimePower,
+};
+
+type Call<'a> = (&'a str, &'a dyn Fn(&Context) -> Option<Error>);
+
+fn number(text: &str) -> Natural {
+    text.parse().unwrap()
+}
+
+fn for_each_call_on_polynomials(check: impl Fn(Call)) {
+    let (field, n) = (Field::new(1_000_000_007).unwrap(), 100_000);
+    let [f, g] = [n, n / 2].map(|degree| field.random_poly(degree, 1).unwrap());
+    let series = (&f * field.x()).unwrap();
+    let unit = (&series + field.poly([1]).unwrap()).unwrap();
+    let rows = BivariatePoly::new(&field, [f.clone(), g.clone(), f.clone()]).unwrap();
+    let calls: [Call; 19] = [
+        ("mul", &|c| f.mul_with(&g, c).err()),
+        ("div_rem", &|c| f.div_rem_with(&g, c).err()),
+        ("pow", &|c| g.pow_with(5, c).err()),
+        ("product", &|c| field.product_with([&f, &g, &g], c).err()),
+        ("inverse_mod", &|c| g.inverse_mod_with(&f, c).err()),
+        ("series_inverse", &|c| unit.series_inverse_with(n, c).err()),
+        ("series_log", &|c| unit.series_log_with(n, c).err()),
+        ("series_exp", &|c| series.series_exp_with(n, c).err()),
+        ("series_pow", &|c| unit.series_pow_with(99, n, c).err()),
+        ("series_sqrt", &|c| unit.series_sqrt_with(n, c).err()),
+        ("evaluate_many", &|c| f.evaluate_many_with(0..n, c).err()),
+        ("interpolate", &|c| field.interpolate_with(0..n, 0..n, c).err()),
+        ("taylor_shift", &|c| f.taylor_shift_with(1, c).err()),
+        ("recurrence_term", &|c| g.recurrence_term_with(0..n, u64::MAX, c).err()),
+        ("berlekamp_massey", &|c| field.berlekamp_massey_with(f.coefficients(), c).err()),
+        ("frobenius_matrix", &|c| f.truncated(2000).frobenius_matrix_with(c).err()),
+        ("resultant_cofactors", &|c| rows.resultant_cofactors_with(&rows, c).err()),
+        ("prepare", &|c| PreparedModulus::new_with(&f, c).err()),
+        ("pow_mod", &|c| g.pow_mod_with(2, &f, c).err()),
+    ];
+    calls.into_iter().for_each(check);
+}
+
+fn cancelled() -> Context {
+    let token = CancelToken::new();
+    token.cancel();
+    Context::new().cancel_token(token)
+}
+
+#[test]
+fn calls_on_polynomials_can_be_cancelled() {
+    for_each_call_on_polynomials(|(name, call)| {
+        assert_eq!(call(&cancelled()), Some(Error::Cancelled), "{name}");
+        assert_eq!(call(&cancelled().threads(2).unwrap()), Some(Error::Cancelled), "{name}");
+    });
+}
+
+#[test]
+fn calls_on_polynomials_keep_to_the_budget() {
+    for_each_call_on_polynomials(|(name, call)| {
+        let error = call(&Context::new().memory(100_000));
+        assert!(matches!(error, Some(Error::Memory { budget: 100_000, .. })), "{name}: {error:?}");
+    });
+}
+
+#[test]
+fn calls_on_fields_and_elements_can_be_cancelled() {
+    let modulus = Field::new(3).unwrap().parse("x^107 + 2x^3 + 1").unwrap();
+    let square =
+        Field::extension(&modulus).unwrap().random_poly(1, 1).unwrap().coefficient(0).pow(2);
+    let calls: [Call; 8] = [
+        ("new", &|c| Field::new_with(number("2^1279 - 1"), c).err()),
+        ("prime_field", &|c| Field::prime_field_of_order_with(number("2^1279 - 1"), c).err()),
+        ("extension", &|c| Field::extension_with(&modulus, c).err()),
+        ("pow", &|c| square.pow_with(number("2^4000 - 1"), c).err()),
+        ("sqrt", &|c| square.sqrt_with(c).err()),
+        ("nth_roots", &|c| square.nth_roots_with(2, c).err()),
+        ("minimal_polynomial", &|c| square.minimal_polynomial_with(c).err()),
+        ("order", &|c| square.multiplicative_order_with(&[], c).err()),
+    ];
+    for (name, call) in calls {
+        assert_eq!(call(&cancelled()), Some(Error::Cancelled), "{name}");
+    }
+}
+
+#[test]
+fn a_prepared_composition_obeys_a_later_cancellation() {
+    let (field, token) = (Field::new(998_244_353).unwrap(), CancelToken::new());
+    let [f, long] = [50, 200_000].map(|degree| field.random_poly(degree, 1).unwrap());
+    let prepared =
+        PreparedModulus::new_with(&f, &Context::new().cancel_token(token.clone())).unwrap();
+    let composition = prepared.composition(&field.x(), 1).unwrap();
+    assert_eq!(composition.apply(&long), &long % &f);
+    token.cancel();
+    assert_eq!(prepared.reduce(&long), Err(Error::Cancelled));
+    assert_eq!(composition.apply(&long), Err(Error::Cancelled));
+}
+
+fn monomial(field: &Field, degree: usize) -> Poly {
+    field.poly((0..=degree).map(|i| u8::from(i == degree))).unwrap()
+}
+
+/// In quadratic time, each of these would take many minutes.
+#[test]
+fn long_sparse_dividends() {
+    for (order, degree) in
+        [("1000003", 1 << 22), ("2", 1 << 25), ("2^127 - 1", 1 << 19), ("9", 1 << 20)]
+    {
+        let field = Field::with_order(number(order)).unwrap();
+        let long = monomial(&field, degree);
+        for divisor in ["x^60 + x + 1", "x^70 + x^69 + x^9 + x^7 + x^2 + x + 1"] {
+            let divisor = field.parse(divisor).unwrap();
+            let expected = field.x().pow_mod(degree as u64, &divisor);
+            assert_eq!(&long % &divisor, expected);
+            assert_eq!(long.pow_mod(1, &divisor), expected);
+        }
+    }
+}
+
+/// x^n - 1 has n roots modulo every power of p, and so has its square modulo p^2, in classes.
+#[test]
+fn many_roots_lift_together() {
+    let (field, n) = (Field::new(150_000_001).unwrap(), 12_000);
+    let ring = PrimePower::new(&field, 3).unwrap();
+    let roots = ring.roots(&ring.parse(&format!("x^{n} - 1")).unwrap()).unwrap().list().unwrap();
+    let m: u128 = 150_000_001u128.pow(3);
+    let times = |a: u128, b: u128| ((((a * (b >> 41)) % m) << 41) + a * (b & ((1 << 41) - 1))) % m;
+    let power = |a: u128| {
+        (0..14).rev().fold(1, |x, bit| times(times(x, x), if n >> bit & 1 == 1 { a } else { 1 }))
+    };
+    assert_eq!(roots.len(), n);
+    assert!(roots.windows(2).all(|pair| pair[0] < pair[1]));
+    assert!(roots.iter().all(|root| power(root.to_string().parse().unwrap()) == 1));
+
+    let ring = PrimePower::new(&field, 2).unwrap();
+    let doubled = ring.roots(&ring.parse(&format!("(x^{n} - 1)^2")).unwrap()).unwrap();
+    let residues: Vec<_> = doubled.classes().iter().map(|class| class.residue.clone()).collect();
+    let modulo_p = field.parse(&format!("x^{n} - 1")).unwrap().roots().unwrap();
+    assert_eq!(residues, modulo_p.iter().map(|root| root.0.to_natural()).collect::<Vec<_>>());
+    assert_eq!(doubled.count(), (n as u64 * 150_000_001).into());
+}
