@@ -1,12 +1,12 @@
 //! What a long computation is given: a seed, a memory budget, threads, and ways to watch and stop it.
 
+use crate::cancel::CancelToken;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::parallel::Pool;
+use crate::parallel::{self, Pool};
 use crate::random::Random;
 use std::borrow::Cow;
 use std::fmt;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -37,10 +37,12 @@ pub struct Context {
 type ProgressCallback = dyn Fn(&Progress) + Send + Sync;
 
 impl Context {
-    /// The memory budget in bytes unless one is set: 2 GiB.
+    /// The memory budget in bytes unless one is set: 2 GiB. It is lowered to three quarters of
+    /// what the process's resource limits and control group leave it, where that is less.
     pub const DEFAULT_MEMORY: u64 = 2 << 30;
 
-    /// Seed 0, the default budget, the current rayon pool, and no way to stop.
+    /// Seed 0, the default budget, and no way to stop. Inside a rayon pool it uses that pool, and
+    /// elsewhere the library's own: a thread for each core, or `RAYON_NUM_THREADS` of them.
     pub fn new() -> Context {
         Context::default()
     }
@@ -58,13 +60,15 @@ impl Context {
         Context { memory: Some(bytes), ..self }
     }
 
-    /// Works on this many threads of its own, which the clones of this context share.
+    /// Works on this many threads of its own, which the clones of this context share. One thread
+    /// is the caller's. More start once a call has work to share, and serve one call at a time:
+    /// meanwhile, another call works on its caller's thread.
     pub fn threads(self, count: usize) -> Result<Context> {
         if count == 0 {
             return Err(Error::invalid("at least one thread is needed"));
         }
         Error::check_limit("the number of threads", count, limits::THREADS)?;
-        Ok(Context { pool: Some(Arc::new(Pool::new(count)?)), ..self })
+        Ok(Context { pool: Some(Arc::new(Pool::new(count))), ..self })
     }
 
     /// Stops the work once `token` is cancelled.
@@ -87,10 +91,12 @@ impl Context {
 
     /// Runs `work` on this context's threads, so that the calls inside it use them too.
     pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
-        match &self.pool {
-            Some(pool) => pool.run(work),
-            None => work(),
-        }
+        self.govern(|| if self.pool.is_some() { parallel::occupy(work) } else { work() })
+    }
+
+    /// Runs `work` on the calling thread. Only what it shares goes to this context's threads.
+    pub(crate) fn govern<T>(&self, work: impl FnOnce() -> T) -> T {
+        parallel::choose(self.pool.as_ref(), self.token.as_ref(), work)
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -106,11 +112,18 @@ impl Context {
     }
 
     pub(crate) fn budget(&self) -> f64 {
-        self.memory.unwrap_or(Context::DEFAULT_MEMORY) as f64
+        let default = Context::DEFAULT_MEMORY;
+        #[cfg(not(bundle))]
+        let default = default.min(crate::headroom::latest());
+        self.memory.unwrap_or(default) as f64
     }
 
     /// Refuses a job that needs more than the budget.
     pub(crate) fn reserve(&self, bytes: f64, advice: &'static str) -> Result<()> {
+        #[cfg(not(bundle))]
+        if self.memory.is_none() {
+            crate::headroom::review(bytes, self.budget());
+        }
         if bytes > self.budget() {
             return Err(Error::Memory {
                 needed: bytes.ceil() as u64,
@@ -151,27 +164,6 @@ impl fmt::Debug for Context {
             .field("seed", &self.seed)
             .field("memory", &self.memory)
             .finish_non_exhaustive()
-    }
-}
-
-/// A flag that stops every computation that holds a clone of it.
-#[derive(Clone, Debug, Default)]
-pub struct CancelToken(Arc<AtomicBool>);
-
-impl CancelToken {
-    /// A token that is not yet cancelled.
-    pub fn new() -> CancelToken {
-        CancelToken::default()
-    }
-
-    /// Asks the computations to stop. It cannot be undone.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
-    }
-
-    /// Whether `cancel` was called on any clone.
-    pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
     }
 }
 

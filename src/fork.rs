@@ -50,7 +50,8 @@ pub fn join<A: Send, B: Send>(
 ) -> (A, B) {
     let owner = rayon::current_thread_index();
     if owner.is_none() {
-        return rayon::join(a, b);
+        // Outside a pool, rayon would start its global one.
+        return (a(), b());
     }
     let ([taken, done], mut waited) = ([false; 2].map(AtomicBool::new), false);
     let forked = Instant::now();

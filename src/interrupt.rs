@@ -33,6 +33,7 @@ impl Watch {
     }
 
     /// Runs `work` for this guard, on any thread.
+    #[cfg(feature = "parallel")]
     pub fn over<T>(&self, work: impl FnOnce() -> T) -> T {
         watching(self.0.clone(), work)
     }
@@ -78,7 +79,8 @@ pub fn poll(words: usize) {
 #[cold]
 fn look() {
     UNPOLLED.set(0);
-    if let Ok(Some(Err(error))) = WATCHED.try_with(|w| w.borrow().as_ref().map(Context::check)) {
+    // A token's condition may call the library, so nothing stays borrowed.
+    if let Some(Err(error)) = Watch::current().0.as_ref().map(Context::check) {
         resume_unwind(Box::new(Interruption(error)));
     }
 }

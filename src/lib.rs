@@ -28,12 +28,15 @@
 
 mod api;
 mod cache;
+mod cancel;
 mod context;
 mod convolution;
 mod error;
 mod factor;
 #[cfg(feature = "parallel")]
 mod fork;
+#[cfg(not(bundle))]
+mod headroom;
 mod hensel;
 mod interrupt;
 pub mod limits;
@@ -59,7 +62,8 @@ pub use api::{
     backend, BivariatePoly, Coefficient, Composition, Element, Factoring, Factorization, Field,
     IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower, ResidueClass, RootSet,
 };
-pub use context::{CancelToken, Context, Progress, Stage};
+pub use cancel::CancelToken;
+pub use context::{Context, Progress, Stage};
 pub use convolution::convolution;
 pub use error::{Error, ParseError, Result};
 pub use factor::Algorithm;

@@ -1,6 +1,6 @@
 //! Many points at once, and shifts of the variable.
 
-use super::running::{run_here, unbudgeted};
+use super::running::{run, unbudgeted};
 use super::{Coefficient, Element, Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ impl Poly {
         context: &Context,
     ) -> Result<Vec<Element>> {
         let (ring, points) = (self.ring(), self.field.elems(points)?);
-        run_here(PointTree::bytes(ring, points.len().min(self.len())), context, |_| {
+        run(PointTree::bytes(ring, points.len().min(self.len())), context, |_| {
             let values = points
                 .chunks(self.len().max(1))
                 .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.words));
@@ -48,7 +48,7 @@ impl Poly {
     /// [`taylor_shift`](Poly::taylor_shift) in a context.
     pub fn taylor_shift_with(&self, shift: impl Coefficient, context: &Context) -> Result<Poly> {
         let (ring, shift) = (self.ring(), self.field.element(shift)?.value);
-        run_here(2.0 * ring.product_bytes(self.len(), self.len()), context, |_| {
+        run(2.0 * ring.product_bytes(self.len(), self.len()), context, |_| {
             Ok(self.field.wrap(ring.taylor_shift(&self.words, &shift)))
         })
     }
@@ -80,7 +80,7 @@ impl Field {
             )));
         }
         let ring = &*self.ring;
-        run_here(PointTree::bytes(ring, points.len()), context, |_| {
+        run(PointTree::bytes(ring, points.len()), context, |_| {
             Ok(self.wrap(PointTree::new(ring, &points).interpolate(ring, &values)?))
         })
     }

@@ -1,6 +1,6 @@
 //! Polynomials and their arithmetic.
 
-use super::running::{run_here, unbudgeted};
+use super::running::{run, unbudgeted};
 use super::{Coefficient, Element, Field};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -105,7 +105,7 @@ impl Poly {
         let (ring, degree) = (self.ring(), self.len().saturating_sub(1).saturating_mul(exponent));
         ring.check_degree(degree)?;
         let power = |_: &Context| Ok(self.field.wrap(ring.pow(&self.words, exponent)));
-        run_here(ring.product_bytes(degree / 2, degree / 2), context, power)
+        run(ring.product_bytes(degree / 2, degree / 2), context, power)
     }
 
     /// The product, like `*`, in a context.
@@ -114,7 +114,7 @@ impl Poly {
         self.field.check_same(&other.field)?;
         ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
         let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.words, &other.words)));
-        run_here(ring.product_bytes(self.len(), other.len()), context, product)
+        run(ring.product_bytes(self.len(), other.len()), context, product)
     }
 
     /// The quotient and the remainder.
@@ -126,15 +126,11 @@ impl Poly {
     pub fn div_rem_with(&self, divisor: &Poly, context: &Context) -> Result<(Poly, Poly)> {
         self.check_divisor(divisor)?;
         let (ring, shorter) = (self.ring(), self.len().min(divisor.len()));
-        run_here(
-            4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes,
-            context,
-            |_| {
-                let mut remainder = self.words.clone();
-                let quotient = ring.divide(&mut remainder, &divisor.words);
-                Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
-            },
-        )
+        run(4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes, context, |_| {
+            let mut remainder = self.words.clone();
+            let quotient = ring.divide(&mut remainder, &divisor.words);
+            Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
+        })
     }
 
     /// The monic greatest common divisor, or zero if both are zero.

@@ -1,6 +1,6 @@
 //! Precomputations for repeated work modulo one polynomial.
 
-use super::running::{run, run_here};
+use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -41,8 +41,7 @@ impl PreparedModulus {
             return Err(Error::invalid("a prepared modulus must not be constant"));
         }
         let context = context.less(f.ring().working_bytes(f.len()))?.into_owned();
-        let modulus =
-            run_here(0.0, &context, |_| Ok(Modulus::new(&f.field.ring, f.monic().words)))?;
+        let modulus = run(0.0, &context, |_| Ok(Modulus::new(&f.field.ring, f.monic().words)))?;
         Ok(PreparedModulus { field: f.field.clone(), modulus: Arc::new(modulus), context })
     }
 
@@ -56,20 +55,20 @@ impl PreparedModulus {
 
     /// a modulo f.
     pub fn reduce(&self, a: &Poly) -> Result<Poly> {
-        Ok(self.field.wrap(run_here(0.0, &self.context, |_| self.reduced(a))?))
+        Ok(self.field.wrap(run(0.0, &self.context, |_| self.reduced(a))?))
     }
 
     /// a b modulo f.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         let product = |_: &Context| Ok(self.modulus.mul(&self.reduced(a)?, &self.reduced(b)?));
-        Ok(self.field.wrap(run_here(0.0, &self.context, product)?))
+        Ok(self.field.wrap(run(0.0, &self.context, product)?))
     }
 
     /// A power modulo f.
     pub fn pow(&self, base: &Poly, exponent: impl Into<Natural>) -> Result<Poly> {
         let exponent = exponent.into();
         let power = |context: &Context| self.modulus.pow(&self.reduced(base)?, &exponent, context);
-        Ok(self.field.wrap(run_here(0.0, &self.context, power)?))
+        Ok(self.field.wrap(run(0.0, &self.context, power)?))
     }
 
     /// x^(q^`times`) modulo f, where q is the field's order, in about log(`times`) compositions.

@@ -4,6 +4,7 @@ use super::Field;
 use crate::context::Context;
 use crate::error::Result;
 use crate::interrupt;
+use crate::parallel;
 
 /// The context of the calls that take none and have no budget.
 pub fn unbudgeted() -> Context {
@@ -11,23 +12,14 @@ pub fn unbudgeted() -> Context {
 }
 
 /// Runs `work`, which needs `bytes`, and gives it the rest of the budget for its tables.
-pub fn run<T: Send>(
-    bytes: f64,
-    context: &Context,
-    work: impl FnOnce(&Context) -> Result<T> + Send,
-) -> Result<T> {
-    context.install(|| run_here(bytes, context, work))
-}
-
-/// `run` for work that never leaves the caller's thread.
-pub fn run_here<T>(
+pub fn run<T>(
     bytes: f64,
     context: &Context,
     work: impl FnOnce(&Context) -> Result<T>,
 ) -> Result<T> {
     let rest = context.less(bytes)?;
     interrupt::probe(bytes, context)?;
-    interrupt::guard(&rest, || work(&rest))
+    context.govern(|| interrupt::guard(&rest, || work(&rest)))
 }
 
 impl Field {
@@ -38,6 +30,8 @@ impl Field {
         context: &Context,
         work: impl FnOnce(&Context) -> Result<T> + Send,
     ) -> Result<T> {
-        run(self.ring.working_bytes(len), context, work)
+        run(self.ring.working_bytes(len), context, |context| {
+            parallel::enter(self.ring.spreads_products(1.0, len), || work(context))
+        })
     }
 }

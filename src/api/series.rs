@@ -1,6 +1,6 @@
 //! Power series.
 
-use super::running::{run_here, unbudgeted};
+use super::running::{run, unbudgeted};
 use super::Poly;
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -16,7 +16,7 @@ impl Poly {
     ) -> Result<T> {
         let ring = self.ring();
         ring.check_degree(len.saturating_sub(1))?;
-        run_here(4.0 * ring.bytes(len) + ring.product_bytes(len, len), context, |_| work(ring))
+        run(4.0 * ring.bytes(len) + ring.product_bytes(len, len), context, |_| work(ring))
     }
 
     /// The remainder modulo x^`len`.

@@ -6,8 +6,10 @@ use crate::error::{Error, Result};
 use crate::factor::distinct_degree::Scan;
 use crate::factor::irreducible::{is_irreducible, Expecting};
 use crate::factor::{berlekamp, equal_degree, roots, squarefree, Part};
+use crate::parallel;
 use crate::quotient::Modulus;
 use crate::ring::{RingRef, Words};
+use crate::tuning::LONGEST_FORK;
 use std::sync::Arc;
 
 impl Poly {
@@ -171,7 +173,8 @@ impl Poly {
         work: impl FnOnce(&RingRef, Words, &Context) -> Result<T> + Send,
     ) -> Result<T> {
         self.field.run(self.len(), context, |context| {
-            work(&self.field.ring, self.nonzero_monic()?, context)
+            let spread = self.ring().spreads_products(LONGEST_FORK, self.len());
+            parallel::enter(spread, || work(&self.field.ring, self.nonzero_monic()?, context))
         })
     }
 }

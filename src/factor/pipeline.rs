@@ -77,10 +77,8 @@ impl Pipeline {
         let longest = self.pieces.iter().map(|piece| self.ring.len(&piece.poly)).max().unwrap_or(0);
         let context = &*context.less(self.ring.working_bytes(longest))?;
         interrupt::probe(self.ring.working_bytes(longest), context)?;
-        context.install(|| {
-            // The estimate itself would show in the time of a tiny job.
-            let spread = longest > 64
-                && self.ring.spreads(tuning::LONGEST_FORK * self.ring.costs(longest).product);
+        context.govern(|| {
+            let spread = self.ring.spreads_products(tuning::LONGEST_FORK, longest);
             let observer = &mut |pipeline: &Pipeline| interrupt::unwatched(|| observer(pipeline));
             parallel::enter(spread, || interrupt::guard(context, || self.refine(context, observer)))
         })

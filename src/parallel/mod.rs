@@ -1,8 +1,16 @@
-//! Work that may be spread over threads: those of the caller's rayon pool, if there is one.
+//! Work that may be spread over threads: those of its context, or of the caller's rayon pool.
 
+#[cfg(feature = "parallel")]
 mod pool;
+#[cfg(not(feature = "parallel"))]
+mod serial;
+#[cfg(feature = "parallel")]
+mod workers;
 
-pub use pool::{enter, threads, Pool};
+#[cfg(feature = "parallel")]
+pub use pool::{choose, occupy, threads, Pool};
+#[cfg(not(feature = "parallel"))]
+pub use serial::{choose, occupy, threads, Pool};
 
 use crate::error::Result;
 #[cfg(feature = "parallel")]
@@ -10,13 +18,26 @@ use crate::fork;
 #[cfg(feature = "parallel")]
 use crate::interrupt::{unwatched, Watch};
 
+/// Runs `work` on a thread of the pool if `spread` is set. From outside, each fork would have to
+/// wake such a thread, and each join the caller.
+#[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
+pub fn enter<T: Send>(spread: bool, work: impl FnOnce() -> T + Send) -> T {
+    #[cfg(feature = "parallel")]
+    if spread {
+        let watch = Watch::current();
+        return unwatched(|| pool::enter(|| watch.over(work)));
+    }
+    work()
+}
+
 /// `task(0), task(1), ...`, spread over the threads if `spread` is set.
 #[cfg_attr(not(feature = "parallel"), allow(unused_variables))]
 pub fn map<T: Send>(spread: bool, count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if spread && count > 1 {
         let (watch, grain) = (Watch::current(), count.div_ceil(32 * threads()));
-        return unwatched(|| fork::map((0..count).collect(), grain, &|i| watch.over(|| task(i))));
+        let forks = || fork::map((0..count).collect(), grain, &|i| watch.over(|| task(i)));
+        return unwatched(|| pool::enter(forks));
     }
     (0..count).map(task).collect()
 }
@@ -43,7 +64,7 @@ pub fn join<A: Send, B: Send>(
     if spread {
         // A thread that waits here may run a stranger's task.
         let watch = Watch::current();
-        return unwatched(|| fork::join(|| watch.over(a), || watch.over(b)));
+        return unwatched(|| pool::enter(|| fork::join(|| watch.over(a), || watch.over(b))));
     }
     (a(), b())
 }

@@ -20,6 +20,12 @@ impl dyn Ring {
         nanoseconds >= self.crossovers().parallel_work && parallel::threads() > 1
     }
 
+    /// `spreads` for `count` products of `len` terms.
+    pub fn spreads_products(&self, count: f64, len: usize) -> bool {
+        // The estimate itself would show in the time of a tiny job.
+        len > 64 && self.spreads(count * self.costs(len).product)
+    }
+
     /// The memory for gcds and modular products of `len` terms, without any table.
     pub fn working_bytes(&self, len: usize) -> f64 {
         16.0 * self.bytes(len) + 14.0 * self.costs(len).operand_bytes

@@ -56,8 +56,26 @@ fn blocks_multiplied_early_leave_the_same_products() {
 #[cfg(feature = "parallel")]
 mod pools {
     use super::*;
-    use crate::fork;
+    use crate::{fork, CancelToken, Error};
+    use std::collections::HashSet;
+    use std::sync::mpsc::channel;
     use std::sync::{Arc, Mutex};
+    use std::thread::{current, ThreadId};
+    use std::time::Duration;
+
+    const HANG: Duration = Duration::from_secs(120);
+
+    fn random(degree: usize) -> Poly {
+        Field::new(1_000_000_007).unwrap().random_poly(degree, 1).unwrap()
+    }
+
+    /// The threads that report progress in factoring a polynomial of this degree.
+    fn reporters(degree: usize, context: &Context) -> HashSet<ThreadId> {
+        let (sender, reports) = channel();
+        let context = context.clone().on_progress(move |_| sender.send(current().id()).unwrap());
+        assert_eq!(random(degree).factor_with(&context).unwrap().expand(), random(degree));
+        reports.try_iter().collect()
+    }
 
     fn pool(threads: usize) -> rayon::ThreadPool {
         let builder = rayon::ThreadPoolBuilder::new().num_threads(threads);
@@ -84,7 +102,7 @@ mod pools {
 
     #[test]
     fn factoring_stays_in_the_callers_pool() {
-        let f = Field::new(1_000_000_007).unwrap().random_poly(1000, 1).unwrap();
+        let f = random(1000);
         let names = Arc::new(Mutex::new(Vec::new()));
         let seen = names.clone();
         let context = Context::new().on_progress(move |_| {
@@ -94,5 +112,64 @@ mod pools {
         let mut names = names.lock().unwrap().clone();
         names.dedup();
         assert_eq!(names, [Some("caller".into())]);
+    }
+
+    #[test]
+    fn only_long_work_on_several_threads_leaves_the_caller() {
+        let [one, three] = [1, 3].map(|count| Context::new().threads(count).unwrap());
+        let is_here = |degree, context| reporters(degree, context) == [current().id()].into();
+        assert!(is_here(2000, &one) && is_here(30, &three) && !is_here(2000, &three));
+        assert!(pool(2).install(|| is_here(2000, &one)));
+        assert_eq!(
+            one.install(|| (current().id(), is_here(2000, &three))),
+            (current().id(), false)
+        );
+    }
+
+    #[test]
+    fn installed_work_and_its_calls_use_the_contexts_threads() {
+        let context = Context::new().threads(3).unwrap();
+        let members = || HashSet::from_iter(rayon::broadcast(|_| current().id()));
+        let own = context.install(members);
+        assert_eq!(own.len(), 3);
+        for inner in [&Context::new(), &context] {
+            assert!(context.install(|| reporters(2000, inner)).is_subset(&own));
+        }
+        // A panic must not keep the loan.
+        let fail = std::panic::AssertUnwindSafe(|| context.install(|| panic!("expected")));
+        assert!(std::panic::catch_unwind(fail).is_err());
+        assert!(reporters(2000, &context).is_subset(&own));
+    }
+
+    #[test]
+    fn a_caller_does_not_wait_for_lent_threads() {
+        let context = Context::new().threads(2).unwrap();
+        let (all_busy, (sender, finished)) = (std::sync::Barrier::new(3), channel());
+        let finished = Mutex::new(finished);
+        let hold = |_: rayon::BroadcastContext| {
+            all_busy.wait();
+            finished.lock().unwrap().recv_timeout(HANG).unwrap()
+        };
+        std::thread::scope(|scope| {
+            scope.spawn(|| context.install(|| rayon::broadcast(hold)));
+            all_busy.wait();
+            assert_eq!(reporters(2000, &context), [current().id()].into());
+            assert_eq!(context.install(rayon::current_num_threads), 2);
+            (0..2).for_each(|_| sender.send(()).unwrap());
+        });
+    }
+
+    #[test]
+    fn a_waiting_caller_asks_its_token() {
+        let (caller, (sender, begun)) = (current().id(), channel());
+        let begun = Mutex::new(begun);
+        // It holds only on this thread, and only just after a worker has reported.
+        let token = CancelToken::when(move || {
+            current().id() == caller && begun.lock().unwrap().try_iter().count() > 0
+        });
+        let context = Context::new().threads(2).unwrap().cancel_token(token.clone());
+        let context = context.on_progress(move |_| sender.send(()).unwrap());
+        assert_eq!(random(50_000).factor_with(&context), Err(Error::Cancelled));
+        assert!(token.is_cancelled());
     }
 }

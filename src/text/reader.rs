@@ -95,8 +95,7 @@ impl Reader {
             let (node, mentions) = parse(text, &letters)?;
             let (field, roles) = self.settle(text, &mentions, None)?;
             self.context.check()?;
-            let words =
-                self.context.install(|| evaluate(&field, text, &node, &mentions, &roles, 0));
+            let words = self.context.govern(|| evaluate(&field, text, &node, &mentions, &roles, 0));
             return Ok(field.wrap(words?));
         }
         if let Format::Hex | Format::Exponents = format {

@@ -1,0 +1,119 @@
+//! The memory that the system still lets this process take, which caps the default budget.
+//!
+//! Measuring it reads several files, so the latest figure is kept, in atomics that no fork can
+//! leave locked. It is taken again when a resource limit has changed, or a job comes near it.
+
+use std::fs::read_to_string;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// A job of fewer bytes is too brief to pay for a system call.
+const SMALL_JOB: f64 = 256e3;
+/// A job that takes this share of the budget pays for a fresh figure.
+const LARGE_SHARE: f64 = 1.0 / 64.0;
+
+static LATEST: AtomicUsize = AtomicUsize::new(usize::MAX);
+/// The resource limits under which it was measured.
+static LIMITS: [AtomicUsize; 2] = [const { AtomicUsize::new(0) }; 2];
+
+/// The bytes that a call may plan to use, as last measured.
+pub fn latest() -> u64 {
+    LATEST.load(Relaxed) as u64
+}
+
+/// Measures again, if that could matter to a job of `bytes` under this `budget`.
+#[inline]
+pub fn review(bytes: f64, budget: f64) {
+    if bytes >= SMALL_JOB.min(budget) {
+        measure(bytes >= LARGE_SHARE * budget);
+    }
+}
+
+fn measure(even_if_unchanged: bool) {
+    let limits = resource_limits();
+    if !even_if_unchanged && limits == LIMITS.each_ref().map(|limit| limit.load(Relaxed)) {
+        return;
+    }
+    let read = |path| read_to_string(path).unwrap_or_default();
+    let group = group_limit(&read("/proc/self/cgroup"), Path::new("/sys/fs/cgroup"));
+    let status = read("/proc/self/status");
+    let left = [(limits[0], "VmSize:"), (limits[1], "VmData:"), (group, "RssAnon:")]
+        .map(|(limit, usage)| limit.saturating_sub(used(&status, usage).unwrap_or(0)));
+    // The rest is for the allocator's waste, for stacks, and for the host.
+    LATEST.store(left.into_iter().fold(usize::MAX, usize::min) / 4 * 3, Relaxed);
+    LIMITS.iter().zip(limits).for_each(|(known, limit)| known.store(limit, Relaxed));
+}
+
+/// The soft limits on the address space and on data.
+fn resource_limits() -> [usize; 2] {
+    #[cfg(any(target_os = "linux", target_os = "android", target_os = "macos"))]
+    {
+        use nix::sys::resource::{getrlimit, Resource};
+        let soft = |resource| usize::try_from(getrlimit(resource).ok()?.0).ok();
+        [Resource::RLIMIT_AS, Resource::RLIMIT_DATA].map(|limit| soft(limit).unwrap_or(usize::MAX))
+    }
+    #[cfg(not(any(target_os = "linux", target_os = "android", target_os = "macos")))]
+    [usize::MAX; 2]
+}
+
+/// The bytes on the line of a process's `status` that starts with `name`.
+fn used(status: &str, name: &str) -> Option<usize> {
+    let line = status.lines().find_map(|line| line.strip_prefix(name))?;
+    line.trim_end_matches("kB").trim().parse::<usize>().ok()?.checked_mul(1024)
+}
+
+/// The least limit of the control groups in `memberships`, and of those above them. A container
+/// may see only its own group, as the `root`.
+fn group_limit(memberships: &str, root: &Path) -> usize {
+    let least = |line: &str| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
+        let (mount, file) = match controllers {
+            "" => ("", "memory.max"),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                ("memory", "memory.limit_in_bytes")
+            }
+            _ => return None,
+        };
+        let limit = |group: &Path| {
+            read_to_string(root.join(mount).join(group).join(file)).ok()?.trim().parse().ok()
+        };
+        Path::new(group.trim_start_matches('/')).ancestors().filter_map(limit).min()
+    };
+    memberships.lines().filter_map(least).min().unwrap_or(usize::MAX)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_least_limit_above_a_group_counts() {
+        let root = tempfile::tempdir().unwrap();
+        for (file, limit) in [
+            ("memory.max", "9000\n"),
+            ("jobs/memory.max", "5000\n"),
+            ("jobs/7/memory.max", "max\n"),
+            ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
+            ("memory/batch/memory.limit_in_bytes", "3000\n"),
+        ] {
+            let path = root.path().join(file);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, limit).unwrap();
+        }
+        for (memberships, expected) in [
+            ("0::/jobs/7\n", 5000),
+            ("0::/hidden/by/a/container\n", 9000),
+            ("5:cpu:/jobs\n4:hugetlb,memory:/batch/1\n0::/\n", 3000),
+            ("5:cpu:/batch\n", usize::MAX),
+            ("", usize::MAX),
+        ] {
+            assert_eq!(group_limit(memberships, root.path()), expected, "{memberships}");
+        }
+    }
+
+    #[test]
+    fn usage_is_read_in_bytes() {
+        let status = "VmPeak:\t    9000 kB\nVmSize:\t    2048 kB\n";
+        assert_eq!((used(status, "VmSize:"), used(status, "VmData:")), (Some(2 << 20), None));
+    }
+}
