@@ -1,6 +1,8 @@
 //! The public types. They check their arguments, and leave the work to the modules below.
 
 mod bivariate;
+#[cfg(not(bundle))]
+mod budget;
 mod checkpoint;
 mod element;
 mod extensions;
