@@ -8,7 +8,9 @@
 //
 // Inputs stay the caller's, and are not kept. Each result belongs to the caller, who passes it
 // to the matching _free function. After a failure, results are empty and need no freeing.
-// Every function may be called from many threads at once, also with one field or context.
+// Every function may be called from many threads at once, also with one field or context,
+// and in a forked child, also with those it has inherited. No call waits for another. A brief call
+// stays on the caller's thread. The library's threads start when they are needed, and take no signals.
 // A context may be NULL for the defaults; any other NULL is an error.
 
 #ifndef SPLITFIELD_H
@@ -90,15 +92,33 @@ enum splitfield_status splitfield_field_new_large(const uint64_t *p,
                                                   size_t limbs,
                                                   struct splitfield_field **out);
 
+// splitfield_field_new_large in a context, which the test of p obeys.
+enum splitfield_status splitfield_field_new_large_with(const struct splitfield_context *context,
+                                                       const uint64_t *p,
+                                                       size_t limbs,
+                                                       struct splitfield_field **out);
+
 // The field whose order is written as "2^8" or "2^255-19", with the default modulus.
 enum splitfield_status splitfield_field_with_order(const char *order,
                                                    struct splitfield_field **out);
+
+// splitfield_field_with_order in a context, which the search for a modulus obeys.
+enum splitfield_status splitfield_field_with_order_with(const struct splitfield_context *context,
+                                                        const char *order,
+                                                        struct splitfield_field **out);
 
 // The extension of the prime field `base` by an irreducible polynomial over it.
 enum splitfield_status splitfield_field_extension(const struct splitfield_field *base,
                                                   const uint64_t *modulus,
                                                   size_t len,
                                                   struct splitfield_field **out);
+
+// splitfield_field_extension in a context, which the test of the modulus obeys.
+enum splitfield_status splitfield_field_extension_with(const struct splitfield_field *base,
+                                                       const struct splitfield_context *context,
+                                                       const uint64_t *modulus,
+                                                       size_t len,
+                                                       struct splitfield_field **out);
 
 // The words in one element, or 0 for NULL.
 size_t splitfield_field_limbs(const struct splitfield_field *handle);
@@ -107,7 +127,8 @@ size_t splitfield_field_limbs(const struct splitfield_field *handle);
 void splitfield_field_free(struct splitfield_field *handle);
 
 // A context with `threads` threads of its own and a budget of `memory` bytes for each call.
-// 0 threads means a pool on all cores that contexts share, and 0 bytes the default budget.
+// 1 thread is the caller's, and 0 means a pool on all cores that contexts share. 0 bytes means
+// the default budget: 2 GiB, or less under a resource limit or in a control group.
 enum splitfield_status splitfield_context_new(size_t threads,
                                               uint64_t memory,
                                               uint64_t seed,
@@ -178,6 +199,7 @@ enum splitfield_status splitfield_divrem(const struct splitfield_field *field,
                                          struct splitfield_poly *remainder);
 
 // The square roots of one element, as the roots of x^2 - value: none, one or two.
+// To find them in a context, give that polynomial to splitfield_find_roots.
 enum splitfield_status splitfield_sqrt(const struct splitfield_field *field,
                                        const uint64_t *value,
                                        struct splitfield_roots *out);

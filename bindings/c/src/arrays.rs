@@ -2,8 +2,11 @@
 
 use crate::handles::FieldHandle;
 use crate::status::{null_pointer, Failure, Outcome, Status};
-use splitfield::{limits, Element, Natural, Poly};
+use splitfield::{limits, Context, Element, Natural, Poly};
 use std::ptr::{null_mut, slice_from_raw_parts_mut};
+
+/// The most coefficients whose array is allocated without a check.
+const SHORT: usize = 1 << 16;
 
 /// A polynomial of `len` coefficients, the last not zero. Zero has none.
 #[repr(C)]
@@ -85,9 +88,10 @@ pub fn natural(words: &[u64]) -> Natural {
 }
 
 impl FieldHandle {
-    pub unsafe fn read(&self, coeffs: *const u64, len: usize) -> Outcome<Poly> {
+    pub unsafe fn read(&self, coeffs: *const u64, len: usize, context: &Context) -> Outcome<Poly> {
         // SAFETY: the caller vouches for `len` elements at `coeffs`.
         let words = unsafe { words(coeffs, len.saturating_mul(self.limbs)) }?;
+        self.field.check_budget(len, context)?;
         Ok(if self.limbs == 1 {
             self.field.poly(words)?
         } else {
@@ -95,7 +99,7 @@ impl FieldHandle {
         })
     }
 
-    pub fn flatten(&self, elements: impl Iterator<Item = Element>) -> Vec<u64> {
+    fn flatten(&self, elements: impl ExactSizeIterator<Item = Element>) -> Outcome<Vec<u64>> {
         let words = |element: Element| {
             let bytes = element.to_natural().to_le_bytes();
             (0..self.limbs).map(move |i| {
@@ -107,26 +111,41 @@ impl FieldHandle {
                     .fold(0, |word, &byte| word << 8 | u64::from(byte))
             })
         };
-        elements.flat_map(words).collect()
+        let mut flat = Vec::new();
+        flat.try_reserve_exact(elements.len().saturating_mul(self.limbs)).map_err(|_| {
+            Failure(Status::SplitfieldMemory, "the system refused the result's memory".into())
+        })?;
+        match self.limbs {
+            1 => flat.extend(elements.filter_map(|element| element.to_u64())),
+            _ => flat.extend(elements.flat_map(words)),
+        }
+        Ok(flat)
     }
 
-    pub fn owned(&self, poly: &Poly) -> OwnedPoly {
-        let words = (self.limbs == 1)
-            .then(|| poly.to_u64s())
-            .flatten()
-            .unwrap_or_else(|| self.flatten(poly.coefficients()));
+    pub fn words_of(&self, poly: &Poly) -> Outcome<Vec<u64>> {
+        let is_short = self.limbs == 1 && poly.degree() < Some(SHORT);
+        let words = is_short.then(|| poly.to_u64s()).flatten();
+        words.map_or_else(|| self.flatten(poly.coefficients()), Ok)
+    }
+
+    /// Nothing frees the result but the caller, so nothing may fail after this.
+    pub fn hand_over(&self, words: Vec<u64>) -> OwnedPoly {
         OwnedPoly { len: words.len() / self.limbs, words: words.len(), coeffs: release(words) }
     }
 
-    pub fn owned_roots(&self, roots: Vec<(Element, usize)>) -> Roots {
-        let (values, multiplicities): (Vec<Element>, Vec<usize>) = roots.into_iter().unzip();
-        let (count, values) = (values.len(), self.flatten(values.into_iter()));
-        Roots {
-            count,
+    pub fn owned(&self, poly: &Poly) -> Outcome<OwnedPoly> {
+        self.words_of(poly).map(|words| self.hand_over(words))
+    }
+
+    pub fn owned_roots(&self, roots: Vec<(Element, usize)>) -> Outcome<Roots> {
+        let multiplicities: Vec<usize> = roots.iter().map(|root| root.1).collect();
+        let values = self.flatten(roots.into_iter().map(|root| root.0))?;
+        Ok(Roots {
+            count: multiplicities.len(),
             words: values.len(),
             values: release(values),
             multiplicities: release(multiplicities),
-        }
+        })
     }
 }
 

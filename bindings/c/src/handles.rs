@@ -3,8 +3,9 @@
 use crate::arrays::{natural, output, words};
 use crate::status::{guarded, null_pointer, Outcome, Status};
 use splitfield::{CancelToken, Context, Field, Natural};
+use std::borrow::Cow;
 use std::ffi::{c_char, CStr};
-use std::ptr::null_mut;
+use std::ptr::{null, null_mut};
 
 /// A finite field.
 pub struct FieldHandle {
@@ -31,9 +32,9 @@ pub unsafe fn field<'a>(handle: *const FieldHandle) -> Outcome<&'a FieldHandle> 
     unsafe { handle.as_ref() }.ok_or_else(null_pointer)
 }
 
-pub unsafe fn context(handle: *const ContextHandle) -> Context {
+pub unsafe fn context<'a>(handle: *const ContextHandle) -> Cow<'a, Context> {
     // SAFETY: a handle is null, or came from `splitfield_context_new` and is not yet freed.
-    unsafe { handle.as_ref() }.map_or_else(Context::new, |handle| handle.context.clone())
+    unsafe { handle.as_ref() }.map_or_else(Cow::default, |handle| Cow::Borrowed(&handle.context))
 }
 
 unsafe fn new_field(out: *mut *mut FieldHandle, make: impl FnOnce() -> Outcome<Field>) -> Status {
@@ -60,7 +61,21 @@ pub unsafe extern "C" fn splitfield_field_new_large(
     out: *mut *mut FieldHandle,
 ) -> Status {
     // SAFETY: the caller vouches for both pointers.
-    unsafe { new_field(out, || Ok(Field::new(natural(words(p, limbs)?))?)) }
+    unsafe { splitfield_field_new_large_with(null(), p, limbs, out) }
+}
+
+/// splitfield_field_new_large in a context, which the test of p obeys.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_new_large_with(
+    context: *const ContextHandle,
+    p: *const u64,
+    limbs: usize,
+    out: *mut *mut FieldHandle,
+) -> Status {
+    // SAFETY: the caller vouches for all three pointers.
+    unsafe {
+        new_field(out, || Ok(Field::new_with(natural(words(p, limbs)?), &self::context(context))?))
+    }
 }
 
 /// The field whose order is written as "2^8" or "2^255-19", with the default modulus.
@@ -69,12 +84,24 @@ pub unsafe extern "C" fn splitfield_field_with_order(
     order: *const c_char,
     out: *mut *mut FieldHandle,
 ) -> Status {
+    // SAFETY: the caller vouches for both pointers.
+    unsafe { splitfield_field_with_order_with(null(), order, out) }
+}
+
+/// splitfield_field_with_order in a context, which the search for a modulus obeys.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_with_order_with(
+    context: *const ContextHandle,
+    order: *const c_char,
+    out: *mut *mut FieldHandle,
+) -> Status {
     // SAFETY: the caller vouches that a non-null `order` ends in a zero byte.
     let text = (!order.is_null()).then(|| unsafe { CStr::from_ptr(order) }.to_string_lossy());
-    // SAFETY: the caller vouches for `out`.
+    // SAFETY: the caller vouches for `context` and `out`.
     unsafe {
         new_field(out, || {
-            Ok(Field::with_order(text.ok_or_else(null_pointer)?.parse::<Natural>()?)?)
+            let order = text.ok_or_else(null_pointer)?.parse::<Natural>()?;
+            Ok(Field::with_order_with(order, &self::context(context))?)
         })
     }
 }
@@ -88,7 +115,25 @@ pub unsafe extern "C" fn splitfield_field_extension(
     out: *mut *mut FieldHandle,
 ) -> Status {
     // SAFETY: the caller vouches for all three pointers.
-    unsafe { new_field(out, || Ok(Field::extension(&field(base)?.read(modulus, len)?)?)) }
+    unsafe { splitfield_field_extension_with(base, null(), modulus, len, out) }
+}
+
+/// splitfield_field_extension in a context, which the test of the modulus obeys.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_extension_with(
+    base: *const FieldHandle,
+    context: *const ContextHandle,
+    modulus: *const u64,
+    len: usize,
+    out: *mut *mut FieldHandle,
+) -> Status {
+    // SAFETY: the caller vouches for all four pointers.
+    unsafe {
+        let context = self::context(context);
+        new_field(out, || {
+            Ok(Field::extension_with(&field(base)?.read(modulus, len, &context)?, &context)?)
+        })
+    }
 }
 
 /// The words in one element, or 0 for NULL.
@@ -113,7 +158,8 @@ pub unsafe extern "C" fn splitfield_field_free(handle: *mut FieldHandle) {
 }
 
 /// A context with `threads` threads of its own and a budget of `memory` bytes for each call.
-/// 0 threads means a pool on all cores that contexts share, and 0 bytes the default budget.
+/// 1 thread is the caller's, and 0 means a pool on all cores that contexts share. 0 bytes means
+/// the default budget: 2 GiB, or less under a resource limit or in a control group.
 #[no_mangle]
 pub unsafe extern "C" fn splitfield_context_new(
     threads: usize,
@@ -124,8 +170,8 @@ pub unsafe extern "C" fn splitfield_context_new(
     guarded(|| {
         // SAFETY: the caller vouches for `out`.
         let (out, token) = (unsafe { output(out, null_mut()) }?, CancelToken::new());
-        let budget = if memory == 0 { Context::DEFAULT_MEMORY } else { memory };
-        let context = Context::new().seed(seed).memory(budget).cancel_token(token.clone());
+        let context = Context::new().seed(seed).cancel_token(token.clone());
+        let context = if memory == 0 { context } else { context.memory(memory) };
         let context = if threads == 0 { context } else { context.threads(threads)? };
         *out = Box::into_raw(Box::new(ContextHandle { context, token }));
         Ok(())

@@ -19,7 +19,8 @@ unsafe fn compute<T, const N: usize>(
         let (out, field, context) =
             unsafe { (output(out, empty)?, handles::field(field)?, handles::context(context)) };
         // SAFETY: the caller vouches for each operand's length.
-        let polys = operands.into_iter().map(|(coeffs, len)| unsafe { field.read(coeffs, len) });
+        let polys =
+            operands.into_iter().map(|(coeffs, len)| unsafe { field.read(coeffs, len, &context) });
         *out = work(field, &polys.collect::<Outcome<Vec<Poly>>>()?, &context)?;
         Ok(())
     })
@@ -36,11 +37,12 @@ pub unsafe extern "C" fn splitfield_factorize(
 ) -> Status {
     let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
         let found = f[0].factor_with(context)?;
-        let factors = found
-            .factors()
-            .iter()
-            .map(|(poly, times)| Factor { poly: field.owned(poly), multiplicity: *times });
-        let (unit, count) = (field.owned(&found.unit().clone().into()), found.factors().len());
+        let words = found.factors().iter().map(|(poly, _)| field.words_of(poly));
+        let words = words.collect::<Outcome<Vec<_>>>()?;
+        let (unit, count) = (field.owned(&found.unit().clone().into())?, words.len());
+        let factors = words.into_iter().zip(found.factors()).map(|(words, &(_, multiplicity))| {
+            Factor { poly: field.hand_over(words), multiplicity }
+        });
         Ok(Factors { unit, factors: release(factors.collect()), count })
     };
     // SAFETY: the caller vouches for every pointer.
@@ -57,7 +59,7 @@ pub unsafe extern "C" fn splitfield_find_roots(
     out: *mut Roots,
 ) -> Status {
     let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        Ok(field.owned_roots(f[0].roots_with(context)?))
+        field.owned_roots(f[0].roots_with(context)?)
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [(f, len)], (out, NO_ROOTS), work) }
@@ -90,7 +92,7 @@ pub unsafe extern "C" fn splitfield_mul(
     out: *mut OwnedPoly,
 ) -> Status {
     let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        Ok(field.owned(&f[0].mul_with(&f[1], context)?))
+        field.owned(&f[0].mul_with(&f[1], context)?)
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [(a, a_len), (b, b_len)], (out, NO_POLY), work) }
@@ -108,7 +110,7 @@ pub unsafe extern "C" fn splitfield_gcd(
     out: *mut OwnedPoly,
 ) -> Status {
     let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        Ok(field.owned(&f[0].gcd_with(&f[1], context)?))
+        field.owned(&f[0].gcd_with(&f[1], context)?)
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [(a, a_len), (b, b_len)], (out, NO_POLY), work) }
@@ -126,7 +128,7 @@ pub unsafe extern "C" fn splitfield_resultant(
     out: *mut OwnedPoly,
 ) -> Status {
     let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        Ok(field.owned(&f[0].resultant_with(&f[1], context)?.into()))
+        field.owned(&f[0].resultant_with(&f[1], context)?.into())
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [(a, a_len), (b, b_len)], (out, NO_POLY), work) }
@@ -156,26 +158,28 @@ pub unsafe extern "C" fn splitfield_divrem(
         }
         let (remainder, (whole, rest)) =
             (emptied.ok_or_else(null_pointer)?, f[0].div_rem_with(&f[1], context)?);
-        *remainder = field.owned(&rest);
-        Ok(field.owned(&whole))
+        let (whole, rest) = (field.words_of(&whole)?, field.words_of(&rest)?);
+        *remainder = field.hand_over(rest);
+        Ok(field.hand_over(whole))
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [(a, a_len), (b, b_len)], (quotient, NO_POLY), work) }
 }
 
 /// The square roots of one element, as the roots of x^2 - value: none, one or two.
+/// To find them in a context, give that polynomial to splitfield_find_roots.
 #[no_mangle]
 pub unsafe extern "C" fn splitfield_sqrt(
     field: *const FieldHandle,
     value: *const u64,
     out: *mut Roots,
 ) -> Status {
-    let work = |field: &FieldHandle, constant: &[Poly], _: &Context| {
-        Ok(field.owned_roots(match constant[0].coefficient(0).sqrt() {
+    let work = |field: &FieldHandle, constant: &[Poly], context: &Context| {
+        field.owned_roots(match constant[0].coefficient(0).sqrt_with(context)? {
             None => Vec::new(),
             Some(root) if root == -&root => vec![(root, 2)],
             Some(root) => vec![(root.clone(), 1), (-root, 1)],
-        }))
+        })
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, std::ptr::null()), [(value, 1)], (out, NO_ROOTS), work) }
@@ -189,9 +193,9 @@ pub unsafe extern "C" fn splitfield_field_modulus(
     out: *mut OwnedPoly,
 ) -> Status {
     let work = |handle: &FieldHandle, _: &[Poly], _: &Context| {
-        Ok(handle.field.modulus().map_or(NO_POLY, |modulus| {
+        handle.field.modulus().map_or(Ok(NO_POLY), |modulus| {
             FieldHandle::new(handle.field.prime_field()).owned(&modulus)
-        }))
+        })
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, std::ptr::null()), [], (out, NO_POLY), work) }

@@ -1,17 +1,13 @@
-// Every function of the installed header. Valid as C and as C++.
+// The functions of the installed header. Valid as C and as C++.
 #include <pthread.h>
 #include <splitfield.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define CHECK(condition) ((condition) ? (void)0 : fail(__LINE__, #condition))
-#define HOLDS(array, expected) (memcmp(array, expected, sizeof expected) == 0)
+#include "check.h"
 
-static void fail(int line, const char *condition) {
-  fprintf(stderr, "line %d: %s (%s)\n", line, condition, splitfield_last_error());
-  exit(1);
-}
+#define HOLDS(array, expected) (memcmp(array, expected, sizeof expected) == 0)
 
 static splitfield_field *seven;
 static splitfield_context *context;
