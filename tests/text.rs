@@ -78,8 +78,8 @@ fn unclear_text_is_refused_at_its_place() {
         ("x/7", 1, 2, "division by zero"),
         ("1.5x", 1, 2, "decimal point"),
         ("1e9x", 1, 1, "scientific"),
-        ("x = 5", 1, 3, "equation"),
-        ("x^2 = 5", 1, 8, "equation"),
+        ("f = 5", 1, 1, "label"),
+        ("2 = 5", 1, 3, "equation"),
         ("x; x", 1, 2, "unexpected text"),
         ("[1 - 2]", 1, 6, "minus"),
         ("3 7  1 1", 1, 1, "length is 3"),
@@ -155,6 +155,10 @@ const PIECES: &[&str] = &[
     "7",
     "12",
     "0x1f",
+    "0b1",
+    "e",
+    "\"",
+    ":=",
     " ",
     "  ",
     "\n",
@@ -199,8 +203,7 @@ proptest! {
         let f = field.random_poly(len, seed).unwrap().truncated(len);
         let styles = [Style::Plain, Style::Pari, Style::Ntl, Style::Latex, Style::Sage, Style::Sympy, Style::Flint];
         for style in &styles[..if field.degree() == 1 { 7 } else { 5 }] {
-            let format = if *style == Style::Flint { Format::Flint } else { Format::Auto };
-            prop_assert_eq!(Reader::new().field(&field).format(format).poly(&style.poly(&f).unwrap()), Ok(f.clone()));
+            prop_assert_eq!(field.parse(&style.poly(&f).unwrap()), Ok(f.clone()));
         }
         // These name their field.
         for style in [Style::Pari, Style::Sage] {
@@ -219,9 +222,9 @@ proptest! {
     #[test]
     fn any_text_is_read_faithfully_or_refused(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..10), order in prop::sample::select(&[2, 7, 4][..])) {
         let (text, field) = (pieces.concat(), Field::with_order(order).unwrap());
-        let formats = [Format::Auto, Format::Expression, Format::Ntl, Format::Flint, Format::Ascending, Format::Hex, Format::Exponents];
+        let formats = [Format::Auto, Format::Expression, Format::Ntl, Format::Flint, Format::Ascending, Format::Hex, Format::Exponents, Format::Binary, Format::Decimal, Format::Taps, Format::Crc, Format::CrcReflected, Format::Koopman];
         for format in formats {
-            match Reader::new().field(&field).format(format).poly(&text) {
+            match Reader::new().field(&field).format(format).width(9).poly(&text) {
                 Ok(f) if f.degree() < Some(1000) => prop_assert_eq!(field.parse(&f.to_string()), Ok(f)),
                 Ok(_) => {}
                 Err(error) => prop_assert!(!error.to_string().contains('\0')),

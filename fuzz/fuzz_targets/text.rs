@@ -36,8 +36,16 @@ fuzz_target!(|data: &[u8]| {
         Format::Descending,
         Format::Hex,
         Format::Exponents,
+        Format::Binary,
+        Format::Decimal,
+        Format::Taps,
+        Format::Crc,
+        Format::CrcReflected,
+        Format::Koopman,
     ];
-    let reader = Reader::new().format(formats[usize::from(choice % 8)]);
+    // The choice has three bits for the format, and the length of the text lends a fourth.
+    let format = formats[(usize::from(choice % 8) + text.len() % 2 * 8) % formats.len()];
+    let reader = Reader::new().format(format).width(16).generator("t");
     let mut reader =
         FIELDS.get(usize::from(choice / 8 % 4)).into_iter().fold(reader, Reader::field);
     let outcome = match choice / 32 {

@@ -115,6 +115,10 @@ impl PrimePower {
         run(0.0, &self.context, |_| lifter.factors(f, &factors, self.exponent))
     }
 
+    pub(crate) fn context(&self) -> &Context {
+        &self.context
+    }
+
     pub(crate) fn residues(&self) -> Residues {
         Residues { modulus: self.modulus.clone() }
     }

@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 
 /// The largest field whose default modulus is the Conway polynomial.
-const LARGEST_CONWAY_FIELD: u64 = 1 << 20;
+pub const LARGEST_CONWAY_FIELD: u64 = 1 << 20;
 
 /// The square-free divisors d of n, with whether the Mobius function is negative at d.
 fn mobius_divisors(n: usize) -> Vec<(usize, bool)> {

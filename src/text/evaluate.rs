@@ -1,34 +1,16 @@
 //! Turns a tree into a polynomial. Single terms stay sparse until their sum is built, so the time
 //! is linear in the text, whatever the order of the terms.
 
+use super::algebra::Algebra;
 use super::lexer::error_at;
 use super::syntax::Node;
-use crate::api::Field;
+use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::hensel::{Coefficients, Residues};
 use crate::limits;
-use crate::natural::Natural;
-use crate::ring::{Elem, Words};
+use std::borrow::Cow;
 
-/// A ring of polynomials that text can be read into.
-pub trait Algebra {
-    type Scalar: Clone;
-    type Poly: Clone;
-
-    fn integer(&self, value: &Natural) -> Result<Self::Scalar>;
-    fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
-    fn neg(&self, a: &Self::Scalar) -> Self::Scalar;
-    fn mul(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
-    fn pow(&self, a: &Self::Scalar, exponent: &Natural) -> Self::Scalar;
-    fn invert(&self, a: &Self::Scalar) -> Option<Self::Scalar>;
-    /// From terms of distinct, ascending degrees.
-    fn assemble(&self, terms: Vec<(usize, Self::Scalar)>) -> Self::Poly;
-    fn add_polys(&self, a: Self::Poly, b: &Self::Poly) -> Self::Poly;
-    fn product(&self, factors: &[Self::Poly]) -> Self::Poly;
-    fn power(&self, base: &Self::Poly, exponent: usize) -> Self::Poly;
-    /// Its memory, in 64-bit words.
-    fn words(&self, poly: &Self::Poly) -> usize;
-}
+/// Parts of a sum or product between two looks at the context.
+const UNCHECKED_PARTS: usize = 64;
 
 enum Value<A: Algebra> {
     Term(usize, A::Scalar),
@@ -39,6 +21,7 @@ enum Value<A: Algebra> {
 pub struct Evaluator<'a, A: Algebra> {
     pub algebra: &'a A,
     pub text: &'a str,
+    pub context: &'a Context,
     /// The term that each name stands for.
     pub names: Vec<(usize, A::Scalar)>,
 }
@@ -46,9 +29,20 @@ pub struct Evaluator<'a, A: Algebra> {
 impl<A: Algebra> Evaluator<'_, A> {
     pub fn poly(&self, node: &Node) -> Result<A::Poly> {
         Ok(match self.value(node, 0)? {
-            Value::Term(degree, c) => self.algebra.assemble(vec![(degree, c)]),
+            Value::Term(degree, c) => self.assemble(vec![(degree, c)], 0)?,
             Value::Poly(poly) => poly,
         })
+    }
+
+    /// The context, without the memory of `held` words.
+    fn beside(&self, held: usize) -> Result<Cow<'_, Context>> {
+        self.context.less(8.0 * held as f64)
+    }
+
+    fn assemble(&self, terms: Vec<(usize, A::Scalar)>, held: usize) -> Result<A::Poly> {
+        let len = terms.last().map_or(0, |term| term.0 + 1);
+        self.context.reserve(8.0 * held as f64 + self.algebra.bytes(len), "")?;
+        Ok(self.algebra.assemble(terms))
     }
 
     /// `held` counts the words that the sums and products around `node` keep meanwhile.
@@ -61,25 +55,24 @@ impl<A: Algebra> Evaluator<'_, A> {
             Node::Name(index) => Value::Term(self.names[*index].0, self.names[*index].1.clone()),
             Node::Negative(inner) => match self.value(inner, held)? {
                 Value::Term(degree, c) => Value::Term(degree, algebra.neg(&c)),
-                Value::Poly(poly) => Value::Poly(algebra.product(&[
-                    poly,
-                    algebra.assemble(vec![(0, algebra.neg(&algebra.integer(&1.into())?))]),
-                ])),
+                Value::Poly(poly) => Value::Poly(algebra.neg_poly(&poly)),
             },
             Node::Sum(terms) => self.sum(terms, held)?,
             Node::Product(factors) => self.product(factors, held)?,
             Node::Power(base, exponent) => {
                 match (self.value(base, held)?, exponent.to_usize().unwrap_or(0)) {
                     (Value::Term(degree, c), times) => {
-                        Value::Term(degree * times, algebra.pow(&c, exponent))
+                        Value::Term(degree * times, algebra.pow(&c, exponent, self.context)?)
                     }
-                    (Value::Poly(poly), times) => Value::Poly(algebra.power(&poly, times)),
+                    (Value::Poly(poly), times) => {
+                        Value::Poly(algebra.power(&poly, times, &*self.beside(held)?)?)
+                    }
                 }
             }
             Node::Reciprocal(divisor, position) => match self.value(divisor, held)? {
                 Value::Term(0, c) => Value::Term(
                     0,
-                    algebra.invert(&c).ok_or_else(|| {
+                    self.context.check().map(|()| algebra.invert(&c))?.ok_or_else(|| {
                         error_at(
                             self.text,
                             *position,
@@ -100,8 +93,13 @@ impl<A: Algebra> Evaluator<'_, A> {
 
     fn sum(&self, nodes: &[Node], held: usize) -> Result<Value<A>> {
         let (algebra, mut terms, mut dense) = (self.algebra, Vec::new(), None);
-        for node in nodes {
+        for (i, node) in nodes.iter().enumerate() {
             let kept = dense.as_ref().map_or(0, |sum| algebra.words(sum));
+            if (i + 1) % UNCHECKED_PARTS == 0 {
+                self.context.check()?;
+                self.context
+                    .reserve(8.0 * (held + kept) as f64 + algebra.bytes(terms.len()), "")?;
+            }
             match (self.value(node, held + kept)?, dense.take()) {
                 (Value::Term(degree, c), sum) => {
                     terms.push((degree, c));
@@ -120,15 +118,21 @@ impl<A: Algebra> Evaluator<'_, A> {
         });
         Ok(match (dense, &terms[..]) {
             (None, [(degree, c)]) => Value::Term(*degree, c.clone()),
-            (None, _) => Value::Poly(algebra.assemble(terms)),
-            (Some(sum), _) => Value::Poly(algebra.add_polys(sum, &algebra.assemble(terms))),
+            (None, _) => Value::Poly(self.assemble(terms, held)?),
+            (Some(sum), _) => {
+                let rest = self.assemble(terms, held + algebra.words(&sum))?;
+                Value::Poly(algebra.add_polys(sum, &rest))
+            }
         })
     }
 
     fn product(&self, nodes: &[Node], mut held: usize) -> Result<Value<A>> {
         let (algebra, mut polys) = (self.algebra, Vec::new());
         let (mut degree, mut scalar) = (0, algebra.integer(&1.into())?);
-        for node in nodes {
+        for (i, node) in nodes.iter().enumerate() {
+            if (i + 1) % UNCHECKED_PARTS == 0 {
+                self.context.check()?;
+            }
             match self.value(node, held)? {
                 Value::Term(more, c) => {
                     (degree, scalar) = (degree + more, algebra.mul(&scalar, &c))
@@ -142,152 +146,28 @@ impl<A: Algebra> Evaluator<'_, A> {
         if polys.is_empty() {
             return Ok(Value::Term(degree, scalar));
         }
-        polys.push(algebra.assemble(vec![(degree, scalar)]));
-        Ok(Value::Poly(algebra.product(&polys)))
-    }
-}
-
-pub struct OverField<'a> {
-    pub field: &'a Field,
-    pub integers_are_elements: bool,
-}
-
-impl Algebra for OverField<'_> {
-    type Scalar = Elem;
-    type Poly = Words;
-
-    fn integer(&self, value: &Natural) -> Result<Elem> {
-        let ring = &self.field.ring;
-        match self.integers_are_elements {
-            true => Ok(self.field.element(value)?.value),
-            false => Ok(ring.base().unwrap_or(ring).element(value)),
-        }
-    }
-
-    fn add(&self, a: &Elem, b: &Elem) -> Elem {
-        self.field.ring.add_elems(a, b)
-    }
-
-    fn neg(&self, a: &Elem) -> Elem {
-        self.field.ring.neg_elem(a)
-    }
-
-    fn mul(&self, a: &Elem, b: &Elem) -> Elem {
-        self.field.ring.mul_elems(a, b)
-    }
-
-    fn pow(&self, a: &Elem, exponent: &Natural) -> Elem {
-        let (ring, one) = (&self.field.ring, Natural::from(1));
-        if a == ring.one() || exponent.is_zero() {
-            return ring.one().clone();
-        }
-        ring.pow_elem(a, &exponent.sub(&one).rem(&ring.order().sub(&one)).add(&one))
-    }
-
-    fn invert(&self, a: &Elem) -> Option<Elem> {
-        (!a.is_zero()).then(|| self.field.ring.invert(a))
-    }
-
-    fn assemble(&self, terms: Vec<(usize, Elem)>) -> Words {
-        let mut poly = Words::new();
-        terms.iter().rev().for_each(|(degree, c)| self.field.ring.add_at(&mut poly, c, *degree));
-        poly
-    }
-
-    fn add_polys(&self, mut a: Words, b: &Words) -> Words {
-        self.field.ring.add_at(&mut a, b, 0);
-        a
-    }
-
-    fn product(&self, factors: &[Words]) -> Words {
-        self.field.ring.product(factors)
-    }
-
-    fn power(&self, base: &Words, exponent: usize) -> Words {
-        self.field.ring.pow(base, exponent)
-    }
-
-    fn words(&self, poly: &Words) -> usize {
-        poly.capacity()
-    }
-}
-
-impl Algebra for Residues {
-    type Scalar = Natural;
-    type Poly = Coefficients;
-
-    fn integer(&self, value: &Natural) -> Result<Natural> {
-        Ok(value.rem(&self.modulus))
-    }
-
-    fn add(&self, a: &Natural, b: &Natural) -> Natural {
-        a.add(b).rem(&self.modulus)
-    }
-
-    fn neg(&self, a: &Natural) -> Natural {
-        Residues::neg(self, a)
-    }
-
-    fn mul(&self, a: &Natural, b: &Natural) -> Natural {
-        a.mul(b).rem(&self.modulus)
-    }
-
-    fn pow(&self, a: &Natural, exponent: &Natural) -> Natural {
-        a.pow_mod(exponent, &self.modulus)
-    }
-
-    fn invert(&self, a: &Natural) -> Option<Natural> {
-        a.inverse_mod(&self.modulus)
-    }
-
-    fn assemble(&self, terms: Vec<(usize, Natural)>) -> Coefficients {
-        let mut poly = vec![Natural::default(); terms.last().map_or(0, |term| term.0 + 1)];
-        terms.into_iter().for_each(|(degree, c)| poly[degree] = c);
-        self.collect(poly.into_iter())
-    }
-
-    fn add_polys(&self, a: Coefficients, b: &Coefficients) -> Coefficients {
-        Residues::add(self, &a, b)
-    }
-
-    fn product(&self, factors: &[Coefficients]) -> Coefficients {
-        match factors.split_at(factors.len() / 2) {
-            ([], only) => only.concat(),
-            (left, right) => Residues::mul(self, &self.product(left), &self.product(right)),
-        }
-    }
-
-    fn power(&self, base: &Coefficients, exponent: usize) -> Coefficients {
-        if exponent == 0 {
-            return vec![1.into()];
-        }
-        let half = self.power(base, exponent / 2);
-        let square = Residues::mul(self, &half, &half);
-        if exponent % 2 == 1 {
-            Residues::mul(self, &square, base)
-        } else {
-            square
-        }
-    }
-
-    fn words(&self, poly: &Coefficients) -> usize {
-        poly.capacity().saturating_mul(3 + self.modulus.bits() / 64)
+        polys.push(self.assemble(vec![(degree, scalar)], held)?);
+        Ok(Value::Poly(algebra.product(&polys, &*self.beside(held)?)?))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::api::Field;
+    use crate::text::algebra::OverField;
     use crate::text::parser::parse;
 
     #[test]
     fn nested_parts_count_against_one_limit() {
-        let field = Field::new(7).unwrap();
+        let (field, context) = (Field::new(7).unwrap(), &Context::new().memory(u64::MAX));
         let algebra = OverField { field: &field, integers_are_elements: false };
         let fits = |text: &str, room: usize| {
             let names = vec![(1, field.ring.one().clone())];
-            let evaluator = Evaluator { algebra: &algebra, text, names };
-            match evaluator.value(&parse(text, &[]).unwrap().0, limits::POLYNOMIAL_WORDS - room) {
+            let evaluator = Evaluator { algebra: &algebra, text, context, names };
+            match evaluator
+                .value(&parse(text, &[], context).unwrap().0, limits::POLYNOMIAL_WORDS - room)
+            {
                 Err(Error::Limit { .. }) => false,
                 other => other.map(|_| true).unwrap(),
             }

@@ -1,5 +1,6 @@
 //! Splits text into tokens. All the spellings of one symbol (ASCII, Unicode, LaTeX) end here.
 
+use crate::context::Context;
 use crate::error::{Error, ParseError, Result};
 use crate::limits;
 use crate::natural::Natural;
@@ -10,13 +11,17 @@ const SPREADSHEET_ERRORS: [&str; 9] =
     ["CALC!", "DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "SPILL!", "VALUE!"];
 /// Characters of an excerpt on each side of the place.
 const EXCERPT: usize = 30;
+/// Bytes of text between two looks at the context.
+pub const UNCHECKED_BYTES: usize = 1 << 14;
+pub const SCIENTIFIC: &str = "scientific notation is not exact: write all the digits";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
     Number(Natural),
     Superscript(Natural),
     Name(&'a str),
-    /// One of `+ - * / ^ , ; = > %`, a bracket, or `"` for any quote.
+    /// One of `+ - * / ^ , ; = > %`, a bracket, `"` for any quote, `:` for the `:=` of a
+    /// definition, or `≡` for a sign that only an equation has.
     Symbol(char),
     End,
 }
@@ -52,6 +57,7 @@ pub fn error_at(text: &str, position: usize, message: impl Into<String>) -> Erro
 #[derive(Clone)]
 pub struct Lexer<'a> {
     pub text: &'a str,
+    pub context: &'a Context,
     pub token: Token<'a>,
     /// Where the token starts and ends, and where the one before it ended.
     pub start: usize,
@@ -60,19 +66,22 @@ pub struct Lexer<'a> {
     /// A short run of letters that holds one of these is a product of one-letter names.
     letters: &'a [char],
     split_until: usize,
+    next_check: usize,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, letters: &'a [char]) -> Result<Lexer<'a>> {
+    pub fn new(text: &'a str, letters: &'a [char], context: &'a Context) -> Result<Lexer<'a>> {
         Error::check_limit("the length of the text in bytes", text.len(), limits::TEXT_BYTES)?;
         let mut lexer = Lexer {
             text,
+            context,
             token: Token::End,
             start: 0,
             end: 0,
             previous_end: 0,
             letters,
             split_until: 0,
+            next_check: UNCHECKED_BYTES,
         };
         lexer.advance()?;
         Ok(lexer)
@@ -122,6 +131,10 @@ impl<'a> Lexer<'a> {
 
     /// Moves on, and returns the token that was current.
     pub fn advance(&mut self) -> Result<Token<'a>> {
+        if self.end >= self.next_check {
+            self.context.check()?;
+            self.next_check = self.end + UNCHECKED_BYTES;
+        }
         self.previous_end = self.end;
         let next = loop {
             self.start = self.end;
@@ -175,7 +188,9 @@ impl<'a> Lexer<'a> {
         self.end += first.len_utf8();
         Ok(Some(Token::Symbol(match first {
             '*' if self.skip("*") => '^',
-            ':' if self.skip("=") => '=',
+            ':' if self.skip("=") => ':',
+            '=' if self.skip("=") => '≡',
+            '≡' => first,
             '+' | '-' | '*' | '/' | '^' | ',' | ';' | '=' | '>' | '%' | '(' | ')' | '[' | ']'
             | '{' | '}' => first,
             '−' | '‐' | '‑' | '‒' | '–' | '—' | '﹣' | '－' => '-',
@@ -218,6 +233,7 @@ impl<'a> Lexer<'a> {
         match self.take_while(|c| c.is_ascii_alphabetic()) {
             "cdot" | "times" | "ast" => Ok(Some(Token::Symbol('*'))),
             "pmod" | "bmod" | "mod" => Ok(Some(Token::Name("mod"))),
+            "equiv" => Ok(Some(Token::Symbol('≡'))),
             "alpha" => Ok(Some(Token::Name("α"))),
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
             | "qquad" | "displaystyle" => Ok(None),
@@ -263,10 +279,16 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self) -> Result<Natural> {
         let bytes = self.rest().as_bytes();
-        if matches!(bytes, [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit()) {
+        let radix = match bytes {
+            [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit() => 16,
+            [b'0', b'o', b'0'..=b'9', ..] => 8,
+            [b'0', b'b' | b'B', b'0'..=b'9', ..] => 2,
+            _ => 10,
+        };
+        if radix != 10 {
             self.end += 2;
-            let digits = self.take_while(|c| c.is_ascii_hexdigit());
-            return self.integer(digits, 16);
+            let digits = self.take_while(|c| c.is_digit(radix.max(10)));
+            return self.integer(digits, radix);
         }
         let len = bytes.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(bytes.len());
         let digits = &self.rest()[..len];
@@ -298,11 +320,9 @@ impl<'a> Lexer<'a> {
         match self.rest().as_bytes() {
             [b'e' | b'E', b'0'..=b'9', ..]
             | [b'E', b'+', b'0'..=b'9', ..]
-            | [b'e', b'+', b'0', b'0'..=b'9', ..] => Err(error_at(
-                self.text,
-                self.start,
-                "scientific notation is not exact: write all the digits",
-            )),
+            | [b'e', b'+', b'0', b'0'..=b'9', ..] => {
+                Err(error_at(self.text, self.start, SCIENTIFIC))
+            }
             _ => Ok(()),
         }
     }

@@ -1,11 +1,16 @@
 //! The formats that list coefficients or exponents.
 
-use super::lexer::{error_at, Lexer, Token};
+use super::lexer::{error_at, Lexer, Token, SCIENTIFIC};
 use super::syntax::{Hint, Signed};
-use super::Format;
+use crate::api::Field;
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
+use crate::ring::Elem;
+
+/// Entries between two checks of the memory budget.
+const UNCHECKED_ENTRIES: usize = 4096;
 
 pub enum Entry {
     Integer(Signed),
@@ -19,46 +24,13 @@ pub struct List {
     pub hint: Option<Hint>,
 }
 
-/// The format of `text`, where its form leaves no doubt.
-pub fn detect(text: &str, is_binary: bool) -> Result<Format> {
-    let mut lexer = Lexer::new(text, &[])?;
-    let start = lexer.clone();
-    let unordered = || {
-        start.error(
-            "a list does not say its order: choose the format `ascending` or `descending` (--from)",
-        )
-    };
-    if lexer.is('[') {
-        let code = |line: &str| {
-            line.split('#').next().is_some_and(|code| {
-                code.trim_end_matches([',', ' ', '\t', '\r', ';']).contains(',')
-            })
-        };
-        return if text.lines().any(code) { Err(unordered()) } else { Ok(Format::Ntl) };
-    }
-    let is_hex = text[lexer.start..].starts_with("0x") || text[lexer.start..].starts_with("0X");
-    let _ = lexer.eat('{')? || lexer.eat('(')?;
-    lexer.eat('-')?;
-    if !matches!(lexer.advance()?, Token::Number(_)) {
-        return Ok(Format::Expression);
-    }
-    if lexer.clone().finish().is_ok() {
-        return Ok(if is_hex && is_binary { Format::Hex } else { Format::Expression });
-    }
-    if !(matches!(lexer.token, Token::Number(_)) || lexer.is(',') || lexer.is(';')) {
-        return Ok(Format::Expression);
-    }
-    // FLINT alone puts two spaces before the first coefficient, and one everywhere else.
-    let fields: Vec<&str> = text[start.start..].splitn(4, ' ').collect();
-    let is_number =
-        |field: &&str| !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit());
-    match fields[..] {
-        [length, p, "", _] if [length, p].iter().all(is_number) => Ok(Format::Flint),
-        _ if lexer.is(',') && lexer.advance().is_ok() && lexer.is_name("Modulus") => {
-            Ok(Format::Expression)
-        }
-        _ => Err(unordered()),
-    }
+/// How the digits after `0x` run in a list in NTL's form.
+#[derive(Clone, Copy, PartialEq)]
+pub enum HexDigits {
+    HighestFirst,
+    /// As NTL writes an element of GF(2^k).
+    LowestFirst,
+    Unknown,
 }
 
 fn integer(lexer: &mut Lexer) -> Result<Signed> {
@@ -71,6 +43,9 @@ fn integer(lexer: &mut Lexer) -> Result<Signed> {
         if let Token::Number(size) = lexer.advance()? {
             if lexer.is('-') && lexer.start == lexer.previous_end {
                 return Err(lexer.error("expected a separator after the coefficient"));
+            }
+            if lexer.is_name("e") || lexer.is_name("E") {
+                return Err(lexer.error(SCIENTIFIC));
             }
             return Ok(Signed { negative, size });
         }
@@ -88,6 +63,9 @@ fn entries_until(
     while !ended(lexer) {
         Error::check_limit("the degree", entries.len(), limits::DEGREE)?;
         entries.push(entry(lexer)?);
+        if entries.len() % UNCHECKED_ENTRIES == 0 {
+            lexer.context.reserve(size_of_val(&entries[..]) as f64, "")?;
+        }
     }
     Ok(entries)
 }
@@ -117,8 +95,8 @@ pub fn plain_ntl(text: &str) -> Option<Vec<u64>> {
 }
 
 /// `[c0 c1 c2]`.
-pub fn ntl(text: &str) -> Result<List> {
-    let mut lexer = Lexer::new(text, &[])?;
+pub fn ntl(text: &str, hex: HexDigits, context: &Context) -> Result<List> {
+    let mut lexer = Lexer::new(text, &[], context)?;
     lexer.expect('[')?;
     let entries = entries_until(
         &mut lexer,
@@ -126,7 +104,7 @@ pub fn ntl(text: &str) -> Result<List> {
         |lexer| {
             let (position, mut digits) = (lexer.start, Vec::new());
             if !lexer.eat('[')? {
-                return integer(lexer).map(Entry::Integer);
+                return ntl_integer(lexer, hex).map(Entry::Integer);
             }
             while !lexer.eat(']')? {
                 digits.push(integer(lexer)?);
@@ -138,9 +116,29 @@ pub fn ntl(text: &str) -> Result<List> {
     lexer.finish().map(|()| List { entries, hint: None })
 }
 
+fn ntl_integer(lexer: &mut Lexer, hex: HexDigits) -> Result<Signed> {
+    let (position, value) = (lexer.start, integer(lexer)?);
+    if hex == HexDigits::HighestFirst {
+        return Ok(value);
+    }
+    let written = lexer.text[position..lexer.previous_end].rsplit_once(['x', 'X']);
+    match written
+        .and_then(|(_, digits)| Natural::from_digits(&digits.chars().rev().collect::<String>(), 16))
+    {
+        Some(size) if hex == HexDigits::LowestFirst => Ok(Signed { size, ..value }),
+        Some(size) if size != value.size => Err(error_at(
+            lexer.text,
+            position,
+            "NTL writes hex with its lowest digit first: choose the format `ntl` for that, \
+             or `ascending` for the usual order (--from)",
+        )),
+        _ => Ok(value),
+    }
+}
+
 /// `length p  c0 c1 c2`.
-pub fn flint(text: &str) -> Result<List> {
-    let mut lexer = Lexer::new(text, &[])?;
+pub fn flint(text: &str, context: &Context) -> Result<List> {
+    let mut lexer = Lexer::new(text, &[], context)?;
     let (start, length) = (lexer.start, integer(&mut lexer)?);
     let (position, p) = (lexer.start, integer(&mut lexer)?);
     let entries = entries_until(
@@ -168,8 +166,8 @@ pub fn flint(text: &str) -> Result<List> {
 }
 
 /// Integers, perhaps in brackets or each in quotes, with one kind of separator between them.
-pub fn cells(text: &str) -> Result<Vec<Entry>> {
-    let mut lexer = Lexer::new(text, &[])?;
+pub fn cells(text: &str, context: &Context) -> Result<Vec<Entry>> {
+    let mut lexer = Lexer::new(text, &[], context)?;
     let close = [('[', ']'), ('(', ')'), ('{', '}')]
         .into_iter()
         .find(|pair| lexer.is(pair.0))
@@ -220,14 +218,15 @@ pub fn cells(text: &str) -> Result<Vec<Entry>> {
 }
 
 /// The exponents of a polynomial over GF(2), which must be distinct.
-pub fn exponents(text: &str) -> Result<Vec<usize>> {
+pub fn exponents(text: &str, context: &Context) -> Result<Vec<usize>> {
     let exponent = |entry: Entry| match entry {
         Entry::Integer(Signed { negative: false, size }) => {
             Ok(size.to_usize().unwrap_or(usize::MAX))
         }
         _ => Err(error_at(text, 0, "an exponent must not be negative")),
     };
-    let mut exponents = cells(text)?.into_iter().map(exponent).collect::<Result<Vec<usize>>>()?;
+    let mut exponents =
+        cells(text, context)?.into_iter().map(exponent).collect::<Result<Vec<usize>>>()?;
     exponents.sort_unstable();
     match exponents.windows(2).find(|pair| pair[0] == pair[1]) {
         Some(pair) => Err(error_at(text, 0, format!("the exponent {} is listed twice", pair[0]))),
@@ -235,19 +234,32 @@ pub fn exponents(text: &str) -> Result<Vec<usize>> {
     }
 }
 
-/// Hexadecimal digits, with or without `0x`. Bit i is the coefficient of x^i.
-pub fn hex(text: &str) -> Result<Natural> {
-    let code = text.split('#').next().unwrap_or_default().trim_end().trim_end_matches(';');
-    let trimmed = code.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-    let digits = trimmed.strip_prefix("0x").or(trimmed.strip_prefix("0X")).unwrap_or(trimmed);
-    Error::check_limit("the degree", (4 * digits.len()).saturating_sub(4), limits::DEGREE)?;
-    let stray = digits.find(|c: char| !c.is_ascii_hexdigit());
-    let value = stray.is_none().then(|| Natural::from_digits(digits, 16)).flatten();
-    value.ok_or_else(|| {
-        error_at(
-            text,
-            code.len() - digits.len() + stray.unwrap_or(0),
-            "expected a hexadecimal digit",
-        )
-    })
+impl Entry {
+    /// Its value as a coefficient over `field`.
+    pub fn element(&self, field: &Field, text: &str) -> Result<Elem> {
+        let signed = |field: &Field, Signed { negative, size }: &Signed| {
+            let value = if field.ring.base().is_none() {
+                field.ring.element(size)
+            } else {
+                field.element(size)?.value
+            };
+            Ok(if *negative { field.ring.neg_elem(&value) } else { value })
+        };
+        match self {
+            Entry::Integer(value) => signed(field, value),
+            Entry::Digits(digits, _)
+                if field.ring.base().is_some() && digits.len() <= field.degree() =>
+            {
+                let base = field.prime_field();
+                let digits = digits
+                    .iter()
+                    .map(|digit| signed(&base, digit))
+                    .collect::<Result<Vec<Elem>>>()?;
+                Ok(Elem::new(&base.ring.collect(&mut digits.into_iter())))
+            }
+            Entry::Digits(_, position) => {
+                Err(error_at(text, *position, format!("this list is not an element of {field}")))
+            }
+        }
+    }
 }

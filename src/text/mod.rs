@@ -3,13 +3,20 @@
 //! [`Field::parse`](crate::Field::parse) and `Display` cover the usual cases. [`Reader`] and
 //! [`Style`] cover the forms of other systems.
 
+mod algebra;
+mod bit_styles;
+mod bits;
+mod detect;
 mod display;
 mod evaluate;
+mod fields;
 mod lexer;
 mod lists;
+mod names;
 mod notes;
 mod parser;
 mod reader;
+mod shortcuts;
 mod styles;
 mod syntax;
 mod wrappers;
@@ -21,8 +28,8 @@ pub use reader::Reader;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// An expression, the NTL or FLINT form, or `0x` hex over GF(2). A list with commas is
-    /// refused, since it does not say its order.
+    /// An expression, the NTL or FLINT form, `0x` hex over GF(2), or `0b` bits in characteristic 2.
+    /// A list with commas is refused, since it does not say its order.
     #[default]
     Auto,
     /// An expression, plain or as PARI/GP, SymPy, galois, Sage, Magma, Mathematica or LaTeX has it.
@@ -39,6 +46,18 @@ pub enum Format {
     Hex,
     /// A list of the exponents whose coefficient is 1, in characteristic 2.
     Exponents,
+    /// As `Hex`, in binary digits.
+    Binary,
+    /// As `Hex`, in decimal digits.
+    Decimal,
+    /// The taps of a shift register: as `Exponents`, with the constant term implied.
+    Taps,
+    /// A CRC word: as `Hex`, with the top term implied by [`Reader::width`].
+    Crc,
+    /// As `Crc`, with the bits of the word in reverse order.
+    CrcReflected,
+    /// A CRC word as Koopman writes it: as `Hex`, with the constant term implied.
+    Koopman,
 }
 
 /// A form that results are written in.
@@ -69,4 +88,20 @@ pub enum Style {
     Flint,
     /// For LaTeX.
     Latex,
+    /// The form of [`Format::Hex`], after `0x`.
+    Hex,
+    /// The form of [`Format::Exponents`].
+    Exponents,
+    /// The form of [`Format::Binary`], after `0b`.
+    Binary,
+    /// The form of [`Format::Decimal`].
+    Decimal,
+    /// The form of [`Format::Taps`].
+    Taps,
+    /// The form of [`Format::Crc`], whose width is the degree.
+    Crc,
+    /// The form of [`Format::CrcReflected`], whose width is the degree.
+    CrcReflected,
+    /// The form of [`Format::Koopman`].
+    Koopman,
 }

@@ -1,60 +1,73 @@
 //! The grammar of expressions.
 
 use super::lexer::{error_at, Lexer, Token};
-use super::syntax::{Hint, Mentions, Node, Signed};
+use super::names::{doubt_error, second_variable};
+use super::syntax::{Doubt, Hint, Mentions, Name, Node, Signed};
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
 
 /// Two variables and a generator, and one more so that the error can name it.
 const MOST_NAMES: usize = 4;
+/// The tree's memory for each number or name in the text, and how many pass between two checks.
+const LEAF_BYTES: usize = 2 * size_of::<Node>();
+const UNCHECKED_LEAVES: usize = 1024;
 
 pub struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub mentions: Mentions<'a>,
     depth: usize,
+    leaves: usize,
     pub defining_text: &'a str,
 }
 
 /// Reads a whole text.
-pub fn parse<'a>(text: &'a str, letters: &'a [char]) -> Result<(Node, Mentions<'a>)> {
+pub fn parse<'a>(
+    text: &'a str,
+    letters: &'a [char],
+    context: &'a Context,
+) -> Result<(Node, Mentions<'a>)> {
     let mut parser = Parser {
-        lexer: Lexer::new(text, letters)?,
+        lexer: Lexer::new(text, letters, context)?,
         mentions: Mentions::default(),
         depth: 0,
+        leaves: 0,
         defining_text: "",
     };
-    let label = parser.label()?;
-    let node = parser.statement()?;
-    parser.lexer.finish()?;
-    // `x = 5` and `x = x^2` are equations, not labelled polynomials.
-    if label.is_some_and(|label| {
-        parser.mentions.names.is_empty() || parser.mentions.names.iter().any(|name| name.0 == label)
-    }) {
-        return Err(error_at(
-            text,
-            text.find('=').unwrap_or(0),
-            "an equation must have the form `polynomial = 0`",
-        ));
+    match parser.whole() {
+        Ok(node) => Ok((node, parser.mentions)),
+        // What a function takes is seldom an expression, and the function is the cause to name.
+        Err(error @ Error::Parse(_)) => {
+            let is_function = |name: &&Name| {
+                name.doubt == Some(Doubt::Call) && name.text.len() > 2 && name.text != "alpha"
+            };
+            let function = parser.mentions.names.iter().find(is_function);
+            Err(function.and_then(|name| doubt_error(text, name)).unwrap_or(error))
+        }
+        Err(error) => Err(error),
     }
-    Ok((node, parser.mentions))
 }
 
 impl<'a> Parser<'a> {
-    /// Skips `f(x) =`, `f :=` or `%1 =`. Returns the name if it might be a variable.
-    fn label(&mut self) -> Result<Option<&'a str>> {
+    fn whole(&mut self) -> Result<Node> {
+        self.mentions.left = self.label()?;
+        let node = self.statement()?;
+        self.lexer.finish().map(|()| node)
+    }
+
+    /// Skips `f(x) =`, `f :=`, `%1 =` or `f =`. Returns the name of the last, which may be a variable.
+    fn label(&mut self) -> Result<Option<Name<'a>>> {
         let (mut ahead, mut tokens) = (self.lexer.clone(), Vec::new());
-        while tokens.len() < 5 && !ahead.is('=') && ahead.token != Token::End {
+        while tokens.len() < 5 && !ahead.is('=') && !ahead.is(':') && ahead.token != Token::End {
             tokens.push(ahead.advance()?);
         }
-        if !ahead.eat('=')? {
+        let is_definition = ahead.eat(':')?;
+        if !is_definition && !ahead.eat('=')? {
             return Ok(None);
         }
-        let label = match tokens[..] {
-            [Token::Name(_)] if ahead.token == Token::Number(Natural::default()) => {
-                return Ok(None)
-            }
-            [Token::Name(name)] => Some(name),
+        let left = match tokens[..] {
+            [Token::Name(text)] => Some(Name { text, position: self.lexer.start, doubt: None }),
             [Token::Name(name), Token::Symbol('('), Token::Name(inner), Token::Symbol(')')]
                 if name != inner =>
             {
@@ -64,18 +77,26 @@ impl<'a> Parser<'a> {
             _ => return Ok(None),
         };
         self.lexer = ahead;
-        Ok(label)
+        Ok(left.filter(|_| !is_definition))
     }
 
-    /// An expression, then perhaps `= 0`, then perhaps its modulus.
+    /// An expression or an equation, then perhaps its modulus.
     fn statement(&mut self) -> Result<Node> {
-        let node = self.sum()?;
-        if self.lexer.eat('=')? && self.lexer.advance()? != Token::Number(Natural::default()) {
-            return Err(error_at(
-                self.lexer.text,
-                self.lexer.previous_end,
-                "an equation must have the form `polynomial = 0`",
-            ));
+        let mut node = self.sum()?;
+        let position = self.lexer.start;
+        if self.lexer.eat('=')? || self.lexer.eat('≡')? {
+            let (right, names) = (self.sum()?, &self.mentions.names);
+            let left = self.mentions.left.take();
+            let fault = if left.is_some_and(|left| names.iter().any(|name| name.text == left.text))
+            {
+                Some("an equation has only two sides")
+            } else {
+                (names.is_empty() && !right.is_zero()).then_some("this equation has no variable")
+            };
+            if let Some(fault) = fault {
+                return Err(error_at(self.lexer.text, position, fault));
+            }
+            node = node.minus(right);
         }
         if self.at_modulus()? {
             let bracketed = self.lexer.eat('(')?;
@@ -170,7 +191,7 @@ impl<'a> Parser<'a> {
         read: impl FnOnce(&mut Self) -> Result<Node>,
     ) -> Result<Natural> {
         let position = self.lexer.start;
-        match read(self)?.integer()? {
+        match read(self)?.integer(self.lexer.context)? {
             Some(Signed { negative: false, size }) => Ok(size),
             _ => Err(error_at(
                 self.lexer.text,
@@ -225,6 +246,10 @@ impl<'a> Parser<'a> {
             Token::Number(_) | Token::Name(_) => {}
             _ => return Err(self.lexer.error("expected a number, a variable or a bracket")),
         }
+        self.leaves += 1;
+        if self.leaves % UNCHECKED_LEAVES == 0 {
+            self.lexer.context.reserve(self.leaves as f64 * LEAF_BYTES as f64, "")?;
+        }
         match self.lexer.advance()? {
             Token::Name("Mod") if self.lexer.is('(') => self.bracketed('(', ')', Self::pari_mod),
             Token::Name("Poly") if self.lexer.is('(') => {
@@ -237,15 +262,36 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn name(&mut self, name: &'a str, position: usize) -> Result<Node> {
+    /// The name that was just read, at `position`.
+    pub fn name(&mut self, text: &'a str, position: usize) -> Result<Node> {
+        let known = self.mentions.names.iter().position(|known| known.text == text);
+        if let Some(index) = known {
+            if self.mentions.names[index].doubt.is_some() && self.doubt(text, position)?.is_none() {
+                self.mentions.names[index].doubt = None;
+            }
+            return Ok(Node::Name(index));
+        }
+        let name = Name { text, position, doubt: self.doubt(text, position)? };
         let names = &mut self.mentions.names;
-        let index = names.iter().position(|known| known.0 == name).unwrap_or(names.len());
-        if index == MOST_NAMES {
-            return Err(error_at(self.lexer.text, position, "there are too many variables"));
+        if names.len() == MOST_NAMES {
+            return Err(second_variable(self.lexer.text, &name, names[0].text));
         }
-        if index == names.len() {
-            names.push((name, position));
+        names.push(name);
+        Ok(Node::Name(names.len() - 1))
+    }
+
+    fn doubt(&self, name: &str, position: usize) -> Result<Option<Doubt>> {
+        let lexer = &self.lexer;
+        let (before, rest) = lexer.text.as_bytes().split_at(position);
+        if matches!(
+            (before, rest),
+            ([.., b'0'..=b'9'], [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..])
+        ) {
+            return Ok(Some(Doubt::Exponent));
         }
-        Ok(Node::Name(index))
+        // Mathematica writes the product `t (1 + t)` with a space.
+        let is_call = (lexer.is('[') || lexer.is('(') && !self.at_modulus()?)
+            && (lexer.start == lexer.previous_end || name.chars().nth(1).is_some());
+        Ok(is_call.then_some(Doubt::Call))
     }
 }

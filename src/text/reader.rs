@@ -1,19 +1,22 @@
-//! Reading a polynomial: its format, its field, its variable, and the limits on its size.
+//! Reading operands: the settings, and the way from each format to a value.
 
-use super::evaluate::{Evaluator, OverField};
-use super::lexer::error_at;
-use super::lists::{self, Entry, List};
+use super::algebra::OverField;
+use super::detect::detect;
+use super::evaluate::Evaluator;
+use super::fields::RecentField;
+use super::lexer::{error_at, UNCHECKED_BYTES};
+use super::lists::{self, Entry, HexDigits, List};
+use super::names::{degrees, Role, Wanted};
 use super::parser::parse;
 use super::syntax::{Hint, Mentions, Node, Signed};
-use super::{Format, Note};
+use super::{bits, Format, Note};
 use crate::api::{BivariatePoly, Element, Field, Poly, PrimePower};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
-use crate::ring::{Elem, Words};
-use std::str::FromStr;
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::ring::Elem;
+use std::sync::Arc;
 
 /// Reads operands that belong together.
 ///
@@ -31,21 +34,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    field: Option<Field>,
+    pub(super) field: Option<Field>,
+    pub(super) modulus_is_default: bool,
     format: Format,
-    context: Context,
-    variable: Option<String>,
-    notes: Vec<Note>,
-    /// The field last named in a text. Clones share it, so that a stream reuses its tables.
-    recent: Arc<Mutex<Option<Field>>>,
-}
-
-/// What a name stands for.
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    Generator,
-    Variable,
-    Eliminated,
+    pub(super) width: Option<usize>,
+    integers_are_elements: bool,
+    /// Behind a count of its own, since threads would contend for those inside a context.
+    pub(super) context: Arc<Context>,
+    pub(super) generator: Option<String>,
+    pub(super) variable: Option<String>,
+    pub(super) notes: Vec<Note>,
+    pub(super) recent: RecentField,
 }
 
 impl Reader {
@@ -69,44 +68,191 @@ impl Reader {
     /// Reads on this context's threads and within its budget, and stops when it does.
     #[must_use]
     pub fn context(self, context: &Context) -> Reader {
-        Reader { context: context.clone(), ..self }
+        Reader { context: Arc::new(context.clone()), ..self }
     }
 
-    /// The notes on the texts read since the last call.
+    /// The degree of the polynomial that a CRC word stands for.
+    #[must_use]
+    pub fn width(self, bits: usize) -> Reader {
+        Reader { width: Some(bits), ..self }
+    }
+
+    /// Whether an integer in an expression over GF(p^k) names an element by its base-p digits, as
+    /// it does in a list. By default it is reduced modulo p.
+    #[must_use]
+    pub fn integers_are_elements(self, integers_are_elements: bool) -> Reader {
+        Reader { integers_are_elements, ..self }
+    }
+
+    /// Another name for the generator `a`. In a polynomial with no other variable, it is still
+    /// the variable.
+    #[must_use]
+    pub fn generator(self, name: &str) -> Reader {
+        Reader { generator: Some(name.into()), ..self }
+    }
+
+    /// Whether the field's modulus is the default of [`Field::with_order`], which nobody chose. A
+    /// text that means another is then refused. Otherwise it gets a note.
+    #[must_use]
+    pub fn modulus_is_default(self, modulus_is_default: bool) -> Reader {
+        Reader { modulus_is_default, ..self }
+    }
+
+    /// The name of the variable, once a text has had one.
+    pub fn variable(&self) -> Option<&str> {
+        self.variable.as_deref()
+    }
+
+    /// The distinct notes on the texts read since the last call.
+    ///
+    /// ```
+    /// let mut reader = splitfield::text::Reader::new().field(&splitfield::Field::new(7)?);
+    /// assert_eq!(reader.poly("3x2 + 1")?.to_string(), "3*x + 1");
+    /// assert!(reader.take_notes()[0].to_string().contains("x^2"));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
     pub fn take_notes(&mut self) -> Vec<Note> {
         std::mem::take(&mut self.notes)
     }
 
     /// Reads a polynomial.
     pub fn poly(&mut self, text: &str) -> Result<Poly> {
+        if let Some(poly) = self.plain_list(text)? {
+            return Ok(poly);
+        }
+        self.in_context(|reader| {
+            let format = match reader.format_of(text, reader.field.as_ref())? {
+                Format::Binary if reader.format == Format::Auto && reader.names_elements() => {
+                    Format::Expression
+                }
+                format => format,
+            };
+            reader.read(text, format, Wanted::Poly)
+        })
+    }
+
+    /// Reads a constant. In an expression, the generator is `a`. In hex, binary or decimal, the
+    /// bits are the coefficients of its powers.
+    pub fn element(&mut self, text: &str) -> Result<Element> {
+        // A constant fixes neither the field nor the variable.
+        let mut own = Reader { notes: self.take_notes(), ..self.clone() };
+        let constant = own.in_context(|reader| match (reader.format, reader.format.radix()) {
+            (Format::Auto, _) => reader.read(text, Format::Expression, Wanted::Constant),
+            (Format::Hex | Format::Binary | Format::Decimal, Some(radix))
+                if reader.is_extension() =>
+            {
+                Ok(reader.binary_field(text)?.element(bits::number(text, radix)?)?.into())
+            }
+            (format, _) => reader.read(text, format, Wanted::Constant),
+        });
+        self.notes = own.notes;
+        match constant? {
+            constant if constant.len() <= 1 => Ok(constant.coefficient(0)),
+            _ => Err(error_at(text, 0, "expected a constant, without a variable")),
+        }
+    }
+
+    /// Reads an expression in the variable `eliminated` and at most one other.
+    pub fn bivariate(&mut self, text: &str, eliminated: &str) -> Result<BivariatePoly> {
+        self.in_context(|reader| {
+            let (Poly { field, words }, slot) =
+                reader.expression(text, Wanted::Bivariate(eliminated))?;
+            let rows = (0..field.ring.len(&words).div_ceil(slot))
+                .map(|row| field.wrap(field.ring.slice(&words, row * slot..(row + 1) * slot)));
+            BivariatePoly::new(&field, rows)
+        })
+    }
+
+    /// Reads an integer polynomial modulo p^k, constant term first.
+    pub fn residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {
+        self.in_context(|reader| reader.read_residues(text, ring))
+    }
+
+    fn in_context<T>(&mut self, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<T> {
+        self.context.check()?;
+        self.context.clone().govern(|| read(self))
+    }
+
+    fn is_extension(&self) -> bool {
+        self.field.as_ref().is_some_and(|field| field.degree() > 1)
+    }
+
+    fn names_elements(&self) -> bool {
+        self.integers_are_elements && self.is_extension()
+    }
+
+    /// Refuses a polynomial of this degree if it is past the limits or the budget.
+    pub(super) fn admit(&self, field: &Field, degree: usize) -> Result<()> {
+        field.ring.check_degree(degree)?;
+        self.context.reserve(field.ring.bytes(degree), "")
+    }
+
+    /// The usual input of a batch, without a lexer.
+    fn plain_list(&self, text: &str) -> Result<Option<Poly>> {
         let field =
             self.field.as_ref().filter(|_| matches!(self.format, Format::Auto | Format::Ntl));
-        if let Some((field, prime)) =
-            field.and_then(|field| Some((field, field.ring.word_prime()?)))
-        {
-            if let Some(mut words) = lists::plain_ntl(text) {
-                words.iter_mut().for_each(|word| *word = prime.encode(*word));
-                return Ok(field.wrap(field.ring.finish(words)));
+        let Some((field, prime)) = field.and_then(|field| Some((field, field.ring.word_prime()?)))
+        else {
+            return Ok(None);
+        };
+        if text.len() > UNCHECKED_BYTES {
+            self.context.check()?;
+            // Each entry takes two bytes or more, so the general path, which counts, is seldom needed.
+            if field.ring.bytes(text.len() / 2) > self.context.budget()
+                && field.ring.bytes(text.matches(' ').count()) > self.context.budget()
+            {
+                return Ok(None);
             }
         }
-        let format = self.format_of(text)?;
-        if format == Format::Expression {
-            let letters = self.letters(None);
-            let (node, mentions) = parse(text, &letters)?;
-            let (field, roles) = self.settle(text, &mentions, None)?;
-            self.context.check()?;
-            let words = self.context.govern(|| evaluate(&field, text, &node, &mentions, &roles, 0));
-            return Ok(field.wrap(words?));
+        Ok(lists::plain_ntl(text).map(|mut words| {
+            words.iter_mut().for_each(|word| *word = prime.encode(*word));
+            field.wrap(field.ring.finish(words))
+        }))
+    }
+
+    fn format_of(&self, text: &str, field: Option<&Field>) -> Result<Format> {
+        match self.format {
+            Format::Auto => detect(text, field, &self.context),
+            format => Ok(format),
         }
-        if let Format::Hex | Format::Exponents = format {
-            return self.binary(text, format);
+    }
+
+    fn read(&mut self, text: &str, format: Format, wanted: Wanted) -> Result<Poly> {
+        match (format, format.radix()) {
+            (Format::Expression, _) => self.expression(text, wanted).map(|(poly, _)| poly),
+            (Format::Exponents | Format::Taps, _) => self.exponents(text, format),
+            (_, Some(radix)) => self.word(text, format, radix),
+            (_, None) => self.coefficients(text, format),
         }
-        let List { entries, hint } = list(text, format)?;
+    }
+
+    fn list(&self, text: &str, format: Format, hex: HexDigits) -> Result<List> {
+        let cells = || lists::cells(text, &self.context);
+        match format {
+            Format::Ntl => lists::ntl(text, hex, &self.context),
+            Format::Flint => lists::flint(text, &self.context),
+            Format::Ascending => cells().map(|entries| List { entries, hint: None }),
+            Format::Descending => cells()
+                .map(|entries| List { entries: entries.into_iter().rev().collect(), hint: None }),
+            _ => Err(Error::invalid(
+                "the forms that list bits or exponents are for polynomials over GF(2)",
+            )),
+        }
+    }
+
+    fn coefficients(&mut self, text: &str, format: Format) -> Result<Poly> {
+        let is_binary = |field: &Field| field.characteristic().to_u64() == Some(2);
+        let hex = match self.is_extension() && self.field.as_ref().is_some_and(is_binary) {
+            true if self.format == Format::Ntl => HexDigits::LowestFirst,
+            true => HexDigits::Unknown,
+            false => HexDigits::HighestFirst,
+        };
+        let List { entries, hint } = self.list(text, format, hex)?;
         let field = self.resolve(text, hint.as_slice())?;
-        field.ring.check_degree(entries.len().saturating_sub(1))?;
+        self.admit(&field, entries.len().saturating_sub(1))?;
         let mut failure = Ok(());
         let mut coefficients = entries.iter().map(|entry| {
-            element(&field, text, entry).unwrap_or_else(|error| {
+            entry.element(&field, text).unwrap_or_else(|error| {
                 failure = Err(error);
                 Elem::ZERO
             })
@@ -115,34 +261,52 @@ impl Reader {
         failure.map(|()| field.wrap(words))
     }
 
-    /// Reads a constant. In an expression, integers are reduced modulo p and the generator is `a`.
-    pub fn element(&mut self, text: &str) -> Result<Element> {
-        match self
-            .clone()
-            .format(if self.format == Format::Auto { Format::Expression } else { self.format })
-            .poly(text)?
-        {
-            constant if constant.len() <= 1 => Ok(constant.coefficient(0)),
-            _ => Err(error_at(text, 0, "expected a constant, without a variable")),
+    /// Its value, in which an eliminated variable is a power of x past every degree in x
+    /// (Kronecker substitution), and the exponent of that power.
+    fn expression(&mut self, text: &str, wanted: Wanted) -> Result<(Poly, usize)> {
+        let (letters, context) = (self.letters(wanted), self.context.clone());
+        let (node, mut mentions) = parse(text, &letters, &context)?;
+        let (field, generators) = match self.field_of(text, &mentions)? {
+            (field, None) => {
+                self.generators(&field, text, &mentions, wanted).map(|names| (field, names))?
+            }
+            (field, defined) => (field, [defined, None]),
+        };
+        let node = self.join_sides(text, node, &mut mentions, generators, wanted)?;
+        if !(mentions.integers_are_elements || self.names_elements()) {
+            self.note_reduced_integers(&field, text, &node, &mentions, wanted);
         }
+        let roles = self.roles(text, &mentions, generators, wanted)?;
+        let slot = match wanted {
+            Wanted::Bivariate(_) => node.degree_bound(&degrees(&roles, 0)).saturating_add(1),
+            _ => 0,
+        };
+        Ok((self.evaluate(&field, text, &node, &mentions, &roles, slot)?, slot))
     }
 
-    /// Reads an expression in the variable `eliminated` and at most one other.
-    pub fn bivariate(&mut self, text: &str, eliminated: &str) -> Result<BivariatePoly> {
-        let letters = self.letters(Some(eliminated));
-        let (node, mentions) = parse(text, &letters)?;
-        let (field, roles) = self.settle(text, &mentions, Some(eliminated))?;
-        // Kronecker substitution: y becomes a power of x that is past every degree in x.
-        let slot = node.degree_bound(&degrees(&roles, 0)).saturating_add(1);
-        let packed = evaluate(&field, text, &node, &mentions, &roles, slot)?;
-        let rows = (0..field.ring.len(&packed).div_ceil(slot))
-            .map(|row| field.wrap(field.ring.slice(&packed, row * slot..(row + 1) * slot)));
-        BivariatePoly::new(&field, rows)
+    pub(super) fn evaluate(
+        &self,
+        field: &Field,
+        text: &str,
+        node: &Node,
+        mentions: &Mentions,
+        roles: &[Role],
+        slot: usize,
+    ) -> Result<Poly> {
+        let degrees = degrees(roles, slot);
+        field.ring.check_degree(node.degree_bound(&degrees))?;
+        let scalar = |role: &Role| {
+            let generator = field.generator().filter(|_| *role == Role::Generator);
+            generator.map_or(field.ring.one().clone(), |a| a.value)
+        };
+        let integers_are_elements = mentions.integers_are_elements || self.integers_are_elements;
+        let algebra = &OverField { field, integers_are_elements };
+        let names = degrees.into_iter().zip(roles.iter().map(scalar)).collect();
+        Evaluator { algebra, text, context: &self.context, names }.poly(node)
     }
 
-    /// Reads an integer polynomial modulo p^k, constant term first.
-    pub fn residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {
-        let residues = ring.residues();
+    fn read_residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {
+        let (residues, context) = (ring.residues(), &self.context.clone());
         let check = |hint: &Hint| match hint.size == *ring.modulus() {
             true => Ok(()),
             false => Err(error_at(
@@ -151,9 +315,9 @@ impl Reader {
                 format!("this modulus is not {}", ring.modulus().abbreviated()),
             )),
         };
-        let format = Reader::new().format(self.format).format_of(text)?;
+        let format = self.format_of(text, None)?;
         if format != Format::Expression {
-            let List { entries, hint } = list(text, format)?;
+            let List { entries, hint } = self.list(text, format, HexDigits::HighestFirst)?;
             hint.iter().try_for_each(check)?;
             ring.reserve(entries.len())?;
             let values = entries.into_iter().map(|entry| match entry {
@@ -166,291 +330,17 @@ impl Reader {
             });
             return Ok(residues.collect(values.collect::<Result<Vec<_>>>()?.into_iter()));
         }
-        let (node, mentions) = parse(text, &[])?;
+        let (node, mut mentions) = parse(text, &[], context)?;
         mentions.hints.iter().try_for_each(check)?;
         if let Some((_, position)) = mentions.defining {
             return Err(error_at(text, position, "expected an integer modulus"));
         }
-        let roles = self.roles(text, &mentions, None, None)?;
+        let node = self.join_sides(text, node, &mut mentions, [None; 2], Wanted::Poly)?;
+        let roles = self.roles(text, &mentions, [None; 2], Wanted::Poly)?;
         let degree = node.degree_bound(&degrees(&roles, 0));
         Error::check_limit("the degree", degree, limits::DEGREE)?;
         ring.reserve(degree)?;
-        Evaluator { algebra: &residues, text, names: vec![(1, 1.into()); roles.len()] }.poly(&node)
-    }
-
-    fn format_of(&self, text: &str) -> Result<Format> {
-        match self.format {
-            Format::Auto => lists::detect(
-                text,
-                self.field.as_ref().is_some_and(|field| *field.order() == 2.into()),
-            ),
-            format => Ok(format),
-        }
-    }
-
-    /// The one-letter names that may be written together, as in `ax` or `xy`.
-    fn letters(&self, eliminated: Option<&str>) -> Vec<char> {
-        let generator =
-            self.field.iter().filter(|field| field.ring.base().is_some()).flat_map(|_| ['a', 'α']);
-        generator.chain(eliminated.and_then(|name| name.parse().ok())).collect()
-    }
-
-    fn binary(&mut self, text: &str, format: Format) -> Result<Poly> {
-        let field = self.resolve(text, &[Hint { size: 2.into(), is_order: false, position: 0 }])?;
-        let exponents = match format {
-            Format::Hex => {
-                lists::hex(text).map(|bits| (0..bits.bits()).filter(|&i| bits.bit(i)).collect())?
-            }
-            _ => lists::exponents(text)?,
-        };
-        field.ring.check_degree(exponents.last().copied().unwrap_or(0))?;
-        let mut words = Words::new();
-        exponents
-            .into_iter()
-            .rev()
-            .for_each(|exponent| field.ring.add_at(&mut words, field.ring.one(), exponent));
-        Ok(field.wrap(words))
-    }
-
-    /// The field given or named, which every hint must agree with.
-    fn resolve(&mut self, text: &str, hints: &[Hint]) -> Result<Field> {
-        for Hint { size, is_order, position } in hints {
-            match &self.field {
-                Some(field)
-                    if size == field.characteristic() || (*is_order && size == field.order()) => {}
-                Some(field) => {
-                    return Err(error_at(
-                        text,
-                        *position,
-                        format!(
-                            "the modulus {} conflicts with the field {field}",
-                            size.abbreviated()
-                        ),
-                    ));
-                }
-                None => {
-                    let recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner).clone();
-                    let known = recent.filter(|field| {
-                        field.order() == size && (*is_order || field.degree() == 1)
-                    });
-                    let field = known.map_or_else(
-                        || if *is_order { Field::with_order(size) } else { Field::new(size) },
-                        Ok,
-                    )?;
-                    *self.recent.lock().unwrap_or_else(PoisonError::into_inner) =
-                        Some(field.clone());
-                    self.field = Some(field);
-                }
-            }
-        }
-        self.field.clone().ok_or_else(|| {
-            Error::invalid("the text does not name its modulus, and no field was given (-p or -q)")
-        })
-    }
-
-    /// The field of an expression, and the role of each name.
-    fn settle(
-        &mut self,
-        text: &str,
-        mentions: &Mentions,
-        eliminated: Option<&str>,
-    ) -> Result<(Field, Vec<Role>)> {
-        let mut field = self.resolve(text, &mentions.hints)?;
-        let names = || mentions.names.iter().map(|name| name.0);
-        let sage_name = format!("z{}", field.degree());
-        let mut generator = field.ring.base().and_then(|_| {
-            ["a", "α", "alpha", &sage_name]
-                .into_iter()
-                .find(|&usual| names().any(|name| name == usual))
-        });
-        if let Some((modulus, position)) = &mentions.defining {
-            let only = |index: usize| {
-                (0..mentions.names.len())
-                    .map(|i| if i == index { Role::Variable } else { Role::Generator })
-                    .collect::<Vec<_>>()
-            };
-            let used: Vec<usize> = (0..mentions.names.len())
-                .filter(|&i| modulus.degree_bound(&degrees(&only(i), 0)) > 0)
-                .collect();
-            let [index] = used[..] else {
-                return Err(error_at(
-                    text,
-                    *position,
-                    "a modulus must be an integer, or have one variable",
-                ));
-            };
-            let base = field.prime_field();
-            let modulus =
-                base.wrap(evaluate(&base, text, modulus, mentions, &only(index), 0)?).monic();
-            match field.modulus() {
-                None => field = Field::extension(&modulus)?,
-                Some(own) if own == modulus => {}
-                Some(_) => {
-                    return Err(error_at(
-                        text,
-                        *position,
-                        format!("this modulus conflicts with the field {field:?}"),
-                    ))
-                }
-            }
-            (self.field, generator) = (Some(field.clone()), Some(mentions.names[index].0));
-        }
-        Ok((field, self.roles(text, mentions, generator, eliminated)?))
-    }
-
-    fn roles(
-        &mut self,
-        text: &str,
-        mentions: &Mentions,
-        generator: Option<&str>,
-        eliminated: Option<&str>,
-    ) -> Result<Vec<Role>> {
-        let role = |&(name, position): &(&str, usize)| {
-            if Some(name) == eliminated || Some(name) == generator {
-                return Ok(if Some(name) == eliminated {
-                    Role::Eliminated
-                } else {
-                    Role::Generator
-                });
-            }
-            let short = |name: &str| name.chars().take(20).collect::<String>();
-            match self.variable.get_or_insert_with(|| name.into()) {
-                variable if variable == name => Ok(Role::Variable),
-                variable => Err(error_at(
-                    text,
-                    position,
-                    format!("a second variable: `{}` after `{}`", short(name), short(variable)),
-                )),
-            }
-        };
-        mentions.names.iter().map(role).collect()
-    }
-}
-
-fn list(text: &str, format: Format) -> Result<List> {
-    match format {
-        Format::Ntl => lists::ntl(text),
-        Format::Flint => lists::flint(text),
-        Format::Ascending => lists::cells(text).map(|entries| List { entries, hint: None }),
-        Format::Descending => lists::cells(text)
-            .map(|entries| List { entries: entries.into_iter().rev().collect(), hint: None }),
-        _ => Err(Error::invalid("hex and exponent lists are for polynomials over GF(2)")),
-    }
-}
-
-fn element(field: &Field, text: &str, entry: &Entry) -> Result<Elem> {
-    let signed = |field: &Field, Signed { negative, size }: &Signed| {
-        let value = if field.ring.base().is_none() {
-            field.ring.element(size)
-        } else {
-            field.element(size)?.value
-        };
-        Ok(if *negative { field.ring.neg_elem(&value) } else { value })
-    };
-    match entry {
-        Entry::Integer(value) => signed(field, value),
-        Entry::Digits(digits, _)
-            if field.ring.base().is_some() && digits.len() <= field.degree() =>
-        {
-            let base = field.prime_field();
-            let digits =
-                digits.iter().map(|digit| signed(&base, digit)).collect::<Result<Vec<Elem>>>()?;
-            Ok(Elem::new(&base.ring.collect(&mut digits.into_iter())))
-        }
-        Entry::Digits(_, position) => {
-            Err(error_at(text, *position, format!("this list is not an element of {field}")))
-        }
-    }
-}
-
-/// Each name's degree in x, where the eliminated variable is x^`slot`.
-fn degrees(roles: &[Role], slot: usize) -> Vec<usize> {
-    let degree = |role: &Role| match role {
-        Role::Generator => 0,
-        Role::Variable => 1,
-        Role::Eliminated => slot,
-    };
-    roles.iter().map(degree).collect()
-}
-
-fn evaluate(
-    field: &Field,
-    text: &str,
-    node: &Node,
-    mentions: &Mentions,
-    roles: &[Role],
-    slot: usize,
-) -> Result<Words> {
-    let degrees = degrees(roles, slot);
-    field.ring.check_degree(node.degree_bound(&degrees))?;
-    let scalar = |role: &Role| {
-        field
-            .generator()
-            .filter(|_| *role == Role::Generator)
-            .map_or(field.ring.one().clone(), |a| a.value)
-    };
-    let algebra = OverField { field, integers_are_elements: mentions.integers_are_elements };
-    Evaluator {
-        algebra: &algebra,
-        text,
-        names: degrees.into_iter().zip(roles.iter().map(scalar)).collect(),
-    }
-    .poly(node)
-}
-
-impl Field {
-    /// Reads a polynomial in any form that [`Format::Auto`] detects.
-    ///
-    /// ```
-    /// let field = splitfield::Field::new(7)?;
-    /// assert_eq!(field.parse("(x + 1)² − 2·x")?, field.parse("[1 0 1]")?);
-    /// # Ok::<(), splitfield::Error>(())
-    /// ```
-    pub fn parse(&self, text: &str) -> Result<Poly> {
-        Reader::new().field(self).poly(text)
-    }
-}
-
-impl BivariatePoly {
-    /// Reads an expression in which `eliminated` is the name of y.
-    pub fn parse(field: &Field, text: &str, eliminated: &str) -> Result<BivariatePoly> {
-        Reader::new().field(field).bivariate(text, eliminated)
-    }
-}
-
-impl PrimePower {
-    /// Reads an integer polynomial.
-    pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
-        Reader::new().residues(text, self)
-    }
-}
-
-/// Reads a text that names its own field, such as `Mod(1, 7)*x + 2`.
-impl FromStr for Poly {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Poly> {
-        Reader::new().poly(text)
-    }
-}
-
-/// Reads decimal, hex with `0x`, or an expression such as `2^255 - 19`.
-impl FromStr for Natural {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Natural> {
-        let (node, mentions) = parse(text, &[])?;
-        match node.integer()? {
-            Some(Signed { negative: false, size })
-                if mentions.hints.is_empty() && mentions.defining.is_none() =>
-            {
-                Ok(size)
-            }
-            _ => Err(error_at(
-                text,
-                mentions.names.first().map_or(0, |name| name.1),
-                "expected a whole number, not negative",
-            )),
-        }
+        let names = vec![(1, 1.into()); roles.len()];
+        Evaluator { algebra: &residues, text, context, names }.poly(&node)
     }
 }

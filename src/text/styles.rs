@@ -55,6 +55,11 @@ impl Style {
         if matches!(self, Style::Sympy | Style::Flint) && field.ring.base().is_some() {
             return Err(Error::invalid("the SymPy and FLINT forms are for prime fields; the PARI, Sage and NTL forms take extensions"));
         }
+        if self.is_bitwise() && field.characteristic().to_u64() != Some(2) {
+            return Err(Error::invalid(format!(
+                "the forms that list bits or exponents are for characteristic 2, not {field}"
+            )));
+        }
         Ok(())
     }
 
@@ -68,6 +73,7 @@ impl Style {
             Style::Sage => format!("{}('{element}')", sage_field(field)),
             Style::Ntl => ntl_element(&*field.ring, &element.value),
             Style::Latex => written(|out| LATEX.elem(out, &*field.ring, &element.value)),
+            _ => self.element_bits(element),
         })
     }
 
@@ -90,6 +96,7 @@ impl Style {
                 joined(poly.coefficients().map(|c| c.to_string()), " ")
             ),
             Style::Latex => spelled(LATEX),
+            _ => self.poly_bits(poly)?,
         })
     }
 
@@ -125,6 +132,7 @@ impl Style {
                 format!("{} ^ 1", self.poly(&unit.clone().into())?)
             }
             Style::Flint => list(true, &|f, e| format!("{f} ^ {e}"))?.join("; "),
+            _ => self.factorization_bits(factorization)?,
         })
     }
 }

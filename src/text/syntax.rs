@@ -1,12 +1,13 @@
 //! The tree of an expression, and its value as an integer.
 
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
 
 pub enum Node {
     Integer(Natural),
-    /// An index into `Expression::names`.
+    /// An index into `Mentions::names`.
     Name(usize),
     Negative(Box<Node>),
     Sum(Vec<Node>),
@@ -24,10 +25,29 @@ pub struct Hint {
     pub position: usize,
 }
 
+/// What a name may be instead of a factor.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Doubt {
+    /// A function, as in `f(3)`.
+    Call,
+    /// Part of a float, as in `1e+16`.
+    Exponent,
+}
+
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    pub text: &'a str,
+    /// Where it first stands.
+    pub position: usize,
+    /// None once the name has stood where it can only be a factor.
+    pub doubt: Option<Doubt>,
+}
+
 #[derive(Default)]
 pub struct Mentions<'a> {
-    /// Each name, and where it first stands.
-    pub names: Vec<(&'a str, usize)>,
+    pub names: Vec<Name<'a>>,
+    /// The lone name before `=`, which either labels the rest or is one side of an equation.
+    pub left: Option<Name<'a>>,
     pub hints: Vec<Hint>,
     /// The defining polynomial that PARI/GP writes as the second part of a `Mod`, and where.
     pub defining: Option<(Node, usize)>,
@@ -67,12 +87,15 @@ fn check_bits(bits: usize) -> Result<()> {
 
 impl Node {
     /// The value, unless the expression has a name or a fraction in it.
-    pub fn integer(&self) -> Result<Option<Signed>> {
+    pub fn integer(&self, context: &Context) -> Result<Option<Signed>> {
         let combine =
             |nodes: &[Node], start: u64, step: &dyn Fn(Signed, Signed) -> Result<Signed>| {
                 nodes.iter().try_fold(Some(Signed::new(false, start.into())?), |total, node| {
                     match total {
-                        Some(total) => node.integer()?.map(|value| step(total, value)).transpose(),
+                        Some(total) => {
+                            context.check()?;
+                            node.integer(context)?.map(|value| step(total, value)).transpose()
+                        }
                         None => Ok(None),
                     }
                 })
@@ -80,22 +103,53 @@ impl Node {
         match self {
             Node::Integer(size) => Signed::new(false, size.clone()).map(Some),
             Node::Name(_) | Node::Reciprocal(..) => Ok(None),
-            Node::Negative(inner) => {
-                inner.integer()?.map(|value| Signed::new(!value.negative, value.size)).transpose()
-            }
+            Node::Negative(inner) => inner
+                .integer(context)?
+                .map(|value| Signed::new(!value.negative, value.size))
+                .transpose(),
             Node::Sum(terms) => combine(terms, 0, &Signed::add),
             Node::Product(factors) => combine(factors, 1, &|a, b| {
                 Signed::new(a.negative != b.negative, a.size.mul(&b.size))
             }),
             Node::Power(base, exponent) => {
-                let Some(Signed { negative, size }) = base.integer()? else { return Ok(None) };
+                let Some(Signed { negative, size }) = base.integer(context)? else {
+                    return Ok(None);
+                };
                 let times = if size.bits() <= 1 {
                     usize::from(!exponent.is_zero())
                 } else {
                     exponent.to_usize().unwrap_or(usize::MAX)
                 };
+                context.check()?;
                 check_bits(size.bits().saturating_sub(1).saturating_mul(times))?;
                 Signed::new(negative && exponent.bit(0), size.pow(times)).map(Some)
+            }
+        }
+    }
+
+    /// The equation `self = right`, as a difference.
+    pub fn minus(self, right: Node) -> Node {
+        match right.is_zero() {
+            true => self,
+            false => Node::Sum(vec![self, Node::Negative(Box::new(right))]),
+        }
+    }
+
+    /// Whether it is the literal 0.
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Node::Integer(value) if value.is_zero())
+    }
+
+    /// Whether some integer, other than an exponent, passes `test`.
+    pub fn has_integer(&self, test: &impl Fn(&Natural) -> bool) -> bool {
+        match self {
+            Node::Integer(value) => test(value),
+            Node::Name(_) => false,
+            Node::Negative(inner) | Node::Reciprocal(inner, _) | Node::Power(inner, _) => {
+                inner.has_integer(test)
+            }
+            Node::Sum(nodes) | Node::Product(nodes) => {
+                nodes.iter().any(|node| node.has_integer(test))
             }
         }
     }

@@ -13,7 +13,7 @@ impl Parser<'_> {
         self.lexer.expect(',')?;
         let position = self.lexer.start;
         let modulus = self.sum()?;
-        match modulus.integer()? {
+        match modulus.integer(self.lexer.context)? {
             Some(Signed { size, .. }) => self.add_hint(Hint { size, is_order: false, position }),
             None => self.define(modulus, position)?,
         }
