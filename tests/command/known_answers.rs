@@ -30,18 +30,23 @@ fn all_known_answers() {
             None => case["stdin"].as_str().unwrap_or_default().as_bytes().to_vec(),
         };
         let run = run(&args, input);
-        let passed = match (case["error"].as_str(), case["text"].as_str()) {
-            (Some(words), _) => {
-                run.status == 1 && words.split('|').any(|word| run.err.contains(word))
-            }
-            (_, Some(text)) => run.status == 0 && run.out.trim_end() == text,
-            _ => {
-                run.status == 0
-                    && contains(
-                        &run.out.lines().map(|line| line.parse::<Value>().unwrap()).collect(),
-                        &case["json"],
-                    )
-            }
+        // A pattern is alternatives of words. A case with a refusal and an answer takes either.
+        let says = |pattern: &str| {
+            let (said, pattern) =
+                (run.err.to_lowercase(), pattern.to_lowercase().replace('\\', ""));
+            pattern.split('|').any(|words| said.contains(words))
+        };
+        let is_right = || match (case["text"].as_str(), case.get("json")) {
+            (Some(text), _) => run.out.trim_end() == text,
+            (_, Some(json)) => contains(
+                &run.out.lines().map(|line| line.parse::<Value>().unwrap()).collect(),
+                json,
+            ),
+            _ => false,
+        };
+        let passed = match run.status {
+            0 => is_right() && case["note"].as_str().is_none_or(says),
+            status => status == 1 && case["error"].as_str().is_some_and(says),
         };
         assert!(passed, "{}: {}{}", case["about"], run.out, run.err);
     }

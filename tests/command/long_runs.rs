@@ -2,36 +2,41 @@
 
 use super::{answer, assert_refused, command, run};
 use std::fs;
+use std::os::unix::fs::{symlink, PermissionsExt};
 use std::path::Path;
 use std::process::{Child, Command};
 use std::time::Duration;
 
 /// Far too long to finish during a test.
-const ENDLESS: &str = "x^60000+x+1";
+pub const ENDLESS: &str = "x^60000+x+1";
 
-/// Starts a run that saves after every step, and waits until it has made this many.
-fn start_saving(f: &str, path: &Path, steps: usize) -> Child {
-    let args = [
-        "factor",
-        "-p",
-        "1000003",
-        f,
-        "--checkpoint",
-        path.to_str().unwrap(),
-        "--checkpoint-interval",
-        "0",
-    ];
+/// A run that saves after every step.
+pub fn saving<'a>(f: &'a str, path: &'a Path) -> [&'a str; 8] {
+    let path = path.to_str().unwrap();
+    ["factor", "-p", "1000003", f, "--checkpoint", path, "--checkpoint-interval", "0"]
+}
+
+/// Starts a run that saves to `path`, and waits until it has done so this many times.
+pub fn start(mut command: Command, path: &Path, saves: usize) -> Child {
     // A pipe that nobody reads yet would fill up, and block the run.
     let printed = fs::File::create(path.with_extension("out")).unwrap();
-    let (mut seen, mut child) =
-        (fs::read(path).ok(), command(&args).stdout(printed).spawn().unwrap());
-    for _ in 0..steps {
+    let (mut seen, mut child) = (fs::read(path).ok(), command.stdout(printed).spawn().unwrap());
+    for _ in 0..saves {
         while fs::read(path).ok() == seen && child.try_wait().unwrap().is_none() {
             std::thread::sleep(Duration::from_millis(1));
         }
         seen = fs::read(path).ok();
     }
     child
+}
+
+fn start_saving(f: &str, path: &Path, saves: usize) -> Child {
+    start(command(&saving(f, path)), path, saves)
+}
+
+pub fn send(signal: &str, child: &Child) {
+    let line = format!("kill -{signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &line]).status().unwrap().success());
 }
 
 #[test]
@@ -83,18 +88,57 @@ fn a_damaged_or_foreign_checkpoint_is_left_untouched() {
 }
 
 #[test]
-fn ctrl_c_prints_a_partial_result_whose_product_is_the_input() {
+fn a_signal_prints_a_partial_result_whose_product_is_the_input() {
+    for (signal, status) in [("INT", 130), ("TERM", 143)] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("job");
+        // A test runner in the background may ignore SIGINT, and would pass that on.
+        let mut run = Command::new("perl");
+        run.args(["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", env!("CARGO_BIN_EXE_splitfield")]);
+        run.args(saving(ENDLESS, &path)).stderr(std::process::Stdio::null());
+        let mut child = start(run, &path, 3);
+        send(signal, &child);
+        assert_eq!(child.wait().unwrap().code(), Some(status));
+        let printed = fs::read_to_string(folder.path().join("job.out")).unwrap();
+        assert!(printed.contains("# partial"));
+        assert_eq!(answer("mul -p 1000003", printed + "1"), "x^60000 + x + 1");
+    }
+}
+
+#[test]
+fn a_second_run_on_a_checkpoint_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    let child = start_saving(ENDLESS, &folder.path().join("job"), 3);
-    assert!(Command::new("sh")
-        .args(["-c", &format!("kill -INT {}", child.id())])
-        .status()
-        .unwrap()
-        .success());
-    let output = child.wait_with_output().unwrap();
-    let printed = fs::read_to_string(folder.path().join("job.out")).unwrap();
-    assert!(output.status.code() == Some(130) && printed.contains("# partial"));
-    assert_eq!(answer("mul -p 1000003", printed + "1"), "x^60000 + x + 1");
+    let (path, link) = (folder.path().join("job"), folder.path().join("link"));
+    symlink("job", &link).unwrap();
+    let mut first = start_saving(ENDLESS, &path, 1);
+    let second = [&path, &link]
+        .map(|path| run(&[&saving(ENDLESS, path)[..], &["--timeout", "2"]].concat(), ""));
+    first.kill().and_then(|()| first.wait()).unwrap();
+    assert!(second.iter().all(|run| run.status == 1 && run.err.contains("another run")));
+}
+
+#[test]
+fn saving_keeps_the_mode_and_the_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, link) = (folder.path().join("job"), folder.path().join("link"));
+    symlink("job", &link).unwrap();
+    assert_eq!(run(&saving("x^20+1", &link), "").status, 0);
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o640)).unwrap();
+    assert_eq!(run(&saving("x^20+1", &link), "").status, 0);
+    assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+    assert!(link.is_symlink() && fs::read_dir(&folder).unwrap().count() == 2);
+}
+
+#[test]
+fn reading_obeys_the_budget_and_the_timeout() {
+    assert_refused(
+        "factor -p 2^521-1 --timeout 1s --memory 64M (x+1)^3000000",
+        "",
+        1,
+        "the job needs",
+    );
+    let powers = "(x + 1)^1000000 + ".repeat(5000) + "1";
+    assert_refused("factor -p 998244353 --timeout 200ms", &powers, 124, "timed out");
 }
 
 #[test]

@@ -4,6 +4,9 @@ mod formats;
 mod known_answers;
 #[cfg(unix)]
 mod long_runs;
+mod meaning;
+#[cfg(target_os = "linux")]
+mod processes;
 mod streams;
 
 use std::io::Write;

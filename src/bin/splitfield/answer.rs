@@ -1,7 +1,8 @@
 //! Results, and their text forms.
 
-use crate::args::Target;
+use crate::args::Options;
 use crate::failure::Outcome;
+use crate::notation::Target;
 use splitfield::text::Style;
 use splitfield::{Element, Factorization, Field, Natural, Poly, ResidueClass};
 
@@ -32,7 +33,7 @@ pub enum Lifted {
     Factors(Natural, Vec<Vec<Natural>>),
 }
 
-fn joined<T>(
+pub fn joined<T>(
     items: impl IntoIterator<Item = T>,
     separator: &str,
     show: impl FnMut(T) -> Outcome<String>,
@@ -41,7 +42,7 @@ fn joined<T>(
 }
 
 /// Plain text is bare, and has words for an empty list; other systems get their own brackets.
-fn list<T>(
+pub fn list<T>(
     style: Style,
     items: impl IntoIterator<Item = T>,
     empty: &str,
@@ -56,7 +57,7 @@ fn list<T>(
 }
 
 /// An item with a count: `[item, count]`, or in plain text with the count named.
-fn counted(style: Style, item: String, name: &str, count: usize) -> Outcome<String> {
+pub fn counted(style: Style, item: String, name: &str, count: usize) -> Outcome<String> {
     match style {
         Style::Plain if name == "multiplicity" && count == 1 => Ok(item),
         Style::Plain => Ok(format!("{item} ({name} {count})")),
@@ -75,28 +76,39 @@ fn integer_poly(coefficients: &[Natural]) -> Outcome<String> {
     })
 }
 
+pub fn cofactor_remark(partial: bool) -> &'static str {
+    match partial {
+        true => "partial: the last bracket is not factored",
+        false => "the last bracket is the cofactor",
+    }
+}
+
 impl Answer {
     pub fn is_partial(&self) -> bool {
         matches!(self, Answer::Factors { partial: true, .. })
     }
 
     /// One line, without its end.
-    pub fn render(&self, field: &Field, target: Target) -> Outcome<String> {
-        match target {
+    pub fn render(&self, field: &Field, options: &Options) -> Outcome<String> {
+        match options.to {
             Target::Json => Ok(self.json(field)),
-            _ => self.text(target.style()),
+            Target::Degrees => Ok(self.degrees()),
+            Target::Text
+            | Target::Pari
+            | Target::Sage
+            | Target::Sympy
+            | Target::Ntl
+            | Target::Flint
+            | Target::Latex => self.text(options.to.style()),
+            _ => self.bits(field, options.to.style(), options.width),
         }
     }
 
-    fn text(&self, style: Style) -> Outcome<String> {
+    pub fn text(&self, style: Style) -> Outcome<String> {
         match self {
             Answer::Factors { found, cofactor: None, .. } => Ok(style.factorization(found)?),
             Answer::Factors { found, cofactor: Some(rest), partial } => {
-                let remark = if *partial {
-                    "partial: the last bracket is not factored"
-                } else {
-                    "the last bracket is the cofactor"
-                };
+                let remark = cofactor_remark(*partial);
                 match (style, style.factorization(found)?, style.poly(rest)?) {
                     (Style::Plain | Style::Latex, text, rest) => {
                         let is_bare = !text.contains('(') && text.contains(" + ");

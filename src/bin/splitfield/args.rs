@@ -1,9 +1,10 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
+use crate::notation::{Integers, Source, Target};
+use crate::notes::remark;
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use splitfield::limits::THREADS;
-use splitfield::text::{Format, Style};
-use splitfield::Algorithm;
+use splitfield::limits::{DEGREE, THREADS};
+use splitfield::{Algorithm, Context};
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -17,7 +18,8 @@ Examples:
   splitfield gcd -p 998244353 --input pairs.txt
 
 Operands are arguments, or lines of --input FILE or of standard input.
-Exit status: 0 answered, 1 input refused, 2 bad usage, 124 timed out, 130 interrupted.";
+Exit status: 0 answered, 1 input refused, 2 bad usage, 124 timed out, 130 interrupted,
+143 terminated.";
 
 /// Factors polynomials over finite fields.
 #[derive(Parser)]
@@ -50,13 +52,20 @@ pub struct Options {
     /// The form of the results
     #[arg(long, value_name = "FORMAT", default_value = "text", global = true)]
     pub to: Target,
+    /// The degree of the polynomial that a CRC word stands for
+    #[arg(long, value_name = "W", global = true, value_parser = clap::value_parser!(u32).range(1..=DEGREE as i64))]
+    pub width: Option<u32>,
+    /// In an expression over GF(p^k): residues modulo p, or elements by their base-p digits
+    #[arg(long, value_name = "MEANING", default_value = "residues", global = true)]
+    pub integers: Integers,
     /// Worker threads [default: all cores]
     #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..=THREADS as i64))]
     pub threads: Option<u16>,
     /// Changes the random choices, never a factorization
     #[arg(long, value_name = "N", default_value_t = 0, global = true)]
     pub seed: u64,
-    /// The memory budget, as in 512M or 8G; tables shrink to fit [default: 2G]
+    /// The memory budget, as in 512M or 8G; tables shrink to fit [default: 2G, or less under the
+    /// process's limits]
     #[arg(long, value_name = "SIZE", global = true, value_parser = size)]
     pub memory: Option<u64>,
     /// Stop after this long, as in 90, 1.5s, 10m or 2h; factor prints what it has found
@@ -65,6 +74,12 @@ pub struct Options {
     /// End standard error with the time of the computation alone
     #[arg(long, global = true)]
     pub time: bool,
+}
+
+impl Options {
+    pub fn context(&self) -> Context {
+        self.memory.into_iter().fold(Context::new().seed(self.seed), Context::memory)
+    }
 }
 
 #[derive(Args)]
@@ -297,60 +312,6 @@ pub enum Family {
     Gathen,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Source {
-    Auto,
-    Expr,
-    Ntl,
-    Flint,
-    Json,
-    Ascending,
-    Descending,
-    Hex,
-    Exponents,
-}
-
-impl Source {
-    pub fn format(self) -> Format {
-        match self {
-            Source::Auto | Source::Json => Format::Auto,
-            Source::Expr => Format::Expression,
-            Source::Ntl => Format::Ntl,
-            Source::Flint => Format::Flint,
-            Source::Ascending => Format::Ascending,
-            Source::Descending => Format::Descending,
-            Source::Hex => Format::Hex,
-            Source::Exponents => Format::Exponents,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Target {
-    Text,
-    Json,
-    Pari,
-    Sage,
-    Sympy,
-    Ntl,
-    Flint,
-    Latex,
-}
-
-impl Target {
-    pub fn style(self) -> Style {
-        match self {
-            Target::Text | Target::Json => Style::Plain,
-            Target::Pari => Style::Pari,
-            Target::Sage => Style::Sage,
-            Target::Sympy => Style::Sympy,
-            Target::Ntl => Style::Ntl,
-            Target::Flint => Style::Flint,
-            Target::Latex => Style::Latex,
-        }
-    }
-}
-
 impl Command {
     /// The arguments of a command that takes operands, and how many make one problem.
     pub fn operands(&self) -> Option<(&[String], usize)> {
@@ -402,12 +363,23 @@ pub fn marked(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
         };
         Some(match argument.to_str() {
             Some(text) if text.starts_with('-') && !is_flag => {
+                if !after_separator && looks_like_a_flag(text) {
+                    remark(format_args!("there is no flag {text}, so it is read as an operand"));
+                }
                 format!("{OPERAND_MARK}{text}").into()
             }
             _ => argument,
         })
     };
     arguments.filter_map(mark).collect()
+}
+
+/// `-v`, `-j4` or `-verify`, but not the negative of the usual variable or generator.
+fn looks_like_a_flag(argument: &str) -> bool {
+    let name = &argument[1..];
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && !["x", "a", "ax"].contains(&name)
 }
 
 fn algorithm() -> impl clap::builder::TypedValueParser<Value = Algorithm> {

@@ -1,10 +1,12 @@
 //! The `bench` command: standard inputs, timed stage by stage.
 
-use crate::args::{BenchOptions, Family, Target};
+use crate::args::{BenchOptions, Family};
 use crate::failure::{Failure, Outcome};
+use crate::notation::Target;
 use crate::session::Session;
 use clap::ValueEnum;
 use dashu_int::UBig;
+use splitfield::text::Reader;
 use splitfield::{
     limits, Context, Error, Factoring, Field, IrreducibleSearch, Natural, Poly, Stage,
 };
@@ -108,13 +110,15 @@ fn input(
     seed: u64,
     context: &Context,
 ) -> Outcome<Poly> {
-    let trinomial = |field: &Field| field.parse(&format!("x^{degree} + x + 1"));
+    let trinomial = |field: &Field| {
+        Reader::new().context(context).field(field).poly(&format!("x^{degree} + x + 1"))
+    };
     // Refuses a degree past the limit, before anything of that size is made.
     let dense = field.random_poly(degree, seed)?;
     let factors: Result<Vec<Poly>, Error> = match family {
         Family::Dense => return Ok(dense),
         Family::Trinomial => return Ok(trinomial(field)?),
-        Family::Gathen => return Ok(trinomial(&gathen_field(degree)?)?),
+        Family::Gathen => return Ok(trinomial(&gathen_field(degree, context)?)?),
         Family::Split => {
             dense.coefficients().take(degree).map(|root| field.x() - Poly::from(root)).collect()
         }
@@ -124,11 +128,11 @@ fn input(
             (0..degree / each).map(|i| search.run(&context.clone().seed(seed + i as u64))).collect()
         }
     };
-    Ok(field.product(&factors?)?)
+    Ok(field.product_with(&factors?, context)?)
 }
 
 /// Modulo the first prime above pi 2^n, with pi from Machin's formula.
-fn gathen_field(n: usize) -> Outcome<Field> {
+fn gathen_field(n: usize, context: &Context) -> Outcome<Field> {
     const GUARD_BITS: usize = 96;
     if n + 2 > limits::CHARACTERISTIC_BITS {
         return Err(Failure::Message(format!(
@@ -153,7 +157,7 @@ fn gathen_field(n: usize) -> Outcome<Field> {
         (arctangent_of_reciprocal(5) * 16u8 - arctangent_of_reciprocal(239) * 4u8) >> GUARD_BITS;
     loop {
         candidate += 1u8;
-        match Field::new(Natural::from_le_bytes(&candidate.to_le_bytes())) {
+        match Field::new_with(Natural::from_le_bytes(&candidate.to_le_bytes()), context) {
             Err(Error::NotPrime(_)) => {}
             field => return Ok(field?),
         }

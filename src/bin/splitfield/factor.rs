@@ -2,30 +2,31 @@
 
 use crate::answer::Answer;
 use crate::args::FactorOptions;
+use crate::checkpoint::CheckpointFile;
 use crate::failure::{Failure, Outcome};
+use crate::notes::note;
+use crate::session::Session;
+use crate::stop;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use splitfield::{Context, Error, Factoring, Poly};
-use std::fs::{self, File};
-use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
 /// An input of fewer bits is factored before a bar could be read.
 const WATCHED_BITS: usize = 20_000;
 
-pub fn run(f: &Poly, options: &FactorOptions, context: &Context, alone: bool) -> Outcome<Answer> {
+pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) -> Outcome<Answer> {
+    let context = &session.context;
     let size = f.degree().unwrap_or(0).saturating_mul(f.field().order().bits());
     let watched =
         (alone && size >= WATCHED_BITS && io::stderr().is_terminal()).then(|| with_bar(context));
     let context = watched.as_ref().unwrap_or(context);
-    let configured = |job: Factoring| {
-        job.algorithm(options.algorithm).degrees(options.degrees.clone().unwrap_or(1..=usize::MAX))
-    };
-    let outcome = match &options.checkpoint {
-        Some(path) => {
-            run_saving(configured(load(f, path)?), path, options.checkpoint_interval, context)?
-        }
-        None => configured(Factoring::new(f)?).run(context)?,
+    let job = load(f, session.checkpoint.as_ref())?.algorithm(options.algorithm);
+    let mut job = job.degrees(options.degrees.clone().unwrap_or(1..=usize::MAX));
+    stop::expect_partial_result();
+    let outcome = match &session.checkpoint {
+        Some(file) => run_saving(job, file, options.checkpoint_interval, context)?,
+        None => job.run(context)?,
     };
     let mut partial = outcome.was_cancelled();
     let cofactor = (partial || options.degrees.is_some()).then(|| outcome.cofactor());
@@ -47,7 +48,13 @@ fn with_bar(context: &Context) -> Context {
     let bar = ProgressBar::new(0)
         .with_style(style.expect("the template is valid"))
         .with_finish(ProgressFinish::AndClear);
-    bar.enable_steady_tick(Duration::from_millis(250));
+    // The bar's own ticker would panic where no thread can start.
+    let ticked = bar.downgrade();
+    let _ = std::thread::Builder::new().spawn(move || {
+        while ticked.upgrade().map(|bar| bar.tick()).is_some() {
+            std::thread::sleep(Duration::from_millis(250));
+        }
+    });
     context.clone().on_progress(move |progress| {
         bar.set_prefix(progress.stage.to_string());
         bar.set_length(progress.degree_bound as u64);
@@ -56,59 +63,35 @@ fn with_bar(context: &Context) -> Context {
     })
 }
 
-fn load(f: &Poly, path: &Path) -> Outcome<Factoring> {
-    match fs::read(path) {
-        Ok(bytes) => Factoring::resume(f, &bytes)
-            .map_err(|error| Failure::from(error).within(&path.display().to_string())),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Factoring::new(f)?),
-        Err(error) => {
-            Err(Failure::Message(format!("cannot read the checkpoint {}: {error}", path.display())))
+fn load(f: &Poly, file: Option<&CheckpointFile>) -> Outcome<Factoring> {
+    match file.zip(file.map(CheckpointFile::load).transpose()?.flatten()) {
+        Some((file, bytes)) => {
+            Factoring::resume(f, &bytes).map_err(|error| Failure::from(error).within(&file.name))
         }
+        None => Ok(Factoring::new(f)?),
     }
 }
 
 fn run_saving(
     mut job: Factoring,
-    path: &Path,
+    file: &CheckpointFile,
     interval: Duration,
     context: &Context,
 ) -> Outcome<splitfield::Outcome> {
-    let store = |bytes: Vec<u8>| {
-        replace(path, &bytes).map_err(|error| {
-            Failure::Message(format!("cannot write the checkpoint {}: {error}", path.display()))
-        })
-    };
     // A path that cannot be written is refused now, not after an hour.
-    store(job.checkpoint())?;
+    file.store(&job.checkpoint())?;
     let mut saved = Instant::now();
     // Later failures leave the last checkpoint whole, and are no reason to throw the work away.
     let warn = |stored: Outcome<()>| {
-        stored.unwrap_or_else(|failure| {
-            crate::failure::note(format_args!("splitfield: warning: {failure}"))
-        })
+        stored.unwrap_or_else(|failure| note(format_args!("splitfield: warning: {failure}")))
     };
     let outcome = job.run_saving(context, |checkpoint| {
         if saved.elapsed() >= interval {
-            warn(store(checkpoint()));
+            warn(file.store(&checkpoint()));
             saved = Instant::now();
         }
         true
     });
-    warn(store(job.checkpoint()));
+    warn(file.store(&job.checkpoint()));
     Ok(outcome?)
-}
-
-/// After a kill or a power cut, `path` holds either its old bytes or the new ones.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut temporary = path.as_os_str().to_owned();
-    temporary.push(".splitfield-partial");
-    let mut file = File::create(&temporary)?;
-    file.write_all(bytes)?;
-    file.sync_all()?;
-    fs::rename(&temporary, path)?;
-    // Not every platform can open a folder to flush the rename.
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let _ = File::open(folder).and_then(|folder| folder.sync_all());
-    Ok(())
 }

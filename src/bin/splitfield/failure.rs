@@ -45,8 +45,3 @@ impl fmt::Display for Failure {
         }
     }
 }
-
-/// Writes a line to standard error. If that is closed, there is no one left to tell.
-pub fn note(message: impl fmt::Display) {
-    let _ = io::Write::write_all(&mut io::stderr(), format!("{message}\n").as_bytes());
-}

@@ -3,10 +3,12 @@
 use crate::args::{Options, OPERAND_MARK};
 use crate::failure::{Failure, Outcome};
 use crate::lines::{self, Chunks, Lines};
+use crate::notes::remark;
 use crate::records::{Record, Records};
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 
@@ -47,12 +49,7 @@ impl Input {
         } else if arguments.len() % arity != 0 {
             return Err(Failure::Usage(format!("this command takes {arity} operands at a time")));
         }
-        let record = |text: &String| Record {
-            text: text.trim_start_matches(OPERAND_MARK).into(),
-            line: None,
-            fault: None,
-        };
-        input.ready().extend(arguments.iter().map(record));
+        input.ready().extend(arguments.iter().map(|text| argument(text)));
         Ok(input)
     }
 
@@ -105,6 +102,20 @@ impl Source {
         let chunks = Chunks::new(reader, may_pause).map_err(|error| unreadable(&name, &error))?;
         Ok(Source { chunks, lines: Lines::default(), name })
     }
+}
+
+fn argument(text: &str) -> Record {
+    let (text, mut fault) = (text.trim_start_matches(OPERAND_MARK), None);
+    let is_word = |part: &str| {
+        part.starts_with(char::is_alphabetic) && part.chars().all(char::is_alphanumeric)
+    };
+    // No polynomial has a letter after a full stop, outside a comment.
+    if !text.contains('#') && text.rsplit_once('.').is_some_and(|(_, ending)| is_word(ending)) {
+        fault = Some("this looks like the name of a file: read one with --input");
+    } else if text.len() > 1 && !text.contains(['+', '^', '[']) && Path::new(text).is_file() {
+        remark(format_args!("{text:?} is read as an operand; read the file with --input"));
+    }
+    Record { text: text.into(), line: None, fault }
 }
 
 fn unreadable(name: &str, error: &io::Error) -> Failure {

@@ -2,7 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use serde_json::Value;
-use splitfield::{Field, Natural, Poly};
+use splitfield::{Context, Field, Natural, Poly};
 
 /// The version in each result's `"format"` key.
 pub const FORMAT: u64 = 1;
@@ -28,7 +28,7 @@ fn poly(field: &Field, coefficients: &Value) -> Outcome<Poly> {
 }
 
 /// The field that `object` names, which must be the one given, if there is one.
-fn field_of(object: &Value, given: Option<&Field>) -> Outcome<Field> {
+fn field_of(object: &Value, given: Option<&Field>, context: &Context) -> Outcome<Field> {
     let Some(p) = object.get("p").map(natural).transpose()? else {
         return given
             .cloned()
@@ -39,11 +39,11 @@ fn field_of(object: &Value, given: Option<&Field>) -> Outcome<Field> {
         Some(given) => {
             return Err(fault(format_args!("its modulus conflicts with the field {given}")))
         }
-        None => Field::new(p)?,
+        None => Field::new_with(p, context)?,
     };
     match (object.get("modulus").map(|modulus| poly(&base, modulus)).transpose()?, given) {
         (None, _) => Ok(base),
-        (Some(modulus), None) => Ok(Field::extension(&modulus)?),
+        (Some(modulus), None) => Ok(Field::extension_with(&modulus, context)?),
         (Some(modulus), Some(given)) if given.modulus() == Some(modulus.monic()) => {
             Ok(given.clone())
         }
@@ -53,7 +53,7 @@ fn field_of(object: &Value, given: Option<&Field>) -> Outcome<Field> {
     }
 }
 
-pub fn read(text: &str, given: Option<&Field>) -> Outcome<Poly> {
+pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Poly> {
     let object: Value = serde_json::from_str(text).map_err(fault)?;
     if object
         .get("format")
@@ -64,7 +64,7 @@ pub fn read(text: &str, given: Option<&Field>) -> Outcome<Poly> {
     if object.get("error").is_some() || object.get("power").is_some() {
         return Err(fault("this result is not a polynomial over a field"));
     }
-    let field = field_of(&object, given)?;
+    let field = field_of(&object, given, context)?;
     let product = match (
         object.get("coeffs"),
         object.get("unit"),
@@ -95,12 +95,8 @@ pub fn read(text: &str, given: Option<&Field>) -> Outcome<Poly> {
                     splitfield::limits::DEGREE
                 )));
             }
-            field.product(
-                &powers
-                    .iter()
-                    .map(|(factor, times)| factor.pow(*times))
-                    .collect::<Result<Vec<_>, _>>()?,
-            )?
+            let powers = powers.iter().map(|(factor, times)| factor.pow_with(*times, context));
+            field.product_with(&powers.collect::<Result<Vec<_>, _>>()?, context)?
         }
         _ => return Err(fault("expected the key \"coeffs\", or \"unit\" and \"factors\"")),
     };

@@ -5,7 +5,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use memchr::memchr2;
 use splitfield::limits::TEXT_BYTES;
 use std::io::{self, BufRead, BufReader, Read};
-use std::sync::mpsc::{sync_channel, Receiver, RecvTimeoutError};
+use std::sync::mpsc::{channel, sync_channel, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 const CHUNK_BYTES: usize = 1 << 16;
@@ -18,6 +18,8 @@ type Text = BufReader<Bytes>;
 /// The text in chunks, as it arrives.
 pub enum Chunks {
     File(Text),
+    /// A source that can pause, where no thread can be had: only a wait reads from it.
+    Blocking(Text),
     /// A source that can pause is read on a thread of its own, so that waiting can be interrupted.
     Relayed(Receiver<io::Result<Vec<u8>>>),
 }
@@ -27,19 +29,27 @@ impl Chunks {
         if !may_pause {
             return decoded(source).map(Chunks::File);
         }
-        let (sender, receiver) = sync_channel(CHUNKS_AHEAD);
-        std::thread::Builder::new().spawn(move || match decoded(source) {
+        let ((sender, receiver), (hand_over, handed)) = (sync_channel(CHUNKS_AHEAD), channel());
+        let relay = move || match decoded(handed.recv().ok()?) {
             Ok(mut text) => std::iter::from_fn(|| read_chunk(&mut text))
-                .try_for_each(|chunk| sender.send(chunk)),
-            Err(error) => sender.send(Err(error)),
-        })?;
-        Ok(Chunks::Relayed(receiver))
+                .try_for_each(|chunk| sender.send(chunk).ok()),
+            Err(error) => sender.send(Err(error)).ok(),
+        };
+        // A thread that fails to start drops the other end, and the source comes back.
+        let _ = std::thread::Builder::new().spawn(relay);
+        match hand_over.send(source) {
+            Ok(()) => Ok(Chunks::Relayed(receiver)),
+            Err(unsent) => decoded(unsent.0).map(Chunks::Blocking),
+        }
     }
 
     /// `Disconnected` stands for the end of the text.
     pub fn next(&mut self, wait: Duration) -> Result<io::Result<Vec<u8>>, RecvTimeoutError> {
         match self {
-            Chunks::File(text) => read_chunk(text).ok_or(RecvTimeoutError::Disconnected),
+            Chunks::Blocking(_) if wait.is_zero() => Err(RecvTimeoutError::Timeout),
+            Chunks::File(text) | Chunks::Blocking(text) => {
+                read_chunk(text).ok_or(RecvTimeoutError::Disconnected)
+            }
             Chunks::Relayed(receiver) => receiver.recv_timeout(wait),
         }
     }

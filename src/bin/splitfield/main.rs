@@ -2,29 +2,36 @@
 #![forbid(unsafe_code)]
 
 mod answer;
+mod answer_bits;
+mod answer_degrees;
 mod answer_json;
 mod args;
 mod bench;
+mod checkpoint;
 mod factor;
 mod failure;
-// The library keeps this module private.
-#[path = "../../fork.rs"]
-mod fork;
+mod field;
+mod headings;
 mod input;
 mod json;
 mod lines;
+mod notation;
+mod notes;
 mod printer;
 mod problems;
 mod records;
 mod session;
 mod solver;
+mod stop;
 mod stream;
 mod workers;
 
 use answer::Answer;
-use args::{Cli, Command, Target};
+use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
-use failure::{note, Failure, Outcome};
+use failure::{Failure, Outcome};
+use notation::Target;
+use notes::note;
 use session::Session;
 use splitfield::{Error, IrreducibleSearch};
 use std::io::{self, Write};
@@ -41,13 +48,14 @@ fn main() -> ExitCode {
     let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let (timed, threads) = (options.time, options.threads.map_or_else(cores, usize::from));
+    // Before the workers, so that it has the first claim if threads are scarce.
+    let context = stop::watch(options.context(), options.timeout);
     let work = move || {
         let mut computing = Duration::ZERO;
-        let session = Session::new(options, matches!(command, Command::Factor { .. }));
+        let session = Session::new(&command, options, context);
         (session.and_then(|session| run(&command, &session, &mut computing)), computing)
     };
-    let (outcome, computing) =
-        workers::run(threads, work).unwrap_or_else(|failure| (Err(failure), Duration::ZERO));
+    let (outcome, computing) = workers::run(threads, work);
     let mut status = match outcome {
         Ok(answered) => u8::from(!answered),
         Err(Failure::Refused(Error::Cancelled)) => 0,
@@ -59,8 +67,8 @@ fn main() -> ExitCode {
             1 + u8::from(matches!(failure, Failure::Usage(_)))
         }
     };
-    if let Some(stopped) = session::stop_status() {
-        note(session::stop_reason(stopped));
+    if let Some(stopped) = stop::final_status() {
+        note(stop::reason(stopped));
         status = stopped;
     }
     if timed {
@@ -87,7 +95,7 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         Command::Man { name } => text = man_page(name.as_deref())?,
         _ => {
             text = (about_field(command, session)?
-                .render(session.required_field()?, session.options.to)?
+                .render(session.required_field()?, &session.options)?
                 + "\n")
                 .into_bytes()
         }

@@ -1,8 +1,9 @@
 //! Writes each problem's result, or the reason that it was refused.
 
-use crate::args::Target;
-use crate::failure::{note, Failure, Outcome};
+use crate::failure::{Failure, Outcome};
 use crate::json::FORMAT;
+use crate::notation::Target;
+use crate::notes::note;
 use crate::solver::Solved;
 use splitfield::Error;
 use std::io::{self, BufWriter, Write};

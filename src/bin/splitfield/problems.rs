@@ -1,8 +1,10 @@
 //! Reads the operands of one problem, and solves it.
 
 use crate::answer::{Answer, Lifted};
-use crate::args::{Command, Lifting, Source};
+use crate::args::{Command, Lifting};
 use crate::failure::{Failure, Outcome};
+use crate::notation::Source;
+use crate::notes::remark;
 use crate::records::Record;
 use crate::session::Session;
 use crate::{factor, json};
@@ -38,7 +40,9 @@ impl Operands<'_> {
         if let Some(fault) = record.fault {
             return Err(Failure::Message(fault.into()));
         }
-        read(&mut self.reader, &record.text).map_err(|mut error| {
+        let outcome = read(&mut self.reader, &record.text);
+        self.reader.take_notes().iter().for_each(remark);
+        outcome.map_err(|mut error| {
             if let Error::Parse(place) = &mut error {
                 place.line += record.line.map_or(0, |line| line - 1);
             }
@@ -51,7 +55,7 @@ impl Operands<'_> {
         let poly = if from == Source::Json
             || (from == Source::Auto && json::looks_like_json(&record.text))
         {
-            let poly = json::read(&record.text, self.field.as_ref())?;
+            let poly = json::read(&record.text, self.field.as_ref(), &self.session.context)?;
             self.reader = self.reader.clone().field(poly.field());
             poly
         } else {
@@ -119,10 +123,11 @@ impl Problem {
     }
 
     /// `alone` is set when no other problem is being solved at the same time.
-    pub fn solve(&self, command: &Command, context: &Context, alone: bool) -> Outcome<Answer> {
+    pub fn solve(&self, command: &Command, session: &Session, alone: bool) -> Outcome<Answer> {
+        let context = &session.context;
         Ok(match (self, command) {
             (Problem::Polys(polys), Command::Factor { options, .. }) => {
-                factor::run(&polys[0], options, context, alone)?
+                factor::run(&polys[0], options, session, alone)?
             }
             (Problem::Polys(polys), _) if polys.len() == 1 => {
                 solve_one(command, &polys[0], context)?
@@ -135,12 +140,12 @@ impl Problem {
             (Problem::Element(a), Command::Legendre(_)) => {
                 Answer::Integer(a.legendre().to_string())
             }
-            (Problem::Element(a), Command::NthRoot { degree, .. }) => {
-                Answer::Roots(a.nth_roots(degree)?.into_iter().map(|root| (root, None)).collect())
-            }
+            (Problem::Element(a), Command::NthRoot { degree, .. }) => Answer::Roots(
+                a.nth_roots_with(degree, context)?.into_iter().map(|root| (root, None)).collect(),
+            ),
             (Problem::Element(a), _) => {
                 let mut roots: Vec<_> = a
-                    .sqrt()
+                    .sqrt_with(context)?
                     .into_iter()
                     .flat_map(|root| [(root.clone(), None), (-root, None)])
                     .collect();
@@ -155,6 +160,13 @@ impl Problem {
 }
 
 fn solve_one(command: &Command, f: &Poly, context: &Context) -> Outcome<Answer> {
+    if f.degree() == Some(0) && matches!(command, Command::Order { .. } | Command::Primitive { .. })
+    {
+        remark(
+            "the operand is a constant polynomial, not an element: to ask about the element c, \
+             give x - c",
+        );
+    }
     Ok(match command {
         Command::Squarefree(_) => {
             Answer::Factors { found: f.squarefree_with(context)?, cofactor: None, partial: false }
@@ -219,7 +231,7 @@ fn solve_lifting(
             let powers = found
                 .factors()
                 .iter()
-                .map(|(factor, times)| factor.pow(*times))
+                .map(|(factor, times)| factor.pow_with(*times, context))
                 .collect::<Result<Vec<_>, _>>()?;
             Ok(Lifted::Factors(
                 f.last().cloned().unwrap_or_default(),

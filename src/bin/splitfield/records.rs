@@ -1,6 +1,8 @@
-//! Groups lines into operands: skips blanks and comments, and joins wrapped polynomials.
+//! Groups lines into operands: skips blanks, comments and headings, and joins wrapped polynomials.
 
-use crate::args::Source;
+use crate::headings::is_heading;
+use crate::notation::Source;
+use crate::notes::remark;
 use splitfield::limits::TEXT_BYTES;
 use splitfield::Natural;
 use std::collections::VecDeque;
@@ -21,6 +23,11 @@ const LATE: &str = "this line continues a polynomial that was already answered w
     end the line before it with `\\`";
 const RAGGED: &str = "a column of coefficients must have one on every line";
 
+/// A text with more lines of words than this above its first operand is not a list of operands.
+const MOST_HEADINGS: usize = 4;
+/// The characters of a heading that its note quotes.
+const QUOTED: usize = 40;
+
 /// The lines of an operand that may not be complete yet.
 struct Open {
     record: Record,
@@ -39,6 +46,8 @@ pub struct Records {
     /// Whether the last operand was released because the input paused.
     released_early: bool,
     started: bool,
+    /// Lines that are skipped if an operand follows, each with its number.
+    headings: Vec<(usize, String)>,
     pub ready: VecDeque<Record>,
 }
 
@@ -83,6 +92,7 @@ impl Records {
             open: None,
             released_early: false,
             started: false,
+            headings: Vec::new(),
             ready: VecDeque::new(),
         }
     }
@@ -102,14 +112,24 @@ impl Records {
         let is_expression = matches!(self.source, Source::Auto | Source::Expr);
         let continues = code.ends_with('\\')
             || is_expression
-                && (code.ends_with(['+', '-', '*', '^', '/', '=', '−', '·', '×', '⋅'])
+                && (code.ends_with(['+', '-', '*', '^', '/', '=', '≡', '−', '·', '×', '⋅'])
                     || code.ends_with("\\cdot"));
         let follows = is_expression && code.starts_with(['+', '*', '^', '·', '×', '⋅']);
         let spaced_minus = code
             .strip_prefix(['-', '−'])
             .is_some_and(|rest| rest.starts_with(' ') || line.starts_with([' ', '\t']));
-        let is_list =
-            matches!(self.source, Source::Ascending | Source::Descending | Source::Exponents);
+        if !self.started {
+            let is_heading = !continues && is_heading(code, self.source);
+            if is_heading && self.headings.len() < MOST_HEADINGS {
+                self.headings.push((self.number, line));
+                return;
+            }
+            self.settle_headings(!(is_heading || follows || is_expression && spaced_minus));
+        }
+        let is_list = matches!(
+            self.source,
+            Source::Ascending | Source::Descending | Source::Exponents | Source::Taps
+        );
         let (is_cell, closed) =
             (is_list && is_single_cell(code), code.ends_with(';') || !may_close);
         let late =
@@ -155,6 +175,21 @@ impl Records {
         }
     }
 
+    /// Skips the lines held as headings, or else takes them as operands after all.
+    fn settle_headings(&mut self, skip: bool) {
+        let current = self.number;
+        for (number, line) in std::mem::take(&mut self.headings) {
+            if skip {
+                let start: String = line.trim().chars().take(QUOTED).collect();
+                remark(format_args!("line {number} is skipped as a title or header: {start:?}"));
+            } else {
+                (self.started, self.number) = (true, number - 1);
+                self.push_line(line, true);
+            }
+        }
+        self.number = current;
+    }
+
     /// The input has paused: release an operand that only a leading `+` could still continue.
     pub fn pause(&mut self) {
         if let Some(open) = self.open.take_if(|open| open.is_complete()) {
@@ -165,6 +200,7 @@ impl Records {
 
     /// The input has ended. A bracket that never closed spoils its own line, not those after it.
     pub fn end(&mut self) {
+        self.settle_headings(false);
         if let Some(Open { record, .. }) =
             self.open.take_if(|open| open.depth > 0 && !open.is_column)
         {

@@ -1,10 +1,12 @@
 //! Turns the records of one problem into its line of output.
 
 use crate::args::Command;
-use crate::failure::{note, Outcome};
+use crate::failure::Outcome;
+use crate::notes::note;
 use crate::problems::Problem;
 use crate::records::Record;
-use crate::session::{stop_status, Session};
+use crate::session::Session;
+use crate::stop;
 use std::time::{Duration, Instant};
 
 /// A problem with more coefficients or more text has the threads and the memory to itself.
@@ -56,7 +58,7 @@ pub fn solve(
     alone: bool,
 ) -> Option<Solved> {
     let is_long = |record: &Record| record.text.len() > SMALL_TEXT;
-    if stop_status().is_some() || !alone && records.iter().any(is_long) {
+    if stop::status().is_some() || !alone && records.iter().any(is_long) {
         return None;
     }
     let (problem, field) = match Problem::read(command, session, records) {
@@ -69,10 +71,10 @@ pub fn solve(
     // The work can use the memory that the text took.
     records.iter_mut().filter(|_| alone).for_each(|record| record.text = String::new());
     let started = session.options.time.then(Instant::now);
-    let answer = problem.solve(command, &session.context, alone);
+    let answer = problem.solve(command, session, alone);
     let time = started.map_or(Duration::ZERO, |started| started.elapsed());
     if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
         note("splitfield: this result is partial");
     }
-    Some((answer.and_then(|answer| answer.render(&field, session.options.to)), time))
+    Some((answer.and_then(|answer| answer.render(&field, &session.options)), time))
 }

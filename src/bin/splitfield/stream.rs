@@ -3,12 +3,13 @@
 
 use crate::args::Command;
 use crate::failure::{Failure, Outcome};
-use crate::fork;
 use crate::input::Input;
 use crate::printer::Printer;
 use crate::records::Record;
-use crate::session::{stop_status, Session};
+use crate::session::Session;
 use crate::solver::{solve, solve_small, Slot, Solved};
+use crate::stop;
+use rayon::prelude::*;
 use std::time::{Duration, Instant};
 
 /// Problems are taken in windows that last about this long, so that results keep flowing.
@@ -39,14 +40,14 @@ impl<'a> Stream<'a> {
     pub fn run(&mut self, arguments: &[String]) -> Outcome<()> {
         let (mut input, arity) =
             (Input::open(arguments, &self.session.options, self.arity)?, self.arity);
-        if matches!(self.command, Command::Factor { options, .. } if options.checkpoint.is_some()) {
+        if self.session.checkpoint.is_some() {
             // A checkpoint serves one polynomial, so nothing starts until that is known to be all.
-            while input.ready().len() < 2 && stop_status().is_none() && input.wait()? {}
+            while input.ready().len() < 2 && stop::status().is_none() && input.wait()? {}
             if input.ready().len() > 1 {
                 return Err(Failure::Usage("--checkpoint takes one polynomial".into()));
             }
         }
-        while stop_status().is_none() {
+        while stop::status().is_none() {
             input.top_up(self.window * arity);
             let problems = self.window.min(input.ready().len() / arity);
             if problems > 0 {
@@ -72,14 +73,14 @@ impl<'a> Stream<'a> {
         let (started, mut slots) = (Instant::now(), Vec::new());
         if session.threads > 1 && window.len() > arity {
             let task_len = arity * self.window.div_ceil(TASKS * session.threads);
-            let tasks = window.chunks_mut(task_len).collect();
+            let tasks = window.par_chunks_mut(task_len).with_max_len(1);
             let solving =
-                || fork::map(tasks, 1, &|records| solve_small(command, session, records, arity));
+                || tasks.map(|records| solve_small(command, session, records, arity)).collect();
             let around = || {
                 self.answered.clear();
                 self.print_held().map(|()| input.top_up(2 * self.window * arity))
             };
-            let (printed, solved) = fork::join(around, solving);
+            let (printed, solved) = rayon::join(around, solving);
             printed?;
             slots = solved;
         } else {

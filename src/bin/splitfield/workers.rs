@@ -1,7 +1,7 @@
 //! The command's threads. Starting one takes longer than a tiny problem, so the first has a head
 //! start, and the others start only if it has not finished by then.
 
-use crate::failure::{note, Failure, Outcome};
+use crate::notes::note;
 use rayon::{ThreadBuilder, ThreadPoolBuilder};
 use std::sync::mpsc::channel;
 use std::time::Duration;
@@ -12,38 +12,31 @@ fn spawn(worker: ThreadBuilder) -> std::io::Result<()> {
     std::thread::Builder::new().spawn(|| worker.run()).map(drop)
 }
 
-/// Runs `work` in a rayon pool of `count` threads.
-pub fn run<T: Send + 'static>(
-    count: usize,
-    work: impl FnOnce() -> T + Send + 'static,
-) -> Outcome<T> {
+/// Runs `work` in a rayon pool of `count` threads, or of as many as can be started.
+pub fn run<T: Send + 'static>(count: usize, work: impl FnOnce() -> T + Send + 'static) -> T {
     let mut waiting = Vec::new();
     let pool = ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
-        if worker.index() == 0 {
-            return spawn(worker);
-        }
         waiting.push(worker);
         Ok(())
     });
     // Without a handler, rayon turns a panic into an abort.
-    let pool = pool
-        .panic_handler(drop)
-        .build()
-        .map_err(|error| Failure::Message(format!("cannot start a thread: {error}")))?;
+    let pool = pool.panic_handler(drop).build().expect("no thread has been started yet");
     let (sender, receiver) = channel();
     pool.spawn(move || drop(sender.send(work())));
     // Its threads end once their work is done.
     drop(pool);
-    if let Some(own) = waiting.pop() {
+    let (own, mut others) = (waiting.pop().expect("a pool has a thread"), waiting.into_iter());
+    let first = others.next().map(spawn);
+    if let Some(Ok(())) = first {
         if let Ok(result) = receiver.recv_timeout(HEAD_START) {
-            return Ok(result);
+            return result;
         }
-        // No task is tied to a thread, so those that did start still finish the work.
-        if let Err(error) = waiting.into_iter().try_for_each(spawn) {
-            note(format_args!("splitfield: using fewer threads: {error}"));
-        }
-        // This thread has a core, where a new one might be queued behind the first.
-        own.run();
     }
-    Ok(receiver.recv().expect("the work sends its result"))
+    // No task is tied to a thread, so those that did start still finish the work.
+    if let Err(error) = first.unwrap_or(Ok(())).and_then(|()| others.try_for_each(spawn)) {
+        note(format_args!("splitfield: using fewer threads: {error}"));
+    }
+    // This thread has a core, where a new one might be queued behind the first.
+    own.run();
+    receiver.recv().expect("the work sends its result")
 }

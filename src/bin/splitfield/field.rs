@@ -1,0 +1,70 @@
+//! The field that -p, -q and --modulus describe.
+
+use crate::args::{Options, OPERAND_MARK};
+use crate::failure::{Failure, Outcome};
+use crate::notation::Target;
+use crate::notes::{note, remark};
+use splitfield::text::Reader;
+use splitfield::{Context, Error, Field, Natural};
+
+fn at(flag: &'static str) -> impl Fn(Error) -> Failure {
+    move |error| Failure::from(error).within(flag)
+}
+
+fn number(text: Option<&str>, flag: &'static str) -> Outcome<Option<Natural>> {
+    text.map(|text| text.trim_start_matches(OPERAND_MARK).parse().map_err(at(flag))).transpose()
+}
+
+fn prime_field(p: Natural, context: &Context) -> Outcome<Field> {
+    Field::new_with(&p, context).map_err(|error| {
+        let Error::NotPrime(q) = &error else { return at("-p")(error) };
+        let Ok(base) = Field::prime_field_of_order_with(&p, context) else {
+            return at("-p")(error);
+        };
+        Failure::Message(format!(
+            "-p: {error}; use -q for the field with {q} elements, or -p {} with --power K for \
+             roots modulo its K-th power",
+            base.order()
+        ))
+    })
+}
+
+/// The field, if there is one, and the letter that its modulus was written in.
+pub fn from_flags(
+    options: &Options,
+    context: &Context,
+) -> Outcome<(Option<Field>, Option<String>)> {
+    let prime = number(options.prime.as_deref(), "-p")?;
+    let order = number(options.order.as_deref(), "-q")?;
+    let prime = prime.map(|p| prime_field(p, context)).transpose()?;
+    let mut reader = Reader::new().context(context);
+    let field = match (&options.modulus, &order) {
+        (None, None) => return Ok((prime, None)),
+        (None, Some(order)) => Field::with_order_with(order, context).map_err(at("-q"))?,
+        (Some(modulus), _) => {
+            let of_order =
+                order.as_ref().map(|order| Field::prime_field_of_order_with(order, context));
+            let of_order = of_order.transpose().map_err(at("-q"))?;
+            reader = prime.iter().chain(&of_order).take(1).fold(reader, Reader::field);
+            let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
+            if modulus.as_ref().is_ok_and(|modulus| modulus.degree() < Some(2)) {
+                remark(
+                    "--modulus has a degree below 2; it takes powers as in `x^2`, or modulo 2 its \
+                     bits after `0x` or `0b`",
+                );
+            }
+            let field = modulus.and_then(|modulus| Field::extension_with(&modulus, context));
+            field.map_err(at("--modulus"))?
+        }
+    };
+    if prime.is_some_and(|prime| prime != field.prime_field())
+        || order.is_some_and(|order| order != *field.order())
+    {
+        return Err(Failure::Message("-p, -q and --modulus do not describe the same field".into()));
+    }
+    let is_unsaid = options.modulus.is_none() && options.to != Target::Json;
+    if let Some(modulus) = field.modulus().filter(|_| is_unsaid) {
+        note(format_args!("{field} has the modulus {}", modulus.in_variable("a")));
+    }
+    Ok((Some(field), reader.variable().map(String::from)))
+}

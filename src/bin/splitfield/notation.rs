@@ -1,0 +1,118 @@
+//! The values of --from, --to and --integers, and which flags go with them.
+
+use crate::args::{Command, Options};
+use crate::failure::{Failure, Outcome};
+use clap::ValueEnum;
+use splitfield::text::{Format, Style};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Integers {
+    Residues,
+    Elements,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Source {
+    Auto,
+    Expr,
+    Ntl,
+    Flint,
+    Json,
+    Ascending,
+    Descending,
+    Hex,
+    Exponents,
+    Binary,
+    Decimal,
+    Taps,
+    Crc,
+    CrcReflected,
+    Koopman,
+}
+
+impl Source {
+    pub fn format(self) -> Format {
+        match self {
+            Source::Auto | Source::Json => Format::Auto,
+            Source::Expr => Format::Expression,
+            Source::Ntl => Format::Ntl,
+            Source::Flint => Format::Flint,
+            Source::Ascending => Format::Ascending,
+            Source::Descending => Format::Descending,
+            Source::Hex => Format::Hex,
+            Source::Exponents => Format::Exponents,
+            Source::Binary => Format::Binary,
+            Source::Decimal => Format::Decimal,
+            Source::Taps => Format::Taps,
+            Source::Crc => Format::Crc,
+            Source::CrcReflected => Format::CrcReflected,
+            Source::Koopman => Format::Koopman,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Target {
+    Text,
+    Json,
+    Pari,
+    Sage,
+    Sympy,
+    Ntl,
+    Flint,
+    Latex,
+    Degrees,
+    Hex,
+    Exponents,
+    Binary,
+    Decimal,
+    Taps,
+    Crc,
+    CrcReflected,
+    Koopman,
+}
+
+impl Target {
+    pub fn style(self) -> Style {
+        match self {
+            Target::Text | Target::Json | Target::Degrees => Style::Plain,
+            Target::Pari => Style::Pari,
+            Target::Sage => Style::Sage,
+            Target::Sympy => Style::Sympy,
+            Target::Ntl => Style::Ntl,
+            Target::Flint => Style::Flint,
+            Target::Latex => Style::Latex,
+            Target::Hex => Style::Hex,
+            Target::Exponents => Style::Exponents,
+            Target::Binary => Style::Binary,
+            Target::Decimal => Style::Decimal,
+            Target::Taps => Style::Taps,
+            Target::Crc => Style::Crc,
+            Target::CrcReflected => Style::CrcReflected,
+            Target::Koopman => Style::Koopman,
+        }
+    }
+}
+
+impl Options {
+    pub fn check_notation(&self, command: &Command) -> Outcome<()> {
+        let needs_width = matches!(self.from, Source::Crc | Source::CrcReflected);
+        let takes_width = needs_width
+            || self.from == Source::Koopman
+            || matches!(self.to, Target::Crc | Target::CrcReflected | Target::Koopman);
+        let has_factors = matches!(
+            command,
+            Command::Factor { .. } | Command::Squarefree(_) | Command::DistinctDegree(_)
+        );
+        let fault = if needs_width && self.width.is_none() {
+            "a CRC word does not say its degree: give --width"
+        } else if self.width.is_some() && !takes_width {
+            "--width is for the formats crc, crc-reflected and koopman"
+        } else if self.to == Target::Degrees && !has_factors {
+            "--to degrees is for factor, squarefree and distinct-degree"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(fault.into()))
+    }
+}
