@@ -92,6 +92,8 @@ fn hex_in_a_list_runs_as_its_source_writes_it() {
 fn doubtful_text_keeps_its_value_and_gets_a_note() {
     assert_noted(over(7), "3x2+1", &[1, 3], "`x^2`");
     assert_noted(over(7), "xy + 1", &[1, 1], "`xy`");
+    assert_noted(over(7), "3*pi", &[0, 3], "`pi`");
+    assert_noted(over(9), "F.1 + 1", &[1, 1], "generator");
     assert_noted(over(7), "nan", &[0, 1], "`nan`");
     assert_noted(over(7), "f = 0", &[0, 1], "equation");
     assert_noted(over(2), "z8^2 + 1", &[1, 0, 1], "Sage");

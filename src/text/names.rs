@@ -7,10 +7,10 @@ use crate::api::Field;
 use crate::error::{Error, Result};
 
 /// Words that are usual names for a variable.
-const GREEK: [&str; 24] = [
+const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi",
-    "psi", "omega",
+    "lambda", "mu", "nu", "xi", "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
+    "omega",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -195,12 +195,12 @@ impl Reader {
             }
         }
         if let Some(name) = variables().next().filter(|name| name.text.len() > 1) {
-            self.note_odd_name(name.text);
+            self.note_odd_name(name.text, generators != [None; 2]);
         }
         Ok(mentions.names.iter().map(role).collect())
     }
 
-    fn note_odd_name(&mut self, name: &str) {
+    fn note_odd_name(&mut self, name: &str, has_generator: bool) {
         let is_word = name.chars().nth(1).is_some_and(char::is_alphabetic)
             && !GREEK.iter().any(|letter| letter.eq_ignore_ascii_case(name));
         let advice = match with_caret(name) {
@@ -212,6 +212,10 @@ impl Reader {
             }
             Some(power) => format!("a power is written `{}`", short(&power)),
             None if is_word => "there are no named constants, and a product needs `*`".into(),
+            // Magma names the variable and the generator alike.
+            None if name.contains('.') && self.is_extension() && !has_generator => {
+                "the generator is `a`".into()
+            }
             None => return,
         };
         self.note(format!("`{}` is read as the name of the variable; {advice}", short(name)));

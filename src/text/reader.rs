@@ -173,7 +173,7 @@ impl Reader {
         self.context.clone().govern(|| read(self))
     }
 
-    fn is_extension(&self) -> bool {
+    pub(super) fn is_extension(&self) -> bool {
         self.field.as_ref().is_some_and(|field| field.degree() > 1)
     }
 
