@@ -50,11 +50,17 @@ fn headings_are_skipped_but_data_never() {
         ("ascending", "c0,c1,c2\n6,0,1"),
         ("ascending", "1;x;x^2\n6;0;1"),
         ("descending", "Run of 3 May\nvalue\n1\n0\n6"),
+        ("ascending", "sep=,\nA report\n\"\"\nvalue\n6\n0\n1"),
         ("ntl", "Results\n[6 0 1]"),
     ] {
         let (out, notes) = noted(&format!("roots -p 7 --from {from}"), input);
         assert!(out == "1, 6" && notes.contains("line 1 is skipped"), "{input}: {out} {notes}");
     }
+    let backwards = |from| noted(&format!("roots -p 7 --from {from}"), "c2,c1,c0\n1,0,6").1;
+    assert!(
+        backwards("ascending").contains("other order")
+            && !backwards("descending").contains("order")
+    );
     assert_eq!(answer("roots -p 7", "theta\nx - 1"), "0\n1");
     assert_eq!(answer("roots -p 7", "var - 1\nx"), "1\n0");
     assert_eq!(answer("roots -p 7", "var\n + 1"), "6");
@@ -66,6 +72,8 @@ fn headings_are_skipped_but_data_never() {
         ("auto", "Title\n\nx ?", "line 3"),
         ("auto", "two words", "second variable"),
         ("ascending", "NaN\n0\n1", "line 1"),
+        ("ascending", "value\nabout 6\n0\n1", "line 2"),
+        ("ascending", "c0=6\n0\n1", "line 1"),
         ("ascending", "x,0,1\n6,0,1", "line 1"),
         ("ascending", "degree,coefficient\n0,6\n2,1", "line 1"),
         ("ascending", "6\nvalue\n1", "line 2"),

@@ -9,7 +9,7 @@ const IN_POLYNOMIALS: [&str; 23] = [
     "modulus",
 ];
 /// What programs print for a value that is missing. To skip one would shift the rest.
-const MISSING: [&str; 12] = [
+const MISSING: [&str; 14] = [
     "nan",
     "na",
     "n/a",
@@ -22,6 +22,8 @@ const MISSING: [&str; 12] = [
     "false",
     "error",
     "undefined",
+    "missing",
+    "unknown",
 ];
 /// Columns that hold no coefficients, so that the rows below are not polynomials.
 const KEYS: [&str; 10] =
@@ -62,6 +64,17 @@ fn is_header_row(cells: &[&str]) -> bool {
         && !cells.iter().any(|cell| is_among(&MISSING, cell) || cell.contains('+'))
 }
 
+fn cells(line: &str) -> impl Iterator<Item = &str> {
+    let cells = line.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'));
+    cells.filter(|cell| !cell.is_empty())
+}
+
+/// A value with a remark before it, such as `about 6` or `c0=6`.
+fn ends_in_a_number(cell: &str) -> bool {
+    let last = cell.rsplit([' ', '=', ':']).next().unwrap_or_default();
+    cell != "1" && last.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+}
+
 /// `code` is a line without its comment.
 pub fn is_heading(code: &str, source: Source) -> bool {
     // A line of data may be very long, and nearly always shows itself by its start.
@@ -69,18 +82,36 @@ pub fn is_heading(code: &str, source: Source) -> bool {
     if !start.starts_with(char::is_alphabetic) {
         return false;
     }
-    let cells = code.split([',', ';', '\t']).map(|cell| cell.trim().trim_matches('"'));
-    let cells = cells.filter(|cell| !cell.is_empty());
-    if cells.clone().nth(1).is_some() && cells.clone().any(|cell| is_among(&KEYS, cell)) {
+    // Excel's line that names the separator.
+    if matches!(code, "sep=," | "sep=;") {
+        return true;
+    }
+    let cells: Vec<&str> = cells(code).collect();
+    if cells.len() > 1 && cells.iter().any(|cell| is_among(&KEYS, cell)) {
         return false;
     }
     match source {
+        Source::Auto | Source::Expr | Source::Json | Source::Ntl | Source::Flint => is_title(code),
+        _ if cells.iter().any(|cell| ends_in_a_number(cell)) => false,
         Source::Ascending | Source::Descending | Source::Exponents | Source::Taps => {
-            is_title(code) || is_header_row(&cells.collect::<Vec<_>>())
+            is_title(code) || is_header_row(&cells)
         }
-        Source::Hex | Source::Crc | Source::CrcReflected | Source::Koopman => {
-            is_title(code) && !cells.flat_map(str::chars).all(|c| c.is_ascii_hexdigit())
-        }
-        _ => is_title(code),
+        _ => is_title(code) && !cells.concat().chars().all(|c| c.is_ascii_hexdigit()),
     }
+}
+
+/// Whether a header such as `c2,c1,c0` numbers its columns against the order of `source`.
+pub fn runs_backwards(header: &str, source: Source) -> bool {
+    let number = |cell: &str| match cell {
+        "1" => Some(0),
+        "x" => Some(1),
+        _ => cell.trim_start_matches(|c: char| !c.is_ascii_digit()).parse::<usize>().ok(),
+    };
+    let numbers: Vec<usize> = cells(header).filter_map(number).collect();
+    numbers.len() > 1
+        && match source {
+            Source::Ascending => numbers.is_sorted_by(|a, b| a > b),
+            Source::Descending => numbers.is_sorted_by(|a, b| a < b),
+            _ => false,
+        }
 }

@@ -110,7 +110,9 @@ fn argument(text: &str) -> Record {
         part.starts_with(char::is_alphabetic) && part.chars().all(char::is_alphanumeric)
     };
     // No polynomial has a letter after a full stop, outside a comment.
-    if !text.contains('#') && text.rsplit_once('.').is_some_and(|(_, ending)| is_word(ending)) {
+    if !text.contains(['#', '+', '^'])
+        && text.rsplit_once('.').is_some_and(|(_, ending)| is_word(ending))
+    {
         fault = Some("this looks like the name of a file: read one with --input");
     } else if text.len() > 1 && !text.contains(['+', '^', '[']) && Path::new(text).is_file() {
         remark(format_args!("{text:?} is read as an operand; read the file with --input"));

@@ -1,6 +1,6 @@
 //! Groups lines into operands: skips blanks, comments and headings, and joins wrapped polynomials.
 
-use crate::headings::is_heading;
+use crate::headings::{is_heading, runs_backwards};
 use crate::notation::Source;
 use crate::notes::remark;
 use splitfield::limits::TEXT_BYTES;
@@ -105,7 +105,10 @@ impl Records {
     fn push_line(&mut self, line: String, may_close: bool) {
         self.number += 1;
         let (code, depth) = scan(&line);
-        if code.chars().all(|c| c.is_whitespace() || ",;\u{200b}\u{1a}".contains(c)) {
+        // Among coefficients, a quoted empty cell is a missing one.
+        let is_padding =
+            |c| ",;\u{200b}\u{1a}".contains(c) || c == '"' && !self.headings.is_empty();
+        if code.chars().all(|c| c.is_whitespace() || is_padding(c)) {
             self.open.iter_mut().for_each(|open| open.skipped_lines += 1);
             return;
         }
@@ -182,6 +185,9 @@ impl Records {
             if skip {
                 let start: String = line.trim().chars().take(QUOTED).collect();
                 remark(format_args!("line {number} is skipped as a title or header: {start:?}"));
+                if runs_backwards(&line, self.source) {
+                    remark("the header numbers its columns in the other order than --from");
+                }
             } else {
                 (self.started, self.number) = (true, number - 1);
                 self.push_line(line, true);
