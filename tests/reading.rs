@@ -138,6 +138,7 @@ fn equations_have_two_sides_and_labels_are_skipped() {
     assert_read(over(7), "f := 5", &[5]);
     assert_read(over(9), "x = a", &[6, 1]);
     assert_read(over(9), "f = a", &[3]);
+    assert_noted(over(9), "a = 0", &[3], "equation");
     assert_refused(over(7), "x = x^2 = 0", "two sides");
     let curve = |text| over(7).bivariate(text, "y").unwrap();
     assert_eq!((curve("y = x^2"), curve("x = y^2")), (curve("y - x^2"), curve("x - y^2")));

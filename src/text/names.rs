@@ -165,7 +165,7 @@ impl Reader {
                 );
                 return Err(error_at(text, left.position, message));
             }
-            self.note(format!("`{word} = 0` is read as an equation in the variable `{word}`"));
+            self.note(format!("`{word} = 0` is read as an equation, not as zero with a label"));
         }
         names.push(left);
         Ok(Node::Name(names.len() - 1).minus(rest))

@@ -266,13 +266,16 @@ impl Reader {
     fn expression(&mut self, text: &str, wanted: Wanted) -> Result<(Poly, usize)> {
         let (letters, context) = (self.letters(wanted), self.context.clone());
         let (node, mut mentions) = parse(text, &letters, &context)?;
-        let (field, generators) = match self.field_of(text, &mentions)? {
-            (field, None) => {
-                self.generators(&field, text, &mentions, wanted).map(|names| (field, names))?
-            }
-            (field, defined) => (field, [defined, None]),
+        let (field, defined) = self.field_of(text, &mentions)?;
+        let find_generators = |reader: &mut Reader, mentions: &_| match defined {
+            None => reader.generators(&field, text, mentions, wanted),
+            Some(_) => Ok([defined, None]),
         };
+        let (mut generators, names) = (find_generators(self, &mentions)?, mentions.names.len());
         let node = self.join_sides(text, node, &mut mentions, generators, wanted)?;
+        if mentions.names.len() > names {
+            generators = find_generators(self, &mentions)?;
+        }
         if !(mentions.integers_are_elements || self.names_elements()) {
             self.note_reduced_integers(&field, text, &node, &mentions, wanted);
         }
