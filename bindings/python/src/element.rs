@@ -1,8 +1,9 @@
 //! The class `Element`.
 
-use crate::convert::{exception, integer, natural, reduced, signed};
+use crate::convert::{exception, hash, integer, natural, reduced, signed};
 use crate::field::Field;
 use crate::poly::Poly;
+use crate::running::{run, UNBOUNDED};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -10,8 +11,7 @@ use pyo3::IntoPyObjectExt;
 use splitfield::Result;
 
 /// An element of a Field. int() gives the integer that stands for it.
-#[pyclass(frozen, eq, hash, module = "splitfield")]
-#[derive(PartialEq, Hash)]
+#[pyclass(frozen, module = "splitfield")]
 pub struct Element(pub splitfield::Element);
 
 type Value = splitfield::Element;
@@ -30,6 +30,11 @@ pub fn scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<O
 }
 
 impl Element {
+    /// Its size, for `run`.
+    fn bits(&self) -> usize {
+        self.0.field().order().bits()
+    }
+
     fn binary(
         &self,
         other: &Bound<'_, PyAny>,
@@ -58,6 +63,22 @@ impl Element {
 
     fn __bool__(&self) -> bool {
         !self.0.is_zero()
+    }
+
+    /// An integer is a multiple of 1, as beside any other operator.
+    fn __eq__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        match scalar(self.0.field(), other)? {
+            Some(value) => (self.0 == value).into_py_any(other.py()),
+            None => Ok(other.py().NotImplemented()),
+        }
+    }
+
+    /// A multiple of 1 has the hash of the least natural number that it equals.
+    pub fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
+        match self.0.to_natural() {
+            least if least < *self.0.field().characteristic() => integer(py, &least)?.hash(),
+            _ => Ok(hash(&self.0)),
+        }
     }
 
     fn __neg__(&self) -> Element {
@@ -105,36 +126,39 @@ impl Element {
             return Err(PyTypeError::new_err("a power of an element takes no modulus"));
         }
         let (negative, size) = signed(exponent)?;
-        Ok(Element(
-            if negative { self.0.inverse().map_err(exception)? } else { self.0.clone() }.pow(size),
-        ))
+        let power = run(exponent.py(), self.bits().max(size.bits()), |context| {
+            if negative { self.0.inverse()? } else { self.0.clone() }.pow_with(size, context)
+        });
+        power.map(Element)
     }
 
     /// The smaller square root, or None.
-    fn sqrt(&self, py: Python<'_>) -> Option<Element> {
-        py.detach(|| self.0.sqrt()).map(Element)
+    fn sqrt(&self, py: Python<'_>) -> PyResult<Option<Element>> {
+        Ok(run(py, self.bits(), |context| self.0.sqrt_with(context))?.map(Element))
     }
 
     /// Every root of this degree, in ascending order.
     fn nth_roots(&self, degree: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
         let (py, degree) = (degree.py(), natural(degree)?);
-        Ok(py
-            .detach(|| self.0.nth_roots(degree))
-            .map_err(exception)?
-            .into_iter()
-            .map(Element)
-            .collect())
+        let roots = run(py, UNBOUNDED, |context| self.0.nth_roots_with(degree, context))?;
+        Ok(roots.into_iter().map(Element).collect())
     }
 
     /// Whether it is a square.
-    fn is_square(&self) -> bool {
-        self.0.is_square()
+    fn is_square(&self, py: Python<'_>) -> PyResult<bool> {
+        // Reciprocity is brief in every field, where Euler's criterion can take seconds.
+        run(py, self.bits(), |_| Ok(self.0.legendre() >= 0))
     }
 
     /// The power p**times.
     #[pyo3(signature = (times=1))]
-    fn frobenius(&self, times: usize) -> Element {
-        Element(self.0.frobenius(times))
+    fn frobenius(&self, py: Python<'_>, times: usize) -> PyResult<Element> {
+        let field = self.0.field();
+        let power = run(py, self.bits(), |context| {
+            let step = |power: Value, _| power.pow_with(field.characteristic(), context);
+            (0..times % field.degree()).try_fold(self.0.clone(), step)
+        });
+        power.map(Element)
     }
 
     /// The sum of its conjugates, in GF(p).
@@ -144,12 +168,12 @@ impl Element {
 
     /// The product of its conjugates, in GF(p).
     fn norm(&self, py: Python<'_>) -> PyResult<Element> {
-        crate::running::run(py, 0, |_| Ok(self.0.norm())).map(Element)
+        run(py, self.bits(), |_| Ok(self.0.norm())).map(Element)
     }
 
     /// The monic polynomial of least degree over GF(p) that has it as a root.
     fn minimal_polynomial(&self, py: Python<'_>) -> PyResult<Poly> {
-        crate::running::run(py, 0, |_| Ok(self.0.minimal_polynomial())).map(Poly)
+        run(py, self.bits(), |context| self.0.minimal_polynomial_with(context)).map(Poly)
     }
 
     fn __repr__(&self) -> String {

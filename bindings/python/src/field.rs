@@ -1,13 +1,17 @@
 //! The class `Field`.
 
-use crate::convert::{exception, integer, natural, reduced, signed};
+use crate::convert::{exception, integer, natural, reduced, signed, warn};
 use crate::element::Element;
 use crate::poly::Poly;
-use crate::running::run;
-use pyo3::exceptions::{PyTypeError, PyValueError};
+use crate::running::{bits, configured, run, run_pass, UNBOUNDED};
+use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PySet, PyString, PyTuple};
+use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PyList, PySet, PyString, PyTuple};
+use splitfield::text::{Note, Reader};
 use splitfield::IrreducibleSearch;
+
+/// Values that are read between two looks at the budget and at Ctrl-C.
+const BATCH: usize = 1 << 10;
 
 /// The finite field with `order` elements.
 ///
@@ -30,7 +34,11 @@ impl Field {
             .map_err(exception)
     }
 
-    pub fn elements(&self, values: &Bound<'_, PyAny>) -> PyResult<Vec<splitfield::Element>> {
+    /// The elements of a sequence, which may be endless.
+    fn elements<'a>(
+        &'a self,
+        values: &'a Bound<'_, PyAny>,
+    ) -> PyResult<impl Iterator<Item = PyResult<splitfield::Element>> + 'a> {
         let unordered = values.is_instance_of::<PyDict>()
             || values.is_instance_of::<PySet>()
             || values.is_instance_of::<PyFrozenSet>();
@@ -39,15 +47,46 @@ impl Field {
                 "expected a sequence of integers, constant term first",
             ));
         }
-        let check = |(i, value): (usize, PyResult<Bound<'_, PyAny>>)| {
-            if i > splitfield::limits::DEGREE {
-                return Err(pyo3::exceptions::PyOverflowError::new_err(
-                    "the number of values is past the limit on the degree",
-                ));
+        let py = values.py();
+        let checked = move |(i, value): (usize, PyResult<Bound<'_, PyAny>>)| {
+            if i % BATCH == BATCH - 1 {
+                py.check_signals()?;
+                self.0.check_budget(i + 1, &configured(py)).map_err(exception)?;
             }
-            values.py().check_signals().and_then(|()| self.element(&value?))
+            self.element(&value?)
         };
-        values.try_iter()?.enumerate().map(check).collect()
+        Ok(values.try_iter()?.enumerate().map(checked))
+    }
+
+    fn listed(&self, values: &Bound<'_, PyAny>) -> PyResult<Vec<splitfield::Element>> {
+        self.elements(values)?.try_fold(Vec::new(), |mut list, element| {
+            list.try_reserve(1).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
+            list.push(element?);
+            Ok(list)
+        })
+    }
+
+    fn with_coefficients(&self, values: &Bound<'_, PyAny>) -> PyResult<splitfield::Poly> {
+        if !values.is_instance_of::<PyList>() && !values.is_instance_of::<PyTuple>() {
+            let notes = values.py().import("splitfield._notes")?;
+            notes.call_method1("warn_if_descending", (values,))?;
+        }
+        let mut failure = None;
+        let elements = self.elements(values)?;
+        let poly =
+            self.0.poly(elements.map_while(|c| c.map_err(|e| failure = Some(e)).ok()).fuse());
+        failure.map_or_else(|| poly.map_err(exception), Err)
+    }
+
+    fn parse(&self, py: Python<'_>, text: &str) -> PyResult<splitfield::Poly> {
+        let (poly, notes) = run(py, UNBOUNDED, |context| {
+            let mut reader = Reader::new().field(&self.0).context(context);
+            Ok((reader.poly(text)?, reader.take_notes()))
+        })?;
+        // Python has no flags.
+        let reworded =
+            |note: &Note| note.to_string().replace("--integers elements", "as entries of a list");
+        notes.iter().try_for_each(|note| warn(py, reworded(note))).map(|()| poly)
     }
 }
 
@@ -57,16 +96,19 @@ impl Field {
     #[pyo3(signature = (order, modulus=None))]
     fn new(order: &Bound<'_, PyAny>, modulus: Option<&Bound<'_, PyAny>>) -> PyResult<Field> {
         let (py, order) = (order.py(), natural(order)?);
-        let size = if order.bits() <= 64 { 0 } else { usize::MAX };
         let Some(modulus) = modulus else {
-            return run(py, size, |context| splitfield::Field::with_order_with(order, &context))
-                .map(Field);
+            return run(py, UNBOUNDED, |context| {
+                splitfield::Field::with_order_with(order, context)
+            })
+            .map(Field);
         };
-        let base = Field(
-            py.detach(|| splitfield::Field::prime_field_of_order(&order)).map_err(exception)?,
-        );
-        let modulus = base.poly(modulus)?.0;
-        match run(py, size, |_| splitfield::Field::extension(&modulus))? {
+        let base = run(py, order.bits(), |context| {
+            splitfield::Field::prime_field_of_order_with(&order, context)
+        })?;
+        let modulus = Field(base).poly(modulus)?.0;
+        match run(py, bits(&modulus), |context| {
+            splitfield::Field::extension_with(&modulus, context)
+        })? {
             field if *field.order() == order => Ok(Field(field)),
             field => Err(PyValueError::new_err(format!(
                 "this modulus defines {field}, which has another order"
@@ -118,20 +160,25 @@ impl Field {
     /// A polynomial from text, or from coefficients with the constant term first.
     fn poly(&self, source: &Bound<'_, PyAny>) -> PyResult<Poly> {
         let poly = if let Ok(text) = source.cast::<PyString>() {
-            let text = text.to_cow()?;
-            source.py().detach(|| self.0.parse(&text))
+            self.parse(source.py(), &text.to_cow()?)
         } else if let Ok(poly) = source.cast::<Poly>() {
-            self.0.product([&poly.get().0])
+            let (poly, zero) = (&poly.get().0, self.0.poly([0u8; 0]));
+            // The sum is a copy, and refuses another field.
+            run_pass(source.py(), poly, || zero + poly)
         } else {
-            self.0.poly(self.elements(source)?)
+            self.with_coefficients(source)
         };
-        poly.map(Poly).map_err(exception)
+        poly.map(Poly)
     }
 
     /// A random monic polynomial, which the seed determines.
     #[pyo3(signature = (degree, seed=0))]
-    fn random_poly(&self, degree: usize, seed: u64) -> PyResult<Poly> {
-        self.0.random_poly(degree, seed).map(Poly).map_err(exception)
+    fn random_poly(&self, py: Python<'_>, degree: usize, seed: u64) -> PyResult<Poly> {
+        let poly = run(py, degree.saturating_mul(self.0.order().bits()), |context| {
+            self.0.check_budget(degree.saturating_add(1), context)?;
+            self.0.random_poly(degree, seed)
+        });
+        poly.map(Poly)
     }
 
     /// A monic irreducible polynomial: random by seed, or the first sparse one.
@@ -145,7 +192,7 @@ impl Field {
         primitive: bool,
     ) -> PyResult<Poly> {
         let search = IrreducibleSearch::new(&self.0, degree).sparse(sparse).primitive(primitive);
-        run(py, usize::MAX, |context| search.run(&context.seed(seed))).map(Poly)
+        run(py, UNBOUNDED, |context| search.run(&context.clone().seed(seed))).map(Poly)
     }
 
     /// The number of monic irreducible polynomials of this degree.
@@ -154,18 +201,19 @@ impl Field {
         py: Python<'py>,
         degree: usize,
     ) -> PyResult<Bound<'py, PyAny>> {
-        integer(py, &py.detach(|| self.0.count_irreducible(degree)).map_err(exception)?)
+        integer(py, &run(py, UNBOUNDED, |_| self.0.count_irreducible(degree))?)
     }
 
     /// The least generator of the multiplicative group.
     fn primitive_root(&self, py: Python<'_>) -> PyResult<Element> {
-        run(py, usize::MAX, |context| self.0.primitive_root_with(&[], &context)).map(Element)
+        run(py, UNBOUNDED, |context| self.0.primitive_root_with(&[], context)).map(Element)
     }
 
     /// The polynomial of least degree with these values at these points.
     fn interpolate(&self, points: &Bound<'_, PyAny>, values: &Bound<'_, PyAny>) -> PyResult<Poly> {
-        let (py, points, values) = (points.py(), self.elements(points)?, self.elements(values)?);
-        run(py, 0, |_| self.0.interpolate(points, values)).map(Poly)
+        let (py, points, values) = (points.py(), self.listed(points)?, self.listed(values)?);
+        let size = points.len().saturating_mul(self.0.order().bits());
+        run(py, size, |context| self.0.interpolate_with(points, values, context)).map(Poly)
     }
 
     pub fn __repr__(&self) -> String {

@@ -1,60 +1,48 @@
-//! Runs computations with the GIL released, where Ctrl-C can stop them.
+//! Runs computations on the calling thread: with the GIL released, and where Ctrl-C can stop them.
 
 use crate::convert::exception;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use splitfield::{CancelToken, Context, Poly};
-use std::sync::mpsc::{channel, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
+/// Each look for a signal takes the GIL.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
-/// Work on fewer bits than this ends within moments, and is not worth a thread to watch it from.
-const BRIEF_BITS: usize = 4000;
+/// Work on fewer bits than this ends before another thread could make use of the GIL.
+const BRIEF_BITS: usize = 1024;
+/// The size of work whose length cannot be told from its input.
+pub const UNBOUNDED: usize = usize::MAX;
 
-#[derive(Default)]
-struct Settings {
-    threads: Option<usize>,
-    memory: Option<u64>,
-    /// With the process that made it: after a fork, its threads are gone.
-    context: Option<(u32, Context)>,
+/// Locked only under the GIL, which a thread that forks has, so a child never finds it locked.
+static CONFIGURED: Mutex<Option<Context>> = Mutex::new(None);
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-static SETTINGS: Mutex<Settings> =
-    Mutex::new(Settings { threads: None, memory: None, context: None });
-
-impl Settings {
-    fn context(&mut self) -> PyResult<Context> {
-        // Dropping a pool would wait on locks that its missing threads may hold.
-        std::mem::forget(self.context.take_if(|(process, _)| *process != std::process::id()));
-        if let Some((_, context)) = &self.context {
-            return Ok(context.clone());
-        }
-        let threads = self
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
-        let context = Context::new()
-            .memory(self.memory.unwrap_or(Context::DEFAULT_MEMORY))
-            .threads(threads)
-            .map_err(exception)?;
-        Ok(self.context.insert((std::process::id(), context)).1.clone())
-    }
+pub fn configured(_: Python<'_>) -> Context {
+    lock(&CONFIGURED).clone().unwrap_or_default()
 }
 
-/// Sets the worker threads and each call's memory budget in bytes. None means the default.
+/// Sets the threads and each call's memory budget in bytes. None means the default.
 #[pyfunction]
 #[pyo3(signature = (*, threads=None, memory=None))]
 pub fn configure(threads: Option<usize>, memory: Option<u64>) -> PyResult<()> {
-    let mut fresh = Settings { threads, memory, context: None };
-    fresh.context()?;
-    let mut old =
-        std::mem::replace(&mut *SETTINGS.lock().unwrap_or_else(PoisonError::into_inner), fresh);
-    std::mem::forget(old.context.take_if(|(process, _)| *process != std::process::id()));
+    let context = memory.into_iter().fold(Context::new(), Context::memory);
+    let context = threads.into_iter().try_fold(context, Context::threads).map_err(exception)?;
+    *lock(&CONFIGURED) = Some(context);
     Ok(())
+}
+
+pub fn terms(poly: &Poly) -> usize {
+    poly.degree().map_or(0, |degree| degree + 1)
 }
 
 /// The size of a polynomial, for `run`.
 pub fn bits(poly: &Poly) -> usize {
-    poly.degree().map_or(0, |degree| (degree + 1) * poly.field().order().bits())
+    terms(poly).saturating_mul(poly.field().order().bits())
 }
 
 pub fn deadline(timeout: Option<f64>) -> PyResult<Option<Instant>> {
@@ -64,42 +52,61 @@ pub fn deadline(timeout: Option<f64>) -> PyResult<Option<Instant>> {
             .filter(|_| !seconds.is_nan())
             .map(|wait| Instant::now() + wait)
     };
-    timeout
-        .map(|seconds| {
-            after(seconds).ok_or_else(|| {
-                pyo3::exceptions::PyValueError::new_err("the timeout must not be negative")
-            })
-        })
-        .transpose()
+    let negative = || PyValueError::new_err("the timeout must not be negative");
+    timeout.map(|seconds| after(seconds).ok_or_else(negative)).transpose()
 }
 
-/// `size` is in bits, or `usize::MAX` for work whose length cannot be told from its input.
+/// Lets Python's signal handlers run during one call, which they can only on the calling thread.
+struct Signals {
+    caller: ThreadId,
+    next_look: Mutex<Instant>,
+    raised: Mutex<Option<PyErr>>,
+}
+
+impl Signals {
+    fn new() -> Signals {
+        Signals {
+            caller: thread::current().id(),
+            next_look: Mutex::new(Instant::now() + SIGNAL_INTERVAL),
+            raised: Mutex::new(None),
+        }
+    }
+
+    fn has_handler_raised(&self) -> bool {
+        if thread::current().id() != self.caller || Instant::now() < *lock(&self.next_look) {
+            return false;
+        }
+        let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
+        *lock(&self.next_look) = Instant::now() + SIGNAL_INTERVAL;
+        raised.map(|error| *lock(&self.raised) = Some(error)).is_some()
+    }
+}
+
+/// `size` is in bits.
 pub fn run<T: Send>(
     py: Python<'_>,
     size: usize,
-    work: impl FnOnce(Context) -> splitfield::Result<T> + Send,
+    work: impl FnOnce(&Context) -> splitfield::Result<T> + Send,
 ) -> PyResult<T> {
-    let token = CancelToken::new();
-    let context = SETTINGS
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner)
-        .context()?
-        .cancel_token(token.clone());
-    let work = move || context.install(|| work(context.clone())).map_err(exception);
     if size < BRIEF_BITS {
-        return py.detach(work);
+        return work(&configured(py)).map_err(exception);
     }
-    py.detach(|| {
-        std::thread::scope(|scope| {
-            let (running, ended) = channel::<()>();
-            let worker = std::thread::Builder::new().spawn_scoped(scope, move || {
-                let _running = running;
-                work()
-            })?;
-            while ended.recv_timeout(SIGNAL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                Python::attach(|py| py.check_signals()).inspect_err(|_| token.cancel())?;
-            }
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
+    let signals = Arc::new(Signals::new());
+    let watched = signals.clone();
+    let token = CancelToken::when(move || watched.has_handler_raised());
+    let context = configured(py).cancel_token(token);
+    let result = py.detach(|| work(&context));
+    let raised = lock(&signals.raised).take();
+    raised.map_or_else(|| result.map_err(exception), Err)
+}
+
+/// `run` for one pass that makes a polynomial no longer than `longest`.
+pub fn run_pass(
+    py: Python<'_>,
+    longest: &Poly,
+    work: impl FnOnce() -> splitfield::Result<Poly> + Send,
+) -> PyResult<Poly> {
+    run(py, bits(longest), |context| {
+        longest.field().check_budget(terms(longest), context).and_then(|()| work())
     })
 }

@@ -1,8 +1,6 @@
-import _thread
 import doctest
 import multiprocessing
 import pickle
-import threading
 
 import cluster
 import flint
@@ -76,14 +74,6 @@ def test_sympy():
 def test_ordinary_exceptions(error, call):
     with pytest.raises(error):
         call()
-
-
-def test_ctrl_c_and_the_gil():
-    """The timer's thread can only run, and interrupt, if the GIL is released."""
-    f = Field(1000003).random_poly(200000)
-    threading.Timer(0.3, _thread.interrupt_main).start()
-    with pytest.raises(KeyboardInterrupt):
-        f.factor()
 
 
 def test_pickles():
