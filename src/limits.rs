@@ -3,8 +3,9 @@
 /// The degree of a polynomial.
 pub const DEGREE: usize = 1 << 26;
 /// The 64-bit words that hold one polynomial (2 GiB), which bounds the degree in large fields.
-/// It also bounds the unfinished parts of an expression that is being read.
-pub const POLYNOMIAL_WORDS: usize = 1 << 28;
+/// It also bounds the unfinished parts of an expression that is being read. Where `usize` has 32
+/// bits it is 128 MiB, so that the bits of a product can be counted.
+pub const POLYNOMIAL_WORDS: usize = if usize::BITS > 32 { 1 << 28 } else { 1 << 24 };
 /// The bits of a characteristic p.
 pub const CHARACTERISTIC_BITS: usize = 8192;
 /// The degree k of an extension GF(p^k).

@@ -2,7 +2,9 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use splitfield::{CancelToken, Context, Error, Factoring, Field, Poly, Stage};
+use splitfield::{
+    limits, CancelToken, Context, Error, Factoring, Field, IrreducibleSearch, Poly, Stage,
+};
 use std::time::Instant;
 
 fn input() -> Poly {
@@ -59,6 +61,27 @@ fn mixed_fields_are_typed_errors() {
         (f.truncated(0).factor().err(), (&f / f.truncated(0)).err()),
         (Some(Error::ZeroPolynomial), Some(Error::DivisionByZero))
     );
+}
+
+/// Its estimates would overflow a 32-bit `usize`.
+#[test]
+fn the_largest_job_is_refused_for_its_true_size() {
+    let context = Context::new().memory(1 << 20);
+    for (order, words) in [("2^64 - 59", 1), ("2^521 - 1", 9), ("2^128", 4), ("251^4", 7)] {
+        let degree = limits::DEGREE.min(limits::POLYNOMIAL_WORDS / words);
+        let bytes = 8 * (degree * words) as u64;
+        let field = Field::with_order(order.parse::<splitfield::Natural>().unwrap()).unwrap();
+        let search = IrreducibleSearch::new(&field, degree);
+        for refused in
+            [search.run(&context), field.parse("x + 1").unwrap().pow_with(degree, &context)]
+        {
+            let error = refused.err();
+            assert!(
+                matches!(error, Some(Error::Memory { needed, .. }) if needed >= bytes),
+                "{order}: {error:?}"
+            );
+        }
+    }
 }
 
 /// The file is as format 1 wrote it, part of the way through. It must never be replaced.
