@@ -33,8 +33,6 @@ mod context;
 mod convolution;
 mod error;
 mod factor;
-#[cfg(feature = "parallel")]
-mod fork;
 #[cfg(not(bundle))]
 mod headroom;
 mod hensel;
@@ -53,6 +51,7 @@ mod ring;
 mod scalar;
 mod search;
 mod simd;
+mod strategy;
 #[cfg(test)]
 mod tests;
 pub mod text;

@@ -21,7 +21,7 @@ use std::fmt;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct BivariatePoly {
     field: Field,
-    words: Bivariate,
+    terms: Bivariate,
 }
 
 impl BivariatePoly {
@@ -30,10 +30,10 @@ impl BivariatePoly {
         field: &Field,
         coefficients: impl IntoIterator<Item = Poly>,
     ) -> Result<BivariatePoly> {
-        let words = coefficients.into_iter().map(|c| field.check_same(&c.field).map(|()| c.words));
-        let mut words = words.collect::<Result<Bivariate>>()?;
-        words.truncate(words.iter().rposition(|c| !c.is_empty()).map_or(0, |last| last + 1));
-        Ok(BivariatePoly { field: field.clone(), words })
+        let terms = coefficients.into_iter().map(|c| field.check_same(&c.field).map(|()| c.terms));
+        let mut terms = terms.collect::<Result<Bivariate>>()?;
+        terms.truncate(terms.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
+        Ok(BivariatePoly { field: field.clone(), terms })
     }
 
     /// The field of its coefficients.
@@ -43,7 +43,7 @@ impl BivariatePoly {
 
     /// The coefficients of 1, y, y^2, ... Zero has none.
     pub fn coefficients(&self) -> Vec<Poly> {
-        self.words.iter().map(|c| self.field.wrap(c.clone())).collect()
+        self.terms.iter().map(|c| self.field.wrap(c.clone())).collect()
     }
 
     /// The resultant with respect to y, over any field and with any leading coefficients.
@@ -55,7 +55,7 @@ impl BivariatePoly {
     pub fn resultant_with(&self, other: &BivariatePoly, context: &Context) -> Result<Poly> {
         self.field.check_same(&other.field)?;
         Ok(self.field.wrap(run(0.0, context, |context| {
-            bivariate::resultant(&self.field.ring, &self.words, &other.words, context)
+            bivariate::resultant(&self.field.ring, &self.terms, &other.terms, context)
         })?))
     }
 
@@ -75,15 +75,15 @@ impl BivariatePoly {
         context: &Context,
     ) -> Result<(Poly, BivariatePoly, BivariatePoly)> {
         self.field.check_same(&other.field)?;
-        if self.words.len() == 1 && other.words.len() == 1 {
+        if self.terms.len() == 1 && other.terms.len() == 1 {
             return Err(Error::invalid(
                 "there are no cofactors when neither polynomial has the variable to eliminate",
             ));
         }
         let (r, cofactors) = run(0.0, context, |context| {
-            bivariate::resultant_cofactors(&*self.field.ring, &self.words, &other.words, context)
+            bivariate::resultant_cofactors(&*self.field.ring, &self.terms, &other.terms, context)
         })?;
-        let [u, v] = cofactors.map(|words| BivariatePoly { field: self.field.clone(), words });
+        let [u, v] = cofactors.map(|terms| BivariatePoly { field: self.field.clone(), terms });
         Ok((self.field.wrap(r), u, v))
     }
 }

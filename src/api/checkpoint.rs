@@ -3,9 +3,10 @@
 use super::{Element, Factoring, Factorization, Field, Outcome, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::pipeline::{Knowledge, Piece, Pipeline};
+use crate::factor::pipeline::Pipeline;
+use crate::factor::{Knowledge, Piece};
 use crate::natural::Natural;
-use crate::ring::{Ring, Words};
+use crate::ring::{Polynomial, Ring, Terms};
 
 const MAGIC: &[u8] = b"splitfield checkpoint\n";
 const VERSION: u64 = 1;
@@ -26,7 +27,7 @@ impl Writer {
         self.0.extend((count as u64).to_le_bytes());
     }
 
-    fn poly(&mut self, ring: &dyn Ring, poly: &[u64]) {
+    fn poly(&mut self, ring: &dyn Ring, poly: &Terms) {
         let width = width(ring);
         self.count(ring.len(poly));
         for c in ring.coefficients(poly) {
@@ -64,13 +65,13 @@ impl<'a> Cursor<'a> {
             .ok_or_else(|| refusal("it is damaged: a count is too large"))
     }
 
-    fn poly(&mut self, field: &Field) -> Result<Words> {
+    fn poly(&mut self, field: &Field) -> Result<Polynomial> {
         let (len, width) = (self.count()?, width(&*field.ring));
         let coefficients =
             self.bytes(len.saturating_mul(width))?.chunks(width).map(Natural::from_le_bytes);
         field
             .poly(coefficients)
-            .map(|poly| poly.words)
+            .map(|poly| poly.terms)
             .map_err(|_| refusal("it is damaged: a polynomial is invalid"))
     }
 

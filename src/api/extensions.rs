@@ -4,10 +4,10 @@ use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::irreducible::prime_divisors;
 use crate::limits;
 use crate::natural::Natural;
-use crate::ring::{ExtensionRing, Words};
+use crate::ring::{ExtensionRing, Polynomial};
+use crate::scalar::prime_divisors;
 use crate::search;
 use std::sync::Arc;
 
@@ -31,7 +31,7 @@ impl Field {
             let factor = modulus.factor_with(context)?.into_factors().swap_remove(0).0;
             return Err(Error::ReducibleModulus(factor.in_variable("a").to_string()));
         }
-        Ok(base.extended(modulus.monic().words))
+        Ok(base.extended(modulus.monic().terms))
     }
 
     /// The field with `order` elements. For p^k with k > 1, the modulus is the Conway polynomial
@@ -96,7 +96,7 @@ impl Field {
     }
 
     /// `modulus` is monic and irreducible.
-    pub(crate) fn extended(&self, modulus: Words) -> Field {
+    pub(crate) fn extended(&self, modulus: Polynomial) -> Field {
         Field { ring: Arc::new(ExtensionRing::new(self.ring.clone(), modulus)) }
     }
 }

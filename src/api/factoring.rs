@@ -3,8 +3,8 @@
 use super::{Element, Factorization, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::pipeline::{Piece, Pipeline};
-use crate::factor::{Algorithm, Part};
+use crate::factor::pipeline::Pipeline;
+use crate::factor::{Algorithm, Part, Piece};
 use std::fmt;
 use std::ops::{Bound, RangeBounds};
 

@@ -57,7 +57,7 @@ impl Factorization {
         let powers: Vec<_> = self
             .factors
             .iter()
-            .map(|(factor, multiplicity)| ring.pow(&factor.words, *multiplicity))
+            .map(|(factor, multiplicity)| ring.pow(&factor.terms, *multiplicity))
             .collect();
         self.unit.field.wrap(ring.mul(&ring.product(&powers), &self.unit.value))
     }
@@ -82,7 +82,7 @@ impl Factorization {
             "the product of the factors is not the input",
         )?;
         let ascending =
-            |pair: &[(Poly, usize)]| f.ring().compare(&pair[0].0.words, &pair[1].0.words).is_lt();
+            |pair: &[(Poly, usize)]| f.ring().compare(&pair[0].0.terms, &pair[1].0.terms).is_lt();
         require(self.factors.windows(2).all(ascending), "a factor appears twice")?;
         for (factor, _) in &self.factors {
             require(

@@ -5,16 +5,13 @@ use super::{Coefficient, Element, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::interrupt;
-use crate::limits;
 use crate::natural::Natural;
 use crate::random::Random;
-use crate::ring::{BinaryRing, Dense, Elem, MultiCoefficients, RingRef, WordCoefficients, Words};
-use crate::scalar::{is_prime, WordPrime};
+use crate::ring::{prime_field, Elem, Polynomial, RingRef};
 use crate::simd::Backend;
 use crate::tuning::Settings;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 /// The name of the SIMD back end in use: `scalar`, `avx2`, `avx512` or `neon`.
 ///
@@ -59,13 +56,7 @@ impl Field {
 
     #[inline(always)]
     pub(crate) fn with_settings(p: Natural, settings: Settings) -> Result<Field> {
-        let ring = match p.to_u64() {
-            Some(word) => word_ring(word, settings),
-            #[cfg(not(bundle))]
-            None => multi_word_ring(&p, settings)?,
-            #[cfg(bundle)]
-            None => None,
-        };
+        let ring = prime_field(&p, settings)?;
         ring.map(|ring| Field { ring }).ok_or_else(|| Error::NotPrime(p.abbreviated()))
     }
 
@@ -92,13 +83,13 @@ impl Field {
 
     /// The monic polynomial over GF(p) that defines an extension.
     pub fn modulus(&self) -> Option<Poly> {
-        self.ring.base().map(|_| self.prime_field().wrap(self.ring.modulus().to_vec()))
+        self.ring.base().map(|_| self.prime_field().wrap(self.ring.modulus().to_poly()))
     }
 
     /// The element `a` of an extension: a root of its modulus.
     pub fn generator(&self) -> Option<Element> {
         let root =
-            |base: &RingRef| Elem::new(&base.remainder(base.monomial(1), self.ring.modulus()));
+            |base: &RingRef| Elem::Many(base.remainder(base.monomial(1), self.ring.modulus()));
         self.ring.base().map(|base| self.wrap_elem(root(base)))
     }
 
@@ -120,8 +111,8 @@ impl Field {
                 .map_err(|error| failure = Some(error))
                 .ok()
         });
-        let words = self.ring.collect(&mut converted);
-        failure.map_or_else(|| Ok(self.wrap(words)), Err)
+        let terms = self.ring.collect(&mut converted);
+        failure.map_or_else(|| Ok(self.wrap(terms)), Err)
     }
 
     /// The polynomial x.
@@ -132,9 +123,9 @@ impl Field {
     /// A random monic polynomial of this degree, which the seed determines.
     pub fn random_poly(&self, degree: usize, seed: u64) -> Result<Poly> {
         self.ring.check_degree(degree)?;
-        let mut words = self.ring.random(degree, &mut Random::new(seed));
-        self.ring.add_at(&mut words, self.ring.one(), degree);
-        Ok(self.wrap(words))
+        let mut terms = self.ring.random(degree, &mut Random::new(seed));
+        self.ring.add_at(&mut terms, self.ring.one(), degree);
+        Ok(self.wrap(terms))
     }
 
     /// The product of many polynomials over this field, by a balanced tree.
@@ -150,8 +141,8 @@ impl Field {
     ) -> Result<Poly> {
         let factors = factors
             .into_iter()
-            .map(|factor| self.check_same(factor.field()).map(|()| factor.words.clone()));
-        let factors = factors.collect::<Result<Vec<Words>>>()?;
+            .map(|factor| self.check_same(factor.field()).map(|()| factor.terms.clone()));
+        let factors = factors.collect::<Result<Vec<Polynomial>>>()?;
         let degree = factors.iter().map(|f| self.ring.degree(f)).fold(0, usize::saturating_add);
         self.ring.check_degree(degree)?;
         let bytes = self.ring.bytes(degree) + self.ring.product_bytes(degree / 2, degree / 2);
@@ -168,8 +159,8 @@ impl Field {
         values.into_iter().enumerate().map(elem).collect()
     }
 
-    pub(crate) fn wrap(&self, words: Words) -> Poly {
-        Poly { field: self.clone(), words }
+    pub(crate) fn wrap(&self, terms: Polynomial) -> Poly {
+        Poly { field: self.clone(), terms }
     }
 
     #[inline]
@@ -183,20 +174,6 @@ impl Field {
             false => Err(Error::FieldMismatch(format!("{self:?}"), format!("{other:?}"))),
         }
     }
-}
-
-/// None unless `p` is prime.
-fn word_ring(p: u64, settings: Settings) -> Option<RingRef> {
-    if p == 2 {
-        return Some(Arc::new(BinaryRing::new(settings)));
-    }
-    Some(Arc::new(Dense::new(WordCoefficients::new(WordPrime::checked(p)?, settings), settings)))
-}
-
-fn multi_word_ring(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
-    Error::check_limit("the size of p in bits", p.bits(), limits::CHARACTERISTIC_BITS)?;
-    let ring = || Arc::new(Dense::new(MultiCoefficients::new(p.clone(), settings), settings)) as _;
-    Ok(is_prime(p).then(ring))
 }
 
 impl PartialEq for Field {

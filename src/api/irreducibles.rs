@@ -191,7 +191,7 @@ impl Poly {
             .factor_with(context)?
             .into_factors()
             .into_iter()
-            .map(|(factor, multiplicity)| (factor.words, multiplicity));
+            .map(|(factor, multiplicity)| (factor.terms, multiplicity));
         let factors: Vec<_> = factors.collect();
         guard(context, || search::order_of_x(&self.field.ring, &factors, known_factors, context))
     }

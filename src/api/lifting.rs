@@ -106,12 +106,12 @@ impl PrimePower {
         let f = residues
             .mul(&f, &[inverse.ok_or(Error::NotInvertible("p divides the leading coefficient"))?]);
         let factors: Vec<Poly> = factors.iter().map(Poly::monic).collect();
-        if self.field.product_with(&factors, &self.context)?.words != lifter.down(&f) {
+        if self.field.product_with(&factors, &self.context)?.terms != lifter.down(&f) {
             return Err(Error::invalid(
                 "the factors to lift do not multiply to the polynomial modulo p",
             ));
         }
-        let factors: Vec<_> = factors.into_iter().map(|factor| factor.words).collect();
+        let factors: Vec<_> = factors.into_iter().map(|factor| factor.terms).collect();
         run(0.0, &self.context, |_| lifter.factors(f, &factors, self.exponent))
     }
 

@@ -38,16 +38,16 @@ macro_rules! operator {
 
 fn multiply(a: &Poly, b: &Poly) -> Result<Poly> {
     a.ring().check_degree((a.len() + b.len()).saturating_sub(2))?;
-    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().mul(&a.words, &b.words))))
+    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().mul(&a.terms, &b.terms))))
 }
 
 fn divide(a: &Poly, b: &Poly) -> Result<Poly> {
     a.check_divisor(b)?;
-    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().quotient(&a.words, &b.words))))
+    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().quotient(&a.terms, &b.terms))))
 }
 
-operator!(Poly, Add, add, |a, b| Ok(a.field.wrap(a.ring().add(&a.words, &b.words))));
-operator!(Poly, Sub, sub, |a, b| Ok(a.field.wrap(a.ring().sub(&a.words, &b.words))));
+operator!(Poly, Add, add, |a, b| Ok(a.field.wrap(a.ring().add(&a.terms, &b.terms))));
+operator!(Poly, Sub, sub, |a, b| Ok(a.field.wrap(a.ring().sub(&a.terms, &b.terms))));
 operator!(Poly, Mul, mul, |a, b| multiply(a, b));
 operator!(Poly, Div, div, |a, b| divide(a, b));
 operator!(Poly, Rem, rem, |a, b| a.div_rem(b).map(|(_, remainder)| remainder));
@@ -66,7 +66,7 @@ operator!(Element, Div, div, |a, b| Mul::mul(a, b.inverse()));
 impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        self.field.wrap(self.ring().neg(&self.words))
+        self.field.wrap(self.ring().neg(&self.terms))
     }
 }
 

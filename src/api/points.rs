@@ -35,7 +35,7 @@ impl Poly {
         run(PointTree::bytes(ring, points.len().min(self.len())), context, |_| {
             let values = points
                 .chunks(self.len().max(1))
-                .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.words));
+                .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.terms));
             Ok(values.map(|value| self.field.wrap_elem(value)).collect())
         })
     }
@@ -49,7 +49,7 @@ impl Poly {
     pub fn taylor_shift_with(&self, shift: impl Coefficient, context: &Context) -> Result<Poly> {
         let (ring, shift) = (self.ring(), self.field.element(shift)?.value);
         run(2.0 * ring.product_bytes(self.len(), self.len()), context, |_| {
-            Ok(self.field.wrap(ring.taylor_shift(&self.words, &shift)))
+            Ok(self.field.wrap(ring.taylor_shift(&self.terms, &shift)))
         })
     }
 }

@@ -5,7 +5,7 @@ use super::{Coefficient, Element, Field};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::natural::Natural;
-use crate::ring::{Ring, Words};
+use crate::ring::{Polynomial, Ring};
 use std::fmt;
 
 /// A polynomial over a [`Field`].
@@ -28,7 +28,7 @@ use std::fmt;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Poly {
     pub(crate) field: Field,
-    pub(crate) words: Words,
+    pub(crate) terms: Polynomial,
 }
 
 impl Poly {
@@ -44,33 +44,33 @@ impl Poly {
 
     /// Whether it is the zero polynomial.
     pub fn is_zero(&self) -> bool {
-        self.words.is_empty()
+        self.terms.is_zero()
     }
 
     /// The coefficient of x^`degree`.
     pub fn coefficient(&self, degree: usize) -> Element {
-        self.field.wrap_elem(self.ring().coeff(&self.words, degree.min(self.len())))
+        self.field.wrap_elem(self.ring().coeff(&self.terms, degree.min(self.len())))
     }
 
     /// The coefficient of the highest term, or zero for zero.
     pub fn leading_coefficient(&self) -> Element {
-        self.field.wrap_elem(self.ring().lead(&self.words))
+        self.field.wrap_elem(self.ring().lead(&self.terms))
     }
 
     /// The coefficients, constant term first. Zero has none.
     pub fn coefficients(
         &self,
     ) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator + '_ {
-        self.ring().coefficients(&self.words).map(move |c| self.field.wrap_elem(c))
+        self.ring().coefficients(&self.terms).map(move |c| self.field.wrap_elem(c))
     }
 
     /// The coefficients as integers, constant term first, if they all fit.
     pub fn to_u64s(&self) -> Option<Vec<u64>> {
         match self.ring().word_prime() {
-            Some(prime) => Some(self.words.iter().map(|&c| prime.decode(c)).collect()),
+            Some(prime) => Some(self.terms.words().iter().map(|&c| prime.decode(c)).collect()),
             None => self
                 .ring()
-                .coefficients(&self.words)
+                .coefficients(&self.terms)
                 .map(|c| self.ring().index(&c).to_u64())
                 .collect(),
         }
@@ -79,20 +79,20 @@ impl Poly {
     /// The multiple whose leading coefficient is 1, or zero for zero.
     #[must_use]
     pub fn monic(&self) -> Poly {
-        self.field.wrap(self.ring().monic(self.words.clone()))
+        self.field.wrap(self.ring().monic(self.terms.clone()))
     }
 
     /// The formal derivative.
     #[must_use]
     pub fn derivative(&self) -> Poly {
-        self.field.wrap(self.ring().derivative(&self.words))
+        self.field.wrap(self.ring().derivative(&self.terms))
     }
 
     /// The value at `point`.
     pub fn evaluate(&self, point: impl Coefficient) -> Result<Element> {
         Ok(self
             .field
-            .wrap_elem(self.ring().evaluate(&self.words, &self.field.element(point)?.value)))
+            .wrap_elem(self.ring().evaluate(&self.terms, &self.field.element(point)?.value)))
     }
 
     /// A power; that of zero to the exponent zero is one.
@@ -104,7 +104,7 @@ impl Poly {
     pub fn pow_with(&self, exponent: usize, context: &Context) -> Result<Poly> {
         let (ring, degree) = (self.ring(), self.len().saturating_sub(1).saturating_mul(exponent));
         ring.check_degree(degree)?;
-        let power = |_: &Context| Ok(self.field.wrap(ring.pow(&self.words, exponent)));
+        let power = |_: &Context| Ok(self.field.wrap(ring.pow(&self.terms, exponent)));
         run(ring.product_bytes(degree / 2, degree / 2), context, power)
     }
 
@@ -113,7 +113,7 @@ impl Poly {
         let ring = self.ring();
         self.field.check_same(&other.field)?;
         ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
-        let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.words, &other.words)));
+        let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.terms, &other.terms)));
         run(ring.product_bytes(self.len(), other.len()), context, product)
     }
 
@@ -127,8 +127,8 @@ impl Poly {
         self.check_divisor(divisor)?;
         let (ring, shorter) = (self.ring(), self.len().min(divisor.len()));
         run(4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes, context, |_| {
-            let mut remainder = self.words.clone();
-            let quotient = ring.divide(&mut remainder, &divisor.words);
+            let mut remainder = self.terms.clone();
+            let quotient = ring.divide(&mut remainder, &divisor.terms);
             Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
         })
     }
@@ -141,7 +141,7 @@ impl Poly {
     /// [`gcd`](Poly::gcd) in a context.
     pub fn gcd_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
         self.run_on_pair(other, context, |ring, context| {
-            ring.gcd(&self.words, &other.words, context)
+            ring.gcd(&self.terms, &other.terms, context)
         })
         .map(|gcd| self.field.wrap(gcd))
     }
@@ -163,7 +163,7 @@ impl Poly {
     /// [`xgcd`](Poly::xgcd) in a context.
     pub fn xgcd_with(&self, other: &Poly, context: &Context) -> Result<(Poly, Poly, Poly)> {
         let [g, u, v] = self.run_on_pair(other, context, |ring, context| {
-            ring.extended_gcd(&self.words, &other.words, context)
+            ring.extended_gcd(&self.terms, &other.terms, context)
         })?;
         Ok((self.field.wrap(g), self.field.wrap(u), self.field.wrap(v)))
     }
@@ -177,7 +177,7 @@ impl Poly {
     pub fn inverse_mod_with(&self, modulus: &Poly, context: &Context) -> Result<Poly> {
         self.check_divisor(modulus)?;
         let inverse = self.run_on_pair(modulus, context, |ring, context| {
-            ring.inverse_modulo(&self.words, &modulus.words, context)
+            ring.inverse_modulo(&self.terms, &modulus.terms, context)
         })?;
         Ok(self.field.wrap(inverse))
     }
@@ -205,7 +205,7 @@ impl Poly {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.ring().len(&self.words)
+        self.ring().len(&self.terms)
     }
 
     pub(crate) fn check_divisor(&self, divisor: &Poly) -> Result<()> {
@@ -233,7 +233,7 @@ impl Poly {
 /// The constant polynomial.
 impl From<Element> for Poly {
     fn from(constant: Element) -> Poly {
-        Poly { words: constant.value.to_vec(), field: constant.field }
+        Poly { terms: constant.value.to_poly(), field: constant.field }
     }
 }
 

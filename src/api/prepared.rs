@@ -5,8 +5,9 @@ use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::natural::Natural;
-use crate::quotient::{Composer, Iterates, Modulus, Sizing};
-use crate::ring::Words;
+use crate::quotient::{Composer, Iterates, Modulus};
+use crate::ring::Polynomial;
+use crate::strategy::composition::Sizing;
 use std::fmt;
 use std::sync::Arc;
 
@@ -41,16 +42,16 @@ impl PreparedModulus {
             return Err(Error::invalid("a prepared modulus must not be constant"));
         }
         let context = context.less(f.ring().working_bytes(f.len()))?.into_owned();
-        let modulus = run(0.0, &context, |_| Ok(Modulus::new(&f.field.ring, f.monic().words)))?;
+        let modulus = run(0.0, &context, |_| Ok(Modulus::new(&f.field.ring, f.monic().terms)))?;
         Ok(PreparedModulus { field: f.field.clone(), modulus: Arc::new(modulus), context })
     }
 
-    fn reduced(&self, a: &Poly) -> Result<Words> {
-        self.field.check_same(&a.field).map(|()| self.modulus.reduce(a.words.clone()))
+    fn reduced(&self, a: &Poly) -> Result<Polynomial> {
+        self.field.check_same(&a.field).map(|()| self.modulus.reduce(a.terms.clone()))
     }
 
-    fn residue(&self, work: impl FnOnce(&Context) -> Result<Words> + Send) -> Result<Poly> {
-        run(0.0, &self.context, work).map(|words| self.field.wrap(words))
+    fn residue(&self, work: impl FnOnce(&Context) -> Result<Polynomial> + Send) -> Result<Poly> {
+        run(0.0, &self.context, work).map(|terms| self.field.wrap(terms))
     }
 
     /// a modulo f.
@@ -83,7 +84,7 @@ impl PreparedModulus {
     pub fn composition(&self, inner: &Poly, uses: usize) -> Result<Composition> {
         run(0.0, &self.context, |context| {
             let (inner, sizing) =
-                (self.reduced(inner)?, Sizing::new(&self.modulus, uses, context.budget()));
+                (self.reduced(inner)?, Sizing::new(&self.modulus.costs, uses, context.budget()));
             let composer = Composer::new(&self.modulus, &inner, sizing, context)?;
             Ok(Composition { prepared: self.clone(), inner, composer })
         })
@@ -101,7 +102,7 @@ impl fmt::Debug for PreparedModulus {
 /// A Brent-Kung table for composing with one polynomial; see [`PreparedModulus::composition`].
 pub struct Composition {
     prepared: PreparedModulus,
-    inner: Words,
+    inner: Polynomial,
     composer: Composer,
 }
 
@@ -114,11 +115,11 @@ impl Composition {
         let blocks = outer.len().div_ceil(n);
         self.prepared.residue(|context| {
             let leap = match blocks {
-                0 | 1 => Words::new(),
+                0 | 1 => Polynomial::ZERO,
                 _ => modulus.pow(&self.inner, &(n as u64).into(), context)?,
             };
-            (0..blocks).rev().try_fold(Words::new(), |value, block| {
-                let block = ring.slice(&outer.words, block * n..(block + 1) * n);
+            (0..blocks).rev().try_fold(Polynomial::ZERO, |value, block| {
+                let block = ring.slice(&outer.terms, block * n..(block + 1) * n);
                 Ok(ring.add(&modulus.mul(&value, &leap), &self.composer.apply(&block, context)?))
             })
         })

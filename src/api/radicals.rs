@@ -4,11 +4,11 @@ use super::running::unbudgeted;
 use super::{Element, Field};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::irreducible::prime_divisors;
 use crate::interrupt::guard;
 use crate::limits;
 use crate::natural::Natural;
 use crate::scalar::jacobi;
+use crate::scalar::prime_divisors;
 
 impl Element {
     /// Whether it is a square, by Euler's criterion on its norm.

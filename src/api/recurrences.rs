@@ -4,7 +4,7 @@ use super::{Coefficient, Element, Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::natural::Natural;
-use crate::poly::series::recurrence_term;
+use crate::quotient::recurrence_term;
 use crate::ring::Elem;
 
 impl Poly {

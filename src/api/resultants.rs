@@ -23,7 +23,7 @@ impl Poly {
     /// [`resultant`](Poly::resultant) in a context.
     pub fn resultant_with(&self, other: &Poly, context: &Context) -> Result<Element> {
         let resultant = self.run_on_pair(other, context, |ring, context| {
-            ring.resultant(&self.words, &other.words, context)
+            ring.resultant(&self.terms, &other.terms, context)
         })?;
         Ok(self.field.wrap_elem(resultant))
     }
@@ -41,7 +41,7 @@ impl Poly {
         context: &Context,
     ) -> Result<(Element, Poly, Poly)> {
         let (r, u, v) = self.run_on_pair(other, context, |ring, context| {
-            ring.resultant_cofactors(&self.words, &other.words, context)
+            ring.resultant_cofactors(&self.terms, &other.terms, context)
         })?;
         Ok((self.field.wrap_elem(r), self.field.wrap(u), self.field.wrap(v)))
     }
@@ -58,7 +58,7 @@ impl Poly {
         }
         let discriminant = self
             .field
-            .run(self.len(), context, |context| self.ring().discriminant(&self.words, context))?;
+            .run(self.len(), context, |context| self.ring().discriminant(&self.terms, context))?;
         Ok(self.field.wrap_elem(discriminant))
     }
 }

@@ -31,7 +31,7 @@ impl Field {
         work: impl FnOnce(&Context) -> Result<T> + Send,
     ) -> Result<T> {
         run(self.ring.working_bytes(len), context, |context| {
-            parallel::enter(self.ring.spreads_products(1.0, len), || work(context))
+            parallel::enter(self.ring.product_work(1.0, len), || work(context))
         })
     }
 }

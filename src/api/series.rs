@@ -22,7 +22,7 @@ impl Poly {
     /// The remainder modulo x^`len`.
     #[must_use]
     pub fn truncated(&self, len: usize) -> Poly {
-        self.field.wrap(self.ring().slice(&self.words, 0..len))
+        self.field.wrap(self.ring().slice(&self.terms, 0..len))
     }
 
     /// 1 / f modulo x^`len`. The constant term must not be zero.
@@ -44,7 +44,7 @@ impl Poly {
         if self.coefficient(0).is_zero() {
             return Err(Error::NotInvertible("the constant term of the series is zero"));
         }
-        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_inverse(&self.words, len))))
+        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_inverse(&self.terms, len))))
     }
 
     /// log f modulo x^`len`. The constant term must be 1, and `len` at most p.
@@ -54,7 +54,7 @@ impl Poly {
 
     /// [`series_log`](Poly::series_log) in a context.
     pub fn series_log_with(&self, len: usize, context: &Context) -> Result<Poly> {
-        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_log(&self.words, len)?)))
+        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_log(&self.terms, len)?)))
     }
 
     /// exp f modulo x^`len`. The constant term must be 0, and `len` at most p.
@@ -64,7 +64,7 @@ impl Poly {
 
     /// [`series_exp`](Poly::series_exp) in a context.
     pub fn series_exp_with(&self, len: usize, context: &Context) -> Result<Poly> {
-        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_exp(&self.words, len)?)))
+        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_exp(&self.terms, len)?)))
     }
 
     /// A power modulo x^`len`.
@@ -81,7 +81,7 @@ impl Poly {
     ) -> Result<Poly> {
         let exponent = exponent.into();
         let power =
-            self.series(len, context, |ring| ring.series_pow(&self.words, &exponent, len))?;
+            self.series(len, context, |ring| ring.series_pow(&self.terms, &exponent, len))?;
         Ok(self.field.wrap(power))
     }
 
@@ -92,7 +92,7 @@ impl Poly {
 
     /// [`series_sqrt`](Poly::series_sqrt) in a context.
     pub fn series_sqrt_with(&self, len: usize, context: &Context) -> Result<Option<Poly>> {
-        let root = self.series(len, context, |ring| Ok(ring.series_sqrt(&self.words, len)))?;
+        let root = self.series(len, context, |ring| Ok(ring.series_sqrt(&self.terms, len)))?;
         Ok(root.map(|root| self.field.wrap(root)))
     }
 }

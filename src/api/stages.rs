@@ -3,12 +3,12 @@
 use super::{Element, Factoring, Factorization, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::distinct_degree::Scan;
-use crate::factor::irreducible::{is_irreducible, Expecting};
-use crate::factor::{berlekamp, equal_degree, roots, squarefree, Part};
+use crate::factor::irreducible::is_irreducible;
+use crate::factor::{berlekamp, distinct_degree, equal_degree, roots, squarefree, Part, Rest};
 use crate::parallel;
 use crate::quotient::Modulus;
-use crate::ring::{RingRef, Words};
+use crate::ring::{Polynomial, RingRef, Terms};
+use crate::strategy::splitting::Expecting;
 use crate::tuning::LONGEST_FORK;
 use std::sync::Arc;
 
@@ -79,7 +79,7 @@ impl Poly {
             match &by_degree(ring, f.clone(), degree, context)?[..] {
                 [] if ring.degree(&f) == 0 => Ok(Vec::new()),
                 [(part, found)] if *part == f && *found == degree => {
-                    Ok(equal_degree::split(ring, f, degree, &[], context))
+                    Ok(equal_degree::split(ring, f, degree, &Polynomial::ZERO, context))
                 }
                 _ => Err(Error::invalid(format!("not every factor has degree {degree}"))),
             }
@@ -160,26 +160,26 @@ impl Poly {
         self.berlekamp_basis().map(|basis| basis.len())
     }
 
-    pub(crate) fn nonzero_monic(&self) -> Result<Words> {
+    pub(crate) fn nonzero_monic(&self) -> Result<Polynomial> {
         match self.is_zero() {
             true => Err(Error::ZeroPolynomial),
-            false => Ok(self.ring().monic(self.words.clone())),
+            false => Ok(self.ring().monic(self.terms.clone())),
         }
     }
 
     pub(crate) fn run_on_monic<T: Send>(
         &self,
         context: &Context,
-        work: impl FnOnce(&RingRef, Words, &Context) -> Result<T> + Send,
+        work: impl FnOnce(&RingRef, Polynomial, &Context) -> Result<T> + Send,
     ) -> Result<T> {
         self.field.run(self.len(), context, |context| {
-            let spread = self.ring().spreads_products(LONGEST_FORK, self.len());
-            parallel::enter(spread, || work(&self.field.ring, self.nonzero_monic()?, context))
+            let work_ahead = self.ring().product_work(LONGEST_FORK, self.len());
+            parallel::enter(work_ahead, || work(&self.field.ring, self.nonzero_monic()?, context))
         })
     }
 }
 
-fn frobenius_rows(ring: &RingRef, f: Words, context: &Context) -> Result<Vec<Words>> {
+fn frobenius_rows(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec<Polynomial>> {
     match ring.degree(&f) {
         0 => Ok(Vec::new()),
         _ => berlekamp::frobenius_matrix(&Modulus::new(ring, f), context),
@@ -187,7 +187,7 @@ fn frobenius_rows(ring: &RingRef, f: Words, context: &Context) -> Result<Vec<Wor
 }
 
 /// The parts of the square-free `f` by degree, at least those up to `limit`.
-fn by_degree(ring: &RingRef, f: Words, limit: usize, context: &Context) -> Result<Vec<Part>> {
+fn by_degree(ring: &RingRef, f: Polynomial, limit: usize, context: &Context) -> Result<Vec<Part>> {
     let mut parts = Vec::new();
     if ring.degree(&f) == 0 {
         return Ok(parts);
@@ -199,10 +199,12 @@ fn by_degree(ring: &RingRef, f: Words, limit: usize, context: &Context) -> Resul
     }
     let modulus = Arc::new(Modulus::new(ring, f));
     let image = modulus.frobenius_image(context)?;
-    Scan::new(ring, modulus, image, (0, limit), context).run(&mut |found, _, _| {
+    let mut report = |found, _: &Terms, _| {
         parts.extend(found);
         Ok(())
-    })?;
+    };
+    let rest = Rest::new(&**ring, modulus.poly().clone(), (0, limit), context, &mut report);
+    distinct_degree::scan(rest, modulus, image, context)?;
     parts.sort_by_key(|&(_, degree)| degree);
     Ok(parts)
 }

@@ -2,13 +2,13 @@
 //! modulo each factor: they are the kernel of T - I, where row i of T is x^(qi), and their
 //! dimension is the number of factors. Each algorithm uses them to tell the factors apart.
 
-use super::equal_degree::Splitter;
+use super::characters::Characters;
 use super::{roots, Algorithm};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::poly::elimination;
 use crate::quotient::Modulus;
-use crate::ring::{Ring, RingRef, Words};
+use crate::ring::{Polynomial, Ring, RingRef, Terms};
 
 /// The largest characteristic whose elements are all tried in turn.
 const LARGEST_ENUMERATED: u64 = 1 << 16;
@@ -19,8 +19,8 @@ fn reserve_matrix(ring: &dyn Ring, n: usize, context: &Context) -> Result<()> {
 }
 
 /// The rows 1, `base`, `base`^2, ..., as many as the degree.
-fn powers(modulus: &Modulus, base: &[u64], context: &Context) -> Result<Vec<Words>> {
-    let (step, mut rows) = (modulus.multiplier(base), vec![modulus.ring().one().to_vec()]);
+fn powers(modulus: &Modulus, base: &Terms, context: &Context) -> Result<Vec<Polynomial>> {
+    let (step, mut rows) = (modulus.multiplier(base), vec![modulus.ring().one().to_poly()]);
     while rows.len() < modulus.degree() {
         context.check()?;
         rows.push(modulus.mul_by(&rows[rows.len() - 1], &step));
@@ -28,7 +28,7 @@ fn powers(modulus: &Modulus, base: &[u64], context: &Context) -> Result<Vec<Word
     Ok(rows)
 }
 
-pub fn frobenius_matrix(modulus: &Modulus, context: &Context) -> Result<Vec<Words>> {
+pub fn frobenius_matrix(modulus: &Modulus, context: &Context) -> Result<Vec<Polynomial>> {
     reserve_matrix(modulus.ring(), modulus.degree(), context)?;
     powers(modulus, &modulus.frobenius_image(context)?, context)
 }
@@ -36,9 +36,9 @@ pub fn frobenius_matrix(modulus: &Modulus, context: &Context) -> Result<Vec<Word
 /// The reduced echelon basis of the v with v (`matrix` - I) = 0.
 pub fn fixed_space(
     ring: &dyn Ring,
-    mut matrix: Vec<Words>,
+    mut matrix: Vec<Polynomial>,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     matrix.iter_mut().enumerate().for_each(|(i, row)| ring.sub_at(row, ring.one(), i));
     elimination::left_kernel(ring, matrix, context)
 }
@@ -48,7 +48,7 @@ fn absolute_fixed_space(
     ring: &RingRef,
     modulus: &Modulus,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let (k, p) = (ring.facts().degree, &ring.facts().characteristic);
     let base = match ring.base() {
         Some(base) if k > 1 => base,
@@ -75,19 +75,19 @@ pub fn factor(
     modulus: &Modulus,
     algorithm: Algorithm,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let f = modulus.poly().clone();
     if algorithm == Algorithm::Berlekamp {
         let basis = fixed_space(&**ring, frobenius_matrix(modulus, context)?, context)?;
-        let (splitter, mut random, mut pieces) =
-            (Splitter::new(ring, 1, 2, context), context.random(), vec![f]);
+        let (characters, mut random, mut pieces) =
+            (Characters::new(ring, 1, 2, context), context.random(), vec![f]);
         while pieces.len() < basis.len() {
-            let mut values = Words::new();
+            let mut values = Polynomial::ZERO;
             basis.iter().for_each(|vector| {
                 ring.add_at(&mut values, &ring.mul(vector, &ring.random_elem(&mut random)), 0)
             });
             pieces = refine(ring, pieces, &values, &mut |piece, values| {
-                splitter.separate(piece, values, &mut random)
+                characters.separate(piece, values, &mut random)
             })?;
         }
         return Ok(pieces);
@@ -105,7 +105,7 @@ pub fn factor(
             pieces =
                 refine(ring, pieces, vector, &mut |piece, values| match (algorithm, enumerated) {
                     (Algorithm::BerlekampDeterministic, Some(p)) => {
-                        by_values(piece, values, (0..p).map(|c| ring.integer(c).to_vec()), context)
+                        by_values(piece, values, (0..p).map(|c| ring.integer(c).to_poly()), context)
                     }
                     _ => by_values(
                         piece,
@@ -120,18 +120,18 @@ pub fn factor(
 }
 
 /// Splits a modulus by a reduced polynomial that is constant modulo each of its factors.
-type Separator<'a> = dyn FnMut(&Modulus, &[u64]) -> Result<Vec<Words>> + 'a;
+type Separator<'a> = dyn FnMut(&Modulus, &Terms) -> Result<Vec<Polynomial>> + 'a;
 
 /// Applies `separate` to each piece modulo which `values` is not constant.
 fn refine(
     ring: &RingRef,
-    pieces: Vec<Words>,
-    values: &[u64],
+    pieces: Vec<Polynomial>,
+    values: &Terms,
     separate: &mut Separator,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let mut refined = Vec::new();
     for piece in pieces {
-        let reduced = ring.remainder(values.to_vec(), &piece);
+        let reduced = ring.remainder(values.to_poly(), &piece);
         if ring.len(&reduced) > 1 {
             refined.extend(separate(&Modulus::new(ring, piece), &reduced)?);
         } else {
@@ -144,12 +144,12 @@ fn refine(
 /// The proper gcd(f, g - c), for candidates c that include every value that g takes.
 fn by_values(
     modulus: &Modulus,
-    g: &[u64],
-    candidates: impl Iterator<Item = Words>,
+    g: &Terms,
+    candidates: impl Iterator<Item = Polynomial>,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let (ring, mut rest, mut g, mut pieces) =
-        (modulus.ring(), modulus.poly().clone(), g.to_vec(), Vec::new());
+        (modulus.ring(), modulus.poly().clone(), g.to_poly(), Vec::new());
     for c in candidates {
         let piece = ring.gcd(&rest, &ring.sub(&g, &c), context)?;
         if ring.degree(&piece) > 0 {
@@ -169,16 +169,16 @@ fn by_values(
 fn values_taken(
     ring: &RingRef,
     modulus: &Modulus,
-    g: &[u64],
+    g: &Terms,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let constants =
-        |poly: &[u64]| ring.coefficients(poly).map(|c| c.to_vec()).collect::<Vec<Words>>();
+        |poly: &Terms| ring.coefficients(poly).map(|c| c.to_poly()).collect::<Vec<Polynomial>>();
     let mut shifted = constants(g);
     ring.sub_at(&mut shifted[0], ring.one(), 1);
     let h = crate::poly::bivariate::resultant(ring, &constants(modulus.poly()), &shifted, context)?;
     let base = ring.base().unwrap_or(ring);
     let h = Modulus::new(base, base.monic(base.regroup(&h, ring.slot(), 0..1, 1)));
     let distinct = base.gcd(h.poly(), &base.sub(&h.frobenius_image(context)?, &h.x()), context)?;
-    Ok(roots::roots(base, distinct, context)?.into_iter().map(|(root, _)| root.to_vec()).collect())
+    Ok(roots::roots(base, distinct, context)?.into_iter().map(|(root, _)| root.to_poly()).collect())
 }

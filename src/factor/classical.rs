@@ -1,44 +1,47 @@
 //! The classical Cantor-Zassenhaus algorithm. It builds no table, so it runs in linear space.
 
-use super::distinct_degree::{report_last, Report};
-use super::equal_degree::{absolute_trace, ATTEMPTS};
+use super::characters::{absolute_trace, ATTEMPTS};
+use super::rest::Rest;
 use crate::context::Context;
 use crate::error::Result;
 use crate::quotient::Modulus;
 use crate::random::Random;
-use crate::ring::{RingRef, Words};
+use crate::ring::{Polynomial, RingRef, Terms};
 use std::sync::Arc;
 
-/// Distinct degrees above `cleared` and up to `limit`, by gcd(x^(q^i) - x, f).
+/// Distinct degrees, by gcd(x^(q^i) - x, f).
 pub fn scan(
-    ring: &RingRef,
+    mut rest: Rest,
     mut modulus: Arc<Modulus>,
-    (cleared, limit): (usize, usize),
+    image: Polynomial,
     context: &Context,
-    report: &mut Report,
 ) -> Result<()> {
-    let (mut rest, mut power, mut degree) = (modulus.poly().clone(), modulus.x(), 0);
-    while degree < limit.min(ring.degree(&rest) / 2) {
-        degree += 1;
-        if rest != *modulus.poly() {
-            modulus = Arc::new(Modulus::new(ring, rest.clone()));
+    let (mut power, mut degree) = (image, 1);
+    while rest.is_open() {
+        if degree > rest.cleared() {
+            let term = modulus.ring().sub(&power, &modulus.x());
+            rest.collect([(degree, term.clone())]);
+            rest.divide_out(&modulus, &|_| term.clone())?;
         }
-        power = modulus.pow(&modulus.reduce(power), ring.order(), context)?;
-        if degree > cleared {
-            let part = ring.gcd(&rest, &ring.sub(&power, &modulus.x()), context)?;
-            rest = ring.quotient(&rest, &part);
-            report(
-                (ring.degree(&part) > 0).then_some((part, degree)).into_iter().collect(),
-                &rest,
-                degree,
-            )?;
+        if rest.is_open() {
+            if rest.poly() != modulus.poly() {
+                modulus = Arc::new(modulus.other(rest.poly().clone()));
+            }
+            power = modulus.pow(&modulus.reduce(power), modulus.ring().order(), context)?;
+            degree += 1;
         }
     }
-    report_last(ring, rest, degree, report)
+    rest.finish()
 }
 
 /// Equal degrees. If the context is cancelled, some of the pieces returned are still products.
-pub fn split(ring: &RingRef, f: Words, degree: usize, context: &Context) -> Vec<Words> {
+pub fn split(
+    ring: &RingRef,
+    f: Polynomial,
+    degree: usize,
+    _: &Terms,
+    context: &Context,
+) -> Vec<Polynomial> {
     let (mut open, mut factors, mut random) = (vec![f], Vec::new(), context.random());
     while let Some(piece) = open.pop() {
         match (ring.degree(&piece) >= 2 * degree)
@@ -54,12 +57,12 @@ pub fn split(ring: &RingRef, f: Words, degree: usize, context: &Context) -> Vec<
 /// By a^((q^d - 1) / 2) - 1, or in characteristic 2 by the trace of a. For roots, a is linear.
 fn proper_divisor(
     ring: &RingRef,
-    f: &[u64],
+    f: &Terms,
     degree: usize,
     random: &mut Random,
     context: &Context,
-) -> Result<Option<Words>> {
-    let modulus = Modulus::new(ring, f.to_vec());
+) -> Result<Option<Polynomial>> {
+    let modulus = Modulus::new(ring, f.to_poly());
     for _ in 0..ATTEMPTS {
         let test = if ring.is_characteristic_two() {
             absolute_trace(

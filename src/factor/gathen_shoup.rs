@@ -4,56 +4,42 @@
 //! R = F\[x\]/(f), at h_1, ..., h_m, doubles the number of known iterates. A polynomial over R is
 //! a list of its coefficients, and is multiplied by Kronecker substitution.
 
-use super::bisection::separate_by_terms;
-use super::distinct_degree::{report_last, Report};
+use super::rest::Rest;
 use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
 use crate::quotient::Modulus;
-use crate::ring::{RingRef, Words};
+use crate::ring::Polynomial;
 use std::sync::Arc;
 
 pub fn scan(
-    ring: &RingRef,
-    modulus: Arc<Modulus>,
-    image: Words,
-    (mut cleared, limit): (usize, usize),
+    mut rest: Rest,
+    mut modulus: Arc<Modulus>,
+    image: Polynomial,
     context: &Context,
-    report: &mut Report,
 ) -> Result<()> {
-    let n = modulus.degree();
-    let tree = n as f64 * ring.bytes(n) * f64::from(n.ilog2() + 12) / 4.0;
-    context.reserve(
-        tree + 8.0 * n as f64 * ring.costs(n).operand_bytes,
-        "kaltofen-shoup needs far less",
-    )?;
-    let (mut rest, mut modulus, mut iterates) = (modulus.poly().clone(), modulus, vec![image]);
-    loop {
-        if iterates.len() > cleared {
-            let terms: Vec<Words> =
-                iterates[cleared..].iter().map(|image| ring.sub(image, &modulus.x())).collect();
-            let product =
-                terms.iter().fold(ring.one().to_vec(), |product, term| modulus.mul(&product, term));
-            let found = ring.gcd(&rest, &product, context)?;
-            rest = ring.quotient(&rest, &found);
-            let parts =
-                separate_by_terms(ring, found, cleared + 1, iterates.len(), &terms, context)?;
-            cleared = iterates.len();
-            report(parts, &rest, cleared)?;
-        }
-        let bound = limit.min(ring.degree(&rest) / 2);
-        if cleared >= bound {
-            return report_last(ring, rest, cleared, report);
-        }
-        modulus = Arc::new(Modulus::new(ring, rest.clone()));
-        iterates = iterates.into_iter().map(|image| modulus.reduce(image)).collect();
+    let (n, costs) = (modulus.degree() as f64, modulus.costs);
+    let tree = n * costs.size.bytes * (n.log2().floor() + 12.0) / 4.0;
+    context.reserve(tree + 8.0 * n * costs.ring.operand_bytes, "kaltofen-shoup needs far less")?;
+    let mut iterates = vec![image];
+    while rest.is_open() {
         let known = iterates.len();
-        let outer: Vec<Words> =
-            ring.coefficients(&iterates[known - 1]).map(|c| c.to_vec()).collect();
-        let over = OverQuotient { modulus: &modulus, context };
-        let values = over.evaluate(outer, &over.tree(&iterates[..known.min(bound - known)])?)?;
-        iterates.extend(values);
+        if known > rest.cleared() {
+            let term = |degree: usize| modulus.ring().sub(&iterates[degree - 1], &modulus.x());
+            rest.collect((rest.cleared() + 1..=known).map(|degree| (degree, term(degree))));
+            rest.divide_out(&modulus, &term)?;
+        }
+        if rest.is_open() {
+            modulus = Arc::new(modulus.other(rest.poly().clone()));
+            modulus.reduce_all(iterates.iter_mut().collect(), context)?;
+            let outer = modulus.ring().coefficients(&iterates[known - 1]).map(|c| c.to_poly());
+            let over = OverQuotient { modulus: &modulus, context };
+            let points = over.tree(&iterates[..known.min(rest.bound() - known)])?;
+            let values = over.evaluate(outer.collect(), &points)?;
+            iterates.extend(values);
+        }
     }
+    rest.finish()
 }
 
 /// Arithmetic in R\[y\].
@@ -64,17 +50,17 @@ struct OverQuotient<'a> {
 
 /// The product of the y - h_i, and the trees of the two halves.
 struct Tree {
-    product: Vec<Words>,
+    product: Vec<Polynomial>,
     halves: Vec<Tree>,
 }
 
 impl OverQuotient<'_> {
     /// The first `len` coefficients of the product.
-    fn mul(&self, a: &[Words], b: &[Words], len: usize) -> Result<Vec<Words>> {
+    fn mul(&self, a: &[Polynomial], b: &[Polynomial], len: usize) -> Result<Vec<Polynomial>> {
         self.context.check()?;
         let (ring, slot) = (self.modulus.ring(), 2 * self.modulus.degree() - 1);
-        let pack = |list: &[Words]| {
-            let mut packed = Words::new();
+        let pack = |list: &[Polynomial]| {
+            let mut packed = Polynomial::ZERO;
             list.iter()
                 .take(len)
                 .enumerate()
@@ -82,20 +68,20 @@ impl OverQuotient<'_> {
             packed
         };
         let product = ring.mul_window(&pack(a), &pack(b), 0..len * slot);
-        let spread = ring.spreads(len as f64 * self.modulus.costs.mul / 2.0);
+        let work = self.modulus.work(len as f64 / 2.0);
         let reduced = |i: usize| {
             self.context
                 .check()
                 .map(|()| self.modulus.reduce(ring.slice(&product, i * slot..(i + 1) * slot)))
         };
-        parallel::try_map(spread, len, reduced)
+        parallel::try_map(work, len, reduced)
     }
 
-    fn tree(&self, points: &[Words]) -> Result<Tree> {
+    fn tree(&self, points: &[Polynomial]) -> Result<Tree> {
         let ring = self.modulus.ring();
         if let [point] = points {
             return Ok(Tree {
-                product: vec![ring.neg(point), ring.one().to_vec()],
+                product: vec![ring.neg(point), ring.one().to_poly()],
                 halves: Vec::new(),
             });
         }
@@ -108,10 +94,10 @@ impl OverQuotient<'_> {
     }
 
     /// Modulo the monic `divisor`, a block of the quotient at a time.
-    fn remainder(&self, mut a: Vec<Words>, divisor: &[Words]) -> Result<Vec<Words>> {
+    fn remainder(&self, mut a: Vec<Polynomial>, divisor: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let (ring, degree) = (self.modulus.ring(), divisor.len() - 1);
-        let reversed = |list: &[Words]| list.iter().rev().cloned().collect::<Vec<_>>();
-        let (series, mut inverse) = (reversed(divisor), vec![ring.one().to_vec()]);
+        let reversed = |list: &[Polynomial]| list.iter().rev().cloned().collect::<Vec<_>>();
+        let (series, mut inverse) = (reversed(divisor), vec![ring.one().to_poly()]);
         while inverse.len() < degree.min(a.len().saturating_sub(degree)) {
             let (known, len) = (inverse.len(), degree.min(2 * inverse.len()));
             let error = self.mul(&series, &inverse, len)?;
@@ -131,7 +117,7 @@ impl OverQuotient<'_> {
         Ok(a)
     }
 
-    fn evaluate(&self, poly: Vec<Words>, tree: &Tree) -> Result<Vec<Words>> {
+    fn evaluate(&self, poly: Vec<Polynomial>, tree: &Tree) -> Result<Vec<Polynomial>> {
         let mut remainder = self.remainder(poly, &tree.product)?;
         if tree.halves.is_empty() {
             return Ok(vec![remainder.pop().unwrap_or_default()]);

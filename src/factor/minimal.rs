@@ -8,38 +8,28 @@ use super::roots::roots;
 use crate::context::Context;
 use crate::error::Result;
 use crate::parallel;
-use crate::quotient::{Composer, Modulus, Sizing};
+use crate::quotient::{Composer, Modulus};
 use crate::random::Random;
-use crate::ring::{RingRef, Words};
-use crate::tuning;
+use crate::ring::{Polynomial, RingRef, Terms};
+use crate::strategy::composition::Sizing;
 use std::sync::Arc;
-
-/// Nanoseconds for `split` without its roots and gcds, or infinity if it does not fit the budget.
-pub fn cost(modulus: &Modulus, factors: usize, context: &Context) -> f64 {
-    let (ring, n, side) = (modulus.ring(), modulus.degree(), (factors as f64).sqrt());
-    if 4.0 * side * (ring.bytes(n) + modulus.costs.ring.operand_bytes) > context.budget() {
-        return f64::INFINITY;
-    }
-    let dot = n as f64 * tuning::scalar_multiply_add_cost(ring.bytes(1).ceil() as usize / 8);
-    7.0 * side * modulus.costs.prepared_mul + 2.0 * factors as f64 * (dot + tuning::CALL_COST)
-}
 
 /// Coprime pieces of a modulus that has this many factors. Factors on which `t` agrees stay
 /// together, and with a chance of about 1 / q so does any other.
 pub fn split(
     ring: &RingRef,
     modulus: &Arc<Modulus>,
-    t: &[u64],
+    t: &Terms,
     factors: usize,
     random: &mut Random,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let terms = project_powers(modulus, t, 2 * factors, random, context)?;
     let minimal = ring.shortest_recurrence(&terms, 2 * factors, context)?;
     if ring.degree(&minimal) < 2 {
         return Ok(vec![modulus.poly().clone()]);
     }
-    let linear: Vec<Words> =
+    let linear: Vec<Polynomial> =
         roots(ring, minimal, context)?.iter().map(|(root, _)| ring.linear(root)).collect();
     by_halves(ring, modulus, t, &linear, context)
 }
@@ -50,27 +40,27 @@ pub fn split(
 /// product of a with the expansion of b u / f, and baby steps a and giant steps b cover all powers.
 fn project_powers(
     modulus: &Modulus,
-    t: &[u64],
+    t: &Terms,
     count: usize,
     random: &mut Random,
     context: &Context,
-) -> Result<Words> {
+) -> Result<Polynomial> {
     let (ring, n, step) = (modulus.ring(), modulus.degree(), modulus.multiplier(t));
-    let (mut babies, mut power) = (vec![ring.one().to_vec()], t.to_vec());
+    let (mut babies, mut power) = (vec![ring.one().to_poly()], t.to_poly());
     while babies.len() * babies.len() < 2 * count {
         context.check()?;
         let next = modulus.mul_by(&power, &step);
         babies.push(std::mem::replace(&mut power, next));
     }
-    let (leap, reciprocal) = (modulus.multiplier(&power), ring.reciprocal(modulus.poly(), n));
+    let leap = modulus.multiplier(&power);
     let (mut giant, mut terms) = (ring.random(n, random), Vec::new());
     while terms.len() < count {
         context.check()?;
         if !terms.is_empty() {
             giant = modulus.mul_by(&giant, &leap);
         }
-        let expansion = ring.mul_window(&giant, &reciprocal, n - 1..2 * n - 1);
-        let form = |baby: &Words| ring.coeff(&ring.mul_window(baby, &expansion, n - 1..n), 0);
+        let expansion = modulus.expansion(&giant);
+        let form = |baby: &Polynomial| ring.coeff(&ring.mul_window(baby, &expansion, n - 1..n), 0);
         terms.extend(babies.iter().take(count - terms.len()).map(form));
     }
     Ok(ring.collect(&mut terms.into_iter()))
@@ -80,12 +70,12 @@ fn project_powers(
 fn by_halves(
     ring: &RingRef,
     modulus: &Arc<Modulus>,
-    t: &[u64],
-    linear: &[Words],
+    t: &Terms,
+    linear: &[Polynomial],
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     let (f, (lower, upper)) = (modulus.poly(), linear.split_at(linear.len() / 2));
-    let sizing = Sizing::for_one_of(modulus, lower.len() + 1);
+    let sizing = Sizing::for_one_of(&modulus.costs, lower.len() + 1);
     let vanishing =
         Composer::new(modulus, t, sizing, context)?.apply(&ring.product(lower), context)?;
     let part = ring.gcd(f, &vanishing, context)?;
@@ -95,8 +85,8 @@ fn by_halves(
         (part, [] | [_]) => Ok(vec![part.clone()]),
         (part, linear) => {
             let modulus = Arc::new(Modulus::new(ring, part.clone()));
-            by_halves(ring, &modulus, &modulus.reduce(t.to_vec()), linear, context)
+            by_halves(ring, &modulus, &modulus.reduce(t.to_poly()), linear, context)
         }
     };
-    Ok(parallel::try_map(ring.spreads(modulus.costs.gcd), 2, refine)?.concat())
+    Ok(parallel::try_map(ring.work(modulus.costs.gcd), 2, refine)?.concat())
 }

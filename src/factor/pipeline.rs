@@ -1,35 +1,18 @@
 //! Factoring as a list of pieces, each refined until it is irreducible. Between any two steps
 //! the pieces multiply to the input, so the work can stop, be saved and go on.
 
-use super::distinct_degree::{Report, Scan};
-use super::{berlekamp, classical, equal_degree, gathen_shoup, small, squarefree, Algorithm, Part};
+use super::algorithm::{Method, Split};
+use super::rest::{Report, Rest};
+use super::{equal_degree, short, squarefree, Algorithm, Knowledge, Part, Piece};
 use crate::context::{Context, Progress, Stage};
 use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::parallel;
 use crate::quotient::Modulus;
-use crate::ring::{RingRef, Words};
+use crate::ring::{Polynomial, RingRef, Terms};
 use crate::tuning;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-
-/// What is known about the factors of a piece.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Knowledge {
-    Nothing,
-    /// They are distinct, and all have a degree above this.
-    DegreesAbove(usize),
-    /// They are distinct, and all have this degree.
-    Degree(usize),
-}
-
-#[derive(Clone)]
-pub struct Piece {
-    /// Monic.
-    pub poly: Words,
-    pub multiplicity: usize,
-    pub knowledge: Knowledge,
-}
 
 #[derive(Clone)]
 pub struct Pipeline {
@@ -45,7 +28,7 @@ pub type Observer<'a> = dyn FnMut(&Pipeline) -> Result<()> + Send + 'a;
 
 impl Pipeline {
     /// `f` is monic.
-    pub fn new(ring: &RingRef, f: Words) -> Pipeline {
+    pub fn new(ring: &RingRef, f: Polynomial) -> Pipeline {
         let whole = (ring.degree(&f) > 0).then_some(Piece {
             poly: f,
             multiplicity: 1,
@@ -78,9 +61,9 @@ impl Pipeline {
         let context = &*context.less(self.ring.working_bytes(longest))?;
         interrupt::probe(self.ring.working_bytes(longest), context)?;
         context.govern(|| {
-            let spread = self.ring.spreads_products(tuning::LONGEST_FORK, longest);
+            let work = self.ring.product_work(tuning::LONGEST_FORK, longest);
             let observer = &mut |pipeline: &Pipeline| interrupt::unwatched(|| observer(pipeline));
-            parallel::enter(spread, || interrupt::guard(context, || self.refine(context, observer)))
+            parallel::enter(work, || interrupt::guard(context, || self.refine(context, observer)))
         })
     }
 
@@ -107,7 +90,7 @@ impl Pipeline {
                 Knowledge::DegreesAbove(cleared) => {
                     self.separate(index, cleared, context, observer)?
                 }
-                Knowledge::Degree(_) => self.split_from(index, &[], context)?,
+                Knowledge::Degree(_) => self.split_from(index, &Polynomial::ZERO, context)?,
             }
             observer(self)?;
         }
@@ -120,10 +103,11 @@ impl Pipeline {
         Piece { poly, multiplicity, .. }: &Piece,
         context: &Context,
     ) -> Result<Vec<Piece>> {
-        let is_small = self.algorithm == Algorithm::Auto
-            && poly.len() < self.ring.crossovers().general_factoring;
-        if let Some(prime) = self.ring.word_prime().filter(|prime| is_small && prime.p > 2) {
-            return Ok(small::separate(prime, poly, *multiplicity, self.ring.facts().settings));
+        let is_free = self.algorithm == Algorithm::Auto;
+        if let Some(parts) =
+            is_free.then(|| short::separate(&*self.ring, poly, *multiplicity)).flatten()
+        {
+            return Ok(parts);
         }
         let piece = |(poly, times): Part| Piece {
             poly,
@@ -170,22 +154,23 @@ impl Pipeline {
             knowledge: Knowledge::Degree(degree),
         };
         let modulus = Arc::new(Modulus::new(&ring, poly));
-        #[cfg(not(bundle))]
-        if algorithm.uses_kernel() {
-            self.announce(Stage::LinearAlgebra, index, context);
-            let factors = berlekamp::factor(&ring, &modulus, algorithm, context)?;
-            self.pieces.splice(
-                index..=index,
-                factors.iter().map(|factor| piece((factor.clone(), ring.degree(factor)))),
-            );
-            return Ok(());
-        }
+        let scan = match algorithm.method() {
+            Method::ByDegrees(scan, _) => scan,
+            Method::AtOnce(factor) => {
+                self.announce(Stage::LinearAlgebra, index, context);
+                let factors = factor(&ring, &modulus, algorithm, context)?;
+                let pieces =
+                    factors.iter().map(|factor| piece((factor.clone(), ring.degree(factor))));
+                self.pieces.splice(index..=index, pieces);
+                return Ok(());
+            }
+        };
         self.announce(Stage::DistinctDegree, index, context);
         let image = modulus.frobenius_image(context)?;
         let report: &mut Report = &mut |parts, rest, cleared| {
             let first = self.pieces.len();
             self.pieces[index] = Piece {
-                poly: rest.clone(),
+                poly: rest.to_poly(),
                 multiplicity,
                 knowledge: Knowledge::DegreesAbove(cleared),
             };
@@ -194,15 +179,8 @@ impl Pipeline {
             self.announce(Stage::DistinctDegree, index, context);
             observer(self)
         };
-        let outcome = match algorithm {
-            #[cfg(not(bundle))]
-            Algorithm::CantorZassenhaus => classical::scan(&ring, modulus, range, context, report),
-            #[cfg(not(bundle))]
-            Algorithm::GathenShoup => {
-                gathen_shoup::scan(&ring, modulus, image.clone(), range, context, report)
-            }
-            _ => Scan::new(&ring, modulus, image.clone(), range, context).run(report),
-        };
+        let rest = Rest::new(&*ring, modulus.poly().clone(), range, context, report);
+        let outcome = scan(rest, modulus, image.clone(), context);
         if ring.degree(&self.pieces[index].poly) == 0 {
             self.pieces.remove(index);
         }
@@ -210,7 +188,7 @@ impl Pipeline {
     }
 
     /// Splits the open equal-degree pieces from `first` on.
-    fn split_from(&mut self, first: usize, image: &[u64], context: &Context) -> Result<()> {
+    fn split_from(&mut self, first: usize, image: &Terms, context: &Context) -> Result<()> {
         let degree_if_open = |index: usize| match self.pieces[index].knowledge {
             Knowledge::Degree(degree) if self.is_open(&self.pieces[index]) => Some((index, degree)),
             _ => None,
@@ -223,15 +201,13 @@ impl Pipeline {
         self.announce(Stage::EqualDegree, open[0].0, context);
         let total: usize =
             open.iter().map(|&(index, _)| self.ring.len(&self.pieces[index].poly)).sum();
-        let spread = open.len() > 1 && self.ring.spreads(20.0 * self.ring.costs(total).product);
-        let share = context.shared_by(if spread { parallel::threads() } else { 1 });
-        let splits = parallel::map(spread, open.len(), |i| {
-            let (poly, degree) = (self.pieces[open[i].0].poly.clone(), open[i].1);
-            match self.algorithm {
-                #[cfg(not(bundle))]
-                Algorithm::CantorZassenhaus => classical::split(&self.ring, poly, degree, &share),
-                _ => equal_degree::split(&self.ring, poly, degree, image, &share),
-            }
+        let split: Split = match self.algorithm.method() {
+            Method::ByDegrees(_, split) => split,
+            Method::AtOnce(_) => equal_degree::split,
+        };
+        let work = self.ring.product_work(tuning::SPLITTING_WORK, total);
+        let splits = parallel::map_sharing_budget(work, open.len(), context, |i, share| {
+            split(&self.ring, self.pieces[open[i].0].poly.clone(), open[i].1, image, share)
         });
         for ((index, _), mut factors) in open.into_iter().zip(splits) {
             let Piece { multiplicity, knowledge, .. } = self.pieces[index];

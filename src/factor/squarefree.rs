@@ -5,10 +5,14 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::ring::{Ring, Words};
+use crate::ring::{Polynomial, Ring, Terms};
 
 /// Coprime square-free parts of the monic `f`, with their multiplicities in ascending order.
-pub fn decompose(ring: &dyn Ring, f: &[u64], context: &Context) -> Result<Vec<(Words, usize)>> {
+pub fn decompose(
+    ring: &dyn Ring,
+    f: &Terms,
+    context: &Context,
+) -> Result<Vec<(Polynomial, usize)>> {
     let mut parts = by_multiplicity_modulo_p(ring, f, context)?;
     let explained: usize =
         parts.iter().map(|(part, multiplicity)| ring.degree(part) * multiplicity).sum();
@@ -16,7 +20,7 @@ pub fn decompose(ring: &dyn Ring, f: &[u64], context: &Context) -> Result<Vec<(W
         Some(p) if explained < ring.degree(f) => p,
         _ => return Ok(parts),
     };
-    let powers: Vec<Words> =
+    let powers: Vec<Polynomial> =
         parts.iter().map(|(part, multiplicity)| ring.pow(part, *multiplicity)).collect();
     let root = pth_root(ring, &ring.quotient(f, &ring.product(&powers)), p);
     let mut merged = Vec::new();
@@ -38,13 +42,13 @@ pub fn decompose(ring: &dyn Ring, f: &[u64], context: &Context) -> Result<Vec<(W
 
 fn by_multiplicity_modulo_p(
     ring: &dyn Ring,
-    f: &[u64],
+    f: &Terms,
     context: &Context,
-) -> Result<Vec<(Words, usize)>> {
+) -> Result<Vec<(Polynomial, usize)>> {
     let derivative = ring.derivative(f);
     let repeated = ring.gcd(f, &derivative, context)?;
     if ring.degree(&repeated) == 0 && ring.degree(f) > 0 {
-        return Ok(vec![(f.to_vec(), 1)]);
+        return Ok(vec![(f.to_poly(), 1)]);
     }
     // weighted / remaining is the sum of (multiplicity - steps so far) g' / g over the factors g.
     let (mut remaining, mut weighted) =
@@ -64,7 +68,7 @@ fn by_multiplicity_modulo_p(
 }
 
 /// In GF(p^k), the p-th root of a coefficient is its power p^(k-1).
-fn pth_root(ring: &dyn Ring, power: &[u64], p: usize) -> Words {
+fn pth_root(ring: &dyn Ring, power: &Terms, p: usize) -> Polynomial {
     let kept = ring.regroup(power, p, 0..1, 1);
     if ring.facts().degree == 1 {
         return kept;

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::roots::roots;
 use crate::natural::Natural;
-use crate::ring::{RingRef, Words};
+use crate::ring::{Polynomial, RingRef, Terms};
 
 /// The integers that are `.0` modulo p^`.1`.
 pub type Class = (Natural, usize);
@@ -36,11 +36,11 @@ impl Lifter<'_> {
         Residues { modulus: self.p().pow(exponent) }
     }
 
-    pub fn down(&self, a: &[Natural]) -> Words {
+    pub fn down(&self, a: &[Natural]) -> Polynomial {
         self.ring.collect(&mut a.iter().map(|c| self.ring.element(&c.rem(self.p()))))
     }
 
-    fn up(&self, a: &[u64]) -> Coefficients {
+    fn up(&self, a: &Terms) -> Coefficients {
         self.ring.coefficients(a).map(|c| self.ring.index(&c)).collect()
     }
 
@@ -133,7 +133,7 @@ impl Lifter<'_> {
     pub fn factors(
         &self,
         f: Coefficients,
-        factors: &[Words],
+        factors: &[Polynomial],
         exponent: usize,
     ) -> Result<Vec<Coefficients>> {
         if factors.len() <= 1 {

@@ -4,10 +4,8 @@
 //! each by Winograd's pairing as in `paired`. The products h h fit 52 bits, so a pair of entries
 //! takes five multiply-adds, where five residues would take ten products and ten sums.
 
-use super::paired::{negated_halves, padded, LOW_52, MOST_ROWS};
-use super::{by_column_blocks, with_first_rows, PREFETCH};
-use crate::context::Context;
-use crate::error::Result;
+use super::pairs::{negated_halves, padded, PairedSlab, LOW_52, MOST_ROWS};
+use super::PREFETCH;
 use crate::scalar::{limbs::word_inverse, WordPrime};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
 
@@ -91,7 +89,7 @@ impl Slab {
 }
 
 /// One slab's share of the weights.
-struct Weights {
+pub struct Weights {
     /// For each pair of rows and each output, the parts of the two weights.
     pairs: Vec<[[u64; 3]; 2]>,
     /// For each output, minus the `SUMS` of w0 w1, biased so that the low halves stay positive.
@@ -126,24 +124,26 @@ impl Weights {
     }
 }
 
-pub fn combine(
-    slabs: &[&Slab],
-    weights: &[u64],
-    spread: bool,
-    context: &Context,
-) -> Result<Vec<Vec<u64>>> {
-    let (layout, height) = (slabs[0].layout, slabs.iter().map(|slab| slab.filled).sum::<usize>());
-    let share = |(slab, first)| Weights::new(weights, height, first, slab);
-    let shares: Vec<Weights> = with_first_rows(slabs, |slab| slab.filled).map(share).collect();
-    by_column_blocks(weights.len().div_ceil(height), slabs[0].columns, 1, spread, |start, out| {
-        for (slab, weights) in slabs.iter().zip(&shares) {
-            context.check()?;
-            let depth = slab.depth();
-            let panels = &slab.entries[2 * start * depth..][..2 * out[0].len() * depth];
-            dispatch!(layout.backend, l => Kernel { lanes: l, prime: layout.prime, weights }.add_to(panels, depth, out));
-        }
-        Ok(())
-    })
+impl PairedSlab for Slab {
+    type Weights = Weights;
+
+    fn size(&self) -> (usize, usize) {
+        (self.filled, self.columns)
+    }
+
+    fn lanes_per_entry(&self) -> usize {
+        2
+    }
+
+    fn weights(&self, all: &[u64], height: usize, first: usize) -> Weights {
+        Weights::new(all, height, first, self)
+    }
+
+    fn add_products(&self, weights: &Weights, start: usize, out: &mut [&mut [u64]]) {
+        let (layout, depth) = (self.layout, self.depth());
+        let panels = &self.entries[2 * start * depth..][..2 * out[0].len() * depth];
+        dispatch!(layout.backend, l => Kernel { lanes: l, prime: layout.prime, weights }.add_to(panels, depth, out));
+    }
 }
 
 struct Kernel<'a, L: Lanes> {

@@ -4,19 +4,20 @@
 //! it. On CPUs with IFMA, `paired` serves p from 128 to 2^51 and `halved` the rest of one word.
 //! `residues` serves everything else.
 
-#[cfg(not(bundle))]
 mod halved;
 mod kernel;
 mod paired;
+mod pairs;
 mod residues;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::parallel;
+use crate::parallel::{self, Work};
 use crate::residue::Codecs;
 use crate::scalar::WordPrime;
 use crate::simd::{zeroed_words, Backend, BYTE_LIMIT, MAX_LANES};
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::tuning::{self, Settings};
+use std::sync::Arc;
 
 /// Columns in one task. Its sums stay in the second cache.
 const BLOCK_COLUMNS: usize = 512;
@@ -26,7 +27,6 @@ const PREFETCH: usize = 1024;
 /// Makes the slabs of one field.
 pub enum Packer {
     Paired(paired::Layout),
-    #[cfg(not(bundle))]
     Halved(halved::Layout),
     Residues(residues::Layouts),
 }
@@ -34,7 +34,6 @@ pub enum Packer {
 /// Consecutive rows of a matrix.
 pub enum Slab {
     Paired(paired::Slab),
-    #[cfg(not(bundle))]
     Halved(halved::Slab),
     Residues(residues::Slab),
 }
@@ -46,7 +45,6 @@ impl Packer {
             Some(WordPrime { p, .. }) if p < paired::LIMIT => {
                 Packer::Paired(paired::Layout { backend, p })
             }
-            #[cfg(not(bundle))]
             Some(prime) => Packer::Halved(halved::Layout { backend, prime }),
             _ => Packer::Residues(residues::Layouts::new(backend, codecs)),
         }
@@ -57,7 +55,6 @@ impl Packer {
     pub fn entry_size(&self, height: usize) -> (f64, f64) {
         match self {
             Packer::Paired(layout) => (layout.lanes_per_entry() as f64, 0.8),
-            #[cfg(not(bundle))]
             Packer::Halved(_) => (2.0, 2.4),
             Packer::Residues(layouts) => {
                 let lanes = layouts.lanes_per_entry(height);
@@ -70,7 +67,6 @@ impl Packer {
     pub fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
         match self {
             Packer::Paired(layout) => Slab::Paired(paired::Slab::new(*layout, rows, columns)),
-            #[cfg(not(bundle))]
             Packer::Halved(layout) => Slab::Halved(halved::Slab::new(*layout, rows, columns)),
             Packer::Residues(layouts) => {
                 Slab::Residues(residues::Slab::new(layouts.for_height(height), rows, columns))
@@ -83,7 +79,6 @@ impl Slab {
     pub fn push(&mut self, row: &[u64]) {
         match self {
             Slab::Paired(slab) => slab.push(row),
-            #[cfg(not(bundle))]
             Slab::Halved(slab) => slab.push(row),
             Slab::Residues(slab) => slab.push(row),
         }
@@ -95,7 +90,7 @@ impl Slab {
 pub fn combine(
     slabs: &[&Slab],
     weights: &[u64],
-    spread: bool,
+    settings: Settings,
     context: &Context,
 ) -> Result<Vec<Vec<u64>>> {
     macro_rules! all {
@@ -107,21 +102,10 @@ pub fn combine(
         };
     }
     match slabs[0] {
-        Slab::Paired(_) => paired::combine(all!(Slab::Paired), weights, spread, context),
-        #[cfg(not(bundle))]
-        Slab::Halved(_) => halved::combine(all!(Slab::Halved), weights, spread, context),
-        Slab::Residues(_) => residues::combine(all!(Slab::Residues), weights, spread, context),
+        Slab::Paired(_) => pairs::combine(all!(Slab::Paired), weights, settings, context),
+        Slab::Halved(_) => pairs::combine(all!(Slab::Halved), weights, settings, context),
+        Slab::Residues(_) => residues::combine(all!(Slab::Residues), weights, settings, context),
     }
-}
-
-/// Each slab with the index of its first row.
-fn with_first_rows<'a, S>(
-    slabs: &'a [&'a S],
-    rows: fn(&S) -> usize,
-) -> impl Iterator<Item = (&'a S, usize)> {
-    slabs
-        .iter()
-        .scan(0, move |first, &slab| Some((slab, std::mem::replace(first, *first + rows(slab)))))
 }
 
 /// Makes `outputs` zero rows, and has `fill` complete each block of columns, given its first.
@@ -129,22 +113,26 @@ fn by_column_blocks(
     outputs: usize,
     columns: usize,
     limbs: usize,
-    spread: bool,
+    work: Work,
     fill: impl Fn(usize, &mut [&mut [u64]]) -> Result<()> + Sync,
 ) -> Result<Vec<Vec<u64>>> {
+    let zeroing = work.lasting(tuning::ZEROING_COST * outputs as f64 * (columns * limbs) as f64);
     let mut rows: Vec<Vec<u64>> =
-        parallel::map(spread && outputs * columns * limbs > 1 << 19, outputs, |_| {
-            zeroed_words(columns * limbs)
-        });
+        parallel::map(zeroing, outputs, |_| zeroed_words(columns * limbs));
     let width = columns.div_ceil(columns.div_ceil(BLOCK_COLUMNS)).next_multiple_of(MAX_LANES);
     let mut parts: Vec<_> = rows.iter_mut().map(|row| row.chunks_mut(width * limbs)).collect();
-    let block = |_| Mutex::new(parts.iter_mut().filter_map(Iterator::next).collect::<Vec<_>>());
-    let blocks: Vec<_> = (0..columns.div_ceil(width)).map(block).collect();
-    parallel::try_map(spread, blocks.len(), |i| {
-        let block = &mut *blocks[i].lock().unwrap_or_else(PoisonError::into_inner);
+    let block = |i| (i, parts.iter_mut().filter_map(Iterator::next).collect::<Vec<_>>());
+    let blocks = (0..columns.div_ceil(width)).map(block).collect();
+    let filled = parallel::map_items(work, blocks, |(i, mut block)| {
         // A fresh page that is read before it is written faults twice, and stops the other threads.
         block.iter_mut().for_each(|part| part.fill(0));
-        fill(i * width, block)
-    })?;
-    Ok(rows)
+        fill(i * width, &mut block)
+    });
+    filled.into_iter().collect::<Result<()>>().map(|()| rows)
+}
+
+/// The work of this many multiply-adds in 32-bit lanes.
+fn lane_work(settings: Settings, weights: usize, lanes: usize) -> Work {
+    let products = weights as f64 * lanes as f64;
+    settings.work(products * tuning::residue_multiply_add_cost(settings.backend))
 }

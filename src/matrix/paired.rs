@@ -4,30 +4,13 @@
 //! w0 e0 + w1 e1 = (w0 + e1)(w1 + e0) - w0 w1 - e0 e1, and the last two sums belong to one
 //! run of weights or one column alone. Values are in Montgomery form, one in each 64-bit lane.
 
-use super::{by_column_blocks, with_first_rows, PREFETCH};
-use crate::context::Context;
-use crate::error::Result;
+use super::pairs::{negated_halves, padded, PairedSlab, LOW_52, MOST_ROWS};
+use super::PREFETCH;
 use crate::scalar::limbs::word_inverse;
 use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
 
 /// Sums of two values must fit 52 bits.
 pub const LIMIT: u64 = 1 << 51;
-/// The most rows in a slab, for which the halves of a sum stay below 2^60.
-pub const MOST_ROWS: usize = 512;
-pub const LOW_52: u64 = (1 << 52) - 1;
-
-/// `row`, and zeros up to `columns`.
-pub fn padded(row: &[u64], columns: usize) -> Vec<u64> {
-    let mut padded = Vec::with_capacity(columns);
-    padded.extend_from_slice(row);
-    padded.resize(columns, 0);
-    padded
-}
-
-/// Minus `sum` in radix 2^52. The low half borrows `bias` from the high one, to stay positive.
-pub fn negated_halves(sum: u128, bias: u64) -> [u64; 2] {
-    [(bias << 52) - (sum as u64 & LOW_52), ((sum >> 52) as u64 + bias).wrapping_neg()]
-}
 
 #[derive(Clone, Copy)]
 pub struct Layout {
@@ -114,7 +97,7 @@ impl Slab {
 }
 
 /// One slab's share of the weights.
-struct Weights {
+pub struct Weights {
     /// For each pair of rows, the two weights of each output.
     pairs: Vec<[u64; 2]>,
     /// For each output, the halves of minus the sum of w0 w1, biased so that the low one stays positive.
@@ -138,26 +121,29 @@ impl Weights {
     }
 }
 
-pub fn combine(
-    slabs: &[&Slab],
-    weights: &[u64],
-    spread: bool,
-    context: &Context,
-) -> Result<Vec<Vec<u64>>> {
-    let (layout, height) = (slabs[0].layout, slabs.iter().map(|slab| slab.filled).sum::<usize>());
-    let share = |(slab, first)| Weights::new(weights, height, first, slab);
-    let shares: Vec<Weights> = with_first_rows(slabs, |slab| slab.filled).map(share).collect();
-    by_column_blocks(weights.len().div_ceil(height), slabs[0].columns, 1, spread, |start, out| {
-        for (slab, weights) in slabs.iter().zip(&shares) {
-            context.check()?;
-            let panels = &slab.entries[start * slab.depth()..][..out[0].len() * slab.depth()];
-            dispatch!(layout.backend, l => match layout.is_narrow() {
-                true => Kernel::<_, true>::new(l, layout.p).add_products(panels, slab.depth(), weights, out),
-                false => Kernel::<_, false>::new(l, layout.p).add_products(panels, slab.depth(), weights, out),
-            });
-        }
-        Ok(())
-    })
+impl PairedSlab for Slab {
+    type Weights = Weights;
+
+    fn size(&self) -> (usize, usize) {
+        (self.filled, self.columns)
+    }
+
+    fn lanes_per_entry(&self) -> usize {
+        self.layout.lanes_per_entry()
+    }
+
+    fn weights(&self, all: &[u64], height: usize, first: usize) -> Weights {
+        Weights::new(all, height, first, self)
+    }
+
+    fn add_products(&self, weights: &Weights, start: usize, out: &mut [&mut [u64]]) {
+        let (layout, depth) = (self.layout, self.depth());
+        let panels = &self.entries[start * depth..][..out[0].len() * depth];
+        dispatch!(layout.backend, l => match layout.is_narrow() {
+            true => Kernel::<_, true>::new(l, layout.p).add_products(panels, depth, weights, out),
+            false => Kernel::<_, false>::new(l, layout.p).add_products(panels, depth, weights, out),
+        });
+    }
 }
 
 struct Kernel<L: Lanes, const NARROW: bool> {

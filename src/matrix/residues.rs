@@ -1,12 +1,13 @@
 //! Matrices in 32-bit lanes. Entries are bytes for p below 128, lanes for p below 2^30, and
 //! otherwise residues modulo as many 28-bit primes as hold a sum over all rows.
 
-use super::{by_column_blocks, kernel};
+use super::{by_column_blocks, kernel, lane_work};
 use crate::cache::Cache;
 use crate::context::Context;
 use crate::error::Result;
 use crate::residue::{Codec, Codecs, Narrow};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, BYTE_LIMIT, MAX_LANES};
+use crate::tuning::Settings;
 use std::sync::Arc;
 
 /// How the entries of a matrix are held.
@@ -137,7 +138,7 @@ impl Slab {
 pub fn combine(
     slabs: &[&Slab],
     weights: &[u64],
-    spread: bool,
+    settings: Settings,
     context: &Context,
 ) -> Result<Vec<Vec<u64>>> {
     let (layout, columns) = (&*slabs[0].layout, slabs[0].columns);
@@ -146,7 +147,8 @@ pub fn combine(
     let outputs = (weights.len() / limbs).div_ceil(height);
     let packed = pack_weights(slabs, weights, height, outputs);
 
-    by_column_blocks(outputs, columns, limbs, spread, |start, out| {
+    let work = lane_work(settings, outputs * height, columns * primes.len() / layout.group);
+    by_column_blocks(outputs, columns, limbs, work, |start, out| {
         let width = out[0].len() / limbs;
         let stride = width + MAX_LANES;
         let mut sums = Buffer::zeroed(outputs * primes.len() * stride);

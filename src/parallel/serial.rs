@@ -1,4 +1,4 @@
-//! What takes the place of `pool` without the feature `parallel`: the caller does all the work.
+//! What takes the place of `pool` and `shared` without the feature `parallel`: the caller does all the work.
 
 use crate::cancel::CancelToken;
 use std::sync::Arc;
@@ -13,6 +13,16 @@ pub fn choose<T>(_: Option<&Arc<Pool>>, _: Option<&CancelToken>, work: impl FnOn
 
 pub fn occupy<T>(work: impl FnOnce() -> T) -> T {
     work()
+}
+
+pub use occupy as enter;
+
+pub fn join<A, B>(a: impl FnOnce() -> A, b: impl FnOnce() -> B) -> (A, B) {
+    (a(), b())
+}
+
+pub fn map<I, T>(items: Vec<I>, task: &dyn Fn(I) -> T) -> Vec<T> {
+    items.into_iter().map(task).collect()
 }
 
 pub struct Pool;

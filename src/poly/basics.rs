@@ -4,10 +4,10 @@ use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::limits;
 use crate::natural::Natural;
-use crate::parallel;
+use crate::parallel::{self, Work};
 use crate::random::Random;
-use crate::ring::{Elem, Ring, Words};
-use crate::tuning::Crossovers;
+use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::tuning::{self, Crossovers};
 use std::cmp::Ordering;
 
 impl dyn Ring {
@@ -15,15 +15,16 @@ impl dyn Ring {
         self.facts().settings.crossovers
     }
 
-    /// Whether work that takes this long is worth spreading over threads.
-    pub fn spreads(&self, nanoseconds: f64) -> bool {
-        nanoseconds >= self.crossovers().parallel_work && parallel::threads() > 1
+    pub fn work(&self, nanoseconds: f64) -> Work {
+        self.facts().settings.work(nanoseconds)
     }
 
-    /// `spreads` for `count` products of `len` terms.
-    pub fn spreads_products(&self, count: f64, len: usize) -> bool {
-        // The estimate itself would show in the time of a tiny job.
-        len > 64 && self.spreads(count * self.costs(len).product)
+    /// The work of `count` products of `len` terms.
+    pub fn product_work(&self, count: f64, len: usize) -> Work {
+        match len > tuning::NEVER_SHARED {
+            true => self.work(count * self.costs(len).product),
+            false => Work::BRIEF,
+        }
     }
 
     /// The memory for gcds and modular products of `len` terms, without any table.
@@ -72,7 +73,7 @@ impl dyn Ring {
             return Elem::Word(prime.pow(a.word(), exponent));
         }
         (0..exponent.bits()).rev().fold(self.one().clone(), |power, bit| {
-            interrupt::poll(power.len());
+            interrupt::poll(power.words().len());
             let square = self.mul_elems(&power, &power);
             if exponent.bit(bit) {
                 self.mul_elems(&square, a)
@@ -85,90 +86,93 @@ impl dyn Ring {
     pub fn random_elem(&self, random: &mut Random) -> Elem {
         match self.word_prime() {
             Some(_) => self.integer(random.word()),
-            None => Elem::new(&self.random(1, random)),
+            None => Elem::Many(self.random(1, random)),
         }
     }
 
     /// 0 for zero too.
-    pub fn degree(&self, a: &[u64]) -> usize {
+    pub fn degree(&self, a: &Terms) -> usize {
         self.len(a).saturating_sub(1)
     }
 
-    pub fn lead(&self, a: &[u64]) -> Elem {
+    pub fn lead(&self, a: &Terms) -> Elem {
         self.coeff(a, self.degree(a))
     }
 
     pub fn coefficients<'a>(
         &'a self,
-        a: &'a [u64],
+        a: &'a Terms,
     ) -> impl DoubleEndedIterator<Item = Elem> + ExactSizeIterator + 'a {
         (0..self.len(a)).map(move |i| self.coeff(a, i))
     }
 
-    pub fn monomial(&self, degree: usize) -> Words {
+    pub fn monomial(&self, degree: usize) -> Polynomial {
         self.shift(self.one(), degree)
     }
 
     /// x - `root`.
-    pub fn linear(&self, root: &Elem) -> Words {
+    pub fn linear(&self, root: &Elem) -> Polynomial {
         self.collect(&mut [self.neg_elem(root), self.one().clone()].into_iter())
     }
 
-    pub fn shift(&self, a: &[u64], places: usize) -> Words {
-        let mut shifted = Words::new();
+    pub fn shift(&self, a: &Terms, places: usize) -> Polynomial {
+        let mut shifted = Polynomial::ZERO;
         self.add_at(&mut shifted, a, places);
         shifted
     }
 
     /// a / x^`places`, rounded down.
-    pub fn above(&self, a: &[u64], places: usize) -> Words {
+    pub fn above(&self, a: &Terms, places: usize) -> Polynomial {
         self.slice(a, places..usize::MAX)
     }
 
-    pub fn add(&self, a: &[u64], b: &[u64]) -> Words {
-        let mut sum = a.to_vec();
+    pub fn add(&self, a: &Terms, b: &Terms) -> Polynomial {
+        let mut sum = a.to_poly();
         self.add_at(&mut sum, b, 0);
         sum
     }
 
-    pub fn sub(&self, a: &[u64], b: &[u64]) -> Words {
-        let mut difference = a.to_vec();
+    pub fn sub(&self, a: &Terms, b: &Terms) -> Polynomial {
+        let mut difference = a.to_poly();
         self.sub_at(&mut difference, b, 0);
         difference
     }
 
-    pub fn neg(&self, a: &[u64]) -> Words {
-        self.sub(&[], a)
+    pub fn neg(&self, a: &Terms) -> Polynomial {
+        self.sub(&Elem::ZERO, a)
     }
 
-    pub fn mul(&self, a: &[u64], b: &[u64]) -> Words {
+    pub fn mul(&self, a: &Terms, b: &Terms) -> Polynomial {
         self.mul_window(a, b, 0..usize::MAX)
     }
 
     /// Zero stays zero.
-    pub fn monic(&self, a: Words) -> Words {
+    pub fn monic(&self, a: Polynomial) -> Polynomial {
         match self.lead(&a) {
             lead if lead.is_zero() || lead == *self.one() => a,
-            _ if self.len(&a) == 1 => self.one().to_vec(),
+            _ if self.len(&a) == 1 => self.one().to_poly(),
             lead => self.mul(&a, &self.invert(&lead)),
         }
     }
 
-    pub fn pow(&self, a: &[u64], exponent: usize) -> Words {
-        (0..usize::BITS - exponent.leading_zeros()).rev().fold(self.one().to_vec(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                self.mul(&square, a)
-            } else {
-                square
-            }
-        })
+    pub fn pow(&self, a: &Terms, exponent: usize) -> Polynomial {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(
+            self.one().to_poly(),
+            |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(&square, a)
+                } else {
+                    square
+                }
+            },
+        )
     }
 
     /// Splits where half of the total length lies, so that unequal factors cost no more.
-    pub fn product(&self, factors: &[Words]) -> Words {
+    pub fn product(&self, factors: &[Polynomial]) -> Polynomial {
         match factors {
-            [] => self.one().to_vec(),
+            [] => self.one().to_poly(),
             [only] => only.clone(),
             [a, b] => self.mul(a, b),
             _ => {
@@ -180,29 +184,30 @@ impl dyn Ring {
                 });
                 let (left, right) = factors
                     .split_at(middle.unwrap_or(factors.len() / 2).clamp(1, factors.len() - 1));
-                let spread = total > 64 && self.spreads(self.costs(total).product);
+                let work = self.product_work(1.0, total);
                 let (left, right) =
-                    parallel::join(spread, || self.product(left), || self.product(right));
+                    parallel::join(work, || self.product(left), || self.product(right));
                 self.mul(&left, &right)
             }
         }
     }
 
-    pub fn evaluate(&self, a: &[u64], point: &Elem) -> Elem {
+    pub fn evaluate(&self, a: &Terms, point: &Elem) -> Elem {
         self.coefficients(a)
             .rev()
             .fold(Elem::ZERO, |value, c| self.add_elems(&self.mul_elems(&value, point), &c))
     }
 
     /// By degree, and then by coefficients from the highest term down.
-    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+    pub fn compare(&self, a: &Terms, b: &Terms) -> Ordering {
         self.len(a).cmp(&self.len(b)).then_with(|| {
             if let Some(prime) = self.word_prime() {
                 return a
+                    .words()
                     .iter()
                     .rev()
                     .map(|&c| prime.decode(c))
-                    .cmp(b.iter().rev().map(|&c| prime.decode(c)));
+                    .cmp(b.words().iter().rev().map(|&c| prime.decode(c)));
             }
             let difference =
                 self.coefficients(a).zip(self.coefficients(b)).rev().find(|(a, b)| a != b);

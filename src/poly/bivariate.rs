@@ -9,14 +9,19 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::parallel;
-use crate::ring::{Elem, Ring, RingRef, Words};
+use crate::ring::{Elem, Polynomial, Ring, RingRef, Terms};
 
 /// No zero at the end.
-pub type Bivariate = Vec<Words>;
+pub type Bivariate = Vec<Polynomial>;
 
 /// Checks the limits, and returns a bound on the length of the resultant.
-fn result_len(ring: &dyn Ring, a: &[Words], b: &[Words], context: &Context) -> Result<usize> {
-    let height = |poly: &[Words]| poly.iter().map(|c| ring.degree(c)).max().unwrap_or(0);
+fn result_len(
+    ring: &dyn Ring,
+    a: &[Polynomial],
+    b: &[Polynomial],
+    context: &Context,
+) -> Result<usize> {
+    let height = |poly: &[Polynomial]| poly.iter().map(|c| ring.degree(c)).max().unwrap_or(0);
     let degree = (height(a).saturating_mul(b.len() - 1))
         .saturating_add(height(b).saturating_mul(a.len() - 1));
     Error::check_limit("the degree of the resultant", degree, limits::DEGREE)?;
@@ -25,10 +30,15 @@ fn result_len(ring: &dyn Ring, a: &[Words], b: &[Words], context: &Context) -> R
     Ok(degree + 1)
 }
 
-pub fn resultant(ring: &RingRef, a: &[Words], b: &[Words], context: &Context) -> Result<Words> {
+pub fn resultant(
+    ring: &RingRef,
+    a: &[Polynomial],
+    b: &[Polynomial],
+    context: &Context,
+) -> Result<Polynomial> {
     let ring = &**ring;
     if a.is_empty() || b.is_empty() {
-        return Ok(Words::new());
+        return Ok(Polynomial::ZERO);
     }
     let len = result_len(ring, a, b, context)?;
     let leads = ring.mul(&a[a.len() - 1], &b[b.len() - 1]);
@@ -43,9 +53,9 @@ pub fn resultant(ring: &RingRef, a: &[Words], b: &[Words], context: &Context) ->
     let points: Vec<Elem> =
         usable.filter(|(lead, _)| !lead.is_zero()).map(|(_, point)| point).take(len).collect();
     let tree = PointTree::new(ring, &points);
-    let spread = ring.spreads((a.len() + b.len()) as f64 * ring.costs(len).product);
-    let values = |poly: &[Words]| {
-        parallel::try_map(spread, poly.len(), |i| {
+    let work = ring.product_work((a.len() + b.len()) as f64, len);
+    let values = |poly: &[Polynomial]| {
+        parallel::try_map(work, poly.len(), |i| {
             context.check().map(|()| tree.evaluate(ring, &poly[i]))
         })
     };
@@ -53,7 +63,7 @@ pub fn resultant(ring: &RingRef, a: &[Words], b: &[Words], context: &Context) ->
     let at =
         |values: &[Vec<Elem>], i: usize| ring.collect(&mut values.iter().map(|c| c[i].clone()));
     let resultants =
-        parallel::try_map(spread, len, |i| ring.resultant(&at(&a, i), &at(&b, i), context))?;
+        parallel::try_map(work, len, |i| ring.resultant(&at(&a, i), &at(&b, i), context))?;
     tree.interpolate(ring, &resultants)
 }
 
@@ -61,10 +71,10 @@ pub fn resultant(ring: &RingRef, a: &[Words], b: &[Words], context: &Context) ->
 /// One of a and b must have y in it.
 pub fn resultant_cofactors(
     ring: &dyn Ring,
-    a: &[Words],
-    b: &[Words],
+    a: &[Polynomial],
+    b: &[Polynomial],
     context: &Context,
-) -> Result<(Words, [Bivariate; 2])> {
+) -> Result<(Polynomial, [Bivariate; 2])> {
     if a.is_empty() || b.is_empty() {
         return Ok(Default::default());
     }
@@ -75,16 +85,16 @@ pub fn resultant_cofactors(
 /// Collins' sequence. A row is a remainder and its two cofactors.
 fn subresultants(
     ring: &dyn Ring,
-    a: &[Words],
-    b: &[Words],
+    a: &[Polynomial],
+    b: &[Polynomial],
     cofactors: bool,
     context: &Context,
-) -> Result<(Words, [Bivariate; 2])> {
-    let one = || ring.one().to_vec();
+) -> Result<(Polynomial, [Bivariate; 2])> {
+    let one = || ring.one().to_poly();
     let start = || if cofactors { vec![one()] } else { Vec::new() };
     let (mut upper, mut lower) =
         ([a.to_vec(), start(), Vec::new()], [b.to_vec(), Vec::new(), start()]);
-    let both_odd = |a: &[Words], b: &[Words]| a.len() % 2 == 0 && b.len() % 2 == 0;
+    let both_odd = |a: &[Polynomial], b: &[Polynomial]| a.len() % 2 == 0 && b.len() % 2 == 0;
     let mut negative = a.len() < b.len() && both_odd(a, b);
     if a.len() < b.len() {
         std::mem::swap(&mut upper, &mut lower);
@@ -111,7 +121,10 @@ fn subresultants(
         std::mem::swap(&mut upper, &mut lower);
     }
     if lower[0].is_empty() || upper[0].len() == 1 {
-        return Ok((if lower[0].is_empty() { Words::new() } else { one() }, Default::default()));
+        return Ok((
+            if lower[0].is_empty() { Polynomial::ZERO } else { one() },
+            Default::default(),
+        ));
     }
     // The resultant is the last remainder times (that remainder / scale)^(degree before it - 1).
     let exponent = upper[0].len() - 2;
@@ -123,9 +136,16 @@ fn subresultants(
 }
 
 /// Sets a to s a - t y^shift b.
-fn eliminate(ring: &dyn Ring, a: &mut Bivariate, s: &[u64], b: &[Words], t: &[u64], shift: usize) {
+fn eliminate(
+    ring: &dyn Ring,
+    a: &mut Bivariate,
+    s: &Terms,
+    b: &[Polynomial],
+    t: &Terms,
+    shift: usize,
+) {
     a.iter_mut().for_each(|c| *c = ring.mul(c, s));
-    a.resize(a.len().max(b.len() + shift), Words::new());
+    a.resize(a.len().max(b.len() + shift), Polynomial::ZERO);
     a[shift..].iter_mut().zip(b).for_each(|(a, b)| ring.sub_at(a, &ring.mul(b, t), 0));
-    a.truncate(a.iter().rposition(|c| !c.is_empty()).map_or(0, |last| last + 1));
+    a.truncate(a.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
 }

@@ -2,16 +2,16 @@
 
 use super::Products;
 use crate::ntt::Shape;
-use crate::ring::{Ring, Words};
+use crate::ring::{Polynomial, Ring, Terms};
 
 impl dyn Ring {
     /// 1 / a modulo x^`len`. The constant term of `a` must not be zero.
-    pub fn series_inverse(&self, a: &[u64], len: usize) -> Words {
+    pub fn series_inverse(&self, a: &Terms, len: usize) -> Polynomial {
         if len < self.crossovers().newton {
             let mut numerator = self.monomial((2 * len).saturating_sub(2));
             let divisor = self.reverse(&self.slice(a, 0..len.max(1)), len.max(1));
             let quotient = self.divide_classically(&mut numerator, &divisor);
-            return if len == 0 { Words::new() } else { self.reverse(&quotient, len) };
+            return if len == 0 { Polynomial::ZERO } else { self.reverse(&quotient, len) };
         }
         // With a g = 1 + e x^half, the inverse is g - g e x^half. Wrapping spoils only the known 1.
         let half = len.div_ceil(2);
@@ -30,7 +30,7 @@ impl dyn Ring {
     }
 
     /// x^(deg b + `len` - 1) / b, rounded down: it has `len` terms.
-    pub fn reciprocal(&self, b: &[u64], len: usize) -> Words {
+    pub fn reciprocal(&self, b: &Terms, len: usize) -> Polynomial {
         if len < self.crossovers().newton {
             let top = self.above(b, self.len(b).saturating_sub(len));
             return self.divide_classically(&mut self.monomial(self.degree(&top) + len - 1), &top);
@@ -40,7 +40,7 @@ impl dyn Ring {
     }
 
     /// Leaves the remainder in `a`, and returns the quotient. `b` must not be zero.
-    pub fn divide(&self, a: &mut Words, b: &[u64]) -> Words {
+    pub fn divide(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
         let degree = self.degree(b);
         let quotient_len = self.len(a).saturating_sub(degree);
         if quotient_len.min(degree) < self.crossovers().newton {
@@ -57,7 +57,7 @@ impl dyn Ring {
         );
         let divisor = lower.operand(b);
         let cycle = lower.plan().map_or(usize::MAX, |plan| plan.points() / self.slot());
-        let mut quotient = Words::new();
+        let mut quotient = Polynomial::ZERO;
         while self.len(a) > degree {
             let shift = (self.len(a) - degree).saturating_sub(block);
             let top = self.above(a, shift + degree);
@@ -74,13 +74,13 @@ impl dyn Ring {
         quotient
     }
 
-    pub fn remainder(&self, mut a: Words, b: &[u64]) -> Words {
+    pub fn remainder(&self, mut a: Polynomial, b: &Terms) -> Polynomial {
         self.divide(&mut a, b);
         a
     }
 
     /// Rounded down. It reads only as much of the operands as the quotient depends on.
-    pub fn quotient(&self, a: &[u64], b: &[u64]) -> Words {
+    pub fn quotient(&self, a: &Terms, b: &Terms) -> Polynomial {
         let ignored = self.degree(b).saturating_sub(self.len(a).saturating_sub(self.len(b)));
         self.divide(&mut self.above(a, ignored), &self.above(b, ignored))
     }

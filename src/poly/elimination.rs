@@ -5,7 +5,7 @@
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::ring::{Ring, Words};
+use crate::ring::{Polynomial, Ring};
 
 /// Rows that are cleared in one matrix product, which bounds its working memory.
 const BLOCK_ROWS: usize = 240;
@@ -14,9 +14,9 @@ const BLOCK_ROWS: usize = 240;
 /// monic, in ascending order of degree.
 pub fn left_kernel(
     ring: &dyn Ring,
-    mut matrix: Vec<Words>,
+    mut matrix: Vec<Polynomial>,
     context: &Context,
-) -> Result<Vec<Words>> {
+) -> Result<Vec<Polynomial>> {
     // Each row is carried above a record of how it was formed. A pivot is a row's highest term,
     // so the rows whose pivots fall inside the record are the kernel.
     let n = matrix.len();
@@ -33,7 +33,7 @@ pub fn left_kernel(
 }
 
 /// Makes independent rows monic, and zero at each other's highest terms.
-fn reduce_rows(ring: &dyn Ring, rows: &mut [Words], context: &Context) -> Result<()> {
+fn reduce_rows(ring: &dyn Ring, rows: &mut [Polynomial], context: &Context) -> Result<()> {
     if let [row] = rows {
         *row = ring.monic(std::mem::take(row));
         return context.check();
@@ -46,7 +46,12 @@ fn reduce_rows(ring: &dyn Ring, rows: &mut [Words], context: &Context) -> Result
 }
 
 /// Subtracts from each of `rows` the combination of `pivots` that zeroes it at their highest terms.
-fn clear(ring: &dyn Ring, rows: &mut [Words], pivots: &[Words], context: &Context) -> Result<()> {
+fn clear(
+    ring: &dyn Ring,
+    rows: &mut [Polynomial],
+    pivots: &[Polynomial],
+    context: &Context,
+) -> Result<()> {
     for pivots in pivots.chunks(ring.crossovers().slab_rows) {
         let (height, columns) =
             (pivots.len(), pivots.iter().map(|row| ring.len(row)).max().unwrap_or(0));
@@ -57,10 +62,7 @@ fn clear(ring: &dyn Ring, rows: &mut [Words], pivots: &[Words], context: &Contex
             let weights = ring.collect(
                 &mut rows.iter().flat_map(|row| places.iter().map(|&place| ring.coeff(row, place))),
             );
-            let spread = ring.spreads(
-                (rows.len() * height) as f64 * columns as f64 * ring.costs(columns).multiply_add,
-            );
-            let sums = ring.combine(&slabs, height, &weights, spread, context)?;
+            let sums = ring.combine(&slabs, height, &weights, context)?;
             rows.iter_mut().zip(sums).for_each(|(row, sum)| ring.sub_at(row, &sum, 0));
         }
     }

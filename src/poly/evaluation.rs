@@ -1,11 +1,11 @@
 //! Evaluation at many points, interpolation, and shifts of the variable.
 
 use crate::error::{Error, Result};
-use crate::ring::{Elem, Ring, Words};
+use crate::ring::{Elem, Polynomial, Ring, Terms};
 
 /// The product of the x - a_i over a run of points, and the trees of its two halves.
 pub struct PointTree {
-    product: Words,
+    product: Polynomial,
     halves: Vec<PointTree>,
 }
 
@@ -19,7 +19,7 @@ impl PointTree {
 
     pub fn new(ring: &dyn Ring, points: &[Elem]) -> PointTree {
         match points {
-            [] => PointTree { product: ring.one().to_vec(), halves: Vec::new() },
+            [] => PointTree { product: ring.one().to_poly(), halves: Vec::new() },
             [point] => PointTree { product: ring.linear(point), halves: Vec::new() },
             _ => {
                 let (left, right) = points.split_at(points.len() / 2);
@@ -31,10 +31,10 @@ impl PointTree {
 
     /// Bernstein's scaled remainder tree: the fractional part of f / product goes down by
     /// multiplication alone, and at a leaf its first term is the value.
-    pub fn evaluate(&self, ring: &dyn Ring, f: &[u64]) -> Vec<Elem> {
+    pub fn evaluate(&self, ring: &dyn Ring, f: &Terms) -> Vec<Elem> {
         let (count, mut values) = (ring.degree(&self.product), Vec::new());
         if count > 0 {
-            let remainder = ring.remainder(f.to_vec(), &self.product);
+            let remainder = ring.remainder(f.to_poly(), &self.product);
             let fraction = ring.mul_window(
                 &remainder,
                 &ring.reciprocal(&self.product, count),
@@ -45,7 +45,7 @@ impl PointTree {
         values
     }
 
-    fn descend(&self, ring: &dyn Ring, fraction: &[u64], values: &mut Vec<Elem>) {
+    fn descend(&self, ring: &dyn Ring, fraction: &Terms, values: &mut Vec<Elem>) {
         if self.halves.is_empty() {
             return values.push(ring.coeff(fraction, 0));
         }
@@ -56,9 +56,9 @@ impl PointTree {
     }
 
     /// The polynomial of least degree with these values at the points.
-    pub fn interpolate(&self, ring: &dyn Ring, values: &[Elem]) -> Result<Words> {
+    pub fn interpolate(&self, ring: &dyn Ring, values: &[Elem]) -> Result<Polynomial> {
         let slopes = self.evaluate(ring, &ring.derivative(&self.product));
-        if slopes.iter().any(Elem::is_zero) {
+        if slopes.iter().any(|slope| slope.is_zero()) {
             return Err(Error::invalid("the points of an interpolation must be distinct"));
         }
         let mut weights = values
@@ -69,14 +69,14 @@ impl PointTree {
     }
 
     /// The sum of weight_i product / (x - a_i).
-    fn ascend(&self, ring: &dyn Ring, weights: &mut dyn Iterator<Item = Elem>) -> Words {
+    fn ascend(&self, ring: &dyn Ring, weights: &mut dyn Iterator<Item = Elem>) -> Polynomial {
         match &self.halves[..] {
             [left, right] => {
                 let mut sum = ring.mul(&left.ascend(ring, weights), &right.product);
                 ring.add_at(&mut sum, &ring.mul(&right.ascend(ring, weights), &left.product), 0);
                 sum
             }
-            _ => weights.next().map_or(Words::new(), |weight| weight.to_vec()),
+            _ => weights.next().map_or(Polynomial::ZERO, |weight| weight.to_poly()),
         }
     }
 }
@@ -96,10 +96,10 @@ impl dyn Ring {
     }
 
     /// f(x + c): one product where the factorials are units, and otherwise by halves.
-    pub fn taylor_shift(&self, f: &[u64], c: &Elem) -> Words {
+    pub fn taylor_shift(&self, f: &Terms, c: &Elem) -> Polynomial {
         let len = self.len(f);
         if len <= 1 || c.is_zero() {
-            return f.to_vec();
+            return f.to_poly();
         }
         if self.facts().characteristic < (len as u64).into() {
             let (half, base) = (len / 2, self.linear(&self.neg_elem(c)));

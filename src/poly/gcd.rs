@@ -5,11 +5,11 @@ use super::{Operand, Products};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::ntt::Shape;
-use crate::parallel;
-use crate::ring::{Elem, EuclidRows, Ring, Words};
+use crate::parallel::{self, Work};
+use crate::ring::{Elem, EuclidRows, Polynomial, Ring, Terms};
 
 /// Takes a pair of remainders to a later pair.
-pub type Matrix = [[Words; 2]; 2];
+pub type Matrix = [[Polynomial; 2]; 2];
 
 /// The degree and leading coefficient of each quotient.
 pub type Quotients = Vec<(usize, Elem)>;
@@ -23,12 +23,12 @@ pub struct Euclid<'a> {
 
 impl Euclid<'_> {
     /// Runs to the end of the remainder sequence. Cofactors that start as zero cost nothing.
-    pub fn run(&mut self, mut rows: EuclidRows) -> Result<[Words; 3]> {
+    pub fn run(&mut self, mut rows: EuclidRows) -> Result<[Polynomial; 3]> {
         let ring = self.ring;
-        let extended = rows.iter().any(|row| !row[1].is_empty() || !row[2].is_empty());
+        let extended = rows.iter().any(|row| !row[1].is_zero() || !row[2].is_zero());
         let crossover =
             ring.facts().half_gcd * if extended { 1 } else { ring.crossovers().gcd_multiple };
-        while !rows[1][0].is_empty() {
+        while !rows[1][0].is_zero() {
             let (len, other_len) = (ring.len(&rows[0][0]), ring.len(&rows[1][0]));
             self.context.check()?;
             if other_len < crossover && len <= other_len + 8 {
@@ -71,13 +71,13 @@ impl Euclid<'_> {
 
     /// For deg a > deg b, the matrix that leads to the pair whose degrees straddle
     /// deg a - `drop`: the first is at least that, and the second below it.
-    pub fn half(&mut self, a: &[u64], b: &[u64], drop: usize) -> Result<Matrix> {
-        let (ring, one) = (self.ring, || self.ring.one().to_vec());
+    pub fn half(&mut self, a: &Terms, b: &Terms, drop: usize) -> Result<Matrix> {
+        let (ring, one) = (self.ring, || self.ring.one().to_poly());
         let ignored = ring.degree(a).saturating_sub(2 * drop);
         let (a, b) = (ring.above(a, ignored), ring.above(b, ignored));
         let (len, stop) = (ring.len(&a), ring.degree(&a).saturating_sub(drop));
         if drop < ring.facts().half_gcd || ring.len(&b) <= stop {
-            let mut rows = [[a, one(), Words::new()], [b, Words::new(), one()]];
+            let mut rows = [[a, one(), Polynomial::ZERO], [b, Polynomial::ZERO, one()]];
             self.classical(&mut rows, stop);
             return Ok(rows.map(|[_, u, v]| [u, v]));
         }
@@ -109,40 +109,41 @@ impl Euclid<'_> {
         Ok(self.multiply(&products, &self.operands(&products, &second, drop), &operands, drop + 1))
     }
 
-    fn spreads(&self, len: usize) -> bool {
-        len > 64 && self.ring.spreads(self.ring.costs(len).product / 4.0)
+    /// About one transform of `len` terms.
+    fn work(&self, len: usize) -> Work {
+        self.ring.product_work(0.25, len)
     }
 
     /// The entries, row by row.
     fn operands(&self, products: &Products, matrix: &Matrix, len: usize) -> Vec<Operand> {
-        parallel::map(self.spreads(len), 4, |i| products.operand(&matrix[i / 2][i % 2]))
+        parallel::map(self.work(len), 4, |i| products.operand(&matrix[i / 2][i % 2]))
     }
 
     fn apply(
         &self,
         products: &Products,
         m: &[Operand],
-        pair: [&[u64]; 2],
+        pair: [&Terms; 2],
         result_len: usize,
         len: usize,
-    ) -> [Words; 2] {
-        let (ring, spread) = (self.ring, self.spreads(len));
+    ) -> [Polynomial; 2] {
+        let (ring, work) = (self.ring, self.work(len));
         let (a, b) =
-            parallel::join(spread, || products.operand(pair[0]), || products.operand(pair[1]));
+            parallel::join(work, || products.operand(pair[0]), || products.operand(pair[1]));
         let row =
             |i: usize| products.sum(ring, &[[&m[2 * i], &a], [&m[2 * i + 1], &b]], 0..result_len);
-        let (c, d) = parallel::join(spread, || row(0), || row(1));
+        let (c, d) = parallel::join(work, || row(0), || row(1));
         [c, d]
     }
 
     fn multiply(&self, products: &Products, a: &[Operand], b: &[Operand], len: usize) -> Matrix {
-        let (ring, spread) = (self.ring, self.spreads(len));
+        let (ring, work) = (self.ring, self.work(len));
         let row = |i: usize| {
             [0, 1].map(|j| {
                 products.sum(ring, &[[&a[2 * i], &b[j]], [&a[2 * i + 1], &b[2 + j]]], 0..len)
             })
         };
-        let (upper, lower) = parallel::join(spread, || row(0), || row(1));
+        let (upper, lower) = parallel::join(work, || row(0), || row(1));
         [upper, lower]
     }
 
@@ -186,18 +187,18 @@ fn first_drop(drop: usize) -> usize {
 
 impl dyn Ring {
     /// Monic, or zero for two zeros.
-    pub fn gcd(&self, a: &[u64], b: &[u64], context: &Context) -> Result<Words> {
-        let row = |a: &[u64]| [a.to_vec(), Words::new(), Words::new()];
+    pub fn gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Polynomial> {
+        let row = |a: &Terms| [a.to_poly(), Polynomial::ZERO, Polynomial::ZERO];
         let [gcd, _, _] = Euclid { ring: self, context, quotients: None }.run([row(a), row(b)])?;
         Ok(self.monic(gcd))
     }
 
     /// The monic gcd g, and u and v of least degree with u a + v b = g. All zero for two zeros.
-    pub fn extended_gcd(&self, a: &[u64], b: &[u64], context: &Context) -> Result<[Words; 3]> {
-        let (one, zero) = (|| self.one().to_vec(), Words::new);
-        let rows = [[a.to_vec(), one(), zero()], [b.to_vec(), zero(), one()]];
+    pub fn extended_gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<[Polynomial; 3]> {
+        let (one, zero) = (|| self.one().to_poly(), Polynomial::default);
+        let rows = [[a.to_poly(), one(), zero()], [b.to_poly(), zero(), one()]];
         let row = Euclid { ring: self, context, quotients: None }.run(rows)?;
-        if row[0].is_empty() {
+        if row[0].is_zero() {
             return Ok(Default::default());
         }
         let unit = self.invert(&self.lead(&row[0]));
@@ -205,11 +206,16 @@ impl dyn Ring {
     }
 
     /// `modulus` must not be zero.
-    pub fn inverse_modulo(&self, a: &[u64], modulus: &[u64], context: &Context) -> Result<Words> {
-        let reduced = self.remainder(a.to_vec(), modulus);
+    pub fn inverse_modulo(
+        &self,
+        a: &Terms,
+        modulus: &Terms,
+        context: &Context,
+    ) -> Result<Polynomial> {
+        let reduced = self.remainder(a.to_poly(), modulus);
         let rows = [
-            [modulus.to_vec(), Words::new(), Words::new()],
-            [reduced, self.one().to_vec(), Words::new()],
+            [modulus.to_poly(), Polynomial::ZERO, Polynomial::ZERO],
+            [reduced, self.one().to_poly(), Polynomial::ZERO],
         ];
         let [gcd, cofactor, _] = Euclid { ring: self, context, quotients: None }.run(rows)?;
         if self.len(&gcd) > 1 {

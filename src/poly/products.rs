@@ -2,7 +2,7 @@
 //! no transform for the size, operands stay as they are, and callers need not know.
 
 use crate::ntt::{Plan, Shape, Spectrum};
-use crate::ring::{Ring, Words};
+use crate::ring::{Polynomial, Ring, Terms};
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -10,7 +10,7 @@ pub struct Products(Option<Plan>);
 
 /// An operand of the `Products` that made it, and of those shortened from it.
 pub enum Operand {
-    Plain(Words),
+    Plain(Polynomial),
     Transformed(Spectrum),
 }
 
@@ -21,16 +21,22 @@ impl OpenSum {
     pub fn merge(&mut self, products: &Products, ring: &dyn Ring, other: &OpenSum) {
         match (&mut self.0, &products.0) {
             (Operand::Transformed(sum), Some(plan)) => plan.merge_sums(sum, other.0.spectrum()),
-            (Operand::Plain(sum), _) => ring.add_at(sum, other.0.words(), 0),
+            (Operand::Plain(sum), _) => ring.add_at(sum, other.0.plain(), 0),
             _ => unreachable!("without a plan, operands are plain"),
         }
     }
 }
 
 impl Operand {
-    fn words(&self) -> &[u64] {
+    /// The sum of two plain operands. Transformed ones are multiplied as fast as they are added.
+    pub fn plain_sum(&self, ring: &dyn Ring, other: &Operand) -> Option<Operand> {
+        matches!(self, Operand::Plain(_))
+            .then(|| Operand::Plain(ring.add(self.plain(), other.plain())))
+    }
+
+    fn plain(&self) -> &Terms {
         match self {
-            Operand::Plain(words) => words,
+            Operand::Plain(poly) => poly,
             Operand::Transformed(_) => unreachable!("without a plan, operands are plain"),
         }
     }
@@ -57,40 +63,26 @@ impl Products {
         self.0.as_ref()
     }
 
-    pub fn operand(&self, a: &[u64]) -> Operand {
+    pub fn operand(&self, a: &Terms) -> Operand {
         match &self.0 {
-            Some(plan) => Operand::Transformed(plan.forward(a)),
-            None => Operand::Plain(a.to_vec()),
+            Some(plan) => Operand::Transformed(plan.forward(a.words())),
+            None => Operand::Plain(a.to_poly()),
         }
-    }
-
-    /// The coefficients `window` of a (b + c), plus the product of the pair `more`.
-    pub fn sum_with(
-        &self,
-        ring: &dyn Ring,
-        a: &Operand,
-        (b, c): (&Operand, Option<&Operand>),
-        more: Option<[&Operand; 2]>,
-        window: Range<usize>,
-    ) -> Words {
-        // Values are multiplied about as fast as they are added; plain operands are not.
-        let joined =
-            c.filter(|_| self.0.is_none()).map(|c| Operand::Plain(ring.add(b.words(), c.words())));
-        let (mut pairs, mut count) = ([[a, joined.as_ref().unwrap_or(b)]; 3], 1);
-        for pair in c.filter(|_| joined.is_none()).map(|c| [a, c]).into_iter().chain(more) {
-            (pairs[count], count) = (pair, count + 1);
-        }
-        self.sum(ring, &pairs[..count], window)
     }
 
     /// The coefficients `window` of the sum of the products of one or more pairs.
-    pub fn sum(&self, ring: &dyn Ring, pairs: &[[&Operand; 2]], window: Range<usize>) -> Words {
+    pub fn sum(
+        &self,
+        ring: &dyn Ring,
+        pairs: &[[&Operand; 2]],
+        window: Range<usize>,
+    ) -> Polynomial {
         match &self.0 {
             Some(plan) => ring.finish(plan.sum(&spectra(pairs), places(ring, window))),
             None => {
                 let mut products = pairs
                     .iter()
-                    .map(|[a, b]| ring.mul_window(a.words(), b.words(), window.clone()));
+                    .map(|[a, b]| ring.mul_window(a.plain(), b.plain(), window.clone()));
                 let mut sum = products.next().unwrap_or_default();
                 products.for_each(|product| ring.add_at(&mut sum, &product, 0));
                 sum
@@ -119,13 +111,13 @@ impl Products {
         sum: OpenSum,
         pairs: &[[&Operand; 2]],
         window: Range<usize>,
-    ) -> Words {
+    ) -> Polynomial {
         match (sum.0, &self.0) {
             (Operand::Transformed(sum), Some(plan)) => {
                 ring.finish(plan.close_sum(sum, &spectra(pairs), places(ring, window)))
             }
             (sum, _) => {
-                let mut total = ring.slice(sum.words(), window.clone());
+                let mut total = ring.slice(sum.plain(), window.clone());
                 ring.add_at(&mut total, &self.sum(ring, pairs, window), 0);
                 total
             }
@@ -133,12 +125,14 @@ impl Products {
     }
 
     /// The coefficients `window` of a b, for an `a` that is used once.
-    pub fn mul(&self, ring: &dyn Ring, a: &[u64], b: &Operand, window: Range<usize>) -> Words {
+    pub fn mul(&self, ring: &dyn Ring, a: &Terms, b: &Operand, window: Range<usize>) -> Polynomial {
         match &self.0 {
-            Some(plan) => {
-                ring.finish(plan.product(plan.forward(a), Some(b.spectrum()), places(ring, window)))
-            }
-            None => ring.mul_window(a, b.words(), window),
+            Some(plan) => ring.finish(plan.product(
+                plan.forward(a.words()),
+                Some(b.spectrum()),
+                places(ring, window),
+            )),
+            None => ring.mul_window(a, b.plain(), window),
         }
     }
 }

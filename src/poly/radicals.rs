@@ -6,7 +6,7 @@
 
 use crate::natural::Natural;
 use crate::random::Random;
-use crate::ring::{Elem, Ring};
+use crate::ring::{Elem, Ring, Terms};
 
 impl dyn Ring {
     /// An element of exactly this order, which divides q - 1 and has these prime factors.
@@ -49,7 +49,7 @@ impl dyn Ring {
     }
 
     /// Both roots of a monic quadratic, if it splits and the characteristic is odd.
-    pub fn quadratic_roots(&self, f: &[u64]) -> Option<[Elem; 2]> {
+    pub fn quadratic_roots(&self, f: &Terms) -> Option<[Elem; 2]> {
         if self.is_characteristic_two() {
             return None;
         }

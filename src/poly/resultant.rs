@@ -6,24 +6,24 @@
 use super::gcd::{Euclid, Quotients};
 use crate::context::Context;
 use crate::error::Result;
-use crate::ring::{Elem, Ring, Words};
+use crate::ring::{Elem, Polynomial, Ring, Terms};
 
 impl dyn Ring {
     /// The determinant of the Sylvester matrix: 0 if either is zero, and 1 for two other constants.
-    pub fn resultant(&self, a: &[u64], b: &[u64], context: &Context) -> Result<Elem> {
-        Ok(self.resultant_row(a, b, Words::new(), context)?.0)
+    pub fn resultant(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Elem> {
+        Ok(self.resultant_row(a, b, Polynomial::ZERO, context)?.0)
     }
 
     /// The resultant r, with u and v of degrees below those of b and a such that u a + v b = r.
     pub fn resultant_cofactors(
         &self,
-        a: &[u64],
-        b: &[u64],
+        a: &Terms,
+        b: &Terms,
         context: &Context,
-    ) -> Result<(Elem, Words, Words)> {
-        let (resultant, [gcd, u, v]) = self.resultant_row(a, b, self.one().to_vec(), context)?;
+    ) -> Result<(Elem, Polynomial, Polynomial)> {
+        let (resultant, [gcd, u, v]) = self.resultant_row(a, b, self.one().to_poly(), context)?;
         if resultant.is_zero() {
-            return Ok((resultant, Words::new(), Words::new()));
+            return Ok((resultant, Polynomial::ZERO, Polynomial::ZERO));
         }
         let scale = self.mul_elems(&resultant, &self.invert(&self.lead(&gcd)));
         Ok((resultant, self.mul(&u, &scale), self.mul(&v, &scale)))
@@ -32,16 +32,18 @@ impl dyn Ring {
     /// Also returns the last remainder and its cofactors, times `start`.
     fn resultant_row(
         &self,
-        a: &[u64],
-        b: &[u64],
-        start: Words,
+        a: &Terms,
+        b: &Terms,
+        start: Polynomial,
         context: &Context,
-    ) -> Result<(Elem, [Words; 3])> {
-        if a.is_empty() || b.is_empty() {
+    ) -> Result<(Elem, [Polynomial; 3])> {
+        if a.is_zero() || b.is_zero() {
             return Ok((Elem::ZERO, Default::default()));
         }
-        let mut rows =
-            [[a.to_vec(), start.clone(), Words::new()], [b.to_vec(), Words::new(), start]];
+        let mut rows = [
+            [a.to_poly(), start.clone(), Polynomial::ZERO],
+            [b.to_poly(), Polynomial::ZERO, start],
+        ];
         let mut negative = false;
         if self.len(a) < self.len(b) {
             rows.swap(0, 1);
@@ -85,7 +87,7 @@ impl dyn Ring {
     }
 
     /// (-1)^(n(n-1)/2) Res(f, f') / lc(f), where f' counts as having degree n - 1. `f` is not constant.
-    pub fn discriminant(&self, f: &[u64], context: &Context) -> Result<Elem> {
+    pub fn discriminant(&self, f: &Terms, context: &Context) -> Result<Elem> {
         let (n, derivative, lead) = (self.degree(f), self.derivative(f), self.lead(f));
         let missing = self.pow_elem(&lead, &((n - 1 - self.degree(&derivative)) as u64).into());
         let size = self.mul_elems(

@@ -4,8 +4,7 @@ use super::gcd::Euclid;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::natural::Natural;
-use crate::quotient::Modulus;
-use crate::ring::{Elem, Ring, RingRef, Words};
+use crate::ring::{Elem, Polynomial, Ring, Terms};
 
 impl dyn Ring {
     /// 1, 1/1, 1/2, ..., `len` of them: what integration needs.
@@ -23,7 +22,7 @@ impl dyn Ring {
     }
 
     /// The integral of a x^`shift`, over x^(`shift` + 1).
-    fn integrate(&self, a: &[u64], shift: usize, inverses: &[Elem]) -> Words {
+    fn integrate(&self, a: &Terms, shift: usize, inverses: &[Elem]) -> Polynomial {
         self.collect(
             &mut self
                 .coefficients(a)
@@ -32,7 +31,7 @@ impl dyn Ring {
         )
     }
 
-    pub fn series_log(&self, a: &[u64], len: usize) -> Result<Words> {
+    pub fn series_log(&self, a: &Terms, len: usize) -> Result<Polynomial> {
         if self.coeff(a, 0) != *self.one() {
             return Err(Error::invalid("a series logarithm needs the constant term 1"));
         }
@@ -45,7 +44,7 @@ impl dyn Ring {
         Ok(self.shift(&self.integrate(&ratio, 0, &inverses), 1))
     }
 
-    pub fn series_exp(&self, a: &[u64], len: usize) -> Result<Words> {
+    pub fn series_exp(&self, a: &Terms, len: usize) -> Result<Polynomial> {
         if !self.coeff(a, 0).is_zero() {
             return Err(Error::invalid("a series exponential needs the constant term 0"));
         }
@@ -71,12 +70,12 @@ impl dyn Ring {
     }
 
     /// The number of zeros before the first term of `a`, which is not zero.
-    fn valuation(&self, a: &[u64]) -> usize {
+    fn valuation(&self, a: &Terms) -> usize {
         self.coefficients(a).position(|c| !c.is_zero()).unwrap_or(0)
     }
 
-    pub fn series_pow(&self, a: &[u64], exponent: &Natural, len: usize) -> Result<Words> {
-        if exponent.is_zero() || a.is_empty() {
+    pub fn series_pow(&self, a: &Terms, exponent: &Natural, len: usize) -> Result<Polynomial> {
+        if exponent.is_zero() || a.is_zero() {
             return Ok(self.slice(if exponent.is_zero() { self.one() } else { a }, 0..len));
         }
         let zeros = self.valuation(a);
@@ -102,18 +101,18 @@ impl dyn Ring {
     }
 
     /// A series whose square is `a` modulo x^`len`, if there is one.
-    pub fn series_sqrt(&self, a: &[u64], len: usize) -> Option<Words> {
+    pub fn series_sqrt(&self, a: &Terms, len: usize) -> Option<Polynomial> {
         let a = self.slice(a, 0..len);
-        if a.is_empty() || self.is_characteristic_two() {
+        if a.is_zero() || self.is_characteristic_two() {
             let roots: Option<Vec<Elem>> =
                 self.coefficients(&a).step_by(2).map(|c| self.sqrt_elem(&c)).collect();
             return roots
-                .filter(|_| self.derivative(&a).is_empty())
+                .filter(|_| self.derivative(&a).is_zero())
                 .map(|roots| self.collect(&mut roots.into_iter()));
         }
         let zeros = Some(self.valuation(&a)).filter(|zeros| zeros % 2 == 0)?;
         let (unit, half) = (self.above(&a, zeros), self.invert(&self.integer(2)));
-        let mut root = self.sqrt_elem(&self.coeff(&unit, 0))?.to_vec();
+        let mut root = self.sqrt_elem(&self.coeff(&unit, 0))?.to_poly();
         for (known, next) in doublings(len - zeros) {
             let defect = self
                 .sub(&self.slice(&unit, known..next), &self.mul_window(&root, &root, known..next));
@@ -131,16 +130,16 @@ impl dyn Ring {
     /// coefficients of `terms`: Berlekamp-Massey, by half-GCD.
     pub fn shortest_recurrence(
         &self,
-        terms: &[u64],
+        terms: &Terms,
         len: usize,
         context: &Context,
-    ) -> Result<Words> {
+    ) -> Result<Polynomial> {
         // The first cofactor v with deg(v s mod x^len) < deg v, for the reversed sequence s.
         let (power, sequence) = (self.monomial(len), self.reverse(terms, len));
         let [before, last] =
             Euclid { ring: self, context, quotients: None }.half(&power, &sequence, len / 2)?;
         let remainder =
-            |[u, v]: &[Words; 2]| self.add(&self.shift(u, len), &self.mul(v, &sequence));
+            |[u, v]: &[Polynomial; 2]| self.add(&self.shift(u, len), &self.mul(v, &sequence));
         let mut v = last[1].clone();
         if self.len(&remainder(&last)) >= self.len(&v) {
             v = self.sub(
@@ -150,24 +149,6 @@ impl dyn Ring {
         }
         Ok(self.monic(v))
     }
-}
-
-/// Term `index` of the sequence that starts with the coefficients of `initial` and obeys the
-/// monic `characteristic` polynomial, which is not constant.
-pub fn recurrence_term(
-    ring: &RingRef,
-    characteristic: Words,
-    initial: &[u64],
-    index: &Natural,
-    context: &Context,
-) -> Result<Elem> {
-    let modulus = Modulus::new(ring, characteristic);
-    let weights = modulus.pow(&modulus.x(), index, context)?;
-    let products = ring
-        .coefficients(&weights)
-        .zip(ring.coefficients(initial))
-        .map(|(weight, term)| ring.mul_elems(&weight, &term));
-    Ok(products.fold(Elem::ZERO, |sum, product| ring.add_elems(&sum, &product)))
 }
 
 /// The precisions from 1 up to `len`, in pairs of which the second is at most twice the first.

@@ -1,16 +1,14 @@
 //! Arithmetic in F\[x\]/(f). Each precomputation is a type.
 
 mod composition;
-mod frobenius;
+pub mod frobenius;
 mod iterates;
 mod modulus;
 mod powers;
-#[cfg(not(bundle))]
-mod spreading;
+mod recurrence;
 
-pub use composition::{Composer, Sizing};
+pub use composition::Composer;
 pub use frobenius::Frobenius;
-pub use iterates::Iterates;
+pub use iterates::{Iterates, Visitor};
 pub use modulus::{Modulus, Multiplier};
-#[cfg(not(bundle))]
-pub use spreading::{Spreader, Spreading};
+pub use recurrence::recurrence_term;

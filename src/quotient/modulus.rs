@@ -7,22 +7,23 @@
 use crate::context::Context;
 use crate::error::Result;
 use crate::ntt::Shape;
-use crate::parallel;
+use crate::parallel::{self, Work};
 use crate::poly::{OpenSum, Operand, Products};
-use crate::ring::{Elem, Ring, RingRef, Words};
-use crate::tuning::{self, Costs};
+use crate::ring::{Elem, Polynomial, Ring, RingRef, Terms};
+use crate::strategy::{ModulusCosts, ModulusSize};
 
 /// The most terms below the leading one in a modulus that is reduced by shifts and sums.
 const SPARSE_TERMS: usize = 4;
 /// The most products that one reduction takes, unless that would cost another prime.
 const BATCHES: [usize; 4] = [62, 30, 14, 6];
+/// Factors that `dot` transforms at a time, so that they are still in cache when they are summed.
+const DOT_PART: usize = 4;
 
 pub struct Modulus {
     ring: RingRef,
-    poly: Words,
+    poly: Polynomial,
     degree: usize,
     full: Products,
-    batch: usize,
     reduction: Reduction,
     pub costs: ModulusCosts,
 }
@@ -44,32 +45,15 @@ pub struct Multiplier {
     scaled: Option<Operand>,
 }
 
-/// Nanoseconds for operations modulo f.
-#[derive(Clone, Copy)]
-pub struct ModulusCosts {
-    pub ring: Costs,
-    pub mul: f64,
-    pub square: f64,
-    pub prepared_mul: f64,
-    /// Removing n terms from a polynomial that is not transformed yet.
-    pub reduce: f64,
-    /// One more product in a sum that is reduced once.
-    pub summand: f64,
-    /// The same, where both factors are operands already.
-    pub pointwise: f64,
-    pub gcd: f64,
-}
-
 impl Modulus {
     /// `poly` is monic and not constant.
-    pub fn new(ring: &RingRef, poly: Words) -> Modulus {
+    pub fn new(ring: &RingRef, poly: Polynomial) -> Modulus {
         let (r, n) = (&**ring, ring.degree(&poly));
         let products = |batch: usize| Products::new(r, n, Shape::full(2 * n - 1, (batch + 2) * n));
         let (mut full, mut batch) = (products(2), BATCHES[0]);
-        if let Some(primes) = full.plan().map(|plan| plan.prime_count()) {
-            let fits = |&batch: &usize| {
-                products(batch).plan().is_some_and(|plan| plan.prime_count() == primes)
-            };
+        if let Some(primes) = full.plan().map(|plan| plan.lanes()) {
+            let fits =
+                |&batch: &usize| products(batch).plan().is_some_and(|plan| plan.lanes() == primes);
             batch = BATCHES.into_iter().find(fits).unwrap_or(2);
             full = products(batch);
         }
@@ -87,15 +71,18 @@ impl Modulus {
                 (full.operand(&r.reciprocal(&poly, n)), short.operand(&r.neg(&poly)));
             Reduction::Barrett { short, reciprocal, negated }
         });
-        let costs = ModulusCosts::new(r, n, &full, matches!(reduction, Reduction::Sparse(_)));
-        Modulus { ring: ring.clone(), poly, degree: n, full, batch, reduction, costs }
+        let (is_sparse, is_transformed) =
+            (matches!(reduction, Reduction::Sparse(_)), full.plan().is_some());
+        let size = ModulusSize { degree: n, bytes: r.bytes(n), batch, is_sparse, is_transformed };
+        let costs = ModulusCosts::new(size, r.costs(n), r.crossovers());
+        Modulus { ring: ring.clone(), poly, degree: n, full, reduction, costs }
     }
 
     pub fn ring(&self) -> &dyn Ring {
         &*self.ring
     }
 
-    pub fn poly(&self) -> &Words {
+    pub fn poly(&self) -> &Polynomial {
         &self.poly
     }
 
@@ -105,20 +92,26 @@ impl Modulus {
 
     /// The most pairs that `sum` takes.
     pub fn batch(&self) -> usize {
-        self.batch
+        self.costs.size.batch
     }
 
-    pub fn is_sparse(&self) -> bool {
-        matches!(self.reduction, Reduction::Sparse(_))
+    /// Another modulus in the same ring. `poly` is monic and not constant.
+    pub fn other(&self, poly: Polynomial) -> Modulus {
+        Modulus::new(&self.ring, poly)
     }
 
-    pub fn x(&self) -> Words {
+    /// The work of this many products.
+    pub fn work(&self, products: f64) -> Work {
+        self.ring.work(products * self.costs.mul)
+    }
+
+    pub fn x(&self) -> Polynomial {
         self.reduce(self.ring.monomial(1))
     }
 
     /// The remainder of a polynomial of any length. Each step drops the top last, so that `a`
     /// never shrinks past a run of zeros and grows again.
-    pub fn reduce(&self, mut a: Words) -> Words {
+    pub fn reduce(&self, mut a: Polynomial) -> Polynomial {
         let (ring, n) = (self.ring(), self.degree);
         while ring.len(&a) > n {
             match &self.reduction {
@@ -163,14 +156,23 @@ impl Modulus {
     }
 
     /// `high` x^n / f, rounded down.
-    fn quotient(&self, high: &[u64], reciprocal: &Operand) -> Words {
+    fn quotient(&self, high: &Terms, reciprocal: &Operand) -> Polynomial {
         self.full.mul(self.ring(), high, reciprocal, self.degree - 1..2 * self.degree - 1)
     }
 
+    /// The first n terms of `a` / f in powers of 1/x, the highest first: a x^n / f, rounded down.
+    pub fn expansion(&self, a: &Terms) -> Polynomial {
+        match &self.reduction {
+            Reduction::Barrett { reciprocal, .. } => self.quotient(a, reciprocal),
+            Reduction::Sparse(_) => {
+                self.ring.quotient(&self.ring.shift(a, self.degree), &self.poly)
+            }
+        }
+    }
+
     /// Reduces each in place.
-    pub fn reduce_all(&self, polys: Vec<&mut Words>, context: &Context) -> Result<()> {
-        let spread = self.ring.spreads(polys.len() as f64 * self.costs.mul / 4.0);
-        let reduced = parallel::try_map(spread, polys.len(), |i| {
+    pub fn reduce_all(&self, polys: Vec<&mut Polynomial>, context: &Context) -> Result<()> {
+        let reduced = parallel::try_map(self.work(polys.len() as f64 / 4.0), polys.len(), |i| {
             context.check().map(|()| self.reduce(polys[i].clone()))
         })?;
         polys.into_iter().zip(reduced).for_each(|(poly, reduced)| *poly = reduced);
@@ -178,12 +180,12 @@ impl Modulus {
     }
 
     /// A reduced polynomial, ready for `sum`.
-    pub fn operand(&self, a: &[u64]) -> Operand {
+    pub fn operand(&self, a: &Terms) -> Operand {
         self.full.operand(a)
     }
 
     /// The sum of the products of 1 to `batch` pairs, reduced once.
-    pub fn sum(&self, pairs: &[[&Operand; 2]]) -> Words {
+    pub fn sum(&self, pairs: &[[&Operand; 2]]) -> Polynomial {
         let (ring, n) = (self.ring(), self.degree);
         match &self.reduction {
             // Copying the values of a sum is cheaper than making many products again.
@@ -199,13 +201,26 @@ impl Modulus {
         }
     }
 
+    /// The sum of the products of 1 to `batch` reduced polynomials with as many operands.
+    pub fn dot(&self, polys: &[Polynomial], operands: &[Operand]) -> Polynomial {
+        let part = |index: usize| {
+            let polys = polys[index * DOT_PART..].iter().take(DOT_PART);
+            let own: Vec<Operand> = polys.map(|poly| self.operand(poly)).collect();
+            let pairs = own.iter().zip(&operands[index * DOT_PART..]);
+            self.open_sum(&pairs.map(|(a, b)| [a, b]).collect::<Vec<_>>())
+        };
+        let work = self.ring.work(polys.len() as f64 * self.costs.summand);
+        let mut parts = parallel::map(work, polys.len().div_ceil(DOT_PART), part);
+        self.close_sum(parts.swap_remove(0), &parts)
+    }
+
     /// Part of a `sum`.
-    pub fn open_sum(&self, pairs: &[[&Operand; 2]]) -> OpenSum {
+    fn open_sum(&self, pairs: &[[&Operand; 2]]) -> OpenSum {
         self.full.open_sum(self.ring(), pairs, 2 * self.degree - 1)
     }
 
     /// Adds up and reduces parts that have at most `batch` pairs in all.
-    pub fn close_sum(&self, mut sum: OpenSum, others: &[OpenSum]) -> Words {
+    fn close_sum(&self, mut sum: OpenSum, others: &[OpenSum]) -> Polynomial {
         let (ring, n) = (self.ring(), self.degree);
         others.iter().for_each(|other| sum.merge(&self.full, ring, other));
         match &self.reduction {
@@ -220,9 +235,9 @@ impl Modulus {
     }
 
     /// Of reduced operands. One slice given twice is squared.
-    pub fn mul(&self, a: &[u64], b: &[u64]) -> Words {
+    pub fn mul(&self, a: &Terms, b: &Terms) -> Polynomial {
         let ring = self.ring();
-        let cheap = ring.len(a) + ring.len(b) <= self.degree + 3 || self.is_sparse();
+        let cheap = ring.len(a) + ring.len(b) <= self.degree + 3 || self.costs.size.is_sparse;
         if cheap || self.full.plan().is_none() {
             return self.reduce(ring.mul(a, b));
         }
@@ -230,11 +245,11 @@ impl Modulus {
         self.sum(&[[&left, right.as_ref().unwrap_or(&left)]])
     }
 
-    pub fn square(&self, a: &[u64]) -> Words {
+    pub fn square(&self, a: &Terms) -> Polynomial {
         self.mul(a, a)
     }
 
-    pub fn multiplier(&self, b: &[u64]) -> Multiplier {
+    pub fn multiplier(&self, b: &Terms) -> Multiplier {
         let (n, value) = (self.degree, self.operand(b));
         let scaled = match &self.reduction {
             Reduction::Sparse(_) => None,
@@ -247,43 +262,42 @@ impl Modulus {
         Multiplier { value, scaled }
     }
 
-    pub fn mul_by(&self, a: &[u64], b: &Multiplier) -> Words {
-        self.mul_by_sum(a, b, None)
+    pub fn mul_by(&self, a: &Terms, b: &Multiplier) -> Polynomial {
+        self.sum_by(&[(&self.operand(a), b)])
     }
 
     /// The sum of the products of 1 to `batch` pairs, for one reduction.
-    pub fn sum_by(&self, pairs: &[(&Operand, &Multiplier)]) -> Words {
+    pub fn sum_by(&self, pairs: &[(&Operand, &Multiplier)]) -> Polynomial {
         let (ring, n) = (self.ring(), self.degree);
-        let values: Vec<_> = pairs.iter().map(|&(a, b)| [a, &b.value]).collect();
+        let mut values = Vec::with_capacity(pairs.len() + 1);
+        values.extend(pairs.iter().map(|&(a, b)| [a, &b.value]));
         let scaled: Option<Vec<_>> =
             pairs.iter().map(|&(a, b)| Some([a, b.scaled.as_ref()?])).collect();
         match (&self.reduction, scaled) {
             (Reduction::Barrett { short, negated, .. }, Some(scaled)) => {
                 let quotient = short.operand(&self.full.sum(ring, &scaled, n..2 * n - 1));
-                short.sum(ring, &[&values[..], &[[&quotient, negated]]].concat(), 0..n)
+                values.push([&quotient, negated]);
+                short.sum(ring, &values, 0..n)
             }
             _ => self.sum(&values),
         }
     }
 
     /// a (b + c), for little more than a b costs.
-    pub fn mul_by_sum(&self, a: &[u64], b: &Multiplier, c: Option<&Multiplier>) -> Words {
-        let (ring, n, a) = (self.ring(), self.degree, self.operand(a));
-        let value = (&b.value, c.map(|c| &c.value));
-        match (&self.reduction, &b.scaled) {
-            (Reduction::Barrett { short, negated, .. }, Some(scaled)) => {
-                let scaled = (scaled, c.and_then(|c| c.scaled.as_ref()));
-                let quotient =
-                    short.operand(&self.full.sum_with(ring, &a, scaled, None, n..2 * n - 1));
-                short.sum_with(ring, &a, value, Some([&quotient, negated]), 0..n)
+    pub fn mul_by_sum(&self, a: &Terms, b: &Multiplier, c: &Multiplier) -> Polynomial {
+        let (a, add) = (self.operand(a), |b: &Operand, c: &Operand| b.plain_sum(self.ring(), c));
+        match add(&b.value, &c.value) {
+            Some(value) => {
+                let scaled = b.scaled.as_ref().zip(c.scaled.as_ref()).and_then(|(b, c)| add(b, c));
+                self.sum_by(&[(&a, &Multiplier { value, scaled })])
             }
-            _ => self.reduce(self.full.sum_with(ring, &a, value, None, 0..2 * n - 1)),
+            None => self.sum_by(&[(&a, b), (&a, c)]),
         }
     }
 }
 
 /// The terms of x^n - f, if they are few and far enough below x^n to reduce in long strides.
-fn sparse_terms(ring: &dyn Ring, f: &[u64]) -> Option<Vec<(usize, Elem)>> {
+fn sparse_terms(ring: &dyn Ring, f: &Terms) -> Option<Vec<(usize, Elem)>> {
     let n = ring.degree(f);
     if n < ring.crossovers().newton / 2 {
         return None;
@@ -292,27 +306,4 @@ fn sparse_terms(ring: &dyn Ring, f: &[u64]) -> Option<Vec<(usize, Elem)>> {
     let terms: Vec<_> = terms.take(SPARSE_TERMS + 1).map(|(i, c)| (i, ring.neg_elem(&c))).collect();
     let gap = n - terms.first().map_or(0, |term| term.0);
     (terms.len() <= SPARSE_TERMS && (gap >= 512 || 8 * gap >= n)).then_some(terms)
-}
-
-impl ModulusCosts {
-    fn new(ring: &dyn Ring, n: usize, full: &Products, sparse: bool) -> ModulusCosts {
-        let costs = ring.costs(n);
-        let product = costs.product;
-        let linear = 6.0 * tuning::CALL_COST + ring.bytes(n) / 2.0;
-        let (reduction, prepared_mul) = match (sparse, full.plan()) {
-            (true, _) => (linear, 0.7 * product + linear),
-            (false, Some(_)) => (1.1 * product, 1.15 * product),
-            (false, None) => (1.6 * product, 2.4 * product),
-        };
-        ModulusCosts {
-            ring: costs,
-            mul: product + reduction,
-            square: costs.square + reduction,
-            prepared_mul,
-            reduce: if full.plan().is_some() && !sparse { 2.0 * product } else { reduction },
-            summand: if full.plan().is_some() { 0.4 * product } else { product },
-            pointwise: if full.plan().is_some() { 0.08 * product } else { product },
-            gcd: tuning::gcd_in_products(n) * product,
-        }
-    }
 }

@@ -6,30 +6,19 @@ use crate::error::Result;
 use crate::natural::Natural;
 use crate::parallel;
 use crate::poly::Operand;
-use crate::ring::Words;
+use crate::ring::{Polynomial, Terms};
+use crate::strategy;
 
 impl Modulus {
-    /// Nanoseconds for a power of a dense base.
-    pub fn power_cost(&self, exponent: &Natural) -> f64 {
-        let squarings = exponent.bits().saturating_sub(1);
-        let products = if exponent.trailing_zeros() == squarings { 0 } else { 1 + squarings / 3 };
-        squarings as f64 * self.costs.square + products as f64 * self.costs.mul
-    }
-
     /// `base` is reduced.
-    pub fn pow(&self, base: &[u64], exponent: &Natural, context: &Context) -> Result<Words> {
+    pub fn pow(&self, base: &Terms, exponent: &Natural, context: &Context) -> Result<Polynomial> {
         let ring = self.ring();
         if exponent.is_zero() {
-            return Ok(ring.one().to_vec());
+            return Ok(ring.one().to_poly());
         }
-        let windowed_bits = exponent.bits() - exponent.trailing_zeros();
         // A short base multiplies in linear time, so it needs no table.
-        let width = if ring.len(base) <= 2 {
-            1
-        } else {
-            [8, 24, 80, 300].iter().filter(|&&bits| windowed_bits > bits).count() + 1
-        };
-        let mut odd_powers = vec![base.to_vec()];
+        let width = if ring.len(base) <= 2 { 1 } else { strategy::window_width(exponent) };
+        let mut odd_powers = vec![base.to_poly()];
         let mut prepared: Vec<Multiplier> = Vec::new();
         if width > 1 {
             let square = self.multiplier(&self.square(base));
@@ -39,7 +28,7 @@ impl Modulus {
             prepared = odd_powers.iter().map(|power| self.multiplier(power)).collect();
         }
 
-        let mut power: Option<Words> = None;
+        let mut power: Option<Polynomial> = None;
         let mut remaining = exponent.bits();
         while remaining > 0 {
             if self.costs.square > 1e3 {
@@ -68,29 +57,25 @@ impl Modulus {
         Ok(power.unwrap_or_default())
     }
 
-    /// `base`, its square, and so on: `count` operands. Threads share rounds that double their number.
-    pub fn powers(
-        &self,
-        base: &[u64],
-        count: usize,
-        spread: bool,
-        context: &Context,
-    ) -> Result<Vec<Operand>> {
-        let (mut powers, mut step, mut reach) = (vec![base.to_vec()], None, 0);
-        while powers.len() < count {
-            if reach == 0 || spread {
-                (step, reach) = (Some(self.multiplier(&powers[powers.len() - 1])), powers.len());
-            }
-            let (step, first) =
-                (step.as_ref().expect("set in the first round"), powers.len() - reach);
-            let next = |i: usize| context.check().map(|()| self.mul_by(&powers[first + i], step));
-            powers.extend(parallel::try_map(spread, reach.min(count - powers.len()), next)?);
+    /// `base`, its square, and so on: `count` operands.
+    pub fn powers(&self, base: &Terms, count: usize, context: &Context) -> Result<Vec<Operand>> {
+        if count <= 1 {
+            return Ok((0..count).map(|_| self.operand(base)).collect());
         }
-        Ok(parallel::map(spread, count, |i| self.operand(&powers[i])))
+        let step = self.multiplier(base);
+        let next = |i, power: &Polynomial| {
+            context.check().map(|()| if i == 0 { power.clone() } else { self.mul_by(power, &step) })
+        };
+        let operand = |_, power: &Polynomial| Ok(self.operand(power));
+        let chain =
+            parallel::pipeline(self.work(1.0), (&base.to_poly(), count), &next, &operand, |_| {
+                false
+            })?;
+        Ok(chain.into_iter().map(|link| link.1).collect())
     }
 
     /// x^q, which determines the Frobenius map.
-    pub fn frobenius_image(&self, context: &Context) -> Result<Words> {
+    pub fn frobenius_image(&self, context: &Context) -> Result<Polynomial> {
         self.pow(&self.x(), self.ring().order(), context)
     }
 }

@@ -1,6 +1,5 @@
 //! Products of packed polynomials over GF(2): schoolbook on carry-less multiplies, then Karatsuba.
 
-use super::Words;
 use crate::interrupt;
 use crate::simd::{dispatch, zeroed_words, Backend, Carryless, MAX_LANES};
 use crate::tuning::Settings;
@@ -15,7 +14,7 @@ pub fn xor(backend: Backend, a: &mut [u64], b: &[u64]) {
 }
 
 /// The product, in as many words as both operands have together.
-pub fn multiply(settings: Settings, a: &[u64], b: &[u64]) -> Words {
+pub fn multiply(settings: Settings, a: &[u64], b: &[u64]) -> Vec<u64> {
     let backend = settings.backend;
     let mut out = zeroed_words(a.len() + b.len());
     if std::ptr::eq(a, b) {

@@ -1,6 +1,10 @@
 //! Polynomials over a prime field whose coefficients each take a fixed number of words.
 
-use super::{normalize, plain_rows, Elem, EuclidRows, Facts, Ring, Slab, Words};
+use super::coefficients::Coefficients;
+use super::{
+    normalize, plain_rows, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication, Polynomial,
+    Ring, Shortcuts, Slab, Storage, Terms,
+};
 use crate::cache::Lazy;
 use crate::context::Context;
 use crate::error::Result;
@@ -9,82 +13,10 @@ use crate::matrix::{self, Packer};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Planner, Shape};
 use crate::random::Random;
-use crate::residue::Codecs;
 use crate::scalar::WordPrime;
 use crate::simd::{reserve, zeroed_words};
 use crate::tuning::{self, Costs, Settings};
 use std::ops::Range;
-use std::sync::Arc;
-
-/// Arithmetic on runs of coefficients. Binary operations stop at the shorter run.
-pub trait Coefficients: Send + Sync + 'static {
-    fn characteristic(&self) -> Natural;
-    fn limbs(&self) -> usize;
-    fn codecs(&self) -> Arc<dyn Codecs>;
-    /// The crossover to transforms over this many primes.
-    fn transform_crossover(&self, primes: usize) -> usize;
-    fn half_gcd_crossover(&self) -> usize;
-    /// Nanoseconds for a multiply-add in `convolve`.
-    fn multiply_add_cost(&self) -> f64;
-
-    fn encode(&self, value: &Natural) -> Elem;
-    fn decode(&self, a: &Elem) -> Natural;
-    fn invert(&self, a: &Elem) -> Elem;
-    fn add(&self, a: &mut [u64], b: &[u64]);
-    fn sub(&self, a: &mut [u64], b: &[u64]);
-    fn scale(&self, a: &mut [u64], factor: &[u64]);
-    /// Sets `out` to the sum of the products of `a` with `b` reversed.
-    fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]);
-
-    fn integer(&self, value: u64) -> Elem {
-        self.encode(&value.into())
-    }
-
-    /// The coefficients `window` of the product, which lie within it, by the schoolbook method.
-    fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Words {
-        convolve_by_dots(self, a, b, window)
-    }
-
-    /// The sum of the rows, each times its weight.
-    fn combine_rows<'a>(
-        &self,
-        rows: impl Iterator<Item = &'a Words> + Clone,
-        weights: &[u64],
-    ) -> Words {
-        let mut sum = zeroed_words(rows.clone().map(Vec::len).max().unwrap_or(0));
-        let mut term = Words::new();
-        for (row, weight) in rows.zip(weights.chunks_exact(self.limbs())) {
-            term.clone_from(row);
-            self.scale(&mut term, weight);
-            self.add(&mut sum, &term);
-        }
-        sum
-    }
-
-    fn scaled_euclid(&self, _rows: &mut EuclidRows, _stop: usize) -> bool {
-        false
-    }
-
-    fn word_prime(&self) -> Option<WordPrime> {
-        None
-    }
-}
-
-#[inline]
-pub fn convolve_by_dots<K: Coefficients + ?Sized>(
-    field: &K,
-    a: &[u64],
-    b: &[u64],
-    window: Range<usize>,
-) -> Words {
-    let n = field.limbs();
-    let mut out = zeroed_words(window.len() * n);
-    for (k, out) in window.zip(out.chunks_exact_mut(n)) {
-        let (first, end) = (((k + 1) * n).saturating_sub(b.len()), a.len().min((k + 1) * n));
-        field.reversed_dot(out, &a[first..end], &b[(k + 1) * n - end..(k + 1) * n - first]);
-    }
-    out
-}
 
 /// What products of long polynomials need. It is built on first use, to keep a new field cheap.
 struct Engines {
@@ -115,16 +47,16 @@ impl<K: Coefficients> Dense<K> {
             let (Settings { backend, crossovers }, codecs) =
                 (self.facts.settings, self.field.codecs());
             let planner = Planner::new(backend, codecs.clone(), crossovers.longest_transform);
-            let primes = planner.route(Shape::full(128, 64)).map_or(1, |route| route.1);
+            let primes = planner.lanes(Shape::full(128, 64)).unwrap_or(1);
             let transform_crossover = self.field.transform_crossover(primes);
             let packer = Packer::new(backend, codecs, self.field.word_prime());
             Engines { planner, packer, transform_crossover }
         })
     }
 
-    fn normalized(&self, mut a: Words) -> Words {
+    fn normalized(&self, mut a: Vec<u64>) -> Polynomial {
         normalize(&mut a, self.field.limbs());
-        a
+        Polynomial(a)
     }
 
     /// Applies `operation` to a copy of `a`, and `b`.
@@ -135,17 +67,17 @@ impl<K: Coefficients> Dense<K> {
             operation(&self.field, &mut result, &[b.word()]);
             return Elem::Word(result[0]);
         }
-        let mut result = a.to_vec();
+        let mut result = a.words().to_vec();
         result.resize(self.field.limbs(), 0);
-        operation(&self.field, &mut result, b);
+        operation(&self.field, &mut result, b.words());
         Elem::Many(self.normalized(result))
     }
 
     #[inline(always)]
     fn update_at(
         &self,
-        a: &mut Words,
-        b: &[u64],
+        Polynomial(a): &mut Polynomial,
+        Terms(b): &Terms,
         shift: usize,
         operation: impl Fn(&K, &mut [u64], &[u64]),
     ) {
@@ -162,7 +94,7 @@ impl<K: Coefficients> Dense<K> {
     }
 
     /// The words of the coefficients `range`, as far as `a` has them.
-    fn part<'a>(&self, a: &'a [u64], range: Range<usize>) -> &'a [u64] {
+    fn part<'a>(&self, Terms(a): &'a Terms, range: Range<usize>) -> &'a [u64] {
         let end = range.end.saturating_mul(self.field.limbs()).min(a.len());
         &a[range.start.saturating_mul(self.field.limbs()).min(end)..end]
     }
@@ -172,34 +104,9 @@ impl<K: Coefficients> Ring for Dense<K> {
     fn facts(&self) -> &Facts {
         &self.facts
     }
+}
 
-    fn costs(&self, len: usize) -> Costs {
-        let (Settings { backend, crossovers }, limbs, engines) =
-            (self.facts.settings, self.field.limbs(), self.engines());
-        let schoolbook =
-            tuning::CALL_COST + len as f64 * (len + 16) as f64 * self.field.multiply_add_cost();
-        let mut costs = Costs {
-            product: schoolbook,
-            square: schoolbook,
-            multiply_add: self.field.multiply_add_cost(),
-            entry_bytes: 8.0 * limbs as f64,
-            operand_bytes: (8 * limbs) as f64 * len as f64,
-        };
-        if len >= engines.transform_crossover {
-            let route = engines.planner.route(Shape::full((2 * len).min(1 << 16), 4 * len));
-            let primes = route.map_or(4 * limbs + 1, |route| route.1);
-            costs.product = tuning::transform_product_cost(backend, len, primes, limbs);
-            costs.operand_bytes = (4 * primes) as f64 * (2 * len).next_power_of_two() as f64;
-            costs.square = costs.product * 2.0 / 3.0;
-        }
-        if len >= crossovers.packed_matrix {
-            let (lanes, work) = engines.packer.entry_size(len.min(1024));
-            (costs.multiply_add, costs.entry_bytes) =
-                (work * tuning::residue_multiply_add_cost(backend), 4.0 * lanes);
-        }
-        costs
-    }
-
+impl<K: Coefficients> Elements for Dense<K> {
     fn element(&self, index: &Natural) -> Elem {
         self.field.encode(index)
     }
@@ -230,16 +137,18 @@ impl<K: Coefficients> Ring for Dense<K> {
     fn invert(&self, a: &Elem) -> Elem {
         self.field.invert(a)
     }
+}
 
-    fn len(&self, a: &[u64]) -> usize {
-        a.len() / self.field.limbs()
+impl<K: Coefficients> Storage for Dense<K> {
+    fn len(&self, a: &Terms) -> usize {
+        a.0.len() / self.field.limbs()
     }
 
-    fn coeff(&self, a: &[u64], index: usize) -> Elem {
+    fn coeff(&self, a: &Terms, index: usize) -> Elem {
         Elem::new(self.part(a, index..index.saturating_add(1)))
     }
 
-    fn random(&self, len: usize, random: &mut Random) -> Words {
+    fn random(&self, len: usize, random: &mut Random) -> Polynomial {
         // A word more than p has makes the bias negligible.
         let mut words = vec![0; self.field.limbs() + 1];
         self.collect(&mut (0..len).map(|_| {
@@ -248,30 +157,99 @@ impl<K: Coefficients> Ring for Dense<K> {
         }))
     }
 
-    fn slice(&self, a: &[u64], range: Range<usize>) -> Words {
+    fn slice(&self, a: &Terms, range: Range<usize>) -> Polynomial {
         self.normalized(self.part(a, range).to_vec())
     }
 
-    fn truncate(&self, a: &mut Words, len: usize) {
+    fn truncate(&self, Polynomial(a): &mut Polynomial, len: usize) {
         a.truncate(len.saturating_mul(self.field.limbs()));
         normalize(a, self.field.limbs());
     }
 
-    fn add_at(&self, a: &mut Words, b: &[u64], shift: usize) {
+    fn add_at(&self, a: &mut Polynomial, b: &Terms, shift: usize) {
         self.update_at(a, b, shift, K::add);
     }
 
-    fn sub_at(&self, a: &mut Words, b: &[u64], shift: usize) {
+    fn sub_at(&self, a: &mut Polynomial, b: &Terms, shift: usize) {
         self.update_at(a, b, shift, K::sub);
     }
 
-    fn mul_window(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Words {
-        let (a, b) = (self.part(a, 0..window.end), self.part(b, 0..window.end));
-        let (shorter, len) = (self.len(a).min(self.len(b)), self.len(a) + self.len(b));
-        if shorter == 0 || window.start >= window.end.min(len - 1) {
-            return Words::new();
+    fn collect(&self, coefficients: &mut dyn Iterator<Item = Elem>) -> Polynomial {
+        let limbs = self.field.limbs();
+        let mut a = Vec::new();
+        reserve(&mut a, coefficients.size_hint().0 * limbs);
+        for c in coefficients {
+            match limbs {
+                1 => a.push(c.word()),
+                _ if c.is_zero() => a.resize(a.len() + limbs, 0),
+                _ => a.extend_from_slice(c.words()),
+            }
         }
-        let (window, limbs) = (window.start..window.end.min(len - 1), self.field.limbs());
+        self.normalized(a)
+    }
+
+    fn reverse(&self, a: &Terms, len: usize) -> Polynomial {
+        let limbs = self.field.limbs();
+        let mut reversed = zeroed_words(len * limbs);
+        for (to, from) in reversed.rchunks_exact_mut(limbs).zip(a.0.chunks_exact(limbs)) {
+            to.copy_from_slice(from);
+        }
+        self.normalized(reversed)
+    }
+
+    fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {
+        let limbs = self.field.limbs();
+        let mut out = zeroed_words(self.len(a).div_ceil(from) * to * limbs);
+        // Slots are often a few words long, where strided passes beat a copy for each.
+        for (offset, source) in (kept.start * limbs..(kept.end * limbs).min(a.0.len())).enumerate()
+        {
+            let sources = a.0[source..].iter().step_by(from * limbs);
+            out[offset..]
+                .iter_mut()
+                .step_by(to * limbs)
+                .zip(sources)
+                .for_each(|(to, from)| *to = *from);
+        }
+        self.normalized(out)
+    }
+}
+
+impl<K: Coefficients> Multiplication for Dense<K> {
+    fn costs(&self, len: usize) -> Costs {
+        let (Settings { backend, crossovers }, limbs, engines) =
+            (self.facts.settings, self.field.limbs(), self.engines());
+        let schoolbook =
+            tuning::CALL_COST + len as f64 * (len + 16) as f64 * self.field.multiply_add_cost();
+        let mut costs = Costs {
+            product: schoolbook,
+            square: schoolbook,
+            multiply_add: self.field.multiply_add_cost(),
+            entry_bytes: 8.0 * limbs as f64,
+            operand_bytes: (8 * limbs) as f64 * len as f64,
+        };
+        if len >= engines.transform_crossover {
+            let shape = Shape::full((2 * len).min(1 << 16), 4 * len);
+            let primes = engines.planner.lanes(shape).unwrap_or(4 * limbs + 1);
+            costs.product = tuning::transform_product_cost(backend, len, primes, limbs);
+            costs.operand_bytes = (4 * primes) as f64 * (2 * len).next_power_of_two() as f64;
+            costs.square = costs.product * 2.0 / 3.0;
+        }
+        if len >= crossovers.packed_matrix {
+            let (lanes, work) = engines.packer.entry_size(len.min(1024));
+            (costs.multiply_add, costs.entry_bytes) =
+                (work * tuning::residue_multiply_add_cost(backend), 4.0 * lanes);
+        }
+        costs
+    }
+
+    fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial {
+        let (a, b) = (self.part(a, 0..window.end), self.part(b, 0..window.end));
+        let limbs = self.field.limbs();
+        let (shorter, len) = (a.len().min(b.len()) / limbs, (a.len() + b.len()) / limbs);
+        if shorter == 0 || window.start >= window.end.min(len - 1) {
+            return Polynomial::ZERO;
+        }
+        let window = window.start..window.end.min(len - 1);
         interrupt::poll(a.len() + b.len());
         if shorter.min(window.len()) < self.engines().transform_crossover {
             return self.normalized(self.field.convolve(a, b, window));
@@ -283,13 +261,13 @@ impl<K: Coefficients> Ring for Dense<K> {
         self.normalized(product)
     }
 
-    fn divide_classically(&self, a: &mut Words, b: &[u64]) -> Words {
-        if a.len() < b.len() {
-            return Words::new();
+    fn divide_classically(&self, Polynomial(a): &mut Polynomial, b: &Terms) -> Polynomial {
+        if a.len() < b.0.len() {
+            return Polynomial::ZERO;
         }
         let (n, degree) = (self.field.limbs(), self.len(b) - 1);
-        let (low, lead) = b.split_at(degree * n);
-        let inverse = (*lead != *self.facts.one).then(|| self.field.invert(&Elem::new(lead)));
+        let (low, lead) = b.0.split_at(degree * n);
+        let inverse = (lead != self.facts.one.words()).then(|| self.field.invert(&Elem::new(lead)));
         // The top of `a` turns into the quotient, from its highest coefficient down.
         let mut quotient = a.split_off(degree * n);
         let mut sum = zeroed_words(n);
@@ -300,14 +278,27 @@ impl<K: Coefficients> Ring for Dense<K> {
             self.field.reversed_dot(&mut sum, &known[..reach], &low[low.len() - reach..]);
             self.field.sub(current, &sum);
             if let Some(inverse) = &inverse {
-                self.field.scale(current, inverse);
+                self.field.scale(current, inverse.words());
             }
         }
-        self.field.sub(a, &self.mul_window(&quotient, low, 0..degree));
+        let quotient = Polynomial(quotient);
+        self.field.sub(a, &self.mul_window(&quotient, b, 0..degree).0);
         normalize(a, n);
         quotient
     }
 
+    fn finish(&self, raw: Vec<u64>) -> Polynomial {
+        self.normalized(raw)
+    }
+
+    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
+        // A transform that is kept serves several products, so it pays sooner.
+        let engines = self.engines();
+        (4 * len >= 3 * engines.transform_crossover).then(|| engines.planner.plan(shape))?
+    }
+}
+
+impl<K: Coefficients> Matrices for Dense<K> {
     fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
         if height.max(columns / 4) < self.facts.settings.crossovers.packed_matrix {
             return Slab::Rows(Vec::with_capacity(rows));
@@ -319,77 +310,25 @@ impl<K: Coefficients> Ring for Dense<K> {
         &self,
         slabs: &[Slab],
         height: usize,
-        weights: &[u64],
-        spread: bool,
+        weights: &Terms,
         context: &Context,
-    ) -> Result<Vec<Words>> {
+    ) -> Result<Vec<Polynomial>> {
         let packed =
             slabs
                 .iter()
                 .filter_map(|slab| if let Slab::Packed(slab) = slab { Some(slab) } else { None });
         let packed: Vec<&matrix::Slab> = packed.collect();
-        let mut sums = if packed.is_empty() || weights.is_empty() {
-            let runs = weights.chunks(height * self.field.limbs());
+        let sums = if packed.is_empty() || weights.is_zero() {
+            let runs = weights.0.chunks(height * self.field.limbs());
             runs.map(|run| self.field.combine_rows(plain_rows(slabs), run)).collect()
         } else {
-            matrix::combine(&packed, weights, spread, context)?
+            matrix::combine(&packed, &weights.0, self.facts.settings, context)?
         };
-        sums.iter_mut().for_each(|sum| normalize(sum, self.field.limbs()));
-        Ok(sums)
+        Ok(sums.into_iter().map(|sum| self.normalized(sum)).collect())
     }
+}
 
-    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
-        // A transform that is kept serves several products, so it pays sooner.
-        let engines = self.engines();
-        (4 * len >= 3 * engines.transform_crossover).then(|| engines.planner.plan(shape))?
-    }
-
-    fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
-        self.engines().planner.shorten(parent, shape)
-    }
-
-    fn finish(&self, raw: Words) -> Words {
-        self.normalized(raw)
-    }
-
-    fn collect(&self, coefficients: &mut dyn Iterator<Item = Elem>) -> Words {
-        let limbs = self.field.limbs();
-        let mut a = Words::new();
-        reserve(&mut a, coefficients.size_hint().0 * limbs);
-        for c in coefficients {
-            match limbs {
-                1 => a.push(c.word()),
-                _ if c.is_zero() => a.resize(a.len() + limbs, 0),
-                _ => a.extend_from_slice(&c),
-            }
-        }
-        self.normalized(a)
-    }
-
-    fn reverse(&self, a: &[u64], len: usize) -> Words {
-        let limbs = self.field.limbs();
-        let mut reversed = zeroed_words(len * limbs);
-        for (to, from) in reversed.rchunks_exact_mut(limbs).zip(a.chunks_exact(limbs)) {
-            to.copy_from_slice(from);
-        }
-        self.normalized(reversed)
-    }
-
-    fn regroup(&self, a: &[u64], from: usize, kept: Range<usize>, to: usize) -> Words {
-        let limbs = self.field.limbs();
-        let mut out = zeroed_words(self.len(a).div_ceil(from) * to * limbs);
-        // Slots are often a few words long, where strided passes beat a copy for each.
-        for (offset, source) in (kept.start * limbs..(kept.end * limbs).min(a.len())).enumerate() {
-            let sources = a[source..].iter().step_by(from * limbs);
-            out[offset..]
-                .iter_mut()
-                .step_by(to * limbs)
-                .zip(sources)
-                .for_each(|(to, from)| *to = *from);
-        }
-        self.normalized(out)
-    }
-
+impl<K: Coefficients> Shortcuts for Dense<K> {
     fn scaled_euclid(&self, rows: &mut EuclidRows, stop: usize) -> bool {
         self.field.scaled_euclid(rows, stop)
     }

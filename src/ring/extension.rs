@@ -4,7 +4,10 @@
 //! 2k - 1 places. So a product is one product of the base ring, after which all slots are
 //! reduced modulo m together, by Barrett's method.
 
-use super::{plain_rows, Elem, Facts, Ring, RingRef, Slab, Words};
+use super::{
+    plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial, Ring, RingRef,
+    Shortcuts, Slab, Storage, Terms,
+};
 use crate::context::Context;
 use crate::error::Result;
 use crate::natural::Natural;
@@ -17,11 +20,11 @@ use std::ops::Range;
 pub struct ExtensionRing {
     base: RingRef,
     facts: Facts,
-    modulus: Words,
+    modulus: Polynomial,
     /// x^k - m.
-    tail: Words,
+    tail: Polynomial,
     /// x^(2k-2) / m, rounded down.
-    reciprocal: Words,
+    reciprocal: Polynomial,
     slot: usize,
     /// Whether the base packs bits. Its carry-less product by a short factor then takes the place
     /// of the matrix kernel.
@@ -30,7 +33,7 @@ pub struct ExtensionRing {
 
 impl ExtensionRing {
     /// `modulus` is monic and irreducible over the prime field of `base`.
-    pub fn new(base: RingRef, modulus: Words) -> ExtensionRing {
+    pub fn new(base: RingRef, modulus: Polynomial) -> ExtensionRing {
         let Facts { characteristic, one, settings, .. } = base.facts();
         let k = base.degree(&modulus);
         let packed = base.facts().coefficient_bytes < 1.0;
@@ -54,10 +57,10 @@ impl ExtensionRing {
     }
 
     /// Reduces slots of up to 2k - 1 terms.
-    fn reduce(&self, a: Words) -> Words {
+    fn reduce(&self, a: Polynomial) -> Polynomial {
         let (base, k, slot) = (&*self.base, self.facts.degree, self.slot);
         let high = base.regroup(&a, slot, k..2 * k - 1, slot);
-        if high.is_empty() {
+        if high.is_zero() {
             return a;
         }
         // With a short tail, the reciprocal is x^(k-2) and the quotient is the high part itself.
@@ -85,25 +88,20 @@ impl Ring for ExtensionRing {
         &self.facts
     }
 
-    fn costs(&self, len: usize) -> Costs {
-        let (base, k, slot) =
-            (self.base.costs(len * self.slot), self.facts.degree as f64, self.slot as f64);
-        let scaling = self.base.costs(self.facts.degree).product - CALL_COST;
-        let per_slot = if self.packed {
-            slot / 64.0 * (1.0 + k / 64.0) * 0.5
-        } else {
-            2.0 * scaling.min(k * k) + slot
-        };
-        let reduction = 6.0 * CALL_COST + 3.0 * per_slot * len as f64;
-        Costs {
-            product: base.product + reduction,
-            square: base.square + reduction,
-            multiply_add: if self.packed { per_slot } else { base.multiply_add * k * k },
-            entry_bytes: base.entry_bytes * if self.packed { slot } else { k },
-            operand_bytes: base.operand_bytes,
-        }
+    fn base(&self) -> Option<&RingRef> {
+        Some(&self.base)
     }
 
+    fn modulus(&self) -> &Terms {
+        &self.modulus
+    }
+
+    fn slot(&self) -> usize {
+        self.slot
+    }
+}
+
+impl Elements for ExtensionRing {
     fn element(&self, index: &Natural) -> Elem {
         if self.packed {
             return Elem::new(&index.to_words());
@@ -113,12 +111,12 @@ impl Ring for ExtensionRing {
         let mut digits = quotients
             .take_while(|rest| !rest.is_zero())
             .map(|rest| self.base.element(&rest.rem(p)));
-        Elem::new(&self.base.collect(&mut digits))
+        Elem::Many(self.base.collect(&mut digits))
     }
 
     fn index(&self, a: &Elem) -> Natural {
         if self.packed {
-            return Natural::from_words(a);
+            return Natural::from_words(a.words());
         }
         let digits = (0..self.base.len(a)).rev().map(|i| self.base.index(&self.base.coeff(a, i)));
         digits.fold(Natural::default(), |index, digit| {
@@ -145,42 +143,70 @@ impl Ring for ExtensionRing {
     fn invert(&self, a: &Elem) -> Elem {
         Elem::Many(self.base.inverse_modulo(a, &self.modulus, &Context::new()).unwrap_or_default())
     }
+}
 
-    fn len(&self, a: &[u64]) -> usize {
+impl Storage for ExtensionRing {
+    fn len(&self, a: &Terms) -> usize {
         self.base.len(a).div_ceil(self.slot)
     }
 
-    fn coeff(&self, a: &[u64], index: usize) -> Elem {
+    fn coeff(&self, a: &Terms, index: usize) -> Elem {
         Elem::Many(self.slice(a, index..index.saturating_add(1)))
     }
 
-    fn random(&self, len: usize, random: &mut Random) -> Words {
+    fn random(&self, len: usize, random: &mut Random) -> Polynomial {
         let k = self.facts.degree;
         self.base.regroup(&self.base.random(len * k, random), k, 0..k, self.slot)
     }
 
-    fn slice(&self, a: &[u64], range: Range<usize>) -> Words {
+    fn slice(&self, a: &Terms, range: Range<usize>) -> Polynomial {
         self.base.slice(a, self.places(range))
     }
 
-    fn truncate(&self, a: &mut Words, len: usize) {
+    fn truncate(&self, a: &mut Polynomial, len: usize) {
         self.base.truncate(a, len.saturating_mul(self.slot));
     }
 
-    fn add_at(&self, a: &mut Words, b: &[u64], shift: usize) {
+    fn add_at(&self, a: &mut Polynomial, b: &Terms, shift: usize) {
         self.base.add_at(a, b, shift * self.slot);
     }
 
-    fn sub_at(&self, a: &mut Words, b: &[u64], shift: usize) {
+    fn sub_at(&self, a: &mut Polynomial, b: &Terms, shift: usize) {
         self.base.sub_at(a, b, shift * self.slot);
     }
 
-    fn mul_window(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Words {
+    fn derivative(&self, a: &Terms) -> Polynomial {
+        let term = |i: usize| Elem::Many(self.base.mul(&self.coeff(a, i), &self.integer(i as u64)));
+        self.collect(&mut (1..self.len(a)).map(term))
+    }
+}
+
+impl Multiplication for ExtensionRing {
+    fn costs(&self, len: usize) -> Costs {
+        let (base, k, slot) =
+            (self.base.costs(len * self.slot), self.facts.degree as f64, self.slot as f64);
+        let scaling = self.base.costs(self.facts.degree).product - CALL_COST;
+        let per_slot = if self.packed {
+            slot / 64.0 * (1.0 + k / 64.0) * 0.5
+        } else {
+            2.0 * scaling.min(k * k) + slot
+        };
+        let reduction = 6.0 * CALL_COST + 3.0 * per_slot * len as f64;
+        Costs {
+            product: base.product + reduction,
+            square: base.square + reduction,
+            multiply_add: if self.packed { per_slot } else { base.multiply_add * k * k },
+            entry_bytes: base.entry_bytes * if self.packed { slot } else { k },
+            operand_bytes: base.operand_bytes,
+        }
+    }
+
+    fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial {
         self.reduce(self.base.mul_window(a, b, self.places(window)))
     }
 
-    fn divide_classically(&self, a: &mut Words, b: &[u64]) -> Words {
-        let (degree, mut quotient) = (self.len(b) - 1, Words::new());
+    fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
+        let (degree, mut quotient) = (self.len(b) - 1, Polynomial::ZERO);
         if self.len(a) <= degree {
             return quotient;
         }
@@ -206,11 +232,25 @@ impl Ring for ExtensionRing {
         quotient
     }
 
+    fn finish(&self, raw: Vec<u64>) -> Polynomial {
+        self.reduce(self.base.finish(raw))
+    }
+
+    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
+        self.base.plan(len * self.slot, self.widened(shape))
+    }
+
+    fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
+        self.base.shorten(parent, self.widened(shape))
+    }
+}
+
+impl Matrices for ExtensionRing {
     fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
         self.base.slab(rows, height, columns * self.facts.degree)
     }
 
-    fn push_row(&self, slab: &mut Slab, row: &[u64]) {
+    fn push_row(&self, slab: &mut Slab, row: &Terms) {
         let k = self.facts.degree;
         match self.packed {
             true => self.base.push_row(slab, row),
@@ -223,15 +263,17 @@ impl Ring for ExtensionRing {
         &self,
         slabs: &[Slab],
         height: usize,
-        weights: &[u64],
-        spread: bool,
+        weights: &Terms,
         context: &Context,
-    ) -> Result<Vec<Words>> {
+    ) -> Result<Vec<Polynomial>> {
         let (base, k, runs) = (&*self.base, self.facts.degree, self.len(weights).div_ceil(height));
+        let columns = plain_rows(slabs).map(|row| self.len(row)).max().unwrap_or(height);
+        let products = self.len(weights) as f64 * columns as f64;
+        let work = self.facts.settings.work(products * self.costs(columns).multiply_add);
         if self.packed {
-            return parallel::try_map(spread, runs, |run| {
+            return parallel::try_map(work, runs, |run| {
                 context.check()?;
-                let mut sum = Words::new();
+                let mut sum = Polynomial::ZERO;
                 for (i, row) in plain_rows(slabs).enumerate() {
                     base.add_at(
                         &mut sum,
@@ -242,7 +284,7 @@ impl Ring for ExtensionRing {
                 Ok(self.reduce(sum))
             });
         }
-        let mut components = Words::new();
+        let mut components = Polynomial::ZERO;
         for j in 0..k {
             base.add_at(
                 &mut components,
@@ -250,42 +292,15 @@ impl Ring for ExtensionRing {
                 j * runs * height,
             );
         }
-        let parts = base.combine(slabs, height, &components, spread, context)?;
-        Ok(parallel::map(spread, runs, |run| {
-            let mut sum = Words::new();
+        let parts = base.combine(slabs, height, &components, context)?;
+        Ok(parallel::map(work, runs, |run| {
+            let mut sum = Polynomial::ZERO;
             for (j, part) in parts.iter().skip(run).step_by(runs).enumerate() {
                 base.add_at(&mut sum, &base.regroup(part, k, 0..k, self.slot), j);
             }
             self.reduce(sum)
         }))
     }
-
-    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
-        self.base.plan(len * self.slot, self.widened(shape))
-    }
-
-    fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
-        self.base.shorten(parent, self.widened(shape))
-    }
-
-    fn base(&self) -> Option<&RingRef> {
-        Some(&self.base)
-    }
-
-    fn modulus(&self) -> &[u64] {
-        &self.modulus
-    }
-
-    fn slot(&self) -> usize {
-        self.slot
-    }
-
-    fn finish(&self, raw: Words) -> Words {
-        self.reduce(self.base.finish(raw))
-    }
-
-    fn derivative(&self, a: &[u64]) -> Words {
-        let term = |i: usize| Elem::Many(self.base.mul(&self.coeff(a, i), &self.integer(i as u64)));
-        self.collect(&mut (1..self.len(a)).map(term))
-    }
 }
+
+impl Shortcuts for ExtensionRing {}

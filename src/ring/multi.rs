@@ -1,6 +1,6 @@
 //! Coefficients modulo a prime of several words.
 
-use super::dense::Coefficients;
+use super::coefficients::Coefficients;
 use super::Elem;
 use crate::natural::Natural;
 use crate::residue::{Codecs, MultiCodec};
@@ -56,7 +56,7 @@ impl Coefficients for MultiCoefficients {
         if a.is_zero() {
             return Natural::default();
         }
-        self.prime.decode(a)
+        self.prime.decode(a.words())
     }
 
     fn invert(&self, a: &Elem) -> Elem {

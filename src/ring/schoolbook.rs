@@ -1,6 +1,5 @@
 //! Quadratic kernels for p below 2^30, with one Montgomery-form coefficient in each 64-bit lane.
 
-use super::Words;
 use crate::residue::{Factor, Narrow, NarrowLanes};
 use crate::simd::{zeroed_words, Buffer, Lanes, MAX_LANES};
 use std::ops::Range;
@@ -22,7 +21,7 @@ pub fn convolve<L: Lanes>(
     short: &[u64],
     long: &[u64],
     window: Range<usize>,
-) -> Words {
+) -> Vec<u64> {
     let (mut stack, mut heap);
     let padded: &mut [u64] = if long.len() <= SHORT {
         stack = [0; SHORT + 2 * MAX_LANES];
@@ -64,7 +63,7 @@ pub fn convolve_bytes<L: Lanes>(
     unscale: Factor,
     [short, long]: [&[u64]; 2],
     window: Range<usize>,
-) -> Words {
+) -> Vec<u64> {
     const VECTORS: usize = 4;
     let (m, unscale, block) = (prime.lanes(l), unscale.splat(l), VECTORS * L::N);
     // Lane j of `spread` holds the coefficients j, j - 1, j - 2 and j - 3, and has a block of zeros on each side.
@@ -84,7 +83,7 @@ pub fn convolve_bytes<L: Lanes>(
     }
     narrowed[whole.len() / 4] = partial.iter().rev().fold(0, |quad, &c| quad << 8 | c as u32);
 
-    let mut out = Words::with_capacity(window.len().next_multiple_of(block));
+    let mut out = Vec::with_capacity(window.len().next_multiple_of(block));
     for k in window.clone().step_by(block) {
         let mut sums = [l.splat32(0); VECTORS];
         let (first, end) =

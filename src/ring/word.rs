@@ -1,7 +1,7 @@
 //! Coefficients modulo a prime below 2^64.
 
-use super::dense::{convolve_by_dots, Coefficients};
-use super::{normalize, schoolbook, Elem, EuclidRows, Words};
+use super::coefficients::{convolve_by_dots, Coefficients};
+use super::{normalize, schoolbook, Elem, EuclidRows, Polynomial};
 use crate::natural::Natural;
 use crate::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::scalar::WordPrime;
@@ -145,7 +145,7 @@ impl Coefficients for WordCoefficients {
         out[0] = self.prime.dot(a.iter().copied().zip(b.iter().rev().copied()));
     }
 
-    fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Words {
+    fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Vec<u64> {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         match (self.narrow.filter(|_| window.len() > 3), self.unscale) {
             (Some(narrow), Some(unscale)) if (VECTOR_RUN..1 << 18).contains(&short.len()) => {
@@ -160,10 +160,10 @@ impl Coefficients for WordCoefficients {
 
     fn combine_rows<'a>(
         &self,
-        rows: impl Iterator<Item = &'a Words> + Clone,
+        rows: impl Iterator<Item = &'a Polynomial> + Clone,
         weights: &[u64],
-    ) -> Words {
-        let rows: Vec<&Words> = rows.collect();
+    ) -> Vec<u64> {
+        let rows: Vec<&[u64]> = rows.map(|row| row.words()).collect();
         let column = |i: usize| rows.iter().map(move |row| row.get(i).copied().unwrap_or(0));
         let columns = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         (0..columns).map(|i| self.prime.dot(column(i).zip(weights.iter().copied()))).collect()
@@ -172,20 +172,21 @@ impl Coefficients for WordCoefficients {
     /// Works on pseudo-remainders, since an inversion would cost more than the rest of a step.
     fn scaled_euclid(&self, rows: &mut EuclidRows, stop: usize) -> bool {
         let prime = self.prime;
-        let longest = rows[0][0].len().max(rows[1][0].len());
-        let cofactors = rows.iter().flat_map(|row| &row[1..]).map(Vec::len).max().unwrap_or(0);
+        let longest = rows[0][0].0.len().max(rows[1][0].0.len());
+        let cofactors = rows.iter().flat_map(|row| &row[1..]).map(|c| c.0.len()).max().unwrap_or(0);
         let parts = if cofactors == 0 { 1 } else { 3 };
         // Each polynomial has a region, and starts at `origin`: so a shifted one is read from zeros.
         let origin = (longest + 1).next_multiple_of(PADDING);
         let region = 2 * origin + cofactors.next_multiple_of(PADDING) + PADDING;
-        let mut storage: Words = zeroed_words(2 * parts * region);
-        for (region, poly) in
+        let mut storage: Vec<u64> = zeroed_words(2 * parts * region);
+        for (region, Polynomial(poly)) in
             storage.chunks_exact_mut(region).zip(rows.iter().flat_map(|row| &row[..parts]))
         {
             region[origin..][..poly.len()].copy_from_slice(poly);
         }
         let (mut a, mut b) = storage.split_at_mut(parts * region);
-        let (mut len, mut cofactor_len) = ([rows[0][0].len(), rows[1][0].len()], [cofactors; 2]);
+        let (mut len, mut cofactor_len) =
+            ([rows[0][0].0.len(), rows[1][0].0.len()], [cofactors; 2]);
         while len[1] > stop {
             while len[0] >= len[1] {
                 let (top, lead) = (origin + len[0] - 1, origin + len[1] - 1);
@@ -210,7 +211,7 @@ impl Coefficients for WordCoefficients {
                 (b, a, [len[1], len[0]], [cofactor_len[1], cofactor_len[0]]);
         }
         for (i, (row, regions)) in rows.iter_mut().zip([a, b]).enumerate() {
-            for (part, (poly, region)) in
+            for (part, (Polynomial(poly), region)) in
                 row.iter_mut().zip(regions.chunks_exact(region)).enumerate()
             {
                 poly.clear();

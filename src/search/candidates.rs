@@ -2,7 +2,7 @@
 //! they must never change.
 
 use crate::random::Random;
-use crate::ring::{Elem, Ring, Words};
+use crate::ring::{Elem, Polynomial, Ring};
 
 /// The largest coefficient in the first round of the sparse order.
 const FIRST_HEIGHT: u64 = 16;
@@ -11,7 +11,7 @@ pub fn random(
     ring: &dyn Ring,
     degree: usize,
     mut random: Random,
-) -> impl Iterator<Item = Words> + Send + '_ {
+) -> impl Iterator<Item = Polynomial> + Send + '_ {
     std::iter::repeat_with(move || {
         ring.add(&ring.monomial(degree), &ring.random(degree, &mut random))
     })
@@ -22,7 +22,7 @@ pub fn conway(
     ring: &dyn Ring,
     degree: usize,
     norm: Option<Elem>,
-) -> impl Iterator<Item = Words> + Send + '_ {
+) -> impl Iterator<Item = Polynomial> + Send + '_ {
     let p = ring.order().to_u64().unwrap_or(u64::MAX);
     let free = degree - usize::from(norm.is_some());
     tuples(free, p).map(move |digits| {
@@ -36,7 +36,7 @@ pub fn conway(
 
 /// By the number of terms, from three up; then by the largest coefficient, up to 16; then by the
 /// exponents, highest first; then by the coefficients, highest first. Further rounds double the 16.
-pub fn sparse(ring: &dyn Ring, degree: usize) -> impl Iterator<Item = Words> + Send + '_ {
+pub fn sparse(ring: &dyn Ring, degree: usize) -> impl Iterator<Item = Polynomial> + Send + '_ {
     let largest = ring.order().to_u64().map_or(u64::MAX, |q| q - 1);
     let rounds = (0..60).map(|round| {
         if round == 0 {

@@ -7,14 +7,15 @@ pub use group_order::GroupOrder;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::factor::irreducible::{is_irreducible, prime_divisors, Expecting};
+use crate::factor::irreducible::is_irreducible;
 use crate::limits;
 use crate::natural::Natural;
 use crate::parallel;
 use crate::quotient::Modulus;
-use crate::ring::{RingRef, Words};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use crate::ring::{Polynomial, RingRef, Terms};
+use crate::scalar::prime_divisors;
+use crate::strategy::splitting::Expecting;
+use crate::tuning;
 
 /// The largest field whose default modulus is the Conway polynomial.
 pub const LARGEST_CONWAY_FIELD: u64 = 1 << 20;
@@ -52,37 +53,17 @@ pub fn count_irreducible(q: &Natural, degree: usize) -> Result<Natural> {
 fn first_irreducible(
     ring: &RingRef,
     degree: usize,
-    candidates: &mut (dyn Iterator<Item = Words> + Send),
-    accept: &(dyn Fn(&Words) -> Result<bool> + Sync),
+    candidates: &mut (dyn Iterator<Item = Polynomial> + Send),
+    accept: &(dyn Fn(&Polynomial) -> Result<bool> + Sync),
     context: &Context,
-) -> Result<Words> {
-    let spread = ring.spreads(20.0 * degree as f64 * ring.costs(degree).product);
-    let workers = if spread { parallel::threads() } else { 1 };
-    let share = context.shared_by(workers);
-    let (share, queue, done) = (
-        share.less(ring.working_bytes(degree))?,
-        Mutex::new(candidates.enumerate()),
-        AtomicBool::new(false),
-    );
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let found = parallel::try_map(spread, workers, |_| {
-        while let Some((index, candidate)) = (!done.load(Ordering::Relaxed)).then(next).flatten() {
-            context.check()?;
-            if is_irreducible(ring, &candidate, Expecting::Reducible, &share)?
-                && accept(&candidate)?
-            {
-                done.store(true, Ordering::Relaxed);
-                return Ok(Some((index, candidate)));
-            }
-        }
-        Ok(None)
+) -> Result<Polynomial> {
+    let work = ring.work(tuning::SPLITTING_WORK * degree as f64 * ring.costs(degree).product);
+    let found = parallel::find_first(work, candidates, context, |candidate, share| {
+        let share = share.less(ring.working_bytes(degree))?;
+        share.check()?;
+        Ok(is_irreducible(ring, candidate, Expecting::Reducible, &share)? && accept(candidate)?)
     })?;
-    found
-        .into_iter()
-        .flatten()
-        .min()
-        .map(|(_, poly)| poly)
-        .ok_or_else(|| Error::invalid("there is no such polynomial"))
+    found.ok_or_else(|| Error::invalid("there is no such polynomial"))
 }
 
 /// Chosen by the context's seed. With a `group`, it is primitive too.
@@ -91,8 +72,9 @@ pub fn random_irreducible(
     degree: usize,
     group: Option<&GroupOrder>,
     context: &Context,
-) -> Result<Words> {
-    let accept = |f: &Words| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
+) -> Result<Polynomial> {
+    let accept =
+        |f: &Polynomial| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
     first_irreducible(
         ring,
         degree,
@@ -108,13 +90,14 @@ pub fn sparse_irreducible(
     degree: usize,
     group: Option<&GroupOrder>,
     context: &Context,
-) -> Result<Words> {
-    let accept = |f: &Words| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
+) -> Result<Polynomial> {
+    let accept =
+        |f: &Polynomial| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
     first_irreducible(ring, degree, &mut candidates::sparse(&**ring, degree), &accept, context)
 }
 
 /// The modulus of GF(p^`degree`) where the user gives none.
-pub fn default_modulus(ring: &RingRef, degree: usize, context: &Context) -> Result<Words> {
+pub fn default_modulus(ring: &RingRef, degree: usize, context: &Context) -> Result<Polynomial> {
     match ring.order().pow(degree) <= LARGEST_CONWAY_FIELD.into() {
         true => conway(ring, degree, context),
         false => sparse_irreducible(ring, degree, None, context),
@@ -123,22 +106,22 @@ pub fn default_modulus(ring: &RingRef, degree: usize, context: &Context) -> Resu
 
 /// The first primitive polynomial, in Conway's order, at whose root each subfield's norm is a
 /// root of that subfield's Conway polynomial.
-fn conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Words> {
+fn conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Polynomial> {
     let units = |degree: usize| ring.order().pow(degree).sub(&1.into());
     let subfield = |prime: usize| {
         Ok((units(degree).div(&units(degree / prime)), conway(ring, degree / prime, context)?))
     };
     let subfields = prime_divisors(degree).into_iter().map(subfield).collect::<Result<Vec<_>>>()?;
     let group = GroupOrder::new(ring.facts(), degree, &[], context)?;
-    let accept = |f: &Words| {
+    let accept = |f: &Polynomial| {
         let modulus = Modulus::new(ring, f.clone());
         for (exponent, smaller) in &subfields {
             let norm = modulus.pow(&modulus.x(), exponent, context)?;
             if !ring
                 .coefficients(smaller)
                 .rev()
-                .fold(Words::new(), |sum, c| ring.add(&modulus.mul(&sum, &norm), &c))
-                .is_empty()
+                .fold(Polynomial::ZERO, |sum, c| ring.add(&modulus.mul(&sum, &norm), &c))
+                .is_zero()
             {
                 return Ok(false);
             }
@@ -162,20 +145,20 @@ fn conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Words> {
 /// Whether x generates the `group` of units modulo the irreducible `f`.
 pub fn is_primitive(
     ring: &RingRef,
-    f: &[u64],
+    f: &Terms,
     group: &GroupOrder,
     context: &Context,
 ) -> Result<bool> {
-    let modulus = Modulus::new(ring, f.to_vec());
+    let modulus = Modulus::new(ring, f.to_poly());
     let is_one =
         |exponent: &Natural| Ok(*modulus.pow(&modulus.x(), exponent, context)? == **ring.one());
-    Ok(!modulus.x().is_empty() && group.is_generator(&is_one)?)
+    Ok(!modulus.x().is_zero() && group.is_generator(&is_one)?)
 }
 
 /// The least e > 0 with x^e = 1 modulo the product of these powers of irreducibles, none of them x.
 pub fn order_of_x(
     ring: &RingRef,
-    factors: &[(Words, usize)],
+    factors: &[(Polynomial, usize)],
     hints: &[Natural],
     context: &Context,
 ) -> Result<Natural> {

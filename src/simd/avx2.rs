@@ -14,17 +14,6 @@ impl Avx2 {
             && is_x86_feature_detected!("pclmulqdq");
         present.then_some(Avx2(()))
     }
-
-    /// Runs `work`, which must be inlined, with this instruction set enabled.
-    #[inline(always)]
-    pub fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
-        unsafe fn enabled<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `detect` found every one of these features.
-        unsafe { enabled(work) }
-    }
 }
 
 impl Lanes for Avx2 {

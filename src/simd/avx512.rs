@@ -20,19 +20,6 @@ impl Avx512 {
         present.then_some(Avx512(()))
     }
 
-    /// Runs `work`, which must be inlined, with this instruction set enabled.
-    #[inline(always)]
-    pub fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(
-            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vnni,vpclmulqdq,bmi2"
-        )]
-        unsafe fn enabled<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-        // SAFETY: `detect` found every one of these features.
-        unsafe { enabled(work) }
-    }
-
     /// Picks 32-bit lanes of `a` (0..16) and `b` (16..32).
     #[inline(always)]
     fn pick(self, a: __m512i, b: __m512i, from: [u32; 16]) -> __m512i {

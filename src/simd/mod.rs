@@ -38,27 +38,42 @@ pub enum Backend {
 }
 
 /// Evaluates `$body` with `$lanes` bound to the back end's token and its instructions enabled.
+/// A profile shows it as `avx2` or `avx512`, under the name of the function that holds the call.
 macro_rules! dispatch {
     ($backend:expr, $lanes:ident => $body:expr) => {
         match $backend {
             $crate::simd::Backend::Scalar($lanes) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::simd::Backend::Avx2($lanes) => $lanes.enter(
-                #[inline(always)]
-                || $body,
-            ),
+            $crate::simd::Backend::Avx2($lanes) => {
+                dispatch!(@enable avx2, "avx2,bmi2,pclmulqdq", $body)
+            }
             #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
-            $crate::simd::Backend::Avx512($lanes) => $lanes.enter(
-                #[inline(always)]
-                || $body,
+            $crate::simd::Backend::Avx512($lanes) => dispatch!(
+                @enable avx512,
+                "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vnni,vpclmulqdq,bmi2",
+                $body
             ),
+            // NEON is part of the base instruction set, so there is nothing to enable.
             #[cfg(target_arch = "aarch64")]
-            $crate::simd::Backend::Neon($lanes) => $lanes.enter(
-                #[inline(always)]
-                || $body,
-            ),
+            $crate::simd::Backend::Neon($lanes) => $body,
         }
     };
+    (@enable $name:ident, $features:tt, $body:expr) => {{
+        #[allow(unsafe_code)]
+        #[target_feature(enable = $features)]
+        unsafe fn $name<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        let kernel = std::convert::identity(
+            #[inline(always)]
+            || $body,
+        );
+        // SAFETY: the token that was matched proves that `detect` found these features.
+        #[allow(unsafe_code)]
+        unsafe {
+            $name(kernel)
+        }
+    }};
 }
 pub(crate) use dispatch;
 

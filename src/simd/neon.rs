@@ -17,12 +17,6 @@ impl Neon {
         is_aarch64_feature_detected!("neon").then_some(Neon { has_pmull })
     }
 
-    /// NEON is part of the base instruction set, so there is nothing to enable.
-    #[inline(always)]
-    pub fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-        work()
-    }
-
     #[inline(always)]
     fn words(self, a: uint32x4_t) -> uint64x2_t {
         // SAFETY: `self` proves that the CPU has these instructions.

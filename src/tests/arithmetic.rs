@@ -2,9 +2,12 @@
 
 use super::{all_settings, for_every_field};
 use crate::convolution::convolve;
-use crate::quotient::{Modulus, Spreader, Spreading};
+use crate::quotient::frobenius::{substitution::Substitution, Demand, Method};
+use crate::quotient::Modulus;
 use crate::random::Random;
-use crate::{Natural, PreparedModulus};
+use crate::ring::{Polynomial, Terms};
+use crate::{Context, Natural, PreparedModulus};
+use std::sync::Arc;
 
 #[test]
 fn elements() {
@@ -36,7 +39,7 @@ fn sums_products_and_windows() {
         let product = (&a * &b).unwrap();
         assert_eq!(oracle.of(&product), oracle.mul(&x, &y));
         assert_eq!(&a * &a, &a * a.clone());
-        let window = case.field.wrap(a.ring().mul_window(&a.words, &b.words, start..start + len));
+        let window = case.field.wrap(a.ring().mul_window(&a.terms, &b.terms, start..start + len));
         assert_eq!(window, case.field.poly(product.coefficients().skip(start).take(len)).unwrap());
         assert_eq!(
             product.derivative(),
@@ -96,15 +99,15 @@ fn products_modulo_a_polynomial() {
         let degree = case.length().max(1);
         let (f, long) = (case.monic(degree), case.poly(4 * degree + 1));
         let [a, b, c] = [0; 3].map(|_| case.poly(degree));
-        let modulus = crate::quotient::Modulus::new(&case.field.ring, f.words.clone());
-        let expected = |poly: crate::Result<crate::Poly>| (poly % &f).unwrap().words;
-        assert_eq!(modulus.reduce(long.words.clone()), expected(Ok(long)));
-        assert_eq!(modulus.mul(&a.words, &b.words), expected(&a * &b));
-        assert_eq!(modulus.square(&a.words), expected(&a * &a));
-        let (first, second) = (modulus.multiplier(&b.words), modulus.multiplier(&c.words));
-        assert_eq!(modulus.mul_by_sum(&a.words, &first, Some(&second)), expected(&a * (&b + &c)));
-        let (left, right) = (modulus.operand(&a.words), modulus.operand(&b.words));
-        let times = case.field.prime_field().poly([modulus.batch()]).unwrap().words;
+        let modulus = crate::quotient::Modulus::new(&case.field.ring, f.terms.clone());
+        let expected = |poly: crate::Result<crate::Poly>| (poly % &f).unwrap().terms;
+        assert_eq!(modulus.reduce(long.terms.clone()), expected(Ok(long)));
+        assert_eq!(modulus.mul(&a.terms, &b.terms), expected(&a * &b));
+        assert_eq!(modulus.square(&a.terms), expected(&a * &a));
+        let (first, second) = (modulus.multiplier(&b.terms), modulus.multiplier(&c.terms));
+        assert_eq!(modulus.mul_by_sum(&a.terms, &first, &second), expected(&a * (&b + &c)));
+        let (left, right) = (modulus.operand(&a.terms), modulus.operand(&b.terms));
+        let times = case.field.prime_field().poly([modulus.batch()]).unwrap().terms;
         assert_eq!(
             modulus.sum(&vec![[&left, &right]; modulus.batch()]),
             expected(&a * &b * case.field.wrap(times))
@@ -147,6 +150,13 @@ fn long_compositions_and_frobenius_powers() {
     });
 }
 
+/// g^p by a map that expects this many uses, and whether that prepared its shifts.
+fn substituted(modulus: &Arc<Modulus>, g: &Terms, uses: usize) -> (bool, Polynomial) {
+    let (demand, context) = (Demand { steps: 1, uses, bytes: 1e9 }, Context::new());
+    let map = Substitution.prepare(modulus, &Polynomial::ZERO, demand, &context).unwrap();
+    (Substitution.estimate(modulus, demand).unwrap().setup > 0.0, map.apply(g, &context).unwrap())
+}
+
 /// With and without prepared shifts, and around the lengths where transforms begin.
 #[test]
 fn spread_powers_agree_with_substitution() {
@@ -158,14 +168,13 @@ fn spread_powers_agree_with_substitution() {
                 let largest = field.poly(vec![p - 1; n]).unwrap();
                 for low in [&dense, &largest, &field.poly([1]).unwrap()] {
                     let f = (low + field.x().pow(n)).unwrap();
-                    let modulus = Modulus::new(&field.ring, f.words.clone());
-                    for (g, uses) in [(&dense, 1e9), (&largest, 1e9), (&dense, 0.0)] {
+                    let modulus = Arc::new(Modulus::new(&field.ring, f.terms.clone()));
+                    for (g, uses) in [(&dense, 1 << 30), (&largest, 1 << 30), (&dense, 0)] {
                         let mut spread = vec![field.element(0).unwrap(); p * n];
                         g.coefficients().enumerate().for_each(|(i, c)| spread[p * i] = c);
-                        let mut expected = field.poly(spread).unwrap().words;
-                        field.ring.divide_classically(&mut expected, &f.words);
-                        let plan = Spreading::new(&modulus, uses, 1e9).unwrap();
-                        let power = Spreader::new(&modulus, plan).apply(&modulus, &g.words);
+                        let mut expected = field.poly(spread).unwrap().terms;
+                        field.ring.divide_classically(&mut expected, &f.terms);
+                        let power = substituted(&modulus, &g.terms, uses).1;
                         assert_eq!(power, expected, "{p} {n} {uses}");
                     }
                 }
@@ -179,12 +188,9 @@ fn a_spread_power_of_more_pieces_than_one_reduction_takes() {
     let (field, n) = (crate::Field::new(13).unwrap(), 500_000);
     let g = field.poly(vec![12; n]).unwrap();
     let f = (field.random_poly(n - 1, 1).unwrap() + field.x().pow(n)).unwrap();
-    let modulus = Modulus::new(&field.ring, f.words);
+    let modulus = Arc::new(Modulus::new(&field.ring, f.terms));
     assert!(modulus.batch() < 12);
-    let [plain, shifted] = [0.0, 1e9].map(|uses| {
-        let plan = Spreading::new(&modulus, uses, 1e9).unwrap();
-        (plan.setup > 0.0, Spreader::new(&modulus, plan).apply(&modulus, &g.words))
-    });
+    let [plain, shifted] = [0, 1 << 30].map(|uses| substituted(&modulus, &g.terms, uses));
     assert!(!plain.0 && shifted.0 && plain.1 == shifted.1);
 }
 
@@ -196,16 +202,16 @@ fn matrix_products_of_extreme_entries() {
         let (row, weights, ring) =
             (case.poly(columns), case.poly(height * outputs), case.field.ring.clone());
         let mut slabs = [ring.slab(height, height, columns)];
-        (0..height).for_each(|_| ring.push_row(&mut slabs[0], &row.words));
+        (0..height).for_each(|_| ring.push_row(&mut slabs[0], &row.terms));
         let mut sums =
-            ring.combine(&slabs, height, &weights.words, true, &crate::Context::new()).unwrap();
-        sums.resize(outputs, Vec::new());
+            ring.combine(&slabs, height, &weights.terms, &crate::Context::new()).unwrap();
+        sums.resize(outputs, Polynomial::ZERO);
         for (run, sum) in sums.into_iter().enumerate() {
             let weight = ring.evaluate(
-                &ring.slice(&weights.words, run * height..(run + 1) * height),
+                &ring.slice(&weights.terms, run * height..(run + 1) * height),
                 ring.one(),
             );
-            assert_eq!(sum, ring.mul(&row.words, &weight));
+            assert_eq!(sum, ring.mul(&row.terms, &weight));
         }
     });
 }

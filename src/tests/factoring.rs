@@ -1,6 +1,7 @@
 //! Factoring, its stages, roots and irreducibility.
 
 use super::{all_settings, as_multi_word, backends, field, for_every_field, unpacked_binary, Case};
+use crate::ring::Polynomial;
 use crate::tuning::{Settings, MEASURED};
 use crate::{Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly};
 
@@ -32,7 +33,7 @@ fn check(found: &Factorization, f: &Poly) {
     assert!(found
         .factors()
         .windows(2)
-        .all(|pair| f.ring().compare(&pair[0].0.words, &pair[1].0.words).is_lt()));
+        .all(|pair| f.ring().compare(&pair[0].0.terms, &pair[1].0.terms).is_lt()));
     assert!(found
         .factors()
         .iter()
@@ -87,7 +88,7 @@ fn stages_compose_to_the_factorization() {
                         .equal_degree(degree)
                         .unwrap()
                         .into_iter()
-                        .map(|factor| (factor.words, *times)),
+                        .map(|factor| (factor.terms, *times)),
                 );
             }
         }
@@ -276,7 +277,7 @@ fn many_factors_of_one_degree() {
             }
         }
         let f = case.field.product(&factors).unwrap();
-        let factors = factors.into_iter().map(|factor| (factor.words, 1)).collect();
+        let factors = factors.into_iter().map(|factor| (factor.terms, 1)).collect();
         assert_eq!(f.factor(), Ok(Factorization::new(f.leading_coefficient(), factors)));
     });
 }
@@ -302,7 +303,9 @@ fn tiny_polynomials_agree_with_the_general_pipeline() {
             while f.len() <= degree {
                 let mut factor = field.random_poly(each.min(degree + 1 - f.len()), random.word());
                 if round % 11 == 0 {
-                    factor = factor.map(|factor| field.wrap(vec![p - 1; factor.len()]));
+                    factor = factor.map(|factor| {
+                        field.wrap(Polynomial::from_words(vec![p - 1; factor.len()]))
+                    });
                 }
                 f = (f * factor).unwrap();
             }
@@ -343,7 +346,7 @@ fn verification_finds_each_kind_of_fault() {
     for (factors, word) in faults {
         let factors = factors
             .iter()
-            .map(|(text, times)| (field.parse(text).unwrap().words, *times))
+            .map(|(text, times)| (field.parse(text).unwrap().terms, *times))
             .collect();
         let error = Factorization::new(field.element(1).unwrap(), factors).verify(&f).unwrap_err();
         assert!(error.to_string().contains(word), "{error}");

@@ -2,6 +2,7 @@
 //! form, and by evaluation.
 
 use super::{backends, field, WORD_PRIMES};
+use crate::ring::{Polynomial, Terms};
 use crate::tuning::{Settings, MEASURED};
 
 fn measured() -> impl Iterator<Item = Settings> {
@@ -22,11 +23,11 @@ fn products_of_maximal_coefficients() {
         ]) {
             let field = field(p, "", settings);
             let (ring, largest) = (&*field.ring, field.order().sub(&1.into()).to_words());
-            let square = ring.mul(&largest, &largest);
+            let square = ring.mul(Terms::new(&largest), Terms::new(&largest));
             for len in std::iter::successors(Some(20), |len| Some(len * 5 / 4))
                 .take_while(|len| len * largest.len() < 20_000)
             {
-                let a = largest.repeat(len);
+                let a = Polynomial::from_words(largest.repeat(len));
                 let counts = ring
                     .collect(&mut (1..2 * len).map(|i| ring.integer(i.min(2 * len - i) as u64)));
                 assert!(ring.mul(&a, &a.clone()) == ring.mul(&counts, &square), "{p} {len}");

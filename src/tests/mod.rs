@@ -10,7 +10,7 @@ mod threads;
 mod toolkit;
 
 use crate::random::Random;
-use crate::ring::{Dense, MultiCoefficients, WordCoefficients};
+use crate::ring::{Dense, MultiCoefficients, Polynomial, WordCoefficients};
 use crate::scalar::WordPrime;
 use crate::simd::Backend;
 use crate::tuning::{Settings, LOWERED, MEASURED};
@@ -118,7 +118,7 @@ impl Case {
         let (ring, seed) = (self.field.ring.clone(), self.random.word());
         let dense = self.field.wrap(ring.random(len, &mut Random::new(seed)));
         match (self.below(5), ring.word_prime()) {
-            (0, Some(prime)) => self.field.wrap(vec![prime.p - 1; len]),
+            (0, Some(prime)) => self.field.wrap(Polynomial::from_words(vec![prime.p - 1; len])),
             (0 | 1, _) => self.field.poly(vec![self.field.order().sub(&1.into()); len]).unwrap(),
             (2, _) => {
                 let kept = [0, self.below(len), self.below(len), len.saturating_sub(1)];

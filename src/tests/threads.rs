@@ -1,7 +1,7 @@
 //! Work that threads share. With lowered crossovers, every fork is made, however small.
 
 use super::{all_settings, field};
-use crate::factor::bisection::{Pending, BLOCK};
+use crate::factor::bisection::multiply_by_halves;
 use crate::quotient::Modulus;
 use crate::{Context, Field, IrreducibleSearch, Poly};
 
@@ -18,10 +18,10 @@ fn scans_find_planted_factors_on_any_number_of_threads() {
         let planted: Vec<Poly> = degrees.iter().map(search).collect();
         for settings in all_settings() {
             let field = field(p, "", settings);
-            let f = field.wrap(plain.product(&planted).unwrap().words);
+            let f = field.wrap(plain.product(&planted).unwrap().terms);
             for threads in [1, 2, 4] {
                 let found = f.factor_with(&Context::new().threads(threads).unwrap()).unwrap();
-                let expected = planted.iter().map(|factor| (field.wrap(factor.words.clone()), 1));
+                let expected = planted.iter().map(|factor| (field.wrap(factor.terms.clone()), 1));
                 assert_eq!(found.factors(), expected.collect::<Vec<_>>(), "{p} {threads}");
             }
         }
@@ -29,34 +29,30 @@ fn scans_find_planted_factors_on_any_number_of_threads() {
 }
 
 #[test]
-fn blocks_multiplied_early_leave_the_same_products() {
-    let (field, context) = (Field::new(1_000_003).unwrap(), Context::new());
+fn intervals_multiplied_on_any_threads_leave_the_same_products() {
+    let (field, context) = (field("1000003", "", all_settings()[1]), Context::new());
     let f = field.parse("x^5 + 3x + 1").unwrap();
-    let modulus = Modulus::new(&field.ring, f.words.clone());
+    let modulus = Modulus::new(&field.ring, f.terms.clone());
     let (mut terms, mut product) = (Vec::new(), field.parse("1").unwrap());
-    for count in 1..=5 * BLOCK + 1 {
+    for count in 1..=81 {
         let term = field.random_poly(4, count as u64).unwrap();
         product = ((product * &term) % &f).unwrap();
-        terms.push((count, term.words));
-        let [late, early @ ..] = [usize::MAX, 1, 7, 2 * BLOCK + 3].map(|every| {
-            let mut pending = Pending::default();
-            for term in &terms {
-                pending.intervals.push(term.clone());
-                if term.0 % every == 0 {
-                    pending.multiply_blocks(&modulus, &context).unwrap();
-                }
-            }
-            pending.multiply(&modulus, &context).unwrap()
+        terms.push((count, term.terms));
+        let [alone, shared @ ..] = [1, 2, 3].map(|threads| {
+            let (mut intervals, pool) = (terms.clone(), Context::new().threads(threads).unwrap());
+            pool.install(|| multiply_by_halves(&modulus, &mut intervals, &context)).unwrap();
+            intervals
         });
-        assert_eq!(late[count - 1].1, product.words);
-        assert!(early.iter().all(|products| *products == late), "{count}");
+        assert_eq!(alone[count - 1].1, product.terms);
+        assert!(shared.iter().all(|products| *products == alone), "{count}");
     }
 }
 
 #[cfg(feature = "parallel")]
 mod pools {
     use super::*;
-    use crate::{fork, CancelToken, Error};
+    use crate::parallel::fork;
+    use crate::{CancelToken, Error};
     use std::collections::HashSet;
     use std::sync::mpsc::channel;
     use std::sync::{Arc, Mutex};

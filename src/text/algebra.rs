@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::hensel::{Coefficients, Residues};
 use crate::natural::Natural;
-use crate::ring::{Elem, Words};
+use crate::ring::{Elem, Polynomial};
 
 /// A power modulo an integer is brief if the bits of exponent and modulus multiply to no more.
 const BRIEF_POWER: usize = 1 << 24;
@@ -75,13 +75,13 @@ impl Algebra for OverField<'_> {
     }
 
     fn assemble(&self, terms: Vec<(usize, Elem)>) -> Poly {
-        let mut words = Words::new();
+        let mut words = Polynomial::ZERO;
         terms.iter().rev().for_each(|(degree, c)| self.field.ring.add_at(&mut words, c, *degree));
         self.field.wrap(words)
     }
 
     fn add_polys(&self, mut a: Poly, b: &Poly) -> Poly {
-        self.field.ring.add_at(&mut a.words, &b.words, 0);
+        self.field.ring.add_at(&mut a.terms, &b.terms, 0);
         a
     }
 
@@ -98,7 +98,7 @@ impl Algebra for OverField<'_> {
     }
 
     fn words(&self, poly: &Poly) -> usize {
-        poly.words.capacity()
+        poly.terms.capacity()
     }
 
     fn bytes(&self, len: usize) -> f64 {

@@ -45,7 +45,7 @@ impl Style {
     pub(super) fn poly_bits(self, poly: &Poly) -> Result<String> {
         let (ring, degree) = (poly.ring(), poly.degree().unwrap_or(0));
         let terms =
-            || ring.coefficients(&poly.words).enumerate().rev().filter(|(_, c)| !c.is_zero());
+            || ring.coefficients(&poly.terms).enumerate().rev().filter(|(_, c)| !c.is_zero());
         if terms().any(|(_, c)| c != *ring.one()) {
             return Err(Error::invalid(
                 "this form has only the coefficients 0 and 1, and the result has others",

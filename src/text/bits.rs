@@ -7,7 +7,7 @@ use crate::api::{Field, Poly};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
-use crate::ring::Words;
+use crate::ring::Polynomial;
 
 impl Format {
     /// The base of a format that is one number.
@@ -130,7 +130,7 @@ impl Reader {
 
     /// `exponents` descend.
     fn sum_of_powers(&self, field: &Field, exponents: impl Iterator<Item = usize>) -> Result<Poly> {
-        let (mut exponents, mut words) = (exponents.peekable(), Words::new());
+        let (mut exponents, mut words) = (exponents.peekable(), Polynomial::ZERO);
         self.admit(field, exponents.peek().copied().unwrap_or(0))?;
         exponents.for_each(|exponent| field.ring.add_at(&mut words, field.ring.one(), exponent));
         Ok(field.wrap(words))

@@ -1,7 +1,7 @@
 //! Polynomials as sums of terms, and factorizations as products.
 
 use crate::api::{Element, Factorization, Poly};
-use crate::ring::{Elem, Ring};
+use crate::ring::{Elem, Ring, Terms};
 use std::fmt::{self, Write};
 
 /// How products and powers are spelled.
@@ -40,7 +40,7 @@ impl Notation {
         self,
         out: &mut dyn Write,
         ring: &dyn Ring,
-        poly: &[u64],
+        poly: &Terms,
         variable: &str,
     ) -> fmt::Result {
         let mut separator = "";
@@ -56,7 +56,7 @@ impl Notation {
             out.write_str(variable)?;
             self.exponent(out, degree)?;
         }
-        out.write_str(if poly.is_empty() { "0" } else { "" })
+        out.write_str(if poly.is_zero() { "0" } else { "" })
     }
 
     pub fn factorization(self, out: &mut dyn Write, factorization: &Factorization) -> fmt::Result {
@@ -64,7 +64,7 @@ impl Notation {
         let mut separator = "";
         match factorization.factors() {
             [] => return self.elem(out, ring, unit),
-            [(only, 1)] if unit == ring.one() => return self.poly(out, ring, &only.words, "x"),
+            [(only, 1)] if unit == ring.one() => return self.poly(out, ring, &only.terms, "x"),
             _ if unit == ring.one() => {}
             _ => {
                 self.factor_elem(out, ring, unit)?;
@@ -73,8 +73,8 @@ impl Notation {
         }
         for (factor, multiplicity) in factorization.factors() {
             out.write_str(std::mem::replace(&mut separator, self.between))?;
-            bracketed(out, has_several_terms(ring, &factor.words), |out| {
-                self.poly(out, ring, &factor.words, "x")
+            bracketed(out, has_several_terms(ring, &factor.terms), |out| {
+                self.poly(out, ring, &factor.terms, "x")
             })?;
             self.exponent(out, *multiplicity)?;
         }
@@ -82,7 +82,7 @@ impl Notation {
     }
 }
 
-fn has_several_terms(ring: &dyn Ring, poly: &[u64]) -> bool {
+fn has_several_terms(ring: &dyn Ring, poly: &Terms) -> bool {
     ring.coefficients(poly).filter(|c| !c.is_zero()).nth(1).is_some()
 }
 
@@ -100,7 +100,7 @@ struct InVariable<'a>(&'a Poly, &'a str);
 
 impl fmt::Display for InVariable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Notation::PLAIN.poly(f, self.0.ring(), &self.0.words, self.1)
+        Notation::PLAIN.poly(f, self.0.ring(), &self.0.terms, self.1)
     }
 }
 

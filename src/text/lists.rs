@@ -255,7 +255,7 @@ impl Entry {
                     .iter()
                     .map(|digit| signed(&base, digit))
                     .collect::<Result<Vec<Elem>>>()?;
-                Ok(Elem::new(&base.ring.collect(&mut digits.into_iter())))
+                Ok(Elem::Many(base.ring.collect(&mut digits.into_iter())))
             }
             Entry::Digits(_, position) => {
                 Err(error_at(text, *position, format!("this list is not an element of {field}")))

@@ -6,7 +6,7 @@ use super::Reader;
 use crate::api::Field;
 use crate::error::{Error, Result};
 
-/// Words that are usual names for a variable.
+/// Polynomial that are usual names for a variable.
 const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
     "lambda", "mu", "nu", "xi", "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",

@@ -155,10 +155,10 @@ impl Reader {
     /// Reads an expression in the variable `eliminated` and at most one other.
     pub fn bivariate(&mut self, text: &str, eliminated: &str) -> Result<BivariatePoly> {
         self.in_context(|reader| {
-            let (Poly { field, words }, slot) =
+            let (Poly { field, terms }, slot) =
                 reader.expression(text, Wanted::Bivariate(eliminated))?;
-            let rows = (0..field.ring.len(&words).div_ceil(slot))
-                .map(|row| field.wrap(field.ring.slice(&words, row * slot..(row + 1) * slot)));
+            let rows = (0..field.ring.len(&terms).div_ceil(slot))
+                .map(|row| field.wrap(field.ring.slice(&terms, row * slot..(row + 1) * slot)));
             BivariatePoly::new(&field, rows)
         })
     }

@@ -4,7 +4,7 @@ use super::display::Notation;
 use super::Style;
 use crate::api::{Element, Factorization, Field, Poly};
 use crate::error::{Error, Result};
-use crate::ring::{Elem, Ring};
+use crate::ring::{Elem, Ring, Terms};
 use std::fmt;
 
 const PYTHON: Notation = Notation { power: ["**", ""], ..Notation::PLAIN };
@@ -26,7 +26,7 @@ fn ntl_element(ring: &dyn Ring, c: &Elem) -> String {
     ring.base().map_or_else(|| ring.index(c).to_string(), |base| ntl_list(&**base, c))
 }
 
-fn ntl_list(ring: &dyn Ring, poly: &[u64]) -> String {
+fn ntl_list(ring: &dyn Ring, poly: &Terms) -> String {
     format!("[{}]", joined(ring.coefficients(poly).map(|c| ntl_element(ring, &c)), " "))
 }
 
@@ -82,13 +82,13 @@ impl Style {
         let (field, p) = (poly.field(), poly.field().characteristic());
         self.check(field)?;
         let spelled =
-            |notation: Notation| written(|out| notation.poly(out, poly.ring(), &poly.words, "x"));
+            |notation: Notation| written(|out| notation.poly(out, poly.ring(), &poly.terms, "x"));
         Ok(match self {
             Style::Plain => poly.to_string(),
             Style::Pari => format!("{}*({poly})", pari_one(field)),
             Style::Sage => format!("{}['x']('{poly}')", sage_field(field)),
             Style::Sympy => format!("Poly({}, x, modulus={p})", spelled(PYTHON)),
-            Style::Ntl => ntl_list(poly.ring(), &poly.words),
+            Style::Ntl => ntl_list(poly.ring(), &poly.terms),
             Style::Flint if poly.is_zero() => format!("0 {p}"),
             Style::Flint => format!(
                 "{} {p}  {}",

@@ -36,6 +36,7 @@ const LEFT_OUT: &[&str] = &[
 const STAND_INS: &[(&str, &str)] = &[
     ("cache", include_str!("../stand-ins/cache.rs")),
     ("interrupt", include_str!("../stand-ins/interrupt.rs")),
+    ("ring/terms", include_str!("../stand-ins/terms.rs")),
     ("plain", include_str!("../stand-ins/plain.rs")),
     ("natural", include_str!("../stand-ins/natural.rs")),
     ("random", include_str!("../stand-ins/random.rs")),

@@ -7,13 +7,12 @@
 
 mod arithmetic;
 mod quotient;
-#[cfg(not(bundle))]
 mod trial;
 
-use super::pipeline::{Knowledge, Piece};
+use crate::factor::{Knowledge, Piece};
 use crate::residue::Narrow;
+use crate::ring::Polynomial;
 use crate::scalar::WordPrime;
-#[cfg(not(bundle))]
 use crate::simd::Backend;
 use crate::tuning::Settings;
 use arithmetic::{Arithmetic, Short, CAPACITY};
@@ -65,7 +64,6 @@ struct Job<const NARROW: bool> {
 impl<const NARROW: bool> Job<NARROW> {
     fn run(mut self, settings: Settings) -> Vec<Piece> {
         let (field, mut cleared) = (self.field, 0);
-        #[cfg(not(bundle))]
         while 2 * (cleared + 1) < self.rest.len
             && field.0.p < trial::PRIME_LIMIT
             && field.0.p.pow(cleared as u32 + 1) < settings.crossovers.small_gcd
@@ -94,11 +92,14 @@ impl<const NARROW: bool> Job<NARROW> {
 
     fn emit(&mut self, poly: &[u64], degree: usize, times: usize) {
         let (multiplicity, knowledge) = (times * self.multiplicity, Knowledge::Degree(degree));
-        self.pieces.push(Piece { poly: poly.to_vec(), multiplicity, knowledge });
+        self.pieces.push(Piece {
+            poly: Polynomial::from_words(poly.to_vec()),
+            multiplicity,
+            knowledge,
+        });
     }
 
     /// Divides by each irreducible of this degree, as often as that goes.
-    #[cfg(not(bundle))]
     fn try_degree(&mut self, backend: Backend, degree: usize) {
         for divisors in trial::Divisors::all(backend, self.field.0, degree) {
             let mut dividing = divisors.dividing(backend, &self.rest);

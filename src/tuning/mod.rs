@@ -1,7 +1,14 @@
 //! Every crossover size and cost estimate. `cargo test --release measure_crossovers -- --ignored
 //! --nocapture` times both sides of each crossover, or of the one that `CROSSOVER` names.
 
+mod costs;
+mod strategy;
+
+pub use costs::*;
+pub use strategy::*;
+
 use crate::error::Result;
+use crate::parallel::Work;
 use crate::simd::Backend;
 
 /// What a ring needs to choose its kernels.
@@ -15,6 +22,10 @@ impl Settings {
     #[inline]
     pub fn detect() -> Result<Settings> {
         Ok(Settings { backend: Backend::selected()?, crossovers: &MEASURED })
+    }
+
+    pub fn work(self, nanoseconds: f64) -> Work {
+        Work::new(nanoseconds, self.crossovers.parallel_work)
     }
 }
 
@@ -118,65 +129,3 @@ pub static LOWERED: Crossovers = Crossovers {
     longest_transform: 256,
     parallel_work: 0.0,
 };
-
-/// Estimates that size the tables and order the work. Only their ratios matter.
-#[derive(Clone, Copy, Debug)]
-pub struct Costs {
-    /// Nanoseconds for a product of two polynomials of the given length.
-    pub product: f64,
-    /// Nanoseconds for one of their squares.
-    pub square: f64,
-    /// Nanoseconds for a multiply-add in a matrix product.
-    pub multiply_add: f64,
-    /// Bytes for an entry of a matrix.
-    pub entry_bytes: f64,
-    /// Bytes for one operand of that product, transformed.
-    pub operand_bytes: f64,
-}
-
-/// Nanoseconds to allocate a result and reach a kernel.
-pub const CALL_COST: f64 = 40.0;
-
-/// A thread gets a chain of a scan's steps unless more than this share of it goes to their visits.
-pub const CHAIN_OVERLOAD: f64 = 0.7;
-
-/// The longest fork in factoring a short polynomial, in products of its length.
-pub const LONGEST_FORK: f64 = 40.0;
-
-/// Nanoseconds for a product of two `len`-term polynomials by transforms.
-pub fn transform_product_cost(backend: Backend, len: usize, primes: usize, limbs: usize) -> f64 {
-    let per_point = 1.5 * f64::from((2 * len).ilog2()) + 6.0 + 2.5 * limbs as f64;
-    6.0 * len as f64 * primes as f64 * per_point / vector_speed(backend)
-        + 5.0 * CALL_COST * primes as f64
-}
-
-/// Nanoseconds for a vector multiply-add of 32-bit residues, for each residue.
-pub fn residue_multiply_add_cost(backend: Backend) -> f64 {
-    0.8 / vector_speed(backend)
-}
-
-/// Nanoseconds for a scalar multiply-add of `limbs`-word values.
-pub fn scalar_multiply_add_cost(limbs: usize) -> f64 {
-    0.7 * (limbs * limbs) as f64
-}
-
-/// Nanoseconds for a carry-less product of two polynomials of `words` words.
-pub fn carryless_product_cost(backend: Backend, words: usize) -> f64 {
-    let per_word =
-        if matches!(backend, Backend::Scalar(_)) { 20.0 } else { 3.0 / vector_speed(backend) };
-    let base = words.clamp(1, 32) as f64;
-    CALL_COST + 1.5 * per_word * base * base * (words as f64 / base).powf(1.585)
-}
-
-/// A gcd of two polynomials of `len` terms, in products of that length.
-pub fn gcd_in_products(len: usize) -> f64 {
-    2.5 * f64::from(len.max(2).ilog2())
-}
-
-fn vector_speed(backend: Backend) -> f64 {
-    match backend.lanes() {
-        16 => 16.0,
-        8 => 12.0,
-        lanes => lanes as f64,
-    }
-}

@@ -3,7 +3,8 @@
 use super::butterflies::Depth;
 use super::truncated::Truncated;
 use super::twiddles::Twiddles;
-use super::{blocks, pointwise};
+use super::{blocks, pointwise, NarrowEngine};
+use crate::ntt::{Plan, Shape, Spectrum, Transform};
 use crate::residue::{Codec, Narrow};
 use crate::simd::{as_lanes, dispatch, reserve, Backend, Buffer, MAX_LANES};
 use std::ops::Range;
@@ -21,18 +22,12 @@ pub struct Tables {
     pub codec: Box<dyn Codec>,
 }
 
-#[derive(Clone)]
-pub struct Plan {
-    pub(super) tables: Arc<Tables>,
+/// Its spectra have a row for each prime. The points of a shorter plan come first.
+pub struct NarrowPlan {
+    pub engine: Arc<NarrowEngine>,
+    pub tables: Arc<Tables>,
     /// More than half of the size.
-    pub(super) points: usize,
-}
-
-/// The values of a polynomial, a row for each prime. It also serves every plan with the same
-/// primes and fewer points, whose points come first.
-pub struct Spectrum {
-    rows: Buffer,
-    stride: usize,
+    pub points: usize,
 }
 
 impl Spectrum {
@@ -41,15 +36,7 @@ impl Spectrum {
     }
 }
 
-impl Plan {
-    pub fn points(&self) -> usize {
-        self.points
-    }
-
-    pub fn prime_count(&self) -> usize {
-        self.tables.twiddles.len()
-    }
-
+impl NarrowPlan {
     /// The extra vector keeps the rows in different cache sets, and lets windows start anywhere.
     fn stride(&self) -> usize {
         self.tables.size + MAX_LANES
@@ -60,7 +47,7 @@ impl Plan {
     }
 
     fn blank(&self) -> Spectrum {
-        Spectrum { rows: Buffer::new(self.prime_count() * self.stride()), stride: self.stride() }
+        Spectrum { rows: Buffer::new(self.lanes() * self.stride()), stride: self.stride() }
     }
 
     fn rows<'a>(
@@ -77,64 +64,6 @@ impl Plan {
                 &mut row[..*size],
             )
         })
-    }
-
-    /// Coefficients past the size wrap around.
-    pub fn forward(&self, coefficients: &[u64]) -> Spectrum {
-        let Tables { backend, size, codec, .. } = &*self.tables;
-        let padded = |words: &[u64]| self.padded_len(words);
-        let mut laps = coefficients.chunks(size * codec.limbs());
-        let first = laps.next().unwrap_or_default();
-        let mut spectrum = self.blank();
-        codec.split(first, 0..self.prime_count(), &mut spectrum.rows, self.stride());
-        for lap in laps {
-            let mut extra = self.blank();
-            codec.split(lap, 0..self.prime_count(), &mut extra.rows, self.stride());
-            for (i, prime, _, row) in self.rows(&mut spectrum) {
-                let extra = &extra.row(i)[..padded(lap)];
-                dispatch!(*backend, l => pointwise::add_lazily(l, prime, row, extra));
-            }
-        }
-        for (_, _, transform, row) in self.rows(&mut spectrum) {
-            transform.forward(row, 0, padded(first), self.points);
-        }
-        spectrum
-    }
-
-    /// The coefficients `window` of a sum of one or more products.
-    pub fn sum(&self, pairs: &[[&Spectrum; 2]], window: Range<usize>) -> Vec<u64> {
-        self.join(&self.accumulate(None, pairs, true), window)
-    }
-
-    /// Such a sum, left as values. It is no operand: only the methods below take it.
-    pub fn open_sum(&self, pairs: &[[&Spectrum; 2]]) -> Spectrum {
-        self.accumulate(None, pairs, false)
-    }
-
-    pub fn merge_sums(&self, sum: &mut Spectrum, other: &Spectrum) {
-        for (i, prime, _, row) in self.rows(sum) {
-            let other = &other.row(i)[..self.points];
-            dispatch!(self.tables.backend, l => pointwise::add_sums(l, prime, row, other));
-        }
-    }
-
-    /// The open sum of a plan with at least as many points, for this one.
-    pub fn copy_sum(&self, sum: &Spectrum) -> Spectrum {
-        let mut copy = self.blank();
-        for (i, _, _, row) in self.rows(&mut copy) {
-            row[..self.points].copy_from_slice(&sum.row(i)[..self.points]);
-        }
-        copy
-    }
-
-    /// The coefficients `window` of an open sum plus the products of `pairs`.
-    pub fn close_sum(
-        &self,
-        sum: Spectrum,
-        pairs: &[[&Spectrum; 2]],
-        window: Range<usize>,
-    ) -> Vec<u64> {
-        self.join(&self.accumulate(Some(sum), pairs, true), window)
     }
 
     /// With `invert`, each row is transformed back while it is in cache.
@@ -161,8 +90,76 @@ impl Plan {
         sum
     }
 
-    /// The coefficients `window` of a b, or of a^2, in the memory of `a`.
-    pub fn product(&self, mut a: Spectrum, b: Option<&Spectrum>, window: Range<usize>) -> Vec<u64> {
+    fn join(&self, residues: &Spectrum, window: Range<usize>) -> Vec<u64> {
+        let window = window.start.min(self.points)..window.end.min(self.points);
+        self.tables.codec.join(&|i| residues.row(i), window, Vec::new())
+    }
+}
+
+impl Transform for NarrowPlan {
+    fn points(&self) -> usize {
+        self.points
+    }
+
+    fn lanes(&self) -> usize {
+        self.tables.twiddles.len()
+    }
+
+    fn shorten(&self, shape: Shape) -> Plan {
+        let (direct, points) = (self.tables.direct, shape.points(self.tables.direct));
+        debug_assert!(points <= self.points);
+        self.engine.clone().build(Depth::Points, direct, self.lanes(), points)
+    }
+
+    fn forward(&self, coefficients: &[u64]) -> Spectrum {
+        let Tables { backend, size, codec, .. } = &*self.tables;
+        let padded = |words: &[u64]| self.padded_len(words);
+        let mut laps = coefficients.chunks(size * codec.limbs());
+        let first = laps.next().unwrap_or_default();
+        let mut spectrum = self.blank();
+        codec.split(first, 0..self.lanes(), &mut spectrum.rows, self.stride());
+        for lap in laps {
+            let mut extra = self.blank();
+            codec.split(lap, 0..self.lanes(), &mut extra.rows, self.stride());
+            for (i, prime, _, row) in self.rows(&mut spectrum) {
+                let extra = &extra.row(i)[..padded(lap)];
+                dispatch!(*backend, l => pointwise::add_lazily(l, prime, row, extra));
+            }
+        }
+        for (_, _, transform, row) in self.rows(&mut spectrum) {
+            transform.forward(row, 0, padded(first), self.points);
+        }
+        spectrum
+    }
+
+    fn sum(&self, pairs: &[[&Spectrum; 2]], window: Range<usize>) -> Vec<u64> {
+        self.join(&self.accumulate(None, pairs, true), window)
+    }
+
+    fn open_sum(&self, pairs: &[[&Spectrum; 2]]) -> Spectrum {
+        self.accumulate(None, pairs, false)
+    }
+
+    fn merge_sums(&self, sum: &mut Spectrum, other: &Spectrum) {
+        for (i, prime, _, row) in self.rows(sum) {
+            let other = &other.row(i)[..self.points];
+            dispatch!(self.tables.backend, l => pointwise::add_sums(l, prime, row, other));
+        }
+    }
+
+    fn copy_sum(&self, sum: &Spectrum) -> Spectrum {
+        let mut copy = self.blank();
+        for (i, _, _, row) in self.rows(&mut copy) {
+            row[..self.points].copy_from_slice(&sum.row(i)[..self.points]);
+        }
+        copy
+    }
+
+    fn close_sum(&self, sum: Spectrum, pairs: &[[&Spectrum; 2]], window: Range<usize>) -> Vec<u64> {
+        self.join(&self.accumulate(Some(sum), pairs, true), window)
+    }
+
+    fn product(&self, mut a: Spectrum, b: Option<&Spectrum>, window: Range<usize>) -> Vec<u64> {
         for (i, prime, transform, row) in self.rows(&mut a) {
             let (values, b) = (&mut row[..self.points], b.map(|b| b.row(i)));
             dispatch!(self.tables.backend, l => pointwise::multiply_in_place(l, prime, values, b));
@@ -171,8 +168,7 @@ impl Plan {
         self.join(&a, window)
     }
 
-    /// The whole product of two operands that need no wrapping.
-    pub fn multiply(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
+    fn multiply(&self, a: &[u64], b: &[u64], len: usize) -> Vec<u64> {
         let Tables { backend, size, codec, depth, twiddles, .. } = &*self.tables;
         if *depth == Depth::Points {
             let other = (!std::ptr::eq(a, b)).then(|| self.forward(b));
@@ -199,10 +195,5 @@ impl Plan {
         };
         let rows: Vec<Buffer> = twiddles.iter().enumerate().map(modulo_prime).collect();
         codec.join(&|i| &rows[i], 0..len, out)
-    }
-
-    fn join(&self, residues: &Spectrum, window: Range<usize>) -> Vec<u64> {
-        let window = window.start.min(self.points)..window.end.min(self.points);
-        self.tables.codec.join(&|i| residues.row(i), window, Vec::new())
     }
 }

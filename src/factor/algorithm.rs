@@ -1,0 +1,108 @@
+//! The algorithms that a caller can choose among.
+
+use super::rest::Rest;
+use super::{distinct_degree, equal_degree};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::quotient::Modulus;
+use crate::ring::{Polynomial, RingRef, Terms};
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+/// A way to factor. All give the same result; `docs/algorithms.md` compares their costs.
+///
+/// ```
+/// use splitfield::Algorithm;
+///
+/// assert_eq!("kaltofen-shoup".parse(), Ok(Algorithm::KaltofenShoup));
+/// assert_eq!(Algorithm::Berlekamp.to_string(), "berlekamp");
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Whichever measures fastest.
+    #[default]
+    Auto,
+    /// The classical algorithm, in linear space: one q-th power and one gcd for each degree.
+    CantorZassenhaus,
+    /// Iterated Frobenius by multipoint evaluation over F\[x\]/(f).
+    GathenShoup,
+    /// Baby steps and giant steps.
+    KaltofenShoup,
+    /// Random elements of the kernel of the Frobenius matrix minus the identity.
+    Berlekamp,
+    /// The same kernel, with a gcd for each element of the prime field and no randomness.
+    BerlekampDeterministic,
+    /// The same kernel, with a resultant whose roots in the prime field give the factors.
+    Resultant,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &'static [Algorithm] = &[
+        Algorithm::Auto,
+        Algorithm::CantorZassenhaus,
+        Algorithm::GathenShoup,
+        Algorithm::KaltofenShoup,
+        Algorithm::Berlekamp,
+        Algorithm::BerlekampDeterministic,
+        Algorithm::Resultant,
+    ];
+
+    /// The name that `--algorithm` and `parse` take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Algorithm::Auto => "auto",
+            Algorithm::CantorZassenhaus => "cantor-zassenhaus",
+            Algorithm::GathenShoup => "gathen-shoup",
+            Algorithm::KaltofenShoup => "kaltofen-shoup",
+            Algorithm::Berlekamp => "berlekamp",
+            Algorithm::BerlekampDeterministic => "berlekamp-deterministic",
+            Algorithm::Resultant => "resultant",
+        }
+    }
+
+    /// The seam between the pipeline and the algorithms. A bundle has only the default one.
+    pub(super) fn method(self) -> Method {
+        match self {
+            #[cfg(not(bundle))]
+            Algorithm::CantorZassenhaus => {
+                Method::ByDegrees(super::classical::scan, super::classical::split)
+            }
+            #[cfg(not(bundle))]
+            Algorithm::GathenShoup => {
+                Method::ByDegrees(super::gathen_shoup::scan, equal_degree::split)
+            }
+            #[cfg(not(bundle))]
+            Algorithm::Berlekamp | Algorithm::BerlekampDeterministic | Algorithm::Resultant => {
+                Method::AtOnce(super::berlekamp::factor)
+            }
+            _ => Method::ByDegrees(distinct_degree::scan, equal_degree::split),
+        }
+    }
+}
+
+/// How an algorithm factors a square-free polynomial.
+pub(super) enum Method {
+    ByDegrees(Scan, Split),
+    AtOnce(fn(&RingRef, &Modulus, Algorithm, &Context) -> Result<Vec<Polynomial>>),
+}
+
+pub(super) type Scan = fn(Rest, Arc<Modulus>, Polynomial, &Context) -> Result<()>;
+pub(super) type Split = fn(&RingRef, Polynomial, usize, &Terms, &Context) -> Vec<Polynomial>;
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Algorithm, Error> {
+        let found = Algorithm::ALL.iter().find(|algorithm| algorithm.name() == name);
+        found.copied().ok_or_else(|| Error::invalid(format!("there is no algorithm {name:?}")))
+    }
+}

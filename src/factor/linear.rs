@@ -1,0 +1,35 @@
+//! Splitting a product of distinct linear factors, modulo each of which x is a constant.
+
+use super::characters::{split_and_refine, Characters};
+use super::graeffe;
+use crate::context::Context;
+use crate::quotient::Modulus;
+use crate::ring::{Polynomial, RingRef};
+
+/// The factors of the monic `f`. If the context is cancelled, some are still products.
+pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Vec<Polynomial> {
+    let mut random = context.random();
+    let simple = graeffe::take_simple_roots(&**ring, &mut f, &mut random, context);
+    let mut factors: Vec<Polynomial> = simple.iter().map(|root| ring.linear(root)).collect();
+    if ring.degree(&f) > 0 {
+        let characters = Characters::new(ring, 1, ring.degree(&f), context);
+        factors.extend(subtree(ring, &characters, f, random.word()));
+    }
+    factors
+}
+
+fn subtree(ring: &RingRef, characters: &Characters, f: Polynomial, seed: u64) -> Vec<Polynomial> {
+    if ring.degree(&f) < 2 {
+        return vec![f];
+    }
+    if let Some(roots) = (ring.degree(&f) == 2).then(|| ring.quadratic_roots(&f)).flatten() {
+        return roots.iter().map(|root| ring.linear(root)).collect();
+    }
+    let modulus = Modulus::new(ring, f);
+    split_and_refine(
+        &modulus,
+        (modulus.x(), seed),
+        |x, random| characters.separate(&modulus, x, random),
+        |piece, _, seed| subtree(ring, characters, piece, seed),
+    )
+}

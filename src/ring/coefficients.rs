@@ -1,0 +1,79 @@
+//! What a prime field supplies to `Dense`.
+
+use super::{Elem, EuclidRows, Polynomial};
+use crate::natural::Natural;
+use crate::residue::Codecs;
+use crate::scalar::WordPrime;
+use crate::simd::zeroed_words;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Arithmetic on runs of coefficients. Binary operations stop at the shorter run.
+pub trait Coefficients: Send + Sync + 'static {
+    fn characteristic(&self) -> Natural;
+    fn limbs(&self) -> usize;
+    fn codecs(&self) -> Arc<dyn Codecs>;
+    /// The crossover to transforms over this many primes.
+    fn transform_crossover(&self, primes: usize) -> usize;
+    fn half_gcd_crossover(&self) -> usize;
+    /// Nanoseconds for a multiply-add in `convolve`.
+    fn multiply_add_cost(&self) -> f64;
+
+    fn encode(&self, value: &Natural) -> Elem;
+    fn decode(&self, a: &Elem) -> Natural;
+    fn invert(&self, a: &Elem) -> Elem;
+    fn add(&self, a: &mut [u64], b: &[u64]);
+    fn sub(&self, a: &mut [u64], b: &[u64]);
+    fn scale(&self, a: &mut [u64], factor: &[u64]);
+    /// Sets `out` to the sum of the products of `a` with `b` reversed.
+    fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]);
+
+    fn integer(&self, value: u64) -> Elem {
+        self.encode(&value.into())
+    }
+
+    /// The coefficients `window` of the product, which lie within it, by the schoolbook method.
+    fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Vec<u64> {
+        convolve_by_dots(self, a, b, window)
+    }
+
+    /// The sum of the rows, each times its weight.
+    fn combine_rows<'a>(
+        &self,
+        rows: impl Iterator<Item = &'a Polynomial> + Clone,
+        weights: &[u64],
+    ) -> Vec<u64> {
+        let mut sum = zeroed_words(rows.clone().map(|row| row.0.len()).max().unwrap_or(0));
+        let mut term = Vec::new();
+        for (row, weight) in rows.zip(weights.chunks_exact(self.limbs())) {
+            term.clone_from(&row.0);
+            self.scale(&mut term, weight);
+            self.add(&mut sum, &term);
+        }
+        sum
+    }
+
+    fn scaled_euclid(&self, _rows: &mut EuclidRows, _stop: usize) -> bool {
+        false
+    }
+
+    fn word_prime(&self) -> Option<WordPrime> {
+        None
+    }
+}
+
+#[inline]
+pub fn convolve_by_dots<K: Coefficients + ?Sized>(
+    field: &K,
+    a: &[u64],
+    b: &[u64],
+    window: Range<usize>,
+) -> Vec<u64> {
+    let n = field.limbs();
+    let mut out = zeroed_words(window.len() * n);
+    for (k, out) in window.zip(out.chunks_exact_mut(n)) {
+        let (first, end) = (((k + 1) * n).saturating_sub(b.len()), a.len().min((k + 1) * n));
+        field.reversed_dot(out, &a[first..end], &b[(k + 1) * n - end..(k + 1) * n - first]);
+    }
+    out
+}

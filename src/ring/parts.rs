@@ -1,0 +1,141 @@
+//! What a ring supplies, by purpose.
+
+use super::{Elem, Polynomial, Terms};
+use crate::context::Context;
+use crate::error::Result;
+use crate::matrix;
+use crate::natural::Natural;
+use crate::ntt::{Plan, Shape};
+use crate::random::Random;
+use crate::scalar::WordPrime;
+use crate::tuning::Costs;
+use std::ops::Range;
+
+/// Arithmetic in the field.
+pub trait Elements {
+    /// The element whose coefficients are the base-p digits of `index`, which is below p^k.
+    fn element(&self, index: &Natural) -> Elem;
+    fn index(&self, a: &Elem) -> Natural;
+    /// An integer, reduced modulo p.
+    fn integer(&self, value: u64) -> Elem;
+    fn add_elems(&self, a: &Elem, b: &Elem) -> Elem;
+    fn sub_elems(&self, a: &Elem, b: &Elem) -> Elem;
+    fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem;
+    /// `a` must not be zero.
+    fn invert(&self, a: &Elem) -> Elem;
+}
+
+/// Reading, moving and adding coefficients, in linear time.
+pub trait Storage: Elements {
+    /// The degree plus one, or 0 for zero.
+    fn len(&self, a: &Terms) -> usize;
+    fn coeff(&self, a: &Terms, index: usize) -> Elem;
+    fn random(&self, len: usize, random: &mut Random) -> Polynomial;
+    /// The coefficients `range`, moved down to start at 0.
+    fn slice(&self, a: &Terms, range: Range<usize>) -> Polynomial;
+    fn truncate(&self, a: &mut Polynomial, len: usize);
+    /// Adds b x^shift.
+    fn add_at(&self, a: &mut Polynomial, b: &Terms, shift: usize);
+    /// Subtracts b x^shift.
+    fn sub_at(&self, a: &mut Polynomial, b: &Terms, shift: usize);
+
+    /// The polynomial with these coefficients, constant term first.
+    fn collect(&self, coefficients: &mut dyn Iterator<Item = Elem>) -> Polynomial {
+        let mut a = Polynomial::ZERO;
+        coefficients.enumerate().for_each(|(i, c)| self.add_at(&mut a, &c, i));
+        a
+    }
+
+    /// x^(len-1) a(1/x), for `a` of at most `len` terms.
+    fn reverse(&self, a: &Terms, len: usize) -> Polynomial {
+        self.collect(&mut (0..len).rev().map(|i| self.coeff(a, i)))
+    }
+
+    fn derivative(&self, a: &Terms) -> Polynomial {
+        self.collect(
+            &mut (1..self.len(a))
+                .map(|i| self.mul_elems(&self.coeff(a, i), &self.integer(i as u64))),
+        )
+    }
+
+    /// Cuts `a` into slots of `from` coefficients, and moves the part `kept` of each to the start
+    /// of a slot of `to`.
+    fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {
+        let mut out = Polynomial::ZERO;
+        for slot in 0..self.len(a).div_ceil(from) {
+            self.add_at(
+                &mut out,
+                &self.slice(a, slot * from + kept.start..slot * from + kept.end),
+                slot * to,
+            );
+        }
+        out
+    }
+}
+
+/// Products, and what they cost.
+pub trait Multiplication {
+    fn costs(&self, len: usize) -> Costs;
+    /// The coefficients `window` of the product, moved down. One operand given twice is squared.
+    fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial;
+    /// Leaves the remainder in `a`, and returns the quotient. `b` must not be zero.
+    fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial;
+    /// Makes a polynomial of what a plan returns.
+    fn finish(&self, raw: Vec<u64>) -> Polynomial;
+
+    /// A transform for `shape`, where that beats `mul_window` on operands of `len` terms.
+    fn plan(&self, _len: usize, _shape: Shape) -> Option<Plan> {
+        None
+    }
+
+    /// A plan for a smaller shape that accepts the spectra of `parent`.
+    fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
+        parent.shorten(shape)
+    }
+}
+
+/// Consecutive rows of a matrix of polynomials.
+pub enum Slab {
+    Rows(Vec<Polynomial>),
+    Packed(matrix::Slab),
+}
+
+/// Linear combinations of fixed polynomials.
+pub trait Matrices {
+    /// An empty slab for `rows` of the `height` rows of a matrix.
+    fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab;
+
+    fn push_row(&self, slab: &mut Slab, row: &Terms) {
+        match slab {
+            Slab::Rows(rows) => rows.push(row.to_poly()),
+            Slab::Packed(slab) => slab.push(row.words()),
+        }
+    }
+
+    /// Cuts the coefficients of `weights` into runs as long as the matrix is high, and combines
+    /// the rows by each run.
+    fn combine(
+        &self,
+        slabs: &[Slab],
+        height: usize,
+        weights: &Terms,
+        context: &Context,
+    ) -> Result<Vec<Polynomial>>;
+}
+
+/// Two remainders, each followed by its two cofactors.
+pub type EuclidRows = [[Polynomial; 3]; 2];
+
+/// Faster ways that a ring may offer. Algorithms work without them.
+pub trait Shortcuts {
+    /// Runs Euclid's algorithm until the second remainder has at most `stop` terms, but may scale
+    /// each row by a unit. Returns false, having done nothing, if it has no fast way to.
+    fn scaled_euclid(&self, _rows: &mut EuclidRows, _stop: usize) -> bool {
+        false
+    }
+
+    /// The scalar arithmetic of a ring that holds one coefficient in each word.
+    fn word_prime(&self) -> Option<WordPrime> {
+        None
+    }
+}

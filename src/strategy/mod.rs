@@ -1,0 +1,33 @@
+//! Plans: how large a table is, when a gcd is due, which method runs.
+//!
+//! Everything here is a pure function from sizes and costs, and sees no polynomial. A plan changes
+//! the time that a job takes, never its result. Costs are in nanoseconds, and the constants are in
+//! `tuning`.
+
+pub mod composition;
+pub mod intervals;
+pub mod iterates;
+mod modulus;
+pub mod scan;
+pub mod splitting;
+pub mod substitution;
+#[cfg(test)]
+mod tests;
+
+pub use modulus::{window_width, ModulusCosts, ModulusSize};
+
+/// What a precomputation costs to make, and to use once.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Estimate {
+    pub setup: f64,
+    pub each: f64,
+}
+
+impl Estimate {
+    pub fn total(self, uses: usize) -> f64 {
+        self.setup + uses as f64 * self.each
+    }
+}
+
+/// The cost of making the map g to g^(q^`steps`) and of `uses` of it, given `(steps, uses)`.
+pub type FrobeniusCost<'a> = &'a dyn Fn(usize, usize) -> f64;

@@ -1,0 +1,117 @@
+//! The decisions of a distinct-degree scan.
+
+use super::{FrobeniusCost, ModulusCosts};
+use crate::tuning;
+
+/// Where a scan stands.
+#[derive(Clone, Copy)]
+pub struct Outlook<'a> {
+    /// Of the modulus in use, which is a multiple of what is left.
+    pub costs: &'a ModulusCosts,
+    pub budget: f64,
+    /// The degree of what is left, which has no factor of degree `cleared` or less.
+    pub degree: usize,
+    pub cleared: usize,
+    /// The last degree to be scanned.
+    pub bound: usize,
+}
+
+/// The work done in all, and since the last gcd.
+#[derive(Clone, Copy, Default)]
+pub struct Spending {
+    pub total: f64,
+    pub unsettled: f64,
+    /// Intervals since the last gcd.
+    pub intervals: usize,
+}
+
+impl Spending {
+    pub fn after(self, steps: usize, step_cost: f64) -> Spending {
+        let work = steps as f64 * step_cost;
+        Spending {
+            total: self.total + work,
+            unsettled: self.unsettled + work,
+            intervals: self.intervals + steps,
+        }
+    }
+
+    pub fn settled(self) -> Spending {
+        Spending { total: self.total, ..Spending::default() }
+    }
+}
+
+impl Outlook<'_> {
+    /// How many more degrees the scan will probably cover.
+    pub fn expected_degrees(&self) -> usize {
+        let typical = (tuning::EXPECTED_REACH * self.degree as f64) as usize;
+        let ahead = typical.saturating_sub(self.cleared).max(self.cleared / 2);
+        ahead.min(self.bound.saturating_sub(self.cleared)).max(1)
+    }
+
+    /// How many more giant steps of this length it will probably take.
+    pub fn expected_giants(&self, stride: usize) -> usize {
+        self.expected_degrees() / stride + 1
+    }
+
+    /// As many baby steps as cost what the giant steps will, if they fit.
+    pub fn baby_count(&self, frobenius: FrobeniusCost) -> usize {
+        let (degrees, costs) = (self.expected_degrees() as f64, self.costs);
+        let fewest = costs.crossovers.giant_steps;
+        if self.bound <= fewest {
+            return self.bound;
+        }
+        let even = degrees.sqrt() as usize + 1;
+        let step = |length: usize| frobenius(length, even) / even as f64 + costs.mul;
+        let balanced = (degrees * step(even) / (step(1) + costs.prepared_mul)).sqrt();
+        let affordable =
+            tuning::BABY_SHARE * self.budget / (2.0 * costs.ring.operand_bytes + costs.size.bytes);
+        (balanced.max(fewest as f64).min(affordable) as usize).clamp(1, self.bound)
+    }
+
+    /// Whether a list of this many residues is past its share of the budget.
+    pub fn is_too_long(&self, residues: usize) -> bool {
+        residues as f64 * self.costs.size.bytes > tuning::LIST_SHARE * self.budget
+    }
+
+    /// Balances the cost of gcds, times `patience`, against the work wasted by noticing a factor late.
+    pub fn gcd_is_due(&self, spending: Spending, patience: f64) -> bool {
+        spending.unsettled >= 2.0 * (patience * self.costs.gcd * spending.total).sqrt()
+            || self.is_too_long(spending.intervals)
+    }
+
+    /// From 1 to `most`.
+    pub fn steps_until_gcd(
+        &self,
+        spending: Spending,
+        patience: f64,
+        step_cost: f64,
+        most: usize,
+    ) -> usize {
+        (1..most)
+            .find(|&steps| self.gcd_is_due(spending.after(steps, step_cost), patience))
+            .unwrap_or(most)
+    }
+
+    /// Whether testing what is left for irreducibility is a better bet than scanning further.
+    pub fn test_pays(&self, cost_per_degree: f64, test_cost: f64) -> bool {
+        let chance = (tuning::BUCHSTAB * self.cleared as f64 / self.degree as f64).min(1.0);
+        let at_stake = self.cleared.min(self.bound.saturating_sub(self.cleared));
+        chance * at_stake as f64 * cost_per_degree >= test_cost
+    }
+
+    /// The work ahead of a scan that has `left` more baby steps to take.
+    pub fn work_after_babies(&self, left: usize, step_cost: f64) -> f64 {
+        2.0 * left as f64 * step_cost + self.expected_degrees() as f64 * self.costs.prepared_mul
+    }
+
+    /// Whether a smaller modulus saves more of the `work` ahead than it costs to make the `tables`
+    /// again, and to reduce `stride` baby steps.
+    pub fn shrinking_pays(&self, work: f64, tables: f64, stride: usize) -> bool {
+        let (size, mul) = (self.costs.size, self.costs.mul);
+        let ratio = self.degree as f64 / size.degree as f64;
+        let remaining =
+            ratio * ratio.sqrt() * if size.is_sparse { tuning::DENSE_PENALTY } else { 1.0 };
+        let moving = tables * remaining + (stride + tuning::MODULUS_SETUP) as f64 * mul * ratio;
+        self.cleared < self.bound && (1.0 - remaining) * work > moving
+    }
+}

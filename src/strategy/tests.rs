@@ -1,0 +1,116 @@
+use super::composition::Sizing;
+use super::iterates::{chains, Atlas};
+use super::scan::{Outlook, Spending};
+use super::splitting::{self, Expecting};
+use super::*;
+use crate::natural::Natural;
+use crate::tuning::{Costs, MEASURED};
+
+/// Of the order of one transform prime's.
+fn costs(degree: usize) -> ModulusCosts {
+    let n = degree as f64;
+    let size =
+        ModulusSize { degree, bytes: 8.0 * n, batch: 62, is_sparse: false, is_transformed: true };
+    let ring = Costs {
+        product: 10.0 * n,
+        square: 7.0 * n,
+        multiply_add: 0.04,
+        entry_bytes: 4.0,
+        operand_bytes: 8.0 * n,
+    };
+    ModulusCosts::new(size, ring, &MEASURED)
+}
+
+fn outlook(costs: &ModulusCosts, degree: usize, cleared: usize) -> Outlook<'_> {
+    Outlook { costs, budget: 2e9, degree, cleared, bound: degree / 2 }
+}
+
+#[test]
+fn a_table_covers_the_degree_grows_with_its_uses_and_fits() {
+    for n in [1, 2, 9, 1000, 100_000] {
+        let costs = costs(n);
+        for bytes in [0.0, 1e6, 1e9] {
+            let [few, many] = [1, 500].map(|uses| Sizing::new(&costs, uses, bytes));
+            assert!(few.height <= many.height && many.height <= n);
+            assert!(
+                many.height == 1 || (many.height * n * 4) as f64 <= bytes / 2.0 + 4.0 * n as f64
+            );
+            assert!(many.batch <= 62 && (many.batch > 0) == (many.height < n));
+            assert_eq!(many.group() % many.batch.max(1), 0);
+        }
+    }
+}
+
+#[test]
+fn precomputation_is_chosen_only_for_many_uses() {
+    let costs = costs(10_000);
+    assert_eq!([1, 100].map(|uses| intervals::plan(&costs, 100, uses).1), [false, true]);
+    assert_eq!([1.0, 100.0].map(|uses| substitution::plan(&costs, 3, uses, 1e9).1), [false, true]);
+    assert!(!substitution::plan(&costs, 3, 100.0, 1e3).1);
+}
+
+#[test]
+fn routes_step_to_near_iterates_and_halve_to_far_ones() {
+    let leaping = |leap: usize, uses: usize| uses as f64 + if leap == 1 { 0.0 } else { 10.0 };
+    let atlas = Atlas { known: &[1, 2, 3, 50], step: 1, leaping: &leaping };
+    let way = |index| (atlas.route(index).source, atlas.route(index).leap);
+    assert_eq!([4, 53, 100, 1 << 20].map(way), [(3, 1), (50, 1), (50, 50), (1 << 19, 1 << 19)]);
+    assert_eq!([50, 53, 100].map(|index| atlas.cost(index)), [0.0, 3.0, 11.0]);
+}
+
+#[test]
+fn chains_go_to_the_threads_that_visits_leave_free() {
+    let count = |threads, visit, uses| chains(threads, [1.0; 2], visit, uses, &MEASURED);
+    assert_eq!(chains(4, [1.0, 2.0], 0.0, 999, &MEASURED), 1);
+    assert_eq!(
+        [count(1, 0.0, 999), count(4, 0.0, 999), count(4, 1.0, 999), count(4, 0.0, 5)],
+        [1, 4, 2, 1]
+    );
+}
+
+#[test]
+fn baby_steps_are_near_the_root_of_the_degrees_and_fit() {
+    let (costs, frobenius) = (costs(10_000), |_, uses: usize| 5e6 * uses as f64);
+    let ample = outlook(&costs, 10_000, 0);
+    assert!((40..60).contains(&ample.baby_count(&frobenius)));
+    assert_eq!(Outlook { budget: 8.1e6, ..ample }.baby_count(&frobenius), 10);
+    assert_eq!(Outlook { budget: 0.0, ..ample }.baby_count(&frobenius), 1);
+    assert_eq!(Outlook { bound: 3, ..ample }.baby_count(&frobenius), 3);
+}
+
+#[test]
+fn gcds_grow_rarer_as_the_scan_goes_on_unless_memory_is_short() {
+    let costs = costs(10_000);
+    let (ample, step) = (outlook(&costs, 10_000, 0), costs.gcd / 2.0);
+    let later = Spending::default().after(2000, step).settled();
+    assert_eq!(ample.steps_until_gcd(Spending::default(), 1.0, step, 999), 8);
+    assert_eq!(ample.steps_until_gcd(later, 1.0, step, 999), 131);
+    assert_eq!(ample.steps_until_gcd(later, 1.0, step, 20), 20);
+    assert_eq!(Outlook { budget: 8e6, ..ample }.steps_until_gcd(later, 1.0, step, 999), 6);
+}
+
+#[test]
+fn the_rest_is_tested_late_and_the_modulus_shrinks_for_a_large_factor() {
+    let costs = costs(10_000);
+    let tested = |cleared| outlook(&costs, 10_000, cleared).test_pays(1.0, 200.0);
+    assert_eq!([100, 2000, 4990].map(tested), [false, true, false]);
+    let shrinks = |degree, cleared| outlook(&costs, degree, cleared).shrinking_pays(1e9, 2e8, 50);
+    assert_eq!([shrinks(9990, 100), shrinks(6000, 100), shrinks(6000, 3000)], [false, true, false]);
+}
+
+#[test]
+fn splitting_follows_the_costs() {
+    let (costs, flat) = (costs(8000), |_, uses: usize| 2e7 + 4e6 * uses as f64);
+    assert_eq!([2, 1000].map(|terms| splitting::trace_doubles(terms, &flat)), [false, true]);
+    let depths =
+        [Expecting::Either, Expecting::Reducible].map(|e| splitting::sieve_depth(&costs, e, &flat));
+    assert!(1 <= depths[0] && depths[0] < depths[1] && depths[1] < 4000);
+    let minimal = |q: u64, budget| splitting::prefers_minimal(&costs, 200, &q.into(), 2, budget);
+    assert_eq!(
+        [minimal(3, 1e9), minimal(u64::MAX, 1e9), minimal(u64::MAX, 1e5)],
+        [false, true, false]
+    );
+    assert_eq!(splitting::graeffe_round(998_244_353, 1000, 1e9), Some((18, 3808)));
+    assert_eq!(splitting::graeffe_round(1_000_000_007, 1000, 1e9), None);
+    assert_eq!([3, 1 << 60, u64::MAX].map(|e| window_width(&Natural::from(e))), [1, 1, 3]);
+}

@@ -1,0 +1,84 @@
+//! The constants of `strategy`.
+
+// Products modulo f, in plain products of the same length.
+
+/// Barrett's reduction of a product, with transforms and without.
+pub const TRANSFORMED_REDUCTION: f64 = 1.1;
+pub const PLAIN_REDUCTION: f64 = 1.6;
+/// A product by a prepared multiplier: modulo a sparse f, with transforms, and without.
+pub const SPARSE_PREPARED: f64 = 0.7;
+pub const TRANSFORMED_PREPARED: f64 = 1.15;
+pub const PLAIN_PREPARED: f64 = 2.4;
+/// Reducing n terms that are not transformed yet.
+pub const TRANSFORMED_REMAINDER: f64 = 2.0;
+/// One more product in a transformed sum, with one factor still to transform and with none.
+pub const TRANSFORMED_SUMMAND: f64 = 0.4;
+pub const TRANSFORMED_POINTWISE: f64 = 0.08;
+/// Closing a sum of products, in whole products modulo f.
+pub const CLOSING_SUM: f64 = 0.7;
+/// Calls in one reduction by shifts.
+pub const SPARSE_CALLS: f64 = 6.0;
+/// The exponents, in bits, past which each wider window pays.
+pub const WINDOW_BITS: [usize; 4] = [8, 24, 80, 300];
+
+// Shares of the memory budget.
+
+/// One table of a Frobenius map. Two are in use at once.
+pub const TABLE_SHARE: f64 = 0.3;
+pub const BABY_SHARE: f64 = 0.3;
+/// Each list that grows with the scan.
+pub const LIST_SHARE: f64 = 0.05;
+
+// Composition.
+
+/// How much a run of a table costs beyond its transform, as a factor.
+pub const RUN_OVERHEAD: f64 = 1.2;
+/// The matrix kernels work on this many runs at once.
+pub const KERNEL_RUNS: usize = 4;
+/// The fewest runs that keep the matrix kernel busy between reads of the table.
+pub const GROUP_RUNS: usize = 20;
+/// The fewest rows of a table that pay for a thread's way to the first of them.
+pub const THREAD_ROWS: usize = 8;
+/// The largest p for which g(x^p) is written out, since that takes p times the memory of g.
+pub const SUBSTITUTION_LIMIT: u64 = 13;
+
+// The scan.
+
+/// On random input the scan ends near this share of the degree.
+pub const EXPECTED_REACH: f64 = 0.24;
+/// Most baby steps are needed whatever is found, so their gcds count as this much dearer.
+pub const BABY_PATIENCE: f64 = 4.0;
+/// e^gamma. By Buchstab's estimate, a polynomial of degree n with no factor up to degree d is
+/// irreducible with about this chance times d / n.
+pub const BUCHSTAB: f64 = 1.78;
+/// How much dearer products become when a sparse modulus gives way to a dense one.
+pub const DENSE_PENALTY: f64 = 1.3;
+/// Products that preparing a modulus is worth.
+pub const MODULUS_SETUP: usize = 5;
+/// Paterson and Stockmeyer's block is the root of this many times the number of coefficients.
+pub const BLOCK_BALANCE: f64 = 1.3;
+/// A thread gets a chain of steps unless more than this share of it goes to their visits.
+pub const CHAIN_OVERLOAD: f64 = 0.7;
+
+// Irreducibility and equal degrees.
+
+/// Compositions for each bit of the degree in Rabin's test.
+pub const RABIN_STEPS: f64 = 1.5;
+/// Degrees between two gcds of the sieve before that test.
+pub const SIEVE_BATCH: usize = 8;
+/// The share of the test's cost that the sieve gets: for any input, and for a search's candidates.
+pub const SIEVE_SHARES: [f64; 2] = [0.05, 0.7];
+/// Prepared products in splitting by a minimal polynomial, for each root of the number of factors.
+pub const MINIMAL_PRODUCTS: f64 = 7.0;
+/// Graeffe's points of evaluation for each root: fewer make roots collide, and more cost too much.
+pub const GRAEFFE_POINTS: [u64; 2] = [2, 40];
+pub const GRAEFFE_POINT_BYTES: f64 = 120.0;
+
+// Work, in products of the operands' length.
+
+/// The longest fork in factoring a short polynomial.
+pub const LONGEST_FORK: f64 = 40.0;
+/// Splitting a part of equal degrees, or testing a candidate for each of its degrees.
+pub const SPLITTING_WORK: f64 = 20.0;
+/// Up to this many terms nothing is shared: the estimate itself would show in the time.
+pub const NEVER_SHARED: usize = 64;
