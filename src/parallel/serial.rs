@@ -15,7 +15,9 @@ pub fn occupy<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-pub use occupy as enter;
+pub fn enter<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 pub fn join<A, B>(a: impl FnOnce() -> A, b: impl FnOnce() -> B) -> (A, B) {
     (a(), b())
