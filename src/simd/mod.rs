@@ -64,7 +64,7 @@ macro_rules! dispatch {
         unsafe fn $name<T>(kernel: impl FnOnce() -> T) -> T {
             kernel()
         }
-        let kernel = std::convert::identity(
+        let kernel = $crate::simd::once(
             #[inline(always)]
             || $body,
         );
@@ -76,6 +76,13 @@ macro_rules! dispatch {
     }};
 }
 pub(crate) use dispatch;
+
+/// Makes a closure `FnOnce` and no more. Any other is called through a shim, which may not be
+/// inlined, and then the kernel is compiled without its instructions.
+#[inline(always)]
+pub fn once<T, F: FnOnce() -> T>(kernel: F) -> F {
+    kernel
+}
 
 impl Backend {
     /// Every back end that this CPU has, the fastest last.
