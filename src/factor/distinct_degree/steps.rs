@@ -97,8 +97,8 @@ impl<'a> GiantSteps<'a> {
     pub fn prepare(&mut self, uses: usize) -> Result<()> {
         if self.products.is_none() {
             let (modulus, context) = (self.babies.modulus(), self.babies.context);
-            let babies: Vec<_> =
-                (0..self.stride()).map(|i| self.babies.iterates.known(i)).collect();
+            let iterates = &self.babies.iterates;
+            let babies: Vec<_> = (0..self.stride()).map(|i| iterates.known(i)).collect();
             let visit_cost = intervals::plan(&modulus.costs, babies.len(), uses).0.each;
             self.iterates.expect(uses);
             self.iterates.prepare(visit_cost, context)?;
