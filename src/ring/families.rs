@@ -21,7 +21,7 @@ pub fn prime_field(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
         #[cfg(not(bundle))]
         None => multi_word_ring(p, settings),
         #[cfg(bundle)]
-        None => Ok(None),
+        None => Error::check_limit("the size of p in bits", p.bits(), 64).map(|()| None),
     }
 }
 
