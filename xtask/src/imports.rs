@@ -1,6 +1,6 @@
 //! Drops imports of what is gone, and makes the others read the same in every edition.
 
-use crate::shake::{child, identifiers, name_of, Path};
+use crate::shake::{child, follow, identifiers, name_of, Path};
 use quote::ToTokens;
 use syn::{Item, UseTree};
 
@@ -57,12 +57,7 @@ impl Survivors {
     fn prune_tree(&self, tree: &mut UseTree, mut path: Path) -> bool {
         match tree {
             UseTree::Path(step) => {
-                match &*step.ident.to_string() {
-                    "crate" => path.clear(),
-                    "super" => drop(path.pop()),
-                    "self" => {}
-                    name => path.push(name.into()),
-                }
+                follow(&mut path, &step.ident);
                 self.prune_tree(&mut step.tree, path)
             }
             UseTree::Group(group) => {
@@ -72,15 +67,16 @@ impl Survivors {
                 group.items = pruned.collect();
                 !group.items.is_empty()
             }
-            UseTree::Name(leaf) => {
-                let name = if leaf.ident == "self" {
+            UseTree::Name(syn::UseName { ident })
+            | UseTree::Rename(syn::UseRename { ident, .. }) => {
+                let name = if ident == "self" {
                     path.pop().unwrap_or_default()
                 } else {
-                    leaf.ident.to_string()
+                    ident.to_string()
                 };
                 self.0.iter().any(|(home, known)| *known == name && home.starts_with(&path))
             }
-            _ => true,
+            UseTree::Glob(_) => self.0.iter().any(|(home, _)| home.starts_with(&path)),
         }
     }
 }

@@ -1,19 +1,25 @@
 //! Reads the library's sources into one tree, as a build with `--cfg bundle` and no features sees them.
 
+use crate::shake::name_of;
 use crate::Outcome;
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, Item, Stmt};
 
-/// Modules that need integers past 128 bits, or serve only those that do.
+/// The modules, items and methods that need integers past 128 bits or the text reader, or serve
+/// only those that do.
 const LEFT_OUT: &[&str] = &[
     "api/bivariate",
     "api/checkpoint",
     "api/extensions",
-    "api/irreducibles",
+    "api/irreducibles/IrreducibleSearch",
+    "api/irreducibles/count_irreducible",
+    "api/irreducibles/is_primitive",
+    "api/irreducibles/is_primitive_with",
+    "api/irreducibles/order",
+    "api/irreducibles/order_with",
     "api/lifting",
-    "factor/berlekamp",
     "factor/classical",
     "factor/gathen_shoup",
     "hensel",
@@ -21,8 +27,7 @@ const LEFT_OUT: &[&str] = &[
     "ring/extension",
     "ring/multi",
     "scalar/multi",
-    "scalar/primality",
-    "search",
+    "search/candidates",
     "text/algebra",
     "text/bit_styles",
     "text/bits",
@@ -38,6 +43,7 @@ const LEFT_OUT: &[&str] = &[
     "text/shortcuts",
     "text/styles",
     "text/syntax",
+    "text/wrappers",
 ];
 
 /// The modules that wrap a crate, and what takes their place.
@@ -45,37 +51,22 @@ const STAND_INS: &[(&str, &str)] = &[
     ("cache", include_str!("../stand-ins/cache.rs")),
     ("interrupt", include_str!("../stand-ins/interrupt.rs")),
     ("ring/terms", include_str!("../stand-ins/terms.rs")),
+    ("scalar/primality", include_str!("../stand-ins/primality.rs")),
     ("plain", include_str!("../stand-ins/plain.rs")),
     ("natural", include_str!("../stand-ins/natural.rs")),
     ("random", include_str!("../stand-ins/random.rs")),
 ];
 
-fn read(path: &Path) -> Outcome<String> {
+pub fn read(path: &Path) -> Outcome<String> {
     std::fs::read_to_string(path)
         .map_err(|error| format!("cannot read {}: {error}", path.display()).into())
 }
 
 /// The file of module `name`, which is relative to `folder`.
-fn module_file(folder: &Path, name: &str) -> PathBuf {
+pub fn module_file(folder: &Path, name: &str) -> PathBuf {
     Some(folder.join(format!("{name}.rs")))
         .filter(|path| path.exists())
         .unwrap_or(folder.join(name).join("mod.rs"))
-}
-
-/// A solution's text, with the modules that it declares at its top level written in place.
-pub fn solution(path: &Path) -> Outcome<String> {
-    let mut text = read(path)?;
-    for item in
-        syn::parse_file(&text).map_err(|error| format!("{}: {error}", path.display()))?.items
-    {
-        if let Item::Mod(syn::ItemMod { ident, content: None, .. }) = item {
-            let inner =
-                read(&module_file(path.parent().unwrap_or(Path::new("")), &ident.to_string()))?;
-            text =
-                text.replacen(&format!("mod {ident};"), &format!("mod {ident} {{\n{inner}}}"), 1);
-        }
-    }
-    Ok(text + "\n")
 }
 
 pub fn library(no_avx512: bool) -> Outcome<Vec<Item>> {
@@ -92,7 +83,7 @@ impl Loader<'_> {
     fn items(&mut self, text: &str, prefix: &str) -> Outcome<Vec<Item>> {
         let mut file = syn::parse_file(text)?;
         self.visit_file_mut(&mut file);
-        file.items.retain(|item| !matches!(item, Item::Mod(module) if LEFT_OUT.contains(&&*format!("{prefix}{}", module.ident))));
+        leave_out(&mut file.items, prefix);
         for item in &mut file.items {
             if let Item::Mod(module @ syn::ItemMod { content: None, .. }) = item {
                 let name = format!("{prefix}{}", module.ident);
@@ -126,6 +117,21 @@ impl Loader<'_> {
     }
 }
 
+fn leave_out(items: &mut Vec<Item>, prefix: &str) {
+    let stays = |name: &dyn std::fmt::Display| !LEFT_OUT.contains(&&*format!("{prefix}{name}"));
+    items.retain_mut(|item| match item {
+        Item::Mod(module) => stays(&module.ident),
+        Item::Impl(block) => {
+            block.items.retain(|member| match member {
+                syn::ImplItem::Fn(method) => stays(&method.sig.ident),
+                _ => true,
+            });
+            stays(&block.self_ty.to_token_stream())
+        }
+        _ => name_of(item).is_none_or(|name| stays(&name)),
+    });
+}
+
 fn compact(attribute: &Attribute) -> String {
     attribute.meta.to_token_stream().to_string().replace(' ', "")
 }
@@ -137,6 +143,7 @@ impl VisitMut for Loader<'_> {
             [
                 "inline",
                 "derive",
+                "repr",
                 "default",
                 "target_feature",
                 "cfg(target",

@@ -1,14 +1,15 @@
 //! Project tasks, run as `cargo xtask`.
 
+mod check;
 mod imports;
 mod load;
+mod older;
 mod print;
 mod shake;
 mod shorten;
+mod solution;
 
 use clap::{Parser, ValueEnum};
-use proc_macro2::TokenStream;
-use quote::ToTokens;
 use std::error::Error;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -50,20 +51,21 @@ enum Part {
 }
 
 impl Part {
-    /// A use of everything that the part offers, from which the rest is found.
-    fn uses(self) -> &'static str {
+    /// The items and the methods that the part offers, from which the rest is found.
+    fn uses(self) -> (&'static str, &'static str) {
         match self {
-            Part::Convolution => "splitfield::convolution",
-            Part::Field => {
-                "splitfield::Field.new.element.poly.x.product.degree.is_zero.coefficient.coefficients\
-                 .leading_coefficient.to_u64.to_u64s.monic.derivative.evaluate.pow.inverse.truncated"
-            }
-            Part::Division => ".div_rem.gcd.xgcd.inverse_mod.pow_mod.resultant",
-            Part::Sqrt => ".sqrt.is_square.nth_roots",
-            Part::Factor => ".factor.unit.factors.into_factors.expand.squarefree.roots.is_irreducible",
-            Part::Series => ".series_inverse.series_log.series_exp.series_pow.series_sqrt",
-            Part::Evaluation => ".evaluate_many.interpolate.taylor_shift",
-            Part::Recurrence => ".berlekamp_massey.recurrence_term",
+            Part::Convolution => ("convolution", ""),
+            Part::Field => (
+                "Field",
+                "new element poly x product degree is_zero coefficient coefficients \
+                 leading_coefficient to_u64 to_u64s monic derivative evaluate pow inverse truncated",
+            ),
+            Part::Division => ("", "div_rem gcd xgcd inverse_mod pow_mod resultant"),
+            Part::Sqrt => ("", "sqrt is_square nth_roots"),
+            Part::Factor => ("", "factor unit factors into_factors expand squarefree roots is_irreducible"),
+            Part::Series => ("", "series_inverse series_log series_exp series_pow series_sqrt"),
+            Part::Evaluation => ("", "evaluate_many interpolate taylor_shift"),
+            Part::Recurrence => ("", "berlekamp_massey recurrence_term"),
         }
     }
 }
@@ -75,19 +77,25 @@ fn bundle(mut parts: Vec<Part>, solution: Option<&Path>, no_avx512: bool) -> Out
     if parts.iter().any(|&part| part != Part::Convolution) {
         parts.push(Part::Field);
     }
-    let mut uses = parts
-        .iter()
-        .map(|part| part.uses())
-        .collect::<Vec<_>>()
-        .join(";")
-        .parse::<TokenStream>()?;
-    let program = solution.map(load::solution).transpose()?.unwrap_or_default();
-    uses.extend(syn::parse_file(&program)?.into_token_stream());
+    let program = solution.map(solution::load).transpose()?.unwrap_or_default();
+    let mut uses = solution::uses(&program)?;
+    for (items, members) in parts.into_iter().map(Part::uses) {
+        uses.items.extend(items.split_whitespace().map(String::from));
+        uses.members.extend(members.split_whitespace().map(String::from));
+    }
 
     let mut library = load::library(no_avx512)?;
+    let exported = shake::exported(&library);
     shake::shake(&mut library, uses);
     imports::mend(&mut library);
-    Ok(program + &print::module(library, no_avx512))
+    if no_avx512 {
+        older::rewrite(&mut library);
+    }
+    let module = print::module(library, no_avx512);
+    if solution.is_some() {
+        check::compiles(&program, &module, &exported)?;
+    }
+    Ok(program + &module)
 }
 
 fn main() -> ExitCode {

@@ -6,30 +6,40 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::{HashMap, HashSet};
-use syn::{ImplItem, Item, TraitItem};
+use syn::{ImplItem, Item, TraitItem, UseTree};
 
 pub type Path = Vec<String>;
 
+/// What code outside the library takes from it.
+#[derive(Default)]
+pub struct Uses {
+    pub items: HashSet<String>,
+    pub members: HashSet<String>,
+}
+
 #[derive(Default)]
 struct Reach {
+    outside: Uses,
+    exported: HashSet<String>,
     /// Every identifier in the code kept so far.
     names: HashSet<String>,
-    /// The members used from outside or by the public layer, which no lower module can call.
+    /// The members used by the public layer, which no lower module can call.
     public_members: HashSet<String>,
     /// A module, and a name that it uses without a qualifier.
     bare: HashSet<(Path, String)>,
     /// The two sides of each `::`.
     qualified: HashSet<(String, String)>,
-    /// The modules that define each name, and those that import it.
+    /// The modules that define each name.
     defined: HashMap<String, Vec<Path>>,
-    imported: HashMap<String, Vec<Path>>,
+    /// The modules that import each name, and from where.
+    imported: HashMap<String, Vec<(Path, Path)>>,
+    /// Each `name as alias`.
+    aliases: Vec<(String, String)>,
 }
 
-/// `uses` is code outside the library, all of which is reached.
-pub fn shake(items: &mut Vec<Item>, uses: TokenStream) {
-    let mut reach = Reach::default();
+pub fn shake(items: &mut Vec<Item>, outside: Uses) {
+    let mut reach = Reach { outside, exported: exported(items), ..Reach::default() };
     reach.index(items, &Path::new());
-    reach.note(uses, &Path::new());
     loop {
         let (before, mut kept) = (reach.size(), items.clone());
         reach.prune(&mut kept, &Path::new());
@@ -37,6 +47,40 @@ pub fn shake(items: &mut Vec<Item>, uses: TokenStream) {
             *items = kept;
             return;
         }
+    }
+}
+
+/// The names that code outside the library can reach, with the modules on their way.
+pub fn exported(items: &[Item]) -> HashSet<String> {
+    let is_public = |item: &&Item| {
+        let mut tokens = item.to_token_stream().into_iter();
+        tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "pub"))
+    };
+    let names = |item: &Item| match item {
+        Item::Mod(module) => {
+            module.content.iter().flat_map(|content| exported(&content.1)).collect()
+        }
+        Item::Use(import) => identifiers(import.tree.to_token_stream()),
+        _ => Vec::from_iter(name_of(item)),
+    };
+    items.iter().filter(is_public).flat_map(names).collect()
+}
+
+/// The names that a format string may capture, as values or as widths.
+pub fn captured(text: &proc_macro2::Literal) -> Vec<String> {
+    let text = text.to_string();
+    let fields = text.split('{').skip(1).filter_map(|rest| rest.split('}').next());
+    let words = fields.flat_map(|field| field.split(|c: char| !c.is_alphanumeric() && c != '_'));
+    words.map(String::from).collect()
+}
+
+/// Where one step of an import's path leads.
+pub fn follow(path: &mut Path, step: &syn::Ident) {
+    match &*step.to_string() {
+        "crate" => path.clear(),
+        "super" => drop(path.pop()),
+        "self" => {}
+        name => path.push(name.into()),
     }
 }
 
@@ -68,6 +112,13 @@ pub fn child(path: &Path, name: impl ToString) -> Path {
     [path.clone(), vec![name.to_string()]].concat()
 }
 
+fn starts_with_path_step(mut tokens: impl Iterator<Item = TokenTree>) -> bool {
+    let is_colon = |token| matches!(token, Some(TokenTree::Punct(mark)) if mark.as_char() == ':');
+    is_colon(tokens.next())
+        && is_colon(tokens.next())
+        && matches!(tokens.next(), Some(TokenTree::Ident(_)))
+}
+
 fn is_public_layer(path: &Path) -> bool {
     path.first().is_none_or(|top| top == "api" || top == "text")
 }
@@ -84,9 +135,7 @@ impl Reach {
                     .content
                     .iter()
                     .for_each(|content| self.index(&content.1, &child(path, &module.ident))),
-                Item::Use(import) => identifiers(import.tree.to_token_stream())
-                    .into_iter()
-                    .for_each(|name| self.imported.entry(name).or_default().push(path.clone())),
+                Item::Use(import) => self.index_import(&import.tree, path, path.clone()),
                 _ => name_of(item)
                     .into_iter()
                     .for_each(|name| self.defined.entry(name).or_default().push(path.clone())),
@@ -94,9 +143,32 @@ impl Reach {
         }
     }
 
+    fn index_import(&mut self, tree: &UseTree, module: &Path, mut source: Path) {
+        match tree {
+            UseTree::Path(step) => {
+                follow(&mut source, &step.ident);
+                self.index_import(&step.tree, module, source);
+            }
+            UseTree::Group(group) => {
+                group.items.iter().for_each(|tree| self.index_import(tree, module, source.clone()))
+            }
+            UseTree::Name(leaf) => self
+                .imported
+                .entry(leaf.ident.to_string())
+                .or_default()
+                .push((module.clone(), source)),
+            UseTree::Rename(leaf) => {
+                follow(&mut source, &leaf.ident);
+                self.aliases.extend(source.pop().map(|name| (name, leaf.rename.to_string())));
+            }
+            UseTree::Glob(_) => {}
+        }
+    }
+
     fn note(&mut self, tokens: TokenStream, path: &Path) {
         let (mut previous, mut marks) = (String::new(), String::new());
-        for token in tokens {
+        let mut tokens = tokens.into_iter();
+        while let Some(token) = tokens.next() {
             match token {
                 TokenTree::Punct(mark) => {
                     marks.push(mark.as_char());
@@ -107,7 +179,10 @@ impl Reach {
                     if is_public_layer(path) && (marks == "::" || marks.ends_with('.')) {
                         self.public_members.insert(name.clone());
                     }
-                    if marks == "::" {
+                    if starts_with_path_step(tokens.clone()) && name.starts_with(char::is_lowercase)
+                    {
+                        // A module, which must not keep a function of its name.
+                    } else if marks == "::" {
                         self.qualified.insert((previous, name.clone()));
                     } else if (marks.ends_with("..") || !marks.ends_with('.'))
                         && !(marks.is_empty() && previous == "fn")
@@ -120,10 +195,7 @@ impl Reach {
                 TokenTree::Group(group) => self.note(group.stream(), path),
                 // Format strings can name constants.
                 TokenTree::Literal(text) => {
-                    let text = text.to_string();
-                    let captured =
-                        text.split('{').skip(1).filter_map(|rest| rest.split(['}', ':']).next());
-                    self.bare.extend(captured.map(|name| (path.clone(), name.into())));
+                    self.bare.extend(captured(&text).into_iter().map(|name| (path.clone(), name)));
                 }
             }
             marks.clear();
@@ -135,15 +207,18 @@ impl Reach {
         let used_in = |module: &Path| self.bare.contains(&(module.clone(), name.into()));
         let defined_in =
             |module: &Path| self.defined.get(name).is_some_and(|modules| modules.contains(module));
-        let mut qualifiers =
-            path.iter().map(String::as_str).chain(["crate", "super", "splitfield"]);
+        let aliases = self.aliases.iter().filter(|alias| path.contains(&alias.0));
+        let mut qualifiers = path
+            .iter()
+            .chain(aliases.map(|alias| &alias.1))
+            .map(String::as_str)
+            .chain(["crate", "super"]);
+        let is_exported = self.exported.contains(name);
         used_in(path)
-            || self
-                .imported
-                .get(name)
-                .into_iter()
-                .flatten()
-                .any(|module| used_in(module) && !defined_in(module))
+            || is_exported && self.outside.items.contains(name)
+            || self.imported.get(name).into_iter().flatten().any(|(module, source)| {
+                path.starts_with(source) && used_in(module) && !defined_in(module)
+            })
             || qualifiers.any(|qualifier| self.qualified.contains(&(qualifier.into(), name.into())))
     }
 
@@ -219,8 +294,13 @@ impl Reach {
             } else {
                 &self.names
             };
+            let is_exported = self.exported.contains(&block.self_ty.to_token_stream().to_string());
             block.items.retain(|member| match member {
-                ImplItem::Fn(method) => used.contains(&method.sig.ident.to_string()),
+                ImplItem::Fn(method) => {
+                    let name = method.sig.ident.to_string();
+                    let is_public = is_exported && matches!(method.vis, syn::Visibility::Public(_));
+                    used.contains(&name) || is_public && self.outside.members.contains(&name)
+                }
                 _ => true,
             });
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Natural(u128);
 
 impl From<u64> for Natural {
@@ -23,12 +23,21 @@ impl fmt::Display for Natural {
     }
 }
 
+impl fmt::Debug for Natural {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
 impl Natural {
     pub fn from_u128(value: u128) -> Natural {
         Natural(value)
     }
     pub fn from_words(words: &[u64]) -> Natural {
         Natural(words.iter().rev().fold(0, |value, &word| value << 64 | u128::from(word)))
+    }
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.0.to_le_bytes()[..(self.bits() + 7) / 8].to_vec()
     }
     pub fn to_u64(&self) -> Option<u64> {
         u64::try_from(self.0).ok()
