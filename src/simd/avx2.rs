@@ -1,7 +1,7 @@
 //! AVX2 with PCLMULQDQ: eight 32-bit lanes.
 
 use super::lanes::{binary_operations, read};
-use super::{Carryless, Lanes};
+use super::{ByteMap, Carryless, Lanes};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -11,9 +11,17 @@ impl Avx2 {
     pub fn detect() -> Option<Self> {
         let present = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt")
             && is_x86_feature_detected!("pclmulqdq");
         present.then_some(Avx2(()))
     }
+}
+
+/// The CPU must have PCLMULQDQ.
+#[inline(always)]
+pub unsafe fn word_product(a: u64, b: u64) -> u128 {
+    let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+    read(&[_mm_clmulepi64_si128::<0>(a, b)])
 }
 
 impl Lanes for Avx2 {
@@ -173,6 +181,42 @@ impl Carryless for Avx2 {
                     _mm_clmulepi64_si128::<0x11>(a0, b0),
                 ),
             ]
+        }
+    }
+    #[inline(always)]
+    fn word_product(self, a: u64, b: u64) -> u128 {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { word_product(a, b) }
+    }
+    #[inline(always)]
+    fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+        self.shl64(a, bits)
+    }
+    #[inline(always)]
+    fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+        self.shr64(a, bits)
+    }
+    #[inline(always)]
+    fn pair_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)] }
+    }
+    #[inline(always)]
+    fn zip_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        let [even, odd] = self.pair_words(a, b);
+        self.zip(0, even, odd)
+    }
+    #[inline(always)]
+    fn map_bytes(self, map: &ByteMap, a: Self::Wide) -> Self::Wide {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let mask = _mm256_set1_epi8(15);
+            let low = _mm256_broadcastsi128_si256(read(&map[0]));
+            let high = _mm256_broadcastsi128_si256(read(&map[1]));
+            self.xor(
+                _mm256_shuffle_epi8(low, self.and(a, mask)),
+                _mm256_shuffle_epi8(high, self.and(self.shr64(a, 4), mask)),
+            )
         }
     }
 }

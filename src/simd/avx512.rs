@@ -1,7 +1,7 @@
-//! AVX-512 with IFMA, VNNI and VPCLMULQDQ (Ice Lake, Zen 4 and later): sixteen 32-bit lanes.
+//! AVX-512 with IFMA, VNNI, GFNI and VPCLMULQDQ (Ice Lake, Zen 4 and later): sixteen 32-bit lanes.
 
 use super::lanes::{binary_operations, read};
-use super::{Carryless, Lanes};
+use super::{ByteMap, Carryless, Lanes};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,9 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512ifma")
             && is_x86_feature_detected!("avx512vnni")
             && is_x86_feature_detected!("vpclmulqdq")
-            && is_x86_feature_detected!("bmi2");
+            && is_x86_feature_detected!("gfni")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("lzcnt");
         present.then_some(Avx512(()))
     }
 
@@ -170,5 +172,39 @@ impl Carryless for Avx512 {
     fn carryless_mul(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe { [_mm512_clmulepi64_epi128::<0>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b)] }
+    }
+    #[inline(always)]
+    fn word_product(self, a: u64, b: u64) -> u128 {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { super::avx2::word_product(a, b) }
+    }
+    #[inline(always)]
+    fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+        self.shl64(a, bits)
+    }
+    #[inline(always)]
+    fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+        self.shr64(a, bits)
+    }
+    #[inline(always)]
+    fn pair_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)] }
+    }
+    #[inline(always)]
+    fn zip_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        [
+            self.pick(a, b, [0, 1, 16, 17, 2, 3, 18, 19, 4, 5, 20, 21, 6, 7, 22, 23]),
+            self.pick(a, b, [8, 9, 24, 25, 10, 11, 26, 27, 12, 13, 28, 29, 14, 15, 30, 31]),
+        ]
+    }
+    #[inline(always)]
+    fn map_bytes(self, map: &ByteMap, a: Self::Wide) -> Self::Wide {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat64(read(&map[0]))) }
+    }
+    #[inline(always)]
+    fn byte_map(self, rows: [u8; 8]) -> ByteMap {
+        [u128::from(u64::from_be_bytes(rows)).to_le_bytes(), [0; 16]]
     }
 }

@@ -129,7 +129,33 @@ pub trait Carryless: Copy {
     fn shift_in(self, below: Self::Wide, a: Self::Wide) -> Self::Wide;
     /// The 128-bit products of the even words, and those of the odd words.
     fn carryless_mul(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2];
+    fn word_product(self, a: u64, b: u64) -> u128;
+    fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide;
+    fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide;
+    /// The even words of `a` and `b`, paired in each 128-bit lane, and then their odd words.
+    fn pair_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2];
+    /// The words a0, b0, a1, b1 and so on.
+    fn zip_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2];
+    fn map_bytes(self, map: &ByteMap, a: Self::Wide) -> Self::Wide;
+
+    /// The map whose output bit i is the parity of the input bits that `rows[i]` selects. Unless
+    /// an instruction applies it, it is Four Russians' tables: the images of each half of a byte.
+    #[inline(always)]
+    fn byte_map(self, rows: [u8; 8]) -> ByteMap {
+        let mut tables = [[0; 16]; 2];
+        for bit in 0..8 {
+            let image = rows.iter().rev().fold(0, |image, row| image << 1 | row >> bit & 1);
+            let (table, known) = (&mut tables[bit / 4], 1 << (bit % 4));
+            for i in 0..known {
+                table[known + i] = table[i] ^ image;
+            }
+        }
+        tables
+    }
 }
+
+/// A linear map of bytes over GF(2), in the form of the back end that made it.
+pub type ByteMap = [[u8; 16]; 2];
 
 /// Defines lane operations that are one intrinsic on two vectors.
 macro_rules! binary_operations {

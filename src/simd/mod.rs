@@ -16,7 +16,7 @@ mod neon;
 mod scalar;
 
 pub use buffer::{as_lanes, reserve, zeroed_words, Buffer};
-pub use lanes::{Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
+pub use lanes::{ByteMap, Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
 
 use crate::cache::Lazy;
 use crate::error::{Error, Result};
@@ -45,12 +45,12 @@ macro_rules! dispatch {
             $crate::simd::Backend::Scalar($lanes) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Backend::Avx2($lanes) => {
-                dispatch!(@enable avx2, "avx2,bmi2,pclmulqdq", $body)
+                dispatch!(@enable avx2, "avx2,bmi2,lzcnt,pclmulqdq", $body)
             }
             #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
             $crate::simd::Backend::Avx512($lanes) => dispatch!(
                 @enable avx512,
-                "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vnni,vpclmulqdq,bmi2",
+                "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vnni,vpclmulqdq,gfni,bmi2,lzcnt",
                 $body
             ),
             // NEON is part of the base instruction set, so there is nothing to enable.

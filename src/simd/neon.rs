@@ -1,8 +1,8 @@
 //! NEON: four 32-bit lanes, with PMULL where the CPU has it.
 
-use super::lanes::binary_operations;
+use super::lanes::{binary_operations, read};
 use super::scalar::carryless_product;
-use super::{Carryless, Lanes};
+use super::{ByteMap, Carryless, Lanes};
 use std::arch::aarch64::*;
 use std::arch::is_aarch64_feature_detected;
 
@@ -49,12 +49,20 @@ macro_rules! restore_extensions {
 #[inline(always)]
 unsafe fn pmull(a: uint32x4_t, b: uint32x4_t) -> [uint32x4_t; 2] {
     let (even, odd);
+    // Two blocks, so that a product that is not used is not made.
     std::arch::asm!(
         ".arch_extension aes",
         "pmull {even:v}.1q, {a:v}.1d, {b:v}.1d",
+        restore_extensions!(),
+        even = lateout(vreg) even,
+        a = in(vreg) a,
+        b = in(vreg) b,
+        options(pure, nomem, nostack, preserves_flags),
+    );
+    std::arch::asm!(
+        ".arch_extension aes",
         "pmull2 {odd:v}.1q, {a:v}.2d, {b:v}.2d",
         restore_extensions!(),
-        even = out(vreg) even,
         odd = lateout(vreg) odd,
         a = in(vreg) a,
         b = in(vreg) b,
@@ -198,5 +206,38 @@ impl Carryless for Neon {
             let product = carryless_product(left[i], right[i]);
             self.load(&[product as u64, (product >> 64) as u64])
         })
+    }
+    #[inline(always)]
+    fn word_product(self, a: u64, b: u64) -> u128 {
+        read(&[self.carryless_mul(self.splat64(a), self.splat64(b))[0]])
+    }
+    #[inline(always)]
+    fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+        self.shl64(a, bits)
+    }
+    #[inline(always)]
+    fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+        self.shr64(a, bits)
+    }
+    #[inline(always)]
+    fn pair_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let (a, b) = (self.words(a), self.words(b));
+            [self.vector(vzip1q_u64(a, b)), self.vector(vzip2q_u64(a, b))]
+        }
+    }
+    #[inline(always)]
+    fn zip_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
+        self.pair_words(a, b)
+    }
+    #[inline(always)]
+    fn map_bytes(self, map: &ByteMap, a: Self::Wide) -> Self::Wide {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let a = vreinterpretq_u8_u32(a);
+            let low = vqtbl1q_u8(read(&map[0]), vandq_u8(a, vdupq_n_u8(15)));
+            vreinterpretq_u32_u8(veorq_u8(low, vqtbl1q_u8(read(&map[1]), vshrq_n_u8::<4>(a))))
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The portable back end: a `u64` stands in for a vector of two 32-bit lanes.
 
-use super::{Carryless, Lanes};
+use super::{ByteMap, Carryless, Lanes};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scalar;
@@ -140,5 +140,30 @@ impl Carryless for Scalar {
     #[inline(always)]
     fn carryless_mul(self, a: u128, b: u128) -> [u128; 2] {
         [0, 64].map(|shift| carryless_product((a >> shift) as u64, (b >> shift) as u64))
+    }
+    #[inline(always)]
+    fn word_product(self, a: u64, b: u64) -> u128 {
+        carryless_product(a, b)
+    }
+    #[inline(always)]
+    fn shl_words(self, a: u128, bits: u32) -> u128 {
+        a << bits & self.splat_word(u64::MAX << bits)
+    }
+    #[inline(always)]
+    fn shr_words(self, a: u128, bits: u32) -> u128 {
+        a >> bits & self.splat_word(u64::MAX >> bits)
+    }
+    #[inline(always)]
+    fn pair_words(self, a: u128, b: u128) -> [u128; 2] {
+        [0, 64].map(|shift| self.load_words(&[(a >> shift) as u64, (b >> shift) as u64]))
+    }
+    #[inline(always)]
+    fn zip_words(self, a: u128, b: u128) -> [u128; 2] {
+        self.pair_words(a, b)
+    }
+    #[inline(always)]
+    fn map_bytes(self, map: &ByteMap, a: u128) -> u128 {
+        let image = |byte: u8| map[0][usize::from(byte & 15)] ^ map[1][usize::from(byte >> 4)];
+        u128::from_le_bytes(a.to_le_bytes().map(image))
     }
 }
