@@ -29,6 +29,7 @@
 mod api;
 mod cache;
 mod cancel;
+mod carryless;
 mod context;
 mod convolution;
 mod error;

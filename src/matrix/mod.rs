@@ -2,8 +2,9 @@
 //!
 //! The matrix is packed once, in slabs of a few hundred rows, so that a product streams through
 //! it. On CPUs with IFMA, `paired` serves p from 128 to 2^51 and `halved` the rest of one word.
-//! `residues` serves everything else.
+//! `bits` serves GF(2), and `residues` everything else.
 
+mod bits;
 mod halved;
 mod kernel;
 mod paired;
@@ -36,6 +37,7 @@ pub enum Slab {
     Paired(paired::Slab),
     Halved(halved::Slab),
     Residues(residues::Slab),
+    Bits(bits::Slab),
 }
 
 impl Packer {
@@ -76,11 +78,17 @@ impl Packer {
 }
 
 impl Slab {
+    /// Room for `rows` over GF(2), whose coefficients come and go 64 in a word.
+    pub fn of_bits(backend: Backend, rows: usize, columns: usize) -> Slab {
+        Slab::Bits(bits::Slab::new(backend, rows, columns))
+    }
+
     pub fn push(&mut self, row: &[u64]) {
         match self {
             Slab::Paired(slab) => slab.push(row),
             Slab::Halved(slab) => slab.push(row),
             Slab::Residues(slab) => slab.push(row),
+            Slab::Bits(slab) => slab.push(row),
         }
     }
 }
@@ -105,6 +113,7 @@ pub fn combine(
         Slab::Paired(_) => pairs::combine(all!(Slab::Paired), weights, settings, context),
         Slab::Halved(_) => pairs::combine(all!(Slab::Halved), weights, settings, context),
         Slab::Residues(_) => residues::combine(all!(Slab::Residues), weights, settings, context),
+        Slab::Bits(_) => bits::combine(all!(Slab::Bits), weights, settings, context),
     }
 }
 

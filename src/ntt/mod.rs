@@ -3,9 +3,11 @@
 //! An `Engine` makes a `Transform` for each shape that it can serve, and `Planner` lists the
 //! engines. Coefficients come and go as the words of their ring.
 
+mod additive;
 mod narrow;
 mod planner;
 
+pub use additive::Additive;
 pub use planner::Planner;
 
 use crate::simd::Buffer;

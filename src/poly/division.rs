@@ -5,9 +5,13 @@ use crate::ntt::Shape;
 use crate::ring::{Polynomial, Ring, Terms};
 
 impl dyn Ring {
+    fn newton_crossover(&self) -> usize {
+        self.crossovers().newton * self.digit_len()
+    }
+
     /// 1 / a modulo x^`len`. The constant term of `a` must not be zero.
     pub fn series_inverse(&self, a: &Terms, len: usize) -> Polynomial {
-        if len < self.crossovers().newton {
+        if len < self.newton_crossover() {
             let mut numerator = self.monomial((2 * len).saturating_sub(2));
             let divisor = self.reverse(&self.slice(a, 0..len.max(1)), len.max(1));
             let quotient = self.divide_classically(&mut numerator, &divisor);
@@ -31,7 +35,7 @@ impl dyn Ring {
 
     /// x^(deg b + `len` - 1) / b, rounded down: it has `len` terms.
     pub fn reciprocal(&self, b: &Terms, len: usize) -> Polynomial {
-        if len < self.crossovers().newton {
+        if len < self.newton_crossover() {
             let top = self.above(b, self.len(b).saturating_sub(len));
             return self.divide_classically(&mut self.monomial(self.degree(&top) + len - 1), &top);
         }
@@ -43,7 +47,7 @@ impl dyn Ring {
     pub fn divide(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
         let degree = self.degree(b);
         let quotient_len = self.len(a).saturating_sub(degree);
-        if quotient_len.min(degree) < self.crossovers().newton {
+        if quotient_len.min(degree) < self.newton_crossover() {
             return self.divide_classically(a, b);
         }
         // Blocks of the quotient share one reciprocal, which costs more than a block does.

@@ -1,17 +1,22 @@
 //! GF(2)\[x\] with 64 coefficients in a word: bit i of the vector is the coefficient of x^i.
 
 use super::{
-    carryless, normalize, plain_rows, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication,
-    Polynomial, Ring, Shortcuts, Slab, Storage, Terms,
+    normalize, packed, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication, Polynomial,
+    Ring, Shortcuts, Slab, Storage, Terms,
 };
+use crate::carryless::{self, euclid, low_bits, word_at};
 use crate::context::Context;
 use crate::error::Result;
+use crate::matrix;
 use crate::natural::Natural;
-use crate::parallel;
+use crate::ntt::{Additive, Plan, Shape};
 use crate::random::Random;
 use crate::simd::{dispatch, zeroed_words};
 use crate::tuning::{self, Costs, Settings};
 use std::ops::Range;
+
+/// The longer factor is transformed in blocks of up to this many times the shorter.
+const LONGEST_BLOCK: usize = 6;
 
 pub struct BinaryRing(Facts);
 
@@ -29,45 +34,15 @@ impl BinaryRing {
         })
     }
 
-    fn multiply(&self, a: &[u64], b: &[u64]) -> Polynomial {
-        if a.is_empty() || b.is_empty() {
-            return Polynomial::ZERO;
-        }
-        normalized(carryless::multiply(self.0.settings, a, b))
+    /// Whether prepared operands of `len` terms are transformed.
+    fn is_transformed(&self, len: usize) -> bool {
+        len >= self.0.settings.crossovers.binary_transform
     }
 }
 
 fn normalized(mut a: Vec<u64>) -> Polynomial {
     normalize(&mut a, 1);
     Polynomial(a)
-}
-
-/// The 64 coefficients from `start` on.
-#[inline]
-fn word_at(Terms(a): &Terms, start: usize) -> u64 {
-    let word = |i: usize| u128::from(a.get(start / 64 + i).copied().unwrap_or(0));
-    ((word(1) << 64 | word(0)) >> (start % 64)) as u64
-}
-
-/// A mask of 1 to 64 low bits.
-fn low_bits(count: usize) -> u64 {
-    u64::MAX >> (64 - count)
-}
-
-/// Euclid's algorithm on the top 128 coefficients of two remainders, until the second has at
-/// most `stop` of them. Returns the matrix of the steps; `stop` keeps its entries within a word.
-fn leading_steps(mut r: [u128; 2], stop: u32) -> [[u64; 2]; 2] {
-    let mut matrix = [[1, 0], [0, 1]];
-    while 128 - r[1].leading_zeros() > stop {
-        while r[0].leading_zeros() <= r[1].leading_zeros() {
-            let shift = r[1].leading_zeros() - r[0].leading_zeros();
-            r[0] ^= r[1] << shift;
-            matrix[0] =
-                [matrix[0][0] ^ matrix[1][0] << shift, matrix[0][1] ^ matrix[1][1] << shift];
-        }
-        (r, matrix) = ([r[1], r[0]], [matrix[1], matrix[0]]);
-    }
-    matrix
 }
 
 impl Ring for BinaryRing {
@@ -108,11 +83,11 @@ impl Elements for BinaryRing {
 
 impl Storage for BinaryRing {
     fn len(&self, Terms(a): &Terms) -> usize {
-        a.last().map_or(0, |top| 64 * a.len() - top.leading_zeros() as usize)
+        carryless::len(a)
     }
 
     fn coeff(&self, a: &Terms, index: usize) -> Elem {
-        Elem::Word(word_at(a, index) & 1)
+        Elem::Word(word_at(&a.0, index) & 1)
     }
 
     fn random(&self, len: usize, random: &mut Random) -> Polynomial {
@@ -122,32 +97,18 @@ impl Storage for BinaryRing {
     }
 
     fn slice(&self, a: &Terms, range: Range<usize>) -> Polynomial {
-        let (len, shift) =
-            (range.end.min(self.len(a)).saturating_sub(range.start), range.start % 64);
-        if len == 0 {
+        let end = range.end.min(self.len(a));
+        if end <= range.start {
             return Polynomial::ZERO;
         }
-        let from = &a.0[range.start / 64..];
-        let mut out = from[..len.div_ceil(64)].to_vec();
-        if shift > 0 {
-            dispatch!(self.0.settings.backend, _l => for (out, above) in out.iter_mut().zip(&from[1..]) {
-                *out = *out >> shift | above << (64 - shift);
-            });
-            if out.len() == from.len() {
-                out[from.len() - 1] >>= shift;
-            }
-        }
-        let mut out = Polynomial(out);
-        self.truncate(&mut out, len);
-        out
+        let (first, backend) = (range.start / 64, self.0.settings.backend);
+        let mut out = a.0[first..end.div_ceil(64)].to_vec();
+        carryless::keep(backend, &mut out, range.start % 64..end - 64 * first);
+        Polynomial(out)
     }
 
     fn truncate(&self, Polynomial(a): &mut Polynomial, len: usize) {
-        a.truncate(len.div_ceil(64));
-        if let Some(partial) = a.get_mut(len / 64) {
-            *partial &= low_bits(len % 64);
-        }
-        normalize(a, 1);
+        carryless::keep(self.0.settings.backend, a, 0..len);
     }
 
     fn add_at(&self, Polynomial(a): &mut Polynomial, b: &Terms, shift: usize) {
@@ -198,6 +159,9 @@ impl Storage for BinaryRing {
         if kept.is_empty() {
             return Polynomial::ZERO;
         }
+        if (from, to) == (1, 2) {
+            return self.mul_window(a, a, 0..usize::MAX);
+        }
         if from == to && 64 % from == 0 {
             let mask = u64::MAX / low_bits(from) * low_bits(kept.len());
             return normalized(a.0.iter().map(|word| word >> kept.start & mask).collect());
@@ -208,8 +172,8 @@ impl Storage for BinaryRing {
             let mask = low_bits((kept.len() - done).min(64));
             for slot in 0..slots {
                 let place = slot * to + done;
-                let bits =
-                    u128::from(word_at(a, slot * from + kept.start + done) & mask) << (place % 64);
+                let bits = u128::from(word_at(&a.0, slot * from + kept.start + done) & mask)
+                    << (place % 64);
                 out[place / 64] |= bits as u64;
                 out[place / 64 + 1] |= (bits >> 64) as u64;
             }
@@ -221,118 +185,88 @@ impl Storage for BinaryRing {
 impl Multiplication for BinaryRing {
     fn costs(&self, len: usize) -> Costs {
         let (backend, words) = (self.0.settings.backend, len.div_ceil(64));
+        let (product, square, operand_words) = if self.is_transformed(len) {
+            let product = tuning::additive_product_cost(backend, words);
+            (product, tuning::ADDITIVE_SQUARE * product, 4.0 * words as f64)
+        } else {
+            let square = tuning::CALL_COST + words as f64 / 4.0;
+            (tuning::carryless_product_cost(backend, words), square, words as f64)
+        };
         Costs {
-            product: tuning::carryless_product_cost(backend, words),
-            square: tuning::CALL_COST + words as f64,
-            multiply_add: tuning::residue_multiply_add_cost(backend) / 32.0
-                + 2.0 / len.max(1) as f64,
+            product,
+            square,
+            pointwise_share: tuning::ADDITIVE_POINTWISE,
+            multiply_add: tuning::bit_multiply_add_cost(backend, len),
             entry_bytes: 0.125,
-            operand_bytes: 8.0 * words as f64,
+            operand_bytes: 8.0 * operand_words,
         }
     }
 
     fn mul_window(&self, Terms(a): &Terms, Terms(b): &Terms, window: Range<usize>) -> Polynomial {
-        let words = window.end.div_ceil(64);
-        let mut product = self.multiply(&a[..words.min(a.len())], &b[..words.min(b.len())]);
-        if window.start > 0 {
-            return self.slice(&product, window);
+        let (settings, words) = (self.0.settings, window.end.div_ceil(64));
+        let (a, b) = (&a[..words.min(a.len())], &b[..words.min(b.len())]);
+        let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+        let is_long = self.is_transformed(64 * short.len() / tuning::UNPREPARED_MULTIPLE);
+        if !is_long || std::ptr::eq(a, b) {
+            return Polynomial(carryless::multiply(settings, a, b, window));
         }
-        self.truncate(&mut product, window.end);
-        product
+        let step = long.len().div_ceil(long.len().div_ceil(LONGEST_BLOCK * short.len()));
+        let plan = Additive::plan(
+            settings.backend,
+            Shape::full(64 * (step + short.len()), 64 * short.len()),
+        );
+        let (factor, mut product) = (plan.forward(short), zeroed_words(a.len() + b.len()));
+        for (i, block) in long.chunks(step).enumerate() {
+            let piece = plan.product(plan.forward(block), Some(&factor), 0..usize::MAX);
+            carryless::xor(settings.backend, &mut product[i * step..], &piece);
+        }
+        carryless::keep(settings.backend, &mut product, window);
+        Polynomial(product)
     }
 
-    /// Up to 64 coefficients of the quotient at a time, from the top words alone.
     fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
-        let top_word = |a: &Terms, len: usize| {
-            word_at(a, len.saturating_sub(64)) << 64usize.saturating_sub(len)
-        };
-        let (mut quotient, divisor_len) = (Polynomial::ZERO, self.len(b));
-        let divisor = top_word(b, divisor_len);
-        while self.len(a) >= divisor_len {
-            let len = self.len(a);
-            let count = (len - divisor_len + 1).min(64);
-            let (mut top, mut digits) = (top_word(a, len), 0);
-            for _ in 0..count {
-                digits = digits << 1 | top >> 63;
-                top = (top ^ divisor & (top >> 63).wrapping_neg()) << 1;
-            }
-            let shift = len - divisor_len + 1 - count;
-            self.add_at(a, &self.multiply(&[digits], &b.0), shift);
-            self.add_at(&mut quotient, Terms::new(&[digits]), shift);
-        }
-        quotient
+        Polynomial(carryless::divide(self.0.settings.backend, &mut a.0, &b.0))
+    }
+
+    fn digit_len(&self) -> usize {
+        64
     }
 
     fn finish(&self, raw: Vec<u64>) -> Polynomial {
         normalized(raw)
     }
+
+    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
+        self.is_transformed(len).then(|| Additive::plan(self.0.settings.backend, shape))
+    }
 }
 
 impl Matrices for BinaryRing {
-    fn slab(&self, rows: usize, _height: usize, _columns: usize) -> Slab {
-        Slab::Rows(Vec::with_capacity(rows))
+    fn slab(&self, rows: usize, _height: usize, columns: usize) -> Slab {
+        Slab::Packed(matrix::Slab::of_bits(self.0.settings.backend, rows, columns))
     }
 
     fn combine(
         &self,
         slabs: &[Slab],
-        height: usize,
+        _height: usize,
         weights: &Terms,
         context: &Context,
     ) -> Result<Vec<Polynomial>> {
-        let rows: Vec<&Polynomial> = plain_rows(slabs).collect();
-        let words = rows.iter().map(|row| row.0.len()).max().unwrap_or(0);
-        let work = self.0.settings.work(
-            self.len(weights) as f64 * 64.0 * words as f64 * self.costs(64 * words).multiply_add,
-        );
-        parallel::try_map(work, self.len(weights).div_ceil(height), |run| {
-            context.check()?;
-            let mut sum = zeroed_words(words);
-            for (block, rows) in rows.chunks(64).enumerate() {
-                let mut chosen = word_at(weights, run * height + 64 * block) & low_bits(rows.len());
-                while chosen != 0 {
-                    carryless::xor(
-                        self.0.settings.backend,
-                        &mut sum,
-                        &rows[chosen.trailing_zeros() as usize].0,
-                    );
-                    chosen &= chosen - 1;
-                }
-            }
-            Ok(normalized(sum))
-        })
+        let sums = matrix::combine(&packed(slabs), &weights.0, self.0.settings, context)?;
+        Ok(sums.into_iter().map(normalized).collect())
     }
 }
 
 impl Shortcuts for BinaryRing {
-    /// Lehmer's method: up to 63 degrees of steps are found in registers and applied at once.
-    fn scaled_euclid(&self, rows: &mut EuclidRows, stop: usize) -> bool {
-        while self.len(&rows[1][0]) > stop {
-            let (len, other_len) = (self.len(&rows[0][0]), self.len(&rows[1][0]));
-            if len < other_len || len - other_len > 63 {
-                let [a, b] = &mut *rows;
-                let quotient = self.divide_classically(&mut a[0], &b[0]);
-                for (a, b) in a.iter_mut().zip(b).skip(1) {
-                    self.add_at(a, &self.multiply(&quotient.0, &b.0), 0);
-                }
-                rows.swap(0, 1);
-                continue;
-            }
-            let start = len.saturating_sub(128);
-            let top = |a: &Terms| {
-                u128::from(word_at(a, start + 64)) << 64 | u128::from(word_at(a, start))
-            };
-            let limit = stop.max(len.saturating_sub(64)) - start;
-            let matrix = leading_steps([top(&rows[0][0]), top(&rows[1][0])], limit as u32);
-            let [upper, lower] = &mut *rows;
-            for (a, b) in upper.iter_mut().zip(lower) {
-                [*a, *b] = matrix.map(|[s, t]| {
-                    let mut sum = self.multiply(&[s], &a.0);
-                    self.add_at(&mut sum, &self.multiply(&[t], &b.0), 0);
-                    sum
-                });
-            }
-        }
+    fn scaled_euclid(&self, [upper, lower]: &mut EuclidRows, stop: usize) -> bool {
+        let ([a, u0, v0], [b, u1, v1]) = (upper, lower);
+        let cofactors = &mut [[&mut u0.0, &mut u1.0], [&mut v0.0, &mut v1.0]];
+        euclid::run(self.0.settings, [&mut a.0, &mut b.0], cofactors, stop);
+        true
+    }
+
+    fn packs_bits(&self) -> bool {
         true
     }
 }

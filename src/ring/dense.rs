@@ -2,8 +2,8 @@
 
 use super::coefficients::Coefficients;
 use super::{
-    normalize, plain_rows, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication, Polynomial,
-    Ring, Shortcuts, Slab, Storage, Terms,
+    normalize, packed, plain_rows, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication,
+    Polynomial, Ring, Shortcuts, Slab, Storage, Terms,
 };
 use crate::cache::Lazy;
 use crate::context::Context;
@@ -225,6 +225,7 @@ impl<K: Coefficients> Multiplication for Dense<K> {
             square: schoolbook,
             multiply_add: self.field.multiply_add_cost(),
             entry_bytes: 8.0 * limbs as f64,
+            pointwise_share: tuning::TRANSFORMED_POINTWISE,
             operand_bytes: (8 * limbs) as f64 * len as f64,
         };
         if len >= engines.transform_crossover {
@@ -313,11 +314,7 @@ impl<K: Coefficients> Matrices for Dense<K> {
         weights: &Terms,
         context: &Context,
     ) -> Result<Vec<Polynomial>> {
-        let packed =
-            slabs
-                .iter()
-                .filter_map(|slab| if let Slab::Packed(slab) = slab { Some(slab) } else { None });
-        let packed: Vec<&matrix::Slab> = packed.collect();
+        let packed = packed(slabs);
         let sums = if packed.is_empty() || weights.is_zero() {
             let runs = weights.0.chunks(height * self.field.limbs());
             runs.map(|run| self.field.combine_rows(plain_rows(slabs), run)).collect()

@@ -197,7 +197,7 @@ impl Multiplication for ExtensionRing {
             square: base.square + reduction,
             multiply_add: if self.packed { per_slot } else { base.multiply_add * k * k },
             entry_bytes: base.entry_bytes * if self.packed { slot } else { k },
-            operand_bytes: base.operand_bytes,
+            ..base
         }
     }
 
@@ -247,7 +247,10 @@ impl Multiplication for ExtensionRing {
 
 impl Matrices for ExtensionRing {
     fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
-        self.base.slab(rows, height, columns * self.facts.degree)
+        match self.packed {
+            true => Slab::Rows(Vec::with_capacity(rows)),
+            false => self.base.slab(rows, height, columns * self.facts.degree),
+        }
     }
 
     fn push_row(&self, slab: &mut Slab, row: &Terms) {

@@ -5,7 +5,6 @@
 //! the indirection costs nothing that shows.
 
 mod binary;
-mod carryless;
 mod coefficients;
 mod dense;
 mod extension;
@@ -77,4 +76,13 @@ fn plain_rows(slabs: &[Slab]) -> impl Iterator<Item = &Polynomial> + Clone {
         Slab::Rows(rows) => &rows[..],
         Slab::Packed(_) => &[],
     })
+}
+
+/// The slabs that were made as `Slab::Packed`.
+fn packed(slabs: &[Slab]) -> Vec<&crate::matrix::Slab> {
+    let packed = slabs.iter().filter_map(|slab| match slab {
+        Slab::Rows(_) => None,
+        Slab::Packed(slab) => Some(slab),
+    });
+    packed.collect()
 }

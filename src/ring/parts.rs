@@ -83,6 +83,11 @@ pub trait Multiplication {
     /// Makes a polynomial of what a plan returns.
     fn finish(&self, raw: Vec<u64>) -> Polynomial;
 
+    /// The coefficients of a quotient that one step of `divide_classically` finds.
+    fn digit_len(&self) -> usize {
+        1
+    }
+
     /// A transform for `shape`, where that beats `mul_window` on operands of `len` terms.
     fn plan(&self, _len: usize, _shape: Shape) -> Option<Plan> {
         None
@@ -131,6 +136,11 @@ pub trait Shortcuts {
     /// Runs Euclid's algorithm until the second remainder has at most `stop` terms, but may scale
     /// each row by a unit. Returns false, having done nothing, if it has no fast way to.
     fn scaled_euclid(&self, _rows: &mut EuclidRows, _stop: usize) -> bool {
+        false
+    }
+
+    /// Whether this is GF(2), with the coefficient of x^i in bit i of the words.
+    fn packs_bits(&self) -> bool {
         false
     }
 

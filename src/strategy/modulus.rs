@@ -56,7 +56,7 @@ impl ModulusCosts {
                 false => reduction,
             },
             summand: transformed(tuning::TRANSFORMED_SUMMAND),
-            pointwise: transformed(tuning::TRANSFORMED_POINTWISE),
+            pointwise: transformed(ring.pointwise_share),
             gcd: tuning::gcd_in_products(size.degree) * product,
         }
     }

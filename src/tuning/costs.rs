@@ -9,6 +9,8 @@ pub struct Costs {
     pub product: f64,
     /// Nanoseconds for one of their squares.
     pub square: f64,
+    /// The share of a product by transforms that multiplies their values.
+    pub pointwise_share: f64,
     /// Nanoseconds for a multiply-add in a matrix product.
     pub multiply_add: f64,
     /// Bytes for an entry of a matrix.
@@ -40,12 +42,39 @@ pub fn scalar_multiply_add_cost(limbs: usize) -> f64 {
     0.7 * (limbs * limbs) as f64
 }
 
+/// Nanoseconds for the carry-less product of two words, among many.
+fn word_product_cost(backend: Backend) -> f64 {
+    match backend.lanes() {
+        16 => 0.15,
+        2 => 10.0,
+        _ => 0.5,
+    }
+}
+
 /// Nanoseconds for a carry-less product of two polynomials of `words` words.
 pub fn carryless_product_cost(backend: Backend, words: usize) -> f64 {
-    let per_word =
-        if matches!(backend, Backend::Scalar(_)) { 20.0 } else { 3.0 / vector_speed(backend) };
     let base = words.clamp(1, 32) as f64;
-    CALL_COST + 1.5 * per_word * base * base * (words as f64 / base).powf(1.585)
+    CALL_COST + 1.3 * word_product_cost(backend) * base * base * (words as f64 / base).powf(1.585)
+}
+
+/// The same by three additive transforms, which have four points for each word.
+pub fn additive_product_cost(backend: Backend, words: usize) -> f64 {
+    let (points, butterfly) = (4.0 * words as f64, word_product_cost(backend) + 0.08);
+    6.0 * CALL_COST + 3.0 * points * (points.log2() / 2.0) * butterfly
+}
+
+/// A square modulo f, less its reduction, as a share of such a product.
+pub const ADDITIVE_SQUARE: f64 = 0.67;
+
+/// Multiplying the values, as such a share.
+pub const ADDITIVE_POINTWISE: f64 = 0.035;
+
+/// A single product turns to the additive transform at this multiple of its crossover.
+pub const UNPREPARED_MULTIPLE: usize = 2;
+
+/// Nanoseconds for a multiply-add in a matrix product over GF(2) with this many columns.
+pub fn bit_multiply_add_cost(backend: Backend, columns: usize) -> f64 {
+    word_product_cost(backend) / 2048.0 + 0.1 / columns.max(1) as f64
 }
 
 /// A gcd of two polynomials of `len` terms, in products of that length.

@@ -42,7 +42,11 @@ pub struct Crossovers {
     pub multi_transform: usize,
     /// Karatsuba over schoolbook products in GF(2), in words for each word of a vector.
     pub binary_karatsuba: usize,
-    /// Newton's method over classical division, for the shorter of quotient and divisor.
+    /// The additive transform over Karatsuba, for operands that are used many times.
+    pub binary_transform: usize,
+    /// The general pipeline over bare words in GF(2).
+    pub binary_factoring: usize,
+    /// Newton's method over classical division, for the shorter of quotient and divisor, in digits.
     pub newton: usize,
     /// Recursion over Euclid's steps in half-GCD, for p below 2^30.
     pub narrow_half_gcd: usize,
@@ -84,10 +88,12 @@ pub static MEASURED: Crossovers = Crossovers {
     wide_transform: 44,
     multi_transform: 64,
     binary_karatsuba: 6,
+    binary_transform: 5600,
+    binary_factoring: 8000,
     newton: 48,
     narrow_half_gcd: 150,
     wide_half_gcd: 48,
-    binary_half_gcd: 2048,
+    binary_half_gcd: 8192,
     general_half_gcd: 16,
     gcd_multiple: 8,
     packed_matrix: 8,
@@ -111,6 +117,8 @@ pub static LOWERED: Crossovers = Crossovers {
     wide_transform: 2,
     multi_transform: 2,
     binary_karatsuba: 1,
+    binary_transform: 100,
+    binary_factoring: 40,
     newton: 2,
     narrow_half_gcd: 3,
     wide_half_gcd: 3,

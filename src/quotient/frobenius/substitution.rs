@@ -25,8 +25,11 @@ fn plan(modulus: &Modulus, p: usize, demand: Demand) -> (Estimate, bool) {
 
 impl Method for Substitution {
     fn estimate(&self, modulus: &Modulus, demand: Demand) -> Option<Estimate> {
-        let p =
-            modulus.ring().word_prime().filter(|prime| prime.p <= tuning::SUBSTITUTION_LIMIT)?.p;
+        let ring = modulus.ring();
+        let p = if ring.packs_bits() { 2 } else { ring.word_prime()?.p };
+        if p > tuning::SUBSTITUTION_LIMIT {
+            return None;
+        }
         let Estimate { setup, each } = plan(modulus, p as usize, demand).0;
         Some(Estimate { setup, each: demand.steps as f64 * each })
     }
