@@ -21,6 +21,9 @@ pub fn is_irreducible(
     if n <= 1 || ring.coeff(f, 0).is_zero() {
         return Ok(n == 1);
     }
+    if let Some(answer) = super::short::is_irreducible(&**ring, f) {
+        return Ok(answer);
+    }
     let modulus = Arc::new(Modulus::new(ring, f.to_poly()));
     let image = modulus.frobenius_image(context)?;
     if !is_prime_to(&modulus, &ring.sub(&image, &modulus.x()), context)? {

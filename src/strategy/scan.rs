@@ -40,6 +40,11 @@ impl Spending {
     }
 }
 
+/// The degree of the next gcd in a scan of bare words over GF(2).
+pub fn next_binary_gcd(cleared: usize) -> usize {
+    cleared + ((tuning::BINARY_PATIENCE * (cleared + 1)) as f64).sqrt() as usize
+}
+
 impl Outlook<'_> {
     /// How many more degrees the scan will probably cover.
     pub fn expected_degrees(&self) -> usize {

@@ -47,7 +47,7 @@ fn measure_crossovers() {
             (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
         drop(field.product(&shifts).unwrap().factor())
     };
-    let table: [Row; 20] = [
+    let table: [Row; 22] = [
         (
             "small_gcd",
             |c, v| c.small_gcd = v as u64,
@@ -122,6 +122,22 @@ fn measure_crossovers() {
             &[5000, 10_000, 50_000],
         ),
         (
+            "binary_transform",
+            |c, v| (c.binary_transform, c.binary_factoring) = (v, 0),
+            &[2000, 3000, 4000, 6000, 9000],
+            &["2"],
+            factor,
+            &[4000, 6000, 10_000],
+        ),
+        (
+            "binary_factoring",
+            |c, v| c.binary_factoring = v,
+            never,
+            &["2"],
+            factor,
+            &[1000, 2000, 3000, 4000, 6000, 8000],
+        ),
+        (
             "newton",
             |c, v| c.newton = v,
             &[16, 32, 64, 128, 256],
@@ -148,10 +164,10 @@ fn measure_crossovers() {
         (
             "binary_half_gcd",
             |c, v| c.binary_half_gcd = v,
-            &[64, 200, 700, 3000],
+            &[1000, 2000, 4000, 8000, 16_000],
             &["2"],
             gcd,
-            &[10_000, 50_000],
+            &[20_000, 50_000, 300_000],
         ),
         (
             "general_half_gcd",

@@ -2,6 +2,7 @@
 //! measured crossovers and with lowered ones, and compares with the naive code in `oracle`.
 
 mod arithmetic;
+mod binary;
 mod crossovers;
 mod factoring;
 mod large;

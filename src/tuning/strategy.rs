@@ -60,12 +60,18 @@ pub const BLOCK_BALANCE: f64 = 1.3;
 /// A thread gets a chain of steps unless more than this share of it goes to their visits.
 pub const CHAIN_OVERLOAD: f64 = 0.7;
 
+/// A scan of bare words over GF(2) that has cleared d degrees takes a gcd after the root of this
+/// many times d + 1 more.
+pub const BINARY_PATIENCE: usize = 64;
+
 // Irreducibility and equal degrees.
 
 /// Compositions for each bit of the degree in Rabin's test.
 pub const RABIN_STEPS: f64 = 1.5;
 /// Degrees between two gcds of the sieve before that test.
 pub const SIEVE_BATCH: usize = 8;
+/// On bare words over GF(2), a test gives way to Rabin's this many times sooner than factoring does.
+pub const BINARY_TEST_DIVISOR: usize = 8;
 /// The share of the test's cost that the sieve gets: for any input, and for a search's candidates.
 pub const SIEVE_SHARES: [f64; 2] = [0.05, 0.7];
 /// Prepared products in splitting by a minimal polynomial, for each root of the number of factors.
