@@ -29,6 +29,7 @@
 mod api;
 mod cache;
 mod cancel;
+#[cfg(not(bundle))]
 mod carryless;
 mod context;
 mod convolution;

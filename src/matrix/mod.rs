@@ -4,6 +4,7 @@
 //! it. On CPUs with IFMA, `paired` serves p from 128 to 2^51 and `halved` the rest of one word.
 //! `bits` serves GF(2), and `residues` everything else.
 
+#[cfg(not(bundle))]
 mod bits;
 mod halved;
 mod kernel;
@@ -37,6 +38,7 @@ pub enum Slab {
     Paired(paired::Slab),
     Halved(halved::Slab),
     Residues(residues::Slab),
+    #[cfg(not(bundle))]
     Bits(bits::Slab),
 }
 
@@ -79,6 +81,7 @@ impl Packer {
 
 impl Slab {
     /// Room for `rows` over GF(2), whose coefficients come and go 64 in a word.
+    #[cfg(not(bundle))]
     pub fn of_bits(backend: Backend, rows: usize, columns: usize) -> Slab {
         Slab::Bits(bits::Slab::new(backend, rows, columns))
     }
@@ -88,6 +91,7 @@ impl Slab {
             Slab::Paired(slab) => slab.push(row),
             Slab::Halved(slab) => slab.push(row),
             Slab::Residues(slab) => slab.push(row),
+            #[cfg(not(bundle))]
             Slab::Bits(slab) => slab.push(row),
         }
     }
@@ -113,6 +117,7 @@ pub fn combine(
         Slab::Paired(_) => pairs::combine(all!(Slab::Paired), weights, settings, context),
         Slab::Halved(_) => pairs::combine(all!(Slab::Halved), weights, settings, context),
         Slab::Residues(_) => residues::combine(all!(Slab::Residues), weights, settings, context),
+        #[cfg(not(bundle))]
         Slab::Bits(_) => bits::combine(all!(Slab::Bits), weights, settings, context),
     }
 }

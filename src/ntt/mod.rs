@@ -3,10 +3,12 @@
 //! An `Engine` makes a `Transform` for each shape that it can serve, and `Planner` lists the
 //! engines. Coefficients come and go as the words of their ring.
 
+#[cfg(not(bundle))]
 mod additive;
 mod narrow;
 mod planner;
 
+#[cfg(not(bundle))]
 pub use additive::Additive;
 pub use planner::Planner;
 

@@ -1,5 +1,6 @@
 //! The choice of a ring for each prime.
 
+#[cfg(not(bundle))]
 use super::binary::BinaryRing;
 use super::dense::Dense;
 use super::multi::MultiCoefficients;
@@ -16,6 +17,7 @@ use std::sync::Arc;
 #[inline]
 pub fn prime_field(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
     match p.to_u64() {
+        #[cfg(not(bundle))]
         Some(2) => Ok(Some(Arc::new(BinaryRing::new(settings)))),
         Some(word) => Ok(word_ring(word, settings)),
         #[cfg(not(bundle))]

@@ -4,6 +4,7 @@
 //! module is written once, against `dyn Ring`; each call does a whole polynomial's work, so
 //! the indirection costs nothing that shows.
 
+#[cfg(not(bundle))]
 mod binary;
 mod coefficients;
 mod dense;

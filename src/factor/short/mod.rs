@@ -1,5 +1,6 @@
 //! The seam for short polynomials, whose general arithmetic would cost less than its overhead.
 
+#[cfg(not(bundle))]
 mod binary;
 mod word;
 
