@@ -8,6 +8,7 @@ use super::{divide, len, multiply, trim, word_at, xor};
 use crate::interrupt;
 use crate::simd::{dispatch, Carryless};
 use crate::tuning::Settings;
+use std::hint::select_unpredictable as select;
 
 /// Two remainders, or their cofactors of one operand.
 pub type Pair<'a> = [&'a mut Vec<u64>; 2];
@@ -55,20 +56,21 @@ fn apply<C: Carryless>(c: C, matrix: [[u64; 2]; 2], words: usize, [a, b]: Pair) 
     trim(b);
 }
 
-/// The matrix of the steps that leave `b` at most `stop` terms. It cancels one term at a time,
-/// with no branch that depends on the quotients.
+/// The matrix of the steps that leave `b` at most `stop` terms, which it has more than. Both are
+/// kept with their leading terms on top, and each step cancels one: the next sum is then the same
+/// whichever has the higher degree, so the choice is off the critical path and needs no branch.
 #[inline(always)]
-fn leading_steps(mut a: u64, mut b: u64, stop: usize) -> [[u64; 2]; 2] {
+fn leading_steps(a: u64, b: u64, stop: usize) -> [[u64; 2]; 2] {
     let (mut upper, mut lower) = (1u64, 1u64 << ENTRY_LEN);
     let (mut a_zeros, mut b_zeros) = (a.leading_zeros(), b.leading_zeros());
-    while b >> stop != 0 {
-        let shift = b_zeros - a_zeros;
-        let (rest, row) = (a ^ b << shift, upper ^ lower << shift);
-        let zeros = rest.leading_zeros();
-        let swap = u64::from(zeros > b_zeros).wrapping_neg();
-        let (moved, moved_row) = ((rest ^ b) & swap, (row ^ lower) & swap);
-        (a, b, upper, lower) = (rest ^ moved, b ^ moved, row ^ moved_row, lower ^ moved_row);
-        (a_zeros, b_zeros) = (zeros.min(b_zeros), zeros.max(b_zeros));
+    let (mut sum, mut b) = (a << a_zeros ^ b << b_zeros, b << b_zeros);
+    while b_zeros < 64 - stop as u32 {
+        let row = upper ^ lower << (b_zeros - a_zeros);
+        let (rest, zeros) = (sum.wrapping_shl(sum.leading_zeros()), a_zeros + sum.leading_zeros());
+        let swaps = zeros > b_zeros;
+        (sum, b) = (rest ^ b, select(swaps, rest, b));
+        (upper, lower) = (select(swaps, lower, row), select(swaps, row, lower));
+        (a_zeros, b_zeros) = (select(swaps, b_zeros, zeros), select(swaps, zeros, b_zeros));
     }
     [upper, lower].map(|row| [u64::from(row as u32), row >> ENTRY_LEN])
 }
