@@ -17,12 +17,13 @@ pub type Division = (usize, usize);
 pub const ROW_DIVISIONS: [Division; 4] = [(8, 2), (4, 1), (8, 4), (2, 1)];
 
 /// The others that `len` coefficients need.
-fn divisions(len: usize) -> impl DoubleEndedIterator<Item = Division> {
-    static ALL: Lazy<Vec<Division>> = Lazy::new();
-    ALL.get(all_divisions).iter().copied().filter(move |&(high, _)| high < len)
+fn divisions(len: usize) -> &'static [Division] {
+    static BY_LEVELS: Lazy<Vec<Vec<Division>>> = Lazy::new();
+    let lists = BY_LEVELS.get(|| (0..=u32::BITS).map(list_divisions).collect());
+    &lists[len.next_power_of_two().ilog2() as usize]
 }
 
-fn all_divisions() -> Vec<Division> {
+fn list_divisions(levels: u32) -> Vec<Division> {
     fn expand(bits: &Range<u32>, digit: u32, list: &mut Vec<Division>) {
         list.extend((bits.start + digit..bits.end).rev().map(|bit| (1 << bit, 1 << (bit - digit))));
         convert(bits.start + digit..bits.end, list);
@@ -35,22 +36,24 @@ fn all_divisions() -> Vec<Division> {
         }
     }
     let mut list = Vec::new();
-    expand(&(0..u32::BITS), ROW_LEVELS, &mut list);
+    expand(&(0..levels), ROW_LEVELS, &mut list);
     list
 }
 
 /// `data` is whole rows.
 pub fn convert(backend: Backend, data: &mut [u64]) {
-    for (high, low) in divisions(data.len()) {
-        dispatch!(backend, l => fold::<_, true>(l, data, high, high - low));
-    }
+    let divisions = divisions(data.len());
+    dispatch!(backend, l => for &(high, low) in divisions {
+        fold::<_, true>(l, data, high, high - low);
+    })
 }
 
 /// Undoes `convert`.
 pub fn restore(backend: Backend, data: &mut [u64]) {
-    for (high, low) in divisions(data.len()).rev() {
-        dispatch!(backend, l => fold::<_, false>(l, data, high, high - low));
-    }
+    let divisions = divisions(data.len());
+    dispatch!(backend, l => for &(high, low) in divisions.iter().rev() {
+        fold::<_, false>(l, data, high, high - low);
+    })
 }
 
 /// Adds each coefficient in the upper half of a block to the one `gap` below it, which is at least

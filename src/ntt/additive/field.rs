@@ -9,7 +9,7 @@ use crate::simd::Carryless;
 const TAIL: u64 = 0b11011;
 
 /// For each byte of an index, the point of each value of it.
-static POINTS: [[u64; 256]; 4] = points();
+const POINTS: &[[u64; 256]; 4] = &points();
 
 const fn square(a: u64) -> u64 {
     let (mut square, mut bit) = (0u64, 64);
