@@ -195,7 +195,7 @@ impl Multiplication for BinaryRing {
         Costs {
             product,
             square,
-            pointwise_share: tuning::ADDITIVE_POINTWISE,
+            shares: tuning::ADDITIVE_SHARES,
             multiply_add: tuning::bit_multiply_add_cost(backend, len),
             entry_bytes: 0.125,
             operand_bytes: 8.0 * operand_words,

@@ -225,7 +225,7 @@ impl<K: Coefficients> Multiplication for Dense<K> {
             square: schoolbook,
             multiply_add: self.field.multiply_add_cost(),
             entry_bytes: 8.0 * limbs as f64,
-            pointwise_share: tuning::TRANSFORMED_POINTWISE,
+            shares: tuning::RESIDUE_SHARES,
             operand_bytes: (8 * limbs) as f64 * len as f64,
         };
         if len >= engines.transform_crossover {

@@ -39,7 +39,7 @@ impl ModulusCosts {
         let (reduction, prepared_mul) = match (size.is_sparse, size.is_transformed) {
             (true, _) => (linear, tuning::SPARSE_PREPARED * product + linear),
             (false, true) => {
-                (tuning::TRANSFORMED_REDUCTION * product, tuning::TRANSFORMED_PREPARED * product)
+                (tuning::TRANSFORMED_REDUCTION * product, ring.shares.prepared * product)
             }
             (false, false) => (tuning::PLAIN_REDUCTION * product, tuning::PLAIN_PREPARED * product),
         };
@@ -55,8 +55,8 @@ impl ModulusCosts {
                 true => tuning::TRANSFORMED_REMAINDER * product,
                 false => reduction,
             },
-            summand: transformed(tuning::TRANSFORMED_SUMMAND),
-            pointwise: transformed(ring.pointwise_share),
+            summand: transformed(ring.shares.summand),
+            pointwise: transformed(ring.shares.pointwise),
             gcd: tuning::gcd_in_products(size.degree) * product,
         }
     }

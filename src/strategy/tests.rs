@@ -16,7 +16,7 @@ fn costs(degree: usize) -> ModulusCosts {
         square: 7.0 * n,
         multiply_add: 0.04,
         entry_bytes: 4.0,
-        pointwise_share: crate::tuning::TRANSFORMED_POINTWISE,
+        shares: crate::tuning::RESIDUE_SHARES,
         operand_bytes: 8.0 * n,
     };
     ModulusCosts::new(size, ring, &MEASURED)

@@ -9,8 +9,7 @@ pub struct Costs {
     pub product: f64,
     /// Nanoseconds for one of their squares.
     pub square: f64,
-    /// The share of a product by transforms that multiplies their values.
-    pub pointwise_share: f64,
+    pub shares: TransformShares,
     /// Nanoseconds for a multiply-add in a matrix product.
     pub multiply_add: f64,
     /// Bytes for an entry of a matrix.
@@ -18,6 +17,22 @@ pub struct Costs {
     /// Bytes for one operand of that product, transformed.
     pub operand_bytes: f64,
 }
+
+/// What steps modulo f cost with transforms, in plain products of the same length.
+#[derive(Clone, Copy, Debug)]
+pub struct TransformShares {
+    /// A product by a prepared multiplier.
+    pub prepared: f64,
+    /// One more product in a sum, with one factor still to transform and with none.
+    pub summand: f64,
+    pub pointwise: f64,
+}
+
+pub const RESIDUE_SHARES: TransformShares =
+    TransformShares { prepared: 1.15, summand: 0.4, pointwise: 0.08 };
+/// The additive transform seldom wraps, and multiplies its values in a single field.
+pub const ADDITIVE_SHARES: TransformShares =
+    TransformShares { prepared: 1.45, summand: 0.33, pointwise: 0.035 };
 
 /// Nanoseconds to allocate a result and reach a kernel.
 pub const CALL_COST: f64 = 40.0;
@@ -65,9 +80,6 @@ pub fn additive_product_cost(backend: Backend, words: usize) -> f64 {
 
 /// A square modulo f, less its reduction, as a share of such a product.
 pub const ADDITIVE_SQUARE: f64 = 0.67;
-
-/// Multiplying the values, as such a share.
-pub const ADDITIVE_POINTWISE: f64 = 0.035;
 
 /// A single product turns to the additive transform at this multiple of its crossover.
 pub const UNPREPARED_MULTIPLE: usize = 2;

@@ -5,15 +5,11 @@
 /// Barrett's reduction of a product, with transforms and without.
 pub const TRANSFORMED_REDUCTION: f64 = 1.1;
 pub const PLAIN_REDUCTION: f64 = 1.6;
-/// A product by a prepared multiplier: modulo a sparse f, with transforms, and without.
+/// A product by a prepared multiplier: modulo a sparse f, and without transforms.
 pub const SPARSE_PREPARED: f64 = 0.7;
-pub const TRANSFORMED_PREPARED: f64 = 1.15;
 pub const PLAIN_PREPARED: f64 = 2.4;
 /// Reducing n terms that are not transformed yet.
 pub const TRANSFORMED_REMAINDER: f64 = 2.0;
-/// One more product in a transformed sum, with one factor still to transform and with none.
-pub const TRANSFORMED_SUMMAND: f64 = 0.4;
-pub const TRANSFORMED_POINTWISE: f64 = 0.08;
 /// Closing a sum of products, in whole products modulo f.
 pub const CLOSING_SUM: f64 = 0.7;
 /// Calls in one reduction by shifts.
