@@ -77,13 +77,10 @@ impl Barrett {
         dispatch!(self.backend, l => self.reduce(l, a, words))
     }
 
-    /// Sets `out` to `factor` a + b.
-    pub fn multiply_add(&mut self, out: &mut Residue, factor: u64, [a, b]: [&Residue; 2]) {
-        let words = self.words;
+    /// Sets `out` to the sum of each residue times its factor.
+    pub fn combine(&mut self, out: &mut Residue, factors: &[u64; 4], residues: &[Residue; 4]) {
         dispatch!(self.backend, l => {
-            let product = &mut self.product[..whole(l, words + 1)];
-            window(l, product, 0, &[factor], a.padded(words));
-            add(l, product, &b.0[PADDING..]);
+            combine(l, &mut self.product[..whole(l, self.words + 1)], factors, residues);
             self.reduce(l, out, 1)
         })
     }
@@ -105,6 +102,21 @@ impl Barrett {
 #[inline(always)]
 fn whole<C: Carryless>(_: C, words: usize) -> usize {
     words.next_multiple_of(C::WORDS)
+}
+
+#[inline(always)]
+fn combine<C: Carryless>(c: C, out: &mut [u64], factors: &[u64; 4], residues: &[Residue; 4]) {
+    let mut carried = c.splat_word(0);
+    for (i, out) in out.chunks_exact_mut(C::WORDS).enumerate() {
+        let [mut even, mut odd] = [c.splat_word(0); 2];
+        for (&factor, Residue(words)) in factors.iter().zip(residues) {
+            let vector = c.load_words(&words[PADDING + i * C::WORDS..]);
+            let [x, y] = c.carryless_mul(vector, c.splat_word(factor));
+            (even, odd) = (c.xor(even, x), c.xor(odd, y));
+        }
+        c.store_words(out, c.xor(even, c.shift_in(carried, odd)));
+        carried = odd;
+    }
 }
 
 #[inline(always)]

@@ -240,6 +240,11 @@ fn the_short_path_agrees_with_the_general_one() {
         for n in [63, 64, 73, 127, 255, 256, 257, 511, 601, 641, 1023] {
             inputs.push(ring.add(&ring.monomial(n), ring.one()));
         }
+        // Their factors divide a product that is meant for lower degrees.
+        for (k, low) in [(7, 0x16), (8, 0x16), (8, 0x106), (8, 0x112), (8, 0x114)] {
+            let f = ring.add(&ring.monomial(1 << k), &Polynomial::from_words(vec![low]));
+            inputs.extend([ring.mul(&f, &source.poly(300)), f]);
+        }
         for f in inputs {
             let (fast, slow) = (short.wrap(f.clone()), general.wrap(f));
             let expected = factors(&slow);

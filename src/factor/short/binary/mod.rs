@@ -29,8 +29,15 @@ trait Bits: Clone {
     fn gcd(&self, other: Self, settings: Settings) -> Self;
     /// Leaves the remainder, and returns the quotient.
     fn divide(&mut self, divisor: &Self, settings: Settings) -> Self;
-    /// Squares `power` modulo `self` this many times, and returns the product of each result plus x.
-    fn interval(&self, power: &mut Self, steps: usize, settings: Settings) -> Self;
+    /// The product of the factors whose degrees lie above `cleared`, as all do, and up to `end`.
+    /// Takes `power` from x^(2^cleared) to x^(2^end).
+    fn factors_up_to(
+        &self,
+        power: &mut Self,
+        cleared: usize,
+        end: usize,
+        settings: Settings,
+    ) -> Self;
     /// a + a^2 + a^4 + ... modulo `self`, with this many terms, for a random a.
     fn random_trace(&self, terms: usize, random: &mut Random, settings: Settings) -> Self;
 
@@ -76,7 +83,7 @@ pub fn is_irreducible(f: &[u64], settings: Settings) -> bool {
         let mut power = B::from_word(1 << (1 << cleared));
         while cleared < f.degree() / 2 {
             let end = next_binary_gcd(cleared).min(f.degree() / 2);
-            if f.gcd(f.interval(&mut power, end - cleared, settings), settings).degree() > 0 {
+            if f.factors_up_to(&mut power, cleared, end, settings).degree() > 0 {
                 return false;
             }
             cleared = end;
@@ -161,7 +168,7 @@ impl Job {
             }
             let end = next_binary_gcd(cleared).min((cleared + highest) / 2).min(f.degree() / 2);
             let start = power.clone();
-            let found = f.gcd(f.interval(&mut power, end - cleared, settings), settings);
+            let found = f.factors_up_to(&mut power, cleared, end, settings);
             if found.degree() > 0 {
                 self.narrow_scan(f.over(&found, settings), power, end, highest);
                 return self.narrow_scan(found, start, cleared, end);

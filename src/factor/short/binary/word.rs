@@ -66,15 +66,22 @@ impl Bits for u64 {
         quotient
     }
 
-    fn interval(&self, power: &mut u64, steps: usize, settings: Settings) -> u64 {
-        dispatch!(settings.backend, l => {
+    fn factors_up_to(
+        &self,
+        power: &mut u64,
+        cleared: usize,
+        end: usize,
+        settings: Settings,
+    ) -> u64 {
+        let product = dispatch!(settings.backend, l => {
             let (modulus, mut product) = (Modulus::new(l, *self), 1);
-            for _ in 0..steps {
+            for _ in cleared..end {
                 *power = modulus.mul(*power, *power);
                 product = modulus.mul(product, *power ^ X);
             }
             product
-        })
+        });
+        self.gcd(product, settings)
     }
 
     fn random_trace(&self, terms: usize, random: &mut Random, settings: Settings) -> u64 {
