@@ -1,57 +1,17 @@
 //! Reads the library's sources into one tree, as a build with `--cfg bundle` and no features sees them.
 
-use crate::shake::name_of;
-use crate::Outcome;
+use crate::trim::trim;
+use crate::{Flavour, Outcome};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, Item, Stmt};
-
-/// The modules, items and methods that need integers past 128 bits or the text reader, or serve
-/// only those that do.
-const LEFT_OUT: &[&str] = &[
-    "api/bivariate",
-    "api/checkpoint",
-    "api/extensions",
-    "api/irreducibles/IrreducibleSearch",
-    "api/irreducibles/count_irreducible",
-    "api/irreducibles/is_primitive",
-    "api/irreducibles/is_primitive_with",
-    "api/irreducibles/order",
-    "api/irreducibles/order_with",
-    "api/lifting",
-    "factor/classical",
-    "factor/gathen_shoup",
-    "hensel",
-    "residue/multi",
-    "ring/extension",
-    "ring/multi",
-    "scalar/multi",
-    "search/candidates",
-    "text/algebra",
-    "text/bit_styles",
-    "text/bits",
-    "text/detect",
-    "text/evaluate",
-    "text/fields",
-    "text/lexer",
-    "text/lists",
-    "text/names",
-    "text/notes",
-    "text/parser",
-    "text/reader",
-    "text/shortcuts",
-    "text/styles",
-    "text/syntax",
-    "text/wrappers",
-];
 
 /// The modules that wrap a crate, and what takes their place.
 const STAND_INS: &[(&str, &str)] = &[
     ("cache", include_str!("../stand-ins/cache.rs")),
     ("interrupt", include_str!("../stand-ins/interrupt.rs")),
     ("ring/terms", include_str!("../stand-ins/terms.rs")),
-    ("scalar/primality", include_str!("../stand-ins/primality.rs")),
     ("plain", include_str!("../stand-ins/plain.rs")),
     ("natural", include_str!("../stand-ins/natural.rs")),
     ("random", include_str!("../stand-ins/random.rs")),
@@ -69,13 +29,13 @@ pub fn module_file(folder: &Path, name: &str) -> PathBuf {
         .unwrap_or(folder.join(name).join("mod.rs"))
 }
 
-pub fn library(no_avx512: bool) -> Outcome<Vec<Item>> {
+pub fn library(flavour: Flavour) -> Outcome<Vec<Item>> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src");
-    Loader { no_avx512, source: &source }.items(&read(&source.join("lib.rs"))?, "")
+    Loader { flavour, source: &source }.items(&read(&source.join("lib.rs"))?, "")
 }
 
 struct Loader<'a> {
-    no_avx512: bool,
+    flavour: Flavour,
     source: &'a Path,
 }
 
@@ -83,7 +43,7 @@ impl Loader<'_> {
     fn items(&mut self, text: &str, prefix: &str) -> Outcome<Vec<Item>> {
         let mut file = syn::parse_file(text)?;
         self.visit_file_mut(&mut file);
-        leave_out(&mut file.items, prefix);
+        trim(&mut file.items, prefix, self.flavour.lean);
         for item in &mut file.items {
             if let Item::Mod(module @ syn::ItemMod { content: None, .. }) = item {
                 let name = format!("{prefix}{}", module.ident);
@@ -110,26 +70,10 @@ impl Loader<'_> {
         let is_false = |text: &str| {
             matches!(text, "cfg(test)" | "cfg(not(bundle))" | "cfg(feature=\"parallel\")")
         };
-        !attributes
-            .iter()
-            .map(compact)
-            .any(|text| is_false(&text) || self.no_avx512 && text.contains("without_avx512"))
+        !attributes.iter().map(compact).any(|text| {
+            is_false(&text) || !self.flavour.has_avx512() && text.contains("without_avx512")
+        })
     }
-}
-
-fn leave_out(items: &mut Vec<Item>, prefix: &str) {
-    let stays = |name: &dyn std::fmt::Display| !LEFT_OUT.contains(&&*format!("{prefix}{name}"));
-    items.retain_mut(|item| match item {
-        Item::Mod(module) => stays(&module.ident),
-        Item::Impl(block) => {
-            block.items.retain(|member| match member {
-                syn::ImplItem::Fn(method) => stays(&method.sig.ident),
-                _ => true,
-            });
-            stays(&block.self_ty.to_token_stream())
-        }
-        _ => name_of(item).is_none_or(|name| stays(&name)),
-    });
 }
 
 fn compact(attribute: &Attribute) -> String {

@@ -1,6 +1,7 @@
 //! Project tasks, run as `cargo xtask`.
 
 mod check;
+mod erase;
 mod imports;
 mod load;
 mod older;
@@ -8,6 +9,7 @@ mod print;
 mod shake;
 mod shorten;
 mod solution;
+mod trim;
 
 use clap::{Parser, ValueEnum};
 use std::error::Error;
@@ -16,6 +18,20 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
+
+#[derive(Clone, Copy, Default)]
+struct Flavour {
+    /// For Rust 1.63.
+    old_rust: bool,
+    /// Gives up some speed to compile sooner. With factoring, a judge's limit is otherwise near.
+    lean: bool,
+}
+
+impl Flavour {
+    fn has_avx512(self) -> bool {
+        !self.old_rust && !self.lean
+    }
+}
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -84,14 +100,22 @@ fn bundle(mut parts: Vec<Part>, solution: Option<&Path>, no_avx512: bool) -> Out
         uses.members.extend(members.split_whitespace().map(String::from));
     }
 
-    let mut library = load::library(no_avx512)?;
+    let mut flavour = Flavour { old_rust: no_avx512, lean: false };
+    let mut library = load::library(flavour)?;
     let exported = shake::exported(&library);
-    shake::shake(&mut library, uses);
+    shake::shake(&mut library, &uses);
+    if library.iter().any(|item| matches!(item, syn::Item::Mod(module) if module.ident == "factor"))
+    {
+        flavour.lean = true;
+        library = load::library(flavour)?;
+        shake::shake(&mut library, &uses);
+        erase::rewrite(&mut library);
+    }
     imports::mend(&mut library);
-    if no_avx512 {
+    if flavour.old_rust {
         older::rewrite(&mut library);
     }
-    let module = print::module(library, no_avx512);
+    let module = print::module(library, flavour);
     if solution.is_some() {
         check::compiles(&program, &module, &exported)?;
     }

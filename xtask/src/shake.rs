@@ -11,7 +11,7 @@ use syn::{ImplItem, Item, TraitItem, UseTree};
 pub type Path = Vec<String>;
 
 /// What code outside the library takes from it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Uses {
     pub items: HashSet<String>,
     pub members: HashSet<String>,
@@ -37,8 +37,9 @@ struct Reach {
     aliases: Vec<(String, String)>,
 }
 
-pub fn shake(items: &mut Vec<Item>, outside: Uses) {
-    let mut reach = Reach { outside, exported: exported(items), ..Reach::default() };
+pub fn shake(items: &mut Vec<Item>, outside: &Uses) {
+    let mut reach =
+        Reach { outside: outside.clone(), exported: exported(items), ..Reach::default() };
     reach.index(items, &Path::new());
     loop {
         let (before, mut kept) = (reach.size(), items.clone());

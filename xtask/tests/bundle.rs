@@ -2,18 +2,17 @@
 //!
 //! If `OLD_RUSTC` names a compiler, it is given the bundles without AVX-512.
 
+mod command;
+
+use command::{bundle, bundle_for};
 use splitfield::{convolution, Field, Poly};
 use std::io::Write;
-use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 const P: u64 = 998_244_353;
 
-fn bundle(args: &[&str]) -> String {
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_xtask")).arg("bundle").args(args).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+fn example(name: &str) -> String {
+    bundle(&["--for", &format!("{}/../examples/{name}.rs", env!("CARGO_MANIFEST_DIR"))])
 }
 
 struct Program(tempfile::TempDir);
@@ -33,9 +32,7 @@ impl Program {
     }
 
     fn example(name: &str) -> Program {
-        let path: PathBuf =
-            Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../examples/{name}.rs"));
-        Program::compile("rustc", &["-O"], &bundle(&["--for", path.to_str().unwrap()]))
+        Program::compile("rustc", &["-O"], &example(name))
     }
 
     fn run(&self, input: &str) -> String {
@@ -70,7 +67,7 @@ fn bundles_fit_the_judges_limits_and_each_part_compiles_alone() {
     {
         let module = bundle(&["--only", part]);
         assert!(
-            module.len() <= if part == "convolution" { 64 << 10 } else { 256 << 10 },
+            module.len() <= if part == "convolution" { 64 << 10 } else { 512 << 10 },
             "{part}: {}",
             module.len()
         );
@@ -83,15 +80,45 @@ fn bundles_fit_the_judges_limits_and_each_part_compiles_alone() {
 }
 
 #[test]
+fn the_convolution_example_fits_whole() {
+    let len = example("convolution_mod").len();
+    assert!(len <= 64 << 10, "{len}");
+}
+
+#[test]
+fn everything_fits_and_compiles_in_every_edition() {
+    let old = std::env::var("OLD_RUSTC").unwrap_or("rustc".into());
+    for (compiler, args, editions) in [
+        ("rustc", &[][..], &["2015", "2018", "2021", "2024"][..]),
+        (
+            "rustc",
+            &["--only", "convolution,division,sqrt,series,evaluation,recurrence"],
+            &["2015", "2018", "2021", "2024"],
+        ),
+        (&old, &["--no-avx512"], &["2015", "2018", "2021"]),
+    ] {
+        let program = bundle(args) + "fn main() {}";
+        assert!(program.len() <= 512 << 10, "{}", program.len());
+        for edition in editions {
+            Program::compile(compiler, &["--edition", edition, "--emit", "metadata"], &program);
+        }
+    }
+}
+
+#[test]
 fn the_whole_toolbox_on_the_oldest_compiler() {
     let compiler = std::env::var("OLD_RUSTC").unwrap_or("rustc".into());
     let program = Program::compile(
         &compiler,
         &["-O"],
-        &(bundle(&["--no-avx512"])
-            + "mod toolbox {"
-            + include_str!("toolbox/mod.rs")
-            + "} fn main() { print!(\"{}\", toolbox::tour().unwrap()); }"),
+        &bundle_for(
+            &format!(
+                "mod toolbox {{{}}} fn main() {{ print!(\"{{}}\", toolbox::tour().unwrap()); }}",
+                include_str!("toolbox/mod.rs")
+            ),
+            &["--no-avx512"],
+        )
+        .unwrap(),
     );
     assert_eq!(program.run(""), toolbox::tour().unwrap());
 }

@@ -18,6 +18,17 @@ pub fn tour() -> Result<String> {
             f.roots()?,
             g.is_irreducible()?
         ));
+        let short = f.truncated(30);
+        lines.push(format!(
+            "{:?} {:?} {:?}",
+            field.primitive_root()?,
+            field.element(7)?.multiplicative_order()?,
+            short.berlekamp_basis()?
+        ));
+        lines.push(format!(
+            "{:?}",
+            (&short * &short.taylor_shift(1)? * &short.truncated(9))?.factor()?
+        ));
         lines.push(format!("{:?} {:?} {:?}", f.xgcd(&g)?, f.resultant(&g)?, g.pow_mod(p, &f)?));
         lines.push(format!("{:?} {:?} {:?}", unit.sqrt(), unit.nth_roots(2)?, f.series_sqrt(99)?));
         lines.push(format!(
