@@ -60,7 +60,9 @@ fn clear(
         let places: Vec<usize> = pivots.iter().map(|row| ring.degree(row)).collect();
         for rows in rows.chunks_mut(BLOCK_ROWS) {
             let weights = ring.collect(
-                &mut rows.iter().flat_map(|row| places.iter().map(|&place| ring.coeff(row, place))),
+                &mut rows
+                    .iter()
+                    .flat_map(|row| places.iter().map(move |&place| ring.coeff(row, place))),
             );
             let sums = ring.combine(&slabs, height, &weights, context)?;
             rows.iter_mut().zip(sums).for_each(|(row, sum)| ring.sub_at(row, &sum, 0));
