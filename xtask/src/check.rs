@@ -5,7 +5,7 @@ use crate::Outcome;
 use std::collections::HashSet;
 use std::process::Command;
 
-/// A judge may use any of them. The first one's errors are reported.
+/// A judge may use any of them, so one that compiles is enough.
 const EDITIONS: [&str; 3] = ["2021", "2024", "2015"];
 
 /// One of rustc's errors.
@@ -24,9 +24,17 @@ pub fn compiles(solution: &str, module: &str, exported: &HashSet<String>) -> Out
         errors.retain(|error| !is_own(error) || names_the_library(&error.message, exported));
         eprintln!("xtask: the solution uses other crates, so it is only partly checked");
     }
+    if errors.is_empty() {
+        return Ok(());
+    }
     for edition in &EDITIONS[1..] {
-        if errors.is_empty() || errors_of(program, edition)?.is_empty() {
+        let others = errors_of(program, edition)?;
+        if others.is_empty() {
             return Ok(());
+        }
+        // Only in 2015 can an inner module import from `splitfield` without `crate::`.
+        if errors.iter().any(|error| error.message.contains("unresolved import `splitfield`")) {
+            errors = others;
         }
     }
     let source = |line: usize| program.lines().nth(line - 1).unwrap_or_default().trim();
