@@ -47,6 +47,9 @@ enum Task {
         /// Leave out AVX-512, so that Rust 1.63 can compile it
         #[arg(long)]
         no_avx512: bool,
+        /// Keep the kernels that a bundle which factors gives up to compile sooner
+        #[arg(long)]
+        all_kernels: bool,
     },
 }
 
@@ -86,7 +89,12 @@ impl Part {
     }
 }
 
-fn bundle(mut parts: Vec<Part>, solution: Option<&Path>, no_avx512: bool) -> Outcome<String> {
+fn bundle(
+    mut parts: Vec<Part>,
+    solution: Option<&Path>,
+    no_avx512: bool,
+    all_kernels: bool,
+) -> Outcome<String> {
     if parts.is_empty() && solution.is_none() {
         parts = Part::value_variants().to_vec();
     }
@@ -104,8 +112,10 @@ fn bundle(mut parts: Vec<Part>, solution: Option<&Path>, no_avx512: bool) -> Out
     let mut library = load::library(flavour)?;
     let exported = shake::exported(&library);
     shake::shake(&mut library, &uses);
-    if library.iter().any(|item| matches!(item, syn::Item::Mod(module) if module.ident == "factor"))
-    {
+    let factors = library
+        .iter()
+        .any(|item| matches!(item, syn::Item::Mod(module) if module.ident == "factor"));
+    if factors && !all_kernels {
         flavour.lean = true;
         library = load::library(flavour)?;
         shake::shake(&mut library, &uses);
@@ -123,8 +133,8 @@ fn bundle(mut parts: Vec<Part>, solution: Option<&Path>, no_avx512: bool) -> Out
 }
 
 fn main() -> ExitCode {
-    let Task::Bundle { only, solution, no_avx512 } = Task::parse();
-    let printed = bundle(only, solution.as_deref(), no_avx512)
+    let Task::Bundle { only, solution, no_avx512, all_kernels } = Task::parse();
+    let printed = bundle(only, solution.as_deref(), no_avx512, all_kernels)
         .and_then(|text| Ok(std::io::stdout().write_all(text.as_bytes())?));
     printed.map_or_else(
         |error| {

@@ -90,11 +90,8 @@ fn everything_fits_and_compiles_in_every_edition() {
     let old = std::env::var("OLD_RUSTC").unwrap_or("rustc".into());
     for (compiler, args, editions) in [
         ("rustc", &[][..], &["2015", "2018", "2021", "2024"][..]),
-        (
-            "rustc",
-            &["--only", "convolution,division,sqrt,series,evaluation,recurrence"],
-            &["2015", "2018", "2021", "2024"],
-        ),
+        ("rustc", &["--all-kernels"], &["2015", "2018", "2021", "2024"]),
+        (&old, &["--no-avx512", "--all-kernels"], &["2015", "2018", "2021"]),
         (&old, &["--no-avx512"], &["2015", "2018", "2021"]),
     ] {
         let program = bundle(args) + "fn main() {}";
