@@ -77,7 +77,8 @@ impl Part {
             Part::Field => (
                 "Field",
                 "new element poly x product degree is_zero coefficient coefficients \
-                 leading_coefficient to_u64 to_u64s monic derivative evaluate pow inverse truncated",
+                 leading_coefficient to_u64 to_u64s monic derivative evaluate pow inverse truncated \
+                 install",
             ),
             Part::Division => ("", "div_rem gcd xgcd inverse_mod pow_mod resultant"),
             Part::Sqrt => ("", "sqrt is_square nth_roots"),
