@@ -1,4 +1,4 @@
-//! The prime factors of a size.
+//! Divisors of sizes.
 
 /// In ascending order, by trial division.
 pub fn prime_divisors(mut n: usize) -> Vec<usize> {
@@ -14,4 +14,12 @@ pub fn prime_divisors(mut n: usize) -> Vec<usize> {
     }
     primes.extend((n > 1).then_some(n));
     primes
+}
+
+pub fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 {
+        a
+    } else {
+        gcd(b, a % b)
+    }
 }

@@ -37,16 +37,6 @@ pub fn sub(a: &mut [u64], b: &[u64]) -> bool {
     })
 }
 
-/// Adds `b` times `factor`, and returns the word that overflows.
-#[inline(always)]
-pub fn add_multiple(a: &mut [u64], b: &[u64], factor: u64) -> u64 {
-    a.iter_mut().zip(b).fold(0, |carry, (a, &b)| {
-        let sum = u128::from(b) * u128::from(factor) + u128::from(*a) + u128::from(carry);
-        *a = sum as u64;
-        (sum >> 64) as u64
-    })
-}
-
 /// From below 2p, with `overflow` as its highest bit, to below p.
 #[inline(always)]
 pub fn reduce_once(a: &mut [u64], overflow: bool, p: &[u64]) {

@@ -1,33 +1,70 @@
-//! Montgomery arithmetic modulo an odd prime of n words. The radix is R = 2^(64(n+1)): the extra
+//! Montgomery arithmetic modulo an odd number of n words. The radix is R = 2^(64(n+1)): the extra
 //! word lets one reduction take a sum of up to 2^64 products. Values are slices of n words.
 
-use super::limbs;
+use super::{columns, limbs};
 use crate::limits;
 use crate::natural::Natural;
 
+/// The words of a sum of products, for the longest p and for the longest that is unrolled.
+pub const LONGEST_SUM: usize = 2 * limits::CHARACTERISTIC_BITS / 64 + 1;
+pub const SHORT_SUM: usize = 2 * columns::UNROLLED + 1;
+
+#[derive(Clone)]
 pub struct MultiPrime {
     pub value: Natural,
     pub words: Vec<u64>,
     minus_inverse: u64,
     /// R^2 mod p.
     radix_squared: Vec<u64>,
+    kernels: Kernels,
 }
 
-/// Runs `$body` with `$p` as the modulus and `$sum` as scratch space. Common lengths get copies
-/// in which the length is a constant, so that their loops unroll.
+/// The functions of `columns` for one length.
+#[derive(Clone, Copy)]
+struct Kernels {
+    add_product: fn(usize, &mut [u64], &[u64], &[u64]),
+    add_square: fn(usize, &mut [u64], &[u64]),
+    reduce: fn(&[u64], u64, &mut [u64], &mut [u64]),
+}
+
+impl Kernels {
+    fn of<const N: usize>() -> Kernels {
+        Kernels {
+            add_product: columns::add_product::<N>,
+            add_square: columns::add_square::<N>,
+            reduce: columns::reduce::<N>,
+        }
+    }
+
+    fn new(len: usize) -> Kernels {
+        match len {
+            2 => Kernels::of::<2>(),
+            3 => Kernels::of::<3>(),
+            4 => Kernels::of::<4>(),
+            5 => Kernels::of::<5>(),
+            6 => Kernels::of::<6>(),
+            7 => Kernels::of::<7>(),
+            8 => Kernels::of::<8>(),
+            9 => Kernels::of::<9>(),
+            _ => Kernels::of::<0>(),
+        }
+    }
+}
+
+/// Runs `$body` with `$p` as the modulus. Common lengths get copies in which the length is a
+/// constant, so that their loops unroll.
 macro_rules! with_length {
-    ($prime:expr, $p:ident, $sum:ident => $body:expr) => {
-        with_length!($prime, $p, $sum => $body; 2 3 4 6 8)
+    ($prime:expr, $p:ident => $body:expr) => {
+        with_length!($prime, $p => $body; 2 3 4 6 8)
     };
-    ($prime:expr, $p:ident, $sum:ident => $body:expr; $($n:literal)*) => {
+    ($prime:expr, $p:ident => $body:expr; $($n:literal)*) => {
         match $prime.words.len() {
             $($n => {
-                let ($p, $sum) = (&$prime.words[..$n], &mut [0u64; 2 * $n + 2][..]);
+                let $p = &$prime.words[..$n];
                 $body
             })*
-            n => {
-                let mut scratch = [0u64; 2 * limits::CHARACTERISTIC_BITS / 64 + 2];
-                let ($p, $sum) = (&$prime.words[..], &mut scratch[..2 * n + 2]);
+            _ => {
+                let $p = &$prime.words[..];
                 $body
             }
         }
@@ -42,6 +79,7 @@ impl MultiPrime {
         radix_squared.resize(words.len(), 0);
         MultiPrime {
             minus_inverse: limbs::word_inverse(words[0]).wrapping_neg(),
+            kernels: Kernels::new(words.len()),
             value,
             words,
             radix_squared,
@@ -65,7 +103,7 @@ impl MultiPrime {
 
     /// Adds each value of `b` to that of `a`.
     pub fn add(&self, a: &mut [u64], b: &[u64]) {
-        with_length!(self, p, _sum => for (a, b) in a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len())) {
+        with_length!(self, p => for (a, b) in a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len())) {
             let (carry, borrow) = (limbs::add_masked(a, b, !0), limbs::sub(a, p));
             limbs::add_masked(a, p, u64::from(borrow && !carry).wrapping_neg());
         });
@@ -73,7 +111,7 @@ impl MultiPrime {
 
     /// Subtracts each value of `b` from that of `a`.
     pub fn sub(&self, a: &mut [u64], b: &[u64]) {
-        with_length!(self, p, _sum => for (a, b) in a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len())) {
+        with_length!(self, p => for (a, b) in a.chunks_exact_mut(p.len()).zip(b.chunks_exact(p.len())) {
             let borrow = limbs::sub(a, b);
             limbs::add_masked(a, p, u64::from(borrow).wrapping_neg());
         });
@@ -81,52 +119,60 @@ impl MultiPrime {
 
     /// Multiplies each value of `a` by `factor`.
     pub fn scale(&self, a: &mut [u64], factor: &[u64]) {
-        with_length!(self, p, sum => for a in a.chunks_exact_mut(p.len()) {
-            sum.fill(0);
-            add_product(sum, a, &factor[..p.len()]);
-            self.reduce(sum, p, a);
+        self.with_sum(|sum| {
+            for a in a.chunks_exact_mut(self.words.len()) {
+                self.add_product(sum, a, factor);
+                self.reduce(sum, a);
+            }
+        });
+    }
+
+    /// Of one value.
+    pub fn square(&self, a: &mut [u64]) {
+        self.with_sum(|sum| {
+            self.add_square(sum, a);
+            self.reduce(sum, a);
         });
     }
 
     /// Sets `out` to the sum of the products of the values of `a` with those of `b` reversed.
     pub fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        with_length!(self, p, sum => {
-            for (a, b) in a.chunks_exact(p.len()).zip(b.rchunks_exact(p.len())) {
-                add_product(sum, a, b);
-            }
-            self.reduce(sum, p, &mut out[..p.len()]);
+        let pairs = a.chunks_exact(self.words.len()).zip(b.rchunks_exact(self.words.len()));
+        self.with_sum(|sum| {
+            pairs.for_each(|(a, b)| self.add_product(sum, a, b));
+            self.reduce(sum, out);
         });
     }
 
-    /// Sets `out` to `sum` / R.
     #[inline(always)]
-    fn reduce(&self, sum: &mut [u64], p: &[u64], out: &mut [u64]) {
-        let n = p.len();
-        let mut carry = false;
-        for i in 0..=n {
-            let q = sum[i].wrapping_mul(self.minus_inverse);
-            let overflow = limbs::add_multiple(&mut sum[i..i + n], p, q);
-            carry = add_with_carry(&mut sum[i + n], overflow, carry);
+    fn with_sum(&self, work: impl FnOnce(&mut [u64])) {
+        match self.sum_len() {
+            len if len <= SHORT_SUM => work(&mut [0; SHORT_SUM]),
+            len if len <= LONGEST_SUM => work(&mut [0; LONGEST_SUM]),
+            // Only a test of primality meets a number past the longest characteristic.
+            len => work(&mut vec![0; len]),
         }
-        out.copy_from_slice(&sum[n + 1..=2 * n]);
-        limbs::reduce_once(out, carry, p);
     }
-}
 
-#[inline(always)]
-fn add_with_carry(word: &mut u64, addend: u64, carry: bool) -> bool {
-    let sum = u128::from(*word) + u128::from(addend) + u128::from(carry);
-    *word = sum as u64;
-    sum >> 64 != 0
-}
-
-#[inline(always)]
-fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
-    let n = a.len();
-    let mut carry = false;
-    for (i, &word) in b.iter().enumerate() {
-        let overflow = limbs::add_multiple(&mut sum[i..i + n], a, word);
-        carry = add_with_carry(&mut sum[i + n], overflow, carry);
+    /// The words of a sum of products.
+    #[inline]
+    pub fn sum_len(&self) -> usize {
+        2 * self.words.len() + 1
     }
-    sum[2 * n] += u64::from(carry);
+
+    #[inline]
+    pub fn add_product(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        (self.kernels.add_product)(self.words.len(), sum, a, b);
+    }
+
+    #[inline]
+    pub fn add_square(&self, sum: &mut [u64], a: &[u64]) {
+        (self.kernels.add_square)(self.words.len(), sum, a);
+    }
+
+    /// Sets `out` to `sum` / R, and leaves the sum zero.
+    #[inline]
+    pub fn reduce(&self, sum: &mut [u64], out: &mut [u64]) {
+        (self.kernels.reduce)(&self.words, self.minus_inverse, sum, out);
+    }
 }
