@@ -116,11 +116,12 @@ fn refusal(bytes: usize, context: &Context) -> Error {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::simd::{reserve, zeroed_words, Buffer};
     use crate::CancelToken;
 
     #[test]
+    #[cfg(target_pointer_width = "64")]
     fn memory_that_the_system_refuses_is_an_error() {
+        use crate::simd::{reserve, zeroed_words, Buffer};
         let (context, len) = (Context::new().memory(u64::MAX), isize::MAX as usize / 9);
         let grow = || {
             let mut words = Vec::new();

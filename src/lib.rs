@@ -41,6 +41,7 @@ mod hensel;
 mod interrupt;
 pub mod limits;
 mod matrix;
+mod native;
 mod natural;
 mod ntt;
 mod parallel;

@@ -4,6 +4,7 @@ use super::{Element, Factoring, Factorization, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::irreducible::is_irreducible;
+use crate::factor::pipeline::by_prime_field;
 use crate::factor::{berlekamp, distinct_degree, equal_degree, roots, squarefree, Part, Rest};
 use crate::parallel;
 use crate::quotient::Modulus;
@@ -103,7 +104,12 @@ impl Poly {
 
     /// [`roots`](Poly::roots) in a context.
     pub fn roots_with(&self, context: &Context) -> Result<Vec<(Element, usize)>> {
-        let roots = self.run_on_monic(context, roots::roots)?;
+        let roots = self.run_on_monic(context, |ring, f, context| {
+            match by_prime_field(ring, &f, 1, context) {
+                Some(factors) => Ok(roots::sorted(ring, Vec::new(), &factors?)),
+                None => roots::roots(ring, f, context),
+            }
+        })?;
         Ok(roots
             .into_iter()
             .map(|(root, multiplicity)| (self.field.wrap_elem(root), multiplicity))
@@ -182,7 +188,7 @@ impl Poly {
 fn frobenius_rows(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec<Polynomial>> {
     match ring.degree(&f) {
         0 => Ok(Vec::new()),
-        _ => berlekamp::frobenius_matrix(&Modulus::new(ring, f), context),
+        _ => berlekamp::frobenius_matrix(&Arc::new(Modulus::new(ring, f)), context),
     }
 }
 

@@ -86,9 +86,10 @@ impl Algorithm {
 /// How an algorithm factors a square-free polynomial.
 pub(super) enum Method {
     ByDegrees(Scan, Split),
-    AtOnce(fn(&RingRef, &Modulus, Algorithm, &Context) -> Result<Vec<Polynomial>>),
+    AtOnce(Factor),
 }
 
+type Factor = fn(&RingRef, &Arc<Modulus>, Algorithm, &Context) -> Result<Vec<Polynomial>>;
 pub(super) type Scan = fn(Rest, Arc<Modulus>, Polynomial, &Context) -> Result<()>;
 pub(super) type Split = fn(&RingRef, Polynomial, usize, &Terms, &Context) -> Vec<Polynomial>;
 

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::poly::elimination;
 use crate::quotient::Modulus;
 use crate::ring::{Polynomial, Ring, RingRef, Terms};
+use std::sync::Arc;
 
 /// The largest characteristic whose elements are all tried in turn.
 const LARGEST_ENUMERATED: u64 = 1 << 16;
@@ -28,7 +29,7 @@ fn powers(modulus: &Modulus, base: &Terms, context: &Context) -> Result<Vec<Poly
     Ok(rows)
 }
 
-pub fn frobenius_matrix(modulus: &Modulus, context: &Context) -> Result<Vec<Polynomial>> {
+pub fn frobenius_matrix(modulus: &Arc<Modulus>, context: &Context) -> Result<Vec<Polynomial>> {
     reserve_matrix(modulus.ring(), modulus.degree(), context)?;
     powers(modulus, &modulus.frobenius_image(context)?, context)
 }
@@ -46,7 +47,7 @@ pub fn fixed_space(
 /// A basis over GF(p) of the g with g^p = g. The matrix is that of the map over GF(p).
 fn absolute_fixed_space(
     ring: &RingRef,
-    modulus: &Modulus,
+    modulus: &Arc<Modulus>,
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
     let (k, p) = (ring.facts().degree, &ring.facts().characteristic);
@@ -72,7 +73,7 @@ fn absolute_fixed_space(
 /// The factors of the square-free modulus.
 pub fn factor(
     ring: &RingRef,
-    modulus: &Modulus,
+    modulus: &Arc<Modulus>,
     algorithm: Algorithm,
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
@@ -178,7 +179,7 @@ fn values_taken(
     ring.sub_at(&mut shifted[0], ring.one(), 1);
     let h = crate::poly::bivariate::resultant(ring, &constants(modulus.poly()), &shifted, context)?;
     let base = ring.base().unwrap_or(ring);
-    let h = Modulus::new(base, base.monic(base.regroup(&h, ring.slot(), 0..1, 1)));
+    let h = Arc::new(Modulus::new(base, base.monic(base.regroup(&h, ring.slot(), 0..1, 1))));
     let distinct = base.gcd(h.poly(), &base.sub(&h.frobenius_image(context)?, &h.x()), context)?;
     Ok(roots::roots(base, distinct, context)?.into_iter().map(|(root, _)| root.to_poly()).collect())
 }

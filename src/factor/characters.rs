@@ -42,7 +42,7 @@ pub fn split_and_refine<S: Sync>(
 
 pub struct Characters<'a> {
     ring: &'a RingRef,
-    context: &'a Context,
+    pub context: &'a Context,
     degree: usize,
     /// The primes, with repeats, of the largest character order in use.
     primes: Vec<u64>,

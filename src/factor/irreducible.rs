@@ -1,6 +1,7 @@
 //! Rabin's test: f of degree n is irreducible exactly when x^(q^n) = x modulo f, and
 //! x^(q^(n/r)) - x is prime to f for each prime r that divides n.
 
+use super::short;
 use crate::context::Context;
 use crate::error::Result;
 use crate::quotient::{Frobenius, Iterates, Modulus};
@@ -21,7 +22,7 @@ pub fn is_irreducible(
     if n <= 1 || ring.coeff(f, 0).is_zero() {
         return Ok(n == 1);
     }
-    if let Some(answer) = super::short::is_irreducible(&**ring, f) {
+    if let Some(answer) = short::is_irreducible(&**ring, f, context) {
         return Ok(answer);
     }
     let modulus = Arc::new(Modulus::new(ring, f.to_poly()));

@@ -1,7 +1,7 @@
 //! Splitting a product of distinct linear factors, modulo each of which x is a constant.
 
 use super::characters::{split_and_refine, Characters};
-use super::graeffe;
+use super::{graeffe, short};
 use crate::context::Context;
 use crate::quotient::Modulus;
 use crate::ring::{Polynomial, RingRef};
@@ -22,8 +22,14 @@ fn subtree(ring: &RingRef, characters: &Characters, f: Polynomial, seed: u64) ->
     if ring.degree(&f) < 2 {
         return vec![f];
     }
-    if let Some(roots) = (ring.degree(&f) == 2).then(|| ring.quadratic_roots(&f)).flatten() {
-        return roots.iter().map(|root| ring.linear(root)).collect();
+    if let Some(factors) = short::linear_factors(&**ring, &f, characters.context) {
+        // Only a forged checkpoint gives an f that does not split, which then stays whole.
+        let is_split = factors.len() == ring.degree(&f);
+        return if is_split {
+            factors.into_iter().map(|factor| factor.0).collect()
+        } else {
+            vec![f]
+        };
     }
     let modulus = Modulus::new(ring, f);
     split_and_refine(

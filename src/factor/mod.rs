@@ -5,6 +5,7 @@ pub mod berlekamp;
 pub mod bisection;
 mod characters;
 mod classical;
+mod conjugates;
 pub mod distinct_degree;
 pub mod equal_degree;
 mod gathen_shoup;

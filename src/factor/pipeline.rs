@@ -3,13 +3,14 @@
 
 use super::algorithm::{Method, Split};
 use super::rest::{Report, Rest};
-use super::{equal_degree, short, squarefree, Algorithm, Knowledge, Part, Piece};
+use super::{conjugates, equal_degree, short, squarefree, Algorithm, Knowledge, Part, Piece};
 use crate::context::{Context, Progress, Stage};
 use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::parallel;
 use crate::quotient::Modulus;
 use crate::ring::{Polynomial, RingRef, Terms};
+use crate::scalar::gcd;
 use crate::tuning;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -103,9 +104,20 @@ impl Pipeline {
         Piece { poly, multiplicity, .. }: &Piece,
         context: &Context,
     ) -> Result<Vec<Piece>> {
-        let is_free = self.algorithm == Algorithm::Auto;
+        let is_whole =
+            *self.degrees.end() == usize::MAX || self.ring.degree(poly) <= tuning::ALWAYS_WHOLE;
+        let is_free = self.algorithm == Algorithm::Auto && is_whole;
         if let Some(parts) =
-            is_free.then(|| short::separate(&*self.ring, poly, *multiplicity)).flatten()
+            is_free.then(|| by_prime_field(&self.ring, poly, usize::MAX, context)).flatten()
+        {
+            let piece = |(poly, times): Part| {
+                let knowledge = Knowledge::Degree(self.ring.degree(&poly));
+                Piece { poly, multiplicity: times * multiplicity, knowledge }
+            };
+            return Ok(parts?.into_iter().map(piece).collect());
+        }
+        if let Some(parts) =
+            is_free.then(|| short::separate(&*self.ring, poly, *multiplicity, context)).flatten()
         {
             return Ok(parts);
         }
@@ -229,4 +241,31 @@ impl Pipeline {
         }
         Ok(())
     }
+}
+
+/// The factors up to `highest` degree of a monic `f` whose coefficients lie in the prime field of an
+/// extension, by way of its factors there. None for any other f, and where that does not pay.
+pub fn by_prime_field(
+    ring: &RingRef,
+    f: &Terms,
+    highest: usize,
+    context: &Context,
+) -> Option<Result<Vec<Part>>> {
+    let is_worth = ring.base().is_some() && (3..=tuning::SUBFIELD_DEGREE).contains(&ring.degree(f));
+    let (base, lowered) = is_worth.then(|| conjugates::in_prime_field(ring, f)).flatten()?;
+    let k = ring.facts().degree;
+    let mut below =
+        Pipeline { degrees: 1..=highest.saturating_mul(k), ..Pipeline::new(base, lowered) };
+    let factors = below.run(context, &mut |_| Ok(())).and_then(|()| {
+        let mut parts = Vec::new();
+        for piece in below.pieces.iter().filter(|piece| below.is_found(piece)) {
+            let d = base.degree(&piece.poly);
+            if d / gcd(d, k) <= highest {
+                let factors = conjugates::factors(ring, base, &piece.poly, context)?;
+                parts.extend(factors.into_iter().map(|factor| (factor, piece.multiplicity)));
+            }
+        }
+        Ok(parts)
+    });
+    Some(factors)
 }

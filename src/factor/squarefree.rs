@@ -70,12 +70,8 @@ fn by_multiplicity_modulo_p(
 /// In GF(p^k), the p-th root of a coefficient is its power p^(k-1).
 fn pth_root(ring: &dyn Ring, power: &Terms, p: usize) -> Polynomial {
     let kept = ring.regroup(power, p, 0..1, 1);
-    if ring.facts().degree == 1 {
-        return kept;
+    match ring.facts().degree {
+        1 => kept,
+        k => ring.conjugate(&kept, k - 1),
     }
-    let exponent = ring.order().div(&ring.facts().characteristic);
-    let mut roots =
-        ring.coefficients(&kept)
-            .map(|c| if c.is_zero() { c } else { ring.pow_elem(&c, &exponent) });
-    ring.collect(&mut roots)
 }

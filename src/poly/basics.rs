@@ -3,9 +3,11 @@
 use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::limits;
+use crate::native::Space;
 use crate::natural::Natural;
 use crate::parallel::{self, Work};
 use crate::random::Random;
+use crate::ring::natively::on_elements;
 use crate::ring::{Elem, Polynomial, Ring, Terms};
 use crate::tuning::{self, Crossovers};
 use std::cmp::Ordering;
@@ -72,6 +74,15 @@ impl dyn Ring {
         if let (Some(prime), Some(exponent)) = (self.word_prime(), exponent.to_u64()) {
             return Elem::Word(prime.pow(a.word(), exponent));
         }
+        let natively = |native| {
+            on_elements(native, [a], |out, [a], space| {
+                native.pow(out, a, exponent, space);
+                true
+            })
+        };
+        if let Some(power) = self.native().and_then(natively) {
+            return power;
+        }
         (0..exponent.bits()).rev().fold(self.one().clone(), |power, bit| {
             interrupt::poll(power.words().len());
             let square = self.mul_elems(&power, &power);
@@ -80,6 +91,21 @@ impl dyn Ring {
             } else {
                 square
             }
+        })
+    }
+
+    /// Raises each coefficient to the power p^`times`.
+    pub fn conjugate(&self, a: &Terms, times: usize) -> Polynomial {
+        let Some(native) = self.native() else {
+            let exponent = self.facts().characteristic.pow(times);
+            return self.collect(&mut self.coefficients(a).map(|c| self.pow_elem(&c, &exponent)));
+        };
+        let (len, words) = (self.len(a), self.len(a).next_multiple_of(native.block) * native.width);
+        Space::with(words, |mut space| {
+            let row = space.take(words);
+            native.load(a.words(), row);
+            native.conjugate(row, len, times);
+            Polynomial::from_words(native.store(row))
         })
     }
 

@@ -4,7 +4,7 @@
 //! is interpolated from univariate ones. Otherwise, and for cofactors, the subresultant sequence
 //! computes it over F\[x\] itself, with exact divisions only.
 
-use super::evaluation::PointTree;
+use super::evaluation::{self, PointTree};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -52,19 +52,19 @@ pub fn resultant(
         PointTree::new(ring, &candidates).evaluate(ring, &leads).into_iter().zip(candidates);
     let points: Vec<Elem> =
         usable.filter(|(lead, _)| !lead.is_zero()).map(|(_, point)| point).take(len).collect();
-    let tree = PointTree::new(ring, &points);
-    let work = ring.product_work((a.len() + b.len()) as f64, len);
-    let values = |poly: &[Polynomial]| {
-        parallel::try_map(work, poly.len(), |i| {
-            context.check().map(|()| tree.evaluate(ring, &poly[i]))
-        })
-    };
-    let (a, b) = (values(a)?, values(b)?);
-    let at =
-        |values: &[Vec<Elem>], i: usize| ring.collect(&mut values.iter().map(|c| c[i].clone()));
-    let resultants =
-        parallel::try_map(work, len, |i| ring.resultant(&at(&a, i), &at(&b, i), context))?;
-    tree.interpolate(ring, &resultants)
+    let coefficients: Vec<&Polynomial> = a.iter().chain(b).collect();
+    let run = evaluation::points_at_once(ring, &coefficients);
+    let work = ring.product_work(coefficients.len() as f64, len);
+    let resultants = parallel::try_map(work, len.div_ceil(run), |i| {
+        let points = &points[i * run..len.min((i + 1) * run)];
+        let values = evaluation::evaluate_each(ring, &coefficients, points, context)?;
+        let at = |values: &[Polynomial], j: usize| {
+            ring.collect(&mut values.iter().map(|row| ring.coeff(row, j)))
+        };
+        let (a, b) = values.split_at(a.len());
+        parallel::try_map(work, points.len(), |j| ring.resultant(&at(a, j), &at(b, j), context))
+    })?;
+    PointTree::new(ring, &points).interpolate(ring, &resultants.concat())
 }
 
 /// The resultant r, with u and v of degrees in y below those of b and a such that u a + v b = r.

@@ -1,7 +1,9 @@
 //! Evaluation at many points, interpolation, and shifts of the variable.
 
+use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::{parallel, tuning};
 
 /// The product of the x - a_i over a run of points, and the trees of its two halves.
 pub struct PointTree {
@@ -79,6 +81,55 @@ impl PointTree {
             _ => weights.next().map_or(Polynomial::ZERO, |weight| weight.to_poly()),
         }
     }
+}
+
+/// The terms of the longest, and whether a table of powers serves them better than a tree.
+fn measure(ring: &dyn Ring, polys: &[&Polynomial]) -> (usize, bool) {
+    let height = polys.iter().map(|poly| ring.len(poly)).max().unwrap_or(0).max(1);
+    (height, height <= (tuning::POWER_TABLE[0] * polys.len()).min(ring.crossovers().slab_rows))
+}
+
+/// How many points to give `evaluate_each` at a time.
+pub fn points_at_once(ring: &dyn Ring, polys: &[&Polynomial]) -> usize {
+    match measure(ring, polys) {
+        (_, true) => tuning::POWER_TABLE[1],
+        (height, false) => height,
+    }
+}
+
+/// For each polynomial, its values at the points, as the coefficients of another.
+pub fn evaluate_each(
+    ring: &dyn Ring,
+    polys: &[&Polynomial],
+    points: &[Elem],
+    context: &Context,
+) -> Result<Vec<Polynomial>> {
+    let (height, is_tabled) = measure(ring, polys);
+    if !is_tabled {
+        let tree = PointTree::new(ring, points);
+        let values = |i: usize| {
+            context.check().map(|()| ring.collect(&mut tree.evaluate(ring, polys[i]).into_iter()))
+        };
+        return parallel::try_map(
+            ring.product_work(polys.len() as f64, height),
+            polys.len(),
+            values,
+        );
+    }
+    let (mut table, mut powers) =
+        ([ring.slab(height, height, points.len())], vec![ring.one().clone(); points.len()]);
+    for _ in 0..height {
+        ring.push_row(&mut table[0], &ring.collect(&mut powers.iter().cloned()));
+        powers
+            .iter_mut()
+            .zip(points)
+            .for_each(|(power, point)| *power = ring.mul_elems(power, point));
+    }
+    let mut weights = Polynomial::ZERO;
+    polys.iter().enumerate().for_each(|(i, poly)| ring.add_at(&mut weights, poly, i * height));
+    let mut values = ring.combine(&table, height, &weights, context)?;
+    values.resize(polys.len(), Polynomial::ZERO);
+    Ok(values)
 }
 
 impl dyn Ring {

@@ -10,5 +10,6 @@ mod products;
 mod radicals;
 mod resultant;
 pub mod series;
+mod short_resultant;
 
 pub use products::{OpenSum, Operand, Products};

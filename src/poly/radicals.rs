@@ -6,7 +6,8 @@
 
 use crate::natural::Natural;
 use crate::random::Random;
-use crate::ring::{Elem, Ring, Terms};
+use crate::ring::natively::on_elements;
+use crate::ring::{Elem, Ring};
 
 impl dyn Ring {
     /// An element of exactly this order, which divides q - 1 and has these prime factors.
@@ -43,21 +44,14 @@ impl dyn Ring {
         if self.is_characteristic_two() {
             return Some(self.pow_elem(a, &self.order().shr(1)));
         }
-        let root = self.prime_power_root(a, 2, 1)?;
+        let root = match self.native().and_then(|native| Some((native, native.square_roots()?))) {
+            Some((native, roots)) => {
+                on_elements(native, [a], |root, [a], space| roots.sqrt(native, root, a, space))
+            }
+            None => self.prime_power_root(a, 2, 1),
+        }?;
         let other = self.neg_elem(&root);
         Some(if self.index(&other) < self.index(&root) { other } else { root })
-    }
-
-    /// Both roots of a monic quadratic, if it splits and the characteristic is odd.
-    pub fn quadratic_roots(&self, f: &Terms) -> Option<[Elem; 2]> {
-        if self.is_characteristic_two() {
-            return None;
-        }
-        let minus_half = self.element(&self.facts().characteristic.shr(1));
-        let centre = self.mul_elems(&self.coeff(f, 1), &minus_half);
-        let square = self.sub_elems(&self.mul_elems(&centre, &centre), &self.coeff(f, 0));
-        let offset = self.sqrt_elem(&square)?;
-        Some([self.add_elems(&centre, &offset), self.sub_elems(&centre, &offset)])
     }
 
     /// A root of degree `prime`^`times`, which divides q - 1, if there is one.

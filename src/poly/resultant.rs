@@ -11,7 +11,14 @@ use crate::ring::{Elem, Polynomial, Ring, Terms};
 impl dyn Ring {
     /// The determinant of the Sylvester matrix: 0 if either is zero, and 1 for two other constants.
     pub fn resultant(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Elem> {
-        Ok(self.resultant_row(a, b, Polynomial::ZERO, context)?.0)
+        let lens = [self.len(a), self.len(b)];
+        let crossover = self.facts().half_gcd * self.crossovers().gcd_multiple;
+        match self.native().filter(|_| lens.iter().all(|len| (1..crossover).contains(len))) {
+            Some(native) if lens[0] >= lens[1] => Ok(self.short_resultant(native, a, b)),
+            Some(native) if (lens[0] | lens[1]) & 1 == 1 => Ok(self.short_resultant(native, b, a)),
+            Some(native) => Ok(self.neg_elem(&self.short_resultant(native, b, a))),
+            None => Ok(self.resultant_row(a, b, Polynomial::ZERO, context)?.0),
+        }
     }
 
     /// The resultant r, with u and v of degrees below those of b and a such that u a + v b = r.

@@ -2,6 +2,7 @@
 
 mod composition;
 pub mod frobenius;
+mod image;
 mod iterates;
 mod modulus;
 mod powers;

@@ -7,7 +7,8 @@ use crate::natural::Natural;
 use crate::parallel;
 use crate::poly::Operand;
 use crate::ring::{Polynomial, Terms};
-use crate::strategy;
+use crate::scalar::windows;
+use crate::{strategy, tuning};
 
 impl Modulus {
     /// `base` is reduced.
@@ -28,33 +29,22 @@ impl Modulus {
             prepared = odd_powers.iter().map(|power| self.multiplier(power)).collect();
         }
 
-        let mut power: Option<Polynomial> = None;
-        let mut remaining = exponent.bits();
-        while remaining > 0 {
-            if self.costs.square > 1e3 {
-                context.check()?;
-            }
-            // The next window is one zero, or ends in a one.
-            let lowest =
-                (remaining.saturating_sub(width)..remaining).find(|&bit| exponent.bit(bit));
-            let end = lowest.filter(|_| exponent.bit(remaining - 1)).unwrap_or(remaining - 1);
-            let window = (end..remaining)
-                .rev()
-                .fold(0, |window, bit| window << 1 | usize::from(exponent.bit(bit)));
-            power = Some(match power {
-                None => odd_powers[window / 2].clone(),
-                Some(power) => {
-                    let power = (end..remaining).fold(power, |power, _| self.square(&power));
-                    match prepared.get(window / 2) {
-                        _ if window == 0 => power,
-                        Some(multiplier) => self.mul_by(&power, multiplier),
-                        None => self.mul(&power, base),
-                    }
+        let mut windows = windows(exponent, width);
+        let mut power = odd_powers[windows.next().map_or(0, |first| first.1 / 2)].clone();
+        for (squarings, odd) in windows {
+            for _ in 0..squarings {
+                if self.costs.square > tuning::CHECKED_WORK {
+                    context.check()?;
                 }
-            });
-            remaining = end;
+                power = self.square(&power);
+            }
+            power = match prepared.get(odd / 2) {
+                _ if odd == 0 => power,
+                Some(multiplier) => self.mul_by(&power, multiplier),
+                None => self.mul(&power, base),
+            };
         }
-        Ok(power.unwrap_or_default())
+        Ok(power)
     }
 
     /// `base`, its square, and so on: `count` operands.
@@ -72,10 +62,5 @@ impl Modulus {
                 false
             })?;
         Ok(chain.into_iter().map(|link| link.1).collect())
-    }
-
-    /// x^q, which determines the Frobenius map.
-    pub fn frobenius_image(&self, context: &Context) -> Result<Polynomial> {
-        self.pow(&self.x(), self.ring().order(), context)
     }
 }

@@ -1,6 +1,7 @@
 //! What a prime field supplies to `Dense`.
 
-use super::{Elem, EuclidRows, Polynomial};
+use super::{Elem, Polynomial};
+use crate::native::Base;
 use crate::natural::Natural;
 use crate::residue::Codecs;
 use crate::scalar::WordPrime;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 pub trait Coefficients: Send + Sync + 'static {
     fn characteristic(&self) -> Natural;
     fn limbs(&self) -> usize;
+    fn native_base(&self) -> Base;
     fn codecs(&self) -> Arc<dyn Codecs>;
     /// The crossover to transforms over this many primes.
     fn transform_crossover(&self, primes: usize) -> usize;
@@ -51,10 +53,6 @@ pub trait Coefficients: Send + Sync + 'static {
             self.add(&mut sum, &term);
         }
         sum
-    }
-
-    fn scaled_euclid(&self, _rows: &mut EuclidRows, _stop: usize) -> bool {
-        false
     }
 
     fn word_prime(&self) -> Option<WordPrime> {

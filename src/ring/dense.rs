@@ -2,14 +2,15 @@
 
 use super::coefficients::Coefficients;
 use super::{
-    normalize, packed, plain_rows, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication,
-    Polynomial, Ring, Shortcuts, Slab, Storage, Terms,
+    normalize, packed, plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial,
+    Ring, Shortcuts, Slab, Storage, Terms,
 };
 use crate::cache::Lazy;
 use crate::context::Context;
 use crate::error::Result;
 use crate::interrupt;
 use crate::matrix::{self, Packer};
+use crate::native::{Base, Native};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Planner, Shape};
 use crate::random::Random;
@@ -29,6 +30,7 @@ pub struct Dense<K> {
     field: K,
     facts: Facts,
     engines: Lazy<Engines>,
+    native: Lazy<Option<Native>>,
 }
 
 impl<K: Coefficients> Dense<K> {
@@ -39,7 +41,7 @@ impl<K: Coefficients> Dense<K> {
         let (order, coefficient_bytes) = (characteristic.clone(), 8.0 * field.limbs() as f64);
         let facts =
             Facts { characteristic, degree: 1, order, one, settings, coefficient_bytes, half_gcd };
-        Dense { field, facts, engines: Lazy::new() }
+        Dense { field, facts, engines: Lazy::new(), native: Lazy::new() }
     }
 
     fn engines(&self) -> &Engines {
@@ -326,8 +328,12 @@ impl<K: Coefficients> Matrices for Dense<K> {
 }
 
 impl<K: Coefficients> Shortcuts for Dense<K> {
-    fn scaled_euclid(&self, rows: &mut EuclidRows, stop: usize) -> bool {
-        self.field.scaled_euclid(rows, stop)
+    fn native(&self) -> Option<&Native> {
+        self.native.get(|| Native::prime(&self.field.native_base(), self.facts.settings)).as_ref()
+    }
+
+    fn native_base(&self) -> Option<Base> {
+        Some(self.field.native_base())
     }
 
     fn word_prime(&self) -> Option<WordPrime> {

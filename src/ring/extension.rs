@@ -4,12 +4,15 @@
 //! 2k - 1 places. So a product is one product of the base ring, after which all slots are
 //! reduced modulo m together, by Barrett's method.
 
+use super::natively::on_elements;
 use super::{
     plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial, Ring, RingRef,
     Shortcuts, Slab, Storage, Terms,
 };
+use crate::cache::Lazy;
 use crate::context::Context;
 use crate::error::Result;
+use crate::native::{Base, Native};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Shape};
 use crate::parallel;
@@ -29,6 +32,7 @@ pub struct ExtensionRing {
     /// Whether the base packs bits. Its carry-less product by a short factor then takes the place
     /// of the matrix kernel.
     packed: bool,
+    native: Lazy<Option<Native>>,
 }
 
 impl ExtensionRing {
@@ -53,7 +57,7 @@ impl ExtensionRing {
         };
         let tail = base.sub(&base.monomial(k), &modulus);
         let reciprocal = base.quotient(&base.monomial(2 * k - 2), &modulus);
-        ExtensionRing { base, facts, modulus, tail, reciprocal, slot, packed }
+        ExtensionRing { base, facts, modulus, tail, reciprocal, slot, packed, native: Lazy::new() }
     }
 
     /// Reduces slots of up to 2k - 1 terms.
@@ -137,11 +141,27 @@ impl Elements for ExtensionRing {
     }
 
     fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem {
-        Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus))
+        let natively = |native| {
+            on_elements(native, [a, b], |out, [a, b], _| {
+                native.mul(out, a, b);
+                true
+            })
+        };
+        let in_base = || Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus));
+        self.native().and_then(natively).unwrap_or_else(in_base)
     }
 
     fn invert(&self, a: &Elem) -> Elem {
-        Elem::Many(self.base.inverse_modulo(a, &self.modulus, &Context::new()).unwrap_or_default())
+        let natively = |native| {
+            on_elements(native, [a], |out, [a], _| {
+                out.copy_from_slice(a);
+                native.invert(out)
+            })
+        };
+        let in_base = || self.base.inverse_modulo(a, &self.modulus, &Context::new());
+        self.native()
+            .and_then(natively)
+            .unwrap_or_else(|| Elem::Many(in_base().unwrap_or_default()))
     }
 }
 
@@ -306,4 +326,12 @@ impl Matrices for ExtensionRing {
     }
 }
 
-impl Shortcuts for ExtensionRing {}
+impl Shortcuts for ExtensionRing {
+    fn native(&self) -> Option<&Native> {
+        let (k, settings) = (self.facts.degree, self.facts.settings);
+        let base = || self.base.native_base().unwrap_or(Base::Bits);
+        self.native
+            .get(|| Native::extension(&base(), self.modulus.words(), k, self.slot, settings))
+            .as_ref()
+    }
+}

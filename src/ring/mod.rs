@@ -11,6 +11,7 @@ mod dense;
 mod extension;
 mod families;
 mod multi;
+pub mod natively;
 mod parts;
 mod schoolbook;
 mod terms;

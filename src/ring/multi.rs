@@ -2,6 +2,7 @@
 
 use super::coefficients::Coefficients;
 use super::Elem;
+use crate::native::Base;
 use crate::natural::Natural;
 use crate::residue::{Codecs, MultiCodec};
 use crate::scalar::MultiPrime;
@@ -27,6 +28,10 @@ impl Coefficients for MultiCoefficients {
 
     fn limbs(&self) -> usize {
         self.prime.words.len()
+    }
+
+    fn native_base(&self) -> Base {
+        Base::Multi(self.prime.clone())
     }
 
     fn codecs(&self) -> Arc<dyn Codecs> {

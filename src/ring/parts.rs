@@ -4,6 +4,7 @@ use super::{Elem, Polynomial, Terms};
 use crate::context::Context;
 use crate::error::Result;
 use crate::matrix;
+use crate::native::{Base, Native};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Shape};
 use crate::random::Random;
@@ -135,8 +136,18 @@ pub type EuclidRows = [[Polynomial; 3]; 2];
 pub trait Shortcuts {
     /// Runs Euclid's algorithm until the second remainder has at most `stop` terms, but may scale
     /// each row by a unit. Returns false, having done nothing, if it has no fast way to.
-    fn scaled_euclid(&self, _rows: &mut EuclidRows, _stop: usize) -> bool {
-        false
+    fn scaled_euclid(&self, rows: &mut EuclidRows, stop: usize) -> bool {
+        self.native().map(|native| super::natively::euclid(native, rows, stop)).is_some()
+    }
+
+    /// Arithmetic for single elements and short polynomials.
+    fn native(&self) -> Option<&Native> {
+        None
+    }
+
+    /// A prime field, as `native` builds on it.
+    fn native_base(&self) -> Option<Base> {
+        None
     }
 
     /// Whether this is GF(2), with the coefficient of x^i in bit i of the words.

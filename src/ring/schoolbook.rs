@@ -103,14 +103,3 @@ pub fn convolve_bytes<L: Lanes>(
     out.truncate(window.len());
     out
 }
-
-/// Sets a to (s a + t b + u x b) / 2^32, a whole number of vectors. `b` starts one word early.
-#[inline(always)]
-pub fn eliminate<L: Lanes>(l: L, prime: Narrow, a: &mut [u64], b: &[u64], [s, t, u]: [u64; 3]) {
-    let (m, s, t, u) = (prime.lanes(l), l.splat64(s), l.splat64(t), l.splat64(u));
-    let partners = b.chunks_exact(L::N / 2).zip(b[1..].chunks_exact(L::N / 2));
-    for (a, (below, level)) in a.chunks_exact_mut(L::N / 2).zip(partners) {
-        let sum = l.add64(l.mul_even(l.load(level), t), l.mul_even(l.load(below), u));
-        l.store(a, m.below_once(m.montgomery_wide(l.add64(sum, l.mul_even(l.load(a), s)))));
-    }
-}

@@ -1,6 +1,7 @@
 //! The shape of a Brent-Kung table.
 
 use super::{Estimate, ModulusCosts};
+use crate::natural::Natural;
 use crate::tuning;
 
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +67,16 @@ impl Sizing {
     pub fn lead(&self) -> usize {
         (2 * self.height.ilog2() as usize + self.batch).min(self.height / 4)
     }
+}
+
+/// Whether x^(p^k) comes faster from x^p by compositions than by squares. A conjugate of a
+/// coefficient counts as a few multiply-adds.
+pub fn image_doubles(costs: &ModulusCosts, p: &Natural, k: usize, bytes: f64) -> bool {
+    let compositions =
+        (k.ilog2() + k.count_ones() - 1) as f64 * Sizing::new(costs, 1, bytes).estimate.total(1);
+    let conjugates =
+        (k * tuning::CONJUGATE_WORK) as f64 * costs.size.degree as f64 * costs.ring.multiply_add;
+    compositions + conjugates < ((k - 1) * (p.bits() - 1)) as f64 * costs.square
 }
 
 /// Making a row, and packing it.

@@ -2,7 +2,7 @@
 
 use super::field;
 use crate::simd::Backend;
-use crate::tuning::{Crossovers, Settings, MEASURED};
+use crate::tuning::{Crossovers, Settings, ShortCrossovers, MEASURED};
 use crate::Poly;
 use std::time::{Duration, Instant};
 
@@ -47,7 +47,23 @@ fn measure_crossovers() {
             (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
         drop(field.product(&shifts).unwrap().factor())
     };
-    let table: [Row; 22] = [
+    let table: [Row; 24] = [
+        (
+            "short",
+            |c, v| c.short = ShortCrossovers::all(v),
+            &[0, 250],
+            &["251", "10^9+7", "2^64-59", "2^255-19"],
+            factor,
+            &[16, 24, 32, 48, 64, 96],
+        ),
+        (
+            "ifma_words",
+            |c, v| c.ifma_words = v,
+            never,
+            &["2^255-19", "2^521-1", "2^1279-1"],
+            factor,
+            &[4, 13],
+        ),
         (
             "small_gcd",
             |c, v| c.small_gcd = v as u64,
@@ -97,8 +113,8 @@ fn measure_crossovers() {
             &[64, 128, 256, 384, 512, 1024],
         ),
         (
-            "general_factoring",
-            |c, v| c.general_factoring = v,
+            "unrolled",
+            |c, v| c.unrolled = v,
             &[0, 17],
             &["3", "10^9+7", "2^64-59"],
             factor,

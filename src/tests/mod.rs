@@ -6,6 +6,7 @@ mod binary;
 mod crossovers;
 mod factoring;
 mod large;
+mod native;
 mod oracle;
 mod threads;
 mod toolkit;

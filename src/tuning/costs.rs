@@ -37,6 +37,9 @@ pub const ADDITIVE_SHARES: TransformShares =
 /// Nanoseconds to allocate a result and reach a kernel.
 pub const CALL_COST: f64 = 40.0;
 
+/// Nanoseconds of work past which a look at the clock does not show.
+pub const CHECKED_WORK: f64 = 1e3;
+
 /// Nanoseconds for each word of fresh memory.
 pub const ZEROING_COST: f64 = 0.5;
 

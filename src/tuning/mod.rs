@@ -62,8 +62,15 @@ pub struct Crossovers {
     pub packed_matrix: usize,
     /// Rows in one slab of a packed matrix.
     pub slab_rows: usize,
-    /// The general pipeline over arithmetic on the stack, in terms; at most 17.
-    pub general_factoring: usize,
+    /// Native kernels over the unrolled ones for word primes, in terms; at most 17. Primes that
+    /// have trial division stay on those up to twice this.
+    pub unrolled: usize,
+    /// The general pipeline over native kernels.
+    pub short: ShortCrossovers,
+    /// The largest odd extension field that gets tables of logarithms; at most 1,024.
+    pub logarithm_tables: u64,
+    /// 52-bit limbs over whole words in native arithmetic, in words of p.
+    pub ifma_words: usize,
     /// On the stack, a gcd over trial division for the factors of degree d, in p^d.
     pub small_gcd: u64,
     /// Giant steps over baby steps alone, in degrees scanned.
@@ -82,6 +89,40 @@ pub struct Crossovers {
     pub parallel_work: f64,
 }
 
+/// In terms, for each family of `native`.
+#[derive(Clone, Copy, Debug)]
+pub struct ShortCrossovers {
+    pub narrow: usize,
+    pub wide: usize,
+    pub multi: usize,
+    pub ifma: usize,
+    /// At most 250, past which a sum of spread digits could overflow.
+    pub tabled: usize,
+    /// For one word and for two.
+    pub binary: [usize; 2],
+    pub long_binary: usize,
+    /// Over one word and over several.
+    pub quadratic: [usize; 2],
+    pub tower: usize,
+}
+
+impl ShortCrossovers {
+    #[cfg(test)]
+    pub const fn all(terms: usize) -> ShortCrossovers {
+        ShortCrossovers {
+            narrow: terms,
+            wide: terms,
+            multi: terms,
+            ifma: terms,
+            tabled: terms,
+            binary: [terms; 2],
+            long_binary: terms,
+            quadratic: [terms; 2],
+            tower: terms,
+        }
+    }
+}
+
 pub static MEASURED: Crossovers = Crossovers {
     narrow_transform: [56, 100, 150],
     byte_transform: 80,
@@ -98,7 +139,20 @@ pub static MEASURED: Crossovers = Crossovers {
     gcd_multiple: 8,
     packed_matrix: 8,
     slab_rows: 256,
-    general_factoring: 17,
+    unrolled: 10,
+    short: ShortCrossovers {
+        narrow: 70,
+        wide: 46,
+        multi: 24,
+        ifma: 28,
+        tabled: 80,
+        binary: [96, 220],
+        long_binary: 60,
+        quadratic: [34, 14],
+        tower: 24,
+    },
+    logarithm_tables: 1024,
+    ifma_words: 8,
     small_gcd: 800,
     giant_steps: 8,
     chain_steps: 12,
@@ -127,7 +181,10 @@ pub static LOWERED: Crossovers = Crossovers {
     gcd_multiple: 1,
     packed_matrix: 1,
     slab_rows: 8,
-    general_factoring: 4,
+    unrolled: 3,
+    short: ShortCrossovers::all(6),
+    logarithm_tables: 0,
+    ifma_words: 3,
     small_gcd: 4,
     giant_steps: 2,
     chain_steps: 1,

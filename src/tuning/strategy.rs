@@ -35,6 +35,8 @@ pub const KERNEL_RUNS: usize = 4;
 pub const GROUP_RUNS: usize = 20;
 /// The fewest rows of a table that pay for a thread's way to the first of them.
 pub const THREAD_ROWS: usize = 8;
+/// Multiply-adds that raising a coefficient to the power p is worth.
+pub const CONJUGATE_WORK: usize = 8;
 /// The largest p for which g(x^p) is written out, since that takes p times the memory of g.
 pub const SUBSTITUTION_LIMIT: u64 = 13;
 
@@ -84,3 +86,24 @@ pub const LONGEST_FORK: f64 = 40.0;
 pub const SPLITTING_WORK: f64 = 20.0;
 /// Up to this many terms nothing is shared: the estimate itself would show in the time.
 pub const NEVER_SHARED: usize = 64;
+
+// Short polynomials.
+
+/// The most words in an element of an odd extension that has native kernels, without lanes.
+pub const TOWER_WORDS: usize = 32;
+/// The same for GF(2^k), an even number. From there on, Karatsuba's method in the ring is faster.
+pub const LONG_BINARY_WORDS: usize = 24;
+/// The most terms in a factor of a binary reduction that is applied by shifts.
+pub const SHIFTED_TERMS: usize = 5;
+/// Steps of the p-th power that the matrix of a longer step costs, for each degree of the modulus.
+pub const LEAP_SETUP: usize = 3;
+/// Degrees that share one gcd where kernels have lanes, since a gcd's steps wait for each other.
+pub const SHORT_GCD_BATCH: usize = 4;
+/// Up to this degree, the short path runs whole even if only some degrees are wanted.
+pub const ALWAYS_WHOLE: usize = 16;
+/// Polynomials are evaluated by a table of powers while each has at most this many terms for every
+/// one of them, and that table has this many points at a time.
+pub const POWER_TABLE: [usize; 2] = [16, 512];
+/// Up to this degree, a polynomial whose coefficients lie in the prime field is factored there
+/// first. That work cannot be saved or watched, so a longer one is not.
+pub const SUBFIELD_DEGREE: usize = 4096;

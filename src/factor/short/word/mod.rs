@@ -14,7 +14,7 @@ use crate::residue::Narrow;
 use crate::ring::Polynomial;
 use crate::scalar::WordPrime;
 use crate::simd::Backend;
-use crate::tuning::Settings;
+use crate::tuning::{Crossovers, Settings};
 use arithmetic::{Arithmetic, Short, CAPACITY};
 use quotient::Quotient;
 
@@ -35,6 +35,13 @@ macro_rules! with_quotient {
             $body
         }
     };
+}
+
+pub fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
+    let limit =
+        if prime.p < trial::PRIME_LIMIT { 2 * crossovers.unrolled } else { crossovers.unrolled };
+    // A quadratic needs only its formula, unless trial division is faster still.
+    prime.p > 2 && len < limit.min(CAPACITY + 1) && (len != 3 || prime.p < trial::PRIME_LIMIT)
 }
 
 /// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
