@@ -26,6 +26,10 @@ impl<T> Cache<T> {
         Cache(Lazy::new())
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        std::iter::successors(self.0 .0.get(), |(_, later)| later.0 .0.get()).map(|link| &link.0)
+    }
+
     /// The first entry that `fits`. If none does, `make` gives one that does.
     pub fn find(&self, fits: impl Fn(&T) -> bool, make: impl Fn() -> T) -> &T {
         let mut rest = self;

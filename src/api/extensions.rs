@@ -74,6 +74,10 @@ impl Field {
 
     fn split_order(order: &Natural, context: &Context) -> Result<(Field, usize)> {
         Error::check_limit("the size of the field in bits", order.bits(), limits::FIELD_BITS)?;
+        match Field::new_with(order, context) {
+            Err(Error::NotPrime(_) | Error::Limit { .. }) => {}
+            prime => return Ok((prime?, 1)),
+        }
         let (p, degree) = as_perfect_power(order.clone());
         match Field::new_with(p, context) {
             Err(Error::NotPrime(_)) => Err(Error::NotPrimePower(order.abbreviated())),

@@ -4,6 +4,9 @@
 use crate::random::Random;
 use crate::ring::{Elem, Polynomial, Ring};
 
+/// The terms below the leading one, highest first. The last is the constant.
+pub type Sparse = Vec<(usize, Elem)>;
+
 /// The largest coefficient in the first round of the sparse order.
 const FIRST_HEIGHT: u64 = 16;
 
@@ -36,7 +39,7 @@ pub fn conway(
 
 /// By the number of terms, from three up; then by the largest coefficient, up to 16; then by the
 /// exponents, highest first; then by the coefficients, highest first. Further rounds double the 16.
-pub fn sparse(ring: &dyn Ring, degree: usize) -> impl Iterator<Item = Polynomial> + Send + '_ {
+pub fn sparse(ring: &dyn Ring, degree: usize) -> impl Iterator<Item = Sparse> + Send + '_ {
     let largest = ring.order().to_u64().map_or(u64::MAX, |q| q - 1);
     let rounds = (0..60).map(|round| {
         if round == 0 {
@@ -56,11 +59,9 @@ pub fn sparse(ring: &dyn Ring, degree: usize) -> impl Iterator<Item = Polynomial
         exponent_sets(inner, degree).flat_map(move |exponents| {
             tuples(inner + 1, height).filter(move |digits| digits.contains(&(height - 1))).map(
                 move |digits| {
-                    let mut f = ring.monomial(degree);
-                    for (&exponent, digit) in exponents.iter().rev().chain(&[0]).zip(digits) {
-                        ring.add_at(&mut f, &ring.element(&(digit + 1).into()), exponent);
-                    }
-                    f
+                    let coefficients =
+                        digits.into_iter().map(|digit| ring.element(&(digit + 1).into()));
+                    exponents.iter().rev().copied().chain([0]).zip(coefficients).collect()
                 },
             )
         })

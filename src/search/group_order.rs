@@ -49,6 +49,7 @@ impl GroupOrder {
             context.check()?;
             let proper = |divisor: &Natural| !divisor.is_one() && *divisor != piece;
             let small = (2..TRIAL_LIMIT)
+                .take_while(|d| piece >= (d * d).into())
                 .find(|&d| piece.rem_word(d) == 0)
                 .map(Natural::from)
                 .filter(proper);

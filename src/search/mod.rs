@@ -2,9 +2,11 @@
 
 mod candidates;
 mod group_order;
+mod sieve;
 
 pub use group_order::GroupOrder;
 
+use crate::cache::Cache;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::irreducible::is_irreducible;
@@ -93,7 +95,14 @@ pub fn sparse_irreducible(
 ) -> Result<Polynomial> {
     let accept =
         |f: &Polynomial| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
-    first_irreducible(ring, degree, &mut candidates::sparse(&**ring, degree), &accept, context)
+    let mut sieve = sieve::Sieve::new(&**ring, degree, group.is_none());
+    let mut candidates =
+        candidates::sparse(&**ring, degree).filter(move |terms| sieve.passes(terms)).map(|terms| {
+            let mut f = ring.monomial(degree);
+            terms.iter().for_each(|(exponent, c)| ring.add_at(&mut f, c, *exponent));
+            f
+        });
+    first_irreducible(ring, degree, &mut candidates, &accept, context)
 }
 
 /// The modulus of GF(p^`degree`) where the user gives none.
@@ -106,7 +115,21 @@ pub fn default_modulus(ring: &RingRef, degree: usize, context: &Context) -> Resu
 
 /// The first primitive polynomial, in Conway's order, at whose root each subfield's norm is a
 /// root of that subfield's Conway polynomial.
+/// Each is kept, as there are only a few hundred.
 fn conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Polynomial> {
+    static KNOWN: Cache<(Natural, Vec<Natural>)> = Cache::new();
+    let fits = |(p, f): &(Natural, Vec<Natural>)| p == ring.order() && f.len() == degree + 1;
+    if let Some((_, f)) = KNOWN.iter().find(|entry| fits(entry)) {
+        return Ok(ring.collect(&mut f.iter().map(|c| ring.element(c))));
+    }
+    let f = find_conway(ring, degree, context)?;
+    KNOWN.find(fits, || {
+        (ring.order().clone(), ring.coefficients(&f).map(|c| ring.index(&c)).collect())
+    });
+    Ok(f)
+}
+
+fn find_conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Polynomial> {
     let units = |degree: usize| ring.order().pow(degree).sub(&1.into());
     let subfield = |prime: usize| {
         Ok((units(degree).div(&units(degree / prime)), conway(ring, degree / prime, context)?))
