@@ -79,6 +79,7 @@ pub(crate) use dispatch;
 
 /// Makes a closure `FnOnce` and no more. Any other is called through a shim, which may not be
 /// inlined, and then the kernel is compiled without its instructions.
+#[cfg(target_arch = "x86_64")]
 #[inline(always)]
 pub fn once<T, F: FnOnce() -> T>(kernel: F) -> F {
     kernel
