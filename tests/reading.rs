@@ -41,12 +41,12 @@ fn galois_and_sage_mean_the_conway_modulus() {
     let conway = "a^32 + a^15 + a^9 + a^7 + a^4 + a^3 + 1";
     for (text, constant) in [("Poly(x + 9, GF(2^32))", 9), ("GF(2^32)['x']('x + z32')", 2)] {
         assert_refused(Reader::new(), text, "--modulus");
-        assert_refused(over(1 << 32).modulus_is_default(true), text, "--modulus");
+        assert_refused(over(1 << 32), text, "--modulus");
         assert_noted(extension(2, conway), text, &[constant, 1], conway);
     }
-    assert_refused(over(1 << 32).modulus_is_default(true), "x + z32", "Conway");
-    assert_read(over(1 << 32).modulus_is_default(true), "x + a", &[2, 1]);
-    assert_read(over(256).modulus_is_default(true), "x + z8", &[2, 1]);
+    assert_refused(over(1 << 32), "x + z32", "Conway");
+    assert_read(over(1 << 32), "x + a", &[2, 1]);
+    assert_read(over(256), "x + z8", &[2, 1]);
     assert_noted(extension(2, "0x11b"), "x + z8", &[2, 1], "Conway");
     assert_noted(Reader::new(), "Poly(x + 83, GF(2^8))", &[83, 1], "a^8 + a^4 + a^3 + a^2 + 1");
     assert_read(Reader::new(), "Poly(x + 83, GF(2^31 - 1))", &[83, 1]);

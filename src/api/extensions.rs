@@ -31,7 +31,7 @@ impl Field {
             let factor = modulus.factor_with(context)?.into_factors().swap_remove(0).0;
             return Err(Error::ReducibleModulus(factor.in_variable("a").to_string()));
         }
-        Ok(base.extended(modulus.monic().terms))
+        Ok(base.extended(modulus.monic().terms, false))
     }
 
     /// The field with `order` elements. For p^k with k > 1, the modulus is the Conway polynomial
@@ -54,9 +54,8 @@ impl Field {
             return Ok(base);
         }
         base.check_extension(degree)?;
-        Ok(base.extended(run(0.0, context, |context| {
-            search::default_modulus(&base.ring, degree, context)
-        })?))
+        let search = |context: &Context| search::default_modulus(&base.ring, degree, context);
+        Ok(base.extended(run(0.0, context, search)?, true))
     }
 
     /// GF(p), for an `order` that is a power of the prime p.
@@ -100,8 +99,8 @@ impl Field {
     }
 
     /// `modulus` is monic and irreducible.
-    pub(crate) fn extended(&self, modulus: Polynomial) -> Field {
-        Field { ring: Arc::new(ExtensionRing::new(self.ring.clone(), modulus)) }
+    fn extended(&self, modulus: Polynomial, is_default: bool) -> Field {
+        Field { ring: Arc::new(ExtensionRing::new(self.ring.clone(), modulus, is_default)) }
     }
 }
 

@@ -24,6 +24,7 @@ pub struct ExtensionRing {
     base: RingRef,
     facts: Facts,
     modulus: Polynomial,
+    is_default: bool,
     /// x^k - m.
     tail: Polynomial,
     /// x^(2k-2) / m, rounded down.
@@ -37,7 +38,7 @@ pub struct ExtensionRing {
 
 impl ExtensionRing {
     /// `modulus` is monic and irreducible over the prime field of `base`.
-    pub fn new(base: RingRef, modulus: Polynomial) -> ExtensionRing {
+    pub fn new(base: RingRef, modulus: Polynomial, is_default: bool) -> ExtensionRing {
         let Facts { characteristic, one, settings, .. } = base.facts();
         let k = base.degree(&modulus);
         let packed = base.facts().coefficient_bytes < 1.0;
@@ -57,7 +58,8 @@ impl ExtensionRing {
         };
         let tail = base.sub(&base.monomial(k), &modulus);
         let reciprocal = base.quotient(&base.monomial(2 * k - 2), &modulus);
-        ExtensionRing { base, facts, modulus, tail, reciprocal, slot, packed, native: Lazy::new() }
+        let native = Lazy::new();
+        ExtensionRing { base, facts, modulus, is_default, tail, reciprocal, slot, packed, native }
     }
 
     /// Reduces slots of up to 2k - 1 terms.
@@ -94,6 +96,10 @@ impl Ring for ExtensionRing {
 
     fn base(&self) -> Option<&RingRef> {
         Some(&self.base)
+    }
+
+    fn modulus_is_default(&self) -> bool {
+        self.is_default
     }
 
     fn modulus(&self) -> &Terms {

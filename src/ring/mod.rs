@@ -59,6 +59,11 @@ pub trait Ring:
         Terms::new(&[])
     }
 
+    /// Whether the modulus came from the order alone, so that nobody chose it.
+    fn modulus_is_default(&self) -> bool {
+        false
+    }
+
     /// How many of a plan's coefficients make one of this ring's.
     fn slot(&self) -> usize {
         1

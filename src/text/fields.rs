@@ -101,7 +101,7 @@ impl Reader {
             if self.recent.get_or(|known| known.order() == order, make)? == *field {
                 return Ok(());
             }
-        } else if self.modulus_is_default {
+        } else if field.ring.modulus_is_default() {
             return Err(unknown_conway(text, position, order));
         }
         self.note(format!(

@@ -35,7 +35,6 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(super) field: Option<Field>,
-    pub(super) modulus_is_default: bool,
     format: Format,
     pub(super) width: Option<usize>,
     integers_are_elements: bool,
@@ -89,13 +88,6 @@ impl Reader {
     #[must_use]
     pub fn generator(self, name: &str) -> Reader {
         Reader { generator: Some(name.into()), ..self }
-    }
-
-    /// Whether the field's modulus is the default of [`Field::with_order`], which nobody chose. A
-    /// text that means another is then refused. Otherwise it gets a note.
-    #[must_use]
-    pub fn modulus_is_default(self, modulus_is_default: bool) -> Reader {
-        Reader { modulus_is_default, ..self }
     }
 
     /// The name of the variable, once a text has had one.

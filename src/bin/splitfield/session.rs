@@ -55,12 +55,11 @@ impl Session {
     }
 
     fn reader_without_field(&self) -> Reader {
-        let Options { from, width, integers, order, modulus, .. } = &self.options;
+        let Options { from, width, integers, .. } = &self.options;
         let reader = Reader::new()
             .context(&self.context)
             .format(from.format())
-            .integers_are_elements(*integers == Integers::Elements)
-            .modulus_is_default(order.is_some() && modulus.is_none());
+            .integers_are_elements(*integers == Integers::Elements);
         let reader = width.iter().fold(reader, |reader, &width| reader.width(width as usize));
         self.generator.as_deref().into_iter().fold(reader, Reader::generator)
     }
