@@ -59,6 +59,8 @@ fn first_irreducible(
     accept: &(dyn Fn(&Polynomial) -> Result<bool> + Sync),
     context: &Context,
 ) -> Result<Polynomial> {
+    // A candidate takes memory before it is tested.
+    context.less(ring.working_bytes(degree))?;
     let work = ring.work(tuning::SPLITTING_WORK * degree as f64 * ring.costs(degree).product);
     let found = parallel::find_first(work, candidates, context, |candidate, share| {
         let share = share.less(ring.working_bytes(degree))?;
