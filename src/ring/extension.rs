@@ -12,6 +12,7 @@ use super::{
 use crate::cache::Lazy;
 use crate::context::Context;
 use crate::error::Result;
+use crate::interrupt;
 use crate::native::{Base, Native};
 use crate::natural::Natural;
 use crate::ntt::{Plan, Shape};
@@ -147,6 +148,7 @@ impl Elements for ExtensionRing {
     }
 
     fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        interrupt::poll(self.facts.degree);
         let natively = |native| {
             on_elements(native, [a, b], |out, [a, b], _| {
                 native.mul(out, a, b);
