@@ -11,7 +11,7 @@ use crate::natural::Natural;
 use std::str::FromStr;
 
 impl Field {
-    /// Reads a polynomial in any form that [`Format::Auto`] detects.
+    /// Reads a polynomial in any form that [`Format::Auto`](super::Format::Auto) detects.
     ///
     /// ```
     /// let field = splitfield::Field::new(7)?;
