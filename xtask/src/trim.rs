@@ -1,7 +1,6 @@
 //! Takes out of each module what a bundle cannot have, or what would only slow its compiler.
 
 use crate::shake::name_of;
-use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::visit_mut::{self, VisitMut};
 use syn::{ImplItem, Item};
@@ -83,15 +82,6 @@ const BODIES: &[(&str, &str)] = &[
 /// More of them, for a lean bundle.
 const LEAN_BODIES: &[(&str, &str)] = &[("strategy/splitting/prefers_minimal", "false")];
 
-/// The first arm of `dispatch!`, and what a lean bundle has for it. The judges' CPUs have AVX2.
-const SCALAR_ARM: [&str; 2] = [
-    "$crate::simd::Backend::Scalar($lanes) => $body",
-    r#"#[cfg(target_arch = "x86_64")]
-    $crate::simd::Backend::Scalar(_) => panic!("this bundle needs AVX2; make it with --all-kernels"),
-    #[cfg(not(target_arch = "x86_64"))]
-    $crate::simd::Backend::Scalar($lanes) => $body"#,
-];
-
 /// `prefix` is the path of the module that holds `items`, with a slash after each step.
 pub fn trim(items: &mut Vec<Item>, prefix: &str, lean: bool) {
     let stays = |name: &dyn std::fmt::Display| !LEFT_OUT.contains(&&*format!("{prefix}{name}"));
@@ -142,16 +132,6 @@ impl VisitMut for Trimmer<'_> {
     fn visit_impl_item_fn_mut(&mut self, method: &mut syn::ImplItemFn) {
         self.replace_body(&method.sig, &mut method.block);
         visit_mut::visit_impl_item_fn_mut(self, method);
-    }
-
-    fn visit_item_macro_mut(&mut self, item: &mut syn::ItemMacro) {
-        if self.lean && item.ident.as_ref().is_some_and(|name| name == "dispatch") {
-            let tokens = |text: &str| text.parse::<TokenStream>().expect("the arms are valid");
-            let [real, lean] = SCALAR_ARM.map(|arm| tokens(arm).to_string());
-            let text = item.mac.tokens.to_string();
-            assert!(text.contains(&real), "`SCALAR_ARM` must follow `dispatch!`");
-            item.mac.tokens = tokens(&text.replace(&real, &lean));
-        }
     }
 
     fn visit_item_enum_mut(&mut self, item: &mut syn::ItemEnum) {
