@@ -116,6 +116,25 @@ impl Poly {
             .collect())
     }
 
+    /// One root in its field, if there is any, for less work than all of them take. Which root it
+    /// is may depend on the seed, the memory budget, the CPU and the release.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(7)?;
+    /// assert_eq!(field.parse("(x + 1)^2 (x^2 + 1)")?.any_root()?, Some(field.element(6)?));
+    /// assert_eq!(field.parse("x^2 + 1")?.any_root()?, None);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn any_root(&self) -> Result<Option<Element>> {
+        self.any_root_with(&Context::new())
+    }
+
+    /// [`any_root`](Poly::any_root) in a context.
+    pub fn any_root_with(&self, context: &Context) -> Result<Option<Element>> {
+        let root = self.run_on_monic(context, roots::any_root)?;
+        Ok(root.map(|root| self.field.wrap_elem(root)))
+    }
+
     /// Whether it is irreducible, by Rabin's test. Constants and zero are not.
     pub fn is_irreducible(&self) -> Result<bool> {
         self.is_irreducible_with(&Context::new())

@@ -40,9 +40,18 @@ pub fn split_and_refine<S: Sync>(
     }
 }
 
+/// Which roots, or which pieces of a split, are sought.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    All,
+    One,
+}
+
 pub struct Characters<'a> {
     ring: &'a RingRef,
     pub context: &'a Context,
+    /// For `One`, only the smallest class of each character is followed, and the others are lost.
+    pub wanted: Wanted,
     degree: usize,
     /// The primes, with repeats, of the largest character order in use.
     primes: Vec<u64>,
@@ -58,8 +67,8 @@ impl<'a> Characters<'a> {
         count: usize,
         context: &'a Context,
     ) -> Characters<'a> {
-        let mut characters =
-            Characters { ring, context, degree, primes: vec![2], unity: ring.neg_elem(ring.one()) };
+        let (wanted, unity) = (Wanted::All, ring.neg_elem(ring.one()));
+        let mut characters = Characters { ring, context, wanted, degree, primes: vec![2], unity };
         if count > 4 && !ring.is_characteristic_two() {
             let (mut cofactor, mut order) = (ring.order().sub(&1.into()), 1);
             characters.primes.clear();
@@ -157,6 +166,10 @@ impl<'a> Characters<'a> {
                 )
             }
         };
+        if self.wanted == Wanted::One {
+            let occupied = (0..classes.len()).filter(|&j| ring.degree(&classes[j]) > 0);
+            return refine(occupied.min_by_key(|&j| ring.degree(&classes[j])).unwrap_or(0));
+        }
         let work = ring.work(if later.is_empty() { 0.0 } else { modulus.costs.gcd });
         Ok(parallel::try_map(work, classes.len(), refine)?.into_iter().flatten().collect())
     }

@@ -1,8 +1,9 @@
 //! Splitting a product of distinct linear factors, modulo each of which x is a constant.
 
-use super::characters::{split_and_refine, Characters};
+use super::characters::{split_and_refine, Characters, Wanted};
 use super::{graeffe, short};
 use crate::context::Context;
+use crate::error::Result;
 use crate::quotient::Modulus;
 use crate::ring::{Polynomial, RingRef};
 
@@ -16,6 +17,23 @@ pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Vec<Polyno
         factors.extend(subtree(ring, &characters, f, random.word()));
     }
     factors
+}
+
+/// One factor of the monic `f`, which is not constant. Only the smallest piece of a split goes on.
+pub fn any_factor(ring: &RingRef, mut f: Polynomial, context: &Context) -> Result<Polynomial> {
+    let mut random = context.random();
+    let mut characters = Characters::new(ring, 1, ring.degree(&f), context);
+    characters.wanted = Wanted::One;
+    while ring.degree(&f) > 1 {
+        context.check()?;
+        let modulus = Modulus::new(ring, f);
+        let pieces = characters.separate(&modulus, &modulus.x(), &mut random)?;
+        f = pieces.into_iter().min_by_key(|piece| ring.len(piece)).unwrap_or_default();
+        if let Some(mut factors) = short::linear_factors(&**ring, &f, context) {
+            return context.check().map(|()| factors.swap_remove(0).0);
+        }
+    }
+    Ok(f)
 }
 
 fn subtree(ring: &RingRef, characters: &Characters, f: Polynomial, seed: u64) -> Vec<Polynomial> {

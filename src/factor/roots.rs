@@ -16,6 +16,24 @@ pub fn roots(ring: &RingRef, mut f: Polynomial, context: &Context) -> Result<Vec
     Ok(sorted(ring, simple, &factors))
 }
 
+/// One root of the monic `f`, if it has any. Multiplicities are never looked at.
+pub fn any_root(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Option<Elem>> {
+    context.check()?;
+    if ring.coeff(&f, 0).is_zero() {
+        return Ok(Some(Elem::ZERO));
+    }
+    let factor = match short::linear_factors(&**ring, &f, context) {
+        Some(factors) => factors.into_iter().next().map(|factor| factor.0),
+        None if ring.degree(&f) == 0 => None,
+        None => {
+            let part = linear_part(ring, f, context)?;
+            (ring.degree(&part) > 0).then(|| linear::any_factor(ring, part, context)).transpose()?
+        }
+    };
+    context.check()?;
+    Ok(factor.map(|factor| ring.neg_elem(&ring.coeff(&factor, 0))))
+}
+
 /// Some `simple` roots and those of linear `factors`, in ascending order.
 pub fn sorted(ring: &RingRef, simple: Vec<Elem>, factors: &[Part]) -> Vec<(Elem, usize)> {
     let others =
@@ -28,10 +46,15 @@ pub fn sorted(ring: &RingRef, simple: Vec<Elem>, factors: &[Part]) -> Vec<(Elem,
 fn linear_factors(ring: &RingRef, f: &Polynomial, context: &Context) -> Result<Vec<Part>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree::decompose(&**ring, f, context)? {
-        let modulus = Arc::new(Modulus::new(ring, part));
-        let vanishing = ring.sub(&modulus.frobenius_image(context)?, &modulus.x());
-        let split = linear::split(ring, ring.gcd(modulus.poly(), &vanishing, context)?, context);
+        let split = linear::split(ring, linear_part(ring, part, context)?, context);
         factors.extend(split.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
+}
+
+/// The product of the distinct linear factors of `f`, which is not constant.
+fn linear_part(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Polynomial> {
+    let modulus = Arc::new(Modulus::new(ring, f));
+    let vanishing = ring.sub(&modulus.frobenius_image(context)?, &modulus.x());
+    ring.gcd(modulus.poly(), &vanishing, context)
 }

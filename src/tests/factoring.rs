@@ -56,6 +56,24 @@ fn factors_are_irreducible_distinct_and_multiply_back() {
 }
 
 #[test]
+fn any_root_is_one_of_the_roots() {
+    for_every_field(2, 60, |case| {
+        let linear: Vec<Poly> = (0..case.length()).map(|_| case.monic(1)).collect();
+        let split = case.field.product(&linear).unwrap();
+        let degree = case.length();
+        for f in [awkward(case), case.monic(degree), split] {
+            let context = Context::new().seed(case.random.word());
+            let roots = f.roots().unwrap();
+            match f.any_root_with(&context).unwrap() {
+                Some(found) => assert!(roots.iter().any(|(root, _)| *root == found)),
+                None => assert_eq!(roots, []),
+            }
+        }
+        assert_eq!(case.poly(0).any_root(), Err(Error::ZeroPolynomial));
+    });
+}
+
+#[test]
 fn all_algorithms_agree() {
     for_every_field(1, 18, |case| {
         let (f, seed) = (awkward(case), case.random.word());
