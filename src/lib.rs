@@ -15,9 +15,10 @@
 //! | Make a field, an element or a polynomial | [`Field`] |
 //! | Multiply, divide, factor, find roots, take resultants, work with series | [`Poly`] |
 //! | Choose an algorithm, stop, save and resume | [`Factoring`], [`Context`] |
-//! | Take square roots, traces and norms | [`Element`] |
+//! | Take roots, logarithms, traces and norms | [`Element`] |
 //! | Work modulo one polynomial | [`PreparedModulus`] |
-//! | Solve modulo p^k | [`PrimePower`] |
+//! | Solve modulo p^k, or any integer | [`PrimePower`], [`IntegersModulo`] |
+//! | Go from one field into another | [`Embedding`] |
 //! | Find an irreducible polynomial | [`IrreducibleSearch`] |
 //! | Read and write other systems' forms | [`text`] |
 //! | Convolve slices modulo any word | [`convolution()`] |
@@ -38,6 +39,7 @@ mod factor;
 #[cfg(not(bundle))]
 mod headroom;
 mod hensel;
+mod integers;
 mod interrupt;
 pub mod limits;
 mod matrix;
@@ -64,6 +66,8 @@ pub use api::{
     backend, BivariatePoly, Coefficient, Composition, Element, Factoring, Factorization, Field,
     IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower, ResidueClass, RootSet,
 };
+#[cfg(not(bundle))]
+pub use api::{Embedding, IntegersModulo};
 pub use cancel::CancelToken;
 pub use context::{Context, Progress, Stage};
 pub use convolution::convolution;

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use splitfield::{Context, Error, Field, IrreducibleSearch, Natural, PrimePower};
+use splitfield::{Context, Field, IrreducibleSearch, Natural, PrimePower};
 
 fn number(text: &str) -> Natural {
     text.parse().unwrap()
@@ -134,14 +134,11 @@ fn orders_and_primitivity_by_definition() {
 }
 
 #[test]
-fn hard_group_orders_are_reported_and_known_factors_help() {
+fn group_orders_with_two_long_primes_are_factored() {
     // 2^137 - 1 is the product of two primes of 20 and 22 digits.
     let search = IrreducibleSearch::new(&Field::new(2).unwrap(), 137).sparse(true);
     let f = search.run(&Context::new()).unwrap();
-    assert!(matches!(
-        f.is_primitive_with(&[15.into()], &Context::new()),
-        Err(Error::Unfactored(_))
-    ));
+    assert_eq!(f.is_primitive_with(&[15.into()], &Context::new()), Ok(true));
     let known = [number("32032215596496435569")];
     assert_eq!(search.primitive(true).known_factors(&known).run(&Context::new()), Ok(f));
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 use crate::natural::Natural;
 use crate::ring::{ExtensionRing, Polynomial};
-use crate::scalar::prime_divisors;
+use crate::scalar::as_perfect_power;
 use crate::search;
 use std::sync::Arc;
 
@@ -84,7 +84,7 @@ impl Field {
         }
     }
 
-    fn check_extension(&self, degree: usize) -> Result<()> {
+    pub(super) fn check_extension(&self, degree: usize) -> Result<()> {
         if degree == 0 {
             return Err(Error::invalid("the modulus of an extension must not be constant"));
         }
@@ -102,16 +102,4 @@ impl Field {
     fn extended(&self, modulus: Polynomial, is_default: bool) -> Field {
         Field { ring: Arc::new(ExtensionRing::new(self.ring.clone(), modulus, is_default)) }
     }
-}
-
-/// The least base of which `n` is a power, and the exponent.
-fn as_perfect_power(mut n: Natural) -> (Natural, usize) {
-    let (mut exponent, mut prime) = (1, 2);
-    while prime < n.bits() {
-        match (prime_divisors(prime) == [prime]).then(|| n.root(prime)) {
-            Some(root) if root.pow(prime) == n => (n, exponent) = (root, exponent * prime),
-            _ => prime += 1,
-        }
-    }
-    (n, exponent)
 }

@@ -4,7 +4,6 @@ use super::running::run;
 use super::{Element, Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::interrupt::guard;
 use crate::natural::Natural;
 use crate::search::{self, GroupOrder};
 
@@ -65,9 +64,10 @@ impl IrreducibleSearch {
         if degree == 0 {
             return Err(Error::invalid("an irreducible polynomial has a degree of at least 1"));
         }
-        let group = || GroupOrder::new(ring.facts(), degree, &self.known_factors, context);
-        let group = self.primitive.then(|| guard(context, group)).transpose()?;
-        group.iter().try_for_each(GroupOrder::require_complete)?;
+        let group = |context: &Context| {
+            GroupOrder::new(ring.facts(), degree, &self.known_factors, context)?.complete(context)
+        };
+        let group = self.primitive.then(|| run(0.0, context, group)).transpose()?;
         let find =
             if self.sparse { search::sparse_irreducible } else { search::random_irreducible };
         Ok(self
@@ -100,13 +100,12 @@ impl Field {
         known_factors: &[Natural],
         context: &Context,
     ) -> Result<Element> {
-        guard(context, || self.least_generator(known_factors, context))
+        run(0.0, context, |context| self.least_generator(known_factors, context))
     }
 
     fn least_generator(&self, known_factors: &[Natural], context: &Context) -> Result<Element> {
-        let (ring, group) =
-            (&self.ring, GroupOrder::new(self.ring.facts(), 1, known_factors, context)?);
-        group.require_complete()?;
+        let ring = &self.ring;
+        let group = GroupOrder::new(ring.facts(), 1, known_factors, context)?.complete(context)?;
         // No element of GF(p) generates a larger field.
         let mut index = if self.degree() > 1 { self.characteristic().clone() } else { 1.into() };
         loop {
@@ -138,11 +137,19 @@ impl Element {
         if self.is_zero() {
             return Err(Error::NotInvertible("zero has no multiplicative order"));
         }
+        run(0.0, context, |context| Ok(self.order_in_group(known_factors, context)?.0))
+    }
+
+    /// The order of a unit, and the group with the primes of that order.
+    pub(super) fn order_in_group(
+        &self,
+        known_factors: &[Natural],
+        context: &Context,
+    ) -> Result<(Natural, GroupOrder)> {
         let ring = &self.field.ring;
         let is_one = |exponent: &Natural| Ok(ring.pow_elem(&self.value, exponent) == *ring.one());
-        guard(context, || {
-            GroupOrder::new(ring.facts(), 1, known_factors, context)?.element_order(&is_one)
-        })
+        let mut group = GroupOrder::new(ring.facts(), 1, known_factors, context)?;
+        Ok((group.settle(context, |group| group.element_order(&is_one))?, group))
     }
 }
 
@@ -159,12 +166,8 @@ impl Poly {
     pub fn is_primitive_with(&self, known_factors: &[Natural], context: &Context) -> Result<bool> {
         Ok(self.is_irreducible_with(context)?
             && self.run_on_monic(context, |ring, f, context| {
-                search::is_primitive(
-                    ring,
-                    &f,
-                    &GroupOrder::new(ring.facts(), ring.degree(&f), known_factors, context)?,
-                    context,
-                )
+                GroupOrder::new(ring.facts(), ring.degree(&f), known_factors, context)?
+                    .settle(context, |group| search::is_primitive(ring, &f, group, context))
             })?)
     }
 
@@ -193,6 +196,8 @@ impl Poly {
             .into_iter()
             .map(|(factor, multiplicity)| (factor.terms, multiplicity));
         let factors: Vec<_> = factors.collect();
-        guard(context, || search::order_of_x(&self.field.ring, &factors, known_factors, context))
+        run(0.0, context, |context| {
+            search::order_of_x(&self.field.ring, &factors, known_factors, context)
+        })
     }
 }

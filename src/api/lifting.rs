@@ -1,5 +1,6 @@
 //! Equations modulo a prime power.
 
+use super::radicals::check_root_degree;
 use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
@@ -79,6 +80,26 @@ impl PrimePower {
         Ok(self.root_set(roots))
     }
 
+    /// Every x with x^`degree` equal to `a`. More than [`LISTED_ROOTS`](limits::LISTED_ROOTS) of
+    /// them modulo p are refused.
+    ///
+    /// ```
+    /// let ring = splitfield::PrimePower::new(&splitfield::Field::new(7)?, 4)?;
+    /// assert_eq!(ring.nth_roots(6, 3)?.list()?, [769.into(), 808.into(), 824.into()]);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn nth_roots(&self, a: impl Into<Natural>, degree: impl Into<Natural>) -> Result<RootSet> {
+        let (a, degree) = (a.into(), degree.into());
+        check_root_degree(&degree)?;
+        let modulo_p = |unit: &Natural| {
+            let roots = self.field.element(unit)?.nth_roots_with(&degree, &self.context)?;
+            self.reserve(roots.len().div_ceil(8))?;
+            Ok(roots.iter().map(|root| root.to_natural()).collect())
+        };
+        let lift = |_: &Context| self.lifter().nth_roots(&a, &degree, self.exponent, modulo_p);
+        Ok(self.root_set(run(0.0, &self.context, lift)?))
+    }
+
     /// All roots of `f`, which may have multiple roots modulo p, or vanish there.
     pub fn roots(&self, f: &[Natural]) -> Result<RootSet> {
         self.reserve(f.len())?;
@@ -115,6 +136,11 @@ impl PrimePower {
         run(0.0, &self.context, |_| lifter.factors(f, &factors, self.exponent))
     }
 
+    /// The same with any modulus, which serves only to read and reduce.
+    pub(super) fn reading_modulo(&self, modulus: Natural) -> PrimePower {
+        PrimePower { modulus, ..self.clone() }
+    }
+
     pub(crate) fn context(&self) -> &Context {
         &self.context
     }
@@ -147,15 +173,15 @@ impl PrimePower {
 pub struct ResidueClass {
     /// The least of them.
     pub residue: Natural,
-    /// The step between them: a power of p.
+    /// The step between them, which divides the modulus of the equation.
     pub modulus: Natural,
 }
 
-/// Solutions modulo p^k, of which there may be far too many to list.
+/// Solutions modulo an integer, of which there may be far too many to list.
 #[derive(Clone, Debug)]
 pub struct RootSet {
-    classes: Vec<ResidueClass>,
-    modulus: Natural,
+    pub(super) classes: Vec<ResidueClass>,
+    pub(super) modulus: Natural,
 }
 
 impl RootSet {
@@ -164,14 +190,14 @@ impl RootSet {
         &self.classes
     }
 
-    /// The number of solutions below p^k.
+    /// The number of solutions below the modulus.
     pub fn count(&self) -> Natural {
         self.classes
             .iter()
             .fold(Natural::default(), |count, class| count.add(&self.modulus.div(&class.modulus)))
     }
 
-    /// The solutions below p^k in ascending order. More than
+    /// The solutions below the modulus, in ascending order. More than
     /// [`LISTED_ROOTS`](limits::LISTED_ROOTS) are refused.
     pub fn list(&self) -> Result<Vec<Natural>> {
         let count = self.count().to_usize().unwrap_or(usize::MAX);

@@ -4,13 +4,19 @@ mod bivariate;
 #[cfg(not(bundle))]
 mod budget;
 mod checkpoint;
+#[cfg(not(bundle))]
+mod congruences;
 mod element;
+#[cfg(not(bundle))]
+mod embeddings;
 mod extensions;
 mod factoring;
 mod factorization;
 mod field;
 mod irreducibles;
 mod lifting;
+#[cfg(not(bundle))]
+mod logarithms;
 mod operators;
 mod points;
 mod poly;
@@ -23,7 +29,11 @@ mod series;
 mod stages;
 
 pub use bivariate::BivariatePoly;
+#[cfg(not(bundle))]
+pub use congruences::IntegersModulo;
 pub use element::{Coefficient, Element};
+#[cfg(not(bundle))]
+pub use embeddings::Embedding;
 pub use factoring::{Factoring, Outcome};
 pub use factorization::Factorization;
 pub use field::{backend, Field};

@@ -1,14 +1,15 @@
 //! Square roots and other roots of field elements.
 
-use super::running::unbudgeted;
+use super::running::{run, unbudgeted};
 use super::{Element, Field};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::integers::Factors;
 use crate::interrupt::guard;
 use crate::limits;
 use crate::natural::Natural;
+use crate::ring::Elem;
 use crate::scalar::jacobi;
-use crate::scalar::prime_divisors;
 
 impl Element {
     /// Whether it is a square, by Euler's criterion on its norm.
@@ -68,33 +69,72 @@ impl Element {
         guard(context, || self.all_roots(&degree, context))
     }
 
+    /// One x with x^`degree` equal to it, if there is any, however many there are. It is always
+    /// the same one, but need not be the least.
+    ///
+    /// ```
+    /// let a = splitfield::Field::new(998244353)?.element(5)?.pow(1 << 22);
+    /// assert_eq!(a.nth_root(1 << 22)?.unwrap().pow(1 << 22), a);
+    /// assert_eq!(a.nth_root(1 << 23)?, None);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn nth_root(&self, degree: impl Into<Natural>) -> Result<Option<Element>> {
+        self.nth_root_with(degree, &unbudgeted())
+    }
+
+    /// [`nth_root`](Element::nth_root) in a context.
+    pub fn nth_root_with(
+        &self,
+        degree: impl Into<Natural>,
+        context: &Context,
+    ) -> Result<Option<Element>> {
+        let degree = degree.into();
+        run(0.0, context, |context| match self.root_count(&degree)? {
+            Some(count) => Ok(Some(self.field.wrap_elem(self.one_root(&degree, &count, context)?))),
+            None => Ok(None),
+        })
+    }
+
+    /// The number of its roots of this degree, if it has any.
+    fn root_count(&self, degree: &Natural) -> Result<Option<Natural>> {
+        check_root_degree(degree)?;
+        if self.is_zero() {
+            return Ok(Some(1.into()));
+        }
+        let (ring, units) = (&*self.field.ring, self.field.order().sub(&1.into()));
+        let count = degree.gcd(&units);
+        Ok((ring.pow_elem(&self.value, &units.div(&count)) == *ring.one()).then_some(count))
+    }
+
+    /// One of its `count` roots.
+    ///
+    /// It lies in the subgroup of order `index`, where a root of a degree coprime to that is a
+    /// power. Only the primes that `count` and `index` share need a logarithm.
+    fn one_root(&self, degree: &Natural, count: &Natural, context: &Context) -> Result<Elem> {
+        let ring = &*self.field.ring;
+        if self.is_zero() || self.value == *ring.one() {
+            return Ok(self.value.clone());
+        }
+        let index = ring.order().sub(&1.into()).div(count);
+        let shared = Factors::all_of(&count.gcd(&index), &[], context)?;
+        let coprime = shared.iter().fold(degree.clone(), |rest, prime| rest.remove(prime).1);
+        let undoing = coprime.inverse_mod(&index).expect("they share no prime");
+        let mut root = ring.pow_elem(&self.value, &undoing);
+        for prime in &shared {
+            let times = count.remove(prime).0;
+            root = ring.prime_power_root(&root, searchable(prime)?, times).expect("it is a power");
+        }
+        Ok(root)
+    }
+
     fn all_roots(&self, degree: &Natural, context: &Context) -> Result<Vec<Element>> {
         let ring = &*self.field.ring;
-        if degree.is_zero() {
-            return Err(Error::invalid("a root must have a degree of at least 1"));
-        }
-        let units = ring.order().sub(&1.into());
-        let count = degree.gcd(&units);
-        let index = units.div(&count);
-        if self.is_zero() || ring.pow_elem(&self.value, &index) != *ring.one() {
-            return Ok(self.is_zero().then(|| self.clone()).into_iter().collect());
-        }
+        let Some(count) = self.root_count(degree)? else { return Ok(Vec::new()) };
         let listed = count.to_usize().unwrap_or(usize::MAX);
         Error::check_limit("the number of roots", listed, limits::LISTED_ROOTS)?;
         context.reserve(2.0 * ring.bytes(listed), "")?;
-        // Raising to degree / count permutes the count-th powers, so undo that first.
-        let undo = if index.is_one() { None } else { degree.div(&count).inverse_mod(&index) };
-        let mut root =
-            undo.map_or(self.value.clone(), |exponent| ring.pow_elem(&self.value, &exponent));
-        let primes: Vec<u64> =
-            prime_divisors(listed).into_iter().map(|prime| prime as u64).collect();
-        for &prime in &primes {
-            root = ring
-                .prime_power_root(&root, prime, count.remove(&prime.into()).0)
-                .expect("the criterion above holds");
-        }
-        let unity =
-            ring.root_of_unity(&count, &primes.into_iter().map(Natural::from).collect::<Vec<_>>());
+        let root = self.one_root(degree, &count, context)?;
+        let unity = ring.root_of_unity(&count, &Factors::all_of(&count, &[], context)?);
         let mut roots: Vec<_> =
             std::iter::successors(Some(root), |root| Some(ring.mul_elems(root, &unity)))
                 .take(listed)
@@ -102,4 +142,19 @@ impl Element {
         roots.sort_by_cached_key(|root| ring.index(root));
         Ok(roots.into_iter().map(|root| self.field.wrap_elem(root)).collect())
     }
+}
+
+pub fn check_root_degree(degree: &Natural) -> Result<()> {
+    match degree.is_zero() {
+        true => Err(Error::invalid("a root must have a degree of at least 1")),
+        false => Ok(()),
+    }
+}
+
+/// A prime in whose subgroup a logarithm is needed, unless that would be out of reach.
+pub fn searchable(prime: &Natural) -> Result<u64> {
+    prime.to_u64().ok_or(Error::Limit {
+        what: "the logarithm is too hard: the size in bits of a prime in the group's order",
+        limit: limits::LOGARITHM_BITS as u64,
+    })
 }

@@ -2,6 +2,7 @@
 
 mod expansion;
 mod polys;
+mod radicals;
 
 pub use polys::{Coefficients, Residues};
 

@@ -4,6 +4,10 @@
 //! discrete logarithm in that subgroup removes the error; found by halves it takes O(s log s)
 //! products, where the textbook method takes O(s^2).
 
+mod logarithms;
+#[cfg(not(bundle))]
+mod rho;
+
 use crate::natural::Natural;
 use crate::random::Random;
 use crate::ring::natively::on_elements;
@@ -81,25 +85,5 @@ impl dyn Ring {
             depth - times,
         );
         Some(self.mul_elems(&root, &self.pow_elem(&generator, &exponent)))
-    }
-
-    /// The e with a g^e = 1, where g has order `prime`^`depth` and generates a group that holds a.
-    fn cancelling_exponent(&self, a: Elem, g: Elem, prime: u64, depth: usize) -> Natural {
-        if depth == 1 {
-            let multiples = std::iter::successors(Some(a), |a| Some(self.mul_elems(a, &g)));
-            return (multiples.take_while(|a| a != self.one()).count() as u64).into();
-        }
-        let (lower, upper) =
-            (Natural::from(prime).pow(depth / 2), Natural::from(prime).pow(depth - depth / 2));
-        let low = self.cancelling_exponent(
-            self.pow_elem(&a, &upper),
-            self.pow_elem(&g, &upper),
-            prime,
-            depth / 2,
-        );
-        let rest = self.mul_elems(&a, &self.pow_elem(&g, &low));
-        self.cancelling_exponent(rest, self.pow_elem(&g, &lower), prime, depth - depth / 2)
-            .mul(&lower)
-            .add(&low)
     }
 }

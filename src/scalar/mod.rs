@@ -8,7 +8,7 @@ mod primality;
 mod windows;
 mod word;
 
-pub use divisors::{gcd, prime_divisors};
+pub use divisors::{as_perfect_power, gcd, prime_divisors, primes_up_to};
 pub use multi::{MultiPrime, LONGEST_SUM, SHORT_SUM};
 pub use primality::{is_prime, jacobi};
 pub use windows::windows;

@@ -137,7 +137,7 @@ fn find_conway(ring: &RingRef, degree: usize, context: &Context) -> Result<Polyn
         Ok((units(degree).div(&units(degree / prime)), conway(ring, degree / prime, context)?))
     };
     let subfields = prime_divisors(degree).into_iter().map(subfield).collect::<Result<Vec<_>>>()?;
-    let group = GroupOrder::new(ring.facts(), degree, &[], context)?;
+    let group = GroupOrder::new(ring.facts(), degree, &[], context)?.complete(context)?;
     let accept = |f: &Polynomial| {
         let modulus = Modulus::new(ring, f.clone());
         for (exponent, smaller) in &subfields {
@@ -190,13 +190,13 @@ pub fn order_of_x(
     let (mut order, mut known): (Natural, Option<(usize, GroupOrder)>) = (1.into(), None);
     for (factor, _) in factors {
         let modulus = Modulus::new(ring, factor.clone());
-        let group = match known.take() {
+        let mut group = match known.take() {
             Some((degree, group)) if degree == modulus.degree() => group,
             _ => GroupOrder::new(ring.facts(), modulus.degree(), hints, context)?,
         };
-        let own = group.element_order(&|exponent| {
-            Ok(*modulus.pow(&modulus.x(), exponent, context)? == **ring.one())
-        })?;
+        let is_one =
+            |exponent: &Natural| Ok(*modulus.pow(&modulus.x(), exponent, context)? == **ring.one());
+        let own = group.settle(context, |group| group.element_order(&is_one))?;
         order = order.div(&order.gcd(&own)).mul(&own);
         known = Some((modulus.degree(), group));
     }

@@ -1,0 +1,202 @@
+//! Maps from one field into another, and the roots of a polynomial beyond its own field.
+
+use super::running::run;
+use super::{Element, Field, Poly};
+use crate::context::Context;
+use crate::error::{Error, Result};
+use crate::ring::{Elem, Polynomial, Ring, Terms};
+
+/// A homomorphism from GF(p^d) into GF(p^k), where d divides k. For d = k it is an isomorphism,
+/// which changes the modulus.
+///
+/// ```
+/// use splitfield::{Embedding, Field};
+///
+/// let aes = Field::extension(&Field::new(2)?.parse("a^8 + a^4 + a^3 + a + 1")?)?;
+/// let embedding = Embedding::new(&aes, &Field::with_order(1 << 16)?)?;
+/// let (b, c) = (embedding.apply(&aes.element(0x53)?)?, embedding.apply(&aes.element(0xca)?)?);
+/// assert_eq!((&b * &c)?.to_u64(), Some(1));
+/// assert_eq!(embedding.preimage(&b)?, Some(aes.element(0x53)?));
+/// assert_eq!(embedding.preimage(&embedding.target().generator().unwrap())?, None);
+/// # Ok::<(), splitfield::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Embedding {
+    source: Field,
+    /// The root of the source's modulus that its generator goes to.
+    image: Element,
+}
+
+impl Embedding {
+    /// One of the d embeddings, and always the same one. The generator of `source` goes to the norm
+    /// of that of `target`, if this is a root of its modulus: so it is between Conway polynomials,
+    /// and from a field to itself. Otherwise it goes to the least root.
+    ///
+    /// Beyond those cases, two such embeddings in a row need not give the direct one.
+    pub fn new(source: &Field, target: &Field) -> Result<Embedding> {
+        Embedding::new_with(source, target, &Context::new())
+    }
+
+    /// [`new`](Embedding::new) in a context.
+    pub fn new_with(source: &Field, target: &Field, context: &Context) -> Result<Embedding> {
+        check_subfield(source, target)?;
+        let modulus = target.wrap(lifted(target, &defining(source)));
+        let units = |field: &Field| field.order().sub(&1.into());
+        let generator = target.generator().unwrap_or(target.wrap_elem(Elem::ZERO));
+        let norm = generator.pow_with(units(target).div(&units(source)), context)?;
+        let image = match run(0.0, context, |_| modulus.evaluate(&norm))?.is_zero() {
+            true => norm,
+            false => modulus.roots_with(context)?.swap_remove(0).0,
+        };
+        Ok(Embedding { source: source.clone(), image })
+    }
+
+    /// The embedding that takes the generator of the extension `source` to `image`, which must be
+    /// a root of its modulus.
+    pub fn from_image(source: &Field, image: &Element) -> Result<Embedding> {
+        check_subfield(source, image.field())?;
+        let embedding = Embedding { source: source.clone(), image: image.clone() };
+        match source.modulus().is_some_and(|modulus| embedding.value(&modulus.terms).is_zero()) {
+            true => Ok(embedding),
+            false => {
+                Err(Error::invalid(format!("the image is not a root of a modulus of {source}")))
+            }
+        }
+    }
+
+    /// The field that it starts from.
+    pub fn source(&self) -> &Field {
+        &self.source
+    }
+
+    /// The field that it leads into.
+    pub fn target(&self) -> &Field {
+        self.image.field()
+    }
+
+    /// The image of an element of the source.
+    pub fn apply(&self, element: &Element) -> Result<Element> {
+        self.source.check_same(element.field())?;
+        Ok(self.target().wrap_elem(self.value(&element.value)))
+    }
+
+    /// The polynomial whose coefficients are the images of those of `f`.
+    pub fn apply_poly(&self, f: &Poly) -> Result<Poly> {
+        self.apply_poly_with(f, &Context::new())
+    }
+
+    /// [`apply_poly`](Embedding::apply_poly) in a context.
+    pub fn apply_poly_with(&self, f: &Poly, context: &Context) -> Result<Poly> {
+        self.source.check_same(f.field())?;
+        let ring = &self.target().ring;
+        ring.check_degree(f.len().saturating_sub(1))?;
+        run(2.0 * ring.bytes(f.len()), context, |_| {
+            let mut images = f.ring().coefficients(&f.terms).map(|c| self.value(&c));
+            Ok(self.target().wrap(ring.collect(&mut images)))
+        })
+    }
+
+    /// The element of the source whose image is `element`, if there is one.
+    pub fn preimage(&self, element: &Element) -> Result<Option<Element>> {
+        self.preimage_with(element, &Context::new())
+    }
+
+    /// [`preimage`](Embedding::preimage) in a context.
+    pub fn preimage_with(&self, element: &Element, context: &Context) -> Result<Option<Element>> {
+        self.target().check_same(element.field())?;
+        run(0.0, context, |_| {
+            let [top, bottom] =
+                [&element.value, self.target().ring.one()].map(|c| self.numerator(c));
+            let candidate = self.source.ring.mul_elems(&top, &self.source.ring.invert(&bottom));
+            Ok((self.value(&candidate) == element.value).then(|| self.source.wrap_elem(candidate)))
+        })
+    }
+
+    /// A polynomial over GF(p), at the image of the generator.
+    fn value(&self, f: &Terms) -> Elem {
+        let (ring, base) = (&self.target().ring, prime_ring(&self.source));
+        base.coefficients(f).rev().fold(Elem::ZERO, |sum, c| {
+            crate::interrupt::poll(sum.words().len() + 1);
+            ring.add_elems(&ring.mul_elems(&sum, &self.image.value), &c)
+        })
+    }
+
+    /// For c = g(b), where b is the image, the constant terms of c, c b, c b^2, ... are the
+    /// expansion in 1/x of a fraction over the modulus. Its numerator is g times that for c = 1.
+    fn numerator(&self, c: &Elem) -> Elem {
+        let (ring, base, d) = (&self.target().ring, prime_ring(&self.source), self.source.degree());
+        let multiples =
+            std::iter::successors(Some(c.clone()), |c| Some(ring.mul_elems(c, &self.image.value)));
+        let terms = base.collect(&mut multiples.take(d).map(|c| base.coeff(&c, 0)));
+        Elem::new(
+            base.above(&base.mul(&base.reverse(&terms, d), &defining(&self.source)), d).words(),
+        )
+    }
+}
+
+fn prime_ring(field: &Field) -> &(dyn Ring + 'static) {
+    &**field.ring.base().unwrap_or(&field.ring)
+}
+
+/// The modulus, which for a prime field is x.
+fn defining(field: &Field) -> Polynomial {
+    field.modulus().unwrap_or_else(|| field.x()).terms
+}
+
+/// A polynomial over GF(p), as one over `field`.
+fn lifted(field: &Field, f: &Terms) -> Polynomial {
+    field.ring.collect(&mut prime_ring(field).coefficients(f))
+}
+
+fn check_subfield(source: &Field, target: &Field) -> Result<()> {
+    if source.characteristic() != target.characteristic() || target.degree() % source.degree() != 0
+    {
+        return Err(Error::invalid(format!("{source} is not a subfield of {target}")));
+    }
+    Ok(())
+}
+
+impl Poly {
+    /// The roots in a field that holds its own by way of [`Embedding::new`], in ascending order,
+    /// each with its multiplicity.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(2)?.parse("(x^2 + x + 1)(x^3 + x + 1)")?;
+    /// assert_eq!(f.roots_in(&splitfield::Field::with_order(8)?)?.len(), 3);
+    /// let field = f.splitting_field()?;
+    /// assert_eq!((field.degree(), f.roots_in(&field)?.len()), (6, 5));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn roots_in(&self, field: &Field) -> Result<Vec<(Element, usize)>> {
+        self.roots_in_with(field, &Context::new())
+    }
+
+    /// [`roots_in`](Poly::roots_in) in a context.
+    pub fn roots_in_with(&self, field: &Field, context: &Context) -> Result<Vec<(Element, usize)>> {
+        let embedding = Embedding::new_with(&self.field, field, context)?;
+        embedding.apply_poly_with(self, context)?.roots_with(context)
+    }
+
+    /// The least field in which it is a product of linear factors: its own, or else one with the
+    /// default modulus, as from [`Field::with_order`].
+    pub fn splitting_field(&self) -> Result<Field> {
+        self.splitting_field_with(&Context::new())
+    }
+
+    /// [`splitting_field`](Poly::splitting_field) in a context.
+    pub fn splitting_field_with(&self, context: &Context) -> Result<Field> {
+        let mut degree = 1;
+        for (part, _) in self.squarefree_with(context)?.factors() {
+            for (_, each) in part.distinct_degree_with(context)? {
+                degree = (degree / crate::scalar::gcd(degree, each)).saturating_mul(each);
+                self.field
+                    .prime_field()
+                    .check_extension(degree.saturating_mul(self.field.degree()))?;
+            }
+        }
+        match degree {
+            1 => Ok(self.field.clone()),
+            _ => Field::with_order_with(self.field.order().pow(degree), context),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Which method of factoring comes next, and what it costs: pure functions of sizes.
+
+/// The bound of the second stage, over that of the first.
+pub const SECOND_STAGE: usize = 80;
+/// The longest composite that goes to the quadratic sieve, which then takes minutes.
+pub const SIEVED_BITS: usize = 256;
+/// The part of the sieve's time that the other methods get before it.
+const BEFORE_SIEVE: f64 = 0.3;
+
+/// One try at a divisor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Attempt {
+    Rho { steps: usize },
+    MinusOne { bound: usize },
+    Curve { bound: usize },
+}
+
+impl Attempt {
+    /// The bounds grow so that each is about the best for the factors that those before it miss:
+    /// 2,000 for 15 digits, 11,000 for 20, and 250,000 for 30.
+    pub fn number(index: usize) -> Attempt {
+        let bound = 100 + 8 * index * index.isqrt();
+        match index {
+            0 => Attempt::Rho { steps: 1 << 10 },
+            _ if index.is_power_of_two() && index.ilog2() % 2 == 1 => {
+                Attempt::MinusOne { bound: 16 * bound }
+            }
+            _ => Attempt::Curve { bound },
+        }
+    }
+
+    pub fn nanoseconds(self, bits: usize) -> f64 {
+        let products = match self {
+            Attempt::Rho { steps } => 2 * steps,
+            Attempt::MinusOne { bound } => 12 * bound,
+            Attempt::Curve { bound } => 26 * bound,
+        };
+        products as f64 * (5.0 + 1.3 * (bits.div_ceil(64) as f64).powi(2))
+    }
+}
+
+/// The time of the quadratic sieve, which doubles with about every ten bits.
+pub fn sieve_nanoseconds(bits: usize) -> f64 {
+    1e7 * ((bits as f64 - 130.0) / 9.5).exp2() + 5e5
+}
+
+/// Whether a composite that has withstood this many `attempts` should be sieved.
+pub fn is_time_to_sieve(bits: usize, attempts: usize) -> bool {
+    let spent = || (0..attempts).map(|index| Attempt::number(index).nanoseconds(bits)).sum::<f64>();
+    bits <= SIEVED_BITS && spent() > BEFORE_SIEVE * sieve_nanoseconds(bits)
+}
+
+/// The sizes of a quadratic sieve.
+#[derive(Clone, Copy, Debug)]
+pub struct SieveSizes {
+    /// The primes of the factor base.
+    pub primes: usize,
+    /// The values of each polynomial.
+    pub interval: usize,
+    /// Smaller primes are not sieved: they take the most steps, and add the least.
+    pub least_sieved: u32,
+    /// A relation may have one prime up to this many times the largest of the base.
+    pub large_multiple: u64,
+    /// The bits that a candidate may lack beyond that prime, for the unsieved primes and powers.
+    pub slack: f64,
+}
+
+impl SieveSizes {
+    pub fn new(bits: usize) -> SieveSizes {
+        /// The bits of a composite, and the primes for it.
+        const BASES: [(usize, f64); 8] = [
+            (64, 60.0),
+            (100, 170.0),
+            (130, 450.0),
+            (160, 1300.0),
+            (190, 3200.0),
+            (220, 8000.0),
+            (256, 20000.0),
+            (usize::MAX, 20000.0),
+        ];
+        let above = BASES.iter().position(|entry| entry.0 > bits).unwrap_or(0).max(1);
+        let ((low, fewer), (high, more)) = (BASES[above - 1], BASES[above]);
+        let part = bits.saturating_sub(low) as f64 / (high - low) as f64;
+        let (interval, least_sieved, slack) = match bits {
+            ..=100 => (1 << 13, 10, 2.0),
+            101..=140 => (1 << 15, 30, 6.0),
+            141..=200 => (1 << 15, 100, 12.0),
+            _ => (1 << 16, 200, 16.0),
+        };
+        let primes = (fewer * (more / fewer).powf(part)) as usize;
+        SieveSizes { primes, interval, least_sieved, large_multiple: 80, slack }
+    }
+}
