@@ -4,6 +4,7 @@
 //! a - q f is short, so its transform may wrap around. With T for a transform of length n, a
 //! product costs 12T, a square 10T, and a product by a prepared multiplier 6T.
 
+use super::frobenius::Method;
 use crate::context::Context;
 use crate::error::Result;
 use crate::ntt::Shape;
@@ -26,6 +27,8 @@ pub struct Modulus {
     full: Products,
     reduction: Reduction,
     pub costs: ModulusCosts,
+    /// The method of all its Frobenius maps, if that is not to be chosen by cost.
+    pub(super) only_method: Option<&'static dyn Method>,
 }
 
 enum Reduction {
@@ -75,7 +78,7 @@ impl Modulus {
             (matches!(reduction, Reduction::Sparse(_)), full.plan().is_some());
         let size = ModulusSize { degree: n, bytes: r.bytes(n), batch, is_sparse, is_transformed };
         let costs = ModulusCosts::new(size, r.costs(n), r.crossovers());
-        Modulus { ring: ring.clone(), poly, degree: n, full, reduction, costs }
+        Modulus { ring: ring.clone(), poly, degree: n, full, reduction, costs, only_method: None }
     }
 
     pub fn ring(&self) -> &dyn Ring {
@@ -97,7 +100,13 @@ impl Modulus {
 
     /// Another modulus in the same ring. `poly` is monic and not constant.
     pub fn other(&self, poly: Polynomial) -> Modulus {
-        Modulus::new(&self.ring, poly)
+        Modulus { only_method: self.only_method, ..Modulus::new(&self.ring, poly) }
+    }
+
+    /// The same modulus, with one method for all Frobenius maps. That must serve every demand.
+    #[allow(dead_code)]
+    pub fn restricted_to(&self, method: &'static dyn Method) -> Modulus {
+        Modulus { only_method: Some(method), ..Modulus::new(&self.ring, self.poly.clone()) }
     }
 
     /// The work of this many products.

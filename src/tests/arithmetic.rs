@@ -153,7 +153,7 @@ fn long_compositions_and_frobenius_powers() {
 /// g^p by a map that expects this many uses, and whether that prepared its shifts.
 fn substituted(modulus: &Arc<Modulus>, g: &Terms, uses: usize) -> (bool, Polynomial) {
     let (demand, context) = (Demand { steps: 1, uses, bytes: 1e9 }, Context::new());
-    let map = Substitution.prepare(modulus, &Polynomial::ZERO, demand, &context).unwrap();
+    let map = Substitution.prepare(modulus, &Polynomial::ZERO, demand, &context).unwrap().unwrap();
     (Substitution.estimate(modulus, demand).unwrap().setup > 0.0, map.apply(g, &context).unwrap())
 }
 

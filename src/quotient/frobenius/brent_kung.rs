@@ -25,8 +25,8 @@ impl Method for BrentKung {
         image: &Terms,
         demand: Demand,
         context: &Context,
-    ) -> Result<Box<dyn Map>> {
-        Ok(Box::new(Composer::new(modulus, image, sizing(modulus, demand), context)?))
+    ) -> Result<Option<Box<dyn Map>>> {
+        Ok(Some(Box::new(Composer::new(modulus, image, sizing(modulus, demand), context)?)))
     }
 }
 

@@ -1,7 +1,8 @@
 //! Powers of the Frobenius map, which takes g to g^q = g(x^q) modulo f.
 //!
 //! This is the seam between the algorithms that apply such a map and the methods that compute it.
-//! Each method estimates its cost, and the cheapest is made.
+//! Each method estimates its cost, and the cheapest that accepts the input is made. A modulus that
+//! is restricted to one method (`Modulus::restricted_to`) uses that alone, as do its divisors.
 
 mod brent_kung;
 mod powering;
@@ -13,6 +14,7 @@ use crate::error::Result;
 use crate::ring::{Polynomial, Terms};
 use crate::strategy::Estimate;
 use crate::tuning;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 const METHODS: &[&dyn Method] =
@@ -26,17 +28,27 @@ pub struct Demand {
     pub bytes: f64,
 }
 
+impl Demand {
+    fn new(steps: usize, uses: usize, context: &Context) -> Demand {
+        Demand { steps, uses, bytes: tuning::TABLE_SHARE * context.budget() }
+    }
+
+    fn compare(self, a: Estimate, b: Estimate) -> Ordering {
+        a.total(self.uses).total_cmp(&b.total(self.uses))
+    }
+}
+
 pub trait Method: Sync {
     /// None if it does not serve this field or size.
     fn estimate(&self, modulus: &Modulus, demand: Demand) -> Option<Estimate>;
-    /// `image` is x^(q^steps).
+    /// `image` is x^(q^steps). None if it finds the input too special.
     fn prepare(
         &self,
         modulus: &Arc<Modulus>,
         image: &Terms,
         demand: Demand,
         context: &Context,
-    ) -> Result<Box<dyn Map>>;
+    ) -> Result<Option<Box<dyn Map>>>;
 }
 
 pub trait Map: Send + Sync {
@@ -59,13 +71,22 @@ impl Frobenius {
         uses: usize,
         context: &Context,
     ) -> Result<Frobenius> {
-        let (method, demand, estimate) = cheapest(modulus, steps, uses.max(1), context);
-        Ok(Frobenius { map: method.prepare(modulus, image, demand, context)?, estimate })
+        let demand = Demand::new(steps, uses.max(1), context);
+        let mut offers: Vec<_> = offers(modulus, demand).collect();
+        offers.sort_by(|a, b| demand.compare(a.1, b.1));
+        for (method, estimate) in offers {
+            if let Some(map) = method.prepare(modulus, image, demand, context)? {
+                return Ok(Frobenius { map, estimate });
+            }
+        }
+        unreachable!("powering, and any method that a modulus is restricted to, always serves")
     }
 
     /// What such a map would cost.
     pub fn estimate(modulus: &Modulus, steps: usize, uses: usize, context: &Context) -> Estimate {
-        cheapest(modulus, steps, uses, context).2
+        let demand = Demand::new(steps, uses, context);
+        let estimates = offers(modulus, demand).map(|offer| offer.1);
+        estimates.min_by(|&a, &b| demand.compare(a, b)).unwrap_or_default()
     }
 
     /// The cost of making a map and using it, given `(steps, uses)`: what strategies are told.
@@ -83,17 +104,10 @@ impl Frobenius {
     }
 }
 
-fn cheapest(
+fn offers(
     modulus: &Modulus,
-    steps: usize,
-    uses: usize,
-    context: &Context,
-) -> (&'static dyn Method, Demand, Estimate) {
-    let demand = Demand { steps, uses, bytes: tuning::TABLE_SHARE * context.budget() };
-    let offers = METHODS
-        .iter()
-        .filter_map(|&method| Some((method, demand, method.estimate(modulus, demand)?)));
-    offers
-        .min_by(|a, b| a.2.total(uses).total_cmp(&b.2.total(uses)))
-        .expect("powering always serves")
+    demand: Demand,
+) -> impl Iterator<Item = (&'static dyn Method, Estimate)> + '_ {
+    let methods = modulus.only_method.as_ref().map_or(METHODS, std::slice::from_ref);
+    methods.iter().filter_map(move |&method| Some((method, method.estimate(modulus, demand)?)))
 }

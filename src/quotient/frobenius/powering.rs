@@ -27,8 +27,8 @@ impl Method for Powering {
         _: &Terms,
         demand: Demand,
         _: &Context,
-    ) -> Result<Box<dyn Map>> {
-        Ok(Box::new(Powers { modulus: modulus.clone(), steps: demand.steps }))
+    ) -> Result<Option<Box<dyn Map>>> {
+        Ok(Some(Box::new(Powers { modulus: modulus.clone(), steps: demand.steps })))
     }
 }
 

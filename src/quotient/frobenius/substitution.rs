@@ -40,7 +40,7 @@ impl Method for Substitution {
         _: &Terms,
         demand: Demand,
         _: &Context,
-    ) -> Result<Box<dyn Map>> {
+    ) -> Result<Option<Box<dyn Map>>> {
         let (ring, mut power) = (modulus.ring(), modulus.ring().one().to_poly());
         let p = ring.order().to_usize().expect("only tiny primes have an estimate");
         let next = |_| {
@@ -48,7 +48,7 @@ impl Method for Substitution {
             modulus.multiplier(&power)
         };
         let shifts = (1..if plan(modulus, p, demand).1 { p } else { 1 }).map(next).collect();
-        Ok(Box::new(Spreader { modulus: modulus.clone(), p, steps: demand.steps, shifts }))
+        Ok(Some(Box::new(Spreader { modulus: modulus.clone(), p, steps: demand.steps, shifts })))
     }
 }
 
