@@ -80,6 +80,20 @@ impl PreparedModulus {
         })
     }
 
+    /// The monic polynomial m of least degree for which f divides m(`a`).
+    ///
+    /// ```
+    /// use splitfield::{Field, PreparedModulus};
+    ///
+    /// let field = Field::new(7)?;
+    /// let modulus = PreparedModulus::new(&field.parse("x^4 + 1")?)?;
+    /// assert_eq!(modulus.minimal_polynomial(&field.parse("x^2")?)?, field.parse("x^2 + 1")?);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn minimal_polynomial(&self, a: &Poly) -> Result<Poly> {
+        self.residue(|context| self.modulus.minimal_polynomial(&self.reduced(a)?, context))
+    }
+
     /// The map from g to g(`inner`) modulo f, with a table sized for about `uses` of them.
     pub fn composition(&self, inner: &Poly, uses: usize) -> Result<Composition> {
         run(0.0, &self.context, |context| {

@@ -11,7 +11,7 @@ use crate::parallel;
 use crate::quotient::{Composer, Modulus};
 use crate::random::Random;
 use crate::ring::{Polynomial, RingRef, Terms};
-use crate::strategy::composition::Sizing;
+use crate::strategy::composition::{projection_height, Sizing};
 use std::sync::Arc;
 
 /// Coprime pieces of a modulus that has this many factors. Factors on which `t` agrees stay
@@ -24,7 +24,11 @@ pub fn split(
     random: &mut Random,
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
-    let terms = project_powers(modulus, t, 2 * factors, random, context)?;
+    let height = projection_height(&modulus.costs, 2 * factors, f64::INFINITY);
+    let (u, powers) =
+        (ring.random(modulus.degree(), random), modulus.power_list(t, height, context)?);
+    let terms = modulus.project_powers(&u, &powers, 2 * factors, context)?;
+    drop(powers);
     let minimal = ring.shortest_recurrence(&terms, 2 * factors, context)?;
     if ring.degree(&minimal) < 2 {
         return Ok(vec![modulus.poly().clone()]);
@@ -32,38 +36,6 @@ pub fn split(
     let linear: Vec<Polynomial> =
         roots(ring, minimal, context)?.iter().map(|(root, _)| ring.linear(root)).collect();
     by_halves(ring, modulus, t, &linear, context)
-}
-
-/// A random linear form at 1, t, t^2, ..., as the coefficients of a polynomial.
-///
-/// The form takes a to the coefficient of 1/x in a u / f. So at a b it is one coefficient of the
-/// product of a with the expansion of b u / f, and baby steps a and giant steps b cover all powers.
-fn project_powers(
-    modulus: &Modulus,
-    t: &Terms,
-    count: usize,
-    random: &mut Random,
-    context: &Context,
-) -> Result<Polynomial> {
-    let (ring, n, step) = (modulus.ring(), modulus.degree(), modulus.multiplier(t));
-    let (mut babies, mut power) = (vec![ring.one().to_poly()], t.to_poly());
-    while babies.len() * babies.len() < 2 * count {
-        context.check()?;
-        let next = modulus.mul_by(&power, &step);
-        babies.push(std::mem::replace(&mut power, next));
-    }
-    let leap = modulus.multiplier(&power);
-    let (mut giant, mut terms) = (ring.random(n, random), Vec::new());
-    while terms.len() < count {
-        context.check()?;
-        if !terms.is_empty() {
-            giant = modulus.mul_by(&giant, &leap);
-        }
-        let expansion = modulus.expansion(&giant);
-        let form = |baby: &Polynomial| ring.coeff(&ring.mul_window(baby, &expansion, n - 1..n), 0);
-        terms.extend(babies.iter().take(count - terms.len()).map(form));
-    }
-    Ok(ring.collect(&mut terms.into_iter()))
 }
 
 /// `linear` holds Y - c for the values c of `t`.

@@ -6,6 +6,7 @@ mod image;
 mod iterates;
 mod modulus;
 mod powers;
+mod projection;
 mod recurrence;
 
 pub use composition::Composer;

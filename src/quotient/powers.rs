@@ -9,6 +9,7 @@ use crate::poly::Operand;
 use crate::ring::{Polynomial, Terms};
 use crate::scalar::windows;
 use crate::{strategy, tuning};
+use std::ops::Range;
 
 impl Modulus {
     /// `base` is reduced.
@@ -47,20 +48,39 @@ impl Modulus {
         Ok(power)
     }
 
+    /// 1, `base`, and so on up to the exponent `last`. `base` is reduced.
+    pub fn power_list(
+        &self,
+        base: &Terms,
+        last: usize,
+        context: &Context,
+    ) -> Result<Vec<Polynomial>> {
+        let step = self.multiplier(base);
+        let run = |exponents: Range<usize>| {
+            let mut powers = vec![self.pow(base, &(exponents.start as u64).into(), context)?];
+            while powers.len() < exponents.len() {
+                context.check()?;
+                powers.push(self.mul_by(&powers[powers.len() - 1], &step));
+            }
+            Ok(powers)
+        };
+        let runs = parallel::runs(
+            self.work(last as f64 / 8.0),
+            last + 1,
+            (2 * tuning::THREAD_ROWS, 0),
+            run,
+        )?;
+        Ok(runs.into_iter().flatten().collect())
+    }
+
     /// `base`, its square, and so on: `count` operands.
     pub fn powers(&self, base: &Terms, count: usize, context: &Context) -> Result<Vec<Operand>> {
-        if count <= 1 {
-            return Ok((0..count).map(|_| self.operand(base)).collect());
+        let mut powers: Vec<Operand> = (0..count.min(1)).map(|_| self.operand(base)).collect();
+        let step = (count > 1).then(|| self.multiplier(base));
+        while let Some(step) = step.as_ref().filter(|_| powers.len() < count) {
+            context.check()?;
+            powers.push(self.operand(&self.sum_by(&[(&powers[powers.len() - 1], step)])));
         }
-        let step = self.multiplier(base);
-        let next = |i, power: &Polynomial| {
-            context.check().map(|()| if i == 0 { power.clone() } else { self.mul_by(power, &step) })
-        };
-        let operand = |_, power: &Polynomial| Ok(self.operand(power));
-        let chain =
-            parallel::pipeline(self.work(1.0), (&base.to_poly(), count), &next, &operand, |_| {
-                false
-            })?;
-        Ok(chain.into_iter().map(|link| link.1).collect())
+        Ok(powers)
     }
 }

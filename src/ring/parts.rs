@@ -59,6 +59,11 @@ pub trait Storage: Elements {
         )
     }
 
+    /// For each of these exponents, the polynomial of the coefficients that `rows` have there.
+    fn transpose(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
+        exponents.map(|i| self.collect(&mut rows.iter().map(|row| self.coeff(row, i)))).collect()
+    }
+
     /// Cuts `a` into slots of `from` coefficients, and moves the part `kept` of each to the start
     /// of a slot of `to`.
     fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {

@@ -69,6 +69,13 @@ impl Sizing {
     }
 }
 
+/// The baby steps of a projection of `count` powers, which with their transpose fit `bytes`. A giant
+/// step costs nearly twice what a baby step does.
+pub fn projection_height(costs: &ModulusCosts, count: usize, bytes: f64) -> usize {
+    let each = costs.size.bytes + costs.size.degree as f64 * costs.ring.entry_bytes;
+    ((2.0 * count as f64).sqrt().min(bytes / each) as usize).max(1)
+}
+
 /// Whether x^(p^k) comes faster from x^p by compositions than by squares. A conjugate of a
 /// coefficient counts as a few multiply-adds.
 pub fn image_doubles(costs: &ModulusCosts, p: &Natural, k: usize, bytes: f64) -> bool {

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod binary;
+mod composition;
 mod crossovers;
 mod factoring;
 mod large;

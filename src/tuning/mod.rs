@@ -62,6 +62,8 @@ pub struct Crossovers {
     pub packed_matrix: usize,
     /// Rows in one slab of a packed matrix.
     pub slab_rows: usize,
+    /// A matrix product over single inner products in power projection, in powers.
+    pub projection_table: usize,
     /// Native kernels over the unrolled ones for word primes, in terms; at most 17. Primes that
     /// have trial division stay on those up to twice this.
     pub unrolled: usize,
@@ -139,6 +141,7 @@ pub static MEASURED: Crossovers = Crossovers {
     gcd_multiple: 8,
     packed_matrix: 8,
     slab_rows: 256,
+    projection_table: 128,
     unrolled: 10,
     short: ShortCrossovers {
         narrow: 70,
@@ -181,6 +184,7 @@ pub static LOWERED: Crossovers = Crossovers {
     gcd_multiple: 1,
     packed_matrix: 1,
     slab_rows: 8,
+    projection_table: 6,
     unrolled: 3,
     short: ShortCrossovers::all(6),
     logarithm_tables: 0,
