@@ -10,6 +10,13 @@ pub type Sparse = Vec<(usize, Elem)>;
 /// The largest coefficient in the first round of the sparse order.
 const FIRST_HEIGHT: u64 = 16;
 
+/// x^`degree` plus these terms.
+pub fn polynomial(ring: &dyn Ring, degree: usize, terms: &Sparse) -> Polynomial {
+    let mut f = ring.monomial(degree);
+    terms.iter().for_each(|(exponent, c)| ring.add_at(&mut f, c, *exponent));
+    f
+}
+
 pub fn random(
     ring: &dyn Ring,
     degree: usize,

@@ -59,11 +59,11 @@ fn first_irreducible(
     accept: &(dyn Fn(&Polynomial) -> Result<bool> + Sync),
     context: &Context,
 ) -> Result<Polynomial> {
-    // A candidate takes memory before it is tested.
-    context.less(ring.working_bytes(degree))?;
     let work = ring.work(tuning::SPLITTING_WORK * degree as f64 * ring.costs(degree).product);
-    let found = parallel::find_first(work, candidates, context, |candidate, share| {
-        let share = share.less(ring.working_bytes(degree))?;
+    // A candidate takes memory as it is drawn, so each worker's share is checked before that.
+    let share = context.shared_by(work.threads());
+    let share = share.less(ring.working_bytes(degree))?;
+    let found = parallel::find_first(work, candidates, context, |candidate, _| {
         share.check()?;
         Ok(is_irreducible(ring, candidate, Expecting::Reducible, &share)? && accept(candidate)?)
     })?;
@@ -98,12 +98,9 @@ pub fn sparse_irreducible(
     let accept =
         |f: &Polynomial| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
     let mut sieve = sieve::Sieve::new(&**ring, degree, group.is_none());
-    let mut candidates =
-        candidates::sparse(&**ring, degree).filter(move |terms| sieve.passes(terms)).map(|terms| {
-            let mut f = ring.monomial(degree);
-            terms.iter().for_each(|(exponent, c)| ring.add_at(&mut f, c, *exponent));
-            f
-        });
+    let mut candidates = candidates::sparse(&**ring, degree)
+        .filter(move |terms| sieve.passes(terms))
+        .map(|terms| candidates::polynomial(&**ring, degree, &terms));
     first_irreducible(ring, degree, &mut candidates, &accept, context)
 }
 

@@ -122,8 +122,7 @@ mod tests {
                     (Sieve::new(ring, degree, false), Sieve::new(ring, degree, true));
                 let mut is_first = true;
                 for terms in candidates::sparse(ring, degree).take(400) {
-                    let mut f = ring.monomial(degree);
-                    terms.iter().for_each(|(exponent, c)| ring.add_at(&mut f, c, *exponent));
+                    let f = candidates::polynomial(ring, degree, &terms);
                     let (passes, is_new) = (plain.passes(&terms), skipping.passes(&terms));
                     if field.wrap(f).is_irreducible().unwrap() {
                         assert!(passes && (is_new || !is_first), "{q} {degree} {terms:?}");
