@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod elements;
 mod formats;
 mod known_answers;
 #[cfg(unix)]

@@ -22,8 +22,15 @@ pub enum Answer {
     Basis(Vec<Poly>),
     Element(Element),
     Integer(String),
-    /// An answer modulo p^k, and k.
-    Lifted(Lifted, usize),
+    Field(Field),
+    Lifted(Lifted, Modulo),
+}
+
+/// What a congruence is taken modulo.
+pub enum Modulo {
+    /// This power of p.
+    Power(usize),
+    Integer(Natural),
 }
 
 pub enum Lifted {
@@ -88,8 +95,9 @@ impl Answer {
         matches!(self, Answer::Factors { partial: true, .. })
     }
 
-    /// One line, without its end.
-    pub fn render(&self, field: &Field, options: &Options) -> Outcome<String> {
+    /// One line, without its end. Only an answer modulo any integer has no field.
+    pub fn render(&self, field: Option<&Field>, options: &Options) -> Outcome<String> {
+        let field = if let Answer::Field(own) = self { Some(own) } else { field };
         match options.to {
             Target::Json => Ok(self.json(field)),
             Target::Degrees => Ok(self.degrees()),
@@ -157,6 +165,8 @@ impl Answer {
             }
             Answer::Element(element) => Ok(style.element(element)?),
             Answer::Integer(value) => Ok(value.clone()),
+            Answer::Field(field) if style == Style::Plain => Ok(format!("{field:?}")),
+            Answer::Field(field) => Ok(style.poly(&field.modulus().unwrap_or_else(|| field.x()))?),
             Answer::Lifted(Lifted::Roots(roots), _) => {
                 list(style, roots, "no roots", |root| Ok(root.to_string()))
             }

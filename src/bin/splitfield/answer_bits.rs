@@ -7,8 +7,8 @@ use splitfield::text::Style;
 use splitfield::{Field, Poly};
 
 impl Answer {
-    pub fn bits(&self, field: &Field, style: Style, width: Option<u32>) -> Outcome<String> {
-        style.check(field)?;
+    pub fn bits(&self, field: Option<&Field>, style: Style, width: Option<u32>) -> Outcome<String> {
+        field.map(|field| style.check(field)).transpose()?;
         // A CRC word names its width, unless that is --width, or without the flag fills its digits.
         let alone = |poly: &Poly| -> Outcome<String> {
             let (text, degree) = (style.poly(poly)?, poly.degree().unwrap_or(0));
@@ -47,6 +47,7 @@ impl Answer {
             }
             Answer::Basis(vectors) => list(Style::Plain, vectors, "no vectors", item),
             Answer::Element(element) => Ok(style.element(element)?),
+            Answer::Field(field) => alone(&field.modulus().unwrap_or_else(|| field.x())),
             Answer::Truth(..) | Answer::Integer(_) | Answer::Lifted(..) => self.text(Style::Plain),
         }
     }

@@ -1,17 +1,17 @@
 //! The JSON form of results.
 
-use crate::answer::{Answer, Lifted};
+use crate::answer::{Answer, Lifted, Modulo};
 use crate::json::FORMAT;
 use splitfield::{Field, Natural, Poly};
 use std::fmt::{Display, Write};
 
 impl Answer {
-    pub fn json(&self, field: &Field) -> String {
+    pub fn json(&self, field: Option<&Field>) -> String {
         let mut json = Json(String::with_capacity(512));
         json.object(|json| {
             self.json_members(json);
-            json.key("p").natural(field.characteristic());
-            if let Some(modulus) = field.modulus() {
+            field.iter().for_each(|field| json.key("p").natural(field.characteristic()));
+            if let Some(modulus) = field.and_then(Field::modulus) {
                 json.key("modulus").coefficients(&modulus);
             }
             json.key("format").count(FORMAT as usize);
@@ -53,11 +53,15 @@ impl Answer {
                 .iter()
                 .for_each(|(name, named)| json.key(name).object(|json| poly(json, named))),
             Answer::Basis(vectors) => json.key("basis").objects(vectors, poly),
-            Answer::Element(element) => json.key("value").quoted(element.to_natural()),
+            Answer::Element(element) => json.key("value").natural(&element.to_natural()),
             Answer::Integer(value) => json.key("value").quoted(value),
-            Answer::Lifted(lifted, power) => {
+            Answer::Field(field) => json.key("degree").count(field.degree()),
+            Answer::Lifted(lifted, modulo) => {
                 lifted.json_members(json);
-                json.key("power").count(*power);
+                match modulo {
+                    Modulo::Power(power) => json.key("power").count(*power),
+                    Modulo::Integer(n) => json.key("modulo").natural(n),
+                }
             }
         }
     }
@@ -67,7 +71,7 @@ impl Lifted {
     fn json_members(&self, json: &mut Json) {
         match self {
             Lifted::Roots(roots) => {
-                json.key("roots").objects(roots, |json, root| json.key("value").quoted(root))
+                json.key("roots").objects(roots, |json, root| json.key("value").natural(root))
             }
             Lifted::Classes(classes, count) => {
                 json.key("count").quoted(count);
@@ -79,7 +83,7 @@ impl Lifted {
             Lifted::Factors(unit, factors) => {
                 json.key("unit").quoted(unit);
                 json.key("factors").objects(factors, |json, factor| {
-                    json.key("coeffs").array(factor, |json, c| json.quoted(c))
+                    json.key("coeffs").array(factor, |json, c| json.natural(c))
                 });
             }
         }
@@ -166,7 +170,7 @@ impl Json {
     fn coefficients(&mut self, poly: &Poly) {
         match poly.to_u64s() {
             Some(words) => self.array(words, |json, word| json.word(word)),
-            None => self.array(poly.coefficients(), |json, c| json.quoted(c.to_natural())),
+            None => self.array(poly.coefficients(), |json, c| json.natural(&c.to_natural())),
         }
     }
 }

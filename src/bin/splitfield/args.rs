@@ -68,7 +68,8 @@ pub struct Options {
     /// process's limits]
     #[arg(long, value_name = "SIZE", global = true, value_parser = size)]
     pub memory: Option<u64>,
-    /// Stop after this long, as in 90, 1.5s, 10m or 2h; factor prints what it has found
+    /// Stop after this long, as in 90, 1.5s, 10m or 2h; factor prints what it has found, and a
+    /// search for prime factors goes on until then
     #[arg(long, value_name = "TIME", global = true, value_parser = duration)]
     pub timeout: Option<Duration>,
     /// End standard error with the time of the computation alone
@@ -137,7 +138,21 @@ pub enum Command {
         #[command(flatten)]
         operands: Operands,
         #[command(flatten)]
-        lifting: Lifting,
+        solving: Solving,
+        #[command(flatten)]
+        into: TargetField,
+    },
+    /// The least field in which a polynomial is a product of linear factors
+    #[command(after_help = "Example: splitfield splitting-field -p 2 \"x^5 + x + 1\"")]
+    SplittingField(Operands),
+    /// The image of an element in a larger field, or under another modulus
+    #[command(after_help = "Example: splitfield embed -q 2^4 --into 2^8 \"a + 1\"")]
+    #[command(mut_group("TargetField", |group| group.required(true)))]
+    Embed {
+        #[command(flatten)]
+        operands: Operands,
+        #[command(flatten)]
+        into: TargetField,
     },
     /// Tell whether a polynomial is irreducible
     #[command(after_help = "Example: splitfield irreducible -p 2 \"x^233 + x^74 + 1\"")]
@@ -199,7 +214,7 @@ pub enum Command {
         #[command(flatten)]
         operands: Operands,
         #[command(flatten)]
-        lifting: Lifting,
+        solving: Solving,
     },
     /// The K-th roots of an element
     #[command(after_help = "Example: splitfield nth-root -p 13 --degree 3 8")]
@@ -209,7 +224,31 @@ pub enum Command {
         /// Which root to take
         #[arg(long, value_name = "K")]
         degree: splitfield::Natural,
+        #[command(flatten)]
+        solving: Solving,
     },
+    /// The multiplicative order of an element
+    #[command(after_help = "Example: splitfield element-order -p 998244353 31")]
+    ElementOrder {
+        #[command(flatten)]
+        operands: Operands,
+        #[command(flatten)]
+        known: KnownFactors,
+    },
+    /// The least exponent that takes BASE to the element C
+    #[command(after_help = "Example: splitfield log -p 2^61-1 37 123456789")]
+    Log {
+        #[command(flatten)]
+        operands: Operands,
+        #[command(flatten)]
+        known: KnownFactors,
+    },
+    /// The minimal polynomial of an element over the prime field
+    #[command(after_help = "Example: splitfield minimal-polynomial -q 2^8 a^17")]
+    MinimalPolynomial(Operands),
+    /// The characteristic polynomial of the shortest linear recurrence of a sequence
+    #[command(after_help = "Example: splitfield berlekamp-massey -p 101 \"0, 1, 1, 2, 3, 5\"")]
+    BerlekampMassey(Operands),
     /// The Legendre symbol of an element: 1, -1 or 0
     #[command(after_help = "Example: splitfield legendre -p 97 86")]
     Legendre(Operands),
@@ -270,14 +309,41 @@ pub enum Command {
     },
 }
 
+/// Where an equation is solved, and how much of its solution is wanted.
 #[derive(Args)]
-pub struct Lifting {
+pub struct Solving {
     /// Solve over the integers modulo p^K
-    #[arg(long, value_name = "K")]
+    #[arg(long, value_name = "K", group = "congruence")]
     pub power: Option<usize>,
+    /// Solve over the integers modulo any N, without -p
+    #[arg(long, value_name = "N", group = "congruence")]
+    pub modulo: Option<splitfield::Natural>,
+    /// Factors of --modulo that a bounded effort would not find
+    #[arg(
+        long,
+        value_name = "N,...",
+        value_delimiter = ',',
+        requires = "modulo",
+        conflicts_with = "power"
+    )]
+    pub factors: Vec<splitfield::Natural>,
     /// Give the solutions as residue classes, however many they are
-    #[arg(long, requires = "power")]
+    #[arg(long, requires = "congruence")]
     pub classes: bool,
+    /// Give just one solution, which may be quicker
+    #[arg(long, conflicts_with = "classes")]
+    pub one: bool,
+}
+
+#[derive(Args)]
+#[group(multiple = false)]
+pub struct TargetField {
+    /// Go into GF(Q) with the default modulus
+    #[arg(long, value_name = "Q")]
+    pub into: Option<splitfield::Natural>,
+    /// Go into GF(p)[a]/(POLY)
+    #[arg(long, value_name = "POLY")]
+    pub into_modulus: Option<String>,
 }
 
 #[derive(Args)]
@@ -310,9 +376,27 @@ pub enum Family {
     Trinomial,
     /// Von zur Gathen's challenge: x^n + x + 1 modulo the first prime above pi * 2^n
     Gathen,
+    /// Random coefficients, times a random linear factor; times root finding, not factoring
+    PlantedRoot,
 }
 
 impl Command {
+    pub fn solving(&self) -> Option<&Solving> {
+        use Command::*;
+        match self {
+            Roots { solving, .. } | Sqrt { solving, .. } | NthRoot { solving, .. } => Some(solving),
+            _ => None,
+        }
+    }
+
+    /// The K of a command that works modulo p^K.
+    pub fn power(&self) -> Option<usize> {
+        match self {
+            Command::Lift { power, .. } => Some(*power),
+            _ => self.solving()?.power,
+        }
+    }
+
     /// The arguments of a command that takes operands, and how many make one problem.
     pub fn operands(&self) -> Option<(&[String], usize)> {
         use Command::*;
@@ -330,6 +414,11 @@ impl Command {
             Berlekamp(operands) | Discriminant(operands) | Legendre(operands) => {
                 Some((&operands.texts, 1))
             }
+            Embed { operands, .. } | ElementOrder { operands, .. } => Some((&operands.texts, 1)),
+            SplittingField(operands) | MinimalPolynomial(operands) | BerlekampMassey(operands) => {
+                Some((&operands.texts, 1))
+            }
+            Log { operands, .. } => Some((&operands.texts, 2)),
             Mul(operands)
             | Divrem(operands)
             | Gcd(operands)

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use dashu_int::UBig;
 use splitfield::text::Reader;
 use splitfield::{
-    limits, Context, Error, Factoring, Field, IrreducibleSearch, Natural, Poly, Stage,
+    limits, Algorithm, Context, Error, Factoring, Field, IrreducibleSearch, Natural, Poly, Stage,
 };
 use std::io::Write;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -39,8 +39,10 @@ pub fn run(options: &BenchOptions, session: &Session, out: &mut dyn Write) -> Ou
             family.to_possible_value().map_or(String::new(), |value| value.get_name().into());
         // Resets the peak, where the system allows it.
         let _ = std::fs::write("/proc/self/clear_refs", "5");
-        let (degrees, seconds) =
-            time_stages(Factoring::new(&f)?.algorithm(options.algorithm), &session.context)?;
+        let (degrees, seconds) = time_stages(&session.context, |context| match family {
+            Family::PlantedRoot => Ok(vec![1; f.roots_with(context)?.len()]),
+            _ => factor_degrees(&f, options.algorithm, context),
+        })?;
         let (total, peak, degree) =
             (seconds.iter().sum::<f64>(), peak_bytes(), f.degree().unwrap_or(0));
         let line = if as_json {
@@ -72,8 +74,19 @@ pub fn run(options: &BenchOptions, session: &Session, out: &mut dyn Write) -> Ou
     Ok(())
 }
 
-/// The degrees of the factors, and the seconds in each of `STAGES`.
-fn time_stages(mut job: Factoring, context: &Context) -> Outcome<(Vec<usize>, [f64; 4])> {
+fn factor_degrees(f: &Poly, algorithm: Algorithm, context: &Context) -> Outcome<Vec<usize>> {
+    let outcome = Factoring::new(f)?.algorithm(algorithm).run(context)?;
+    if outcome.was_cancelled() {
+        return Err(Error::Cancelled.into());
+    }
+    Ok(outcome.found().factors().iter().filter_map(|(factor, _)| factor.degree()).collect())
+}
+
+/// What `job` returns, and its seconds in each of `STAGES`.
+fn time_stages<T>(
+    context: &Context,
+    job: impl FnOnce(&Context) -> Outcome<T>,
+) -> Outcome<(T, [f64; 4])> {
     let clock = Arc::new(Mutex::new((Stage::SquareFree, Instant::now(), [0.0; 4])));
     let shared = clock.clone();
     let enter = move |next: Stage| {
@@ -83,17 +96,10 @@ fn time_stages(mut job: Factoring, context: &Context) -> Outcome<(Vec<usize>, [f
         (*stage, *since) = (next, Instant::now());
     };
     let callback = enter.clone();
-    let outcome =
-        job.run(&context.clone().on_progress(move |progress| callback(progress.stage)))?;
+    let result = job(&context.clone().on_progress(move |progress| callback(progress.stage)))?;
     enter(Stage::SquareFree);
-    if outcome.was_cancelled() {
-        return Err(Error::Cancelled.into());
-    }
     let seconds = clock.lock().unwrap_or_else(PoisonError::into_inner).2;
-    Ok((
-        outcome.found().factors().iter().filter_map(|(factor, _)| factor.degree()).collect(),
-        seconds,
-    ))
+    Ok((result, seconds))
 }
 
 fn peak_bytes() -> Option<u64> {
@@ -119,6 +125,10 @@ fn input(
         Family::Dense => return Ok(dense),
         Family::Trinomial => return Ok(trinomial(field)?),
         Family::Gathen => return Ok(trinomial(&gathen_field(degree, context)?)?),
+        Family::PlantedRoot => {
+            let lens = [(degree.saturating_sub(1), seed), (degree.min(1), !seed)];
+            lens.into_iter().map(|(degree, seed)| field.random_poly(degree, seed)).collect()
+        }
         Family::Split => {
             dense.coefficients().take(degree).map(|root| field.x() - Poly::from(root)).collect()
         }

@@ -1,26 +1,18 @@
-//! The `factor` command's long-run features: a progress bar, partial results and checkpoints.
+//! The `factor` command's long-run features: partial results and checkpoints.
 
 use crate::answer::Answer;
 use crate::args::FactorOptions;
 use crate::checkpoint::CheckpointFile;
 use crate::failure::{Failure, Outcome};
 use crate::notes::note;
+use crate::progress;
 use crate::session::Session;
 use crate::stop;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use splitfield::{Context, Error, Factoring, Poly};
-use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-/// An input of fewer bits is factored before a bar could be read.
-const WATCHED_BITS: usize = 20_000;
-
 pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) -> Outcome<Answer> {
-    let context = &session.context;
-    let size = f.degree().unwrap_or(0).saturating_mul(f.field().order().bits());
-    let watched =
-        (alone && size >= WATCHED_BITS && io::stderr().is_terminal()).then(|| with_bar(context));
-    let context = watched.as_ref().unwrap_or(context);
+    let context = &*progress::watching(f, &session.context, alone);
     let job = load(f, session.checkpoint.as_ref())?.algorithm(options.algorithm);
     let mut job = job.degrees(options.degrees.clone().unwrap_or(1..=usize::MAX));
     stop::expect_partial_result();
@@ -38,29 +30,6 @@ pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) ->
         }
     }
     Ok(Answer::Factors { found: outcome.into_found(), cofactor, partial })
-}
-
-/// The bar is cleared when the context, which owns it, is dropped.
-fn with_bar(context: &Context) -> Context {
-    let style = ProgressStyle::with_template(
-        "{elapsed_precise} {prefix:15} {wide_bar} degree {pos}/{len}, {msg} factors found",
-    );
-    let bar = ProgressBar::new(0)
-        .with_style(style.expect("the template is valid"))
-        .with_finish(ProgressFinish::AndClear);
-    // The bar's own ticker would panic where no thread can start.
-    let ticked = bar.downgrade();
-    let _ = std::thread::Builder::new().spawn(move || {
-        while ticked.upgrade().map(|bar| bar.tick()).is_some() {
-            std::thread::sleep(Duration::from_millis(250));
-        }
-    });
-    context.clone().on_progress(move |progress| {
-        bar.set_prefix(progress.stage.to_string());
-        bar.set_length(progress.degree_bound as u64);
-        bar.set_position(progress.degree_reached as u64);
-        bar.set_message(progress.factors_found.to_string());
-    })
 }
 
 fn load(f: &Poly, file: Option<&CheckpointFile>) -> Outcome<Factoring> {

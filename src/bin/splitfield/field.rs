@@ -1,11 +1,12 @@
-//! The field that -p, -q and --modulus describe.
+//! The field that -p, -q and --modulus describe, and the one that --into leads to.
 
-use crate::args::{Options, OPERAND_MARK};
+use crate::args::{Options, TargetField, OPERAND_MARK};
 use crate::failure::{Failure, Outcome};
 use crate::notation::Target;
 use crate::notes::{note, remark};
+use crate::session::Session;
 use splitfield::text::Reader;
-use splitfield::{Context, Error, Field, Natural};
+use splitfield::{Context, Embedding, Error, Field, Natural};
 
 fn at(flag: &'static str) -> impl Fn(Error) -> Failure {
     move |error| Failure::from(error).within(flag)
@@ -19,7 +20,9 @@ fn prime_field(p: Natural, context: &Context) -> Outcome<Field> {
     Field::new_with(&p, context).map_err(|error| {
         let Error::NotPrime(q) = &error else { return at("-p")(error) };
         let Ok(base) = Field::prime_field_of_order_with(&p, context) else {
-            return at("-p")(error);
+            let advice =
+                if p.bits() > 1 { "; --modulo finds roots modulo any integer" } else { "" };
+            return Failure::Message(format!("-p: {error}{advice}"));
         };
         Failure::Message(format!(
             "-p: {error}; use -q for the field with {q} elements, or -p {} with --power K for \
@@ -62,9 +65,36 @@ pub fn from_flags(
     {
         return Err(Failure::Message("-p, -q and --modulus do not describe the same field".into()));
     }
-    let is_unsaid = options.modulus.is_none() && options.to != Target::Json;
-    if let Some(modulus) = field.modulus().filter(|_| is_unsaid) {
-        note(format_args!("{field} has the modulus {}", modulus.in_variable("a")));
+    if options.modulus.is_none() {
+        note_modulus(&field, options);
     }
     Ok((Some(field), reader.variable().map(String::from)))
+}
+
+/// Says which default modulus is in use, unless the results do.
+fn note_modulus(field: &Field, options: &Options) {
+    if let Some(modulus) = field.modulus().filter(|_| options.to != Target::Json) {
+        note(format_args!("{field} has the modulus {}", modulus.in_variable("a")));
+    }
+}
+
+/// From the session's field into the one that the flags name, if they name one.
+pub fn embedding(into: &TargetField, session: &Session) -> Outcome<Option<Embedding>> {
+    let context = &session.context;
+    let target = match (&into.into, &into.into_modulus) {
+        (Some(order), _) => {
+            let target = Field::with_order_with(order, context).map_err(at("--into"))?;
+            note_modulus(&target, &session.options);
+            target
+        }
+        (_, Some(modulus)) => {
+            let base = session.required_field()?.prime_field();
+            let mut reader = Reader::new().context(context).field(&base);
+            let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
+            let target = modulus.and_then(|modulus| Field::extension_with(&modulus, context));
+            target.map_err(at("--into-modulus"))?
+        }
+        _ => return Ok(None),
+    };
+    Ok(Some(Embedding::new_with(session.required_field()?, &target, context)?))
 }

@@ -19,7 +19,9 @@ fn natural(value: &Value) -> Outcome<Natural> {
     let digits = value.as_str().or(value.as_number().map(serde_json::Number::as_str));
     let digits = digits
         .filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
-    Ok(digits.ok_or_else(|| fault("expected a whole number, not negative"))?.parse()?)
+    let digits = digits.ok_or_else(|| fault("expected a whole number, not negative"))?;
+    // The library's reader takes whole expressions, and is several times slower.
+    Ok(digits.parse().map(Natural::from_u128).or_else(|_| digits.parse())?)
 }
 
 fn poly(field: &Field, coefficients: &Value) -> Outcome<Poly> {
@@ -61,7 +63,7 @@ pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Pol
     {
         return Err(fault("its format needs a later release"));
     }
-    if object.get("error").is_some() || object.get("power").is_some() {
+    if ["error", "power", "modulo"].iter().any(|key| object.get(key).is_some()) {
         return Err(fault("this result is not a polynomial over a field"));
     }
     let field = field_of(&object, given, context)?;

@@ -8,6 +8,7 @@ mod answer_json;
 mod args;
 mod bench;
 mod checkpoint;
+mod congruences;
 mod factor;
 mod failure;
 mod field;
@@ -19,7 +20,9 @@ mod notation;
 mod notes;
 mod printer;
 mod problems;
+mod progress;
 mod records;
+mod sequence;
 mod session;
 mod solver;
 mod stop;
@@ -95,7 +98,7 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         Command::Man { name } => text = man_page(name.as_deref())?,
         _ => {
             text = (about_field(command, session)?
-                .render(session.required_field()?, &session.options)?
+                .render(session.field.as_ref(), &session.options)?
                 + "\n")
                 .into_bytes()
         }
@@ -110,18 +113,19 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
 
 /// The commands that take no operand.
 fn about_field(command: &Command, session: &Session) -> Outcome<Answer> {
-    let (field, context) = (session.required_field()?, &session.context);
+    let field = session.required_field()?;
     Ok(match command {
-        Command::PrimitiveRoot(known) => {
-            Answer::Element(field.primitive_root_with(&known.factors, context)?)
-        }
+        Command::PrimitiveRoot(known) => Answer::Element(
+            session.persist(|context| field.primitive_root_with(&known.factors, context))?,
+        ),
         Command::CountIrreducible { degree } => {
             Answer::Integer(field.count_irreducible(*degree)?.to_string())
         }
         Command::FindIrreducible { degree, sparse, primitive, known } => {
             let search =
                 IrreducibleSearch::new(field, *degree).sparse(*sparse).primitive(*primitive);
-            Answer::Poly(search.known_factors(&known.factors).run(context)?)
+            let search = search.known_factors(&known.factors);
+            Answer::Poly(session.persist(|context| search.run(context))?)
         }
         _ => unreachable!("every other command is handled before"),
     })

@@ -1,17 +1,15 @@
 //! Reads the operands of one problem, and solves it.
 
-use crate::answer::{Answer, Lifted};
-use crate::args::{Command, Lifting};
+use crate::answer::Answer;
+use crate::args::{Command, Solving};
 use crate::failure::{Failure, Outcome};
 use crate::notation::Source;
 use crate::notes::remark;
 use crate::records::Record;
 use crate::session::Session;
-use crate::{factor, json};
+use crate::{congruences, factor, json, progress, sequence};
 use splitfield::text::Reader;
-use splitfield::{
-    limits, BivariatePoly, Context, Element, Error, Field, Natural, Poly, PrimePower, RootSet,
-};
+use splitfield::{BivariatePoly, Context, Element, Error, Field, Natural, Poly, PrimePower};
 
 /// Operands, read and ready.
 pub enum Problem {
@@ -19,6 +17,11 @@ pub enum Problem {
     Power(Poly, Natural, Poly),
     Bivariate(BivariatePoly, BivariatePoly),
     Element(Element),
+    /// A base, and a power of it.
+    Logarithm(Element, Element),
+    Sequence(Field, Vec<Element>),
+    /// An integer polynomial modulo the session's integer.
+    Congruence(Vec<Natural>),
     /// An integer polynomial modulo p^k, and k.
     Lifting(PrimePower, Vec<Natural>, usize),
 }
@@ -64,32 +67,54 @@ impl Operands<'_> {
         self.field.get_or_insert_with(|| poly.field().clone());
         Ok(poly)
     }
+
+    fn element(&mut self, record: &Record) -> Outcome<Element> {
+        let element = self.read(record, Reader::element)?;
+        if self.field.is_none() {
+            self.reader = self.reader.clone().field(element.field());
+        }
+        self.field = Some(element.field().clone());
+        Ok(element)
+    }
 }
 
 impl Problem {
+    /// With the field of its answer, unless it is modulo any integer.
     pub fn read(
         command: &Command,
         session: &Session,
         records: &[Record],
-    ) -> Outcome<(Problem, Field)> {
+    ) -> Outcome<(Problem, Option<Field>)> {
         let (reader, field) = session.reader();
         let mut operands = Operands { session, reader, field };
+        if let Some(ring) = &session.integers {
+            let f =
+                operands.read(&records[0], |reader, text| reader.residues_modulo(text, ring))?;
+            return Ok((Problem::Congruence(f), None));
+        }
+        if let Some(power) = command.power() {
+            let ring = PrimePower::new_with(session.required_field()?, power, &session.context)?;
+            let f = operands.read(&records[0], |reader, text| reader.residues(text, &ring))?;
+            return Ok((Problem::Lifting(ring, f, power), operands.field));
+        }
         let problem = match (command, records) {
             (
-                Command::Roots { lifting: Lifting { power: Some(power), .. }, .. }
-                | Command::Sqrt { lifting: Lifting { power: Some(power), .. }, .. }
-                | Command::Lift { power, .. },
+                Command::Sqrt { .. }
+                | Command::NthRoot { .. }
+                | Command::Legendre(_)
+                | Command::ElementOrder { .. }
+                | Command::MinimalPolynomial(_)
+                | Command::Embed { .. },
                 [record],
-            ) => {
-                let ring =
-                    PrimePower::new_with(session.required_field()?, *power, &session.context)?;
-                let f = operands.read(record, |reader, text| reader.residues(text, &ring))?;
-                Problem::Lifting(ring, f, *power)
+            ) => Problem::Element(operands.element(record)?),
+            (Command::Log { .. }, [base, power]) => {
+                Problem::Logarithm(operands.element(base)?, operands.element(power)?)
             }
-            (Command::Sqrt { .. } | Command::NthRoot { .. } | Command::Legendre(_), [record]) => {
-                let element = operands.read(record, Reader::element)?;
-                operands.field = Some(element.field().clone());
-                Problem::Element(element)
+            (Command::BerlekampMassey(_), [record]) => {
+                let (field, from) = (session.required_field()?, session.options.from);
+                let terms = operands
+                    .read(record, |reader, text| sequence::read(text, field, from, reader))?;
+                Problem::Sequence(field.clone(), terms)
             }
             (Command::Resultant { eliminate: Some(name), .. }, [a, b]) => {
                 let [a, b] = [a, b].map(|record| {
@@ -108,7 +133,12 @@ impl Problem {
                 records.iter().map(|record| operands.poly(record)).collect::<Outcome<_>>()?,
             ),
         };
-        Ok((problem, operands.field.expect("every operand that was read has a field")))
+        let field = match (command, &session.embedding) {
+            (Command::MinimalPolynomial(_), _) => operands.field.as_ref().map(Field::prime_field),
+            (_, Some(embedding)) => Some(embedding.target().clone()),
+            _ => operands.field,
+        };
+        Ok((problem, field))
     }
 
     /// The longest operand, in coefficients.
@@ -117,8 +147,9 @@ impl Problem {
         match self {
             Problem::Polys(polys) => polys.iter().map(len).max().unwrap_or(0),
             Problem::Power(base, _, modulus) => len(base).max(len(modulus)),
-            Problem::Element(_) => 1,
-            Problem::Bivariate(..) | Problem::Lifting(..) => usize::MAX,
+            Problem::Element(_) | Problem::Logarithm(..) => 1,
+            Problem::Sequence(_, terms) => terms.len(),
+            Problem::Bivariate(..) | Problem::Lifting(..) | Problem::Congruence(_) => usize::MAX,
         }
     }
 
@@ -129,42 +160,87 @@ impl Problem {
             (Problem::Polys(polys), Command::Factor { options, .. }) => {
                 factor::run(&polys[0], options, session, alone)?
             }
+            (Problem::Polys(polys), Command::Roots { solving, .. }) => {
+                solve_roots(&polys[0], solving, session, alone)?
+            }
             (Problem::Polys(polys), _) if polys.len() == 1 => {
-                solve_one(command, &polys[0], context)?
+                solve_one(command, &polys[0], session)?
             }
             (Problem::Polys(polys), _) => solve_pair(command, &polys[0], &polys[1], context)?,
             (Problem::Power(base, exponent, modulus), _) => {
                 Answer::Poly(base.pow_mod_with(exponent, modulus, context)?)
             }
             (Problem::Bivariate(a, b), _) => Answer::Poly(a.resultant_with(b, context)?),
-            (Problem::Element(a), Command::Legendre(_)) => {
-                Answer::Integer(a.legendre().to_string())
+            (Problem::Element(a), _) => solve_element(command, a, session)?,
+            (Problem::Logarithm(base, a), Command::Log { known, .. }) => {
+                let exponent =
+                    session.persist(|context| a.log_with(base, &known.factors, context))?;
+                let none = || Failure::Message("the element is not a power of the base".into());
+                Answer::Integer(exponent.ok_or_else(none)?.to_string())
             }
-            (Problem::Element(a), Command::NthRoot { degree, .. }) => Answer::Roots(
-                a.nth_roots_with(degree, context)?.into_iter().map(|root| (root, None)).collect(),
-            ),
-            (Problem::Element(a), _) => {
-                let mut roots: Vec<_> = a
-                    .sqrt_with(context)?
-                    .into_iter()
-                    .flat_map(|root| [(root.clone(), None), (-root, None)])
-                    .collect();
-                roots.dedup();
-                Answer::Roots(roots)
+            (Problem::Sequence(field, terms), _) => {
+                Answer::Poly(field.berlekamp_massey_with(terms, context)?)
             }
             (Problem::Lifting(ring, f, power), _) => {
-                Answer::Lifted(solve_lifting(command, ring, f, context)?, *power)
+                congruences::modulo_power(command, (ring, *power), f, context)?
             }
+            (Problem::Congruence(f), _) => {
+                let ring = session.integers.as_ref().expect("the operand was read modulo it");
+                congruences::modulo_integer(command, ring, f)?
+            }
+            (Problem::Logarithm(..), _) => unreachable!("no other command takes two elements"),
         })
     }
 }
 
-fn solve_one(command: &Command, f: &Poly, context: &Context) -> Outcome<Answer> {
+/// Roots that have no multiplicities.
+fn plain_roots(roots: impl IntoIterator<Item = Element>) -> Answer {
+    Answer::Roots(roots.into_iter().map(|root| (root, None)).collect())
+}
+
+fn solve_roots(f: &Poly, solving: &Solving, session: &Session, alone: bool) -> Outcome<Answer> {
+    let embedded = session.embedding.as_ref().map(|into| into.apply_poly_with(f, &session.context));
+    let embedded = embedded.transpose()?;
+    let f = embedded.as_ref().unwrap_or(f);
+    let context = &*progress::watching(f, &session.context, alone);
+    if solving.one {
+        return Ok(plain_roots(f.any_root_with(context)?));
+    }
+    let roots = f.roots_with(context)?.into_iter();
+    Ok(Answer::Roots(roots.map(|(root, times)| (root, Some(times))).collect()))
+}
+
+fn solve_element(command: &Command, a: &Element, session: &Session) -> Outcome<Answer> {
+    let context = &session.context;
+    Ok(match (command, &session.embedding) {
+        (_, Some(embedding)) => Answer::Element(embedding.apply(a)?),
+        (Command::Legendre(_), _) => Answer::Integer(a.legendre().to_string()),
+        (Command::Sqrt { solving, .. }, _) => {
+            let mut roots: Vec<_> =
+                a.sqrt_with(context)?.into_iter().flat_map(|root| [root.clone(), -root]).collect();
+            roots.dedup();
+            plain_roots(roots.into_iter().take(if solving.one { 1 } else { 2 }))
+        }
+        (Command::NthRoot { degree, solving, .. }, _) => match solving.one {
+            true => plain_roots(a.nth_root_with(degree, context)?),
+            false => plain_roots(a.nth_roots_with(degree, context)?),
+        },
+        (Command::ElementOrder { known, .. }, _) => {
+            let order = |context: &Context| a.multiplicative_order_with(&known.factors, context);
+            Answer::Integer(session.persist(order)?.to_string())
+        }
+        (Command::MinimalPolynomial(_), _) => Answer::Poly(a.minimal_polynomial_with(context)?),
+        _ => unreachable!("no other command takes one element"),
+    })
+}
+
+fn solve_one(command: &Command, f: &Poly, session: &Session) -> Outcome<Answer> {
+    let context = &session.context;
     if f.degree() == Some(0) && matches!(command, Command::Order { .. } | Command::Primitive { .. })
     {
         remark(
             "the operand is a constant polynomial, not an element: to ask about the element c, \
-             give x - c",
+             give x - c, or use element-order",
         );
     }
     Ok(match command {
@@ -172,15 +248,15 @@ fn solve_one(command: &Command, f: &Poly, context: &Context) -> Outcome<Answer> 
             Answer::Factors { found: f.squarefree_with(context)?, cofactor: None, partial: false }
         }
         Command::DistinctDegree(_) => Answer::Parts(f.distinct_degree_with(context)?),
-        Command::Roots { .. } => Answer::Roots(
-            f.roots_with(context)?.into_iter().map(|(root, times)| (root, Some(times))).collect(),
-        ),
+        Command::SplittingField(_) => Answer::Field(f.splitting_field_with(context)?),
         Command::Irreducible(_) => Answer::Truth("irreducible", f.is_irreducible_with(context)?),
-        Command::Primitive { known, .. } => {
-            Answer::Truth("primitive", f.is_primitive_with(&known.factors, context)?)
-        }
+        Command::Primitive { known, .. } => Answer::Truth(
+            "primitive",
+            session.persist(|context| f.is_primitive_with(&known.factors, context))?,
+        ),
         Command::Order { known, .. } => {
-            Answer::Integer(f.order_with(&known.factors, context)?.to_string())
+            let order = session.persist(|context| f.order_with(&known.factors, context))?;
+            Answer::Integer(order.to_string())
         }
         Command::Berlekamp(_) => Answer::Basis(f.berlekamp_basis_with(context)?),
         Command::Discriminant(_) => Answer::Element(f.discriminant_with(context)?),
@@ -209,46 +285,4 @@ fn solve_pair(command: &Command, a: &Poly, b: &Poly, context: &Context) -> Outco
         }
         _ => unreachable!("no other command takes two polynomials"),
     })
-}
-
-fn solve_lifting(
-    command: &Command,
-    ring: &PrimePower,
-    f: &[Natural],
-    context: &Context,
-) -> Outcome<Lifted> {
-    match (command, f) {
-        (Command::Roots { lifting, .. }, _) => listed(ring.roots(f)?, lifting),
-        (Command::Sqrt { lifting, .. }, [] | [_]) => {
-            listed(ring.sqrt(f.first().cloned().unwrap_or_default())?, lifting)
-        }
-        (Command::Sqrt { .. }, _) => {
-            Err(Failure::Message("expected an integer, without a variable".into()))
-        }
-        _ => {
-            // The powers of distinct irreducibles are coprime, so they are what can be lifted.
-            let found = ring.field().poly(f)?.factor_with(context)?;
-            let powers = found
-                .factors()
-                .iter()
-                .map(|(factor, times)| factor.pow_with(*times, context))
-                .collect::<Result<Vec<_>, _>>()?;
-            Ok(Lifted::Factors(
-                f.last().cloned().unwrap_or_default(),
-                ring.lift_factors(f, &powers)?,
-            ))
-        }
-    }
-}
-
-fn listed(roots: RootSet, lifting: &Lifting) -> Outcome<Lifted> {
-    let count = roots.count();
-    if lifting.classes {
-        return Ok(Lifted::Classes(roots.classes().to_vec(), count));
-    }
-    if count > (limits::LISTED_ROOTS as u64).into() {
-        let limit = limits::LISTED_ROOTS;
-        return Err(Failure::Message(format!("there are {count} roots, past the limit of {limit} for a list; --classes describes them all")));
-    }
-    Ok(Lifted::Roots(roots.list()?))
 }

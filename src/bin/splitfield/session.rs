@@ -1,17 +1,25 @@
 //! What all the problems of one run share: the field, the context, and the way to read.
 
-use crate::args::{Command, FactorOptions, Options};
+use crate::args::{Command, FactorOptions, Options, Solving};
 use crate::checkpoint::CheckpointFile;
 use crate::failure::{Failure, Outcome};
 use crate::field;
 use crate::notation::Integers;
 use splitfield::text::Reader;
-use splitfield::{Context, Field};
+use splitfield::{Context, Embedding, Error, Field, IntegersModulo};
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
+
+/// A search for prime factors that gives up sooner has found nothing to try.
+const SHORTEST_SEARCH: Duration = Duration::from_secs(1);
 
 pub struct Session {
     pub options: Options,
     pub field: Option<Field>,
+    /// The ring of `--modulo`.
+    pub integers: Option<IntegersModulo>,
+    /// The way into the field of `--into`.
+    pub embedding: Option<Embedding>,
     /// The letter that `--modulus` is written in.
     generator: Option<String>,
     pub context: Context,
@@ -25,6 +33,7 @@ impl Session {
     pub fn new(command: &Command, options: Options, context: Context) -> Outcome<Session> {
         splitfield::backend()?;
         options.check_notation(command)?;
+        options.check_place(command)?;
         // Before anything slow, so that a second run is refused at once.
         let checkpoint = match command {
             Command::Factor { options: FactorOptions { checkpoint: Some(path), .. }, .. } => {
@@ -36,7 +45,42 @@ impl Session {
         field.iter().try_for_each(|field| options.to.style().check(field))?;
         let threads = rayon::current_num_threads();
         let readers = vec![OnceLock::new(); threads];
-        Ok(Session { options, field, generator, context, checkpoint, readers, threads })
+        let (integers, embedding) = (None, None);
+        let mut session = Session {
+            options,
+            field,
+            integers,
+            embedding,
+            generator,
+            context,
+            checkpoint,
+            readers,
+            threads,
+        };
+        if let Some(Solving { modulo: Some(n), factors, .. }) = command.solving() {
+            let factor = |context: &Context| IntegersModulo::new_with(n, factors, context);
+            session.integers = Some(session.persist(factor)?);
+        }
+        if let Command::Roots { into, .. } | Command::Embed { into, .. } = command {
+            session.embedding = field::embedding(into, &session)?;
+        }
+        Ok(session)
+    }
+
+    /// Makes a call that needs prime factors. Until `--timeout`, a search that fails is repeated
+    /// with other seeds, and so with other curves.
+    pub fn persist<T>(&self, call: impl Fn(&Context) -> splitfield::Result<T>) -> Outcome<T> {
+        let (started, mut seed) = (Instant::now(), self.options.seed);
+        let mut outcome = call(&self.context);
+        let goes_on = self.options.timeout.is_some() && started.elapsed() >= SHORTEST_SEARCH;
+        while goes_on && matches!(outcome, Err(Error::Unfactored(_))) {
+            seed = seed.wrapping_add(1);
+            match call(&self.context.clone().seed(seed)) {
+                Err(Error::Cancelled) => break,
+                later => outcome = later,
+            }
+        }
+        Ok(outcome?)
     }
 
     /// A fresh reader and its field, for the calling thread.
@@ -68,5 +112,22 @@ impl Session {
         self.field
             .as_ref()
             .ok_or_else(|| Failure::Usage("this command needs a field: give -p or -q".into()))
+    }
+}
+
+impl Options {
+    /// Refuses flags that name two places to work in.
+    fn check_place(&self, command: &Command) -> Outcome<()> {
+        let is_modulo = command.solving().is_some_and(|solving| solving.modulo.is_some());
+        let has_field = self.prime.is_some() || self.order.is_some() || self.modulus.is_some();
+        let goes_into = matches!(command, Command::Roots { into, .. } if into.into.is_some() || into.into_modulus.is_some());
+        let fault = if is_modulo && has_field {
+            "--modulo takes the place of -p, -q and --modulus"
+        } else if goes_into && (is_modulo || command.power().is_some()) {
+            "--into is for roots in a field, not for --power or --modulo"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(fault.into()))
     }
 }

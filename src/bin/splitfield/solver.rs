@@ -65,7 +65,8 @@ pub fn solve(
         Ok(read) => read,
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };
-    if !alone && problem.size().saturating_mul(field.order().bits().div_ceil(64)) > SMALL_SIZE {
+    let words = field.as_ref().map_or(1, |field| field.order().bits().div_ceil(64));
+    if !alone && problem.size().saturating_mul(words) > SMALL_SIZE {
         return None;
     }
     // The work can use the memory that the text took.
@@ -76,5 +77,5 @@ pub fn solve(
     if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
         note("splitfield: this result is partial");
     }
-    Some((answer.and_then(|answer| answer.render(&field, &session.options)), time))
+    Some((answer.and_then(|answer| answer.render(field.as_ref(), &session.options)), time))
 }
