@@ -1,4 +1,4 @@
-//! Derives the primes of the residue number systems, and checks each transform prime's root.
+//! Derives the primes of the residue number systems.
 
 use std::cmp::Reverse;
 use std::{env, fs, path::Path};
@@ -12,32 +12,11 @@ fn is_prime(n: u64) -> bool {
     (2..).take_while(|d| d * d <= n).all(|d| !n.is_multiple_of(d))
 }
 
-fn power(base: u64, exponent: u64, p: u64) -> u64 {
-    (0..64).rev().fold(1, |acc, bit| {
-        let square = acc * acc % p;
-        if exponent >> bit & 1 == 1 {
-            square * base % p
-        } else {
-            square
-        }
-    })
-}
-
-/// An element whose order is the largest power of two that divides p - 1.
-fn two_power_root(p: u64) -> u64 {
-    let twos = (p - 1).trailing_zeros();
-    let non_residue = (2..p).find(|&g| power(g, (p - 1) / 2, p) == p - 1);
-    let root = power(non_residue.expect("p is an odd prime"), (p - 1) >> twos, p);
-    assert_eq!(power(root, 1 << (twos - 1), p), p - 1, "root modulo {p}");
-    root
-}
-
 fn main() {
     // Below 2^30, lazy butterflies fit 32 bits. Long transforms come first, then large primes.
     let candidates = (1 << 13..1 << 14).map(|k: u64| k << 16 | 1);
     let mut transform: Vec<u64> = candidates.filter(|&p| is_prime(p)).collect();
     transform.sort_by_key(|&p| Reverse(((p - 1).trailing_zeros().min(22), p)));
-    let transform: Vec<_> = transform.iter().map(|&p| (p, two_power_root(p))).collect();
 
     // Below 2^28, a 64-bit accumulator takes 128 products between reductions.
     let candidates = (0..1 << 28).rev();

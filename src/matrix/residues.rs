@@ -8,11 +8,13 @@ use crate::error::Result;
 use crate::residue::{Codec, Codecs, Narrow};
 use crate::simd::{dispatch, Backend, Buffer, Lanes, BYTE_LIMIT, MAX_LANES};
 use crate::tuning::Settings;
+use std::slice::from_ref;
 use std::sync::Arc;
 
 /// How the entries of a matrix are held.
 pub struct Layout {
     backend: Backend,
+    primes: Vec<Narrow>,
     codec: Box<dyn Codec>,
     /// Entries in a 32-bit lane.
     group: usize,
@@ -22,7 +24,7 @@ pub struct Layout {
 pub struct Layouts {
     backend: Backend,
     codecs: Arc<dyn Codecs>,
-    narrow: Option<Narrow>,
+    narrow: Option<u64>,
     known: Cache<Arc<Layout>>,
 }
 
@@ -38,7 +40,7 @@ impl Layouts {
 
     fn group(&self) -> usize {
         match self.narrow {
-            Some(prime) if u64::from(prime.value) < BYTE_LIMIT => 4,
+            Some(prime) if prime < BYTE_LIMIT => 4,
             _ => 1,
         }
     }
@@ -47,37 +49,34 @@ impl Layouts {
         if self.narrow.is_some() {
             return 1;
         }
-        let count =
-            self.codecs.primes_needed(&mut self.codecs.lists().matrix.iter().copied(), height);
+        let count = self.codecs.primes_needed(self.codecs.lists().matrix, height);
         count.expect("the list of primes covers the limits on p and on the degree")
     }
 
     pub fn for_height(&self, height: usize) -> Arc<Layout> {
         let count = self.prime_count(height);
-        let fits = |layout: &Arc<Layout>| layout.codec.primes().len() == count;
+        let fits = |layout: &Arc<Layout>| layout.primes.len() == count;
         self.known.find(fits, || Arc::new(self.layout(count))).clone()
     }
 
     fn layout(&self, count: usize) -> Layout {
         let group = self.group();
-        let primes: Vec<Narrow> = match self.narrow {
-            Some(prime) => vec![prime],
-            None => self.codecs.lists().matrix[..count].iter().map(|&m| Narrow::new(m)).collect(),
-        };
-        let corrections: Vec<u32> =
-            primes.iter().map(|m| if group > 1 { 1 } else { m.radix() }).collect();
-        let codec = self.codecs.codec(primes, &corrections);
-        Layout { backend: self.backend, codec, group }
+        let moduli = self.narrow.as_ref().map_or(&self.codecs.lists().matrix[..count], from_ref);
+        let primes: Vec<Narrow> = moduli.iter().map(|&m| Narrow::new(m as u32)).collect();
+        let corrections: Vec<u64> =
+            primes.iter().map(|m| if group > 1 { 1 } else { m.radix().into() }).collect();
+        let codec = self.codecs.codec(moduli, &corrections);
+        Layout { backend: self.backend, primes, codec, group }
     }
 }
 
 impl Layout {
     /// Reduced residues of `coefficients`, in rows of `stride` that end in zeros.
     fn residues(&self, coefficients: &[u64], stride: usize) -> Buffer {
-        let mut rows = Buffer::new(self.codec.primes().len() * stride);
-        self.codec.split(coefficients, 0..self.codec.primes().len(), &mut rows, stride);
+        let mut rows = Buffer::new(self.primes.len() * stride);
+        self.codec.split(coefficients, 0..self.primes.len(), &mut rows, stride);
         let filled = (coefficients.len() / self.codec.limbs()).next_multiple_of(MAX_LANES);
-        for (row, prime) in rows.chunks_exact_mut(stride).zip(self.codec.primes()) {
+        for (row, prime) in rows.chunks_exact_mut(stride).zip(&self.primes) {
             dispatch!(self.backend, l => canonicalize(l, *prime, &mut row[..filled]));
             row[filled..].fill(0);
         }
@@ -106,7 +105,7 @@ pub struct Slab {
 impl Slab {
     pub fn new(layout: Arc<Layout>, rows: usize, columns: usize) -> Slab {
         let (depth, columns) = (rows.div_ceil(layout.group), columns.next_multiple_of(MAX_LANES));
-        let entries = Buffer::new(layout.codec.primes().len() * columns * depth);
+        let entries = Buffer::new(layout.primes.len() * columns * depth);
         Slab { layout, entries, columns, depth, filled: 0 }
     }
 
@@ -142,7 +141,7 @@ pub fn combine(
     context: &Context,
 ) -> Result<Vec<Vec<u64>>> {
     let (layout, columns) = (&*slabs[0].layout, slabs[0].columns);
-    let (primes, limbs) = (layout.codec.primes(), layout.codec.limbs());
+    let (primes, limbs) = (&layout.primes, layout.codec.limbs());
     let height: usize = slabs.iter().map(|slab| slab.filled).sum();
     let outputs = (weights.len() / limbs).div_ceil(height);
     let packed = pack_weights(slabs, weights, height, outputs);
@@ -185,7 +184,7 @@ fn pack_weights(slabs: &[&Slab], weights: &[u64], height: usize, outputs: usize)
     let stride = (outputs * height).next_multiple_of(MAX_LANES);
     let residues = layout.residues(weights, stride);
     let depth: usize = slabs.iter().map(|slab| slab.depth).sum();
-    let mut packed = Buffer::new(layout.codec.primes().len() * depth * outputs);
+    let mut packed = Buffer::new(layout.primes.len() * depth * outputs);
     for (packed, residues) in
         packed.chunks_exact_mut(depth * outputs).zip(residues.chunks_exact(stride))
     {

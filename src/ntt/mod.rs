@@ -5,7 +5,7 @@
 
 #[cfg(not(bundle))]
 mod additive;
-mod narrow;
+mod modular;
 mod planner;
 
 #[cfg(not(bundle))]
@@ -43,9 +43,18 @@ pub enum Usage {
     OneWordProduct,
 }
 
+/// What one point of a transform takes.
+#[derive(Clone, Copy)]
+pub struct Load {
+    /// Its 32-bit lanes.
+    pub lanes: usize,
+    /// Its time, where a point modulo one prime below 2^30 takes 1.
+    pub weight: f64,
+}
+
 pub trait Engine: Send + Sync {
-    /// The 32-bit lanes that one point takes, if it serves the shape.
-    fn lanes(&self, shape: Shape) -> Option<usize>;
+    /// None unless it serves the shape.
+    fn load(&self, shape: Shape) -> Option<Load>;
     fn plan(self: Arc<Self>, shape: Shape, usage: Usage) -> Option<Plan>;
 }
 

@@ -1,7 +1,7 @@
 //! The choice of an engine, and products of any length.
 
-use super::narrow::NarrowEngine;
-use super::{Engine, Plan, Shape, Spectrum, Usage};
+use super::modular::narrow;
+use super::{Engine, Load, Plan, Shape, Spectrum, Usage};
 use crate::residue::Codecs;
 use crate::simd::Backend;
 use std::sync::Arc;
@@ -10,14 +10,21 @@ use std::sync::Arc;
 pub struct Planner(Vec<Arc<dyn Engine>>);
 
 impl Planner {
-    /// No transform will have more than `longest` points.
+    /// No transform over fixed primes will have more than `longest` points.
     pub fn new(backend: Backend, codecs: Arc<dyn Codecs>, longest: usize) -> Planner {
-        Planner(vec![Arc::new(NarrowEngine::new(backend, codecs, longest))])
+        let narrow = |own| narrow::over(own, backend, codecs.clone(), longest);
+        let mut engines = vec![narrow(None)];
+        if let Some(own) = codecs.narrow_prime() {
+            engines.insert(0, narrow(Some(own)));
+        }
+        #[cfg(not(bundle))]
+        super::modular::large::add_engines(&mut engines, backend, &codecs, longest);
+        Planner(engines)
     }
 
-    /// The 32-bit lanes that one point takes; none if the shape is too long.
-    pub fn lanes(&self, shape: Shape) -> Option<usize> {
-        self.0.iter().find_map(|engine| engine.lanes(shape))
+    /// None if the shape is too long.
+    pub fn load(&self, shape: Shape) -> Option<Load> {
+        self.0.iter().find_map(|engine| engine.load(shape))
     }
 
     pub fn plan(&self, shape: Shape) -> Option<Plan> {

@@ -27,7 +27,7 @@ impl Codecs for MultiCodec {
         &ALL_PRIMES
     }
 
-    fn narrow_prime(&self) -> Option<Narrow> {
+    fn word_prime(&self) -> Option<(u64, u64)> {
         None
     }
 
@@ -35,7 +35,8 @@ impl Codecs for MultiCodec {
         self.modulus.bits() as f64
     }
 
-    fn codec(&self, primes: Vec<Narrow>, corrections: &[u32]) -> Box<dyn Codec> {
+    fn codec(&self, primes: &[u64], corrections: &[u64]) -> Box<dyn Codec> {
+        let primes: Vec<Narrow> = primes.iter().map(|&m| Narrow::new(m as u32)).collect();
         let p = &self.modulus;
         // A 64-bit lane sums a 30-bit value times a digit for each prime, and three more terms.
         let digit_bits = (34 - (primes.len() + 4).next_power_of_two().trailing_zeros()).min(29);
@@ -94,10 +95,6 @@ struct MultiResidues {
 }
 
 impl Codec for MultiResidues {
-    fn primes(&self) -> &[Narrow] {
-        &self.primes
-    }
-
     fn limbs(&self) -> usize {
         self.modulus.len()
     }

@@ -1,5 +1,6 @@
 //! Arithmetic modulo m < 2^30 in 32-bit lanes. The two spare bits let values stay below 4m.
 
+use super::Modular;
 use crate::scalar::limbs::word_inverse;
 use crate::simd::Lanes;
 
@@ -150,5 +151,85 @@ impl<L: Lanes> NarrowLanes<L> {
     pub fn montgomery_wide(self, sum: L::V) -> L::V {
         let l = self.lanes;
         l.shr64(l.add32(self.cancel_low_halves(sum), self.once), 32)
+    }
+}
+
+/// Loose values are below 4m, and tight ones below 2m.
+impl Modular for Narrow {
+    type Word = u32;
+    const RADIX_BITS: u32 = 32;
+    const BLOCKS: bool = true;
+
+    fn of(m: u64) -> Narrow {
+        Narrow::new(m as u32)
+    }
+
+    #[inline(always)]
+    fn plus<L: Lanes>(self, l: L, a: L::V, b: L::V) -> L::V {
+        l.add32(a, b)
+    }
+
+    #[inline(always)]
+    fn minus<L: Lanes>(self, l: L, a: L::V, b: L::V) -> L::V {
+        l.sub32(l.add32(a, self.lanes(l).twice), b)
+    }
+
+    #[inline(always)]
+    fn tighten<L: Lanes>(self, l: L, a: L::V) -> L::V {
+        self.lanes(l).below_twice(a)
+    }
+
+    #[inline(always)]
+    fn settle<L: Lanes>(self, l: L, a: L::V) -> L::V {
+        self.lanes(l).below_once(a)
+    }
+
+    #[inline(always)]
+    fn times<L: Lanes>(self, l: L, a: L::V, factor: [L::V; 2]) -> L::V {
+        self.lanes(l).mul(a, factor)
+    }
+
+    #[inline(always)]
+    fn dot<L: Lanes>(self, l: L, pairs: &[[L::V; 2]]) -> L::V {
+        let [even, odd] = even_and_odd_sums(l, pairs);
+        self.lanes(l).montgomery(even, odd)
+    }
+
+    /// Sixteen products of values up to m fit 64 bits.
+    #[inline(always)]
+    fn block_product<L: Lanes>(self, l: L, a: &[u32], wrapped: &[u32]) -> L::V {
+        let (m, mut sums) = (self.lanes(l), [l.splat32(0); 2]);
+        // In fours, which the compiler unrolls, so that each window is a constant shuffle.
+        add_products::<L, 0>(l, &mut sums, a, wrapped);
+        add_products::<L, 4>(l, &mut sums, a, wrapped);
+        add_products::<L, 8>(l, &mut sums, a, wrapped);
+        add_products::<L, 12>(l, &mut sums, a, wrapped);
+        m.below_twice(m.montgomery(m.fold(sums[0]), m.fold(sums[1])))
+    }
+}
+
+/// The 64-bit sums of the products of the even lanes, and of the odd ones.
+#[inline(always)]
+pub fn even_and_odd_sums<L: Lanes>(l: L, pairs: &[[L::V; 2]]) -> [L::V; 2] {
+    let (mut even, mut odd) = (l.splat32(0), l.splat32(0));
+    for &[a, b] in pairs {
+        even = l.add64(even, l.mul_even(a, b));
+        odd = l.add64(odd, l.mul_even(l.odd(a), l.odd(b)));
+    }
+    [even, odd]
+}
+
+/// To the sums of the even lanes and of the odd ones.
+#[inline(always)]
+fn add_products<L: Lanes, const FIRST: usize>(
+    l: L,
+    sums: &mut [L::V; 2],
+    a: &[u32],
+    wrapped: &[u32],
+) {
+    for (i, &factor) in (FIRST..).zip(&a[FIRST.min(L::N)..L::N.min(FIRST + 4)]) {
+        let factor = l.splat32(factor);
+        sums[0] = l.add64(sums[0], l.mul_even(factor, l.window(wrapped, L::N - i)));
+        sums[1] = l.add64(sums[1], l.mul_even(factor, l.window(wrapped, L::N + 1 - i)));
     }
 }

@@ -32,15 +32,16 @@ impl Codecs for WordCodec {
         &WORD_PRIMES
     }
 
-    fn narrow_prime(&self) -> Option<Narrow> {
-        (self.is_prime && self.modulus < Narrow::LIMIT).then(|| Narrow::new(self.modulus as u32))
+    fn word_prime(&self) -> Option<(u64, u64)> {
+        self.is_prime.then_some((self.modulus, self.scale))
     }
 
     fn bits(&self) -> f64 {
         ((self.modulus - 1).max(1) as f64).log2()
     }
 
-    fn codec(&self, primes: Vec<Narrow>, corrections: &[u32]) -> Box<dyn Codec> {
+    fn codec(&self, primes: &[u64], corrections: &[u64]) -> Box<dyn Codec> {
+        let primes: Vec<Narrow> = primes.iter().map(|&m| Narrow::new(m as u32)).collect();
         let mut weights = weights(&primes, corrections);
         // The cofactors M / m_i and then -M, which k multiplies.
         let product_without = |skipped: usize| {
@@ -103,10 +104,6 @@ struct WordResidues {
 }
 
 impl Codec for WordResidues {
-    fn primes(&self) -> &[Narrow] {
-        &self.primes
-    }
-
     fn limbs(&self) -> usize {
         1
     }

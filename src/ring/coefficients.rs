@@ -15,8 +15,8 @@ pub trait Coefficients: Send + Sync + 'static {
     fn limbs(&self) -> usize;
     fn native_base(&self) -> Base;
     fn codecs(&self) -> Arc<dyn Codecs>;
-    /// The crossover to transforms over this many primes.
-    fn transform_crossover(&self, primes: usize) -> usize;
+    /// The crossover to transforms whose points have this `Load::weight`.
+    fn transform_crossover(&self, weight: f64) -> usize;
     fn half_gcd_crossover(&self) -> usize;
     /// Nanoseconds for a multiply-add in `convolve`.
     fn multiply_add_cost(&self) -> f64;

@@ -12,7 +12,7 @@ use crate::interrupt;
 use crate::matrix::{self, Packer};
 use crate::native::{Base, Native};
 use crate::natural::Natural;
-use crate::ntt::{Plan, Planner, Shape};
+use crate::ntt::{Load, Plan, Planner, Shape};
 use crate::random::Random;
 use crate::scalar::WordPrime;
 use crate::simd::{reserve, zeroed_words};
@@ -49,8 +49,8 @@ impl<K: Coefficients> Dense<K> {
             let (Settings { backend, crossovers }, codecs) =
                 (self.facts.settings, self.field.codecs());
             let planner = Planner::new(backend, codecs.clone(), crossovers.longest_transform);
-            let primes = planner.lanes(Shape::full(128, 64)).unwrap_or(1);
-            let transform_crossover = self.field.transform_crossover(primes);
+            let weight = planner.load(Shape::full(128, 64)).map_or(1.0, |load| load.weight);
+            let transform_crossover = self.field.transform_crossover(weight);
             let packer = Packer::new(backend, codecs, self.field.word_prime());
             Engines { planner, packer, transform_crossover }
         })
@@ -232,9 +232,10 @@ impl<K: Coefficients> Multiplication for Dense<K> {
         };
         if len >= engines.transform_crossover {
             let shape = Shape::full((2 * len).min(1 << 16), 4 * len);
-            let primes = engines.planner.lanes(shape).unwrap_or(4 * limbs + 1);
-            costs.product = tuning::transform_product_cost(backend, len, primes, limbs);
-            costs.operand_bytes = (4 * primes) as f64 * (2 * len).next_power_of_two() as f64;
+            let most = Load { lanes: 4 * limbs + 1, weight: (4 * limbs + 1) as f64 };
+            let Load { lanes, weight } = engines.planner.load(shape).unwrap_or(most);
+            costs.product = tuning::transform_product_cost(backend, len, weight, limbs);
+            costs.operand_bytes = (4 * lanes) as f64 * (2 * len).next_power_of_two() as f64;
             costs.square = costs.product * 2.0 / 3.0;
         }
         if len >= crossovers.packed_matrix {

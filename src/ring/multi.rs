@@ -41,7 +41,7 @@ impl Coefficients for MultiCoefficients {
         Arc::new(MultiCodec { backend: self.settings.backend, modulus, scale })
     }
 
-    fn transform_crossover(&self, _primes: usize) -> usize {
+    fn transform_crossover(&self, _weight: f64) -> usize {
         (self.settings.crossovers.multi_transform / self.limbs()).max(2)
     }
 

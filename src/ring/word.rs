@@ -67,11 +67,11 @@ impl Coefficients for WordCoefficients {
         Arc::new(WordCodec { backend, modulus: self.prime.p, is_prime: true, scale })
     }
 
-    fn transform_crossover(&self, primes: usize) -> usize {
+    fn transform_crossover(&self, weight: f64) -> usize {
         let crossovers = self.settings.crossovers;
         match (self.unscale, self.narrow) {
             (Some(_), _) => crossovers.byte_transform * self.settings.backend.lanes() / 2,
-            (None, Some(_)) => crossovers.narrow_transform[primes.min(3) - 1],
+            (None, Some(_)) => crossovers.narrow_transform[(weight as usize).clamp(1, 3) - 1],
             (None, None) => crossovers.wide_transform,
         }
     }

@@ -137,6 +137,45 @@ impl Lanes for Avx2 {
             }
         }
     }
+    #[inline(always)]
+    fn zip64(self, step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        if step == 0 {
+            return self.zip(0, a, b);
+        }
+        self.pair_words(a, b)
+    }
+    #[inline(always)]
+    fn unzip64(self, step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.zip64(step, a, b)
+    }
+    #[inline(always)]
+    fn spread64(self, step: usize, values: &[u32]) -> Self::V {
+        self.spread(step + 1, values)
+    }
+    #[inline(always)]
+    fn add_if_below32(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let reaches = _mm256_cmpeq_epi32(self.min32(a, b), b);
+            self.add32(value, _mm256_andnot_si256(reaches, addend))
+        }
+    }
+    #[inline(always)]
+    fn add_if_below64(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        // The only comparison is signed.
+        let sign = self.splat64(1 << 63);
+        // SAFETY: `self` proves that the CPU has these instructions.
+        let below = unsafe { _mm256_cmpgt_epi64(self.xor(b, sign), self.xor(a, sign)) };
+        self.add64(value, self.and(below, addend))
+    }
+    #[inline(always)]
+    fn reduce_once64(self, a: Self::V, m: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let less = _mm256_castsi256_pd(self.sub64(a, m));
+            _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(a), less))
+        }
+    }
 }
 
 impl Carryless for Avx2 {

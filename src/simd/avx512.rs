@@ -44,6 +44,7 @@ impl Lanes for Avx512 {
         mul_low32 => _mm512_mullo_epi32,
         add64 => _mm512_add_epi64,
         sub64 => _mm512_sub_epi64,
+        mul_low64 => _mm512_mullo_epi64,
         and => _mm512_and_si512,
         mul_even => _mm512_mul_epu32,
     }
@@ -139,6 +140,43 @@ impl Lanes for Avx512 {
                 _ => self.load(values),
             }
         }
+    }
+    #[inline(always)]
+    fn zip64(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.zip_words(a, b)
+    }
+    #[inline(always)]
+    fn unzip64(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        [
+            self.pick(a, b, [0, 1, 4, 5, 8, 9, 12, 13, 16, 17, 20, 21, 24, 25, 28, 29]),
+            self.pick(a, b, [2, 3, 6, 7, 10, 11, 14, 15, 18, 19, 22, 23, 26, 27, 30, 31]),
+        ]
+    }
+    #[inline(always)]
+    fn spread64(self, step: usize, values: &[u32]) -> Self::V {
+        self.spread(step + 1, values)
+    }
+    #[inline(always)]
+    fn add_if_below32(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_mask_add_epi32(value, _mm512_cmplt_epu32_mask(a, b), value, addend) }
+    }
+    #[inline(always)]
+    fn add_if_below64(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_mask_add_epi64(value, _mm512_cmplt_epu64_mask(a, b), value, addend) }
+    }
+    #[inline(always)]
+    fn reduce_once64(self, a: Self::V, m: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_min_epu64(a, self.sub64(a, m)) }
+    }
+    #[inline(always)]
+    fn estimate_high64(self, a: Self::V, b: Self::V) -> Self::V {
+        // With a = 2^12 a1 + a0 and b = 2^52 b1 + b0, it is a1 b1 + a1 b0 / 2^52 + a0 b1 / 2^12.
+        let (a1, b1) = (self.shr64(a, 12), self.shr64(b, 52));
+        let partial = self.madd52([self.mul_low64(a1, b1); 2], a1, b);
+        self.madd52(partial, self.shl64(a, 40), b1)[1]
     }
 }
 

@@ -75,6 +75,47 @@ pub trait Lanes: Copy {
         unreachable!("kernels check `IFMA` first")
     }
 
+    /// `zip` for 64-bit lanes, whose steps run to log2(N) - 2.
+    fn zip64(self, step: usize, a: Self::V, b: Self::V) -> [Self::V; 2];
+    fn unzip64(self, step: usize, a: Self::V, b: Self::V) -> [Self::V; 2];
+    /// `spread` for values of two 32-bit words.
+    fn spread64(self, step: usize, values: &[u32]) -> Self::V;
+    /// `value`, plus `addend` in the 32-bit lanes where a < b.
+    fn add_if_below32(self, value: Self::V, addend: Self::V, ab: [Self::V; 2]) -> Self::V;
+    /// The same in 64-bit lanes.
+    fn add_if_below64(self, value: Self::V, addend: Self::V, ab: [Self::V; 2]) -> Self::V;
+
+    /// From below 2m to below m, for m up to 2^63.
+    #[inline(always)]
+    fn reduce_once64(self, a: Self::V, m: Self::V) -> Self::V {
+        self.add_if_below64(self.sub64(a, m), m, [a, m])
+    }
+
+    #[inline(always)]
+    fn mul_low64(self, a: Self::V, b: Self::V) -> Self::V {
+        let cross = self.add64(self.mul_even(self.odd(a), b), self.mul_even(a, self.odd(b)));
+        self.add64(self.mul_even(a, b), self.shl64(cross, 32))
+    }
+
+    /// The 128-bit products: bits 0..32 and 32..64, each in the low half of a lane, and 64..128.
+    #[inline(always)]
+    fn mul_wide64(self, a: Self::V, b: Self::V) -> [Self::V; 3] {
+        let (a1, b1) = (self.odd(a), self.odd(b));
+        let low = self.mul_even(a, b);
+        let cross = self.add64(self.mul_even(a1, b), self.shr64(low, 32));
+        let middle = self.add64(self.mul_even(a, b1), self.and(cross, self.splat64(0xffff_ffff)));
+        let carries = self.add64(self.shr64(cross, 32), self.shr64(middle, 32));
+        [low, middle, self.add64(self.mul_even(a1, b1), carries)]
+    }
+
+    /// The high words of the products, or up to 2 less.
+    #[inline(always)]
+    fn estimate_high64(self, a: Self::V, b: Self::V) -> Self::V {
+        let (a1, b1) = (self.odd(a), self.odd(b));
+        let (left, right) = (self.mul_even(a1, b), self.mul_even(a, b1));
+        self.add64(self.mul_even(a1, b1), self.add64(self.shr64(left, 32), self.shr64(right, 32)))
+    }
+
     /// Hints that the memory `ahead` words past the start of `data` will be read.
     #[inline(always)]
     fn prefetch(self, _data: &[u32], _ahead: usize) {}
@@ -158,6 +199,7 @@ pub trait Carryless: Copy {
 pub type ByteMap = [[u8; 16]; 2];
 
 /// Defines lane operations that are one intrinsic on two vectors.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! binary_operations {
     ($($name:ident => $intrinsic:path,)*) => {$(
         #[inline(always)]
@@ -167,4 +209,5 @@ macro_rules! binary_operations {
         }
     )*};
 }
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub(crate) use binary_operations;

@@ -16,7 +16,7 @@ mod neon;
 mod scalar;
 
 pub use buffer::{as_lanes, reserve, zeroed_words, Buffer};
-pub use lanes::{ByteMap, Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
+pub use lanes::{read, ByteMap, Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
 
 use crate::cache::Lazy;
 use crate::error::{Error, Result};

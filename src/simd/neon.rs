@@ -165,6 +165,29 @@ impl Lanes for Neon {
             self.load(values)
         }
     }
+    #[inline(always)]
+    fn zip64(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.pair_words(a, b)
+    }
+    #[inline(always)]
+    fn unzip64(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        self.pair_words(a, b)
+    }
+    #[inline(always)]
+    fn spread64(self, _step: usize, values: &[u32]) -> Self::V {
+        self.load(values)
+    }
+    #[inline(always)]
+    fn add_if_below32(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        self.add32(value, self.and(unsafe { vcltq_u32(a, b) }, addend))
+    }
+    #[inline(always)]
+    fn add_if_below64(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        let below = unsafe { vcltq_u64(self.words(a), self.words(b)) };
+        self.add64(value, self.and(self.vector(below), addend))
+    }
 }
 
 impl Carryless for Neon {

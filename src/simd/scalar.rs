@@ -1,6 +1,7 @@
 //! The portable back end: a `u64` stands in for a vector of two 32-bit lanes.
 
 use super::{ByteMap, Carryless, Lanes};
+use std::hint::select_unpredictable;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scalar;
@@ -101,6 +102,40 @@ impl Lanes for Scalar {
     #[inline(always)]
     fn spread(self, _step: usize, values: &[u32]) -> Self::V {
         self.load(values)
+    }
+    #[inline(always)]
+    fn zip64(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        [a, b]
+    }
+    #[inline(always)]
+    fn unzip64(self, _step: usize, a: Self::V, b: Self::V) -> [Self::V; 2] {
+        [a, b]
+    }
+    #[inline(always)]
+    fn spread64(self, _step: usize, values: &[u32]) -> Self::V {
+        self.load(values)
+    }
+    #[inline(always)]
+    fn add_if_below32(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        let lane = |i: usize| select_unpredictable(a[i] < b[i], addend[i], 0);
+        self.add32(value, [lane(0), lane(1)])
+    }
+    #[inline(always)]
+    fn add_if_below64(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
+        self.add64(value, parts(select_unpredictable(whole(a) < whole(b), whole(addend), 0)))
+    }
+    #[inline(always)]
+    fn mul_low64(self, a: Self::V, b: Self::V) -> Self::V {
+        parts(whole(a).wrapping_mul(whole(b)))
+    }
+    #[inline(always)]
+    fn mul_wide64(self, a: Self::V, b: Self::V) -> [Self::V; 3] {
+        let product = u128::from(whole(a)) * u128::from(whole(b));
+        [parts(product as u64), parts(product as u64 >> 32), parts((product >> 64) as u64)]
+    }
+    #[inline(always)]
+    fn estimate_high64(self, a: Self::V, b: Self::V) -> Self::V {
+        self.mul_wide64(a, b)[2]
     }
 }
 

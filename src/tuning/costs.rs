@@ -43,12 +43,42 @@ pub const CHECKED_WORK: f64 = 1e3;
 /// Nanoseconds for each word of fresh memory.
 pub const ZEROING_COST: f64 = 0.5;
 
-/// Nanoseconds for a product of two `len`-term polynomials by transforms.
-pub fn transform_product_cost(backend: Backend, len: usize, primes: usize, limbs: usize) -> f64 {
+/// Nanoseconds for a product of two `len`-term polynomials by transforms whose points have this
+/// `weight`. One prime below 2^30 weighs 1.
+pub fn transform_product_cost(backend: Backend, len: usize, weight: f64, limbs: usize) -> f64 {
     let per_point = 1.5 * f64::from((2 * len).ilog2()) + 6.0 + 2.5 * limbs as f64;
-    6.0 * len as f64 * primes as f64 * per_point / vector_speed(backend)
-        + 5.0 * CALL_COST * primes as f64
+    weight * (6.0 * len as f64 * per_point / vector_speed(backend) + 5.0 * CALL_COST)
 }
+
+/// The weights of transforms modulo one larger prime.
+pub struct PrimeWeights {
+    pub bits31: f64,
+    pub bits32: f64,
+    pub bits62: f64,
+    pub bits64: f64,
+    pub goldilocks: f64,
+}
+
+/// Those of NEON are counts of operations, not measurements.
+pub fn prime_weights(backend: Backend) -> PrimeWeights {
+    let [bits31, bits32, bits62, bits64, goldilocks] = match backend.lanes() {
+        16 => [1.15, 1.7, 2.4, 4.9, 4.0],
+        8 => [1.15, 1.9, 3.9, 6.8, 5.2],
+        4 => [1.2, 1.8, 5.5, 9.0, 6.0],
+        _ => [1.2, 1.5, 1.2, 1.3, 1.6],
+    };
+    PrimeWeights { bits31, bits32, bits62, bits64, goldilocks }
+}
+
+/// The weight of a prime of up to 50 bits, with IFMA.
+pub const IFMA_PRIME_WEIGHT: f64 = 1.5;
+
+/// A modulus orders its engines by their weights for sums of this many products.
+pub const TYPICAL_TERMS: usize = 1 << 12;
+
+/// A transform modulo a prime above 2^30 has one row, and may be this many times longer than
+/// `Crossovers::longest_transform`.
+pub const DIRECT_REACH: usize = 16;
 
 /// Nanoseconds for a vector multiply-add of 32-bit residues, for each residue.
 pub fn residue_multiply_add_cost(backend: Backend) -> f64 {

@@ -4,21 +4,29 @@
 use super::butterflies::{Butterflies, Depth};
 use super::twiddles::Twiddles;
 use crate::interrupt;
-use crate::residue::{Factor, Narrow};
+use crate::plain::cast_slice_mut;
+use crate::residue::{Modular, Word};
 use crate::simd::{dispatch, Backend, Lanes};
 
-/// `points` is a multiple of the shortest transform, and `filled` of the vector length.
+/// Lengths are in 32-bit lanes. `points` is a multiple of the shortest transform, and `filled`
+/// of the vector length.
 #[derive(Clone, Copy)]
-pub struct Truncated<'a> {
+pub struct Truncated<'a, P> {
     pub backend: Backend,
+    pub prime: P,
     pub twiddles: &'a Twiddles,
     pub depth: Depth,
 }
 
-impl Truncated<'_> {
+impl<'a, P: Modular> Truncated<'a, P> {
+    #[inline(always)]
+    pub fn butterflies<const FORWARD: bool>(self) -> Butterflies<'a, P, FORWARD> {
+        Butterflies::new(self.backend, self.prime, self.twiddles, self.depth)
+    }
+
     /// Evaluates the `filled` coefficients that start `data`. The rest of `data` is ignored.
     pub fn forward(self, data: &mut [u32], node: usize, filled: usize, points: usize) {
-        let butterflies = Butterflies::<true>::new(self.backend, self.twiddles, self.depth);
+        let butterflies = self.butterflies::<true>();
         let half = data.len() / 2;
         interrupt::poll(points);
         if points == data.len() && (filled > half || half < 256) {
@@ -39,11 +47,7 @@ impl Truncated<'_> {
             butterflies.pairs(&mut low[..overlap], &mut high[..overlap], node);
             self.forward(high, 2 * node + 1, filled.min(half), points - half);
         } else {
-            self.add_multiple(
-                &mut low[..overlap],
-                &high[..overlap],
-                self.twiddles.forward.at(node),
-            );
+            self.add_multiple(&mut low[..overlap], &high[..overlap], node, false);
         }
         self.forward(low, 2 * node, filled.min(half), points.min(half));
     }
@@ -51,7 +55,7 @@ impl Truncated<'_> {
     /// From `points` values of a polynomial with that many coefficients, to `data.len()` times
     /// those coefficients.
     pub fn inverse(self, data: &mut [u32], points: usize) {
-        let butterflies = Butterflies::<false>::new(self.backend, self.twiddles, self.depth);
+        let butterflies = self.butterflies::<false>();
         interrupt::poll(points);
         if points == data.len() {
             return butterflies.transform(data, 0);
@@ -68,63 +72,64 @@ impl Truncated<'_> {
     /// `data` holds `known` values and then coefficients, which are scaled by its length.
     /// Turns the values into coefficients, and leaves the rest unspecified.
     fn complete(self, data: &mut [u32], node: usize, known: usize) {
-        let butterflies = Butterflies::<false>::new(self.backend, self.twiddles, self.depth);
-        let (prime, root) = (self.twiddles.prime, self.twiddles.forward.at(node));
-        let minus_root = Factor { value: prime.value - root.value, quotient: !root.quotient };
+        let butterflies = self.butterflies::<false>();
         let half = data.len() / 2;
         let (low, high) = data.split_at_mut(half);
         if known < half {
             // The left child is low + w high, at half the scale.
-            self.add_multiple(&mut low[known..], &high[known..], root);
+            self.add_multiple(&mut low[known..], &high[known..], node, false);
             self.halve(&mut low[known..]);
             self.complete(low, 2 * node, known);
             self.double(&mut low[..known]);
-            return self.add_multiple(&mut low[..known], &high[..known], minus_root);
+            return self.add_multiple(&mut low[..known], &high[..known], node, true);
         }
         let upper = known - half;
         butterflies.transform(low, 2 * node);
         // The right child is left - 2 w high, and low is the sum of the two.
-        dispatch!(self.backend, l => derive_right(l, prime, &mut low[upper..], &mut high[upper..], minus_root));
+        self.derive_right(&mut low[upper..], &mut high[upper..], node);
         if upper > 0 {
             self.complete(high, 2 * node + 1, upper);
             butterflies.pairs(&mut low[..upper], &mut high[..upper], node);
         }
     }
 
-    /// From below 4m to below 2m.
-    fn add_multiple(self, to: &mut [u32], from: &[u32], factor: Factor) {
-        dispatch!(self.backend, l => add_multiple(l, self.twiddles.prime, to, from, factor));
+    /// Adds w times `from` to `to`, or subtracts it, for the root w of `node`. From loose to tight.
+    fn add_multiple(self, to: &mut [u32], from: &[u32], node: usize, subtract: bool) {
+        let m = self.prime;
+        dispatch!(self.backend, l => {
+            let root = self.butterflies::<true>().root(l, node);
+            for (to, from) in to.chunks_exact_mut(l.count()).zip(from.chunks_exact(l.count())) {
+                let (a, b) = (m.tighten(l, l.load(to)), m.times(l, l.load(from), root));
+                l.store(to, m.tighten(l, if subtract { m.minus(l, a, b) } else { m.plus(l, a, b) }));
+            }
+        });
+    }
+
+    /// From a left child and the upper half of `node`, to its lower half and its right child.
+    fn derive_right(self, low: &mut [u32], high: &mut [u32], node: usize) {
+        let m = self.prime;
+        dispatch!(self.backend, l => {
+            let root = self.butterflies::<true>().root(l, node);
+            for (low, high) in low.chunks_exact_mut(l.count()).zip(high.chunks_exact_mut(l.count())) {
+                let right = m.tighten(l, m.minus(l, l.load(low), m.times(l, l.load(high), root)));
+                l.store(high, right);
+                l.store(low, m.add(l, l.load(low), right));
+            }
+        });
     }
 
     fn halve(self, data: &mut [u32]) {
-        let m = self.twiddles.prime.value;
-        dispatch!(self.backend, _l => for x in data {
-            *x = (*x + (m & (*x & 1).wrapping_neg())) / 2;
+        let p = self.twiddles.modulus;
+        dispatch!(self.backend, _l => for x in cast_slice_mut::<_, P::Word>(data) {
+            let value: u64 = (*x).into();
+            *x = Word::low_bits(value / 2 + ((p / 2 + 1) & (value & 1).wrapping_neg()));
         });
     }
 
     fn double(self, data: &mut [u32]) {
-        let twice = 2 * self.twiddles.prime.value;
-        dispatch!(self.backend, _l => for x in data {
-            *x = (2 * *x).min((2 * *x).wrapping_sub(twice));
+        let m = self.prime;
+        dispatch!(self.backend, l => for x in data.chunks_exact_mut(l.count()) {
+            l.store(x, m.add(l, l.load(x), l.load(x)));
         });
-    }
-}
-
-#[inline(always)]
-fn add_multiple<L: Lanes>(l: L, prime: Narrow, to: &mut [u32], from: &[u32], factor: Factor) {
-    let (m, factor) = (prime.lanes(l), factor.splat(l));
-    for (to, from) in to.chunks_exact_mut(L::N).zip(from.chunks_exact(L::N)) {
-        l.store(to, m.add(m.below_twice(l.load(to)), m.mul(l.load(from), factor)));
-    }
-}
-
-#[inline(always)]
-fn derive_right<L: Lanes>(l: L, prime: Narrow, low: &mut [u32], high: &mut [u32], factor: Factor) {
-    let (m, factor) = (prime.lanes(l), factor.splat(l));
-    for (low, high) in low.chunks_exact_mut(L::N).zip(high.chunks_exact_mut(L::N)) {
-        let right = m.add(l.load(low), m.mul(l.load(high), factor));
-        l.store(high, right);
-        l.store(low, m.add(l.load(low), right));
     }
 }
