@@ -83,7 +83,7 @@ impl Context {
         Context { deadline: Some(deadline), ..self }
     }
 
-    /// Calls `callback` as factoring advances, perhaps on a worker thread.
+    /// Calls `callback` as factoring or a long search for roots advances, perhaps on a worker thread.
     #[must_use]
     pub fn on_progress(self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Context {
         Context { progress: Some(Arc::new(callback)), ..self }
@@ -173,9 +173,10 @@ impl fmt::Debug for Context {
 pub struct Progress {
     /// The stage that runs next.
     pub stage: Stage,
-    /// The part being worked on has no unseparated factor of this degree or less.
+    /// The part being worked on has no unseparated factor of this degree or less. In
+    /// [`Stage::Roots`], the hundredths of the present pass over the polynomial that are done.
     pub degree_reached: usize,
-    /// The degree at which the scan of that part ends at the latest.
+    /// The degree at which the scan of that part ends at the latest. In [`Stage::Roots`], 100.
     pub degree_bound: usize,
     /// Distinct irreducible factors found so far.
     pub factors_found: usize,
@@ -193,6 +194,8 @@ pub enum Stage {
     EqualDegree,
     /// Separating factors by the kernel of a matrix.
     LinearAlgebra,
+    /// Finding the roots alone, in [`Poly::roots`](crate::Poly::roots) and its like.
+    Roots,
 }
 
 impl fmt::Display for Stage {
@@ -202,6 +205,7 @@ impl fmt::Display for Stage {
             Stage::DistinctDegree => "distinct-degree",
             Stage::EqualDegree => "equal-degree",
             Stage::LinearAlgebra => "linear algebra",
+            Stage::Roots => "roots",
         })
     }
 }

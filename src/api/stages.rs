@@ -106,7 +106,7 @@ impl Poly {
     pub fn roots_with(&self, context: &Context) -> Result<Vec<(Element, usize)>> {
         let roots = self.run_on_monic(context, |ring, f, context| {
             match by_prime_field(ring, &f, 1, context) {
-                Some(factors) => Ok(roots::sorted(ring, Vec::new(), &factors?)),
+                Some(factors) => Ok(roots::sorted(ring, roots::of_factors(ring, &factors?))),
                 None => roots::roots(ring, f, context),
             }
         })?;

@@ -1,18 +1,21 @@
 //! Splitting a product of distinct linear factors, modulo each of which x is a constant.
 
 use super::characters::{split_and_refine, Characters, Wanted};
-use super::{graeffe, short};
+use super::graeffe::{Found, Search};
+use super::short;
 use crate::context::Context;
 use crate::error::Result;
 use crate::quotient::Modulus;
 use crate::ring::{Polynomial, RingRef};
+use crate::strategy::splitting::graeffe::Known;
 
 /// The factors of the monic `f`. If the context is cancelled, some are still products.
 pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Vec<Polynomial> {
     let mut random = context.random();
-    let simple = graeffe::take_simple_roots(&**ring, &mut f, &mut random, context);
-    let mut factors: Vec<Polynomial> = simple.iter().map(|root| ring.linear(root)).collect();
-    if ring.degree(&f) > 0 {
+    let search = Search { ring, context, wanted: Wanted::All, watch: &|_| () };
+    let Found { roots, is_complete } = search.take_roots(&mut f, Known::Split, &mut random);
+    let mut factors: Vec<Polynomial> = roots.iter().map(|root| ring.linear(root)).collect();
+    if !is_complete && ring.degree(&f) > 0 {
         let characters = Characters::new(ring, 1, ring.degree(&f), context);
         factors.extend(subtree(ring, &characters, f, random.word()));
     }

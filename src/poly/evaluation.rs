@@ -133,19 +133,6 @@ pub fn evaluate_each(
 }
 
 impl dyn Ring {
-    /// 0!, 1!, ... and their inverses, `len` of each. `len` is at most p.
-    pub fn factorials(&self, len: usize) -> [Vec<Elem>; 2] {
-        let mut factorials = vec![self.one().clone()];
-        (1..len).for_each(|i| {
-            factorials.push(self.mul_elems(&factorials[i - 1], &self.integer(i as u64)))
-        });
-        let mut inverses = vec![self.invert(&factorials[factorials.len() - 1]); factorials.len()];
-        (1..len)
-            .rev()
-            .for_each(|i| inverses[i - 1] = self.mul_elems(&inverses[i], &self.integer(i as u64)));
-        [factorials, inverses]
-    }
-
     /// f(x + c): one product where the factorials are units, and otherwise by halves.
     pub fn taylor_shift(&self, f: &Terms, c: &Elem) -> Polynomial {
         let len = self.len(f);
@@ -158,22 +145,6 @@ impl dyn Ring {
                 self.mul(&self.taylor_shift(&self.above(f, half), c), &self.pow(&base, half));
             return self.add(&upper, &self.taylor_shift(&self.slice(f, 0..half), c));
         }
-        let [factorials, inverses] = self.factorials(len);
-        let weighted = self.collect(
-            &mut self
-                .coefficients(f)
-                .zip(&factorials)
-                .map(|(c, weight)| self.mul_elems(&c, weight)),
-        );
-        let powers =
-            std::iter::successors(Some(self.one().clone()), |power| Some(self.mul_elems(power, c)));
-        let exponential = self.collect(
-            &mut inverses.iter().zip(powers).map(|(weight, power)| self.mul_elems(&power, weight)),
-        );
-        let sums =
-            self.mul_window(&weighted, &self.reverse(&exponential, len), len - 1..2 * len - 1);
-        let mut shifted =
-            self.coefficients(&sums).zip(&inverses).map(|(c, weight)| self.mul_elems(&c, weight));
-        self.collect(&mut shifted)
+        self.shift_by_factorials(f, c)
     }
 }

@@ -11,5 +11,6 @@ mod radicals;
 mod resultant;
 pub mod series;
 mod short_resultant;
+mod weights;
 
 pub use products::{OpenSum, Operand, Products};

@@ -1,5 +1,8 @@
 //! The decisions of irreducibility tests, equal-degree splitting and root finding.
 
+mod constants;
+pub mod graeffe;
+
 use super::{FrobeniusCost, ModulusCosts};
 use crate::natural::Natural;
 use crate::tuning;
@@ -61,14 +64,4 @@ pub fn prefers_minimal(
         + 2.0 * factors * (dot + tuning::CALL_COST);
     let rounds = (2.0 * factors).log(order as f64).max(1.0);
     costs.crossovers.minimal_gain * cost < rounds * costs.power(q) * (1.0 - 1.0 / degree as f64)
-}
-
-/// The Graeffe steps and the points of evaluation for this many roots modulo p, if any are few enough.
-pub fn graeffe_round(p: u64, roots: usize, budget: f64) -> Option<(u32, usize)> {
-    let (order, [least, most]) = (p - 1, tuning::GRAEFFE_POINTS.map(|each| each * roots as u64));
-    let steps =
-        (0..=order.trailing_zeros()).rev().find(|steps| order >> steps >= least).unwrap_or(0);
-    let points = order >> steps;
-    let fits = points <= most && tuning::GRAEFFE_POINT_BYTES * points as f64 <= budget;
-    fits.then_some((steps, points as usize))
 }

@@ -111,7 +111,5 @@ fn splitting_follows_the_costs() {
         [minimal(3, 1e9), minimal(u64::MAX, 1e9), minimal(u64::MAX, 1e5)],
         [false, true, false]
     );
-    assert_eq!(splitting::graeffe_round(998_244_353, 1000, 1e9), Some((18, 3808)));
-    assert_eq!(splitting::graeffe_round(1_000_000_007, 1000, 1e9), None);
     assert_eq!([3, 1 << 60, u64::MAX].map(|e| window_width(&Natural::from(e))), [1, 1, 3]);
 }

@@ -74,9 +74,6 @@ pub const BINARY_TEST_DIVISOR: usize = 8;
 pub const SIEVE_SHARES: [f64; 2] = [0.05, 0.7];
 /// Prepared products in splitting by a minimal polynomial, for each root of the number of factors.
 pub const MINIMAL_PRODUCTS: f64 = 7.0;
-/// Graeffe's points of evaluation for each root: fewer make roots collide, and more cost too much.
-pub const GRAEFFE_POINTS: [u64; 2] = [2, 40];
-pub const GRAEFFE_POINT_BYTES: f64 = 120.0;
 
 // Work, in products of the operands' length.
 

@@ -1,0 +1,155 @@
+//! Every round that the strategy can offer, whatever it costs, against roots that were planted.
+
+use super::*;
+use crate::simd::Backend;
+use crate::strategy::splitting::graeffe::Problem;
+use crate::tuning::{Settings, LOWERED, MEASURED};
+use crate::{CancelToken, Error, Field, Poly, Stage};
+use std::sync::{Arc, Mutex};
+
+/// Between them: every small order of a step, no step at all, and each kind of coefficient.
+const PRIMES: [&str; 11] = [
+    "3",
+    "257",
+    "2311",
+    "7681",
+    "2*3^9 + 1",
+    "2*3*5*7*11*13*17*19*23*29*31 + 1",
+    "2^31 - 2^27 + 1",
+    "2^64 - 2^32 + 1",
+    "2^64 - 59",
+    "3*2^66 + 1",
+    "2^127 - 1",
+];
+
+fn fields() -> Vec<Field> {
+    let mut fields = Vec::new();
+    for backend in Backend::available() {
+        for crossovers in [&MEASURED, &LOWERED] {
+            let field = |p: &str| {
+                Field::with_settings(p.parse().unwrap(), Settings { backend, crossovers })
+            };
+            fields.extend(PRIMES.map(|p| field(p).unwrap()));
+        }
+    }
+    fields
+}
+
+/// Linear factors for `roots`, times `pairs` quadratics (x + c)^2 - n for a non-square n.
+fn planted(field: &Field, roots: &[Elem], pairs: usize, random: &mut Random) -> Poly {
+    let ring = &*field.ring;
+    let non_square = (2..).map(|n| ring.integer(n)).find(|n| ring.sqrt_elem(n).is_none()).unwrap();
+    let quadratic =
+        |_| ring.sub(&ring.pow(&ring.linear(&ring.random_elem(random)), 2), &non_square);
+    let mut factors: Vec<Polynomial> = (0..pairs).map(quadratic).collect();
+    factors.extend(roots.iter().map(|root| ring.linear(root)));
+    field.wrap(ring.product(&factors))
+}
+
+fn every_round(ring: &dyn Ring, degree: usize) -> Vec<Round> {
+    let problem = Problem {
+        p: ring.order(),
+        degree,
+        is_sparse: false,
+        known: Known::Nothing,
+        coefficient_bytes: ring.bytes(1),
+        costs: &|len| ring.costs(len),
+        crossovers: ring.crossovers(),
+        budget: 1e9,
+    };
+    problem.rounds()
+}
+
+#[test]
+fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
+    let (mut random, context) = (Random::new(1), Context::new());
+    let (mut complete, mut orders) = ([0, 0], std::collections::BTreeSet::new());
+    for field in fields() {
+        let ring = &field.ring;
+        for (count, pairs, repeats) in [(0, 9, 0), (1, 31, 0), (3, 14, 2), (33, 0, 0), (12, 6, 0)] {
+            let mut roots: Vec<Elem> = (0..count).map(|_| ring.random_elem(&mut random)).collect();
+            roots.extend(vec![ring.integer(random.word() % 2); repeats]);
+            let f = planted(&field, &roots, pairs, &mut random).terms;
+            let times = |a: &Elem| roots.iter().filter(|root| *root == a).count();
+            for round in every_round(&**ring, ring.degree(&f)) {
+                let is_powering = matches!(round.ending, Ending::Powering(_));
+                if matches!(&round.ending, Ending::Evaluation(blocks) if blocks.count() > 40) {
+                    continue;
+                }
+                for wanted in [Wanted::All, Wanted::One] {
+                    let search = Search { ring, context: &context, wanted, watch: &|_| () };
+                    let found = search.run(&f, &round, &mut random).unwrap();
+                    for (i, root) in found.roots.iter().enumerate() {
+                        assert!(times(root) == 1 && !found.roots[..i].contains(root), "{field}");
+                    }
+                    assert!(!found.is_complete || found.roots.len() == roots.len(), "{field}");
+                    if found.is_complete && count > 0 {
+                        complete[usize::from(is_powering)] += 1;
+                        orders.extend(round.steps.iter().map(|step| step.order));
+                    }
+                }
+            }
+        }
+    }
+    assert!(complete[0] > 20 && complete[1] > 20, "{complete:?}");
+    assert!([2, 3, 5, 7, 11, 13, 17, 19].iter().all(|order| orders.contains(order)), "{orders:?}");
+}
+
+/// Opposite roots and roots of unity meet under any step that is not shifted.
+#[test]
+fn repeated_and_related_roots_keep_their_multiplicities() {
+    let mut random = Random::new(2);
+    for field in fields() {
+        let ring = &field.ring;
+        for (count, pairs, repeated) in [(0, 50, 0), (5, 60, 0), (5, 60, 3), (70, 1, 2)] {
+            let powers = (0..count).map(|i| ring.pow_elem(&ring.integer(2), &i.into()));
+            let mut roots: Vec<Elem> = powers.flat_map(|a| [ring.neg_elem(&a), a]).collect();
+            (0..repeated).for_each(|i| roots.extend(vec![ring.integer(5 * i); i as usize + 2]));
+            let f = planted(&field, &roots, pairs, &mut random);
+            let mut expected = std::collections::BTreeMap::new();
+            roots.iter().for_each(|root| *expected.entry(ring.index(root)).or_insert(0) += 1);
+            let context = Context::new().seed(random.word());
+            match f.any_root_with(&context).unwrap() {
+                Some(root) => assert!(expected.contains_key(&root.to_natural()), "{field}"),
+                None => assert!(expected.is_empty(), "{field}"),
+            }
+            let found = f.roots_with(&context).unwrap().into_iter();
+            assert!(found.map(|(root, times)| (root.to_natural(), times)).eq(expected), "{field}");
+        }
+    }
+}
+
+#[test]
+fn a_long_search_reports_stops_and_keeps_to_its_budget() {
+    let field = Field::new(0xffff_ffff_0000_0001).unwrap();
+    let root = field.ring.integer(7);
+    let f = planted(&field, std::slice::from_ref(&root), 2000, &mut Random::new(3));
+    let expected = Ok(vec![(field.wrap_elem(root), 1)]);
+
+    let seen = Arc::new(Mutex::new(Vec::new()));
+    let log = seen.clone();
+    let watched = Context::new().on_progress(move |progress| log.lock().unwrap().push(*progress));
+    assert_eq!(f.roots_with(&watched), expected);
+    let seen = seen.lock().unwrap();
+    assert!(seen.len() > 32 && seen.iter().all(|progress| progress.stage == Stage::Roots));
+    assert!(seen.windows(2).all(|pair| pair[0].degree_reached <= pair[1].degree_reached));
+    assert_eq!(seen.last().map(|last| (last.degree_reached, last.factors_found)), Some((100, 1)));
+
+    for limit in [10, 90] {
+        let stopping = || {
+            let token = CancelToken::new();
+            Context::new().cancel_token(token.clone()).on_progress(move |progress| {
+                if progress.degree_reached > limit {
+                    token.cancel();
+                }
+            })
+        };
+        assert_eq!(f.roots_with(&stopping()), Err(Error::Cancelled));
+        assert_eq!(f.any_root_with(&stopping()), Err(Error::Cancelled));
+    }
+
+    let Err(Error::Memory { needed, .. }) = f.roots_with(&Context::new().memory(1000)) else {
+        panic!("1000 bytes sufficed")
+    };
+    assert_eq!(f.roots_with(&Context::new().memory(needed).threads(3).unwrap()), expected);
+}

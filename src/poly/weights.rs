@@ -1,0 +1,184 @@
+//! Passes that multiply each coefficient by a weight of its own. They are written once, over bare
+//! words for a word prime and over the ring's elements otherwise.
+
+use crate::interrupt;
+use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::scalar::WordPrime;
+
+/// Weights that advance side by side, since each waits for the product before it.
+const CHAINS: usize = 8;
+
+trait Scalars: Copy {
+    type Value: Clone;
+
+    fn value_of(self, a: &Elem) -> Self::Value;
+    fn values_of(self, a: &Terms) -> Vec<Self::Value>;
+    fn elem_of(self, a: &Self::Value) -> Elem;
+    fn poly_of(self, ring: &dyn Ring, values: Vec<Self::Value>) -> Polynomial;
+    fn plus(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    fn times(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+}
+
+impl Scalars for WordPrime {
+    type Value = u64;
+
+    fn value_of(self, a: &Elem) -> u64 {
+        a.word()
+    }
+
+    fn values_of(self, a: &Terms) -> Vec<u64> {
+        interrupt::poll(a.words().len());
+        a.words().to_vec()
+    }
+
+    fn elem_of(self, a: &u64) -> Elem {
+        Elem::Word(*a)
+    }
+
+    fn poly_of(self, ring: &dyn Ring, values: Vec<u64>) -> Polynomial {
+        ring.finish(values)
+    }
+
+    #[inline(always)]
+    fn plus(self, a: &u64, b: &u64) -> u64 {
+        self.add(*a, *b)
+    }
+
+    #[inline(always)]
+    fn times(self, a: &u64, b: &u64) -> u64 {
+        self.mul(*a, *b)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct General<'a>(&'a dyn Ring);
+
+impl Scalars for General<'_> {
+    type Value = Elem;
+
+    fn value_of(self, a: &Elem) -> Elem {
+        a.clone()
+    }
+
+    fn values_of(self, a: &Terms) -> Vec<Elem> {
+        self.0.coefficients(a).collect()
+    }
+
+    fn elem_of(self, a: &Elem) -> Elem {
+        a.clone()
+    }
+
+    fn poly_of(self, ring: &dyn Ring, values: Vec<Elem>) -> Polynomial {
+        ring.collect(&mut values.into_iter())
+    }
+
+    fn plus(self, a: &Elem, b: &Elem) -> Elem {
+        self.0.add_elems(a, b)
+    }
+
+    fn times(self, a: &Elem, b: &Elem) -> Elem {
+        interrupt::poll(a.words().len());
+        self.0.mul_elems(a, b)
+    }
+}
+
+impl dyn Ring {
+    /// a(c x).
+    pub fn dilate(&self, a: &Terms, c: &Elem) -> Polynomial {
+        self.chirp(a, c, self.one())
+    }
+
+    /// Multiplies the coefficient of x^j by `step`^j `ratio`^C(j, 2).
+    pub fn chirp(&self, a: &Terms, step: &Elem, ratio: &Elem) -> Polynomial {
+        match self.word_prime() {
+            Some(prime) => chirp(self, prime, a, step, ratio),
+            None => chirp(self, General(self), a, step, ratio),
+        }
+    }
+
+    /// x a'(x).
+    pub fn euler_derivative(&self, a: &Terms) -> Polynomial {
+        match self.word_prime() {
+            Some(prime) => euler_derivative(self, prime, a),
+            None => euler_derivative(self, General(self), a),
+        }
+    }
+
+    /// 0!, 1!, ... and their inverses, `len` of each. `len` is at most p.
+    pub fn factorials(&self, len: usize) -> [Vec<Elem>; 2] {
+        factorials(self, General(self), len)
+    }
+
+    /// f(x + c) by one product, for an `f` of 1 to p terms.
+    pub(super) fn shift_by_factorials(&self, f: &Terms, c: &Elem) -> Polynomial {
+        match self.word_prime() {
+            Some(prime) => shift_by_factorials(self, prime, f, c),
+            None => shift_by_factorials(self, General(self), f, c),
+        }
+    }
+}
+
+fn chirp<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms, step: &Elem, ratio: &Elem) -> Polynomial {
+    let weight = |j: usize| {
+        let [linear, quadratic] = [j, j * j.saturating_sub(1) / 2].map(|e| (e as u64).into());
+        ring.mul_elems(&ring.pow_elem(step, &linear), &ring.pow_elem(ratio, &quadratic))
+    };
+    // From j to j + CHAINS a weight gains a stride, and that stride gains ratio^(CHAINS^2).
+    let stride = |j: usize| {
+        ring.mul_elems(&weight(CHAINS), &ring.pow_elem(ratio, &((j * CHAINS) as u64).into()))
+    };
+    let mut chains: [[S::Value; 2]; CHAINS] =
+        std::array::from_fn(|j| [s.value_of(&weight(j)), s.value_of(&stride(j))]);
+    let gain = s.value_of(&ring.pow_elem(ratio, &((CHAINS * CHAINS) as u64).into()));
+    let (mut values, is_geometric) = (s.values_of(a), ratio == ring.one());
+    for run in values.chunks_mut(CHAINS) {
+        for (value, [weight, stride]) in run.iter_mut().zip(&mut chains) {
+            *value = s.times(value, weight);
+            *weight = s.times(weight, stride);
+            if !is_geometric {
+                *stride = s.times(stride, &gain);
+            }
+        }
+    }
+    s.poly_of(ring, values)
+}
+
+fn euler_derivative<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms) -> Polynomial {
+    let (mut values, one) = (s.values_of(a), s.value_of(ring.one()));
+    let mut index = s.value_of(&Elem::ZERO);
+    for value in &mut values {
+        *value = s.times(value, &index);
+        index = s.plus(&index, &one);
+    }
+    s.poly_of(ring, values)
+}
+
+fn factorials<S: Scalars>(ring: &dyn Ring, s: S, len: usize) -> [Vec<S::Value>; 2] {
+    let (one, minus_one) = (s.value_of(ring.one()), s.value_of(&ring.neg_elem(ring.one())));
+    let (mut factorials, mut index) = (vec![one.clone(); len.max(1)], s.value_of(&Elem::ZERO));
+    for i in 1..len {
+        index = s.plus(&index, &one);
+        factorials[i] = s.times(&factorials[i - 1], &index);
+    }
+    let last = ring.invert(&s.elem_of(&factorials[factorials.len() - 1]));
+    let mut inverses = vec![s.value_of(&last); factorials.len()];
+    for i in (1..len).rev() {
+        inverses[i - 1] = s.times(&inverses[i], &index);
+        index = s.plus(&index, &minus_one);
+    }
+    [factorials, inverses]
+}
+
+/// With its coefficients times j!, f is shifted by a correlation with exp(c x).
+fn shift_by_factorials<S: Scalars>(ring: &dyn Ring, s: S, f: &Terms, c: &Elem) -> Polynomial {
+    let len = ring.len(f);
+    let [factorials, inverses] = factorials(ring, s, len);
+    let weighted = |a: &Terms, weights: &[S::Value]| {
+        let mut values = s.values_of(a);
+        values.iter_mut().zip(weights).for_each(|(value, weight)| *value = s.times(value, weight));
+        s.poly_of(ring, values)
+    };
+    let exponential = ring.reverse(&ring.dilate(&s.poly_of(ring, inverses.clone()), c), len);
+    let sums = ring.mul_window(&weighted(f, &factorials), &exponential, len - 1..2 * len - 1);
+    weighted(&sums, &inverses)
+}

@@ -1,0 +1,33 @@
+//! The constants of `graeffe`.
+
+/// The fewest points of evaluation for each root, below which too many roots meet.
+pub const POINTS_PER_ROOT: u64 = 2;
+/// No group is listed that has more points than this for each root.
+pub const MOST_POINTS_PER_ROOT: u64 = 1 << 12;
+/// The largest order of a step. A bundle has only steps of order 2.
+#[cfg(not(bundle))]
+pub const LARGEST_STEP: u64 = 127;
+#[cfg(bundle)]
+pub const LARGEST_STEP: u64 = 2;
+/// A step of order 2, in products: seven transforms of half their length, and the passes between.
+pub const SQUARING_STEP: f64 = 1.3;
+/// A step of odd order r, in products for each of r - 1.
+pub const ODD_STEP: f64 = 1.6;
+/// The shift, the derivatives and the weights of a round, in products.
+pub const ROUND_SETUP: f64 = 3.0;
+/// A block's transform is the power of two past one of these multiples of the polynomial's length.
+pub const BLOCK_MULTIPLES: [f64; 4] = [1.25, 2.0, 4.0, 8.0];
+/// The most blocks between two reports of progress.
+pub const MOST_BLOCKS_AT_ONCE: usize = 64;
+/// Nanoseconds for each word of a coefficient that is weighted, or searched for zeros.
+pub const WEIGHT_COST: f64 = 2.5;
+/// Nanoseconds for each word of a point at which a tree evaluates two polynomials.
+pub const TREE_POINT_COST: f64 = 2000.0;
+/// Splitting by characters takes gcds worth this many of the first, for each bit of the degree.
+pub const SPLITTING_GCDS: f64 = 0.35;
+/// Nanoseconds in the short pieces of that splitting, for each root and each bit of p.
+pub const LEAF_COST: f64 = 100.0;
+/// Roots are sought before the square-free decomposition if that costs at most this many gcds.
+pub const HASTY_GCDS: f64 = 4.0;
+/// A polynomial with more terms than this is reduced as a dense one.
+pub const SPARSE_TERMS: usize = 5;
