@@ -198,7 +198,9 @@ fn bit_notations_in_and_out() {
 fn reading_obeys_the_budget() {
     let small = || over(998244353).context(&Context::new().memory(1 << 20));
     let (list, sum) = (format!("[{}1]", "1 ".repeat(200_000)), "x + ".repeat(200_000) + "1");
-    for text in ["(x + 1)^300000", "x^300000", "(x^60000 + 1)(x^60000 + 2)", &list, &sum] {
+    let dense = "1 + ".repeat(60_000) + "x^200000";
+    let short = ["(x + 1)^300000", "x^300000", "(x^60000 + 1)(x^60000 + 2)"];
+    for text in short.into_iter().chain([&*list, &sum, &dense]) {
         assert!(matches!(small().poly(text), Err(Error::Memory { .. })), "{text:.30}");
     }
     assert_read(small(), "(x + 1)^2", &[1, 2, 1]);

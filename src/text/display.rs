@@ -43,6 +43,10 @@ impl Notation {
         poly: &Terms,
         variable: &str,
     ) -> fmt::Result {
+        #[cfg(not(bundle))]
+        if let Some(prime) = ring.word_prime().filter(|_| !poly.is_zero()) {
+            return super::decimal::write_terms(out, self, prime, poly.words(), variable);
+        }
         let mut separator = "";
         for (degree, c) in ring.coefficients(poly).enumerate().rev().filter(|(_, c)| !c.is_zero()) {
             out.write_str(std::mem::replace(&mut separator, " + "))?;

@@ -1,5 +1,6 @@
 //! Splits text into tokens. All the spellings of one symbol (ASCII, Unicode, LaTeX) end here.
 
+use super::decimal::leading_word;
 use crate::context::Context;
 use crate::error::{Error, ParseError, Result};
 use crate::limits;
@@ -290,7 +291,11 @@ impl<'a> Lexer<'a> {
             let digits = self.take_while(|c| c.is_digit(radix.max(10)));
             return self.integer(digits, radix);
         }
-        let len = bytes.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(bytes.len());
+        let word = leading_word(bytes);
+        let len = word.map_or_else(
+            || bytes.iter().take_while(|byte| byte.is_ascii_digit()).count(),
+            |word| word.1,
+        );
         let digits = &self.rest()[..len];
         self.end += len;
         self.refuse_exponent()?;
@@ -312,7 +317,7 @@ impl<'a> Lexer<'a> {
                 }
                 self.integer(&joined, 10)
             }
-            _ => digits.parse::<u64>().map(Natural::from).or_else(|_| self.integer(digits, 10)),
+            _ => word.map_or_else(|| self.integer(digits, 10), |word| Ok(word.0.into())),
         }
     }
 

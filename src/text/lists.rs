@@ -70,30 +70,6 @@ fn entries_until(
     Ok(entries)
 }
 
-/// The usual case of `ntl`, quickly: numbers that fit a word, with one space between them.
-pub fn plain_ntl(text: &str) -> Option<Vec<u64>> {
-    let inner = text.strip_prefix('[')?.strip_suffix(']')?.as_bytes();
-    let spaces = inner.iter().filter(|&&byte| byte == b' ').count();
-    let mut values = Vec::with_capacity((spaces <= limits::DEGREE).then_some(spaces + 1)?);
-    let (mut value, mut digits) = (0u64, 0usize);
-    for &byte in inner {
-        match byte.wrapping_sub(b'0') {
-            // Nineteen digits cannot overflow.
-            digit @ 0..=9 if digits < 19 => value = value * 10 + u64::from(digit),
-            digit @ 0..=9 => value = value.checked_mul(10)?.checked_add(digit.into())?,
-            _ if byte == b' ' && digits > 0 => {
-                values.push(std::mem::take(&mut value));
-                digits = 0;
-                continue;
-            }
-            _ => return None,
-        }
-        digits += 1;
-    }
-    values.push(value);
-    (digits > 0).then_some(values)
-}
-
 /// `[c0 c1 c2]`.
 pub fn ntl(text: &str, hex: HexDigits, context: &Context) -> Result<List> {
     let mut lexer = Lexer::new(text, &[], context)?;

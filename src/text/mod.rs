@@ -6,6 +6,8 @@
 mod algebra;
 mod bit_styles;
 mod bits;
+#[cfg(not(bundle))]
+mod decimal;
 mod detect;
 mod display;
 mod evaluate;
@@ -15,6 +17,8 @@ mod lists;
 mod names;
 mod notes;
 mod parser;
+#[cfg(not(bundle))]
+mod plain;
 mod reader;
 mod shortcuts;
 mod styles;

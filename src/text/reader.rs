@@ -4,7 +4,7 @@ use super::algebra::OverField;
 use super::detect::detect;
 use super::evaluate::Evaluator;
 use super::fields::RecentField;
-use super::lexer::{error_at, UNCHECKED_BYTES};
+use super::lexer::error_at;
 use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
 use super::parser::parse;
@@ -35,9 +35,9 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(super) field: Option<Field>,
-    format: Format,
+    pub(super) format: Format,
     pub(super) width: Option<usize>,
-    integers_are_elements: bool,
+    pub(super) integers_are_elements: bool,
     /// Behind a count of its own, since threads would contend for those inside a context.
     pub(super) context: Arc<Context>,
     pub(super) generator: Option<String>,
@@ -109,7 +109,7 @@ impl Reader {
 
     /// Reads a polynomial.
     pub fn poly(&mut self, text: &str) -> Result<Poly> {
-        if let Some(poly) = self.plain_list(text)? {
+        if let Some(poly) = self.plain(text)? {
             return Ok(poly);
         }
         self.in_context(|reader| {
@@ -177,29 +177,6 @@ impl Reader {
     pub(super) fn admit(&self, field: &Field, degree: usize) -> Result<()> {
         field.ring.check_degree(degree)?;
         self.context.reserve(field.ring.bytes(degree), "")
-    }
-
-    /// The usual input of a batch, without a lexer.
-    fn plain_list(&self, text: &str) -> Result<Option<Poly>> {
-        let field =
-            self.field.as_ref().filter(|_| matches!(self.format, Format::Auto | Format::Ntl));
-        let Some((field, prime)) = field.and_then(|field| Some((field, field.ring.word_prime()?)))
-        else {
-            return Ok(None);
-        };
-        if text.len() > UNCHECKED_BYTES {
-            self.context.check()?;
-            // Each entry takes two bytes or more, so the general path, which counts, is seldom needed.
-            if field.ring.bytes(text.len() / 2) > self.context.budget()
-                && field.ring.bytes(text.matches(' ').count()) > self.context.budget()
-            {
-                return Ok(None);
-            }
-        }
-        Ok(lists::plain_ntl(text).map(|mut words| {
-            words.iter_mut().for_each(|word| *word = prime.encode(*word));
-            field.wrap(field.ring.finish(words))
-        }))
     }
 
     fn format_of(&self, text: &str, field: Option<&Field>) -> Result<Format> {

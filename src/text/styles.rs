@@ -1,11 +1,12 @@
 //! Text that other systems read.
 
+use super::decimal::write_spaced;
 use super::display::Notation;
 use super::Style;
 use crate::api::{Element, Factorization, Field, Poly};
 use crate::error::{Error, Result};
 use crate::ring::{Elem, Ring, Terms};
-use std::fmt;
+use std::fmt::{self, Write};
 
 const PYTHON: Notation = Notation { power: ["**", ""], ..Notation::PLAIN };
 const LATEX: Notation = Notation { times: " ", between: " ", power: ["^{", "}"] };
@@ -27,7 +28,19 @@ fn ntl_element(ring: &dyn Ring, c: &Elem) -> String {
 }
 
 fn ntl_list(ring: &dyn Ring, poly: &Terms) -> String {
-    format!("[{}]", joined(ring.coefficients(poly).map(|c| ntl_element(ring, &c)), " "))
+    written(|out| {
+        out.push('[');
+        spaced(out, ring, poly)?;
+        out.write_char(']')
+    })
+}
+
+/// The coefficients, constant term first.
+fn spaced(out: &mut String, ring: &dyn Ring, poly: &Terms) -> fmt::Result {
+    match ring.word_prime() {
+        Some(prime) => write_spaced(out, prime, poly.words()),
+        None => out.write_str(&joined(ring.coefficients(poly).map(|c| ntl_element(ring, &c)), " ")),
+    }
 }
 
 /// The 1 of the field, by which PARI/GP brings an integer expression into it.
@@ -90,11 +103,10 @@ impl Style {
             Style::Sympy => format!("Poly({}, x, modulus={p})", spelled(PYTHON)),
             Style::Ntl => ntl_list(poly.ring(), &poly.terms),
             Style::Flint if poly.is_zero() => format!("0 {p}"),
-            Style::Flint => format!(
-                "{} {p}  {}",
-                poly.len(),
-                joined(poly.coefficients().map(|c| c.to_string()), " ")
-            ),
+            Style::Flint => written(|out| {
+                write!(out, "{} {p}  ", poly.len())?;
+                spaced(out, poly.ring(), &poly.terms)
+            }),
             Style::Latex => spelled(LATEX),
             _ => self.poly_bits(poly)?,
         })
