@@ -36,6 +36,9 @@ pub enum Algorithm {
     BerlekampDeterministic,
     /// The same kernel, with a resultant whose roots in the prime field give the factors.
     Resultant,
+    /// Baby steps and giant steps, with Kedlaya and Umans's composition. It has the best known
+    /// exponent, and is the slowest at every size that fits a machine.
+    KedlayaUmans,
 }
 
 impl Algorithm {
@@ -48,6 +51,7 @@ impl Algorithm {
         Algorithm::Berlekamp,
         Algorithm::BerlekampDeterministic,
         Algorithm::Resultant,
+        Algorithm::KedlayaUmans,
     ];
 
     /// The name that `--algorithm` and `parse` take.
@@ -60,6 +64,7 @@ impl Algorithm {
             Algorithm::Berlekamp => "berlekamp",
             Algorithm::BerlekampDeterministic => "berlekamp-deterministic",
             Algorithm::Resultant => "resultant",
+            Algorithm::KedlayaUmans => "kedlaya-umans",
         }
     }
 
@@ -78,9 +83,22 @@ impl Algorithm {
             Algorithm::Berlekamp | Algorithm::BerlekampDeterministic | Algorithm::Resultant => {
                 Method::AtOnce(super::berlekamp::factor)
             }
+            #[cfg(not(bundle))]
+            Algorithm::KedlayaUmans => Method::ByDegrees(kedlaya_umans_scan, equal_degree::split),
             _ => Method::ByDegrees(distinct_degree::scan, equal_degree::split),
         }
     }
+}
+
+#[cfg(not(bundle))]
+fn kedlaya_umans_scan(
+    rest: Rest,
+    modulus: Arc<Modulus>,
+    image: Polynomial,
+    context: &Context,
+) -> Result<()> {
+    let restricted = modulus.restricted_to(&crate::quotient::kedlaya_umans::Composing);
+    distinct_degree::scan(rest, Arc::new(restricted), image, context)
 }
 
 /// How an algorithm factors a square-free polynomial.

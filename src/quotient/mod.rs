@@ -4,6 +4,8 @@ mod composition;
 pub mod frobenius;
 mod image;
 mod iterates;
+#[cfg(not(bundle))]
+pub mod kedlaya_umans;
 mod modulus;
 mod powers;
 mod projection;

@@ -79,7 +79,8 @@ fn all_algorithms_agree() {
         let (f, seed) = (awkward(case), case.random.word());
         let expected = f.factor().unwrap();
         assert_eq!(f.factor_count(), Ok(expected.factors().len()));
-        for &algorithm in Algorithm::ALL {
+        // Kedlaya-Umans takes too long for every field and setting, and has tests of its own.
+        for &algorithm in Algorithm::ALL.iter().filter(|&&a| a != Algorithm::KedlayaUmans) {
             let outcome =
                 Factoring::new(&f).unwrap().algorithm(algorithm).run(&Context::new().seed(seed));
             match outcome {
