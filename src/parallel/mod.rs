@@ -2,6 +2,8 @@
 //! of its context, or of the caller's rayon pool.
 
 #[cfg(feature = "parallel")]
+mod ending;
+#[cfg(feature = "parallel")]
 pub mod fork;
 mod patterns;
 #[cfg(feature = "parallel")]

@@ -109,6 +109,16 @@ pub fn occupy<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     })
 }
 
+/// Ends the threads of the chosen pool, unless a call has them.
+pub fn end_threads() -> bool {
+    if Workers::own_this_thread() {
+        return false;
+    }
+    let Request { pool, .. } = Request::current();
+    let loan = pool.as_deref().unwrap_or(&SHARED).claim();
+    loan.map(|mut loan| loan.workers.take().map(Workers::end)).is_some()
+}
+
 /// Whether this thread already belongs to the pool that it is to use.
 fn is_inside() -> bool {
     rayon::current_thread_index().is_some() && REQUEST.with_borrow(|request| request.pool.is_none())
@@ -172,15 +182,19 @@ impl Pool {
         if self.size() == 1 {
             return None;
         }
+        let mut loan = self.claim()?;
+        loan.workers = loan.workers.take().or_else(|| Workers::start(self.size(), self.id()));
+        Some(loan)
+    }
+
+    /// The threads that are running, if there are any. None if another caller has the pool.
+    fn claim(&self) -> Option<Loan<'_>> {
         let process = std::process::id();
         if self.borrower.swap(process, Ordering::Acquire) == process {
             return None;
         }
-        let mut loan = Loan { pool: self, workers: None };
         let idle = self.idle.try_lock().ok().and_then(|mut idle| idle.take());
-        loan.workers =
-            idle.filter(Workers::are_alive).or_else(|| Workers::start(self.size(), self.id()));
-        Some(loan)
+        Some(Loan { pool: self, workers: idle.filter(Workers::are_alive) })
     }
 }
 

@@ -6,6 +6,7 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{channel, RecvTimeoutError, Sender};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 /// How often a waiting caller asks its token.
@@ -19,6 +20,7 @@ thread_local! {
 pub struct Workers {
     /// None only while it is dropped.
     threads: Option<ThreadPool>,
+    handles: Vec<JoinHandle<()>>,
     process: (u32, u32),
 }
 
@@ -26,8 +28,8 @@ impl Workers {
     /// As many of `count` threads as the system allows, unless that is fewer than two.
     pub fn start(count: usize, employer: usize) -> Option<Workers> {
         guarding_first_start(|| {
-            let waiting: Vec<_> =
-                with_signals_blocked(|| (0..count).map_while(|_| spawn(employer)).collect());
+            let (waiting, handles): (Vec<_>, Vec<_>) =
+                with_signals_blocked(|| (0..count).map_while(|_| spawn(employer)).unzip());
             if waiting.len() < 2 {
                 return None;
             }
@@ -36,12 +38,23 @@ impl Workers {
                 waiting[worker.index()].send(worker).map_err(|_| std::io::ErrorKind::Other.into())
             };
             let threads = builder.spawn_handler(hand_over).build().ok()?;
-            Some(Workers { threads: Some(threads), process: this_process() })
+            Some(Workers { threads: Some(threads), handles, process: this_process() })
         })
     }
 
     pub fn include_this_thread(employer: usize) -> bool {
         EMPLOYER.get() == Some(employer)
+    }
+
+    /// Whether this thread works for any pool of the library's.
+    pub fn own_this_thread() -> bool {
+        EMPLOYER.get().is_some()
+    }
+
+    /// Dropping them only tells them to end. This also waits until they have. They must be alive.
+    pub fn end(mut self) {
+        self.threads = None;
+        self.handles.drain(..).for_each(|thread| drop(thread.join()));
     }
 
     /// False in a forked child.
@@ -79,19 +92,23 @@ impl Drop for Workers {
     fn drop(&mut self) {
         // Ending them takes locks that the missing threads may hold.
         if !self.are_alive() {
-            std::mem::forget(self.threads.take());
+            std::mem::forget((self.threads.take(), std::mem::take(&mut self.handles)));
         }
     }
 }
 
 /// A thread that waits to be given its place in a pool, and ends if it gets none.
-fn spawn(employer: usize) -> Option<Sender<ThreadBuilder>> {
+fn spawn(employer: usize) -> Option<(Sender<ThreadBuilder>, JoinHandle<()>)> {
     let (sender, receiver) = channel();
     let body = move || {
         EMPLOYER.set(Some(employer));
-        receiver.recv().map(ThreadBuilder::run)
+        receiver.recv().into_iter().for_each(ThreadBuilder::run)
     };
-    std::thread::Builder::new().name("splitfield".into()).spawn(body).ok().map(|_| sender)
+    std::thread::Builder::new()
+        .name("splitfield".into())
+        .spawn(body)
+        .ok()
+        .map(|handle| (sender, handle))
 }
 
 /// The first theft of a task in a process sets up rayon's queues under a lock. A child that was
