@@ -11,7 +11,7 @@
 // Every function may be called from many threads at once, also with one field or context,
 // and in a forked child, also with those it has inherited. No call waits for another. A brief call
 // stays on the caller's thread. The library's threads start when they are needed, and take no signals.
-// A context may be NULL for the defaults; any other NULL is an error.
+// A context may be NULL for the defaults; any other NULL is an error, unless its function allows it.
 
 #ifndef SPLITFIELD_H
 #define SPLITFIELD_H
@@ -19,6 +19,17 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#define SPLITFIELD_VERSION "0.1.0"
+#define SPLITFIELD_VERSION_MAJOR 0
+#define SPLITFIELD_VERSION_MINOR 1
+#define SPLITFIELD_VERSION_PATCH 0
+
+// For splitfield_find_irreducible: the first in a fixed order of few terms, whatever the seed.
+#define SPLITFIELD_SPARSE 1
+
+// For splitfield_find_irreducible: only a primitive one, which needs the primes of q^degree - 1.
+#define SPLITFIELD_PRIMITIVE 2
 
 // How a call ended. Later releases may add codes.
 typedef enum splitfield_status {
@@ -33,9 +44,11 @@ typedef enum splitfield_status {
   SPLITFIELD_CANCELLED = 8,
   SPLITFIELD_UNAVAILABLE = 9,
   SPLITFIELD_INTERNAL = 10,
+  SPLITFIELD_NOT_INVERTIBLE = 11,
+  SPLITFIELD_UNFACTORED = 12,
 } splitfield_status;
 
-// Threads, a memory budget, a seed, and a way to cancel.
+// Threads, a memory budget, a seed, and ways to stop.
 typedef struct splitfield_context splitfield_context;
 
 // A finite field.
@@ -49,7 +62,7 @@ typedef struct splitfield_poly {
   size_t words;
 } splitfield_poly;
 
-// A monic irreducible polynomial and its exponent.
+// A monic polynomial and its exponent. It is irreducible, unless its function says otherwise.
 typedef struct splitfield_factor {
   struct splitfield_poly poly;
   size_t multiplicity;
@@ -71,6 +84,21 @@ typedef struct splitfield_roots {
   size_t words;
 } splitfield_roots;
 
+// The monic product of all the irreducible factors of one degree.
+typedef struct splitfield_part {
+  struct splitfield_poly poly;
+  size_t degree;
+} splitfield_part;
+
+// `count` parts, by ascending degree of their factors.
+typedef struct splitfield_parts {
+  struct splitfield_part *parts;
+  size_t count;
+} splitfield_parts;
+
+// Whether the call should stop.
+typedef bool (*splitfield_poll)(void *data);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -83,6 +111,106 @@ void splitfield_factors_free(struct splitfield_factors *factors);
 
 // Frees the contents and leaves them empty. NULL is ignored.
 void splitfield_roots_free(struct splitfield_roots *roots);
+
+// Frees the contents and leaves them empty. NULL is ignored.
+void splitfield_parts_free(struct splitfield_parts *parts);
+
+// A context with `threads` threads of its own and a budget of `memory` bytes for each call.
+// 1 thread is the caller's, and 0 means a pool on all cores that contexts share. 0 bytes means
+// the default budget: 2 GiB, or less under a resource limit or in a control group.
+enum splitfield_status splitfield_context_new(size_t threads,
+                                              uint64_t memory,
+                                              uint64_t seed,
+                                              struct splitfield_context **out);
+
+// Makes the calls that use this context, now and until it is reset, return SPLITFIELD_CANCELLED.
+// It is safe in a signal handler, and so leaves splitfield_last_error() alone.
+enum splitfield_status splitfield_context_cancel(const struct splitfield_context *handle);
+
+// Undoes splitfield_context_cancel for later calls. Those that it has cancelled still stop.
+enum splitfield_status splitfield_context_reset(const struct splitfield_context *handle);
+
+// Makes calls return SPLITFIELD_CANCELLED once `seconds` from now have passed. INFINITY removes
+// the deadline. No call may be using the context.
+enum splitfield_status splitfield_context_set_deadline(struct splitfield_context *handle,
+                                                       double seconds);
+
+// Has a long call ask `poll(data)` about every 10 ms, and only on the thread that made the call.
+// If it returns true, that call returns SPLITFIELD_CANCELLED. It may call this library, but must
+// return: no longjmp, no exception. NULL removes it. No call may be using the context.
+enum splitfield_status splitfield_context_set_poll(struct splitfield_context *handle,
+                                                   splitfield_poll poll,
+                                                   void *data);
+
+// Frees a context that no call is using, and waits for its own threads to end. NULL is ignored.
+void splitfield_context_free(struct splitfield_context *handle);
+
+// Ends the threads that contexts share, and waits for them. Once the contexts with threads of
+// their own are freed too, the library runs none, and may be unloaded. A later call starts them
+// again. If a call is using them, it returns SPLITFIELD_UNAVAILABLE and ends none.
+enum splitfield_status splitfield_shutdown(void);
+
+// Factors a polynomial that is not zero.
+enum splitfield_status splitfield_factorize(const struct splitfield_field *field,
+                                            const struct splitfield_context *context,
+                                            const uint64_t *f,
+                                            size_t len,
+                                            struct splitfield_factors *out);
+
+// Finds only the factors of degrees from `lowest` to `highest`, and stops once they are known.
+// `cofactor` gets the monic product of the others, and may be NULL.
+enum splitfield_status splitfield_factorize_degrees(const struct splitfield_field *field,
+                                                    const struct splitfield_context *context,
+                                                    const uint64_t *f,
+                                                    size_t len,
+                                                    size_t lowest,
+                                                    size_t highest,
+                                                    struct splitfield_factors *out,
+                                                    struct splitfield_poly *cofactor);
+
+// The first stage: coprime square-free parts, one for each multiplicity. They may be reducible.
+enum splitfield_status splitfield_squarefree(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *f,
+                                             size_t len,
+                                             struct splitfield_factors *out);
+
+// The second stage: the parts of a square-free polynomial. Any other is refused.
+enum splitfield_status splitfield_distinct_degree(const struct splitfield_field *field,
+                                                  const struct splitfield_context *context,
+                                                  const uint64_t *f,
+                                                  size_t len,
+                                                  struct splitfield_parts *out);
+
+// The third stage: factors a product of distinct irreducibles of this degree. Any other is refused.
+enum splitfield_status splitfield_equal_degree(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               size_t degree,
+                                               struct splitfield_factors *out);
+
+// The roots of a polynomial that is not zero.
+enum splitfield_status splitfield_find_roots(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *f,
+                                             size_t len,
+                                             struct splitfield_roots *out);
+
+// Whether a polynomial is irreducible. Constants are not.
+enum splitfield_status splitfield_is_irreducible(const struct splitfield_field *field,
+                                                 const struct splitfield_context *context,
+                                                 const uint64_t *f,
+                                                 size_t len,
+                                                 bool *out);
+
+// A monic irreducible polynomial, which the context's seed determines. `flags` is 0, or any of
+// SPLITFIELD_SPARSE | SPLITFIELD_PRIMITIVE.
+enum splitfield_status splitfield_find_irreducible(const struct splitfield_field *field,
+                                                   const struct splitfield_context *context,
+                                                   size_t degree,
+                                                   uint32_t flags,
+                                                   struct splitfield_poly *out);
 
 // GF(p), for a prime of one word.
 enum splitfield_status splitfield_field_new(uint64_t p, struct splitfield_field **out);
@@ -123,43 +251,33 @@ enum splitfield_status splitfield_field_extension_with(const struct splitfield_f
 // The words in one element, or 0 for NULL.
 size_t splitfield_field_limbs(const struct splitfield_field *handle);
 
+// The k of GF(p^k), or 0 for NULL.
+size_t splitfield_field_degree(const struct splitfield_field *handle);
+
+// The words in p, and in one element of GF(p), or 0 for NULL.
+size_t splitfield_field_prime_limbs(const struct splitfield_field *handle);
+
+// The words of p, least significant first, or NULL for NULL. They last as long as the field.
+const uint64_t *splitfield_field_characteristic(const struct splitfield_field *handle);
+
 // Frees a field that no call is using. NULL is ignored.
 void splitfield_field_free(struct splitfield_field *handle);
 
-// A context with `threads` threads of its own and a budget of `memory` bytes for each call.
-// 1 thread is the caller's, and 0 means a pool on all cores that contexts share. 0 bytes means
-// the default budget: 2 GiB, or less under a resource limit or in a control group.
-enum splitfield_status splitfield_context_new(size_t threads,
-                                              uint64_t memory,
-                                              uint64_t seed,
-                                              struct splitfield_context **out);
-
-// Makes the calls that use this context, now and later, return SPLITFIELD_CANCELLED.
-enum splitfield_status splitfield_context_cancel(const struct splitfield_context *handle);
-
-// Frees a context that no call is using. NULL is ignored.
-void splitfield_context_free(struct splitfield_context *handle);
-
-// Factors a polynomial that is not zero.
-enum splitfield_status splitfield_factorize(const struct splitfield_field *field,
-                                            const struct splitfield_context *context,
-                                            const uint64_t *f,
-                                            size_t len,
-                                            struct splitfield_factors *out);
-
-// The roots of a polynomial that is not zero.
-enum splitfield_status splitfield_find_roots(const struct splitfield_field *field,
-                                             const struct splitfield_context *context,
-                                             const uint64_t *f,
-                                             size_t len,
-                                             struct splitfield_roots *out);
-
-// Whether a polynomial is irreducible. Constants are not.
-enum splitfield_status splitfield_is_irreducible(const struct splitfield_field *field,
-                                                 const struct splitfield_context *context,
-                                                 const uint64_t *f,
-                                                 size_t len,
-                                                 bool *out);
+// Hensel lifting from the prime `field` to modulo p^exponent.
+//
+// The coefficients of f and of the results take `limbs` words each, which must hold p^exponent.
+// `factors` are pairwise coprime and multiply to f modulo p, up to a constant, as those from
+// splitfield_factorize do. Each, raised to its multiplicity, lifts to one monic polynomial, in the
+// same order. The unit is the leading coefficient of f, which p must not divide.
+enum splitfield_status splitfield_lift_factors(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               size_t exponent,
+                                               size_t limbs,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               const struct splitfield_factor *factors,
+                                               size_t count,
+                                               struct splitfield_factors *out);
 
 // The product.
 enum splitfield_status splitfield_mul(const struct splitfield_field *field,
@@ -198,6 +316,48 @@ enum splitfield_status splitfield_divrem(const struct splitfield_field *field,
                                          struct splitfield_poly *quotient,
                                          struct splitfield_poly *remainder);
 
+// The monic greatest common divisor g, and the u and v of least degree with u a + v b = g.
+enum splitfield_status splitfield_xgcd(const struct splitfield_field *field,
+                                       const struct splitfield_context *context,
+                                       const uint64_t *a,
+                                       size_t a_len,
+                                       const uint64_t *b,
+                                       size_t b_len,
+                                       struct splitfield_poly *g,
+                                       struct splitfield_poly *u,
+                                       struct splitfield_poly *v);
+
+// The inverse of f modulo `modulus`, or SPLITFIELD_NOT_INVERTIBLE.
+enum splitfield_status splitfield_invmod(const struct splitfield_field *field,
+                                         const struct splitfield_context *context,
+                                         const uint64_t *f,
+                                         size_t len,
+                                         const uint64_t *modulus,
+                                         size_t modulus_len,
+                                         struct splitfield_poly *out);
+
+// A power of f modulo `modulus`. The exponent is `exponent_limbs` words, least significant first.
+enum splitfield_status splitfield_powmod(const struct splitfield_field *field,
+                                         const struct splitfield_context *context,
+                                         const uint64_t *f,
+                                         size_t len,
+                                         const uint64_t *exponent,
+                                         size_t exponent_limbs,
+                                         const uint64_t *modulus,
+                                         size_t modulus_len,
+                                         struct splitfield_poly *out);
+
+// outer(inner) modulo `modulus`. Both may have any degree.
+enum splitfield_status splitfield_compose_mod(const struct splitfield_field *field,
+                                              const struct splitfield_context *context,
+                                              const uint64_t *outer,
+                                              size_t outer_len,
+                                              const uint64_t *inner,
+                                              size_t inner_len,
+                                              const uint64_t *modulus,
+                                              size_t modulus_len,
+                                              struct splitfield_poly *out);
+
 // The square roots of one element, as the roots of x^2 - value: none, one or two.
 // To find them in a context, give that polynomial to splitfield_find_roots.
 enum splitfield_status splitfield_sqrt(const struct splitfield_field *field,
@@ -214,6 +374,23 @@ const char *splitfield_last_error(void);
 
 // A fixed description of a status code.
 const char *splitfield_status_message(int status);
+
+// Writes `count` elements to the caller's array `elements`, from as many vectors. A vector is the
+// coefficients of 1, a, a^2, ...: splitfield_field_degree() integers, each of
+// splitfield_field_prime_limbs() words, which are reduced modulo p.
+enum splitfield_status splitfield_elements_from_vectors(const struct splitfield_field *field,
+                                                        const uint64_t *vectors,
+                                                        size_t count,
+                                                        uint64_t *elements);
+
+// The reverse: writes `count` vectors to the caller's array `vectors`.
+enum splitfield_status splitfield_elements_to_vectors(const struct splitfield_field *field,
+                                                      const uint64_t *elements,
+                                                      size_t count,
+                                                      uint64_t *vectors);
+
+// The version of the library that is linked, such as "0.1.0". SPLITFIELD_VERSION is the header's.
+const char *splitfield_version(void);
 
 #ifdef __cplusplus
 } // extern "C"

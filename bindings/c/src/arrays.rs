@@ -17,7 +17,7 @@ pub struct OwnedPoly {
     pub words: usize,
 }
 
-/// A monic irreducible polynomial and its exponent.
+/// A monic polynomial and its exponent. It is irreducible, unless its function says otherwise.
 #[repr(C)]
 pub struct Factor {
     pub poly: OwnedPoly,
@@ -29,6 +29,20 @@ pub struct Factor {
 pub struct Factors {
     pub unit: OwnedPoly,
     pub factors: *mut Factor,
+    pub count: usize,
+}
+
+/// The monic product of all the irreducible factors of one degree.
+#[repr(C)]
+pub struct Part {
+    pub poly: OwnedPoly,
+    pub degree: usize,
+}
+
+/// `count` parts, by ascending degree of their factors.
+#[repr(C)]
+pub struct Parts {
+    pub parts: *mut Part,
     pub count: usize,
 }
 
@@ -70,15 +84,15 @@ pub unsafe fn output<'a, T>(out: *mut T, empty: T) -> Outcome<&'a mut T> {
     }
 }
 
-pub unsafe fn words<'a>(start: *const u64, len: usize) -> Outcome<&'a [u64]> {
+pub unsafe fn items<'a, T>(start: *const T, len: usize) -> Outcome<&'a [T]> {
     match len {
         0 => Ok(&[]),
         _ if start.is_null() => Err(null_pointer()),
-        _ if len > limits::POLYNOMIAL_WORDS => Err(Failure(
+        _ if len > 8 * limits::POLYNOMIAL_WORDS / size_of::<T>() => Err(Failure(
             Status::SplitfieldLimit,
             format!("an array is past the limit of {} words", limits::POLYNOMIAL_WORDS),
         )),
-        // SAFETY: the caller vouches for `len` words at `start`.
+        // SAFETY: the caller vouches for `len` items at `start`.
         _ => Ok(unsafe { std::slice::from_raw_parts(start, len) }),
     }
 }
@@ -87,10 +101,51 @@ pub fn natural(words: &[u64]) -> Natural {
     Natural::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
 }
 
+/// Writes `value` over words that are zero, and are enough for it.
+pub fn store(value: &Natural, words: &mut [u64]) {
+    for (word, bytes) in words.iter_mut().zip(value.to_le_bytes().chunks(8)) {
+        *word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    }
+}
+
+pub fn zeroed(len: usize) -> Outcome<Vec<u64>> {
+    let mut words = Vec::new();
+    words.try_reserve_exact(len).map_err(|_| {
+        Failure(Status::SplitfieldMemory, "the system refused the result's memory".into())
+    })?;
+    words.resize(len, 0);
+    Ok(words)
+}
+
+/// Each integer in `limbs` words.
+pub fn spread(values: impl ExactSizeIterator<Item = Natural>, limbs: usize) -> Outcome<Vec<u64>> {
+    let mut words = zeroed(values.len().saturating_mul(limbs))?;
+    values.zip(words.chunks_mut(limbs)).for_each(|(value, place)| store(&value, place));
+    Ok(words)
+}
+
+/// Nothing frees the result but the caller, so nothing may fail after this.
+fn hand_over(words: Vec<u64>, limbs: usize) -> OwnedPoly {
+    OwnedPoly { len: words.len() / limbs, words: words.len(), coeffs: release(words) }
+}
+
+/// The words of a polynomial, and its multiplicity or the degree of its factors.
+pub type Counted = (Vec<u64>, usize);
+
+/// Nothing may fail after this either.
+pub fn owned_factors(unit: Vec<u64>, factors: Vec<Counted>, limbs: usize) -> Factors {
+    let factor = |(words, multiplicity)| Factor { poly: hand_over(words, limbs), multiplicity };
+    Factors {
+        unit: hand_over(unit, limbs),
+        count: factors.len(),
+        factors: release(factors.into_iter().map(factor).collect()),
+    }
+}
+
 impl FieldHandle {
     pub unsafe fn read(&self, coeffs: *const u64, len: usize, context: &Context) -> Outcome<Poly> {
         // SAFETY: the caller vouches for `len` elements at `coeffs`.
-        let words = unsafe { words(coeffs, len.saturating_mul(self.limbs)) }?;
+        let words = unsafe { items(coeffs, len.saturating_mul(self.limbs)) }?;
         self.field.check_budget(len, context)?;
         Ok(if self.limbs == 1 {
             self.field.poly(words)?
@@ -100,26 +155,20 @@ impl FieldHandle {
     }
 
     fn flatten(&self, elements: impl ExactSizeIterator<Item = Element>) -> Outcome<Vec<u64>> {
-        let words = |element: Element| {
-            let bytes = element.to_natural().to_le_bytes();
-            (0..self.limbs).map(move |i| {
-                bytes
-                    .iter()
-                    .skip(8 * i)
-                    .take(8)
-                    .rev()
-                    .fold(0, |word, &byte| word << 8 | u64::from(byte))
-            })
-        };
-        let mut flat = Vec::new();
-        flat.try_reserve_exact(elements.len().saturating_mul(self.limbs)).map_err(|_| {
-            Failure(Status::SplitfieldMemory, "the system refused the result's memory".into())
-        })?;
-        match self.limbs {
-            1 => flat.extend(elements.filter_map(|element| element.to_u64())),
-            _ => flat.extend(elements.flat_map(words)),
+        if self.limbs > 1 {
+            return spread(elements.map(|element| element.to_natural()), self.limbs);
         }
-        Ok(flat)
+        let mut words = zeroed(elements.len())?;
+        words.iter_mut().zip(elements.filter_map(|c| c.to_u64())).for_each(|(word, c)| *word = c);
+        Ok(words)
+    }
+
+    pub fn counted(&self, parts: &[(Poly, usize)]) -> Outcome<Vec<Counted>> {
+        parts.iter().map(|(poly, count)| Ok((self.words_of(poly)?, *count))).collect()
+    }
+
+    pub fn owned_factors(&self, unit: &Element, factors: &[(Poly, usize)]) -> Outcome<Factors> {
+        Ok(owned_factors(self.words_of(&unit.clone().into())?, self.counted(factors)?, self.limbs))
     }
 
     pub fn words_of(&self, poly: &Poly) -> Outcome<Vec<u64>> {
@@ -128,9 +177,8 @@ impl FieldHandle {
         words.map_or_else(|| self.flatten(poly.coefficients()), Ok)
     }
 
-    /// Nothing frees the result but the caller, so nothing may fail after this.
     pub fn hand_over(&self, words: Vec<u64>) -> OwnedPoly {
-        OwnedPoly { len: words.len() / self.limbs, words: words.len(), coeffs: release(words) }
+        hand_over(words, self.limbs)
     }
 
     pub fn owned(&self, poly: &Poly) -> Outcome<OwnedPoly> {
@@ -151,6 +199,7 @@ impl FieldHandle {
 
 pub(crate) const NO_POLY: OwnedPoly = OwnedPoly { coeffs: null_mut(), len: 0, words: 0 };
 pub(crate) const NO_FACTORS: Factors = Factors { unit: NO_POLY, factors: null_mut(), count: 0 };
+pub(crate) const NO_PARTS: Parts = Parts { parts: null_mut(), count: 0 };
 pub(crate) const NO_ROOTS: Roots =
     Roots { values: null_mut(), multiplicities: null_mut(), count: 0, words: 0 };
 
@@ -189,6 +238,19 @@ pub unsafe extern "C" fn splitfield_roots_free(roots: *mut Roots) {
         if let Some(roots) = roots.as_mut().map(|roots| std::mem::replace(roots, NO_ROOTS)) {
             reclaim(roots.values, roots.words);
             reclaim(roots.multiplicities, roots.count);
+        }
+    }
+}
+
+/// Frees the contents and leaves them empty. NULL is ignored.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_parts_free(parts: *mut Parts) {
+    // SAFETY: as for `splitfield_poly_free`.
+    unsafe {
+        if let Some(parts) = parts.as_mut().map(|parts| std::mem::replace(parts, NO_PARTS)) {
+            for mut part in reclaim(parts.parts, parts.count) {
+                splitfield_poly_free(&mut part.poly);
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
-//! Fields and contexts, which C holds by opaque pointers.
+//! Fields, which C holds by opaque pointers.
 
-use crate::arrays::{natural, output, words};
+use crate::arrays::{items, natural, output, store};
+use crate::contexts::{self, ContextHandle};
 use crate::status::{guarded, null_pointer, Outcome, Status};
-use splitfield::{CancelToken, Context, Field, Natural};
-use std::borrow::Cow;
+use splitfield::{Field, Natural};
 use std::ffi::{c_char, CStr};
 use std::ptr::{null, null_mut};
 
@@ -11,30 +11,22 @@ use std::ptr::{null, null_mut};
 pub struct FieldHandle {
     pub field: Field,
     pub limbs: usize,
+    pub characteristic: Vec<u64>,
 }
 
 impl FieldHandle {
     pub fn new(field: Field) -> FieldHandle {
         // The order itself needs one more bit than any element if it is a power of two.
         let bits = field.order().bits() - usize::from(*field.characteristic() == 2.into());
-        FieldHandle { field, limbs: bits.div_ceil(64) }
+        let mut characteristic = vec![0; field.characteristic().bits().div_ceil(64)];
+        store(field.characteristic(), &mut characteristic);
+        FieldHandle { field, limbs: bits.div_ceil(64), characteristic }
     }
-}
-
-/// Threads, a memory budget, a seed, and a way to cancel.
-pub struct ContextHandle {
-    context: Context,
-    token: CancelToken,
 }
 
 pub unsafe fn field<'a>(handle: *const FieldHandle) -> Outcome<&'a FieldHandle> {
     // SAFETY: a handle is null, or came from `new_field` and is not yet freed.
     unsafe { handle.as_ref() }.ok_or_else(null_pointer)
-}
-
-pub unsafe fn context<'a>(handle: *const ContextHandle) -> Cow<'a, Context> {
-    // SAFETY: a handle is null, or came from `splitfield_context_new` and is not yet freed.
-    unsafe { handle.as_ref() }.map_or_else(Cow::default, |handle| Cow::Borrowed(&handle.context))
 }
 
 unsafe fn new_field(out: *mut *mut FieldHandle, make: impl FnOnce() -> Outcome<Field>) -> Status {
@@ -74,7 +66,9 @@ pub unsafe extern "C" fn splitfield_field_new_large_with(
 ) -> Status {
     // SAFETY: the caller vouches for all three pointers.
     unsafe {
-        new_field(out, || Ok(Field::new_with(natural(words(p, limbs)?), &self::context(context))?))
+        new_field(out, || {
+            Ok(Field::new_with(natural(items(p, limbs)?), &contexts::context(context))?)
+        })
     }
 }
 
@@ -101,7 +95,7 @@ pub unsafe extern "C" fn splitfield_field_with_order_with(
     unsafe {
         new_field(out, || {
             let order = text.ok_or_else(null_pointer)?.parse::<Natural>()?;
-            Ok(Field::with_order_with(order, &self::context(context))?)
+            Ok(Field::with_order_with(order, &contexts::context(context))?)
         })
     }
 }
@@ -129,7 +123,7 @@ pub unsafe extern "C" fn splitfield_field_extension_with(
 ) -> Status {
     // SAFETY: the caller vouches for all four pointers.
     unsafe {
-        let context = self::context(context);
+        let context = contexts::context(context);
         new_field(out, || {
             Ok(Field::extension_with(&field(base)?.read(modulus, len, &context)?, &context)?)
         })
@@ -143,7 +137,28 @@ pub unsafe extern "C" fn splitfield_field_limbs(handle: *const FieldHandle) -> u
     unsafe { field(handle) }.map_or(0, |field| field.limbs)
 }
 
-unsafe fn free<T>(handle: *mut T) {
+/// The k of GF(p^k), or 0 for NULL.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_degree(handle: *const FieldHandle) -> usize {
+    // SAFETY: the caller vouches for the handle.
+    unsafe { field(handle) }.map_or(0, |handle| handle.field.degree())
+}
+
+/// The words in p, and in one element of GF(p), or 0 for NULL.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_prime_limbs(handle: *const FieldHandle) -> usize {
+    // SAFETY: the caller vouches for the handle.
+    unsafe { field(handle) }.map_or(0, |field| field.characteristic.len())
+}
+
+/// The words of p, least significant first, or NULL for NULL. They last as long as the field.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_characteristic(handle: *const FieldHandle) -> *const u64 {
+    // SAFETY: the caller vouches for the handle.
+    unsafe { field(handle) }.map_or(null(), |field| field.characteristic.as_ptr())
+}
+
+pub unsafe fn free<T>(handle: *mut T) {
     if !handle.is_null() {
         // SAFETY: a non-null handle came from `Box::into_raw`, and the caller frees it once.
         drop(unsafe { Box::from_raw(handle) });
@@ -153,43 +168,6 @@ unsafe fn free<T>(handle: *mut T) {
 /// Frees a field that no call is using. NULL is ignored.
 #[no_mangle]
 pub unsafe extern "C" fn splitfield_field_free(handle: *mut FieldHandle) {
-    // SAFETY: the caller vouches for the handle.
-    unsafe { free(handle) }
-}
-
-/// A context with `threads` threads of its own and a budget of `memory` bytes for each call.
-/// 1 thread is the caller's, and 0 means a pool on all cores that contexts share. 0 bytes means
-/// the default budget: 2 GiB, or less under a resource limit or in a control group.
-#[no_mangle]
-pub unsafe extern "C" fn splitfield_context_new(
-    threads: usize,
-    memory: u64,
-    seed: u64,
-    out: *mut *mut ContextHandle,
-) -> Status {
-    guarded(|| {
-        // SAFETY: the caller vouches for `out`.
-        let (out, token) = (unsafe { output(out, null_mut()) }?, CancelToken::new());
-        let context = Context::new().seed(seed).cancel_token(token.clone());
-        let context = if memory == 0 { context } else { context.memory(memory) };
-        let context = if threads == 0 { context } else { context.threads(threads)? };
-        *out = Box::into_raw(Box::new(ContextHandle { context, token }));
-        Ok(())
-    })
-}
-
-/// Makes the calls that use this context, now and later, return SPLITFIELD_CANCELLED.
-#[no_mangle]
-pub unsafe extern "C" fn splitfield_context_cancel(handle: *const ContextHandle) -> Status {
-    // SAFETY: the caller vouches for the handle.
-    guarded(|| {
-        unsafe { handle.as_ref() }.map(|handle| handle.token.cancel()).ok_or_else(null_pointer)
-    })
-}
-
-/// Frees a context that no call is using. NULL is ignored.
-#[no_mangle]
-pub unsafe extern "C" fn splitfield_context_free(handle: *mut ContextHandle) {
     // SAFETY: the caller vouches for the handle.
     unsafe { free(handle) }
 }

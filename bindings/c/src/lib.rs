@@ -6,6 +6,12 @@
 #![deny(unsafe_op_in_unsafe_fn)]
 
 mod arrays;
+mod calls;
+mod contexts;
+mod factoring;
 mod handles;
+mod lifting;
 mod operations;
 mod status;
+mod vectors;
+mod version;

@@ -1,84 +1,11 @@
-//! The computations.
+//! Arithmetic.
 
-use crate::arrays::{
-    output, release, Factor, Factors, OwnedPoly, Roots, NO_FACTORS, NO_POLY, NO_ROOTS,
-};
-use crate::handles::{self, ContextHandle, FieldHandle};
-use crate::status::{guarded, null_pointer, Failure, Outcome, Status};
-use splitfield::{Context, Poly};
-
-/// Empties `out`, reads the operands, and stores what `work` makes of them.
-unsafe fn compute<T, const N: usize>(
-    (field, context): (*const FieldHandle, *const ContextHandle),
-    operands: [(*const u64, usize); N],
-    (out, empty): (*mut T, T),
-    work: impl FnOnce(&FieldHandle, &[Poly], &Context) -> Outcome<T>,
-) -> Status {
-    guarded(|| {
-        // SAFETY: the caller vouches for every pointer.
-        let (out, field, context) =
-            unsafe { (output(out, empty)?, handles::field(field)?, handles::context(context)) };
-        // SAFETY: the caller vouches for each operand's length.
-        let polys =
-            operands.into_iter().map(|(coeffs, len)| unsafe { field.read(coeffs, len, &context) });
-        *out = work(field, &polys.collect::<Outcome<Vec<Poly>>>()?, &context)?;
-        Ok(())
-    })
-}
-
-/// Factors a polynomial that is not zero.
-#[no_mangle]
-pub unsafe extern "C" fn splitfield_factorize(
-    field: *const FieldHandle,
-    context: *const ContextHandle,
-    f: *const u64,
-    len: usize,
-    out: *mut Factors,
-) -> Status {
-    let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        let found = f[0].factor_with(context)?;
-        let words = found.factors().iter().map(|(poly, _)| field.words_of(poly));
-        let words = words.collect::<Outcome<Vec<_>>>()?;
-        let (unit, count) = (field.owned(&found.unit().clone().into())?, words.len());
-        let factors = words.into_iter().zip(found.factors()).map(|(words, &(_, multiplicity))| {
-            Factor { poly: field.hand_over(words), multiplicity }
-        });
-        Ok(Factors { unit, factors: release(factors.collect()), count })
-    };
-    // SAFETY: the caller vouches for every pointer.
-    unsafe { compute((field, context), [(f, len)], (out, NO_FACTORS), work) }
-}
-
-/// The roots of a polynomial that is not zero.
-#[no_mangle]
-pub unsafe extern "C" fn splitfield_find_roots(
-    field: *const FieldHandle,
-    context: *const ContextHandle,
-    f: *const u64,
-    len: usize,
-    out: *mut Roots,
-) -> Status {
-    let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        field.owned_roots(f[0].roots_with(context)?)
-    };
-    // SAFETY: the caller vouches for every pointer.
-    unsafe { compute((field, context), [(f, len)], (out, NO_ROOTS), work) }
-}
-
-/// Whether a polynomial is irreducible. Constants are not.
-#[no_mangle]
-pub unsafe extern "C" fn splitfield_is_irreducible(
-    field: *const FieldHandle,
-    context: *const ContextHandle,
-    f: *const u64,
-    len: usize,
-    out: *mut bool,
-) -> Status {
-    let work =
-        |_: &FieldHandle, f: &[Poly], context: &Context| Ok(f[0].is_irreducible_with(context)?);
-    // SAFETY: the caller vouches for every pointer.
-    unsafe { compute((field, context), [(f, len)], (out, false), work) }
-}
+use crate::arrays::{items, natural, OwnedPoly, Roots, NO_POLY, NO_ROOTS};
+use crate::calls::{compute, compute_polys};
+use crate::contexts::ContextHandle;
+use crate::handles::FieldHandle;
+use crate::status::Status;
+use splitfield::{Context, Poly, PreparedModulus};
 
 /// The product.
 #[no_mangle]
@@ -146,24 +73,97 @@ pub unsafe extern "C" fn splitfield_divrem(
     quotient: *mut OwnedPoly,
     remainder: *mut OwnedPoly,
 ) -> Status {
-    // SAFETY: the caller vouches for `remainder`, and it is not also `quotient`.
-    let emptied =
-        (remainder != quotient).then(|| unsafe { output(remainder, NO_POLY) }.ok()).flatten();
-    let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
-        if remainder == quotient {
-            return Err(Failure(
-                Status::SplitfieldInvalidArgument,
-                "the quotient and the remainder need a place each".into(),
-            ));
-        }
-        let (remainder, (whole, rest)) =
-            (emptied.ok_or_else(null_pointer)?, f[0].div_rem_with(&f[1], context)?);
-        let (whole, rest) = (field.words_of(&whole)?, field.words_of(&rest)?);
-        *remainder = field.hand_over(rest);
-        Ok(field.hand_over(whole))
+    let work = |f: &[Poly], context: &Context| Ok(f[0].div_rem_with(&f[1], context)?.into());
+    // SAFETY: the caller vouches for every pointer.
+    unsafe {
+        compute_polys((field, context), [(a, a_len), (b, b_len)], [quotient, remainder], work)
+    }
+}
+
+/// The monic greatest common divisor g, and the u and v of least degree with u a + v b = g.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_xgcd(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    a: *const u64,
+    a_len: usize,
+    b: *const u64,
+    b_len: usize,
+    g: *mut OwnedPoly,
+    u: *mut OwnedPoly,
+    v: *mut OwnedPoly,
+) -> Status {
+    let work = |f: &[Poly], context: &Context| Ok(f[0].xgcd_with(&f[1], context)?.into());
+    // SAFETY: the caller vouches for every pointer.
+    unsafe { compute_polys((field, context), [(a, a_len), (b, b_len)], [g, u, v], work) }
+}
+
+/// The inverse of f modulo `modulus`, or SPLITFIELD_NOT_INVERTIBLE.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_invmod(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    f: *const u64,
+    len: usize,
+    modulus: *const u64,
+    modulus_len: usize,
+    out: *mut OwnedPoly,
+) -> Status {
+    let work = |f: &[Poly], context: &Context| Ok([f[0].inverse_mod_with(&f[1], context)?]);
+    // SAFETY: the caller vouches for every pointer.
+    unsafe { compute_polys((field, context), [(f, len), (modulus, modulus_len)], [out], work) }
+}
+
+/// A power of f modulo `modulus`. The exponent is `exponent_limbs` words, least significant first.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_powmod(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    f: *const u64,
+    len: usize,
+    exponent: *const u64,
+    exponent_limbs: usize,
+    modulus: *const u64,
+    modulus_len: usize,
+    out: *mut OwnedPoly,
+) -> Status {
+    let work = |f: &[Poly], context: &Context| {
+        // SAFETY: the caller vouches for the exponent's words.
+        let exponent = natural(unsafe { items(exponent, exponent_limbs) }?);
+        Ok([f[0].pow_mod_with(exponent, &f[1], context)?])
     };
     // SAFETY: the caller vouches for every pointer.
-    unsafe { compute((field, context), [(a, a_len), (b, b_len)], (quotient, NO_POLY), work) }
+    unsafe { compute_polys((field, context), [(f, len), (modulus, modulus_len)], [out], work) }
+}
+
+/// outer(inner) modulo `modulus`. Both may have any degree.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_compose_mod(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    outer: *const u64,
+    outer_len: usize,
+    inner: *const u64,
+    inner_len: usize,
+    modulus: *const u64,
+    modulus_len: usize,
+    out: *mut OwnedPoly,
+) -> Status {
+    let work = |f: &[Poly], context: &Context| {
+        Ok([match f[2].degree() {
+            Some(0) => (&f[0] % &f[2])?,
+            _ => PreparedModulus::new_with(&f[2], context)?.composition(&f[1], 1)?.apply(&f[0])?,
+        }])
+    };
+    // SAFETY: the caller vouches for every pointer.
+    unsafe {
+        compute_polys(
+            (field, context),
+            [(outer, outer_len), (inner, inner_len), (modulus, modulus_len)],
+            [out],
+            work,
+        )
+    }
 }
 
 /// The square roots of one element, as the roots of x^2 - value: none, one or two.

@@ -21,6 +21,8 @@ pub enum Status {
     SplitfieldCancelled = 8,
     SplitfieldUnavailable = 9,
     SplitfieldInternal = 10,
+    SplitfieldNotInvertible = 11,
+    SplitfieldUnfactored = 12,
 }
 
 pub struct Failure(pub Status, pub String);
@@ -35,6 +37,8 @@ impl From<Error> for Failure {
             }
             Error::ZeroPolynomial => Status::SplitfieldZeroPolynomial,
             Error::DivisionByZero => Status::SplitfieldDivisionByZero,
+            Error::NotInvertible(_) => Status::SplitfieldNotInvertible,
+            Error::Unfactored(_) => Status::SplitfieldUnfactored,
             Error::Limit { .. } => Status::SplitfieldLimit,
             Error::Memory { .. } => Status::SplitfieldMemory,
             Error::Cancelled => Status::SplitfieldCancelled,
@@ -47,6 +51,10 @@ impl From<Error> for Failure {
 
 pub fn null_pointer() -> Failure {
     Failure(Status::SplitfieldNullPointer, "a required pointer is NULL".into())
+}
+
+pub fn invalid(message: impl Into<String>) -> Failure {
+    Failure(Status::SplitfieldInvalidArgument, message.into())
 }
 
 thread_local! {
@@ -89,6 +97,8 @@ pub extern "C" fn splitfield_status_message(status: c_int) -> *const c_char {
         "cancelled\0",
         "the back end or threads asked for cannot be had\0",
         "internal error\0",
+        "there is no inverse\0",
+        "an integer could not be factored\0",
     ];
     usize::try_from(status)
         .ok()

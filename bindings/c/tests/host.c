@@ -12,19 +12,35 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "check.h"
 
 enum { HANG_SECONDS = 120, DEGREE = 1500, ENDLESS_DEGREE = 400000, PRIME = 1000003 };
 
-// Stands before the C library's function, to count the threads that start and to refuse some.
-static atomic_int started, allowed = 1000;
+static atomic_int started, ended, allowed = 1000;
+
+struct task {
+  void *(*body)(void *), *argument;
+};
+
+static void *counting_its_end(void *given) {
+  struct task task = *(struct task *)given;
+  free(given);
+  void *result = task.body(task.argument);
+  ended++;
+  return result;
+}
+
+// Stands before the C library's function, to count threads and to refuse some.
 int pthread_create(pthread_t *thread, const pthread_attr_t *settings, void *(*body)(void *), void *argument) {
   if (started >= allowed) return EAGAIN;
   started++;
+  struct task *task = malloc(sizeof *task);
+  *task = (struct task){body, argument};
   __typeof__(pthread_create) *create = dlsym(RTLD_NEXT, "pthread_create");
-  return create(thread, settings, body, argument);
+  return create(thread, settings, counting_its_end, task);
 }
 
 static splitfield_field *field;
@@ -180,6 +196,73 @@ static void making_a_field_can_be_cancelled(void) {
   CHECK(splitfield_field_extension_with(field, context, modulus, 601, &made) == SPLITFIELD_CANCELLED);
 }
 
+static void cancel_on_signal(int signal) {
+  (void)signal;
+  splitfield_context_cancel(context);
+}
+
+static void a_signal_handler_cancels(void) {
+  timer_t timer;
+  use_threads(2);
+  signal(SIGUSR1, cancel_on_signal);
+  CHECK(!timer_create(CLOCK_MONOTONIC, &(struct sigevent){.sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGUSR1}, &timer));
+  for (int i = 0; i < 2; i++) {
+    CHECK(!timer_settime(timer, 0, &(struct itimerspec){.it_value.tv_nsec = 100000000}, NULL));
+    factor_without_end(NULL);
+    CHECK(!splitfield_context_reset(context));
+    long_call();
+  }
+}
+
+static pthread_t caller;
+static int polls;
+
+static bool stop_at_the_fifth(void *unused) {
+  CHECK(!unused && pthread_equal(pthread_self(), caller));
+  return ++polls == 5;
+}
+
+static bool cancel_then_reset(void *unused) {
+  if (++polls == 2) CHECK(!splitfield_context_cancel(context) && !splitfield_context_reset(context));
+  return unused;
+}
+
+static void a_deadline_or_a_poll_stops_a_long_call(void) {
+  caller = pthread_self();
+  for (size_t threads = 1; threads <= 2; threads++) {
+    use_threads(threads);
+    CHECK(!splitfield_context_set_deadline(context, 0.05));
+    factor_without_end(NULL);
+    CHECK(!splitfield_context_set_deadline(context, 1000) && !splitfield_context_set_poll(context, stop_at_the_fifth, NULL));
+    polls = 0, factor_without_end(NULL);
+    CHECK(polls == 5 && !splitfield_context_set_poll(context, cancel_then_reset, NULL));
+    polls = 0, factor_without_end(NULL);
+  }
+}
+
+static void shut_down(void) { CHECK(!splitfield_shutdown()); }
+
+static void shutdown_ends_the_threads(void) {
+  pthread_t busy;
+  setenv("RAYON_NUM_THREADS", "3", 1);
+  CHECK(!splitfield_shutdown() && started == 0);
+  for (int round = 1; round <= 2; round++) {
+    long_call();
+    CHECK(started == 3 * round && ended == 3 * round - 3);
+    in_a_child(shut_down);
+    CHECK(!splitfield_shutdown() && ended == started);
+  }
+  use_threads(2), long_call(), splitfield_context_free(context);
+  CHECK(started == 8 && ended == 8);
+
+  use_threads(0);
+  CHECK(!pthread_create(&busy, NULL, factor_without_end, NULL));
+  while (started < 12) usleep(1000);
+  CHECK(splitfield_shutdown() == SPLITFIELD_UNAVAILABLE);
+  CHECK(!splitfield_context_cancel(context) && !pthread_join(busy, NULL));
+  CHECK(!splitfield_shutdown() && ended == started);
+}
+
 #define RUN(test) (puts(#test), fflush(stdout), in_a_child(test))
 
 int main(void) {
@@ -193,5 +276,8 @@ int main(void) {
   RUN(a_refused_thread_costs_only_parallelism);
   RUN(a_resource_limit_caps_the_budget);
   RUN(making_a_field_can_be_cancelled);
+  RUN(a_signal_handler_cancels);
+  RUN(a_deadline_or_a_poll_stops_a_long_call);
+  RUN(shutdown_ends_the_threads);
   return 0;
 }

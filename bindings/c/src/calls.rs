@@ -1,0 +1,66 @@
+//! What every computation does around its work: it empties its results, and reads its operands.
+
+use crate::arrays::{output, OwnedPoly, NO_POLY};
+use crate::contexts::{self, ContextHandle};
+use crate::handles::{self, FieldHandle};
+use crate::status::{guarded, invalid, Outcome, Status};
+use splitfield::{Context, Poly};
+
+type Handles = (*const FieldHandle, *const ContextHandle);
+
+unsafe fn with_operands<T, const N: usize>(
+    (field, context): Handles,
+    operands: [(*const u64, usize); N],
+    work: impl FnOnce(&FieldHandle, &[Poly], &Context) -> Outcome<T>,
+) -> Outcome<T> {
+    // SAFETY: the caller vouches for both handles.
+    let (field, context) = unsafe { (handles::field(field)?, contexts::context(context)) };
+    // SAFETY: the caller vouches for each operand's length.
+    let polys = operands.into_iter().map(|(f, len)| unsafe { field.read(f, len, &context) });
+    work(field, &polys.collect::<Outcome<Vec<Poly>>>()?, &context)
+}
+
+/// Empties `out`, reads the operands, and stores what `work` makes of them.
+pub unsafe fn compute<T, const N: usize>(
+    handles: Handles,
+    operands: [(*const u64, usize); N],
+    (out, empty): (*mut T, T),
+    work: impl FnOnce(&FieldHandle, &[Poly], &Context) -> Outcome<T>,
+) -> Status {
+    guarded(|| {
+        // SAFETY: the caller vouches for every pointer.
+        unsafe {
+            let out = output(out, empty)?;
+            *out = with_operands(handles, operands, work)?;
+        }
+        Ok(())
+    })
+}
+
+/// `compute` for results that are polynomials, each with a place of its own.
+pub unsafe fn compute_polys<const N: usize, const M: usize>(
+    handles: Handles,
+    operands: [(*const u64, usize); N],
+    places: [*mut OwnedPoly; M],
+    work: impl FnOnce(&[Poly], &Context) -> Outcome<[Poly; M]>,
+) -> Status {
+    let store = |field: &FieldHandle, f: &[Poly], context: &Context| {
+        let results = work(f, context)?;
+        let words = results.iter().map(|f| field.words_of(f)).collect::<Outcome<Vec<_>>>()?;
+        for (place, words) in places.into_iter().zip(words) {
+            // SAFETY: `output` has accepted this place.
+            unsafe { place.write(field.hand_over(words)) };
+        }
+        Ok(())
+    };
+    guarded(|| {
+        // SAFETY: the caller vouches for every place. No reference outlives its check.
+        let emptied = places.map(|place| unsafe { output(place, NO_POLY) }.map(drop));
+        emptied.into_iter().collect::<Outcome>()?;
+        if (1..M).any(|i| places[..i].contains(&places[i])) {
+            return Err(invalid("the results need a place each"));
+        }
+        // SAFETY: the caller vouches for every pointer.
+        unsafe { with_operands(handles, operands, store) }
+    })
+}
