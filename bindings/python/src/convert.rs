@@ -1,17 +1,23 @@
 //! Integers, text and errors, between Rust and Python.
 
+use crate::element::Element;
 use pyo3::exceptions::{
-    PyMemoryError, PyOverflowError, PyRuntimeError, PyTimeoutError, PyValueError,
+    PyMemoryError, PyOverflowError, PyRuntimeError, PyTimeoutError, PyTypeError, PyValueError,
     PyZeroDivisionError,
 };
+use pyo3::intern;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
 use splitfield::{Error, Natural};
+use std::collections::TryReserveError;
 use std::fmt::{self, Display, Write};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The version of the pickles that this release writes. `splitfield._restore` reads them.
 const PICKLE_FORMAT: u32 = 1;
+/// The most coefficients that are converted without a look at Ctrl-C.
+pub const BATCH: usize = 1 << 14;
 
 pub fn exception(error: Error) -> PyErr {
     let message = error.to_string();
@@ -27,15 +33,47 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
-/// Whether it is negative, and its size. Anything with `__index__` is an integer; a float is not.
+pub fn no_memory(error: TryReserveError) -> PyErr {
+    PyMemoryError::new_err(error.to_string())
+}
+
+/// The one of `choices` that has this name. `what` says what they are.
+pub fn choose<T>(
+    what: &str,
+    name: &str,
+    choices: impl Iterator<Item = (&'static str, T)> + Clone,
+) -> PyResult<T> {
+    let found = choices.clone().find(|choice| choice.0 == name);
+    found.map(|choice| choice.1).ok_or_else(|| {
+        let names = choices.map(|choice| format!("'{}'", choice.0)).collect::<Vec<_>>().join(", ");
+        PyValueError::new_err(format!("there is no {what} {name:?}; the choices are {names}"))
+    })
+}
+
+/// Whether it is negative, and its size. Anything with `__index__` is an integer, but for an
+/// element, whose integer is only a name. A float is not.
 pub fn signed(value: &Bound<'_, PyAny>) -> PyResult<(bool, Natural)> {
+    if value.is_instance_of::<Element>() {
+        return Err(PyTypeError::new_err("expected an integer, not an element; int() converts it"));
+    }
     if let Ok(word) = value.extract::<u64>() {
         return Ok((false, word.into()));
     }
-    let integer = value.py().import("operator")?.call_method1("index", (value,))?;
-    let (size, bits) = (integer.abs()?, integer.call_method0("bit_length")?.extract::<usize>()?);
-    let bytes: Vec<u8> = size.call_method1("to_bytes", (bits.div_ceil(8), "little"))?.extract()?;
-    Ok((integer.lt(0)?, Natural::from_le_bytes(&bytes)))
+    let py = value.py();
+    let integer = match value.is_exact_instance_of::<PyInt>() {
+        true => value.clone(),
+        false => py.import("operator")?.call_method1("index", (value,))?,
+    };
+    let bits = integer.call_method0(intern!(py, "bit_length"))?.extract()?;
+    Ok((integer.lt(0)?, natural_below(&integer.abs()?, bits)?))
+}
+
+/// An int that is not negative, and fits the bytes that hold this many bits.
+pub fn natural_below(integer: &Bound<'_, PyAny>, bits: usize) -> PyResult<Natural> {
+    let py = integer.py();
+    let bytes =
+        integer.call_method1(intern!(py, "to_bytes"), (bits.div_ceil(8), intern!(py, "little")))?;
+    Ok(Natural::from_le_bytes(bytes.cast::<PyBytes>()?.as_bytes()))
 }
 
 pub fn natural(value: &Bound<'_, PyAny>) -> PyResult<Natural> {
@@ -45,13 +83,42 @@ pub fn natural(value: &Bound<'_, PyAny>) -> PyResult<Natural> {
     }
 }
 
-pub fn integer<'py>(py: Python<'py>, value: &Natural) -> PyResult<Bound<'py, PyAny>> {
-    match value.to_u64() {
-        Some(word) => Ok(word.into_pyobject(py)?.into_any()),
-        None => py
-            .get_type::<PyInt>()
-            .call_method1("from_bytes", (PyBytes::new(py, &value.to_le_bytes()), "little")),
+pub fn naturals(values: &[Bound<'_, PyAny>]) -> PyResult<Vec<Natural>> {
+    values.iter().map(natural).collect()
+}
+
+/// None draws one from Python's module `random`.
+pub fn seed_or_random(py: Python<'_>, seed: Option<u64>) -> PyResult<u64> {
+    seed.map_or_else(|| py.import("random")?.call_method1("getrandbits", (64,))?.extract(), Ok)
+}
+
+/// The digits of an int that is not negative, lowest first, and at least `len` of them.
+pub fn digits<'py>(
+    value: &Bound<'py, PyAny>,
+    base: &Natural,
+    len: usize,
+) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    let (base, mut rest, mut digits) = (integer(value.py(), base)?, value.clone(), Vec::new());
+    while digits.len() < len || rest.is_truthy()? {
+        let (higher, digit) = rest.divmod(&base)?.extract()?;
+        digits.push(digit);
+        rest = higher;
     }
+    Ok(digits)
+}
+
+pub fn integers<'py>(py: Python<'py>, values: &[Natural]) -> PyResult<Vec<Bound<'py, PyAny>>> {
+    values.iter().map(|value| integer(py, value)).collect()
+}
+
+pub fn integer<'py>(py: Python<'py>, value: &Natural) -> PyResult<Bound<'py, PyAny>> {
+    if let Some(word) = value.to_u64() {
+        return Ok(word.into_pyobject(py)?.into_any());
+    }
+    static FROM_BYTES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let look_up = || py.get_type::<PyInt>().getattr("from_bytes").map(Bound::unbind);
+    let from_bytes = FROM_BYTES.get_or_try_init(py, look_up)?.bind(py);
+    from_bytes.call1((PyBytes::new(py, &value.to_le_bytes()), intern!(py, "little")))
 }
 
 /// Raises a UserWarning, or an exception if the filters say so.

@@ -1,9 +1,11 @@
 //! The class `Element`.
 
-use crate::convert::{exception, hash, integer, natural, reduced, signed};
+use crate::convert::{digits, exception, hash, integer, natural, naturals, reduced, signed};
+use crate::display::LATEX;
 use crate::field::Field;
 use crate::poly::Poly;
-use crate::running::{run, UNBOUNDED};
+use crate::running::{run, timed, UNBOUNDED};
+use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -15,6 +17,10 @@ use splitfield::Result;
 pub struct Element(pub splitfield::Element);
 
 type Value = splitfield::Element;
+
+pub fn elements(values: Vec<Value>) -> Vec<Element> {
+    values.into_iter().map(Element).collect()
+}
 
 /// The other operand of an operator, or None if it is no element or integer. An integer here is a
 /// multiple of 1, as in the text `2*a`, and not a list of digits.
@@ -61,16 +67,51 @@ impl Element {
         integer(py, &self.0.to_natural())
     }
 
+    /// So that hex() and bin() show its integer.
+    fn __index__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        self.__int__(py)
+    }
+
+    /// With a specification such as `02x`, it formats its integer.
+    fn __format__(&self, py: Python<'_>, specification: &str) -> PyResult<String> {
+        match specification {
+            "" => Ok(self.__str__()),
+            _ => self.__int__(py)?.call_method1("__format__", (specification,))?.extract(),
+        }
+    }
+
+    /// The coefficients of 1, a, a**2, ...: as many integers as the field's degree.
+    fn coeffs<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        digits(&self.__int__(py)?, self.0.field().characteristic(), self.0.field().degree())
+    }
+
+    /// Whether it is 0.
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    /// Whether it is 1.
+    pub fn is_one(&self) -> bool {
+        self.0.to_u64() == Some(1)
+    }
+
     fn __bool__(&self) -> bool {
         !self.0.is_zero()
     }
 
-    /// An integer is a multiple of 1, as beside any other operator.
-    fn __eq__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        match scalar(self.0.field(), other)? {
-            Some(value) => (self.0 == value).into_py_any(other.py()),
-            None => Ok(other.py().NotImplemented()),
-        }
+    /// To `==`, an integer is a multiple of 1, as beside any other operator. Elements of one field
+    /// are in the order of their integers.
+    fn __richcmp__(&self, other: &Bound<'_, PyAny>, test: CompareOp) -> PyResult<Py<PyAny>> {
+        let holds = match (test, other.cast::<Element>()) {
+            (CompareOp::Eq | CompareOp::Ne, _) => scalar(self.0.field(), other)?
+                .map(|value| (self.0 == value) == matches!(test, CompareOp::Eq)),
+            (_, Ok(_)) => {
+                let other = self.field().element(other)?;
+                Some(test.matches(self.0.to_natural().cmp(&other.to_natural())))
+            }
+            (_, Err(_)) => None,
+        };
+        holds.map_or_else(|| Ok(other.py().NotImplemented()), |holds| holds.into_py_any(other.py()))
     }
 
     /// A multiple of 1 has the hash of the least natural number that it equals.
@@ -132,29 +173,56 @@ impl Element {
         power.map(Element)
     }
 
+    /// The multiplicative inverse.
+    fn inverse(&self) -> PyResult<Element> {
+        self.0.inverse().map(Element).map_err(exception)
+    }
+
     /// The smaller square root, or None.
-    fn sqrt(&self, py: Python<'_>) -> PyResult<Option<Element>> {
-        Ok(run(py, self.bits(), |context| self.0.sqrt_with(context))?.map(Element))
+    #[pyo3(signature = (*, timeout=None))]
+    fn sqrt(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Element>> {
+        Ok(timed(py, self.bits(), timeout, |context| self.0.sqrt_with(context))?.map(Element))
     }
 
     /// Every root of this degree, in ascending order.
-    fn nth_roots(&self, degree: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
+    #[pyo3(signature = (degree, *, timeout=None))]
+    fn nth_roots(&self, degree: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Vec<Element>> {
         let (py, degree) = (degree.py(), natural(degree)?);
-        let roots = run(py, UNBOUNDED, |context| self.0.nth_roots_with(degree, context))?;
-        Ok(roots.into_iter().map(Element).collect())
+        timed(py, UNBOUNDED, timeout, |context| self.0.nth_roots_with(degree, context))
+            .map(elements)
+    }
+
+    /// The least e > 0 with self**e == 1, given any hard-to-find factors of q - 1.
+    #[pyo3(signature = (known_factors=Vec::new(), *, timeout=None))]
+    fn multiplicative_order<'py>(
+        &self,
+        py: Python<'py>,
+        known_factors: Vec<Bound<'py, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let known = naturals(&known_factors)?;
+        let order = timed(py, UNBOUNDED, timeout, |context| {
+            self.0.multiplicative_order_with(&known, context)
+        });
+        integer(py, &order?)
+    }
+
+    /// 0 for zero, 1 for any other square, and -1 otherwise.
+    fn legendre(&self, py: Python<'_>) -> PyResult<i8> {
+        run(py, self.bits(), |_| Ok(self.0.legendre()))
     }
 
     /// Whether it is a square.
     fn is_square(&self, py: Python<'_>) -> PyResult<bool> {
         // Reciprocity is brief in every field, where Euler's criterion can take seconds.
-        run(py, self.bits(), |_| Ok(self.0.legendre() >= 0))
+        Ok(self.legendre(py)? >= 0)
     }
 
     /// The power p**times.
-    #[pyo3(signature = (times=1))]
-    fn frobenius(&self, py: Python<'_>, times: usize) -> PyResult<Element> {
+    #[pyo3(signature = (times=1, *, timeout=None))]
+    fn frobenius(&self, py: Python<'_>, times: usize, timeout: Option<f64>) -> PyResult<Element> {
         let field = self.0.field();
-        let power = run(py, self.bits(), |context| {
+        let power = timed(py, self.bits(), timeout, |context| {
             let step = |power: Value, _| power.pow_with(field.characteristic(), context);
             (0..times % field.degree()).try_fold(self.0.clone(), step)
         });
@@ -172,8 +240,13 @@ impl Element {
     }
 
     /// The monic polynomial of least degree over GF(p) that has it as a root.
-    fn minimal_polynomial(&self, py: Python<'_>) -> PyResult<Poly> {
-        run(py, self.bits(), |context| self.0.minimal_polynomial_with(context)).map(Poly)
+    #[pyo3(signature = (*, timeout=None))]
+    fn minimal_polynomial(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Poly> {
+        timed(py, self.bits(), timeout, |context| self.0.minimal_polynomial_with(context)).map(Poly)
+    }
+
+    fn _repr_latex_(&self) -> String {
+        format!("${}$", LATEX.element(&self.0))
     }
 
     fn __repr__(&self) -> String {

@@ -1,118 +1,153 @@
 //! The class `Field`.
 
-use crate::convert::{exception, integer, natural, reduced, signed, warn};
+use crate::arrays::Array;
+use crate::convert::{
+    digits, exception, integer, natural, natural_below, naturals, reduced, seed_or_random, signed,
+};
+use crate::display::LATEX;
 use crate::element::Element;
+use crate::notation::{self, read};
 use crate::poly::Poly;
-use crate::running::{bits, configured, run, run_pass, UNBOUNDED};
-use pyo3::exceptions::{PyMemoryError, PyTypeError, PyValueError};
+use crate::running::{bits, run, run_pass, timed, UNBOUNDED};
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PyList, PySet, PyString, PyTuple};
-use splitfield::text::{Note, Reader};
-use splitfield::IrreducibleSearch;
+use pyo3::types::{PyBytes, PyInt, PyList, PyString, PyTuple};
+use splitfield::{limits, IrreducibleSearch, Natural};
 
-/// Values that are read between two looks at the budget and at Ctrl-C.
-const BATCH: usize = 1 << 10;
-
-/// The finite field with `order` elements.
+/// The finite field with `order` elements, or with `order**degree` for a prime `order`.
 ///
 /// For p^k with k > 1, `modulus` is the defining polynomial over GF(p): text, ascending
-/// coefficients or a Poly. It defaults to the Conway polynomial up to order 2^20, and to a
-/// sparse one above.
+/// coefficients, a Poly, or an integer whose base-p digits are the coefficients. It defaults to
+/// the Conway polynomial up to order 2^20, and to a sparse one above. It may stand second, unless
+/// it is an integer and the order is prime.
 #[pyclass(frozen, eq, hash, module = "splitfield")]
 #[derive(PartialEq, Hash)]
 pub struct Field(pub splitfield::Field);
+
+fn is_integer(value: &Bound<'_, PyAny>) -> PyResult<bool> {
+    value.is_instance(&value.py().import("numbers")?.getattr("Integral")?)
+}
 
 impl Field {
     pub fn element(&self, value: &Bound<'_, PyAny>) -> PyResult<splitfield::Element> {
         if let Ok(element) = value.cast::<Element>() {
             return self.0.element(&element.get().0).map_err(exception);
         }
-        let (negative, size) = signed(value)?;
+        // The usual integer of a large field is read in one call to Python.
+        let bits = self.0.order().bits();
+        let is_long = bits > 64 && value.is_exact_instance_of::<PyInt>();
+        let (negative, size) = match is_long.then(|| natural_below(value, bits)) {
+            Some(Ok(size)) => (false, size),
+            _ => signed(value)?,
+        };
         self.0
             .element(size)
             .map(|element| if negative { -element } else { element })
             .map_err(exception)
     }
 
-    /// The elements of a sequence, which may be endless.
-    fn elements<'a>(
-        &'a self,
-        values: &'a Bound<'_, PyAny>,
-    ) -> PyResult<impl Iterator<Item = PyResult<splitfield::Element>> + 'a> {
-        let unordered = values.is_instance_of::<PyDict>()
-            || values.is_instance_of::<PySet>()
-            || values.is_instance_of::<PyFrozenSet>();
-        if unordered || values.is_instance_of::<PyBytes>() {
-            return Err(PyTypeError::new_err(
-                "expected a sequence of integers, constant term first",
-            ));
+    /// What `poly` makes of `source` without options.
+    pub fn polynomial(&self, source: &Bound<'_, PyAny>) -> PyResult<splitfield::Poly> {
+        if let Ok(text) = source.cast::<PyString>() {
+            let text = text.to_cow()?;
+            read(source.py(), &self.0, |reader| reader.poly(&text))
+        } else if let Ok(poly) = source.cast::<Poly>() {
+            let (poly, zero) = (&poly.get().0, self.0.poly([0u8; 0]));
+            // The sum is a copy, and refuses another field.
+            run_pass(source.py(), poly, || zero + poly)
+        } else {
+            self.with_coefficients(source)
         }
-        let py = values.py();
-        let checked = move |(i, value): (usize, PyResult<Bound<'_, PyAny>>)| {
-            if i % BATCH == BATCH - 1 {
-                py.check_signals()?;
-                self.0.check_budget(i + 1, &configured(py)).map_err(exception)?;
+    }
+
+    /// p^`degree`, for this prime field.
+    fn order_of_extension(&self, degree: &Bound<'_, PyAny>) -> PyResult<Natural> {
+        let (py, degree) = (degree.py(), natural(degree)?.to_u64().unwrap_or(u64::MAX));
+        if degree == 0 {
+            return Err(PyValueError::new_err("the degree of a field is at least 1"));
+        }
+        if degree > (limits::FIELD_BITS / (self.0.order().bits() - 1)) as u64 {
+            return Err(PyOverflowError::new_err(format!(
+                "the size of the field in bits is past the limit of {}",
+                limits::FIELD_BITS
+            )));
+        }
+        natural(&self.order(py)?.pow(degree, py.None())?)
+    }
+
+    /// The extension of this prime field by `modulus`, which must have `order` elements.
+    fn extension(
+        &self,
+        modulus: &Bound<'_, PyAny>,
+        order: &Natural,
+        timeout: Option<f64>,
+    ) -> PyResult<Field> {
+        let py = modulus.py();
+        let modulus = if is_integer(modulus)? {
+            let number = natural(modulus)?;
+            if number < *order || number.bits() > order.bits() + self.0.order().bits() {
+                return Err(PyValueError::new_err(format!(
+                    "the digits of this integer in base {} are no modulus for the order {order}",
+                    self.0.order()
+                )));
             }
-            self.element(&value?)
+            let digits = digits(&integer(py, &number)?, self.0.order(), 0)?;
+            self.with_coefficients(PyList::new(py, digits)?.as_any())?
+        } else {
+            self.polynomial(modulus)?
         };
-        Ok(values.try_iter()?.enumerate().map(checked))
-    }
-
-    fn listed(&self, values: &Bound<'_, PyAny>) -> PyResult<Vec<splitfield::Element>> {
-        self.elements(values)?.try_fold(Vec::new(), |mut list, element| {
-            list.try_reserve(1).map_err(|error| PyMemoryError::new_err(error.to_string()))?;
-            list.push(element?);
-            Ok(list)
-        })
-    }
-
-    fn with_coefficients(&self, values: &Bound<'_, PyAny>) -> PyResult<splitfield::Poly> {
-        if !values.is_instance_of::<PyList>() && !values.is_instance_of::<PyTuple>() {
-            let notes = values.py().import("splitfield._notes")?;
-            notes.call_method1("warn_if_descending", (values,))?;
+        match timed(py, bits(&modulus), timeout, |context| {
+            splitfield::Field::extension_with(&modulus, context)
+        })? {
+            field if field.order() == order => Ok(Field(field)),
+            field => Err(PyValueError::new_err(format!(
+                "this modulus defines {field}, which has another order"
+            ))),
         }
-        let mut failure = None;
-        let elements = self.elements(values)?;
-        let poly =
-            self.0.poly(elements.map_while(|c| c.map_err(|e| failure = Some(e)).ok()).fuse());
-        failure.map_or_else(|| poly.map_err(exception), Err)
     }
 
-    fn parse(&self, py: Python<'_>, text: &str) -> PyResult<splitfield::Poly> {
-        let (poly, notes) = run(py, UNBOUNDED, |context| {
-            let mut reader = Reader::new().field(&self.0).context(context);
-            Ok((reader.poly(text)?, reader.take_notes()))
-        })?;
-        // Python has no flags.
-        let reworded =
-            |note: &Note| note.to_string().replace("--integers elements", "as entries of a list");
-        notes.iter().try_for_each(|note| warn(py, reworded(note))).map(|()| poly)
+    /// The size of `count` elements, for `run`.
+    fn bits(&self, count: usize) -> usize {
+        count.saturating_mul(self.0.order().bits())
     }
 }
 
 #[pymethods]
 impl Field {
     #[new]
-    #[pyo3(signature = (order, modulus=None))]
-    fn new(order: &Bound<'_, PyAny>, modulus: Option<&Bound<'_, PyAny>>) -> PyResult<Field> {
+    #[pyo3(signature = (order, degree=None, modulus=None, *, timeout=None))]
+    fn new(
+        order: &Bound<'_, PyAny>,
+        degree: Option<&Bound<'_, PyAny>>,
+        modulus: Option<&Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Field> {
         let (py, order) = (order.py(), natural(order)?);
-        let Some(modulus) = modulus else {
-            return run(py, UNBOUNDED, |context| {
-                splitfield::Field::with_order_with(order, context)
+        let by_order = |order: Natural| {
+            timed(py, UNBOUNDED, timeout, |context| {
+                splitfield::Field::with_order_with(order, context).map(Field)
             })
-            .map(Field);
         };
-        let base = run(py, order.bits(), |context| {
-            splitfield::Field::prime_field_of_order_with(&order, context)
+        if degree.is_none() && modulus.is_none() {
+            return by_order(order);
+        }
+        let base = timed(py, order.bits(), timeout, |context| {
+            splitfield::Field::prime_field_of_order_with(&order, context).map(Field)
         })?;
-        let modulus = Field(base).poly(modulus)?.0;
-        match run(py, bits(&modulus), |context| {
-            splitfield::Field::extension_with(&modulus, context)
-        })? {
-            field if *field.order() == order => Ok(Field(field)),
-            field => Err(PyValueError::new_err(format!(
-                "this modulus defines {field}, which has another order"
-            ))),
+        let (order, modulus) = match (degree, modulus) {
+            (Some(degree), _) if *base.0.order() == order && is_integer(degree)? => {
+                (base.order_of_extension(degree)?, modulus)
+            }
+            (Some(_), Some(_)) => {
+                return Err(PyValueError::new_err(
+                    "give Field(order, modulus), or Field(prime, degree, modulus)",
+                ))
+            }
+            (second, modulus) => (order, second.or(modulus)),
+        };
+        match modulus {
+            Some(modulus) => base.extension(modulus, &order, timeout),
+            None => by_order(order),
         }
     }
 
@@ -152,29 +187,111 @@ impl Field {
         Poly(self.0.x())
     }
 
+    /// The subfield GF(p).
+    #[getter]
+    fn prime_field(&self) -> Field {
+        Field(self.0.prime_field())
+    }
+
     /// The element that an integer stands for: modulo p, or in GF(p^k) by its base-p digits.
+    /// It also takes text, or a list of the coefficients of 1, a, a**2, ...
     fn __call__(&self, value: &Bound<'_, PyAny>) -> PyResult<Element> {
-        self.element(value).map(Element)
+        let element = if let Ok(text) = value.cast::<PyString>() {
+            let text = text.to_cow()?;
+            read(value.py(), &self.0, |reader| reader.element(&text))
+        } else if value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>() {
+            let digits = self.prime_field().listed(value)?;
+            if digits.len() > self.0.degree() {
+                return Err(PyValueError::new_err(format!(
+                    "there are {} coefficients, and {} has the degree {}",
+                    digits.len(),
+                    self.0,
+                    self.0.degree()
+                )));
+            }
+            run(value.py(), self.bits(1), |_| {
+                let in_a = self.0.poly(digits.iter().map(splitfield::Element::to_natural))?;
+                self.0.generator().map_or_else(|| Ok(in_a.coefficient(0)), |a| in_a.evaluate(a))
+            })
+        } else {
+            self.element(value)
+        };
+        element.map(Element)
+    }
+
+    /// Its elements in ascending order, one at a time.
+    fn __iter__<'py>(field: &Bound<'py, Field>) -> PyResult<Bound<'py, PyAny>> {
+        let builtins = field.py().import("builtins")?;
+        let integers = builtins.call_method1("range", (field.get().order(field.py())?,))?;
+        builtins.call_method1("map", (field, integers))
+    }
+
+    /// Without this, `in` would go through every element.
+    fn __contains__(&self, value: &Bound<'_, PyAny>) -> bool {
+        value.cast::<Element>().is_ok_and(|element| *element.get().0.field() == self.0)
     }
 
     /// A polynomial from text, or from coefficients with the constant term first.
-    fn poly(&self, source: &Bound<'_, PyAny>) -> PyResult<Poly> {
-        let poly = if let Ok(text) = source.cast::<PyString>() {
-            self.parse(source.py(), &text.to_cow()?)
-        } else if let Ok(poly) = source.cast::<Poly>() {
-            let (poly, zero) = (&poly.get().0, self.0.poly([0u8; 0]));
-            // The sum is a copy, and refuses another field.
-            run_pass(source.py(), poly, || zero + poly)
-        } else {
-            self.with_coefficients(source)
-        };
+    ///
+    /// `format` names the form of a text, and `width` is the degree of a CRC word.
+    #[pyo3(signature = (source, *, format=None, width=None))]
+    fn poly(
+        &self,
+        source: &Bound<'_, PyAny>,
+        format: Option<&str>,
+        width: Option<usize>,
+    ) -> PyResult<Poly> {
+        if format.is_none() && width.is_none() {
+            return self.polynomial(source).map(Poly);
+        }
+        let not_text = |_| PyTypeError::new_err("`format` and `width` are for text");
+        let text = source.cast::<PyString>().map_err(not_text)?.to_cow()?;
+        let format = notation::format(format.unwrap_or("auto"))?;
+        let poly = read(source.py(), &self.0, |reader| {
+            let chosen = reader.clone().format(format);
+            *reader = width.into_iter().fold(chosen, splitfield::text::Reader::width);
+            reader.poly(&text)
+        });
         poly.map(Poly)
     }
 
-    /// A random monic polynomial, which the seed determines.
-    #[pyo3(signature = (degree, seed=0))]
-    fn random_poly(&self, py: Python<'_>, degree: usize, seed: u64) -> PyResult<Poly> {
-        let poly = run(py, degree.saturating_mul(self.0.order().bits()), |context| {
+    /// The monic polynomial with these roots, each as often as it is given.
+    #[pyo3(signature = (roots, *, timeout=None))]
+    fn poly_from_roots(&self, roots: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        // Their order does not matter, so a set will do.
+        let (py, roots) = match Array::of(roots).is_some() || roots.is_instance_of::<PyBytes>() {
+            true => (roots.py(), self.listed(roots)?),
+            false => (roots.py(), self.listed(roots.try_iter()?.as_any())?),
+        };
+        timed(py, self.bits(roots.len()), timeout, |context| {
+            self.0.check_budget(roots.len() + 1, context)?;
+            let one = self.0.element(1)?;
+            let factors = roots.into_iter().map(|root| self.0.poly([&-root, &one]));
+            self.0.product_with(&factors.collect::<Result<Vec<_>, _>>()?, context).map(Poly)
+        })
+    }
+
+    /// The product of many polynomials, by a balanced tree.
+    #[pyo3(signature = (factors, *, timeout=None))]
+    fn product(&self, factors: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        let polys = factors.try_iter()?.map(|factor| Ok(factor?.cast_into::<Poly>()?.unbind()));
+        let polys = polys.collect::<PyResult<Vec<Py<Poly>>>>()?;
+        timed(factors.py(), UNBOUNDED, timeout, |context| {
+            self.0.product_with(polys.iter().map(|poly| &poly.get().0), context).map(Poly)
+        })
+    }
+
+    /// A random element. A seed determines it, and without one it follows the module `random`.
+    #[pyo3(signature = (seed=None))]
+    fn random_element(&self, py: Python<'_>, seed: Option<u64>) -> PyResult<Element> {
+        Ok(Element(self.random_poly(py, 1, seed)?.0.coefficient(0)))
+    }
+
+    /// A random monic polynomial, which the seed determines. With None it follows `random`.
+    #[pyo3(signature = (degree, seed=Some(0)), text_signature = "($self, degree, seed=0)")]
+    fn random_poly(&self, py: Python<'_>, degree: usize, seed: Option<u64>) -> PyResult<Poly> {
+        let seed = seed_or_random(py, seed)?;
+        let poly = run(py, self.bits(degree), |context| {
             self.0.check_budget(degree.saturating_add(1), context)?;
             self.0.random_poly(degree, seed)
         });
@@ -182,17 +299,27 @@ impl Field {
     }
 
     /// A monic irreducible polynomial: random by seed, or the first sparse one.
-    #[pyo3(signature = (degree, *, seed=0, sparse=false, primitive=false))]
+    ///
+    /// A primitive one needs the factors of q**degree - 1, of which any hard ones may be given.
+    #[pyo3(
+        signature = (degree, *, seed=Some(0), sparse=false, primitive=false, known_factors=Vec::new(), timeout=None),
+        text_signature = "($self, degree, *, seed=0, sparse=False, primitive=False, known_factors=(), timeout=None)"
+    )]
+    #[allow(clippy::too_many_arguments)] // They are Python's keywords.
     fn find_irreducible(
         &self,
         py: Python<'_>,
         degree: usize,
-        seed: u64,
+        seed: Option<u64>,
         sparse: bool,
         primitive: bool,
+        known_factors: Vec<Bound<'_, PyAny>>,
+        timeout: Option<f64>,
     ) -> PyResult<Poly> {
         let search = IrreducibleSearch::new(&self.0, degree).sparse(sparse).primitive(primitive);
-        run(py, UNBOUNDED, |context| search.run(&context.clone().seed(seed))).map(Poly)
+        let (search, seed) =
+            (search.known_factors(&naturals(&known_factors)?), seed_or_random(py, seed)?);
+        timed(py, UNBOUNDED, timeout, |context| search.run(&context.clone().seed(seed))).map(Poly)
     }
 
     /// The number of monic irreducible polynomials of this degree.
@@ -204,16 +331,44 @@ impl Field {
         integer(py, &run(py, UNBOUNDED, |_| self.0.count_irreducible(degree))?)
     }
 
-    /// The least generator of the multiplicative group.
-    fn primitive_root(&self, py: Python<'_>) -> PyResult<Element> {
-        run(py, UNBOUNDED, |context| self.0.primitive_root_with(&[], context)).map(Element)
+    /// The least generator of the multiplicative group, given any hard-to-find factors of q - 1.
+    #[pyo3(signature = (known_factors=Vec::new(), *, timeout=None))]
+    fn primitive_root(
+        &self,
+        py: Python<'_>,
+        known_factors: Vec<Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Element> {
+        let known = naturals(&known_factors)?;
+        timed(py, UNBOUNDED, timeout, |context| self.0.primitive_root_with(&known, context))
+            .map(Element)
     }
 
     /// The polynomial of least degree with these values at these points.
-    fn interpolate(&self, points: &Bound<'_, PyAny>, values: &Bound<'_, PyAny>) -> PyResult<Poly> {
+    #[pyo3(signature = (points, values, *, timeout=None))]
+    fn interpolate(
+        &self,
+        points: &Bound<'_, PyAny>,
+        values: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
         let (py, points, values) = (points.py(), self.listed(points)?, self.listed(values)?);
-        let size = points.len().saturating_mul(self.0.order().bits());
-        run(py, size, |context| self.0.interpolate_with(points, values, context)).map(Poly)
+        timed(py, self.bits(points.len()), timeout, |context| {
+            self.0.interpolate_with(points, values, context).map(Poly)
+        })
+    }
+
+    /// The monic characteristic polynomial of a shortest linear recurrence that `terms` obey.
+    #[pyo3(signature = (terms, *, timeout=None))]
+    fn berlekamp_massey(&self, terms: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        let (py, terms) = (terms.py(), self.listed(terms)?);
+        timed(py, self.bits(terms.len()), timeout, |context| {
+            self.0.berlekamp_massey_with(terms, context).map(Poly)
+        })
+    }
+
+    fn _repr_latex_(&self) -> String {
+        format!("$\\mathrm{{GF}}{}$", LATEX.field(&self.0))
     }
 
     pub fn __repr__(&self) -> String {

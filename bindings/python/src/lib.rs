@@ -1,11 +1,20 @@
 //! The compiled part of the Python package. `python/splitfield/_native.pyi` has its types.
 #![forbid(unsafe_code)]
 
+mod arrays;
+mod bivariate;
 mod convert;
+mod display;
 mod element;
+mod factoring;
 mod field;
+mod notation;
 mod poly;
+mod prepared;
+mod rearranging;
+mod reusable;
 mod running;
+mod sequences;
 
 use pyo3::prelude::*;
 
@@ -21,6 +30,10 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<field::Field>()?;
     module.add_class::<element::Element>()?;
     module.add_class::<poly::Poly>()?;
+    module.add_class::<bivariate::BivariatePoly>()?;
+    module.add_class::<prepared::PreparedModulus>()?;
+    module.add_class::<prepared::Composition>()?;
+    module.setattr("_time_limit", running::time_limit(module.py())?)?;
     module.add_function(wrap_pyfunction!(backend, module)?)?;
     module.add_function(wrap_pyfunction!(running::configure, module)?)
 }

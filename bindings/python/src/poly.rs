@@ -1,18 +1,25 @@
 //! The class `Poly`.
 
-use crate::convert::{exception, hash, integer, natural, reduced, signed, text, warn};
-use crate::element::{scalar, Element};
+use crate::arrays::{has_word_elements, packed, packed_poly, to_numpy};
+use crate::convert::{
+    exception, hash, integer, natural, naturals, reduced, seed_or_random, signed, text, warn, BATCH,
+};
+use crate::display::{LATEX, PLAIN};
+use crate::element::{elements, scalar, Element};
+use crate::factoring::{self, counted, factors, Factors, Options};
 use crate::field::Field;
-use crate::running::{bits, deadline, run, run_pass, terms, UNBOUNDED};
-use pyo3::exceptions::PyIndexError;
+use crate::notation;
+use crate::rearranging::{compose, gathered};
+use crate::running::{bits, run, run_pass, terms, timed, UNBOUNDED};
+use pyo3::basic::CompareOp;
+use pyo3::exceptions::{PyIndexError, PyOverflowError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString, PyTuple};
+use pyo3::types::{PyInt, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
 use pyo3::IntoPyObjectExt;
-use splitfield::{Algorithm, Context, Error, Factoring, Factorization, Natural, Result};
+use splitfield::{Context, Error, Natural, PreparedModulus, Result};
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
-/// The most coefficients that are converted without a look at Ctrl-C.
-const BATCH: usize = 1 << 16;
 /// From this size on, evaluation lasts long enough to need a way to stop.
 const LONG_PASS_BITS: usize = 1 << 24;
 
@@ -21,17 +28,13 @@ const LONG_PASS_BITS: usize = 1 << 24;
 pub struct Poly(pub splitfield::Poly);
 
 type Value = splitfield::Poly;
-type Factors = (Element, Vec<(Poly, usize)>);
 
-fn factors(found: Factorization) -> Factors {
-    (
-        Element(found.unit().clone()),
-        found.into_factors().into_iter().map(|(factor, times)| (Poly(factor), times)).collect(),
-    )
+pub fn polys(values: Vec<Value>) -> Vec<Poly> {
+    values.into_iter().map(Poly).collect()
 }
 
-fn known(factors: &[Bound<'_, PyAny>]) -> PyResult<Vec<Natural>> {
-    factors.iter().map(natural).collect()
+fn counted_roots(roots: Vec<(splitfield::Element, usize)>) -> Vec<(Element, usize)> {
+    roots.into_iter().map(|(root, times)| (Element(root), times)).collect()
 }
 
 fn check_sum(a: &Value, b: &Value, context: &Context) -> Result<()> {
@@ -44,6 +47,30 @@ fn add(a: &Value, b: &Value, context: &Context) -> Result<Value> {
 
 fn subtract(a: &Value, b: &Value, context: &Context) -> Result<Value> {
     check_sum(a, b, context).and_then(|()| a - b)
+}
+
+fn divide_exactly(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+    match a.div_rem_with(b, context)? {
+        (quotient, remainder) if remainder.is_zero() => Ok(quotient),
+        _ => Err(Error::InvalidArgument("the division leaves a remainder, which // drops".into())),
+    }
+}
+
+fn divide(a: &Value, b: &Value, context: &Context) -> Result<(Poly, Poly)> {
+    a.div_rem_with(b, context).map(|(quotient, remainder)| (Poly(quotient), Poly(remainder)))
+}
+
+fn compare(a: &Value, b: &Value) -> PyResult<Ordering> {
+    fn from_the_top(poly: &Value) -> impl Iterator<Item = Natural> + '_ {
+        poly.coefficients().rev().map(|c| c.to_natural())
+    }
+    // This refuses another field.
+    a.field().element(b.coefficient(0)).map_err(exception)?;
+    Ok(terms(a).cmp(&terms(b)).then_with(|| from_the_top(a).cmp(from_the_top(b))))
+}
+
+fn shift_count(count: isize) -> PyResult<usize> {
+    count.try_into().map_err(|_| PyValueError::new_err("negative shift count"))
 }
 
 impl Poly {
@@ -60,28 +87,80 @@ impl Poly {
         other: &Bound<'_, PyAny>,
         operation: fn(&Value, &Value, &Context) -> Result<Value>,
     ) -> PyResult<Py<PyAny>> {
+        self.operate(other, |a, b, context| operation(a, b, context).map(Poly))
+    }
+
+    fn operate<'py, T: IntoPyObject<'py> + Send>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        operation: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
+    ) -> PyResult<Py<PyAny>> {
         let py = other.py();
         let Some(value) = self.operand(other)? else {
             return Ok(py.NotImplemented());
         };
         let size = bits(&self.0).max(bits(&value));
-        Poly(run(py, size, |context| operation(&self.0, &value, context))?).into_py_any(py)
+        run(py, size, |context| operation(&self.0, &value, context))?.into_py_any(py)
     }
 
-    /// The list grows in Python's memory, whose end is an exception.
-    fn list<'py, T: IntoPyObject<'py>>(
+    /// `timed` for work that is as large as this polynomial.
+    fn timed<T: Send>(
         &self,
-        py: Python<'py>,
-        entry: impl Fn(splitfield::Element) -> PyResult<T>,
-    ) -> PyResult<Bound<'py, PyList>> {
-        let list = PyList::empty(py);
-        for (i, coefficient) in self.0.coefficients().enumerate() {
-            if i % BATCH == 0 {
-                py.check_signals()?;
-            }
-            list.append(entry(coefficient)?)?;
+        py: Python<'_>,
+        timeout: Option<f64>,
+        work: impl FnOnce(&Value, &Context) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        timed(py, bits(&self.0), timeout, |context| work(&self.0, context))
+    }
+
+    /// `timed` for work on this polynomial and `other`.
+    fn paired<T: Send>(
+        &self,
+        py: Python<'_>,
+        other: &Poly,
+        timeout: Option<f64>,
+        work: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        timed(py, self.pair_bits(other), timeout, |context| work(&self.0, &other.0, context))
+    }
+
+    /// `timed` for work on a series of `len` terms.
+    fn series<T: Send>(
+        &self,
+        py: Python<'_>,
+        len: usize,
+        timeout: Option<f64>,
+        work: impl FnOnce(&Value, usize, &Context) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        let size = len.saturating_mul(self.0.field().order().bits()).max(bits(&self.0));
+        timed(py, size, timeout, |context| work(&self.0, len, context))
+    }
+
+    fn value_at(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
+        let (py, point) = (point.py(), self.field().element(point)?);
+        let value = run(py, bits(&self.0), |context| match bits(&self.0) {
+            ..LONG_PASS_BITS => self.0.evaluate(point),
+            _ => Ok(self.0.evaluate_many_with([point], context)?.remove(0)),
+        });
+        value.map(Element)
+    }
+
+    /// The values at an array of points, as a NumPy array of integers.
+    fn values_at<'py>(&self, points: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let (py, values) = (points.py(), self.evaluate_many(points, None)?);
+        if has_word_elements(self.0.field()) {
+            return to_numpy(packed(py, values.len(), values.iter().filter_map(|v| v.0.to_u64()))?);
         }
-        Ok(list)
+        let integers = values.iter().map(|value| integer(py, &value.0.to_natural()));
+        py.import("numpy")?.call_method1("array", (integers.collect::<PyResult<Vec<_>>>()?, "O"))
+    }
+
+    /// The coefficients in a Python iterator, for the `degrees` of a range.
+    fn walk<'py>(
+        poly: &Bound<'py, Poly>,
+        degrees: Bound<'py, PyRange>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        poly.py().import("builtins")?.call_method1("map", (poly.getattr("__getitem__")?, degrees))
     }
 
     fn warn_if_constant(&self, py: Python<'_>) -> PyResult<()> {
@@ -91,7 +170,7 @@ impl Poly {
         warn(py, "this polynomial is a constant; to ask about an element c, use x - c")
     }
 
-    fn pair_bits(&self, other: &Poly) -> usize {
+    pub fn pair_bits(&self, other: &Poly) -> usize {
         bits(&self.0).max(bits(&other.0))
     }
 }
@@ -110,34 +189,110 @@ impl Poly {
     }
 
     /// The coefficients as integers, constant term first.
-    pub fn coeffs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        match (terms(&self.0) <= BATCH).then(|| self.0.to_u64s()).flatten() {
-            Some(words) => PyList::new(py, words),
-            None => self.list(py, |c| integer(py, &c.to_natural())),
+    pub fn coeffs<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        if let Some(words) = (terms(&self.0) <= BATCH).then(|| self.0.to_u64s()).flatten() {
+            return words.into_bound_py_any(py);
+        }
+        // A long list grows in Python's memory, whose end is an exception.
+        if has_word_elements(self.0.field()) {
+            let view = PyMemoryView::from(packed_poly(py, &self.0)?.as_any())?;
+            return view.call_method1("cast", ("Q",))?.call_method0("tolist");
+        }
+        let list = PyList::empty(py);
+        for coefficient in self.0.coefficients() {
+            py.check_signals()?;
+            list.append(integer(py, &coefficient.to_natural())?)?;
+        }
+        Ok(list.into_any())
+    }
+
+    /// For `to_numpy`.
+    fn _array<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        match has_word_elements(self.0.field()) {
+            true => to_numpy(packed_poly(py, &self.0)?),
+            false => py.import("numpy")?.call_method1("array", (self.coeffs(py)?, "O")),
         }
     }
 
-    fn __getitem__(&self, degree: isize) -> PyResult<Element> {
-        usize::try_from(degree)
-            .map(|degree| Element(self.0.coefficient(degree)))
-            .map_err(|_| PyIndexError::new_err("a degree is not negative"))
+    /// The coefficient of the highest term, or zero for zero.
+    fn leading_coefficient(&self) -> Element {
+        Element(self.0.leading_coefficient())
+    }
+
+    /// Whether it is 0.
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    /// Whether it is 1.
+    fn is_one(&self) -> bool {
+        terms(&self.0) == 1 && self.is_monic()
+    }
+
+    /// Whether its leading coefficient is 1.
+    fn is_monic(&self) -> bool {
+        self.leading_coefficient().is_one()
+    }
+
+    fn __len__(&self) -> usize {
+        terms(&self.0)
+    }
+
+    /// A slice is the polynomial with that slice of the list of coefficients.
+    fn __getitem__(&self, index: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        let py = index.py();
+        let Ok(slice) = index.cast::<PySlice>() else {
+            let degree = usize::try_from(index.extract::<isize>()?)
+                .map_err(|_| PyIndexError::new_err("a degree is not negative"))?;
+            return Element(self.0.coefficient(degree)).into_py_any(py);
+        };
+        let span = slice.indices(terms(&self.0) as isize)?;
+        let part = match (span.start, span.step) {
+            (0, 1) => run_pass(py, &self.0, || Ok(self.0.truncated(span.slicelength))),
+            (start, step) => gathered(py, &self.0, span.slicelength, |i| {
+                self.0.coefficient((start + step * i as isize) as usize)
+            }),
+        };
+        Poly(part?).into_py_any(py)
     }
 
     /// Without this, iteration would ask for the zeros past the degree for ever.
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, pyo3::types::PyIterator>> {
-        self.list(py, |c| Ok(Element(c)))?.try_iter()
+    fn __iter__<'py>(poly: &Bound<'py, Poly>) -> PyResult<Bound<'py, PyAny>> {
+        Poly::walk(poly, PyRange::new(poly.py(), 0, poly.get().degree() + 1)?)
+    }
+
+    fn __reversed__<'py>(poly: &Bound<'py, Poly>) -> PyResult<Bound<'py, PyAny>> {
+        Poly::walk(poly, PyRange::new_with_step(poly.py(), poly.get().degree(), -1, -1)?)
+    }
+
+    fn __lshift__(&self, py: Python<'_>, count: isize) -> PyResult<Poly> {
+        let count = shift_count(count)?;
+        let len = if self.0.is_zero() { 0 } else { terms(&self.0).saturating_add(count) };
+        // A degree below zero wraps past the top, where the coefficients are zero.
+        gathered(py, &self.0, len, |i| self.0.coefficient(i.wrapping_sub(count))).map(Poly)
+    }
+
+    fn __rshift__(&self, py: Python<'_>, count: isize) -> PyResult<Poly> {
+        let count = shift_count(count)?;
+        let len = terms(&self.0).saturating_sub(count);
+        gathered(py, &self.0, len, |i| self.0.coefficient(i + count)).map(Poly)
     }
 
     fn __bool__(&self) -> bool {
         !self.0.is_zero()
     }
 
-    /// An element or an integer is a constant, as beside any other operator.
-    fn __eq__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        match self.operand(other)? {
-            Some(value) => (self.0 == *value).into_py_any(other.py()),
-            None => Ok(other.py().NotImplemented()),
-        }
+    /// To `==`, an element or an integer is a constant, as beside any other operator. Polynomials
+    /// over one field are ordered as factors are: by degree, and then from the highest term down.
+    fn __richcmp__(&self, other: &Bound<'_, PyAny>, test: CompareOp) -> PyResult<Py<PyAny>> {
+        let holds = match (test, other.cast::<Poly>()) {
+            (CompareOp::Eq | CompareOp::Ne, _) => self
+                .operand(other)?
+                .map(|value| (self.0 == *value) == matches!(test, CompareOp::Eq)),
+            (_, Ok(other)) => Some(test.matches(compare(&self.0, &other.get().0)?)),
+            (_, Err(_)) => None,
+        };
+        holds.map_or_else(|| Ok(other.py().NotImplemented()), |holds| holds.into_py_any(other.py()))
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
@@ -147,13 +302,17 @@ impl Poly {
         }
     }
 
-    fn __call__(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
-        let (py, point) = (point.py(), self.field().element(point)?);
-        let value = run(py, bits(&self.0), |context| match bits(&self.0) {
-            ..LONG_PASS_BITS => self.0.evaluate(point),
-            _ => Ok(self.0.evaluate_many_with([point], context)?.remove(0)),
-        });
-        value.map(Element)
+    /// The value at a point, the composition with a Poly, or an array of values for an array.
+    fn __call__<'py>(&self, point: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let py = point.py();
+        let is_scalar = point.is_instance_of::<PyInt>() || point.is_instance_of::<Element>();
+        if let Ok(inner) = point.cast::<Poly>() {
+            self.compose(py, inner.get(), None)?.into_bound_py_any(py)
+        } else if !is_scalar && point.hasattr("__array__")? && point.len().is_ok() {
+            self.values_at(point)
+        } else {
+            self.value_at(point)?.into_bound_py_any(py)
+        }
     }
 
     fn __neg__(&self, py: Python<'_>) -> PyResult<Poly> {
@@ -200,31 +359,49 @@ impl Poly {
         self.binary(other, |a, b, context| Ok(b.div_rem_with(a, context)?.1))
     }
 
-    fn __divmod__(&self, py: Python<'_>, other: &Poly) -> PyResult<(Poly, Poly)> {
-        run(py, self.pair_bits(other), |context| self.0.div_rem_with(&other.0, context))
-            .map(|(quotient, remainder)| (Poly(quotient), Poly(remainder)))
+    /// Exact division.
+    fn __truediv__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, divide_exactly)
     }
 
-    /// With a modulus, the exponent may be negative.
+    fn __rtruediv__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| divide_exactly(b, a, context))
+    }
+
+    fn __divmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.operate(other, divide)
+    }
+
+    fn __rdivmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.operate(other, |a, b, context| divide(b, a, context))
+    }
+
     fn __pow__(&self, exponent: &Bound<'_, PyAny>, modulus: Option<&Poly>) -> PyResult<Poly> {
+        if let Some(modulus) = modulus {
+            return self.pow_mod(exponent, modulus, None);
+        }
         let py = exponent.py();
-        let Some(Poly(modulus)) = modulus else {
-            let exponent = natural(exponent)?
-                .to_u64()
-                .and_then(|exponent| exponent.try_into().ok())
-                .ok_or_else(|| {
-                    pyo3::exceptions::PyOverflowError::new_err("the exponent is past the limit")
-                })?;
-            let size = bits(&self.0).saturating_mul(exponent);
-            return run(py, size, |context| self.0.pow_with(exponent, context)).map(Poly);
-        };
+        let exponent = natural(exponent)?.to_u64().and_then(|exponent| exponent.try_into().ok());
+        let exponent =
+            exponent.ok_or_else(|| PyOverflowError::new_err("the exponent is past the limit"))?;
+        let size = bits(&self.0).saturating_mul(exponent);
+        run(py, size, |context| self.0.pow_with(exponent, context)).map(Poly)
+    }
+
+    /// A power modulo `modulus`, as pow() gives it. The exponent may be negative.
+    #[pyo3(signature = (exponent, modulus, *, timeout=None))]
+    fn pow_mod(
+        &self,
+        exponent: &Bound<'_, PyAny>,
+        modulus: &Poly,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
         let (negative, size) = signed(exponent)?;
-        let power = run(py, bits(modulus).max(bits(&self.0)).max(size.bits()), |context| {
+        timed(exponent.py(), self.pair_bits(modulus).max(size.bits()), timeout, |context| {
             let inverse =
-                negative.then(|| self.0.inverse_mod_with(modulus, context)).transpose()?;
-            inverse.as_ref().unwrap_or(&self.0).pow_mod_with(size, modulus, context)
-        });
-        power.map(Poly)
+                negative.then(|| self.0.inverse_mod_with(&modulus.0, context)).transpose()?;
+            inverse.as_ref().unwrap_or(&self.0).pow_mod_with(size, &modulus.0, context).map(Poly)
+        })
     }
 
     /// The multiple whose leading coefficient is 1.
@@ -237,84 +414,319 @@ impl Poly {
         run_pass(py, &self.0, || Ok(self.0.derivative())).map(Poly)
     }
 
+    /// The inverse modulo `modulus`.
+    #[pyo3(signature = (modulus, *, timeout=None))]
+    fn inverse_mod(&self, py: Python<'_>, modulus: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.paired(py, modulus, timeout, Value::inverse_mod_with).map(Poly)
+    }
+
     /// The monic greatest common divisor.
-    fn gcd(&self, py: Python<'_>, other: &Poly) -> PyResult<Poly> {
-        run(py, self.pair_bits(other), |context| self.0.gcd_with(&other.0, context)).map(Poly)
+    #[pyo3(signature = (other, *, timeout=None))]
+    fn gcd(&self, py: Python<'_>, other: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.paired(py, other, timeout, Value::gcd_with).map(Poly)
     }
 
     /// (g, u, v) with u*self + v*other == g, the gcd.
-    fn xgcd(&self, py: Python<'_>, other: &Poly) -> PyResult<(Poly, Poly, Poly)> {
-        run(py, self.pair_bits(other), |context| self.0.xgcd_with(&other.0, context))
+    #[pyo3(signature = (other, *, timeout=None))]
+    fn xgcd(
+        &self,
+        py: Python<'_>,
+        other: &Poly,
+        timeout: Option<f64>,
+    ) -> PyResult<(Poly, Poly, Poly)> {
+        self.paired(py, other, timeout, Value::xgcd_with)
             .map(|(g, u, v)| (Poly(g), Poly(u), Poly(v)))
     }
 
     /// The determinant of the Sylvester matrix.
-    fn resultant(&self, py: Python<'_>, other: &Poly) -> PyResult<Element> {
-        run(py, self.pair_bits(other), |context| self.0.resultant_with(&other.0, context))
-            .map(Element)
+    #[pyo3(signature = (other, *, timeout=None))]
+    fn resultant(&self, py: Python<'_>, other: &Poly, timeout: Option<f64>) -> PyResult<Element> {
+        self.paired(py, other, timeout, Value::resultant_with).map(Element)
+    }
+
+    /// (r, u, v) with u*self + v*other == r, the resultant.
+    #[pyo3(signature = (other, *, timeout=None))]
+    fn resultant_cofactors(
+        &self,
+        py: Python<'_>,
+        other: &Poly,
+        timeout: Option<f64>,
+    ) -> PyResult<(Element, Poly, Poly)> {
+        self.paired(py, other, timeout, Value::resultant_cofactors_with)
+            .map(|(r, u, v)| (Element(r), Poly(u), Poly(v)))
     }
 
     /// The discriminant.
-    fn discriminant(&self, py: Python<'_>) -> PyResult<Element> {
-        run(py, bits(&self.0), |context| self.0.discriminant_with(context)).map(Element)
+    #[pyo3(signature = (*, timeout=None))]
+    fn discriminant(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Element> {
+        self.timed(py, timeout, Value::discriminant_with).map(Element)
     }
 
-    /// (unit, [(monic irreducible, multiplicity), ...]). After `timeout` seconds it raises TimeoutError.
-    #[pyo3(signature = (*, algorithm="auto", timeout=None))]
-    fn factor(&self, py: Python<'_>, algorithm: &str, timeout: Option<f64>) -> PyResult<Factors> {
-        let (algorithm, deadline) =
-            (algorithm.parse::<Algorithm>().map_err(exception)?, deadline(timeout)?);
-        let size = if algorithm == Algorithm::Auto { bits(&self.0) } else { UNBOUNDED };
-        let found = run(py, size, |context| {
-            self.0.field().check_budget(terms(&self.0), context)?;
-            let outcome = Factoring::new(&self.0)?
-                .algorithm(algorithm)
-                .run(&deadline.into_iter().fold(context.clone(), Context::deadline))?;
-            (!outcome.was_cancelled()).then(|| outcome.into_found()).ok_or(Error::Cancelled)
-        });
-        found.map(factors)
+    /// self(inner).
+    #[pyo3(signature = (inner, *, timeout=None))]
+    fn compose(&self, py: Python<'_>, inner: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        let size = bits(&self.0).saturating_mul(terms(&inner.0).max(1)).max(bits(&inner.0));
+        timed(py, size, timeout, |context| compose(&self.0, &inner.0, context)).map(Poly)
+    }
+
+    /// self(inner) modulo `modulus`. For several, see PreparedModulus.composition.
+    #[pyo3(signature = (inner, modulus, *, timeout=None))]
+    fn compose_mod(
+        &self,
+        py: Python<'_>,
+        inner: &Poly,
+        modulus: &Poly,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        timed(py, self.pair_bits(inner).max(bits(&modulus.0)), timeout, |context| {
+            match modulus.0.degree() {
+                // It is zero, once the three fields are known to agree.
+                Some(0) => (&self.0 % &modulus.0) * &inner.0,
+                _ => PreparedModulus::new_with(&modulus.0, context)?
+                    .composition(&inner.0, 1)?
+                    .apply(&self.0),
+            }
+        })
+        .map(Poly)
+    }
+
+    /// self(x + shift).
+    #[pyo3(signature = (shift, *, timeout=None))]
+    fn taylor_shift(&self, shift: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        let (py, shift) = (shift.py(), self.field().element(shift)?);
+        self.timed(py, timeout, |f, context| f.taylor_shift_with(shift, context)).map(Poly)
+    }
+
+    /// The values at many points, in quasi-linear time.
+    #[pyo3(signature = (points, *, timeout=None))]
+    fn evaluate_many(
+        &self,
+        points: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<Element>> {
+        let (py, points) = (points.py(), self.field().listed(points)?);
+        self.series(py, points.len(), timeout, |f, _, context| {
+            f.evaluate_many_with(points, context)
+        })
+        .map(elements)
+    }
+
+    /// Term `index`, counted from 0, of the sequence that has this characteristic polynomial and
+    /// starts with `initial`.
+    #[pyo3(signature = (initial, index, *, timeout=None))]
+    fn recurrence_term(
+        &self,
+        initial: &Bound<'_, PyAny>,
+        index: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+    ) -> PyResult<Element> {
+        let (py, initial, index) = (index.py(), self.field().listed(initial)?, natural(index)?);
+        timed(py, bits(&self.0).max(index.bits()), timeout, |context| {
+            self.0.recurrence_term_with(initial, index, context).map(Element)
+        })
+    }
+
+    /// 1/self modulo x**length. The constant term must not be zero.
+    #[pyo3(signature = (length, *, timeout=None))]
+    fn series_inverse(
+        &self,
+        py: Python<'_>,
+        length: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        self.series(py, length, timeout, Value::series_inverse_with).map(Poly)
+    }
+
+    /// The logarithm modulo x**length. The constant term must be 1, and `length` at most p.
+    #[pyo3(signature = (length, *, timeout=None))]
+    fn series_log(&self, py: Python<'_>, length: usize, timeout: Option<f64>) -> PyResult<Poly> {
+        self.series(py, length, timeout, Value::series_log_with).map(Poly)
+    }
+
+    /// The exponential modulo x**length. The constant term must be 0, and `length` at most p.
+    #[pyo3(signature = (length, *, timeout=None))]
+    fn series_exp(&self, py: Python<'_>, length: usize, timeout: Option<f64>) -> PyResult<Poly> {
+        self.series(py, length, timeout, Value::series_exp_with).map(Poly)
+    }
+
+    /// A square root modulo x**length, or None.
+    #[pyo3(signature = (length, *, timeout=None))]
+    fn series_sqrt(
+        &self,
+        py: Python<'_>,
+        length: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<Poly>> {
+        Ok(self.series(py, length, timeout, Value::series_sqrt_with)?.map(Poly))
+    }
+
+    /// A power modulo x**length.
+    #[pyo3(signature = (exponent, length, *, timeout=None))]
+    fn series_pow(
+        &self,
+        exponent: &Bound<'_, PyAny>,
+        length: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        let (py, exponent) = (exponent.py(), natural(exponent)?);
+        timed(py, UNBOUNDED, timeout, |context| self.0.series_pow_with(exponent, length, context))
+            .map(Poly)
+    }
+
+    /// (unit, [(monic irreducible, multiplicity), ...]).
+    ///
+    /// `degrees` is a range, outside which no factor is sought. `verify` checks the result without
+    /// factoring. `progress` is called with a Progress, on this thread. `checkpoint` is a file that
+    /// the job resumes from, and saves to every `checkpoint_interval` seconds. `resume` takes a
+    /// checkpoint's bytes instead. An exception that stops the job, such as TimeoutError after
+    /// `timeout` seconds, has a Partial as its attribute `partial`.
+    #[pyo3(
+        signature = (
+            *, algorithm="auto", degrees=None, seed=Some(0), verify=false, progress=None,
+            resume=None, checkpoint=None, checkpoint_interval=60.0, timeout=None
+        ),
+        text_signature = "($self, *, algorithm='auto', degrees=None, seed=0, verify=False, \
+            progress=None, resume=None, checkpoint=None, checkpoint_interval=60.0, timeout=None)"
+    )]
+    #[allow(clippy::too_many_arguments)] // They are Python's keywords.
+    fn factor<'py>(
+        &self,
+        py: Python<'py>,
+        algorithm: &str,
+        degrees: Option<Bound<'py, PyRange>>,
+        seed: Option<u64>,
+        verify: bool,
+        progress: Option<Py<PyAny>>,
+        resume: Option<&[u8]>,
+        checkpoint: Option<Bound<'py, PyAny>>,
+        checkpoint_interval: f64,
+        timeout: Option<f64>,
+    ) -> PyResult<Factors> {
+        let seed = seed_or_random(py, seed)?;
+        let options = Options {
+            algorithm,
+            degrees,
+            seed,
+            verify,
+            progress,
+            resume,
+            checkpoint,
+            checkpoint_interval,
+            timeout,
+        };
+        factoring::factor(py, &self.0, options)
     }
 
     /// (unit, [(square-free part, multiplicity), ...]).
-    fn squarefree(&self, py: Python<'_>) -> PyResult<Factors> {
-        run(py, bits(&self.0), |context| self.0.squarefree_with(context)).map(factors)
+    #[pyo3(signature = (*, timeout=None))]
+    fn squarefree(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Factors> {
+        self.timed(py, timeout, Value::squarefree_with).map(factors)
     }
 
     /// [(product of the factors of one degree, that degree), ...] of a square-free polynomial.
-    fn distinct_degree(&self, py: Python<'_>) -> PyResult<Vec<(Poly, usize)>> {
-        let parts = run(py, bits(&self.0), |context| self.0.distinct_degree_with(context))?;
-        Ok(parts.into_iter().map(|(part, degree)| (Poly(part), degree)).collect())
+    #[pyo3(signature = (*, timeout=None))]
+    fn distinct_degree(
+        &self,
+        py: Python<'_>,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<(Poly, usize)>> {
+        self.timed(py, timeout, Value::distinct_degree_with).map(counted)
+    }
+
+    /// The monic factors of a product of distinct irreducibles of this degree.
+    #[pyo3(signature = (degree, *, timeout=None))]
+    fn equal_degree(
+        &self,
+        py: Python<'_>,
+        degree: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<Poly>> {
+        self.timed(py, timeout, |f, context| f.equal_degree_with(degree, context)).map(polys)
+    }
+
+    /// The rows of Berlekamp's matrix: row i is x**(q*i) modulo this polynomial.
+    #[pyo3(signature = (*, timeout=None))]
+    fn frobenius_matrix(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Vec<Poly>> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.frobenius_matrix_with(context)).map(polys)
+    }
+
+    /// The reduced echelon basis of the g with g**q == g modulo this polynomial. It has one member
+    /// for each distinct irreducible factor.
+    #[pyo3(signature = (*, timeout=None))]
+    fn berlekamp_basis(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Vec<Poly>> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.berlekamp_basis_with(context)).map(polys)
     }
 
     /// [(root, multiplicity), ...] in ascending order.
-    fn roots(&self, py: Python<'_>) -> PyResult<Vec<(Element, usize)>> {
-        let roots = run(py, bits(&self.0), |context| self.0.roots_with(context))?;
-        Ok(roots.into_iter().map(|(root, times)| (Element(root), times)).collect())
+    #[pyo3(signature = (*, timeout=None))]
+    fn roots(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Vec<(Element, usize)>> {
+        self.timed(py, timeout, Value::roots_with).map(counted_roots)
     }
 
     /// Whether it is irreducible. Constants are not.
-    fn is_irreducible(&self, py: Python<'_>) -> PyResult<bool> {
-        run(py, bits(&self.0), |context| self.0.is_irreducible_with(context))
+    #[pyo3(signature = (*, timeout=None))]
+    fn is_irreducible(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {
+        self.timed(py, timeout, Value::is_irreducible_with)
+    }
+
+    /// Whether no factor is repeated. Zero is not square-free.
+    #[pyo3(signature = (*, timeout=None))]
+    fn is_squarefree(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {
+        self.timed(py, timeout, |f, context| {
+            f.field().check_budget(terms(f), context)?;
+            Ok(f.gcd_with(&f.derivative(), context)?.degree() == Some(0))
+        })
     }
 
     /// Whether it is primitive, given any hard-to-find factors of q**n - 1.
-    #[pyo3(signature = (known_factors=Vec::new()))]
-    fn is_primitive(&self, py: Python<'_>, known_factors: Vec<Bound<'_, PyAny>>) -> PyResult<bool> {
+    #[pyo3(signature = (known_factors=Vec::new(), *, timeout=None))]
+    fn is_primitive(
+        &self,
+        py: Python<'_>,
+        known_factors: Vec<Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<bool> {
         self.warn_if_constant(py)?;
-        let known = known(&known_factors)?;
-        run(py, UNBOUNDED, |context| self.0.is_primitive_with(&known, context))
+        let known = naturals(&known_factors)?;
+        timed(py, UNBOUNDED, timeout, |context| self.0.is_primitive_with(&known, context))
     }
 
     /// The order of x modulo it, given any hard-to-find factors of the numbers q**d - 1.
-    #[pyo3(signature = (known_factors=Vec::new()))]
-    fn order<'py>(
+    #[pyo3(signature = (known_factors=Vec::new(), *, timeout=None))]
+    fn order(
         &self,
-        py: Python<'py>,
-        known_factors: Vec<Bound<'py, PyAny>>,
-    ) -> PyResult<Bound<'py, PyAny>> {
+        py: Python<'_>,
+        known_factors: Vec<Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Py<PyAny>> {
         self.warn_if_constant(py)?;
-        let known = known(&known_factors)?;
-        integer(py, &run(py, UNBOUNDED, |context| self.0.order_with(&known, context))?)
+        let known = naturals(&known_factors)?;
+        let order = timed(py, UNBOUNDED, timeout, |context| self.0.order_with(&known, context))?;
+        integer(py, &order).map(Bound::unbind)
+    }
+
+    /// Its text in the form of another system, such as "pari", "latex", "hex" or "crc".
+    fn to_text(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        let style = notation::style(format)?;
+        self.timed(py, None, |f, context| {
+            f.field().check_budget(terms(f), context).and_then(|()| style.poly(f))
+        })
+    }
+
+    fn _repr_latex_(&self) -> String {
+        format!("${}$", LATEX.poly(&self.0))
+    }
+
+    /// IPython's plain text, which is also what it shows of a Poly inside a list.
+    fn _repr_pretty_(&self, printer: &Bound<'_, PyAny>, _cycle: bool) -> PyResult<()> {
+        let (py, abridged) = (printer.py(), PLAIN.poly(&self.0));
+        let shown = match PLAIN.has_gap(&abridged) {
+            true => {
+                text(py, format_args!("<Poly over GF{}: {abridged}>", PLAIN.field(self.0.field())))
+            }
+            false => self.__repr__(py),
+        };
+        printer.call_method1("text", (shown?,)).map(drop)
     }
 
     fn __repr__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyString>> {

@@ -2,7 +2,9 @@
 
 use crate::convert::exception;
 use pyo3::exceptions::PyValueError;
+use pyo3::intern;
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use splitfield::{CancelToken, Context, Poly};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
@@ -18,7 +20,15 @@ pub const UNBOUNDED: usize = usize::MAX;
 /// Locked only under the GIL, which a thread that forks has, so a child never finds it locked.
 static CONFIGURED: Mutex<Option<Context>> = Mutex::new(None);
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+/// The context variable in which `time_limit` keeps its end, by `time.monotonic`.
+static TIME_LIMIT: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+
+pub fn time_limit(py: Python<'_>) -> PyResult<&Bound<'_, PyAny>> {
+    let make = || py.import("contextvars")?.call_method1("ContextVar", ("splitfield.time_limit",));
+    Ok(TIME_LIMIT.get_or_try_init(py, || make().map(Bound::unbind))?.bind(py))
+}
+
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -45,59 +55,113 @@ pub fn bits(poly: &Poly) -> usize {
     terms(poly).saturating_mul(poly.field().order().bits())
 }
 
-pub fn deadline(timeout: Option<f64>) -> PyResult<Option<Instant>> {
-    let after = |seconds: f64| {
-        Duration::try_from_secs_f64(seconds.min(1e9))
-            .ok()
-            .filter(|_| !seconds.is_nan())
-            .map(|wait| Instant::now() + wait)
-    };
-    let negative = || PyValueError::new_err("the timeout must not be negative");
-    timeout.map(|seconds| after(seconds).ok_or_else(negative)).transpose()
+pub fn duration(what: &str, seconds: f64) -> PyResult<Duration> {
+    let duration = Duration::try_from_secs_f64(seconds.min(1e9)).ok();
+    let negative = || PyValueError::new_err(format!("{what} must not be negative"));
+    duration.filter(|_| !seconds.is_nan()).ok_or_else(negative)
 }
 
-/// Lets Python's signal handlers run during one call, which they can only on the calling thread.
-struct Signals {
+/// The earlier of the call's own timeout and the end of the `time_limit` around it.
+fn deadline(py: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Instant>> {
+    let end: Option<f64> =
+        time_limit(py)?.call_method1(intern!(py, "get"), (py.None(),))?.extract()?;
+    let now = || py.import("time")?.call_method0("monotonic")?.extract::<f64>();
+    let left = end.map(|end| now().map(|now| (end - now).max(0.0))).transpose()?;
+    let wait = |seconds: Option<f64>| seconds.map(|s| duration("the timeout", s)).transpose();
+    Ok(wait(timeout)?.into_iter().chain(wait(left)?).min().map(|wait| Instant::now() + wait))
+}
+
+type Errand = dyn Fn(Python<'_>) -> PyResult<()> + Send + Sync;
+
+/// What can stop one call: its deadline, and Python code that raises. Signal handlers can run only
+/// on the calling thread, and callbacks are kept there too.
+pub struct Watch {
+    deadline: Option<Instant>,
     caller: ThreadId,
+    errand: Option<Box<Errand>>,
     next_look: Mutex<Instant>,
     raised: Mutex<Option<PyErr>>,
 }
 
-impl Signals {
-    fn new() -> Signals {
-        Signals {
+impl Watch {
+    pub fn new(py: Python<'_>, timeout: Option<f64>) -> PyResult<Watch> {
+        Ok(Watch {
+            deadline: deadline(py, timeout)?,
             caller: thread::current().id(),
+            errand: None,
             next_look: Mutex::new(Instant::now() + SIGNAL_INTERVAL),
             raised: Mutex::new(None),
-        }
+        })
     }
 
-    fn has_handler_raised(&self) -> bool {
+    /// Runs `errand` at each look for a signal.
+    pub fn with_errand(
+        self,
+        errand: impl Fn(Python<'_>) -> PyResult<()> + Send + Sync + 'static,
+    ) -> Watch {
+        Watch { errand: Some(Box::new(errand)), ..self }
+    }
+
+    pub fn must_stop(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline) || self.has_python_raised()
+    }
+
+    fn has_python_raised(&self) -> bool {
         if thread::current().id() != self.caller || Instant::now() < *lock(&self.next_look) {
             return false;
         }
-        let raised = Python::try_attach(|py| py.check_signals().err()).flatten();
+        let look = |py: Python<'_>| {
+            py.check_signals().and_then(|()| self.errand.iter().try_for_each(|errand| errand(py)))
+        };
+        let raised = Python::try_attach(|py| look(py).err()).flatten();
         *lock(&self.next_look) = Instant::now() + SIGNAL_INTERVAL;
         raised.map(|error| *lock(&self.raised) = Some(error)).is_some()
     }
+
+    /// The call's result, unless Python has raised.
+    pub fn conclude<T>(&self, result: splitfield::Result<T>) -> PyResult<T> {
+        let raised = lock(&self.raised).take();
+        raised.map_or_else(|| result.map_err(exception), Err)
+    }
 }
 
-/// `size` is in bits.
+/// Whether work on `size` bits keeps the GIL, and goes unwatched.
+pub fn is_brief(size: usize, timeout: Option<f64>) -> bool {
+    size < BRIEF_BITS && timeout.is_none()
+}
+
+pub fn watched<T: Send>(
+    py: Python<'_>,
+    watch: Watch,
+    work: impl FnOnce(&Context) -> splitfield::Result<T> + Send,
+) -> PyResult<T> {
+    let watch = Arc::new(watch);
+    let asked = watch.clone();
+    let context = configured(py).cancel_token(CancelToken::when(move || asked.has_python_raised()));
+    let context = watch.deadline.into_iter().fold(context, Context::deadline);
+    watch.conclude(py.detach(|| work(&context)))
+}
+
+/// `size` is in bits, and `timeout` in seconds.
+pub fn timed<T: Send>(
+    py: Python<'_>,
+    size: usize,
+    timeout: Option<f64>,
+    work: impl FnOnce(&Context) -> splitfield::Result<T> + Send,
+) -> PyResult<T> {
+    if is_brief(size, timeout) {
+        return work(&configured(py)).map_err(exception);
+    }
+    watched(py, Watch::new(py, timeout)?, work)
+}
+
+/// `timed` for a call that takes no timeout of its own.
 pub fn run<T: Send>(
     py: Python<'_>,
     size: usize,
     work: impl FnOnce(&Context) -> splitfield::Result<T> + Send,
 ) -> PyResult<T> {
-    if size < BRIEF_BITS {
-        return work(&configured(py)).map_err(exception);
-    }
-    let signals = Arc::new(Signals::new());
-    let watched = signals.clone();
-    let token = CancelToken::when(move || watched.has_handler_raised());
-    let context = configured(py).cancel_token(token);
-    let result = py.detach(|| work(&context));
-    let raised = lock(&signals.raised).take();
-    raised.map_or_else(|| result.map_err(exception), Err)
+    timed(py, size, None, work)
 }
 
 /// `run` for one pass that makes a polynomial no longer than `longest`.

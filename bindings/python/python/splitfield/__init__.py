@@ -9,56 +9,89 @@ import pickle
 from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
-from ._convert import from_flint, from_sympy, to_flint, to_numpy, to_sympy
-from ._native import Element, Field, Poly, __version__, backend, configure
+from ._convert import from_flint, from_galois, from_sympy, to_flint, to_galois, to_numpy, to_sympy
+from ._jobs import Partial, Progress, time_limit
+from ._native import (
+    BivariatePoly,
+    Composition,
+    Element,
+    Field,
+    Poly,
+    PreparedModulus,
+    __version__,
+    backend,
+    configure,
+)
 
 __all__ = [
+    "BivariatePoly",
+    "Composition",
     "Element",
     "Field",
+    "Partial",
     "Poly",
+    "PreparedModulus",
+    "Progress",
     "__version__",
     "backend",
     "configure",
     "factor",
     "from_flint",
+    "from_galois",
     "from_sympy",
     "is_irreducible",
     "roots",
+    "time_limit",
     "to_flint",
+    "to_galois",
     "to_numpy",
     "to_sympy",
 ]
 
-_Source = str | Iterable[Element | SupportsIndex]
+# Pickles of these then name the package, and not a private module.
+Partial.__module__ = Progress.__module__ = __name__
+
+_Source = str | Poly | Iterable[Element | SupportsIndex]
+_Field = Field | SupportsIndex | None
 
 
-def _poly(source: _Source, field: Field | SupportsIndex) -> Poly:
-    return (field if isinstance(field, Field) else Field(field)).poly(source)
+def _poly(source: _Source, field: _Field) -> Poly:
+    if field is not None:
+        return (field if isinstance(field, Field) else Field(field)).poly(source)
+    if not isinstance(source, Poly):
+        raise TypeError("text and coefficients need a field, or its order, as the second argument")
+    return source
 
 
-def factor(poly: _Source, field: Field | SupportsIndex) -> tuple[Element, list[tuple[Poly, int]]]:
-    """(unit, [(factor, multiplicity), ...]) of text or ascending coefficients.
+def factor(
+    poly: _Source, field: _Field = None, **options: Any
+) -> tuple[Element, list[tuple[Poly, int]]]:
+    """(unit, [(factor, multiplicity), ...]) of a Poly, text or ascending coefficients.
 
-    `field` is a Field or its order.
+    `field` is a Field or its order, which a Poly does not need. The options are Poly.factor's.
     """
-    return _poly(poly, field).factor()
+    return _poly(poly, field).factor(**options)
 
 
-def roots(poly: _Source, field: Field | SupportsIndex) -> list[tuple[Element, int]]:
+def roots(
+    poly: _Source, field: _Field = None, *, timeout: float | None = None
+) -> list[tuple[Element, int]]:
     """[(root, multiplicity), ...], for arguments as in `factor`."""
-    return _poly(poly, field).roots()
+    return _poly(poly, field).roots(timeout=timeout)
 
 
-def is_irreducible(poly: _Source, field: Field | SupportsIndex) -> bool:
+def is_irreducible(poly: _Source, field: _Field = None, *, timeout: float | None = None) -> bool:
     """Whether it is irreducible, for arguments as in `factor`."""
-    return _poly(poly, field).is_irreducible()
+    return _poly(poly, field).is_irreducible(timeout=timeout)
 
 
-def _restore(version: int, kind: str, first: Any, second: Any) -> Field | Element | Poly:
+def _restore(version: int, kind: str, first: Any, second: Any) -> object:
     """Stored pickles call this by name, so its name and the meaning of version 1 are fixed."""
     if version != 1:
         raise pickle.UnpicklingError(f"splitfield pickle format {version} needs a later release")
     if kind == "field":
         return Field(first, second)
+    if kind == "bivariate":
+        return BivariatePoly(first, second)
     field: Field = first
     return field(second) if kind == "element" else field.poly(second)

@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from ._native import Field, Poly
+from ._native import Element, Field, Poly
 
 
 def to_numpy(poly: Poly) -> Any:
     """Ascending coefficients: uint64 if every element of the field fits, otherwise objects."""
-    import numpy
-
-    return numpy.array(poly.coeffs(), dtype=numpy.uint64 if poly.field.order <= 2**64 else object)
+    return poly._array()
 
 
 def to_sympy(poly: Poly, variable: Any = "x") -> Any:
@@ -74,3 +72,37 @@ def from_flint(poly: Any) -> Poly:
     p, modulus = int(context.prime()), [int(c) for c in context.modulus().coeffs()]
     field = Field(int(context.order()), modulus if context.degree() > 1 else None)
     return field.poly(sum(int(d) * p**i for i, d in enumerate(c.to_list())) for c in poly.coeffs())
+
+
+def to_galois(value: Field | Element | Poly) -> Any:
+    """A field's class, a scalar or a galois.Poly. An extension keeps its modulus."""
+    import galois
+
+    if isinstance(value, Poly):
+        return galois.Poly(value.coeffs() or [0], field=to_galois(value.field), order="asc")
+    if isinstance(value, Element):
+        return to_galois(value.field)(int(value))
+    if value.modulus is None or value.degree == 1:
+        return galois.GF(value.order)
+    modulus = to_galois(value.modulus)
+    return galois.GF(value.characteristic, value.degree, irreducible_poly=modulus, verify=False)
+
+
+def from_galois(value: Any) -> Any:
+    """A Field, Poly or Element, for a field's class, a galois.Poly or a scalar.
+
+    An array gives a list of elements, nested as the array is.
+    """
+    import galois
+
+    if isinstance(value, galois.Poly):
+        return from_galois(value.field).poly(value.coeffs.tolist()[::-1])
+    if isinstance(value, galois.FieldArray):
+        return _elements(from_galois(type(value)), value.tolist())
+    if galois.FieldArray not in getattr(value, "__mro__", ()):
+        raise TypeError("expected a galois.Poly, a FieldArray or a class from galois.GF")
+    return Field(value.order, modulus=int(value.irreducible_poly) if value.degree > 1 else None)
+
+
+def _elements(field: Field, entries: Any) -> Any:
+    return [_elements(field, e) for e in entries] if isinstance(entries, list) else field(entries)

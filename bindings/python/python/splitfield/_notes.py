@@ -10,7 +10,7 @@ _DESCENDING = {
     ),
     ("galois", "FieldArray"): (
         "galois lists coefficients from the highest term, but they are read constant term first; "
-        "pass f.coeffs.tolist()[::-1], or array.tolist() if they ascend"
+        "use from_galois(f), or array.tolist() if they ascend"
     ),
 }
 

@@ -1,0 +1,64 @@
+//! Text in the forms of other systems, under the names that the command gives them.
+
+use crate::convert::{choose, warn};
+use crate::running::{run, UNBOUNDED};
+use pyo3::prelude::*;
+use splitfield::text::{Format, Note, Reader, Style};
+use splitfield::{Field, Result};
+
+pub fn format(name: &str) -> PyResult<Format> {
+    let formats = [
+        ("auto", Format::Auto),
+        ("expr", Format::Expression),
+        ("ntl", Format::Ntl),
+        ("flint", Format::Flint),
+        ("ascending", Format::Ascending),
+        ("descending", Format::Descending),
+        ("hex", Format::Hex),
+        ("exponents", Format::Exponents),
+        ("binary", Format::Binary),
+        ("decimal", Format::Decimal),
+        ("taps", Format::Taps),
+        ("crc", Format::Crc),
+        ("crc-reflected", Format::CrcReflected),
+        ("koopman", Format::Koopman),
+    ];
+    choose("format", name, formats.into_iter())
+}
+
+pub fn style(name: &str) -> PyResult<Style> {
+    let styles = [
+        ("text", Style::Plain),
+        ("pari", Style::Pari),
+        ("sage", Style::Sage),
+        ("sympy", Style::Sympy),
+        ("ntl", Style::Ntl),
+        ("flint", Style::Flint),
+        ("latex", Style::Latex),
+        ("hex", Style::Hex),
+        ("exponents", Style::Exponents),
+        ("binary", Style::Binary),
+        ("decimal", Style::Decimal),
+        ("taps", Style::Taps),
+        ("crc", Style::Crc),
+        ("crc-reflected", Style::CrcReflected),
+        ("koopman", Style::Koopman),
+    ];
+    choose("format", name, styles.into_iter())
+}
+
+/// What `reading` gets from a reader over `field`. The reader's notes become warnings.
+pub fn read<T: Send>(
+    py: Python<'_>,
+    field: &Field,
+    reading: impl FnOnce(&mut Reader) -> Result<T> + Send,
+) -> PyResult<T> {
+    let (value, notes) = run(py, UNBOUNDED, |context| {
+        let mut reader = Reader::new().field(field).context(context);
+        Ok((reading(&mut reader)?, reader.take_notes()))
+    })?;
+    // Python has no flags.
+    let reworded =
+        |note: &Note| note.to_string().replace("--integers elements", "as entries of a list");
+    notes.iter().try_for_each(|note| warn(py, reworded(note))).map(|()| value)
+}

@@ -1,0 +1,97 @@
+//! The classes `PreparedModulus` and `Composition`.
+
+use crate::convert::natural;
+use crate::poly::Poly;
+use crate::reusable::Reusable;
+use crate::running::{bits, UNBOUNDED};
+use pyo3::prelude::*;
+use pyo3::types::{PyTuple, PyType};
+
+/// A polynomial f, prepared for arithmetic modulo it. Operands need not be reduced.
+#[pyclass(frozen, module = "splitfield")]
+pub struct PreparedModulus {
+    f: Py<Poly>,
+    prepared: Reusable<splitfield::PreparedModulus>,
+}
+
+#[pymethods]
+impl PreparedModulus {
+    #[new]
+    #[pyo3(signature = (f, *, timeout=None))]
+    fn new(py: Python<'_>, f: Py<Poly>, timeout: Option<f64>) -> PyResult<PreparedModulus> {
+        let kept = f.clone_ref(py);
+        let prepared = Reusable::new(py, bits(&f.get().0), timeout, move |context| {
+            splitfield::PreparedModulus::new_with(&kept.get().0, context)
+        })?;
+        Ok(PreparedModulus { f, prepared })
+    }
+
+    /// a modulo f.
+    #[pyo3(signature = (a, *, timeout=None))]
+    fn reduce(&self, py: Python<'_>, a: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.prepared.timed(py, bits(&a.0), timeout, |f| f.reduce(&a.0)).map(Poly)
+    }
+
+    /// a*b modulo f.
+    #[pyo3(signature = (a, b, *, timeout=None))]
+    fn mul(&self, py: Python<'_>, a: &Poly, b: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.prepared.timed(py, a.pair_bits(b), timeout, |f| f.mul(&a.0, &b.0)).map(Poly)
+    }
+
+    /// A power modulo f.
+    #[pyo3(signature = (base, exponent, *, timeout=None))]
+    fn pow(
+        &self,
+        base: &Poly,
+        exponent: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        let (py, exponent) = (exponent.py(), natural(exponent)?);
+        let size = bits(&base.0).max(exponent.bits());
+        self.prepared.timed(py, size, timeout, |f| f.pow(&base.0, exponent)).map(Poly)
+    }
+
+    /// x**(q**times) modulo f, where q is the field's order.
+    #[pyo3(signature = (times=1, *, timeout=None))]
+    fn frobenius(&self, py: Python<'_>, times: usize, timeout: Option<f64>) -> PyResult<Poly> {
+        self.prepared.timed(py, UNBOUNDED, timeout, |f| f.frobenius(times)).map(Poly)
+    }
+
+    /// The map from g to g(inner) modulo f, with a table sized for about `uses` of them.
+    #[pyo3(signature = (inner, uses=1, *, timeout=None))]
+    fn composition(
+        &self,
+        py: Python<'_>,
+        inner: Py<Poly>,
+        uses: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Composition> {
+        let (f, size) = (self.f.clone_ref(py), self.f.get().pair_bits(inner.get()));
+        let table = Reusable::new(py, size, timeout, move |context| {
+            splitfield::PreparedModulus::new_with(&f.get().0, context)?
+                .composition(&inner.get().0, uses)
+        });
+        table.map(Composition)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        Ok(format!("PreparedModulus({})", self.f.bind(py).repr()?))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        (PyType::new::<PreparedModulus>(py), (&self.f,)).into_pyobject(py)
+    }
+}
+
+/// A table for composing with one polynomial. PreparedModulus.composition makes it.
+#[pyclass(frozen, module = "splitfield")]
+pub struct Composition(Reusable<splitfield::Composition>);
+
+#[pymethods]
+impl Composition {
+    /// outer(inner) modulo f.
+    #[pyo3(signature = (outer, *, timeout=None))]
+    fn __call__(&self, py: Python<'_>, outer: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.0.timed(py, bits(&outer.0), timeout, |table| table.apply(&outer.0)).map(Poly)
+    }
+}

@@ -1,0 +1,125 @@
+//! Python's sequences of integers and elements, as coefficients or points.
+
+use crate::arrays::Array;
+use crate::convert::{exception, no_memory};
+use crate::field::Field;
+use crate::running::configured;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PyInt, PyList, PySet, PyTuple};
+use splitfield::{Coefficient, Element, Poly};
+
+/// Values that are read between two looks at the budget and at Ctrl-C.
+const BATCH: usize = 1 << 10;
+
+/// Refuses what can be iterated, but whose order or meaning is in doubt.
+pub fn check_sequence(values: &Bound<'_, PyAny>) -> PyResult<()> {
+    let unordered = values.is_instance_of::<PyDict>()
+        || values.is_instance_of::<PySet>()
+        || values.is_instance_of::<PyFrozenSet>();
+    if unordered || values.is_instance_of::<PyBytes>() {
+        return Err(PyTypeError::new_err("expected a sequence of integers, constant term first"));
+    }
+    Ok(())
+}
+
+impl Field {
+    /// The elements of a sequence, which may be endless.
+    fn elements<'a>(
+        &'a self,
+        values: &'a Bound<'_, PyAny>,
+    ) -> PyResult<impl Iterator<Item = PyResult<Element>> + 'a> {
+        let py = values.py();
+        let checked = move |(i, value): (usize, PyResult<Bound<'_, PyAny>>)| {
+            if i % BATCH == BATCH - 1 {
+                py.check_signals()?;
+                self.check_budget(py, i + 1)?;
+            }
+            self.element(&value?)
+        };
+        Ok(values.try_iter()?.enumerate().map(checked))
+    }
+
+    fn check_budget(&self, py: Python<'_>, terms: usize) -> PyResult<()> {
+        if terms < BATCH {
+            return Ok(());
+        }
+        self.0.check_budget(terms, &configured(py)).map_err(exception)
+    }
+
+    pub fn listed(&self, values: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
+        check_sequence(values)?;
+        let mut list = Vec::new();
+        if let Some(array) = Array::of(values) {
+            self.check_budget(values.py(), array.len)?;
+            list.try_reserve_exact(array.len).map_err(no_memory)?;
+            for block in array.blocks() {
+                for entry in block? {
+                    list.push(self.0.element(entry).map_err(exception)?);
+                }
+            }
+            return Ok(list);
+        }
+        for element in self.elements(values)? {
+            list.try_reserve(1).map_err(no_memory)?;
+            list.push(element?);
+        }
+        Ok(list)
+    }
+
+    pub fn with_coefficients(&self, values: &Bound<'_, PyAny>) -> PyResult<Poly> {
+        let py = values.py();
+        let direct = if let Ok(list) = values.cast_exact::<PyList>() {
+            self.with_words(py, list.iter())?
+        } else if let Ok(tuple) = values.cast_exact::<PyTuple>() {
+            self.with_words(py, tuple.iter())?
+        } else {
+            check_sequence(values)?;
+            py.import("splitfield._notes")?.call_method1("warn_if_descending", (values,))?;
+            Array::of(values).map(|array| self.with_array(py, &array)).transpose()?
+        };
+        direct.map_or_else(|| self.collected(self.elements(values)?), Ok)
+    }
+
+    /// The polynomial with these coefficients, unless one of them is an exception.
+    pub fn collected<C: Coefficient>(
+        &self,
+        coefficients: impl Iterator<Item = PyResult<C>>,
+    ) -> PyResult<Poly> {
+        let mut failure = None;
+        let poly =
+            self.0.poly(coefficients.map_while(|c| c.map_err(|e| failure = Some(e)).ok()).fuse());
+        failure.map_or_else(|| poly.map_err(exception), Err)
+    }
+
+    fn with_array(&self, py: Python<'_>, array: &Array<'_>) -> PyResult<Poly> {
+        self.check_budget(py, array.len)?;
+        let mut failure = None;
+        let blocks = array.blocks().map_while(|block| block.map_err(|e| failure = Some(e)).ok());
+        let poly = self.0.poly(blocks.fuse().flatten());
+        failure.map_or_else(|| poly.map_err(exception), Err)
+    }
+
+    /// None unless this is a word prime's field and every item is a plain integer of one word.
+    /// Even the longest such list is read within a second, so it needs no look at Ctrl-C.
+    fn with_words<'py>(
+        &self,
+        py: Python<'py>,
+        items: impl ExactSizeIterator<Item = Bound<'py, PyAny>>,
+    ) -> PyResult<Option<Poly>> {
+        let Some(p) = self.0.characteristic().to_u64().filter(|_| self.0.degree() == 1) else {
+            return Ok(None);
+        };
+        self.check_budget(py, items.len())?;
+        // Python reads a signed word sooner, but raises for one that is too long, which is slow.
+        let word = |item: Bound<'py, PyAny>| {
+            let integer = item.cast_exact::<PyInt>().ok()?;
+            let unsigned = (p >> 63 == 1).then(|| integer.extract::<u64>().ok()).flatten();
+            unsigned.map(i128::from).or_else(|| integer.extract::<i64>().ok().map(i128::from))
+        };
+        let mut is_whole = true;
+        let words = items.map(word).inspect(|word| is_whole &= word.is_some());
+        let poly = self.0.poly(words.map_while(|word| word).fuse()).map_err(exception)?;
+        Ok(is_whole.then_some(poly))
+    }
+}
