@@ -75,7 +75,7 @@ typedef struct splitfield_factors {
   size_t count;
 } splitfield_factors;
 
-// `count` distinct elements in ascending order, each with a multiplicity.
+// `count` distinct elements in ascending order, each with a multiplicity unless its function says not.
 typedef struct splitfield_roots {
   uint64_t *values;
   size_t *multiplicities;
@@ -136,8 +136,9 @@ enum splitfield_status splitfield_context_set_deadline(struct splitfield_context
                                                        double seconds);
 
 // Has a long call ask `poll(data)` about every 10 ms, and only on the thread that made the call.
-// If it returns true, that call returns SPLITFIELD_CANCELLED. It may call this library, but must
-// return: no longjmp, no exception. NULL removes it. No call may be using the context.
+// If it returns true, that call returns SPLITFIELD_CANCELLED. It must return, with no longjmp or
+// exception, and may compute only in other contexts. NULL removes it. No call may be using the
+// context.
 enum splitfield_status splitfield_context_set_poll(struct splitfield_context *handle,
                                                    splitfield_poll poll,
                                                    void *data);
@@ -196,6 +197,14 @@ enum splitfield_status splitfield_find_roots(const struct splitfield_field *fiel
                                              const uint64_t *f,
                                              size_t len,
                                              struct splitfield_roots *out);
+
+// One root, for less work than all of them take. The count is 1, or 0 if there is none, and
+// `multiplicities` is NULL.
+enum splitfield_status splitfield_any_root(const struct splitfield_field *field,
+                                           const struct splitfield_context *context,
+                                           const uint64_t *f,
+                                           size_t len,
+                                           struct splitfield_roots *out);
 
 // Whether a polynomial is irreducible. Constants are not.
 enum splitfield_status splitfield_is_irreducible(const struct splitfield_field *field,
@@ -278,6 +287,17 @@ enum splitfield_status splitfield_lift_factors(const struct splitfield_field *fi
                                                const struct splitfield_factor *factors,
                                                size_t count,
                                                struct splitfield_factors *out);
+
+// The roots of f modulo any integer from 2 on, which is factored first.
+//
+// The modulus, each coefficient and each root take `limbs` words. `multiplicities` is NULL. More
+// than a million roots give SPLITFIELD_LIMIT, and a modulus that resists SPLITFIELD_UNFACTORED.
+enum splitfield_status splitfield_roots_modulo(const struct splitfield_context *context,
+                                               const uint64_t *modulus,
+                                               size_t limbs,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               struct splitfield_roots *out);
 
 // The product.
 enum splitfield_status splitfield_mul(const struct splitfield_field *field,

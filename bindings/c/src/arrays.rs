@@ -46,7 +46,7 @@ pub struct Parts {
     pub count: usize,
 }
 
-/// `count` distinct elements in ascending order, each with a multiplicity.
+/// `count` distinct elements in ascending order, each with a multiplicity unless its function says not.
 #[repr(C)]
 pub struct Roots {
     pub values: *mut u64,
@@ -140,6 +140,12 @@ pub fn owned_factors(unit: Vec<u64>, factors: Vec<Counted>, limbs: usize) -> Fac
         count: factors.len(),
         factors: release(factors.into_iter().map(factor).collect()),
     }
+}
+
+/// Roots without multiplicities. Nothing may fail after this.
+pub fn bare_roots(roots: impl ExactSizeIterator<Item = Natural>, limbs: usize) -> Outcome<Roots> {
+    let (count, values) = (roots.len(), spread(roots, limbs)?);
+    Ok(Roots { count, words: values.len(), values: release(values), multiplicities: null_mut() })
 }
 
 impl FieldHandle {

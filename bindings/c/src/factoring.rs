@@ -1,8 +1,8 @@
 //! Factoring and its stages, roots, and irreducible polynomials.
 
 use crate::arrays::{
-    output, release, Factors, OwnedPoly, Part, Parts, Roots, NO_FACTORS, NO_PARTS, NO_POLY,
-    NO_ROOTS,
+    bare_roots, output, release, Factors, OwnedPoly, Part, Parts, Roots, NO_FACTORS, NO_PARTS,
+    NO_POLY, NO_ROOTS,
 };
 use crate::calls::compute;
 use crate::contexts::ContextHandle;
@@ -127,6 +127,24 @@ pub unsafe extern "C" fn splitfield_find_roots(
 ) -> Status {
     let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
         field.owned_roots(f[0].roots_with(context)?)
+    };
+    // SAFETY: the caller vouches for every pointer.
+    unsafe { compute((field, context), [(f, len)], (out, NO_ROOTS), work) }
+}
+
+/// One root, for less work than all of them take. The count is 1, or 0 if there is none, and
+/// `multiplicities` is NULL.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_any_root(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    f: *const u64,
+    len: usize,
+    out: *mut Roots,
+) -> Status {
+    let work = |field: &FieldHandle, f: &[Poly], context: &Context| {
+        let root = f[0].any_root_with(context)?.map(|root| root.to_natural());
+        bare_roots(root.into_iter(), field.limbs)
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [(f, len)], (out, NO_ROOTS), work) }

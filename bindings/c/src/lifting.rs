@@ -1,11 +1,14 @@
 //! Equations over the integers modulo a number, whose residues take `limbs` words each.
 
-use crate::arrays::{items, natural, owned_factors, spread, Factor, Factors, NO_FACTORS};
+use crate::arrays::{
+    bare_roots, items, natural, output, owned_factors, spread, Factor, Factors, Roots, NO_FACTORS,
+    NO_ROOTS,
+};
 use crate::calls::compute;
-use crate::contexts::ContextHandle;
+use crate::contexts::{self, ContextHandle};
 use crate::handles::FieldHandle;
-use crate::status::{invalid, Outcome, Status};
-use splitfield::{Context, Natural, Poly, PrimePower};
+use crate::status::{guarded, invalid, Outcome, Status};
+use splitfield::{Context, IntegersModulo, Natural, Poly, PrimePower};
 
 unsafe fn integers(start: *const u64, len: usize, limbs: usize) -> Outcome<Vec<Natural>> {
     // SAFETY: the caller vouches for `len` integers at `start`.
@@ -54,4 +57,33 @@ pub unsafe extern "C" fn splitfield_lift_factors(
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [], (out, NO_FACTORS), work) }
+}
+
+/// The roots of f modulo any integer from 2 on, which is factored first.
+///
+/// The modulus, each coefficient and each root take `limbs` words. `multiplicities` is NULL. More
+/// than a million roots give SPLITFIELD_LIMIT, and a modulus that resists SPLITFIELD_UNFACTORED.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_roots_modulo(
+    context: *const ContextHandle,
+    modulus: *const u64,
+    limbs: usize,
+    f: *const u64,
+    len: usize,
+    out: *mut Roots,
+) -> Status {
+    guarded(|| {
+        // SAFETY: the caller vouches for every pointer.
+        let (out, context, modulus, f) = unsafe {
+            (
+                output(out, NO_ROOTS)?,
+                contexts::context(context),
+                items(modulus, limbs)?,
+                integers(f, len, limbs)?,
+            )
+        };
+        let roots = IntegersModulo::new_with(natural(modulus), &[], &context)?.roots(&f)?;
+        *out = bare_roots(roots.list()?.into_iter(), limbs)?;
+        Ok(())
+    })
 }

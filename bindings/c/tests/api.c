@@ -153,6 +153,22 @@ static void lifting(void) {
   splitfield_factors_free(&found);
 }
 
+static void more_roots(void) {
+  const uint64_t sixty = 60, one = 1, square[] = {56, 0, 1}, found[] = {2, 8, 22, 28, 32, 38, 52, 58}, rootless[] = {1, 0, 1};
+  const uint64_t two_to_64[] = {0, 1}, triple[] = {~0ull, 0, 3, 0}, third[] = {0xaaaaaaaaaaaaaaab, 0};
+  splitfield_roots roots;
+  CHECK(!splitfield_any_root(seven, NULL, f, 6, &roots) && roots.count == 1 && roots.values[0] % 6 == 0);
+  splitfield_roots_free(&roots);
+  CHECK(!splitfield_any_root(seven, NULL, rootless, 3, &roots) && roots.count == 0);
+  CHECK(!splitfield_roots_modulo(NULL, &sixty, 1, square, 3, &roots) && roots.count == 8 && HOLDS(roots.values, found));
+  splitfield_roots_free(&roots);
+  CHECK(!splitfield_roots_modulo(NULL, two_to_64, 2, triple, 2, &roots) && roots.count == 1 && HOLDS(roots.values, third));
+  splitfield_roots_free(&roots);
+  CHECK(splitfield_roots_modulo(NULL, two_to_64, 2, NULL, 0, &roots) == SPLITFIELD_LIMIT);
+  CHECK(splitfield_roots_modulo(NULL, &one, 1, square, 3, &roots) == SPLITFIELD_INVALID_ARGUMENT);
+  CHECK(splitfield_roots_modulo(NULL, NULL, 0, square, 3, &roots) == SPLITFIELD_INVALID_ARGUMENT);
+}
+
 static void vectors(void) {
   const uint64_t given[] = {2, 1, 0, 0, 0, 0, 5, 3, 1}, reduced[] = {2, 1, 0, 0, 0, 0, 2, 0, 1}, named[] = {5, 0, 11}, outside = 27;
   const uint64_t p[] = {~0ull, ~0ull >> 1}, wide[] = {5, 1, 1, 0}, wide_named[] = {4, (1ull << 63) + 1, 0, 0};
@@ -250,6 +266,7 @@ int main(void) {
   modular_arithmetic();
   searches();
   lifting();
+  more_roots();
   vectors();
   stopping();
   version();

@@ -192,6 +192,31 @@ impl Element {
             .map(elements)
     }
 
+    /// One root of this degree, or None, however many there are.
+    #[pyo3(signature = (degree, *, timeout=None))]
+    fn nth_root(
+        &self,
+        degree: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<Element>> {
+        let (py, degree) = (degree.py(), natural(degree)?);
+        Ok(timed(py, UNBOUNDED, timeout, |context| self.0.nth_root_with(degree, context))?
+            .map(Element))
+    }
+
+    /// The least e >= 0 with base**e == self, or None, given any hard-to-find factors of q - 1.
+    #[pyo3(signature = (base, known_factors=Vec::new(), *, timeout=None))]
+    fn log<'py>(
+        &self,
+        base: &Bound<'py, PyAny>,
+        known_factors: Vec<Bound<'py, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<Bound<'py, PyAny>>> {
+        let (py, base, known) = (base.py(), self.field().element(base)?, naturals(&known_factors)?);
+        let log = timed(py, UNBOUNDED, timeout, |context| self.0.log_with(&base, &known, context))?;
+        log.map(|log| integer(py, &log)).transpose()
+    }
+
     /// The least e > 0 with self**e == 1, given any hard-to-find factors of q - 1.
     #[pyo3(signature = (known_factors=Vec::new(), *, timeout=None))]
     fn multiplicative_order<'py>(

@@ -107,7 +107,7 @@ impl Field {
     }
 
     /// The size of `count` elements, for `run`.
-    fn bits(&self, count: usize) -> usize {
+    pub fn bits(&self, count: usize) -> usize {
         count.saturating_mul(self.0.order().bits())
     }
 }

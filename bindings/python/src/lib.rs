@@ -3,9 +3,11 @@
 
 mod arrays;
 mod bivariate;
+mod congruences;
 mod convert;
 mod display;
 mod element;
+mod embedding;
 mod factoring;
 mod field;
 mod notation;
@@ -33,6 +35,9 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<bivariate::BivariatePoly>()?;
     module.add_class::<prepared::PreparedModulus>()?;
     module.add_class::<prepared::Composition>()?;
+    module.add_class::<embedding::Embedding>()?;
+    module.add_class::<congruences::IntegersModulo>()?;
+    module.add_class::<congruences::RootSet>()?;
     module.setattr("_time_limit", running::time_limit(module.py())?)?;
     module.add_function(wrap_pyfunction!(backend, module)?)?;
     module.add_function(wrap_pyfunction!(running::configure, module)?)

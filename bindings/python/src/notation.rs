@@ -4,7 +4,7 @@ use crate::convert::{choose, warn};
 use crate::running::{run, UNBOUNDED};
 use pyo3::prelude::*;
 use splitfield::text::{Format, Note, Reader, Style};
-use splitfield::{Field, Result};
+use splitfield::{Context, Field, Result};
 
 pub fn format(name: &str) -> PyResult<Format> {
     let formats = [
@@ -47,15 +47,26 @@ pub fn style(name: &str) -> PyResult<Style> {
     choose("format", name, styles.into_iter())
 }
 
-/// What `reading` gets from a reader over `field`. The reader's notes become warnings.
+/// What `reading` gets from a reader over `field`.
 pub fn read<T: Send>(
     py: Python<'_>,
     field: &Field,
     reading: impl FnOnce(&mut Reader) -> Result<T> + Send,
 ) -> PyResult<T> {
+    read_with(py, |reader, _| {
+        *reader = reader.clone().field(field);
+        reading(reader)
+    })
+}
+
+/// What `reading` gets from a reader in the context of this call. Its notes become warnings.
+pub fn read_with<T: Send>(
+    py: Python<'_>,
+    reading: impl FnOnce(&mut Reader, &Context) -> Result<T> + Send,
+) -> PyResult<T> {
     let (value, notes) = run(py, UNBOUNDED, |context| {
-        let mut reader = Reader::new().field(field).context(context);
-        Ok((reading(&mut reader)?, reader.take_notes()))
+        let mut reader = Reader::new().context(context);
+        Ok((reading(&mut reader, context)?, reader.take_notes()))
     })?;
     // Python has no flags.
     let reworded =

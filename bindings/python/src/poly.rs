@@ -663,6 +663,38 @@ impl Poly {
         self.timed(py, timeout, Value::roots_with).map(counted_roots)
     }
 
+    /// One root, or None, for less work than all of them take. The seed may change which.
+    #[pyo3(signature = (*, seed=Some(0), timeout=None), text_signature = "($self, *, seed=0, timeout=None)")]
+    fn any_root(
+        &self,
+        py: Python<'_>,
+        seed: Option<u64>,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<Element>> {
+        let seed = seed_or_random(py, seed)?;
+        Ok(self
+            .timed(py, timeout, |f, context| f.any_root_with(&context.clone().seed(seed)))?
+            .map(Element))
+    }
+
+    /// [(root, multiplicity), ...] in a field that holds its own by way of the default Embedding.
+    #[pyo3(signature = (field, *, timeout=None))]
+    fn roots_in(
+        &self,
+        py: Python<'_>,
+        field: &Field,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<(Element, usize)>> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.roots_in_with(&field.0, context))
+            .map(counted_roots)
+    }
+
+    /// The least field in which it is a product of linear factors.
+    #[pyo3(signature = (*, timeout=None))]
+    fn splitting_field(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Field> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.splitting_field_with(context)).map(Field)
+    }
+
     /// Whether it is irreducible. Constants are not.
     #[pyo3(signature = (*, timeout=None))]
     fn is_irreducible(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {

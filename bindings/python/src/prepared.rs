@@ -1,11 +1,11 @@
 //! The classes `PreparedModulus` and `Composition`.
 
-use crate::convert::natural;
+use crate::convert::{natural, reduced};
 use crate::poly::Poly;
 use crate::reusable::Reusable;
 use crate::running::{bits, UNBOUNDED};
 use pyo3::prelude::*;
-use pyo3::types::{PyTuple, PyType};
+use pyo3::types::PyTuple;
 
 /// A polynomial f, prepared for arithmetic modulo it. Operands need not be reduced.
 #[pyclass(frozen, module = "splitfield")]
@@ -57,6 +57,12 @@ impl PreparedModulus {
         self.prepared.timed(py, UNBOUNDED, timeout, |f| f.frobenius(times)).map(Poly)
     }
 
+    /// The monic polynomial m of least degree for which f divides m(a).
+    #[pyo3(signature = (a, *, timeout=None))]
+    fn minimal_polynomial(&self, py: Python<'_>, a: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.prepared.timed(py, bits(&a.0), timeout, |f| f.minimal_polynomial(&a.0)).map(Poly)
+    }
+
     /// The map from g to g(inner) modulo f, with a table sized for about `uses` of them.
     #[pyo3(signature = (inner, uses=1, *, timeout=None))]
     fn composition(
@@ -79,7 +85,7 @@ impl PreparedModulus {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        (PyType::new::<PreparedModulus>(py), (&self.f,)).into_pyobject(py)
+        reduced(py, "prepared", &self.f, py.None())
     }
 }
 

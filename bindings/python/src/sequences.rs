@@ -23,6 +23,10 @@ pub fn check_sequence(values: &Bound<'_, PyAny>) -> PyResult<()> {
     Ok(())
 }
 
+pub fn warn_if_descending(values: &Bound<'_, PyAny>) -> PyResult<()> {
+    values.py().import("splitfield._notes")?.call_method1("warn_if_descending", (values,)).map(drop)
+}
+
 impl Field {
     /// The elements of a sequence, which may be endless.
     fn elements<'a>(
@@ -75,7 +79,7 @@ impl Field {
             self.with_words(py, tuple.iter())?
         } else {
             check_sequence(values)?;
-            py.import("splitfield._notes")?.call_method1("warn_if_descending", (values,))?;
+            warn_if_descending(values)?;
             Array::of(values).map(|array| self.with_array(py, &array)).transpose()?
         };
         direct.map_or_else(|| self.collected(self.elements(values)?), Ok)

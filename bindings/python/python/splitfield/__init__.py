@@ -6,7 +6,7 @@
 """
 
 import pickle
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, SupportsIndex
 
 from ._convert import from_flint, from_galois, from_sympy, to_flint, to_galois, to_numpy, to_sympy
@@ -15,9 +15,12 @@ from ._native import (
     BivariatePoly,
     Composition,
     Element,
+    Embedding,
     Field,
+    IntegersModulo,
     Poly,
     PreparedModulus,
+    RootSet,
     __version__,
     backend,
     configure,
@@ -27,11 +30,14 @@ __all__ = [
     "BivariatePoly",
     "Composition",
     "Element",
+    "Embedding",
     "Field",
+    "IntegersModulo",
     "Partial",
     "Poly",
     "PreparedModulus",
     "Progress",
+    "RootSet",
     "__version__",
     "backend",
     "configure",
@@ -87,11 +93,19 @@ def is_irreducible(poly: _Source, field: _Field = None, *, timeout: float | None
 
 def _restore(version: int, kind: str, first: Any, second: Any) -> object:
     """Stored pickles call this by name, so its name and the meaning of version 1 are fixed."""
-    if version != 1:
-        raise pickle.UnpicklingError(f"splitfield pickle format {version} needs a later release")
-    if kind == "field":
-        return Field(first, second)
-    if kind == "bivariate":
-        return BivariatePoly(first, second)
-    field: Field = first
-    return field(second) if kind == "element" else field.poly(second)
+    if version != 1 or kind not in _MAKERS:
+        raise pickle.UnpicklingError(
+            f"this {kind} in splitfield pickle format {version} needs a later release"
+        )
+    return _MAKERS[kind](first, second)
+
+
+_MAKERS: dict[str, Callable[[Any, Any], object]] = {
+    "field": Field,
+    "element": lambda field, integer: field(integer),
+    "poly": Field.poly,
+    "bivariate": BivariatePoly,
+    "prepared": lambda f, _: PreparedModulus(f),
+    "integers": IntegersModulo,
+    "embedding": lambda fields, image: Embedding(fields[0], fields[1], image),
+}
