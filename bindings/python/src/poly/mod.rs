@@ -1,24 +1,25 @@
 //! The class `Poly`.
 
+mod operators;
+
 use crate::arrays::{has_word_elements, packed, packed_poly, to_numpy};
 use crate::convert::{
-    exception, hash, integer, natural, naturals, reduced, seed_or_random, signed, text, warn, BATCH,
+    hash, integer, natural, naturals, reduced, seed_or_random, signed, text, warn, BATCH,
 };
 use crate::display::{LATEX, PLAIN};
-use crate::element::{elements, scalar, Element};
+use crate::element::{elements, Element};
 use crate::factoring::{self, counted, factors, Factors, Options};
 use crate::field::Field;
 use crate::notation;
 use crate::rearranging::{compose, gathered};
 use crate::running::{bits, run, run_pass, terms, timed, UNBOUNDED};
+use operators::{add, compare, divide, divide_exactly, shift_count, subtract};
 use pyo3::basic::CompareOp;
-use pyo3::exceptions::{PyIndexError, PyOverflowError, PyValueError};
+use pyo3::exceptions::{PyIndexError, PyOverflowError};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
 use pyo3::IntoPyObjectExt;
-use splitfield::{Context, Error, Natural, PreparedModulus, Result};
-use std::borrow::Cow;
-use std::cmp::Ordering;
+use splitfield::{Context, PreparedModulus, Result};
 
 /// From this size on, evaluation lasts long enough to need a way to stop.
 const LONG_PASS_BITS: usize = 1 << 24;
@@ -37,72 +38,7 @@ fn counted_roots(roots: Vec<(splitfield::Element, usize)>) -> Vec<(Element, usiz
     roots.into_iter().map(|(root, times)| (Element(root), times)).collect()
 }
 
-fn check_sum(a: &Value, b: &Value, context: &Context) -> Result<()> {
-    a.field().check_budget(terms(a).max(terms(b)), context)
-}
-
-fn add(a: &Value, b: &Value, context: &Context) -> Result<Value> {
-    check_sum(a, b, context).and_then(|()| a + b)
-}
-
-fn subtract(a: &Value, b: &Value, context: &Context) -> Result<Value> {
-    check_sum(a, b, context).and_then(|()| a - b)
-}
-
-fn divide_exactly(a: &Value, b: &Value, context: &Context) -> Result<Value> {
-    match a.div_rem_with(b, context)? {
-        (quotient, remainder) if remainder.is_zero() => Ok(quotient),
-        _ => Err(Error::InvalidArgument("the division leaves a remainder, which // drops".into())),
-    }
-}
-
-fn divide(a: &Value, b: &Value, context: &Context) -> Result<(Poly, Poly)> {
-    a.div_rem_with(b, context).map(|(quotient, remainder)| (Poly(quotient), Poly(remainder)))
-}
-
-fn compare(a: &Value, b: &Value) -> PyResult<Ordering> {
-    fn from_the_top(poly: &Value) -> impl Iterator<Item = Natural> + '_ {
-        poly.coefficients().rev().map(|c| c.to_natural())
-    }
-    // This refuses another field.
-    a.field().element(b.coefficient(0)).map_err(exception)?;
-    Ok(terms(a).cmp(&terms(b)).then_with(|| from_the_top(a).cmp(from_the_top(b))))
-}
-
-fn shift_count(count: isize) -> PyResult<usize> {
-    count.try_into().map_err(|_| PyValueError::new_err("negative shift count"))
-}
-
 impl Poly {
-    /// The other operand of an operator, or None if it is no polynomial, element or integer.
-    fn operand<'a>(&self, other: &'a Bound<'_, PyAny>) -> PyResult<Option<Cow<'a, Value>>> {
-        Ok(match other.cast::<Poly>() {
-            Ok(poly) => Some(Cow::Borrowed(&poly.get().0)),
-            Err(_) => scalar(self.0.field(), other)?.map(|constant| Cow::Owned(constant.into())),
-        })
-    }
-
-    fn binary(
-        &self,
-        other: &Bound<'_, PyAny>,
-        operation: fn(&Value, &Value, &Context) -> Result<Value>,
-    ) -> PyResult<Py<PyAny>> {
-        self.operate(other, |a, b, context| operation(a, b, context).map(Poly))
-    }
-
-    fn operate<'py, T: IntoPyObject<'py> + Send>(
-        &self,
-        other: &Bound<'py, PyAny>,
-        operation: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
-    ) -> PyResult<Py<PyAny>> {
-        let py = other.py();
-        let Some(value) = self.operand(other)? else {
-            return Ok(py.NotImplemented());
-        };
-        let size = bits(&self.0).max(bits(&value));
-        run(py, size, |context| operation(&self.0, &value, context))?.into_py_any(py)
-    }
-
     /// `timed` for work that is as large as this polynomial.
     fn timed<T: Send>(
         &self,

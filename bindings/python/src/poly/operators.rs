@@ -1,0 +1,82 @@
+//! What the operators of `Poly` do, and how they take their other operand.
+
+use super::{Poly, Value};
+use crate::convert::exception;
+use crate::element::scalar;
+use crate::running::{bits, run, terms};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::IntoPyObjectExt;
+use splitfield::{Context, Error, Natural, Result};
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+fn check_sum(a: &Value, b: &Value, context: &Context) -> Result<()> {
+    a.field().check_budget(terms(a).max(terms(b)), context)
+}
+
+pub fn add(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+    check_sum(a, b, context).and_then(|()| a + b)
+}
+
+pub fn subtract(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+    check_sum(a, b, context).and_then(|()| a - b)
+}
+
+pub fn divide_exactly(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+    match a.div_rem_with(b, context)? {
+        (quotient, remainder) if remainder.is_zero() => Ok(quotient),
+        _ => Err(Error::InvalidArgument("the division leaves a remainder, which // drops".into())),
+    }
+}
+
+pub fn divide(a: &Value, b: &Value, context: &Context) -> Result<(Poly, Poly)> {
+    a.div_rem_with(b, context).map(|(quotient, remainder)| (Poly(quotient), Poly(remainder)))
+}
+
+pub fn compare(a: &Value, b: &Value) -> PyResult<Ordering> {
+    fn from_the_top(poly: &Value) -> impl Iterator<Item = Natural> + '_ {
+        poly.coefficients().rev().map(|c| c.to_natural())
+    }
+    // This refuses another field.
+    a.field().element(b.coefficient(0)).map_err(exception)?;
+    Ok(terms(a).cmp(&terms(b)).then_with(|| from_the_top(a).cmp(from_the_top(b))))
+}
+
+pub fn shift_count(count: isize) -> PyResult<usize> {
+    count.try_into().map_err(|_| PyValueError::new_err("negative shift count"))
+}
+
+impl Poly {
+    /// The other operand of an operator, or None if it is no polynomial, element or integer.
+    pub(super) fn operand<'a>(
+        &self,
+        other: &'a Bound<'_, PyAny>,
+    ) -> PyResult<Option<Cow<'a, Value>>> {
+        Ok(match other.cast::<Poly>() {
+            Ok(poly) => Some(Cow::Borrowed(&poly.get().0)),
+            Err(_) => scalar(self.0.field(), other)?.map(|constant| Cow::Owned(constant.into())),
+        })
+    }
+
+    pub(super) fn binary(
+        &self,
+        other: &Bound<'_, PyAny>,
+        operation: fn(&Value, &Value, &Context) -> Result<Value>,
+    ) -> PyResult<Py<PyAny>> {
+        self.operate(other, |a, b, context| operation(a, b, context).map(Poly))
+    }
+
+    pub(super) fn operate<'py, T: IntoPyObject<'py> + Send>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        operation: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
+    ) -> PyResult<Py<PyAny>> {
+        let py = other.py();
+        let Some(value) = self.operand(other)? else {
+            return Ok(py.NotImplemented());
+        };
+        let size = bits(&self.0).max(bits(&value));
+        run(py, size, |context| operation(&self.0, &value, context))?.into_py_any(py)
+    }
+}
