@@ -77,9 +77,8 @@ pub fn has_word_elements(field: &splitfield::Field) -> bool {
 pub fn packed<'py>(
     py: Python<'py>,
     len: usize,
-    words: impl Iterator<Item = u64>,
+    mut words: impl Iterator<Item = u64>,
 ) -> PyResult<Bound<'py, PyByteArray>> {
-    let mut words = words;
     PyByteArray::new_with(py, 8 * len, |bytes| {
         bytes.as_chunks_mut().0.chunks_mut(BATCH).try_for_each(|block| {
             block.iter_mut().zip(&mut words).for_each(|(place, word)| *place = word.to_le_bytes());

@@ -1,7 +1,7 @@
 //! Python's sequences of integers and elements, as coefficients or points.
 
 use crate::arrays::Array;
-use crate::convert::{exception, no_memory};
+use crate::convert::{exception, natural_below, no_memory};
 use crate::field::Field;
 use crate::running::configured;
 use pyo3::exceptions::PyTypeError;
@@ -74,9 +74,9 @@ impl Field {
     pub fn with_coefficients(&self, values: &Bound<'_, PyAny>) -> PyResult<Poly> {
         let py = values.py();
         let direct = if let Ok(list) = values.cast_exact::<PyList>() {
-            self.with_words(py, list.iter())?
+            self.with_integers(py, list.iter())?
         } else if let Ok(tuple) = values.cast_exact::<PyTuple>() {
-            self.with_words(py, tuple.iter())?
+            self.with_integers(py, tuple.iter())?
         } else {
             check_sequence(values)?;
             warn_if_descending(values)?;
@@ -104,26 +104,41 @@ impl Field {
         failure.map_or_else(|| poly.map_err(exception), Err)
     }
 
-    /// None unless this is a word prime's field and every item is a plain integer of one word.
-    /// Even the longest such list is read within a second, so it needs no look at Ctrl-C.
-    fn with_words<'py>(
+    /// None unless every item is a plain integer of the size that is usual in this field.
+    fn with_integers<'py>(
         &self,
         py: Python<'py>,
         items: impl ExactSizeIterator<Item = Bound<'py, PyAny>>,
     ) -> PyResult<Option<Poly>> {
-        let Some(p) = self.0.characteristic().to_u64().filter(|_| self.0.degree() == 1) else {
-            return Ok(None);
-        };
         self.check_budget(py, items.len())?;
+        let bits = self.0.order().bits();
+        if bits > 64 {
+            return self.with_each(items, |integer| natural_below(integer.as_any(), bits).ok());
+        }
         // Python reads a signed word sooner, but raises for one that is too long, which is slow.
-        let word = |item: Bound<'py, PyAny>| {
-            let integer = item.cast_exact::<PyInt>().ok()?;
-            let unsigned = (p >> 63 == 1).then(|| integer.extract::<u64>().ok()).flatten();
+        self.with_each(items, |integer| {
+            let unsigned = (bits == 64).then(|| integer.extract::<u64>().ok()).flatten();
             unsigned.map(i128::from).or_else(|| integer.extract::<i64>().ok().map(i128::from))
-        };
-        let mut is_whole = true;
-        let words = items.map(word).inspect(|word| is_whole &= word.is_some());
-        let poly = self.0.poly(words.map_while(|word| word).fuse()).map_err(exception)?;
-        Ok(is_whole.then_some(poly))
+        })
+    }
+
+    /// None unless every item is a plain integer that `read` accepts.
+    fn with_each<'py, C: Coefficient>(
+        &self,
+        items: impl Iterator<Item = Bound<'py, PyAny>>,
+        read: impl Fn(&Bound<'py, PyInt>) -> Option<C>,
+    ) -> PyResult<Option<Poly>> {
+        let mut is_whole = Ok(true);
+        let coefficients = items.enumerate().map_while(|(i, item)| {
+            if i % BATCH == BATCH - 1 {
+                item.py().check_signals().map_err(|error| is_whole = Err(error)).ok()?;
+            }
+            item.cast_exact().ok().and_then(&read).or_else(|| {
+                is_whole = Ok(false);
+                None
+            })
+        });
+        let poly = self.0.poly(coefficients.fuse()).map_err(exception)?;
+        Ok(is_whole?.then_some(poly))
     }
 }

@@ -2,6 +2,7 @@
 
 import _thread
 import pickle
+import re
 import threading
 import zlib
 
@@ -194,3 +195,12 @@ def test_a_time_limit_covers_operators_and_ends_with_its_block():
     assert results == [F.factor()]
     with pytest.raises(ValueError), time_limit(-1):
         pass
+
+
+def test_each_algorithm_that_the_error_lists():
+    f = Field(101).random_poly(40)
+    with pytest.raises(ValueError) as caught:
+        f.factor(algorithm="")
+    names = re.findall("'([a-z-]+)'", str(caught.value))
+    theirs = sorted((from_flint(g), times) for g, times in to_flint(f).factor()[1])
+    assert len(names) >= 7 and all(f.factor(algorithm=name) == (1, theirs) for name in names)

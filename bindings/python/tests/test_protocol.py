@@ -127,6 +127,15 @@ def test_lists_at_the_edges_of_a_word(p):
         assert Field(p).poly(kind([5, edge, 1])).coeffs() == [5 % p, int(edge) % p, 1]
 
 
+def test_lists_in_an_extension(field):
+    values = [1, -1, field.order - 1, 1 - field.order, 1]
+    assert list(field.poly(values)) == [field(value) for value in values]
+    assert list(field.poly(values[::2])) == [field(value) for value in values[::2]]
+    if field.degree > 1:
+        with pytest.raises(ValueError, match="too large"):
+            field.poly([1, field.order])
+
+
 @pytest.mark.parametrize("dtype", ["i1", "u1", "i2", "u2", "i4", "u4", "i8", "u8", ">i4", ">u8"])
 def test_arrays_of_each_width(dtype):
     limits = numpy.iinfo(dtype)
