@@ -84,10 +84,10 @@ impl SieveSizes {
         let (interval, least_sieved, slack) = match bits {
             ..=100 => (1 << 13, 10, 2.0),
             101..=140 => (1 << 15, 30, 6.0),
-            141..=200 => (1 << 15, 100, 12.0),
+            141..=200 => (1 << 16, 100, 12.0),
             _ => (1 << 16, 200, 16.0),
         };
         let primes = (fewer * (more / fewer).powf(part)) as usize;
-        SieveSizes { primes, interval, least_sieved, large_multiple: 80, slack }
+        SieveSizes { primes, interval, least_sieved, large_multiple: 128, slack }
     }
 }

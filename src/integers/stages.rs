@@ -63,7 +63,7 @@ pub fn run<M: Modular, G: Group<M>>(
     require_unit(&group.vanishing(&point))?;
 
     let reach = SECOND_STAGE * bound;
-    let stride = *STRIDES.iter().rfind(|&&d| d * d <= 10 * reach).unwrap_or(&STRIDES[0]);
+    let stride = *STRIDES.iter().rfind(|&&d| d * d / 10 <= reach).unwrap_or(&STRIDES[0]);
     let (twice, giant) = (group.double(&point), group.multiple(&point, stride as u64));
     let odd = group.progression([point.clone(), group.multiple(&point, 3)], &twice);
     let babies = (1..stride / 2).step_by(2).zip(odd).filter(|&(j, _)| gcd(j, stride) == 1);
