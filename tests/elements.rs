@@ -55,6 +55,20 @@ fn logarithms_in_subgroups_of_large_prime_order() {
 }
 
 #[test]
+fn logarithms_by_index_calculus() {
+    for (order_bits, cofactor_bits) in [(42, 1), (42, 21), (50, 5), (62, 1)] {
+        // The largest prime of this shape, so that the second and the last fill a word.
+        let prime = |r: u64| Field::new(r).ok().and(Field::new((r << cofactor_bits) + 1).ok());
+        let field = (1 << order_bits..2 << order_bits).rev().find_map(prime).unwrap();
+        let base = field.primitive_root().unwrap();
+        for a in [random_element(&field, 1), field.element(2).unwrap(), base.pow(12345)] {
+            let e = a.log(&base).unwrap().unwrap();
+            assert!(base.pow(&e) == a && e < *field.order(), "{a:?}");
+        }
+    }
+}
+
+#[test]
 fn a_hard_logarithm_is_refused_unless_small_primes_settle_it() {
     let field = field("2^255 - 19");
     let two = field.element(2).unwrap();

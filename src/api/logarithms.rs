@@ -11,8 +11,9 @@ impl Element {
     /// The least e >= 0 for which `base`^e equals it, if there is one.
     ///
     /// It needs the prime factors of the order of `base`, and takes about the square root of the
-    /// largest in products. A prime past [`LOGARITHM_BITS`](crate::limits::LOGARITHM_BITS) is
-    /// refused, unless the smaller ones settle the answer.
+    /// largest in products; in a prime field below 2^64, index calculus takes far less. A prime past
+    /// [`LOGARITHM_BITS`](crate::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
+    /// the answer.
     ///
     /// ```
     /// let field = splitfield::Field::new(998244353)?;

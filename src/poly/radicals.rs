@@ -4,6 +4,8 @@
 //! discrete logarithm in that subgroup removes the error; found by halves it takes O(s log s)
 //! products, where the textbook method takes O(s^2).
 
+#[cfg(not(bundle))]
+mod index_calculus;
 mod logarithms;
 #[cfg(not(bundle))]
 mod rho;

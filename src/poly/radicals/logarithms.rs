@@ -1,8 +1,11 @@
 //! Discrete logarithms, in the form that Pohlig and Hellman's method needs: the e with a g^e = 1.
 //!
 //! A group of order r^s is taken by halves, down to order r. There, Shanks's baby and giant steps
-//! or Pollard's rho take about the root of r products.
+//! or Pollard's rho take about the root of r products, and index calculus far less in a field of one
+//! word.
 
+#[cfg(not(bundle))]
+use super::{index_calculus, rho};
 use crate::interrupt;
 use crate::natural::Natural;
 use crate::ring::{Elem, Ring};
@@ -26,13 +29,17 @@ impl dyn Ring {
             return Natural::default();
         }
         if depth == 1 {
-            return Natural::from(match prime {
-                0..=SEARCHED_ORDER => {
+            return Natural::from(match (prime, self.word_prime()) {
+                (0..=SEARCHED_ORDER, _) => {
                     self.progression(a, &g).take_while(|a| a != self.one()).count() as u64
                 }
                 // A bundle has no field in which the square of such a prime divides q - 1.
                 #[cfg(not(bundle))]
-                super::rho::LEAST_ORDER.. => super::rho::cancelling_exponent(self, &a, &g, prime),
+                (index_calculus::LEAST_ORDER.., Some(field)) => {
+                    index_calculus::cancelling_exponent(field, a.word(), g.word(), prime)
+                }
+                #[cfg(not(bundle))]
+                (rho::LEAST_ORDER.., _) => rho::cancelling_exponent(self, &a, &g, prime),
                 _ => self.meet_in_the_middle(a, &g, prime),
             });
         }
