@@ -78,6 +78,7 @@ fn json_coefficients_of_every_length_come_back() {
 fn the_bench_finds_its_planted_root() {
     let line = answer("bench --family planted-root --degree 300 --to json", "");
     let report: Value = line.parse().unwrap();
+    assert_eq!(report["stages"]["roots"], report["seconds"]);
     let degrees = report["factor_degrees"].as_array().unwrap();
     assert!(report["degree"] == 300 && !degrees.is_empty() && degrees.iter().all(|d| d == 1));
 }

@@ -14,8 +14,13 @@ use std::io::Write;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
-const STAGES: [Stage; 4] =
-    [Stage::SquareFree, Stage::DistinctDegree, Stage::EqualDegree, Stage::LinearAlgebra];
+const STAGES: [Stage; 5] = [
+    Stage::SquareFree,
+    Stage::DistinctDegree,
+    Stage::EqualDegree,
+    Stage::LinearAlgebra,
+    Stage::Roots,
+];
 
 pub fn run(options: &BenchOptions, session: &Session, out: &mut dyn Write) -> Outcome<()> {
     let field = session.field.clone().map_or_else(|| Field::new(998244353), Ok)?;
@@ -39,10 +44,14 @@ pub fn run(options: &BenchOptions, session: &Session, out: &mut dyn Write) -> Ou
             family.to_possible_value().map_or(String::new(), |value| value.get_name().into());
         // Resets the peak, where the system allows it.
         let _ = std::fs::write("/proc/self/clear_refs", "5");
-        let (degrees, seconds) = time_stages(&session.context, |context| match family {
-            Family::PlantedRoot => Ok(vec![1; f.roots_with(context)?.len()]),
-            _ => factor_degrees(&f, options.algorithm, context),
-        })?;
+        let (degrees, seconds) = match family {
+            Family::PlantedRoot => time_stages(Stage::Roots, &session.context, |context| {
+                Ok(vec![1; f.roots_with(context)?.len()])
+            }),
+            _ => time_stages(Stage::SquareFree, &session.context, |context| {
+                factor_degrees(&f, options.algorithm, context)
+            }),
+        }?;
         let (total, peak, degree) =
             (seconds.iter().sum::<f64>(), peak_bytes(), f.degree().unwrap_or(0));
         let line = if as_json {
@@ -84,10 +93,11 @@ fn factor_degrees(f: &Poly, algorithm: Algorithm, context: &Context) -> Outcome<
 
 /// What `job` returns, and its seconds in each of `STAGES`.
 fn time_stages<T>(
+    first: Stage,
     context: &Context,
     job: impl FnOnce(&Context) -> Outcome<T>,
-) -> Outcome<(T, [f64; 4])> {
-    let clock = Arc::new(Mutex::new((Stage::SquareFree, Instant::now(), [0.0; 4])));
+) -> Outcome<(T, [f64; STAGES.len()])> {
+    let clock = Arc::new(Mutex::new((first, Instant::now(), [0.0; STAGES.len()])));
     let shared = clock.clone();
     let enter = move |next: Stage| {
         let (stage, since, seconds) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
@@ -97,7 +107,7 @@ fn time_stages<T>(
     };
     let callback = enter.clone();
     let result = job(&context.clone().on_progress(move |progress| callback(progress.stage)))?;
-    enter(Stage::SquareFree);
+    enter(first);
     let seconds = clock.lock().unwrap_or_else(PoisonError::into_inner).2;
     Ok((result, seconds))
 }

@@ -1,7 +1,7 @@
 //! The progress bar of `factor` and `roots`.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use splitfield::{Context, Poly};
+use splitfield::{Context, Poly, Progress, Stage};
 use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::time::Duration;
@@ -20,10 +20,8 @@ pub fn watching<'a>(f: &Poly, context: &'a Context, alone: bool) -> Cow<'a, Cont
 
 /// The bar is cleared when the context, which owns it, is dropped.
 fn with_bar(context: &Context) -> Context {
-    let style = ProgressStyle::with_template(
-        "{elapsed_precise} {prefix:15} {wide_bar} degree {pos}/{len}, {msg} factors found",
-    );
-    let bar = ProgressBar::new(0)
+    let style = ProgressStyle::with_template("{elapsed_precise} {prefix:15} {wide_bar} {msg}");
+    let bar = ProgressBar::no_length()
         .with_style(style.expect("the template is valid"))
         .with_finish(ProgressFinish::AndClear);
     // The bar's own ticker would panic where no thread can start.
@@ -34,9 +32,14 @@ fn with_bar(context: &Context) -> Context {
         }
     });
     context.clone().on_progress(move |progress| {
-        bar.set_prefix(progress.stage.to_string());
-        bar.set_length(progress.degree_bound as u64);
-        bar.set_position(progress.degree_reached as u64);
-        bar.set_message(progress.factors_found.to_string());
+        let Progress { stage, degree_reached: done, degree_bound: whole, factors_found, .. } =
+            *progress;
+        bar.set_prefix(stage.to_string());
+        bar.set_length(whole as u64);
+        bar.set_position(done as u64);
+        bar.set_message(match stage {
+            Stage::Roots => format!("{done}% of this pass, {factors_found} roots found"),
+            _ => format!("degree {done}/{whole}, {factors_found} factors found"),
+        });
     })
 }
