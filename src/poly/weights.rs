@@ -4,6 +4,7 @@
 use crate::interrupt;
 use crate::ring::{Elem, Polynomial, Ring, Terms};
 use crate::scalar::WordPrime;
+use std::ops::Range;
 
 /// Weights that advance side by side, since each waits for the product before it.
 const CHAINS: usize = 8;
@@ -12,7 +13,7 @@ trait Scalars: Copy {
     type Value: Clone;
 
     fn value_of(self, a: &Elem) -> Self::Value;
-    fn values_of(self, a: &Terms) -> Vec<Self::Value>;
+    fn values_in(self, a: &Terms, range: Range<usize>) -> Vec<Self::Value>;
     fn elem_of(self, a: &Self::Value) -> Elem;
     fn poly_of(self, ring: &dyn Ring, values: Vec<Self::Value>) -> Polynomial;
     fn plus(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
@@ -26,9 +27,9 @@ impl Scalars for WordPrime {
         a.word()
     }
 
-    fn values_of(self, a: &Terms) -> Vec<u64> {
-        interrupt::poll(a.words().len());
-        a.words().to_vec()
+    fn values_in(self, a: &Terms, range: Range<usize>) -> Vec<u64> {
+        interrupt::poll(range.len());
+        a.words()[range].to_vec()
     }
 
     fn elem_of(self, a: &u64) -> Elem {
@@ -60,8 +61,8 @@ impl Scalars for General<'_> {
         a.clone()
     }
 
-    fn values_of(self, a: &Terms) -> Vec<Elem> {
-        self.0.coefficients(a).collect()
+    fn values_in(self, a: &Terms, range: Range<usize>) -> Vec<Elem> {
+        range.map(|i| self.0.coeff(a, i)).collect()
     }
 
     fn elem_of(self, a: &Elem) -> Elem {
@@ -94,6 +95,25 @@ impl dyn Ring {
             Some(prime) => chirp(self, prime, a, step, ratio),
             None => chirp(self, General(self), a, step, ratio),
         }
+    }
+
+    /// a(z x) modulo x^`cycle` - 1, for a `z` whose power `order` is 1.
+    pub fn turned(&self, a: &Terms, z: &Elem, order: usize, cycle: usize) -> Polynomial {
+        match self.word_prime() {
+            Some(prime) => turned(self, prime, a, z, order, cycle),
+            None => turned(self, General(self), a, z, order, cycle),
+        }
+    }
+
+    /// `a` modulo x^`cycle` - 1.
+    pub fn wrapped(&self, mut a: Polynomial, cycle: usize) -> Polynomial {
+        while self.len(&a) > cycle {
+            let half = (self.len(&a) / 2).next_multiple_of(cycle);
+            let upper = self.above(&a, half);
+            self.truncate(&mut a, half);
+            self.add_at(&mut a, &upper, 0);
+        }
+        a
     }
 
     /// x a'(x).
@@ -130,7 +150,7 @@ fn chirp<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms, step: &Elem, ratio: &Elem
     let mut chains: [[S::Value; 2]; CHAINS] =
         std::array::from_fn(|j| [s.value_of(&weight(j)), s.value_of(&stride(j))]);
     let gain = s.value_of(&ring.pow_elem(ratio, &((CHAINS * CHAINS) as u64).into()));
-    let (mut values, is_geometric) = (s.values_of(a), ratio == ring.one());
+    let (mut values, is_geometric) = (s.values_in(a, 0..ring.len(a)), ratio == ring.one());
     for run in values.chunks_mut(CHAINS) {
         for (value, [weight, stride]) in run.iter_mut().zip(&mut chains) {
             *value = s.times(value, weight);
@@ -143,8 +163,35 @@ fn chirp<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms, step: &Elem, ratio: &Elem
     s.poly_of(ring, values)
 }
 
+fn turned<S: Scalars>(
+    ring: &dyn Ring,
+    s: S,
+    a: &Terms,
+    z: &Elem,
+    order: usize,
+    cycle: usize,
+) -> Polynomial {
+    // The powers repeat, so a table of whole periods saves every second product.
+    let (z, period) = (s.value_of(z), order * CHAINS);
+    let powers =
+        std::iter::successors(Some(s.value_of(ring.one())), |power| Some(s.times(power, &z)));
+    let (powers, mut sum): (Vec<_>, _) = (powers.take(period + order).collect(), Polynomial::ZERO);
+    for start in (0..ring.len(a)).step_by(cycle) {
+        let mut lap = s.values_in(a, start..ring.len(a).min(start.saturating_add(cycle)));
+        for run in lap.chunks_mut(period) {
+            let weights = &powers[start % order..];
+            run.iter_mut().zip(weights).for_each(|(value, weight)| *value = s.times(value, weight));
+        }
+        match s.poly_of(ring, lap) {
+            lap if start == 0 => sum = lap,
+            lap => ring.add_at(&mut sum, &lap, 0),
+        }
+    }
+    sum
+}
+
 fn euler_derivative<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms) -> Polynomial {
-    let (mut values, one) = (s.values_of(a), s.value_of(ring.one()));
+    let (mut values, one) = (s.values_in(a, 0..ring.len(a)), s.value_of(ring.one()));
     let mut index = s.value_of(&Elem::ZERO);
     for value in &mut values {
         *value = s.times(value, &index);
@@ -174,7 +221,7 @@ fn shift_by_factorials<S: Scalars>(ring: &dyn Ring, s: S, f: &Terms, c: &Elem) -
     let len = ring.len(f);
     let [factorials, inverses] = factorials(ring, s, len);
     let weighted = |a: &Terms, weights: &[S::Value]| {
-        let mut values = s.values_of(a);
+        let mut values = s.values_in(a, 0..ring.len(a));
         values.iter_mut().zip(weights).for_each(|(value, weight)| *value = s.times(value, weight));
         s.poly_of(ring, values)
     };

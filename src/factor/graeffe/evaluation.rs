@@ -93,13 +93,8 @@ impl<'a> Group<'a> {
 
     /// `a` modulo x^s - 1, with its term j divided by g^C(j, 2), in reverse.
     fn weighted(&self, a: &Terms) -> Polynomial {
-        let (ring, order, mut folded) = (self.ring, self.blocks.order, a.to_poly());
-        while ring.len(&folded) > order {
-            let half = (ring.len(&folded) / 2).next_multiple_of(order);
-            let upper = ring.above(&folded, half);
-            ring.truncate(&mut folded, half);
-            ring.add_at(&mut folded, &upper, 0);
-        }
+        let (ring, order) = (self.ring, self.blocks.order);
+        let folded = ring.wrapped(a.to_poly(), order);
         ring.reverse(&ring.chirp(&folded, ring.one(), &self.power(order - 1)), self.blocks.len)
     }
 

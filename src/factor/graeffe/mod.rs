@@ -7,6 +7,8 @@
 
 mod evaluation;
 #[cfg(not(bundle))]
+mod odd_steps;
+#[cfg(not(bundle))]
 mod powering;
 mod steps;
 #[cfg(test)]
@@ -48,7 +50,10 @@ impl Search<'_> {
     /// divided out of it. A cancelled search ends early, and is incomplete.
     pub fn take_roots(&self, f: &mut Polynomial, known: Known, random: &mut Random) -> Found {
         let (ring, mut roots, mut poor_rounds) = (&**self.ring, Vec::new(), 0);
-        while let Some(round) = self.plan(f, known) {
+        let mut likely = known;
+        while let Some(round) =
+            self.plan(f, likely).or_else(|| (likely != known).then(|| self.plan(f, known))?)
+        {
             let Ok(found) = self.run(f, &round, random) else { break };
             let (count, degree) = (found.roots.len(), ring.degree(f));
             // Only a forged checkpoint gives an f that should split, and does not.
@@ -59,6 +64,8 @@ impl Search<'_> {
             let factors: Vec<Polynomial> = found.roots.iter().map(|a| ring.linear(a)).collect();
             *f = ring.quotient(f, &ring.product(&factors));
             roots.extend(found.roots);
+            // Any round serves any polynomial, so a guess can only cost time.
+            likely = if 2 * count > degree { Known::Split } else { known };
             // Roots that meet by chance are parted by the next shift, but repeated ones never.
             poor_rounds += usize::from(4 * count <= degree || round.steps.is_empty());
             if poor_rounds >= if known == Known::Nothing { 1 } else { POOR_ROUNDS } {
@@ -114,7 +121,7 @@ impl Search<'_> {
         let (ring, mut done) = (&**self.ring, 0.0);
         for step in &round.steps {
             self.context.check()?;
-            fraction = fraction.raised(ring, step.order);
+            fraction = fraction.raised(ring, step);
             done += step.cost;
             (self.watch)(done / round.cost);
         }

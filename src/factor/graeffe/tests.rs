@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::simd::Backend;
-use crate::strategy::splitting::graeffe::Problem;
+use crate::strategy::splitting::graeffe::{Problem, Step};
 use crate::tuning::{Settings, LOWERED, MEASURED};
 use crate::{CancelToken, Error, Field, Poly, Stage};
 use std::sync::{Arc, Mutex};
@@ -93,6 +93,39 @@ fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
     }
     assert!(complete[0] > 20 && complete[1] > 20, "{complete:?}");
     assert!([2, 3, 5, 7, 11, 13, 17, 19].iter().all(|order| orders.contains(order)), "{orders:?}");
+}
+
+#[test]
+fn a_step_raises_the_roots_and_keeps_their_weights() {
+    let mut random = Random::new(4);
+    for field in fields() {
+        let ring = &*field.ring;
+        let units = ring.order().sub(&1.into());
+        let orders =
+            [2, 3, 5, 7, 17, 31, 257].into_iter().filter(|&r| units.rem_word(r as u64) == 0);
+        for (order, count) in orders.flat_map(|order| [1, 31, 64].map(|count| (order, count))) {
+            let elements = std::iter::repeat_with(|| ring.random_elem(&mut random));
+            let roots: Vec<Elem> = elements.filter(|a| !a.is_zero()).take(count).collect();
+            // The sum of the -(1 / a) / (1 - x / b), for b = a^power.
+            let fraction = |power: usize| {
+                let start = (Polynomial::ZERO, ring.one().to_poly());
+                roots.iter().fold(start, |(numerator, denominator), a| {
+                    let b = ring.pow_elem(a, &(power as u64).into());
+                    let (weight, factor) = (ring.mul_elems(&b, &ring.invert(a)), ring.linear(&b));
+                    let sum =
+                        ring.add(&ring.mul(&numerator, &factor), &ring.mul(&denominator, &weight));
+                    (sum, ring.mul(&denominator, &factor))
+                })
+            };
+            let doublings = random.word() as u32 % usize::ilog2(order).min(5);
+            let start = Fraction::logarithmic_derivative(ring, fraction(1).1);
+            let raised = start.raised(ring, &Step { order, doublings, cost: 0.0 });
+            let scale = ring.invert(&ring.lead(&raised.denominator));
+            let found =
+                (ring.mul(&raised.numerator, &scale), ring.mul(&raised.denominator, &scale));
+            assert_eq!(found, fraction(order), "{field} {order} {doublings} {count}");
+        }
+    }
 }
 
 /// Opposite roots and roots of unity meet under any step that is not shifted.

@@ -6,13 +6,13 @@ pub const POINTS_PER_ROOT: u64 = 2;
 pub const MOST_POINTS_PER_ROOT: u64 = 1 << 12;
 /// The largest order of a step. A bundle has only steps of order 2.
 #[cfg(not(bundle))]
-pub const LARGEST_STEP: u64 = 127;
+pub const LARGEST_STEP: u64 = 257;
 #[cfg(bundle)]
 pub const LARGEST_STEP: u64 = 2;
 /// A step of order 2, in products: seven transforms of half their length, and the passes between.
 pub const SQUARING_STEP: f64 = 1.3;
-/// A step of odd order r, in products for each of r - 1.
-pub const ODD_STEP: f64 = 1.6;
+/// A sum of two fractions in a step of odd order, in products: six transforms, and the passes between.
+pub const ODD_STEP: f64 = 1.15;
 /// The shift, the derivatives and the weights of a round, in products.
 pub const ROUND_SETUP: f64 = 3.0;
 /// A block's transform is the power of two past one of these multiples of the polynomial's length.

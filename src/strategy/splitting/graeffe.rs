@@ -32,7 +32,10 @@ pub struct Problem<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
+    /// A prime that divides p - 1.
     pub order: usize,
+    /// In a step of odd order, how often the number of conjugates in a block doubles.
+    pub doublings: u32,
     pub cost: f64,
 }
 
@@ -41,6 +44,8 @@ pub struct Round {
     pub steps: Vec<Step>,
     pub ending: Ending,
     pub cost: f64,
+    /// The cost of all the rounds that are expected, over that of this one.
+    repeats: f64,
 }
 
 #[cfg(not(bundle))]
@@ -106,8 +111,9 @@ impl Problem<'_> {
             Known::SquareFree => self.linear_part_cost(&modulus),
             Known::Split => self.splitting_cost(&modulus),
         };
-        let cheapest = self.rounds().into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
-        cheapest.filter(|round| round.cost < limit)
+        let total = |round: &Round| round.cost * round.repeats;
+        let cheapest = self.rounds().into_iter().min_by(|a, b| total(a).total_cmp(&total(b)));
+        cheapest.filter(|round| total(round) < limit)
     }
 
     /// Those that fit the budget.
@@ -140,7 +146,12 @@ impl Problem<'_> {
         let (order, steps) = (usize::try_from(order).ok()?, self.steps(primes)?);
         let options = BLOCK_MULTIPLES.iter().filter_map(|&multiple| self.blocks(order, multiple));
         let (blocks, cost) = options.min_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some(self.round(steps, Ending::Evaluation(blocks), cost))
+        let mut round = self.round(steps, Ending::Evaluation(blocks), cost);
+        if self.known == Known::Split && !primes.is_empty() {
+            // The roots that meet take further rounds.
+            round.repeats = (self.degree as f64 / order as f64).exp();
+        }
+        Some(round)
     }
 
     /// The blocks and their cost, if one fits.
@@ -186,14 +197,29 @@ impl Problem<'_> {
     /// None unless each fits.
     fn steps(&self, primes: &[u64]) -> Option<Vec<Step>> {
         let (n, costs) = (self.degree, (self.costs)(self.degree));
-        let step = |&prime: &u64| {
-            let order = prime as usize;
-            let products = if order == 2 { SQUARING_STEP } else { ODD_STEP * (order - 1) as f64 };
-            // The last product of the cofactor: its operands, their spectra and itself.
-            let half = n.checked_mul(order / 2)?;
-            let bytes = (4 * half + 8 * n) as f64 * self.coefficient_bytes
-                + (3.0 * (self.costs)(half).operand_bytes).max(5.0 * costs.operand_bytes);
-            (bytes <= self.budget).then_some(Step { order, cost: products * costs.product })
+        // Sums of fractions hold four operands and two results at once.
+        let fits = |len: usize| {
+            let spectra = 7.0 * (self.costs)(len.div_ceil(2)).operand_bytes;
+            spectra + 6.0 * (n + len) as f64 * self.coefficient_bytes <= self.budget
+        };
+        let cycle = (n + 1).next_power_of_two();
+        let odd_step = |order: usize, doublings: u32| {
+            let (block, words) = (1usize << doublings, self.coefficient_bytes / 8.0);
+            let sums = order / block + (order % block).count_ones() as usize - 1;
+            let cost = ODD_STEP * costs.product * (2 * (block - 1) * n + sums * cycle) as f64
+                / n as f64
+                + WEIGHT_COST * words * words * (order * n) as f64;
+            fits(cycle.max(n.checked_mul(block)?)).then_some(Step { order, doublings, cost })
+        };
+        let step = |&prime: &u64| match prime as usize {
+            2 => fits(n).then_some(Step {
+                order: 2,
+                doublings: 0,
+                cost: SQUARING_STEP * costs.product,
+            }),
+            order => (0..order.ilog2())
+                .filter_map(|doublings| odd_step(order, doublings))
+                .min_by(|a, b| a.cost.total_cmp(&b.cost)),
         };
         primes.iter().map(step).collect()
     }
@@ -201,7 +227,7 @@ impl Problem<'_> {
     fn round(&self, steps: Vec<Step>, ending: Ending, ending_cost: f64) -> Round {
         let setup = ROUND_SETUP * (self.costs)(self.degree).product;
         let cost = setup + steps.iter().map(|step| step.cost).sum::<f64>() + ending_cost;
-        Round { steps, ending, cost }
+        Round { steps, ending, cost, repeats: 1.0 }
     }
 
     fn modulus_costs(&self) -> ModulusCosts {
@@ -266,7 +292,7 @@ mod tests {
         assert_eq!(chosen(1_000_000_007, 1000, Known::SquareFree, 1e9), Some((2, false)));
         assert_eq!(chosen(GOLDILOCKS, 1000, Known::SquareFree, 1e9), Some((1 << 32, false)));
         assert_eq!(chosen(GOLDILOCKS, 400_000, Known::Nothing, 1e9), Some((255 << 32, true)));
-        assert_eq!(chosen(GOLDILOCKS, 400_000, Known::Nothing, 1e8), Some((1 << 32, false)));
+        assert_eq!(chosen(GOLDILOCKS, 400_000, Known::SquareFree, 4.3e7), Some((1 << 32, false)));
         assert_eq!(chosen(GOLDILOCKS, 400_000, Known::Nothing, 1e7), None);
     }
 }
