@@ -8,6 +8,8 @@ use std::ops::Range;
 
 /// Weights that advance side by side, since each waits for the product before it.
 const CHAINS: usize = 8;
+/// Runs of coefficients that are copied at a time, so that they stay in cache.
+const PIECE_RUNS: usize = 64;
 
 trait Scalars: Copy {
     type Value: Clone;
@@ -116,6 +118,17 @@ impl dyn Ring {
         a
     }
 
+    /// `a` modulo x^`degree` - c.
+    pub fn modulo_binomial(&self, a: &Terms, degree: usize, c: &Elem) -> Polynomial {
+        // Modulo a multiple of the binomial, Horner's rule has enough chains.
+        let (len, power) = (CHAINS * degree, self.pow_elem(c, &(CHAINS as u64).into()));
+        let short = match self.word_prime() {
+            Some(prime) => modulo_binomial(self, prime, a, len, &power),
+            None => modulo_binomial(self, General(self), a, len, &power),
+        };
+        self.remainder(short, &self.sub(&self.monomial(degree), c))
+    }
+
     /// x a'(x).
     pub fn euler_derivative(&self, a: &Terms) -> Polynomial {
         match self.word_prime() {
@@ -188,6 +201,25 @@ fn turned<S: Scalars>(
         }
     }
     sum
+}
+
+fn modulo_binomial<S: Scalars>(
+    ring: &dyn Ring,
+    s: S,
+    a: &Terms,
+    len: usize,
+    c: &Elem,
+) -> Polynomial {
+    let (mut sums, c, piece) =
+        (vec![s.value_of(&Elem::ZERO); len], s.value_of(c), len * PIECE_RUNS);
+    for start in (0..ring.len(a)).step_by(piece).rev() {
+        for run in s.values_in(a, start..ring.len(a).min(start + piece)).chunks(len).rev() {
+            sums.iter_mut()
+                .zip(run)
+                .for_each(|(sum, value)| *sum = s.plus(&s.times(sum, &c), value));
+        }
+    }
+    s.poly_of(ring, sums)
 }
 
 fn euler_derivative<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms) -> Polynomial {

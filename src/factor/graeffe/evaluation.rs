@@ -6,56 +6,55 @@
 
 use super::{slopes_and_tangents, traced_back, Found, Fraction, Search, Wanted, TRIED_POINTS};
 use crate::error::Result;
-use crate::parallel;
+use crate::parallel::{self, Work};
 use crate::poly::{Operand, Products};
 use crate::ring::{Elem, Polynomial, Ring, Terms};
 use crate::scalar::prime_divisors;
 use crate::strategy::splitting::graeffe::Blocks;
 use std::ops::Range;
 
+const FIRST_BATCH: usize = 4;
+
 pub fn roots(search: &Search, fraction: &Fraction, blocks: &Blocks) -> Result<Found> {
     let (ring, a) = (&**search.ring, &fraction.denominator);
-    let group = Group::new(ring, blocks);
-    let weighted = group.weighted(a);
+    let (group, is_one) = (Group::new(ring, blocks), search.wanted == Wanted::One);
     let (mut points, mut pairs, mut others) = (Vec::new(), Vec::new(), None);
-    let at_once = if search.wanted == Wanted::One { blocks.at_once.min(4) } else { blocks.at_once };
-    let work = ring.product_work(1.0, blocks.len + blocks.run);
-    for first in (0..blocks.count()).step_by(at_once) {
-        let batch = at_once.min(blocks.count() - first);
-        let zeros = parallel::try_map(work, batch, |i| {
-            search.context.check()?;
-            let run = blocks.exponents(first + i);
-            Ok((run.clone(), zero_places(ring, &group.values(&weighted, &run), run.len())))
-        })?;
-        for (run, places) in zeros {
-            if search.wanted == Wanted::One || places.len() < blocks.crowd {
-                points.extend(places.iter().map(|place| run.start + place));
-                continue;
-            }
-            let [slopes, tangents] = &*others.get_or_insert_with(|| {
-                [&ring.euler_derivative(a), &fraction.numerator].map(|a| group.weighted(a))
-            });
-            search.context.check()?;
-            let (slopes, tangents) = parallel::join(
-                work,
-                || group.values(slopes, &run),
-                || group.values(tangents, &run),
-            );
-            pairs
-                .extend(places.iter().map(|&i| (ring.coeff(&slopes, i), ring.coeff(&tangents, i))));
+    group.scan(search, a, &mut |run, places| {
+        if is_one || places.len() < blocks.crowd {
+            let kept = places.iter().take(if is_one { TRIED_POINTS } else { usize::MAX });
+            points.extend(kept.map(|place| group.power(run.start + place)));
+            return !is_one || points.is_empty();
         }
-        (search.watch)((first + batch) as f64 / blocks.count() as f64);
-        if search.wanted == Wanted::One && !points.is_empty() {
-            points.truncate(TRIED_POINTS);
-            break;
-        }
-    }
-    let is_exhaustive = search.wanted == Wanted::All || points.is_empty();
-    let points: Vec<Elem> = points.into_iter().map(|exponent| group.power(exponent)).collect();
+        let [slopes, tangents] = &*others.get_or_insert_with(|| {
+            [&ring.euler_derivative(a), &fraction.numerator].map(|a| group.weighted(a))
+        });
+        let (slopes, tangents) = parallel::join(
+            group.work,
+            || group.values(slopes, run),
+            || group.values(tangents, run),
+        );
+        pairs.extend(places.iter().map(|&i| (ring.coeff(&slopes, i), ring.coeff(&tangents, i))));
+        true
+    })?;
     pairs.extend(slopes_and_tangents(ring, fraction, &points));
     let found = traced_back(ring, pairs);
-    Ok(Found { is_complete: found.is_complete && is_exhaustive, ..found })
+    Ok(Found { is_complete: found.is_complete && (!is_one || points.is_empty()), ..found })
 }
+
+/// The roots of `a` in the group, up to a `limit` on their number.
+#[cfg(not(bundle))]
+pub fn points(search: &Search, a: &Terms, blocks: &Blocks, limit: usize) -> Result<Vec<Elem>> {
+    let (group, mut points) = (Group::new(&**search.ring, blocks), Vec::new());
+    group.scan(search, a, &mut |run, places| {
+        let kept = places.iter().take(limit - points.len());
+        points.extend(kept.map(|place| group.power(run.start + place)));
+        points.len() < limit
+    })?;
+    Ok(points)
+}
+
+/// Sees a run of exponents and the places of the roots in it, and says whether to go on.
+type Visit<'a> = &'a mut dyn FnMut(&Range<usize>, &[usize]) -> bool;
 
 /// Where the first `len` coefficients are zero.
 fn zero_places(ring: &dyn Ring, a: &Terms, len: usize) -> Vec<usize> {
@@ -73,6 +72,8 @@ struct Group<'a> {
     generator: Elem,
     products: Products,
     kernel: Operand,
+    /// Of one block.
+    work: Work,
 }
 
 impl<'a> Group<'a> {
@@ -84,7 +85,30 @@ impl<'a> Group<'a> {
         let mut ones = (1..blocks.len + blocks.run).map(|_| ring.one().clone());
         let kernel =
             products.operand(&ring.chirp(&ring.collect(&mut ones), ring.one(), &generator));
-        Group { ring, blocks, generator, products, kernel }
+        let work = ring.product_work(1.0, blocks.len + blocks.run);
+        Group { ring, blocks, generator, products, kernel, work }
+    }
+
+    /// Batches of blocks grow, so that an early end wastes little.
+    fn scan(&self, search: &Search, a: &Terms, visit: Visit) -> Result<()> {
+        let (weighted, count, mut done) = (self.weighted(a), self.blocks.count(), 0);
+        while done < count {
+            let batch = done.max(FIRST_BATCH).min(self.blocks.at_once).min(count - done);
+            let zeros = parallel::try_map(self.work, batch, |i| {
+                search.context.check()?;
+                let run = self.blocks.exponents(done + i);
+                Ok((zero_places(self.ring, &self.values(&weighted, &run), run.len()), run))
+            })?;
+            for (places, run) in zeros {
+                search.context.check()?;
+                if !visit(&run, &places) {
+                    return Ok(());
+                }
+            }
+            done += batch;
+            (search.watch)(done as f64 / count as f64);
+        }
+        Ok(())
     }
 
     fn power(&self, exponent: usize) -> Elem {

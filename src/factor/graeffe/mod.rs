@@ -3,8 +3,11 @@
 //! Let p - 1 = r s. Graeffe steps raise the roots of a random shift of f to the power r, which puts
 //! those in the field, and no others, into the group of order s. There they are found by evaluation
 //! everywhere, or by more steps and a gcd. A tangent that is carried along then leads from each
-//! simple root back to the original. Neither way needs x^p modulo f.
+//! simple root back to the original. Neither way needs x^p modulo f. Where the steps are dear, they
+//! are first taken without the tangent, in the hope that the roots are few: see `climbing`.
 
+#[cfg(not(bundle))]
+mod climbing;
 mod evaluation;
 #[cfg(not(bundle))]
 mod odd_steps;
@@ -29,7 +32,7 @@ const POOR_ROUNDS: usize = 3;
 /// Roots of the transformed polynomial that are traced back where one root of f is wanted.
 const TRIED_POINTS: usize = 8;
 
-/// Simple roots.
+/// Simple roots, or any where only one is wanted.
 #[derive(Default)]
 pub struct Found {
     pub roots: Vec<Elem>,
@@ -102,6 +105,10 @@ impl Search<'_> {
         let ring = &**self.ring;
         self.context.check()?;
         (self.watch)(0.0);
+        #[cfg(not(bundle))]
+        if let Some(found) = climbing::roots(self, f, round)? {
+            return self.context.check().map(|()| found);
+        }
         let shift = if round.steps.is_empty() { Elem::ZERO } else { ring.random_elem(random) };
         let mut shifted = ring.taylor_shift(f, &shift);
         let zeros = ring.coefficients(&shifted).take_while(|c| c.is_zero()).count();
@@ -117,21 +124,32 @@ impl Search<'_> {
     }
 
     /// Takes the steps of `round` and its ending, and traces the roots back to where `fraction` began.
-    fn follow(&self, mut fraction: Fraction, round: &Round) -> Result<Found> {
-        let (ring, mut done) = (&**self.ring, 0.0);
-        for step in &round.steps {
-            self.context.check()?;
-            fraction = fraction.raised(ring, step);
-            done += step.cost;
-            (self.watch)(done / round.cost);
-        }
-        let watch = |share: f64| (self.watch)((done + share * (round.cost - done)) / round.cost);
-        let ending = Search { watch: &watch, ..*self };
+    fn follow(&self, fraction: Fraction, round: &Round) -> Result<Found> {
+        let fraction = self.descend(fraction, round, &mut drop)?;
+        let ending = Search { watch: &|share| (self.watch)(round.share_in_ending(share)), ..*self };
         match &round.ending {
             Ending::Evaluation(blocks) => evaluation::roots(&ending, &fraction, blocks),
             #[cfg(not(bundle))]
             Ending::Powering(order) => powering::roots(&ending, fraction, order),
         }
+    }
+
+    /// Takes the steps of `round`. `keep` gets the denominator from before each.
+    fn descend(
+        &self,
+        mut fraction: Fraction,
+        round: &Round,
+        keep: &mut dyn FnMut(Polynomial),
+    ) -> Result<Fraction> {
+        let mut done = 0.0;
+        for step in &round.steps {
+            self.context.check()?;
+            let raised = fraction.raised(&**self.ring, step);
+            keep(std::mem::replace(&mut fraction, raised).denominator);
+            done += step.cost;
+            (self.watch)(done / round.cost);
+        }
+        Ok(fraction)
     }
 }
 

@@ -69,9 +69,12 @@ impl Conjugates<'_> {
     ) -> Fraction {
         let (ring, work) = (self.ring, self.ring.product_work(1.0, cycle));
         let z = ring.pow_elem(&self.unity, &(turns as u64).into());
-        let parts = [&a.numerator, &a.denominator, &b.numerator, &b.denominator];
-        let parts = parallel::map(work, 4, |i| match parts[i] {
-            part if i >= 2 => products.operand(&ring.turned(part, &z, self.order, cycle)),
+        let (parts, is_bare) = (
+            [&a.denominator, &b.denominator, &a.numerator, &b.numerator],
+            b.numerator.is_zero() && a.numerator.is_zero(),
+        );
+        let parts = parallel::map(work, if is_bare { 2 } else { 4 }, |i| match parts[i] {
+            part if i % 2 == 1 => products.operand(&ring.turned(part, &z, self.order, cycle)),
             part if ring.len(part) > cycle => products.operand(&ring.wrapped(part.clone(), cycle)),
             part => products.operand(part),
         });
@@ -80,8 +83,11 @@ impl Conjugates<'_> {
         let sum = |pairs: &[_]| ring.wrapped(products.sum(ring, pairs, window.clone()), cycle);
         let (numerator, denominator) = parallel::join(
             work,
-            || sum(&[[&parts[0], &parts[3]], [&parts[1], &parts[2]]]),
-            || sum(&[[&parts[1], &parts[3]]]),
+            || match is_bare {
+                true => Polynomial::ZERO,
+                false => sum(&[[&parts[0], &parts[3]], [&parts[1], &parts[2]]]),
+            },
+            || sum(&[[&parts[0], &parts[1]]]),
         );
         Fraction { numerator, denominator }
     }

@@ -3,6 +3,7 @@
 //! A(x) A(-x) is a polynomial in x^2, whose roots are the a^2. The even terms of U(x) A(-x) make the
 //! numerator that keeps each weight w, and the odd terms the one that divides it by a (Bostan and
 //! Mori). Only those terms are computed, so a step costs 7T, with T for a transform as long as A.
+//! Where U is zero it costs 4T.
 
 use crate::ntt::Shape;
 use crate::parallel;
@@ -38,7 +39,7 @@ impl Fraction {
             (ring.product_work(1.0, len), Products::new(ring, len / 2, Shape::full(len, len)));
         let half = |a, parity: usize| ring.regroup(a, 2, parity..parity + 1, 1);
         // The first two are the halves of A(-x). A product of odd halves gains a place.
-        let halves = parallel::map(work, 5, |i| {
+        let halves = parallel::map(work, if u.is_zero() { 3 } else { 5 }, |i| {
             products.operand(&match i {
                 0 => half(a, 0),
                 1 => ring.neg(&half(a, 1)),
@@ -54,7 +55,11 @@ impl Fraction {
         let (denominator, numerator) = parallel::join(
             work,
             || by_halves(0, 2),
-            || if divides { by_halves(4, 3) } else { by_halves(3, 4) },
+            || match divides {
+                _ if u.is_zero() => Polynomial::ZERO,
+                true => by_halves(4, 3),
+                false => by_halves(3, 4),
+            },
         );
         Fraction { numerator, denominator }
     }

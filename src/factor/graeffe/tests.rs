@@ -63,7 +63,7 @@ fn every_round(ring: &dyn Ring, degree: usize) -> Vec<Round> {
 #[test]
 fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
     let (mut random, context) = (Random::new(1), Context::new());
-    let (mut complete, mut orders) = ([0, 0], std::collections::BTreeSet::new());
+    let (mut complete, mut orders) = ([0; 3], std::collections::BTreeSet::new());
     for field in fields() {
         let ring = &field.ring;
         for (count, pairs, repeats) in [(0, 9, 0), (1, 31, 0), (3, 14, 2), (33, 0, 0), (12, 6, 0)] {
@@ -72,7 +72,10 @@ fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
             let f = planted(&field, &roots, pairs, &mut random).terms;
             let times = |a: &Elem| roots.iter().filter(|root| *root == a).count();
             for round in every_round(&**ring, ring.degree(&f)) {
-                let is_powering = matches!(round.ending, Ending::Powering(_));
+                let kind = match round.ending {
+                    Ending::Evaluation(_) => usize::from(round.most_climbed >= count),
+                    Ending::Powering(_) => 2,
+                };
                 if matches!(&round.ending, Ending::Evaluation(blocks) if blocks.count() > 40) {
                     continue;
                 }
@@ -80,18 +83,19 @@ fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
                     let search = Search { ring, context: &context, wanted, watch: &|_| () };
                     let found = search.run(&f, &round, &mut random).unwrap();
                     for (i, root) in found.roots.iter().enumerate() {
-                        assert!(times(root) == 1 && !found.roots[..i].contains(root), "{field}");
+                        let is_fit = times(root) == 1 || (times(root) > 1 && wanted == Wanted::One);
+                        assert!(is_fit && !found.roots[..i].contains(root), "{field}");
                     }
                     assert!(!found.is_complete || found.roots.len() == roots.len(), "{field}");
                     if found.is_complete && count > 0 {
-                        complete[usize::from(is_powering)] += 1;
+                        complete[kind] += 1;
                         orders.extend(round.steps.iter().map(|step| step.order));
                     }
                 }
             }
         }
     }
-    assert!(complete[0] > 20 && complete[1] > 20, "{complete:?}");
+    assert!(complete.iter().all(|&count| count > 20), "{complete:?}");
     assert!([2, 3, 5, 7, 11, 13, 17, 19].iter().all(|order| orders.contains(order)), "{orders:?}");
 }
 
@@ -126,6 +130,28 @@ fn a_step_raises_the_roots_and_keeps_their_weights() {
             assert_eq!(found, fraction(order), "{field} {order} {doublings} {count}");
         }
     }
+}
+
+/// Without a shift, all the roots of x^30 - 1 have one image, so the climb must branch.
+#[test]
+fn a_climb_branches_and_gives_way_to_the_tangent() {
+    let (field, context) = (Field::new(200_560_490_131).unwrap(), Context::new());
+    let (ring, mut random) = (&field.ring, Random::new(5));
+    let f = (planted(&field, &[Elem::ZERO], 40, &mut random) * field.parse("x^30 - 1").unwrap())
+        .unwrap();
+    let mut rounds = every_round(&**ring, ring.degree(&f.terms));
+    let mut round =
+        rounds.swap_remove(rounds.iter().position(|round| round.most_climbed > 0).unwrap());
+    let search = Search { ring, context: &context, wanted: Wanted::All, watch: &|_| () };
+    round.most_climbed = 30;
+    let found = climbing::roots(&search, &f.terms, &round).unwrap().unwrap();
+    let distinct: std::collections::BTreeSet<_> =
+        found.roots.iter().map(|a| ring.index(a)).collect();
+    assert!(found.is_complete && (found.roots.len(), distinct.len()) == (31, 31));
+    assert!(found.roots.iter().all(|root| ring.evaluate(&f.terms, root).is_zero()));
+    round.most_climbed = 29;
+    assert!(climbing::roots(&search, &f.terms, &round).unwrap().is_none());
+    assert!(!search.run(&f.terms, &round, &mut random).unwrap().roots.is_empty());
 }
 
 /// Opposite roots and roots of unity meet under any step that is not shifted.

@@ -13,6 +13,10 @@ pub const LARGEST_STEP: u64 = 2;
 pub const SQUARING_STEP: f64 = 1.3;
 /// A sum of two fractions in a step of odd order, in products: six transforms, and the passes between.
 pub const ODD_STEP: f64 = 1.15;
+/// The share of a step that goes to its tangent.
+pub const TANGENT_SHARE: f64 = 0.46;
+/// The chance that is allowed for a polynomial having too many roots to climb with.
+pub const CROWDED_CHANCE: f64 = 0.15;
 /// The shift, the derivatives and the weights of a round, in products.
 pub const ROUND_SETUP: f64 = 3.0;
 /// A block's transform is the power of two past one of these multiples of the polynomial's length.

@@ -44,13 +44,24 @@ pub struct Round {
     pub steps: Vec<Step>,
     pub ending: Ending,
     pub cost: f64,
-    /// The cost of all the rounds that are expected, over that of this one.
+    /// Unless this is 0, the round is first tried without a tangent, for up to this many roots.
+    pub most_climbed: usize,
+    /// The expected cost of all that it leads to, over `cost`.
     repeats: f64,
 }
 
-#[cfg(not(bundle))]
 impl Round {
+    fn steps_cost(&self) -> f64 {
+        self.steps.iter().map(|step| step.cost).sum()
+    }
+
+    /// The share of the round that is done with this `share` of its ending.
+    pub fn share_in_ending(&self, share: f64) -> f64 {
+        share + (1.0 - share) * self.steps_cost() / self.cost
+    }
+
     /// What follows the steps of order 2, if it has all that p - 1 allows.
+    #[cfg(not(bundle))]
     pub fn without_squarings(mut self, p: &Natural) -> Option<Round> {
         let twos = p.sub(&1.into()).trailing_zeros();
         self.steps.get(twos - 1).filter(|step| step.order == 2)?;
@@ -131,6 +142,8 @@ impl Problem<'_> {
             MOST_POINTS_PER_ROOT.saturating_mul(self.degree as u64).min(usize::MAX as u64 / 2);
         while let Some(points) = order.filter(|&points| points <= most) {
             rounds.extend(self.by_evaluation(&primes, points));
+            #[cfg(not(bundle))]
+            rounds.extend(self.by_climbing(&primes, points));
             order = primes.pop().filter(|&prime| prime > 2).and_then(|r| points.checked_mul(r));
         }
         #[cfg(not(bundle))]
@@ -151,6 +164,19 @@ impl Problem<'_> {
             // The roots that meet take further rounds.
             round.repeats = (self.degree as f64 / order as f64).exp();
         }
+        Some(round)
+    }
+
+    /// Rounds with steps of order 2 alone are too cheap to risk taking them twice.
+    #[cfg(not(bundle))]
+    fn by_climbing(&self, primes: &[u64], order: u64) -> Option<Round> {
+        let (levels, words) = ((primes.len() + 1) as f64, self.coefficient_bytes / 8.0);
+        let budget = self.budget - levels * self.degree as f64 * self.coefficient_bytes;
+        let mut round = Problem { budget, ..*self }.by_evaluation(primes, order)?;
+        round.steps.last().filter(|step| step.order > 2 && self.known != Known::Split)?;
+        let each = levels * self.degree as f64 * WEIGHT_COST * words * words;
+        round.most_climbed = 1 + (round.cost / each) as usize;
+        round.repeats = 1.0 - TANGENT_SHARE * round.steps_cost() / round.cost + CROWDED_CHANCE;
         Some(round)
     }
 
@@ -227,7 +253,7 @@ impl Problem<'_> {
     fn round(&self, steps: Vec<Step>, ending: Ending, ending_cost: f64) -> Round {
         let setup = ROUND_SETUP * (self.costs)(self.degree).product;
         let cost = setup + steps.iter().map(|step| step.cost).sum::<f64>() + ending_cost;
-        Round { steps, ending, cost, repeats: 1.0 }
+        Round { steps, ending, cost, most_climbed: 0, repeats: 1.0 }
     }
 
     fn modulus_costs(&self) -> ModulusCosts {
@@ -292,7 +318,7 @@ mod tests {
         assert_eq!(chosen(1_000_000_007, 1000, Known::SquareFree, 1e9), Some((2, false)));
         assert_eq!(chosen(GOLDILOCKS, 1000, Known::SquareFree, 1e9), Some((1 << 32, false)));
         assert_eq!(chosen(GOLDILOCKS, 400_000, Known::Nothing, 1e9), Some((255 << 32, true)));
-        assert_eq!(chosen(GOLDILOCKS, 400_000, Known::SquareFree, 4.3e7), Some((1 << 32, false)));
+        assert_eq!(chosen(GOLDILOCKS, 400_000, Known::SquareFree, 6.5e7), Some((1 << 32, false)));
         assert_eq!(chosen(GOLDILOCKS, 400_000, Known::Nothing, 1e7), None);
     }
 }
