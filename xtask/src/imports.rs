@@ -2,23 +2,35 @@
 
 use crate::shake::{child, follow, identifiers, name_of, Path};
 use quote::ToTokens;
+use std::collections::HashSet;
 use syn::{Item, UseTree};
 
 pub fn mend(items: &mut Vec<Item>) {
-    let mut survivors = Survivors(Vec::new());
+    let mut survivors = Survivors::default();
     survivors.index(items, &Path::new());
-    survivors.prune(items, &Path::new());
+    // An import may lead to another, so trial runs first find all that survive.
+    loop {
+        let before = survivors.imports.len();
+        survivors.prune(&mut items.clone(), &Path::new());
+        if survivors.imports.len() == before {
+            return survivors.prune(items, &Path::new());
+        }
+    }
 }
 
-/// Each item or module that can be imported, after the module that holds it.
-struct Survivors(Vec<(Path, String)>);
+/// Each name that can be imported, after the module that holds it.
+#[derive(Default)]
+struct Survivors {
+    items: Vec<(Path, String)>,
+    imports: HashSet<(Path, String)>,
+}
 
 impl Survivors {
     fn index(&mut self, items: &[Item], path: &Path) {
         for item in items {
             match item {
                 Item::Mod(module) => {
-                    self.0.push((path.clone(), module.ident.to_string()));
+                    self.items.push((path.clone(), module.ident.to_string()));
                     module
                         .content
                         .iter()
@@ -26,12 +38,12 @@ impl Survivors {
                 }
                 // Macros move to the top, where they need no import.
                 Item::Macro(_) => {}
-                _ => self.0.extend(name_of(item).map(|name| (path.clone(), name))),
+                _ => self.items.extend(name_of(item).map(|name| (path.clone(), name))),
             }
         }
     }
 
-    fn prune(&self, items: &mut Vec<Item>, path: &Path) {
+    fn prune(&mut self, items: &mut Vec<Item>, path: &Path) {
         items.retain_mut(|item| match item {
             Item::Mod(module) => {
                 module
@@ -48,21 +60,21 @@ impl Survivors {
                 if !["std", "crate", "super"].contains(&&*first) {
                     import.tree = syn::parse_quote!(self::#tree);
                 }
-                first == "std" || self.prune_tree(&mut import.tree, path.clone())
+                first == "std" || self.prune_tree(&mut import.tree, path, path.clone())
             }
             _ => true,
         });
     }
 
-    fn prune_tree(&self, tree: &mut UseTree, mut path: Path) -> bool {
+    fn prune_tree(&mut self, tree: &mut UseTree, module: &Path, mut path: Path) -> bool {
         match tree {
             UseTree::Path(step) => {
                 follow(&mut path, &step.ident);
-                self.prune_tree(&mut step.tree, path)
+                self.prune_tree(&mut step.tree, module, path)
             }
             UseTree::Group(group) => {
                 let pruned = group.items.iter().cloned().filter_map(|mut tree| {
-                    self.prune_tree(&mut tree, path.clone()).then_some(tree)
+                    self.prune_tree(&mut tree, module, path.clone()).then_some(tree)
                 });
                 group.items = pruned.collect();
                 !group.items.is_empty()
@@ -74,9 +86,15 @@ impl Survivors {
                 } else {
                     ident.to_string()
                 };
-                self.0.iter().any(|(home, known)| *known == name && home.starts_with(&path))
+                let survives = self
+                    .items
+                    .iter()
+                    .any(|(home, known)| *known == name && home.starts_with(&path))
+                    || self.imports.contains(&(path, name.clone()));
+                self.imports.extend(survives.then(|| (module.clone(), name)));
+                survives
             }
-            UseTree::Glob(_) => self.0.iter().any(|(home, _)| home.starts_with(&path)),
+            UseTree::Glob(_) => self.items.iter().any(|(home, _)| home.starts_with(&path)),
         }
     }
 }

@@ -33,6 +33,8 @@ struct Reach {
     defined: HashMap<String, Vec<Path>>,
     /// The modules that import each name, and from where.
     imported: HashMap<String, Vec<(Path, Path)>>,
+    /// The modules that import all of another, and that other.
+    globs: Vec<(Path, Path)>,
     /// Each `name as alias`.
     aliases: Vec<(String, String)>,
 }
@@ -41,6 +43,7 @@ pub fn shake(items: &mut Vec<Item>, outside: &Uses) {
     let mut reach =
         Reach { outside: outside.clone(), exported: exported(items), ..Reach::default() };
     reach.index(items, &Path::new());
+    reach.imported.values_mut().for_each(add_indirect_sources);
     loop {
         let (before, mut kept) = (reach.size(), items.clone());
         reach.prune(&mut kept, &Path::new());
@@ -48,6 +51,18 @@ pub fn shake(items: &mut Vec<Item>, outside: &Uses) {
             *items = kept;
             return;
         }
+    }
+}
+
+/// For the imports of one name: a module that takes it from an importer has that one's source too.
+fn add_indirect_sources(imports: &mut Vec<(Path, Path)>) {
+    let mut next = 0;
+    while let Some((module, source)) = imports.get(next).cloned() {
+        let further = imports.iter().filter(|import| import.0 == source);
+        let further = further.map(|import| (module.clone(), import.1.clone()));
+        let new: Vec<_> = further.filter(|import| !imports.contains(import)).collect();
+        imports.extend(new);
+        next += 1;
     }
 }
 
@@ -162,7 +177,7 @@ impl Reach {
                 follow(&mut source, &leaf.ident);
                 self.aliases.extend(source.pop().map(|name| (name, leaf.rename.to_string())));
             }
-            UseTree::Glob(_) => {}
+            UseTree::Glob(_) => self.globs.push((module.clone(), source)),
         }
     }
 
@@ -220,6 +235,10 @@ impl Reach {
             || self.imported.get(name).into_iter().flatten().any(|(module, source)| {
                 path.starts_with(source) && used_in(module) && !defined_in(module)
             })
+            || self
+                .globs
+                .iter()
+                .any(|(module, source)| source == path && used_in(module) && !defined_in(module))
             || qualifiers.any(|qualifier| self.qualified.contains(&(qualifier.into(), name.into())))
     }
 
