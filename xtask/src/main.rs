@@ -1,5 +1,6 @@
 //! Project tasks, run as `cargo xtask`.
 
+mod abbreviate;
 mod check;
 mod erase;
 mod imports;
