@@ -1,6 +1,6 @@
 //! AVX2 with PCLMULQDQ: eight 32-bit lanes.
 
-use super::lanes::{binary_operations, read};
+use super::lanes::{binary_operations, read, words_in_lanes};
 use super::{ByteMap, Carryless, Lanes};
 use std::arch::x86_64::*;
 
@@ -182,18 +182,8 @@ impl Carryless for Avx2 {
     type Wide = __m256i;
     const WORDS: usize = 4;
 
-    #[inline(always)]
-    fn load_words(self, from: &[u64]) -> Self::Wide {
-        self.load(from)
-    }
-    #[inline(always)]
-    fn store_words(self, to: &mut [u64], value: Self::Wide) {
-        self.store(to, value);
-    }
-    #[inline(always)]
-    fn splat_word(self, word: u64) -> Self::Wide {
-        self.splat64(word)
-    }
+    words_in_lanes!();
+
     #[inline(always)]
     fn xor(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
         // SAFETY: `self` proves that the CPU has these instructions.
@@ -226,14 +216,6 @@ impl Carryless for Avx2 {
     fn word_product(self, a: u64, b: u64) -> u128 {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe { word_product(a, b) }
-    }
-    #[inline(always)]
-    fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
-        self.shl64(a, bits)
-    }
-    #[inline(always)]
-    fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
-        self.shr64(a, bits)
     }
     #[inline(always)]
     fn pair_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {

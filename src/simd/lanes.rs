@@ -211,3 +211,32 @@ macro_rules! binary_operations {
 }
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub(crate) use binary_operations;
+
+/// Defines the operations of `Carryless` that are those of 64-bit lanes, where both have one vector.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! words_in_lanes {
+    () => {
+        #[inline(always)]
+        fn load_words(self, from: &[u64]) -> Self::Wide {
+            self.load(from)
+        }
+        #[inline(always)]
+        fn store_words(self, to: &mut [u64], value: Self::Wide) {
+            self.store(to, value);
+        }
+        #[inline(always)]
+        fn splat_word(self, word: u64) -> Self::Wide {
+            self.splat64(word)
+        }
+        #[inline(always)]
+        fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+            self.shl64(a, bits)
+        }
+        #[inline(always)]
+        fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
+            self.shr64(a, bits)
+        }
+    };
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(crate) use words_in_lanes;

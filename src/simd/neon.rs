@@ -1,6 +1,6 @@
 //! NEON: four 32-bit lanes, with PMULL where the CPU has it.
 
-use super::lanes::{binary_operations, read};
+use super::lanes::{binary_operations, read, words_in_lanes};
 use super::scalar::carryless_product;
 use super::{ByteMap, Carryless, Lanes};
 use std::arch::aarch64::*;
@@ -194,18 +194,8 @@ impl Carryless for Neon {
     type Wide = uint32x4_t;
     const WORDS: usize = 2;
 
-    #[inline(always)]
-    fn load_words(self, from: &[u64]) -> Self::Wide {
-        self.load(from)
-    }
-    #[inline(always)]
-    fn store_words(self, to: &mut [u64], value: Self::Wide) {
-        self.store(to, value);
-    }
-    #[inline(always)]
-    fn splat_word(self, word: u64) -> Self::Wide {
-        self.splat64(word)
-    }
+    words_in_lanes!();
+
     #[inline(always)]
     fn xor(self, a: Self::Wide, b: Self::Wide) -> Self::Wide {
         // SAFETY: `self` proves that the CPU has these instructions.
@@ -233,14 +223,6 @@ impl Carryless for Neon {
     #[inline(always)]
     fn word_product(self, a: u64, b: u64) -> u128 {
         read(&[self.carryless_mul(self.splat64(a), self.splat64(b))[0]])
-    }
-    #[inline(always)]
-    fn shl_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
-        self.shl64(a, bits)
-    }
-    #[inline(always)]
-    fn shr_words(self, a: Self::Wide, bits: u32) -> Self::Wide {
-        self.shr64(a, bits)
     }
     #[inline(always)]
     fn pair_words(self, a: Self::Wide, b: Self::Wide) -> [Self::Wide; 2] {
