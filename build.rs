@@ -7,9 +7,30 @@ use std::{env, fs, path::Path};
 const WORD_PRIMES: usize = 6;
 /// Enough for the largest multi-word characteristic.
 const ALL_PRIMES: usize = 640;
+const IFMA_PRIMES: usize = 330;
 
 fn is_prime(n: u64) -> bool {
     (2..).take_while(|d| d * d <= n).all(|d| !n.is_multiple_of(d))
+}
+
+fn power(base: u64, exponent: u64, p: u64) -> u64 {
+    let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(p)) as u64;
+    (0..64)
+        .rev()
+        .fold(1, |acc, bit| mul(mul(acc, acc), if exponent >> bit & 1 == 1 { base } else { 1 }))
+}
+
+/// The primes k 2^26 + 1 just below 2^50. As k < 2^26, a power of -1 proves each prime (Proth).
+fn ifma_primes() -> Vec<u64> {
+    let candidates = (0..1 << 24).rev().map(|k: u64| k << 26 | 1);
+    let is_proven =
+        |&n: &u64| (2..50).map(|a| power(a, n / 2, n)).find(|&sign| sign != 1) == Some(n - 1);
+    let primes: Vec<u64> = candidates.filter(is_proven).take(IFMA_PRIMES).collect();
+    // Folding at bit 50 must leave less than 4m: of any word for the primes that words need, and
+    // of 58 bits for all.
+    let folds = |bits: u32, m: u64| (((1 << 50) - m) << (bits - 50)) + (1 << 50) < 4 * m;
+    assert!(folds(64, primes[3]) && folds(58, primes[IFMA_PRIMES - 1]));
+    primes
 }
 
 fn main() {
@@ -28,5 +49,7 @@ fn main() {
         let text = format!("PrimeLists {{ transform: &{transform:?}, matrix: &{matrix:?} }}");
         fs::write(Path::new(&folder).join(name), text).expect("OUT_DIR is writable");
     }
+    let text = format!("{:?}", ifma_primes());
+    fs::write(Path::new(&folder).join("ifma_primes.rs"), text).expect("OUT_DIR is writable");
     println!("cargo::rerun-if-changed=build.rs");
 }

@@ -33,6 +33,24 @@ fn transforms(c: &mut Criterion) {
     }
 }
 
+/// A prime for each arithmetic that transforms run in directly.
+fn direct_products(c: &mut Criterion) {
+    let primes: [(&str, u64); 6] = [
+        ("babybear", 2013265921),
+        ("32-bit", 3221225473),
+        ("50-bit", 1125899437080577),
+        ("62-bit", 4611686018326724609),
+        ("64-bit", 18446744056529682433),
+        ("goldilocks", 0xffff_ffff_0000_0001),
+    ];
+    for (name, p) in primes {
+        for len in [1 << 10, 10_000, 1 << 19] {
+            let [a, b] = polys(&Field::new(p).unwrap(), len);
+            c.bench_function(&format!("direct/{name}/{len}"), |bench| bench.iter(|| &a * &b));
+        }
+    }
+}
+
 fn polynomials(c: &mut Criterion) {
     for ((name, field), len) in
         fields().into_iter().flat_map(|field| [100, 1000, 10_000].map(|len| (field.clone(), len)))
@@ -56,5 +74,5 @@ fn polynomials(c: &mut Criterion) {
 }
 
 fn main() {
-    on_one_thread(&[elements, transforms, polynomials]);
+    on_one_thread(&[elements, transforms, direct_products, polynomials]);
 }

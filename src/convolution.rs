@@ -11,6 +11,8 @@ use std::sync::Arc;
 
 /// Products of coefficients that take as long as setting up a transform.
 const SETUP_PRODUCTS: usize = 2000;
+/// Terms of a product that pay for testing a wide modulus, and for tables of its own.
+const LONG: u64 = 2000;
 
 /// The convolution of `a` and `b` modulo any `modulus` from 1 up, prime or not.
 ///
@@ -43,7 +45,9 @@ pub(crate) fn convolve(a: &[u64], b: &[u64], modulus: u64, settings: Settings) -
         }
         return Ok(sums);
     }
-    let is_prime = modulus < Narrow::LIMIT && WordPrime::checked(modulus).is_some();
+    let len = (a.len() + b.len() - 1) as u64;
+    let has_roots = len > LONG && modulus % len.next_power_of_two() == 1;
+    let is_prime = (modulus < Narrow::LIMIT || has_roots) && WordPrime::checked(modulus).is_some();
     let codec = WordCodec { backend: settings.backend, modulus, is_prime, scale: 1 };
     let planner =
         Planner::new(settings.backend, Arc::new(codec), settings.crossovers.longest_transform);

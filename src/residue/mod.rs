@@ -1,12 +1,14 @@
-//! Residue number systems: coefficients as residues modulo several primes below 2^30.
+//! Residue number systems: coefficients as residues modulo several primes that fit a lane.
 //!
-//! Transforms and matrix products run on 32-bit lanes, one row for each prime. A sum of products
+//! Transforms and matrix products have one row for each prime. A sum of products
 //! of coefficients is an integer X >= 0, and is recovered modulo p by the explicit Chinese
 //! remainder theorem: with M the product of the primes m_i and y_i = X / (M / m_i) mod m_i,
 //! X = sum y_i M / m_i - k M, where k is the integer part of sum y_i / m_i.
 
 #[cfg(not(bundle))]
 mod direct;
+#[cfg(not(bundle))]
+mod ifma;
 #[cfg(not(bundle))]
 pub mod large;
 mod modular;
@@ -16,6 +18,8 @@ mod word;
 
 #[cfg(not(bundle))]
 pub use direct::DirectCodec;
+#[cfg(not(bundle))]
+pub use ifma::{IfmaCodec, IFMA_PRIMES};
 pub use modular::{Modular, Word};
 pub use multi::MultiCodec;
 pub use prime::{Factor, Narrow, NarrowLanes};
@@ -48,6 +52,9 @@ pub trait Codecs: Send + Sync {
     fn lists(&self) -> &'static PrimeLists;
     /// The modulus and the scale of recovered values, if that is a prime of one word.
     fn word_prime(&self) -> Option<(u64, u64)>;
+    /// The modulus and the scale of recovered values.
+    #[cfg(not(bundle))]
+    fn modulus_and_scale(&self) -> [crate::natural::Natural; 2];
     /// At least log2 of the largest coefficient.
     fn bits(&self) -> f64;
     /// A codec whose `join` first multiplies residue i by `corrections[i]`.

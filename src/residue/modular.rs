@@ -67,8 +67,8 @@ pub trait Modular: Copy + Send + Sync + 'static {
     }
 
     #[inline(always)]
-    fn splat<L: Lanes>(l: L, [value, quotient]: [u64; 2]) -> [L::V; 2] {
-        [Self::Word::splat(l, value), Self::Word::splat(l, quotient)]
+    fn splat<L: Lanes>(l: L, factor: [u64; 2]) -> [L::V; 2] {
+        [Self::Word::splat(l, factor[0]), Self::Word::splat(l, factor[1])]
     }
 }
 

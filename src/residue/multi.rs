@@ -31,6 +31,11 @@ impl Codecs for MultiCodec {
         None
     }
 
+    #[cfg(not(bundle))]
+    fn modulus_and_scale(&self) -> [Natural; 2] {
+        [self.modulus.clone(), self.scale.clone()]
+    }
+
     fn bits(&self) -> f64 {
         self.modulus.bits() as f64
     }

@@ -36,6 +36,11 @@ impl Codecs for WordCodec {
         self.is_prime.then_some((self.modulus, self.scale))
     }
 
+    #[cfg(not(bundle))]
+    fn modulus_and_scale(&self) -> [crate::natural::Natural; 2] {
+        [self.modulus.into(), self.scale.into()]
+    }
+
     fn bits(&self) -> f64 {
         ((self.modulus - 1).max(1) as f64).log2()
     }

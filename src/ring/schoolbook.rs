@@ -1,9 +1,11 @@
-//! Quadratic kernels for p below 2^30, with one Montgomery-form coefficient in each 64-bit lane.
+//! Quadratic kernels for p below 2^31, with one Montgomery-form coefficient in each 64-bit lane.
 
 use crate::residue::{Factor, Narrow, NarrowLanes};
 use crate::simd::{zeroed_words, Buffer, Lanes, MAX_LANES};
 use std::ops::Range;
 
+/// Sums are folded and reduced without the spare bits that `Narrow` otherwise needs.
+pub const LIMIT: u64 = 1 << 31;
 /// Operands up to this long are padded on the stack.
 const SHORT: usize = 48;
 

@@ -26,7 +26,7 @@ pub struct WordCoefficients {
 impl WordCoefficients {
     #[inline]
     pub fn new(prime: WordPrime, settings: Settings) -> WordCoefficients {
-        let narrow = (prime.p < Narrow::LIMIT).then(|| Narrow::new(prime.p as u32));
+        let narrow = (prime.p < schoolbook::LIMIT).then(|| Narrow::new(prime.p as u32));
         let unscale = narrow
             .filter(|_| prime.p < BYTE_LIMIT)
             .map(|narrow| narrow.factor(prime.decode(1) as u32));
@@ -72,13 +72,17 @@ impl Coefficients for WordCoefficients {
         match (self.unscale, self.narrow) {
             (Some(_), _) => crossovers.byte_transform * self.settings.backend.lanes() / 2,
             (None, Some(_)) => crossovers.narrow_transform[(weight as usize).clamp(1, 3) - 1],
-            (None, None) => crossovers.wide_transform,
+            (None, None) => tuning::wide_transform_crossover(crossovers.wide_transform, weight),
         }
     }
 
     fn half_gcd_crossover(&self) -> usize {
         let crossovers = self.settings.crossovers;
-        self.narrow.map_or(crossovers.wide_half_gcd, |_| crossovers.narrow_half_gcd)
+        // Euclid's steps run in lanes up to 32 bits.
+        match self.prime.p >> 32 {
+            0 => crossovers.narrow_half_gcd,
+            _ => crossovers.wide_half_gcd,
+        }
     }
 
     fn multiply_add_cost(&self) -> f64 {

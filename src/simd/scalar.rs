@@ -1,7 +1,6 @@
 //! The portable back end: a `u64` stands in for a vector of two 32-bit lanes.
 
 use super::{ByteMap, Carryless, Lanes};
-use std::hint::select_unpredictable;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scalar;
@@ -117,12 +116,15 @@ impl Lanes for Scalar {
     }
     #[inline(always)]
     fn add_if_below32(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
-        let lane = |i: usize| select_unpredictable(a[i] < b[i], addend[i], 0);
+        let lane = |i: usize| std::hint::select_unpredictable(a[i] < b[i], addend[i], 0);
         self.add32(value, [lane(0), lane(1)])
     }
     #[inline(always)]
     fn add_if_below64(self, value: Self::V, addend: Self::V, [a, b]: [Self::V; 2]) -> Self::V {
-        self.add64(value, parts(select_unpredictable(whole(a) < whole(b), whole(addend), 0)))
+        self.add64(
+            value,
+            parts(std::hint::select_unpredictable(whole(a) < whole(b), whole(addend), 0)),
+        )
     }
     #[inline(always)]
     fn mul_low64(self, a: Self::V, b: Self::V) -> Self::V {

@@ -229,13 +229,17 @@ fn convolution_for_any_modulus() {
             1_000_000_000,
             1 << 30,
             (1 << 30) + 1,
+            2013265921,
+            (1 << 32) + 1,
+            (1 << 44) + 1,
+            0xffff_ffff_0000_0001,
             3 << 40,
             1 << 63,
             u64::MAX - 1,
             u64::MAX,
         ] {
             for (left, right, extreme) in
-                [(0, 5, false), (7, 9, false), (129, 128, true), (300, 77, false), (3, 1500, false)]
+                [(0, 5, false), (7, 9, false), (129, 128, true), (300, 77, false), (3, 2500, false)]
             {
                 let mut values = |len| {
                     (0..len)

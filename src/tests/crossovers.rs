@@ -120,7 +120,14 @@ fn measure_crossovers() {
             factor,
             &[8, 16],
         ),
-        ("wide_transform", |c, v| c.wide_transform = v, never, &["2^50-27", "2^64-59"], mul, sizes),
+        (
+            "wide_transform",
+            |c, v| c.wide_transform = v,
+            never,
+            &["2^50-27", "2^64-59", "2^64-2^32+1"],
+            mul,
+            sizes,
+        ),
         (
             "multi_transform",
             |c, v| c.multi_transform = v,

@@ -18,6 +18,12 @@ fn products_of_maximal_coefficients() {
             "2^22 - 3",
             "2^38 - 45",
             "2^54 - 33",
+            "2^31 - 2^27 + 1",
+            "2^31 - 1",
+            "3221225473",
+            "1125899437080577",
+            "4611686018326724609",
+            "2^255 - 19",
             "2^128 - 159",
             "2^4096 - 2549",
         ]) {
@@ -92,4 +98,19 @@ fn the_largest_characteristic() {
                 && (&g * &h).unwrap().evaluate(3) == g.evaluate(3).unwrap() * h.evaluate(3)
         );
     }
+}
+
+/// Its transform has more points than those of the fixed primes.
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_long_product_over_goldilocks_is_one_transform() {
+    let field = crate::Field::new(0xffff_ffff_0000_0001u64).unwrap();
+    let (ring, len) = (&*field.ring, (1 << 22) + 1);
+    let plan = ring.plan(len, crate::ntt::Shape::full(2 * len - 1, len)).unwrap();
+    assert_eq!(plan.lanes(), 2);
+    let mut random = crate::random::Random::new(1);
+    let [a, b] = [0; 2].map(|_| (0..len).map(|_| random.word() >> 1).collect::<Vec<_>>());
+    let product = plan.multiply(&a, &b, 2 * len - 1);
+    let [a, b, product] = [a, b, product].map(|words| field.wrap(ring.finish(words)));
+    assert_eq!(product.evaluate(12345), a.evaluate(12345).unwrap() * b.evaluate(12345));
 }

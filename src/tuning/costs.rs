@@ -54,6 +54,8 @@ pub fn transform_product_cost(backend: Backend, len: usize, weight: f64, limbs: 
 pub struct PrimeWeights {
     pub bits31: f64,
     pub bits32: f64,
+    /// Only with IFMA.
+    pub bits50: f64,
     pub bits62: f64,
     pub bits64: f64,
     pub goldilocks: f64,
@@ -62,16 +64,22 @@ pub struct PrimeWeights {
 /// Those of NEON are counts of operations, not measurements.
 pub fn prime_weights(backend: Backend) -> PrimeWeights {
     let [bits31, bits32, bits62, bits64, goldilocks] = match backend.lanes() {
-        16 => [1.15, 1.7, 2.4, 4.9, 4.0],
-        8 => [1.15, 1.9, 3.9, 6.8, 5.2],
+        16 => [1.1, 1.5, 2.3, 4.0, 3.5],
+        8 => [1.1, 1.8, 3.9, 6.0, 4.8],
         4 => [1.2, 1.8, 5.5, 9.0, 6.0],
         _ => [1.2, 1.5, 1.2, 1.3, 1.6],
     };
-    PrimeWeights { bits31, bits32, bits62, bits64, goldilocks }
+    PrimeWeights { bits31, bits32, bits50: 1.5, bits62, bits64, goldilocks }
 }
 
-/// The weight of a prime of up to 50 bits, with IFMA.
-pub const IFMA_PRIME_WEIGHT: f64 = 1.5;
+/// The weight of each fixed 50-bit prime, for coefficients of this many bits. Those of several
+/// words gain most in the conversions.
+pub fn ifma_residue_weight(bits: f64) -> f64 {
+    if bits <= 64.0 {
+        return 1.7;
+    }
+    1.15
+}
 
 /// A modulus orders its engines by their weights for sums of this many products.
 pub const TYPICAL_TERMS: usize = 1 << 12;
@@ -83,6 +91,15 @@ pub const DIRECT_REACH: usize = 16;
 /// Nanoseconds for a vector multiply-add of 32-bit residues, for each residue.
 pub fn residue_multiply_add_cost(backend: Backend) -> f64 {
     0.8 / vector_speed(backend)
+}
+
+/// The crossover from scalar schoolbook products to transforms of this `weight`, given the one
+/// for four or five primes below 2^30.
+pub fn wide_transform_crossover(heavy: usize, weight: f64) -> usize {
+    if weight >= 4.0 {
+        return heavy;
+    }
+    heavy / 2 + 1
 }
 
 /// Nanoseconds for a scalar multiply-add of `limbs`-word values.

@@ -1,22 +1,26 @@
-//! The engines for primes above 2^30.
+//! The engines for primes above 2^30: a word modulus that has the roots of unity, and with IFMA,
+//! fixed primes of 50 bits.
 
 use super::{engine, Basis, MIN_POINTS};
 use crate::ntt::{Engine, Shape};
 use crate::residue::large::{Goldilocks, Prime};
-use crate::residue::{Codec, Codecs, DirectCodec, Modular};
+use crate::residue::{Codec, Codecs, DirectCodec, IfmaCodec, Modular, IFMA_PRIMES};
 use crate::scalar::WordPrime;
 use crate::simd::Backend;
 use crate::tuning;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-/// Puts them among `engines`, which holds those for primes below 2^30.
+/// Puts them in their places among `engines`, whose last is over the fixed primes below 2^30.
 pub fn add_engines(
     engines: &mut Vec<Arc<dyn Engine>>,
     backend: Backend,
     codecs: &Arc<dyn Codecs>,
     longest: usize,
 ) {
+    if backend.has_ifma() && codecs.modulus_and_scale()[0].bit(0) {
+        engines.insert(engines.len() - 1, over_ifma_primes(backend, codecs.clone(), longest));
+    }
     if let Some((own, weight)) = direct(backend, &**codecs, tuning::DIRECT_REACH * longest) {
         // Where residues are faster, it is left with the shapes that are too long for them.
         let is_slower = |engine: &Arc<dyn Engine>| {
@@ -40,7 +44,7 @@ pub fn direct(
         ..=30 => return None,
         31 => (Own::engine::<Prime<31>>, weights.bits31),
         32 => (Own::engine::<Prime<32>>, weights.bits32),
-        ..=50 if backend.has_ifma() => (Own::engine::<Prime<50>>, tuning::IFMA_PRIME_WEIGHT),
+        ..=50 if backend.has_ifma() => (Own::engine::<Prime<50>>, weights.bits50),
         ..=62 => (Own::engine::<Prime<62>>, weights.bits62),
         _ if p == Goldilocks::PRIME => (Own::engine::<Goldilocks>, weights.goldilocks),
         _ => (Own::engine::<Prime<64>>, weights.bits64),
@@ -89,5 +93,56 @@ impl<P: Modular> Basis for OwnBasis<P> {
         let field = WordPrime::new(primes[0]);
         let weight = field.mul(field.encode(self.0.scale), corrections[0]);
         Box::new(DirectCodec::<P>::new(self.0.backend, field.p, weight))
+    }
+}
+
+/// The engine over fixed primes of 50 bits. The lanes must have IFMA, and the modulus must be odd.
+pub fn over_ifma_primes(
+    backend: Backend,
+    codecs: Arc<dyn Codecs>,
+    longest: usize,
+) -> Arc<dyn Engine> {
+    let weight = tuning::ifma_residue_weight(codecs.bits());
+    engine::<Prime<50>>(backend, Box::new(IfmaBasis { backend, codecs, weight }), longest)
+}
+
+struct IfmaBasis {
+    backend: Backend,
+    codecs: Arc<dyn Codecs>,
+    weight: f64,
+}
+
+impl Basis for IfmaBasis {
+    fn primes(&self) -> &[u64] {
+        IFMA_PRIMES
+    }
+
+    fn count(&self, terms: usize) -> Option<usize> {
+        let count = self.codecs.primes_needed(IFMA_PRIMES, terms)?;
+        // The primes below 2^30 are lighter where they are few, as they are for some words.
+        let narrow = || self.codecs.primes_needed(self.codecs.lists().transform, terms);
+        let is_heavier = |narrow: usize| count as f64 * self.weight >= narrow as f64;
+        (!narrow().is_some_and(is_heavier)).then_some(count)
+    }
+
+    fn is_direct(&self) -> bool {
+        false
+    }
+
+    fn is_shared(&self) -> bool {
+        true
+    }
+
+    fn weight(&self) -> f64 {
+        self.weight
+    }
+
+    fn codec(&self, primes: &[u64], corrections: &[u64]) -> Box<dyn Codec> {
+        Box::new(IfmaCodec::new(
+            self.backend,
+            &self.codecs.modulus_and_scale(),
+            primes,
+            corrections,
+        ))
     }
 }

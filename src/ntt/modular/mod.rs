@@ -59,7 +59,7 @@ trait Basis: Send + Sync {
 }
 
 /// Makes and remembers the tables of one modulus.
-struct ModularEngine<P> {
+pub struct ModularEngine<P: Modular> {
     backend: Backend,
     basis: Box<dyn Basis>,
     longest: usize,

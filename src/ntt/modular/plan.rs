@@ -21,7 +21,7 @@ pub struct Tables<P> {
 }
 
 /// Its spectra have a row for each prime. The points of a shorter plan come first.
-pub struct ModularPlan<P> {
+pub struct ModularPlan<P: Modular> {
     pub engine: Arc<ModularEngine<P>>,
     pub tables: Arc<Tables<P>>,
     /// More than half of the size.

@@ -2,9 +2,10 @@
 //! schoolbook method.
 
 use super::{large, narrow};
+use crate::natural::Natural;
 use crate::ntt::{Engine, Shape, Usage};
 use crate::random::Random;
-use crate::residue::{large::Goldilocks, Codecs, WordCodec};
+use crate::residue::{large::Goldilocks, Codecs, MultiCodec, WordCodec};
 use crate::scalar::WordPrime;
 use crate::simd::Backend;
 use std::sync::Arc;
@@ -143,4 +144,58 @@ fn a_direct_engine_declines_lengths_that_its_prime_has_no_roots_for() {
         let serves = |len| case.engine.load(Shape::full(len, 1)).is_some();
         assert!(serves(roots) && !serves(roots + 1));
     });
+}
+
+/// Moduli at both ends of each count of digits and of words.
+#[test]
+fn residues_of_50_bits_recover_extreme_and_random_sums() {
+    let Some(backend) = Backend::available().into_iter().find(|b| b.has_ifma()) else { return };
+    let (mut random, one) = (Random::new(50), Natural::from(1u64));
+    let sizes = [15, 21, 42, 46, 51, 52, 64, 65, 104, 128, 129, 192, 254, 256, 384, 521, 832, 8192];
+    let ends = |bits: usize| [one.shl(bits).sub(&one), one.shl(bits - 1).add(&one)];
+    let mut served = 0;
+    for p in sizes.into_iter().flat_map(ends) {
+        let (limbs, largest, scale) = (p.bits().div_ceil(64), p.sub(&one), p.sub(&2u64.into()));
+        let codecs: Arc<dyn Codecs> = match p.to_u64() {
+            Some(modulus) => {
+                Arc::new(WordCodec { backend, modulus, is_prime: false, scale: modulus - 2 })
+            }
+            None => Arc::new(MultiCodec { backend, modulus: p.clone(), scale: scale.clone() }),
+        };
+        let engine = large::over_ifma_primes(backend, codecs, LONGEST);
+        let words = |poly: &[Natural]| -> Vec<u64> {
+            let padded =
+                |c: &Natural| c.to_words().into_iter().chain(std::iter::repeat(0)).take(limbs);
+            poly.iter().flat_map(padded).collect()
+        };
+        for (len, repeats) in [(19, 1), (16, 15), (21, 3000)] {
+            let shape = Shape::full(2 * len - 1, len * repeats);
+            let Some(plan) = engine.clone().plan(shape, Usage::Any) else { continue };
+            let mut coefficient = || {
+                let words: Vec<u64> = (0..=limbs).map(|_| random.word()).collect();
+                Natural::from_words(&words).rem(&p)
+            };
+            let dense = [0; 2].map(|_| (0..len).map(|_| coefficient()).collect::<Vec<_>>());
+            for [a, b] in [dense, [0; 2].map(|_| vec![largest.clone(); len])] {
+                let mut product = vec![Natural::default(); 2 * len - 1];
+                for (i, a) in a.iter().enumerate() {
+                    product[i..].iter_mut().zip(&b).for_each(|(sum, b)| *sum = sum.add(&a.mul(b)));
+                }
+                let times = |count: usize| {
+                    let factor = scale.mul(&(count as u64).into());
+                    words(&product.iter().map(|c| c.mul(&factor).rem(&p)).collect::<Vec<_>>())
+                };
+                let (a, b) = (words(&a), words(&b));
+                let sum = plan
+                    .sum(&vec![[&plan.forward(&a), &plan.forward(&b)]; repeats], 3..2 * len - 1);
+                assert!(sum == times(repeats)[3 * limbs..], "{} bits, {repeats}", p.bits());
+                if limbs == 1 {
+                    let once = engine.clone().plan(shape, Usage::OneWordProduct).unwrap();
+                    assert_eq!(once.multiply(&a, &b, 2 * len - 1), times(1), "{p}");
+                }
+                served += 1;
+            }
+        }
+    }
+    assert!(served > 150, "{served}");
 }
