@@ -5,7 +5,7 @@ pub const SECOND_STAGE: usize = 80;
 /// The longest composite that goes to the quadratic sieve, which then takes minutes.
 pub const SIEVED_BITS: usize = 256;
 /// The part of the sieve's time that the other methods get before it.
-const BEFORE_SIEVE: f64 = 0.3;
+const BEFORE_SIEVE: f64 = 0.4;
 
 /// One try at a divisor.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +35,9 @@ impl Attempt {
             Attempt::MinusOne { bound } => 12 * bound,
             Attempt::Curve { bound } => 26 * bound,
         };
-        products as f64 * (5.0 + 1.3 * (bits.div_ceil(64) as f64).powi(2))
+        // Past eight words, each value is allocated.
+        let words = bits.div_ceil(64) as f64;
+        products as f64 * (1.7 * words * words + if words > 8.0 { 130.0 } else { 6.0 })
     }
 }
 
