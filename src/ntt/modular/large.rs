@@ -44,8 +44,8 @@ pub fn direct(
         ..=30 => return None,
         31 => (Own::engine::<Prime<31>>, weights.bits31),
         32 => (Own::engine::<Prime<32>>, weights.bits32),
-        ..=50 if backend.has_ifma() => (Own::engine::<Prime<50>>, weights.bits50),
-        ..=62 => (Own::engine::<Prime<62>>, weights.bits62),
+        33..=50 if backend.has_ifma() => (Own::engine::<Prime<50>>, weights.bits50),
+        33..=62 => (Own::engine::<Prime<62>>, weights.bits62),
         _ if p == Goldilocks::PRIME => (Own::engine::<Goldilocks>, weights.goldilocks),
         _ => (Own::engine::<Prime<64>>, weights.bits64),
     };
