@@ -115,7 +115,11 @@ impl Search<'_> {
         shifted = ring.above(&shifted, zeros);
         let mut found = match ring.degree(&shifted) {
             0 => Found { roots: Vec::new(), is_complete: true },
-            _ => self.follow(Fraction::logarithmic_derivative(ring, shifted), round)?,
+            _ => self.follow(
+                &shifted,
+                Fraction::logarithmic_derivative(ring, shifted.clone()),
+                round,
+            )?,
         };
         found.roots.extend((zeros == 1).then_some(Elem::ZERO));
         found.is_complete &= zeros <= 1;
@@ -123,14 +127,14 @@ impl Search<'_> {
         self.context.check().map(|()| found)
     }
 
-    /// Takes the steps of `round` and its ending, and traces the roots back to where `fraction` began.
-    fn follow(&self, fraction: Fraction, round: &Round) -> Result<Found> {
+    /// Takes the steps of `round` and its ending, and traces the roots back to `f`, where `fraction` began.
+    fn follow(&self, f: &Terms, fraction: Fraction, round: &Round) -> Result<Found> {
         let fraction = self.descend(fraction, round, &mut drop)?;
         let ending = Search { watch: &|share| (self.watch)(round.share_in_ending(share)), ..*self };
         match &round.ending {
             Ending::Evaluation(blocks) => evaluation::roots(&ending, &fraction, blocks),
             #[cfg(not(bundle))]
-            Ending::Powering(order) => powering::roots(&ending, fraction, order),
+            Ending::Powering(order) => powering::roots(&ending, f, fraction, order),
         }
     }
 

@@ -13,8 +13,8 @@ use crate::natural::Natural;
 use crate::ring::{Elem, Polynomial, Terms};
 use crate::strategy::splitting::graeffe::{squarings, Known};
 
-/// `fraction` has had all the steps of order 2.
-pub fn roots(search: &Search, fraction: Fraction, order: &Natural) -> Result<Found> {
+/// The roots of `f`, which all the steps of order 2 have made into `fraction`.
+pub fn roots(search: &Search, f: &Terms, fraction: Fraction, order: &Natural) -> Result<Found> {
     let (ring, context, a) = (&**search.ring, search.context, &fraction.denominator);
     let steps = squarings(order, ring.degree(a));
     let (mut images, slope) = passing(search, a, order, steps)?;
@@ -22,10 +22,16 @@ pub fn roots(search: &Search, fraction: Fraction, order: &Natural) -> Result<Fou
     let is_crowded = search.wanted == Wanted::All && 4 * ring.degree(&images) > 3 * ring.degree(a);
     let round = is_crowded.then(|| search.plan(a, Known::Split)).flatten();
     if let Some(round) = round.and_then(|round| round.without_squarings(ring.order())) {
-        return search.follow(fraction, &round);
+        return search.follow(f, fraction, &round);
     }
     let multiple = ring.gcd(&images, &slope, context)?;
     let is_complete = ring.degree(&multiple) == 0;
+    if is_complete && is_crowded && ring.degree(&images) == ring.degree(f) {
+        // f has only simple roots in the field, and splitting it leaves nothing to trace back.
+        let factors = linear::split(search.ring, f.to_poly(), context);
+        let roots = factors.iter().map(|factor| root_of(search.ring, factor)).collect();
+        return context.check().map(|()| Found { roots, is_complete });
+    }
     if !is_complete {
         images = ring.quotient(&images, &multiple);
         images = ring.quotient(&images, &ring.gcd(&images, &multiple, context)?);
