@@ -6,7 +6,7 @@ use crate::ring::Ring;
 use crate::strategy::Estimate;
 use std::f64::consts::LN_2;
 
-/// More variables would win only past the largest degree that is accepted.
+/// With more variables, no machine holds a table.
 const MOST_VARIABLES: u32 = 6;
 
 /// Nanoseconds for a multiply-add in a table, and for a point's share of one pass through the tree.
