@@ -8,8 +8,8 @@ use std::ops::Range;
 
 /// Weights that advance side by side, since each waits for the product before it.
 const CHAINS: usize = 8;
-/// Runs of coefficients that are copied at a time, so that they stay in cache.
-const PIECE_RUNS: usize = 64;
+/// Products that share one reduction.
+const DOT_TERMS: usize = 256;
 
 trait Scalars: Copy {
     type Value: Clone;
@@ -20,6 +20,8 @@ trait Scalars: Copy {
     fn poly_of(self, ring: &dyn Ring, values: Vec<Self::Value>) -> Polynomial;
     fn plus(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn times(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
+    /// The sum of the a_(`stride` i) b_i.
+    fn strided_dot(self, a: &[Self::Value], stride: usize, b: &[Self::Value]) -> Self::Value;
 }
 
 impl Scalars for WordPrime {
@@ -50,6 +52,10 @@ impl Scalars for WordPrime {
     #[inline(always)]
     fn times(self, a: &u64, b: &u64) -> u64 {
         self.mul(*a, *b)
+    }
+
+    fn strided_dot(self, a: &[u64], stride: usize, b: &[u64]) -> u64 {
+        self.dot(a.iter().copied().step_by(stride).zip(b.iter().copied()))
     }
 }
 
@@ -82,6 +88,11 @@ impl Scalars for General<'_> {
     fn times(self, a: &Elem, b: &Elem) -> Elem {
         interrupt::poll(a.words().len());
         self.0.mul_elems(a, b)
+    }
+
+    fn strided_dot(self, a: &[Elem], stride: usize, b: &[Elem]) -> Elem {
+        let pairs = a.iter().step_by(stride).zip(b);
+        pairs.fold(Elem::ZERO, |sum, (a, b)| self.plus(&sum, &self.times(a, b)))
     }
 }
 
@@ -120,13 +131,10 @@ impl dyn Ring {
 
     /// `a` modulo x^`degree` - c.
     pub fn modulo_binomial(&self, a: &Terms, degree: usize, c: &Elem) -> Polynomial {
-        // Modulo a multiple of the binomial, Horner's rule has enough chains.
-        let (len, power) = (CHAINS * degree, self.pow_elem(c, &(CHAINS as u64).into()));
-        let short = match self.word_prime() {
-            Some(prime) => modulo_binomial(self, prime, a, len, &power),
-            None => modulo_binomial(self, General(self), a, len, &power),
-        };
-        self.remainder(short, &self.sub(&self.monomial(degree), c))
+        match self.word_prime() {
+            Some(prime) => modulo_binomial(self, prime, a, degree, c),
+            None => modulo_binomial(self, General(self), a, degree, c),
+        }
     }
 
     /// x a'(x).
@@ -186,9 +194,7 @@ fn turned<S: Scalars>(
 ) -> Polynomial {
     // The powers repeat, so a table of whole periods saves every second product.
     let (z, period) = (s.value_of(z), order * CHAINS);
-    let powers =
-        std::iter::successors(Some(s.value_of(ring.one())), |power| Some(s.times(power, &z)));
-    let (powers, mut sum): (Vec<_>, _) = (powers.take(period + order).collect(), Polynomial::ZERO);
+    let (powers, mut sum) = (powers(ring, s, &z, period + order), Polynomial::ZERO);
     for start in (0..ring.len(a)).step_by(cycle) {
         let mut lap = s.values_in(a, start..ring.len(a).min(start.saturating_add(cycle)));
         for run in lap.chunks_mut(period) {
@@ -203,23 +209,32 @@ fn turned<S: Scalars>(
     sum
 }
 
+/// Horner's rule, with a sum of products for each step.
 fn modulo_binomial<S: Scalars>(
     ring: &dyn Ring,
     s: S,
     a: &Terms,
-    len: usize,
+    degree: usize,
     c: &Elem,
 ) -> Polynomial {
-    let (mut sums, c, piece) =
-        (vec![s.value_of(&Elem::ZERO); len], s.value_of(c), len * PIECE_RUNS);
-    for start in (0..ring.len(a)).step_by(piece).rev() {
-        for run in s.values_in(a, start..ring.len(a).min(start + piece)).chunks(len).rev() {
-            sums.iter_mut()
-                .zip(run)
-                .for_each(|(sum, value)| *sum = s.plus(&s.times(sum, &c), value));
+    let (len, c) = (ring.len(a), s.value_of(c));
+    let terms = len.div_ceil(degree).clamp(1, DOT_TERMS);
+    let (powers, mut sums) =
+        (powers(ring, s, &c, terms + 1), vec![s.value_of(&Elem::ZERO); degree]);
+    for start in (0..len).step_by(terms * degree).rev() {
+        let piece = s.values_in(a, start..len.min(start + terms * degree));
+        for (j, sum) in sums.iter_mut().enumerate().take(piece.len()) {
+            let own = s.strided_dot(&piece[j..], degree, &powers);
+            *sum = s.plus(&s.times(sum, &powers[terms]), &own);
         }
     }
     s.poly_of(ring, sums)
+}
+
+fn powers<S: Scalars>(ring: &dyn Ring, s: S, c: &S::Value, count: usize) -> Vec<S::Value> {
+    let powers =
+        std::iter::successors(Some(s.value_of(ring.one())), |power| Some(s.times(power, c)));
+    powers.take(count).collect()
 }
 
 fn euler_derivative<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms) -> Polynomial {

@@ -132,6 +132,19 @@ fn a_step_raises_the_roots_and_keeps_their_weights() {
     }
 }
 
+#[test]
+fn remainders_by_binomials_agree_with_division() {
+    let mut random = Random::new(6);
+    for field in fields() {
+        let (ring, c) = (&*field.ring, field.ring.random_elem(&mut random));
+        for (len, degree) in [(0, 1), (2, 5), (256, 1), (257, 1), (513, 2), (1700, 3)] {
+            let a = ring.random(len, &mut random);
+            let expected = ring.remainder(a.clone(), &ring.sub(&ring.monomial(degree), &c));
+            assert_eq!(ring.modulo_binomial(&a, degree, &c), expected, "{field} {len}");
+        }
+    }
+}
+
 /// Without a shift, all the roots of x^30 - 1 have one image, so the climb must branch.
 #[test]
 fn a_climb_branches_and_gives_way_to_the_tangent() {
