@@ -6,10 +6,14 @@
 #[cfg(not(bundle))]
 mod additive;
 mod modular;
+#[cfg(not(bundle))]
+mod panels;
 mod planner;
 
 #[cfg(not(bundle))]
 pub use additive::Additive;
+#[cfg(not(bundle))]
+pub use panels::{Panel, Panels, PANEL_ROWS};
 pub use planner::Planner;
 
 use crate::simd::Buffer;
@@ -91,4 +95,15 @@ pub trait Transform: Send + Sync {
     fn copy_sum(&self, sum: &Spectrum) -> Spectrum;
     /// The coefficients `window` of an open sum plus the products of `pairs`.
     fn close_sum(&self, sum: Spectrum, pairs: &[[&Spectrum; 2]], window: Range<usize>) -> Vec<u64>;
+
+    /// Several open sums. An engine may read the operands that they share from memory only once.
+    fn open_sums(&self, sums: &[Vec<[&Spectrum; 2]>]) -> Vec<Spectrum> {
+        sums.iter().map(|pairs| self.open_sum(pairs)).collect()
+    }
+
+    /// Its kernel for matrices of polynomials, if it has one.
+    #[cfg(not(bundle))]
+    fn panels(&self) -> Option<&dyn Panels> {
+        None
+    }
 }

@@ -6,6 +6,8 @@ mod division;
 pub mod elimination;
 pub mod evaluation;
 mod gcd;
+#[cfg(not(bundle))]
+pub mod matrix;
 mod products;
 mod radicals;
 mod resultant;

@@ -2,8 +2,12 @@
 //! no transform for the size, operands stay as they are, and callers need not know.
 
 use crate::ntt::{Plan, Shape, Spectrum};
+use crate::parallel::{self, Work};
 use crate::ring::{Polynomial, Ring, Terms};
 use std::ops::Range;
+
+/// Factors that `dot` transforms at a time, so that they are still in cache when they are summed.
+const DOT_PART: usize = 4;
 
 #[derive(Clone)]
 pub struct Products(Option<Plan>);
@@ -96,6 +100,41 @@ impl Products {
             Some(plan) => Operand::Transformed(plan.open_sum(&spectra(pairs))),
             None => Operand::Plain(self.sum(ring, pairs, 0..len)),
         })
+    }
+
+    /// `open_sum` of each list, which is faster where they share operands.
+    pub fn open_sums(
+        &self,
+        ring: &dyn Ring,
+        sums: &[Vec<[&Operand; 2]>],
+        len: usize,
+    ) -> Vec<OpenSum> {
+        let Some(plan) = &self.0 else {
+            return sums.iter().map(|pairs| self.open_sum(ring, pairs, len)).collect();
+        };
+        let sums = plan.open_sums(&sums.iter().map(|pairs| spectra(pairs)).collect::<Vec<_>>());
+        sums.into_iter().map(|sum| OpenSum(Operand::Transformed(sum))).collect()
+    }
+
+    /// `open_sum` for one or more polynomials that are used once, and as many operands.
+    pub fn dot(
+        &self,
+        ring: &dyn Ring,
+        polys: &[Polynomial],
+        operands: &[Operand],
+        len: usize,
+        work: Work,
+    ) -> OpenSum {
+        let part = |index: usize| {
+            let polys = polys[index * DOT_PART..].iter().take(DOT_PART);
+            let own: Vec<Operand> = polys.map(|poly| self.operand(poly)).collect();
+            let pairs = own.iter().zip(&operands[index * DOT_PART..]);
+            self.open_sum(ring, &pairs.map(|(a, b)| [a, b]).collect::<Vec<_>>(), len)
+        };
+        let mut parts = parallel::map(work, polys.len().div_ceil(DOT_PART), part);
+        let mut sum = parts.swap_remove(0);
+        parts.iter().for_each(|other| sum.merge(self, ring, other));
+        sum
     }
 
     /// Only with a plan. `sum` belongs to these products, or to those they were shortened from.

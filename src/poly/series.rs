@@ -152,7 +152,7 @@ impl dyn Ring {
 }
 
 /// The precisions from 1 up to `len`, in pairs of which the second is at most twice the first.
-fn doublings(len: usize) -> impl Iterator<Item = (usize, usize)> {
+pub(super) fn doublings(len: usize) -> impl Iterator<Item = (usize, usize)> {
     let steps = len.max(1).next_power_of_two().trailing_zeros();
     (0..steps).rev().map(move |level| (len.div_ceil(2 << level), len.div_ceil(1 << level)))
 }

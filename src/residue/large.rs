@@ -57,6 +57,7 @@ macro_rules! sum_reduced {
 /// Loose values are below 2m, and tight ones are reduced.
 impl Modular for Prime<31> {
     type Word = u32;
+    const SUMS_LAZILY: bool = true;
     const RADIX_BITS: u32 = 32;
 
     fn of(m: u64) -> Self {
@@ -82,6 +83,28 @@ impl Modular for Prime<31> {
     fn times<L: Lanes>(self, l: L, a: L::V, [value, quotient]: [L::V; 2]) -> L::V {
         let multiple = l.mul_low32(l.mul_high32(a, quotient), l.splat32(self.m as u32));
         self.tighten(l, l.sub32(l.mul_low32(a, value), multiple))
+    }
+
+    #[inline(always)]
+    fn add_product<L: Lanes>(self, l: L, sum: [L::V; 2], a: L::V, b: L::V) -> [L::V; 2] {
+        let [even, odd] = even_and_odd_sums(l, &[[a, b]]);
+        [l.add64(sum[0], even), l.add64(sum[1], odd)]
+    }
+
+    /// A folded sum is below 2^32 m, and so are two products.
+    fn run_len(self) -> usize {
+        2
+    }
+
+    #[inline(always)]
+    fn fold_sum<L: Lanes>(self, l: L, [even, odd]: [L::V; 2]) -> [L::V; 2] {
+        let bound = l.splat64(self.m << 32);
+        [l.min32(even, l.sub32(even, bound)), l.min32(odd, l.sub32(odd, bound))]
+    }
+
+    #[inline(always)]
+    fn finish_sum<L: Lanes>(self, l: L, sum: [L::V; 2]) -> L::V {
+        self.tighten(l, self.minus(l, l.high_halves(sum[0], sum[1]), self.cancelling32(l, sum)))
     }
 
     /// Two products stay below 2^32 m, and four below twice that.
@@ -171,6 +194,7 @@ impl Prime<50> {
 /// Only where the lanes have IFMA.
 impl Modular for Prime<50> {
     const RADIX_BITS: u32 = 52;
+    const SUMS_LAZILY: bool = true;
     const BLOCKS: bool = true;
 
     two_spare_bits!();
@@ -191,6 +215,26 @@ impl Modular for Prime<50> {
             sum = l.madd52(sum, a, b);
         }
         self.montgomery(l, sum)
+    }
+
+    #[inline(always)]
+    fn add_product<L: Lanes>(self, l: L, sum: [L::V; 2], a: L::V, b: L::V) -> [L::V; 2] {
+        l.madd52(sum, a, b)
+    }
+
+    /// Each product adds less than m / 4 to the high half, and a carry. That half stays loose.
+    fn run_len(self) -> usize {
+        7
+    }
+
+    #[inline(always)]
+    fn fold_sum<L: Lanes>(self, l: L, [low, high]: [L::V; 2]) -> [L::V; 2] {
+        [l.and(low, l.splat64((1 << 52) - 1)), self.tighten(l, l.add64(high, l.shr64(low, 52)))]
+    }
+
+    #[inline(always)]
+    fn finish_sum<L: Lanes>(self, l: L, sum: [L::V; 2]) -> L::V {
+        self.tighten(l, self.montgomery(l, sum))
     }
 
     /// Eight products stay below 2^53 m.

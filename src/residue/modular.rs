@@ -16,6 +16,10 @@ pub trait Modular: Copy + Send + Sync + 'static {
     /// Whether `block_product` exists, and is faster than the levels that it replaces.
     const BLOCKS: bool = false;
 
+    /// Whether a long sum takes no reduction for each product.
+    #[cfg(not(bundle))]
+    const SUMS_LAZILY: bool = false;
+
     fn of(m: u64) -> Self;
 
     /// From tight to loose.
@@ -43,6 +47,32 @@ pub trait Modular: Copy + Send + Sync + 'static {
     /// holds w b and then b. No value passes m.
     fn block_product<L: Lanes>(self, _l: L, _a: &[u32], _wrapped: &[u32]) -> L::V {
         unreachable!("plans check `BLOCKS` first")
+    }
+
+    /// Adds a product of reduced values to a long sum, which starts as zeros.
+    #[cfg(not(bundle))]
+    #[inline(always)]
+    fn add_product<L: Lanes>(self, l: L, sum: [L::V; 2], a: L::V, b: L::V) -> [L::V; 2] {
+        [self.add(l, sum[0], self.dot(l, &[[a, b]])), sum[1]]
+    }
+
+    /// The products that a long sum takes before it must be folded.
+    #[cfg(not(bundle))]
+    fn run_len(self) -> usize {
+        usize::MAX
+    }
+
+    #[cfg(not(bundle))]
+    #[inline(always)]
+    fn fold_sum<L: Lanes>(self, _l: L, sum: [L::V; 2]) -> [L::V; 2] {
+        sum
+    }
+
+    /// A folded sum over R, tight.
+    #[cfg(not(bundle))]
+    #[inline(always)]
+    fn finish_sum<L: Lanes>(self, _l: L, sum: [L::V; 2]) -> L::V {
+        sum[0]
     }
 
     /// From loose to reduced.

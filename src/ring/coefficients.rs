@@ -34,6 +34,13 @@ pub trait Coefficients: Send + Sync + 'static {
         self.encode(&value.into())
     }
 
+    #[cfg(not(bundle))]
+    fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
+        let mut multiple = b.to_vec();
+        self.scale(&mut multiple, factor);
+        self.sub(a, &multiple);
+    }
+
     /// The coefficients `window` of the product, which lie within it, by the schoolbook method.
     fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Vec<u64> {
         convolve_by_dots(self, a, b, window)

@@ -199,6 +199,23 @@ impl<K: Coefficients> Storage for Dense<K> {
         self.normalized(reversed)
     }
 
+    #[cfg(not(bundle))]
+    fn transpose(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
+        /// Exponents that are read from a row at a time: a few cache lines.
+        const RUN: usize = 32;
+        let limbs = self.field.limbs();
+        let mut columns = vec![vec![0; rows.len() * limbs]; exponents.len()];
+        for (columns, first) in columns.chunks_mut(RUN).zip(exponents.step_by(RUN)) {
+            for (i, row) in rows.iter().enumerate() {
+                let coefficients = self.part(row, first..first + RUN).chunks_exact(limbs);
+                for (column, c) in columns.iter_mut().zip(coefficients) {
+                    column[i * limbs..][..limbs].copy_from_slice(c);
+                }
+            }
+        }
+        columns.into_iter().map(|column| self.normalized(column)).collect()
+    }
+
     fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {
         let limbs = self.field.limbs();
         let mut out = zeroed_words(self.len(a).div_ceil(from) * to * limbs);
@@ -263,6 +280,13 @@ impl<K: Coefficients> Multiplication for Dense<K> {
         product.truncate(window.end * limbs);
         product.drain(..window.start * limbs);
         self.normalized(product)
+    }
+
+    #[cfg(not(bundle))]
+    fn sub_multiple(&self, a: &mut Polynomial, b: &Terms, factor: &Elem) {
+        if !factor.is_zero() {
+            self.update_at(a, b, 0, |field, a, b| field.sub_multiple(a, b, factor.words()));
+        }
     }
 
     fn divide_classically(&self, Polynomial(a): &mut Polynomial, b: &Terms) -> Polynomial {

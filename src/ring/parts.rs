@@ -80,10 +80,16 @@ pub trait Storage: Elements {
 }
 
 /// Products, and what they cost.
-pub trait Multiplication {
+pub trait Multiplication: Storage {
     fn costs(&self, len: usize) -> Costs;
     /// The coefficients `window` of the product, moved down. One operand given twice is squared.
     fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial;
+    /// Subtracts `factor` times `b`.
+    #[cfg(not(bundle))]
+    fn sub_multiple(&self, a: &mut Polynomial, b: &Terms, factor: &Elem) {
+        self.sub_at(a, &self.mul_window(b, factor, 0..usize::MAX), 0);
+    }
+
     /// Leaves the remainder in `a`, and returns the quotient. `b` must not be zero.
     fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial;
     /// Makes a polynomial of what a plan returns.

@@ -105,3 +105,36 @@ pub fn convolve_bytes<L: Lanes>(
     out.truncate(window.len());
     out
 }
+
+/// Subtracts `factor` times `b` from `a`, for an odd p below 2^32 and at least one vector of words.
+#[cfg(not(bundle))]
+#[inline(always)]
+pub fn sub_multiple<L: Lanes>(
+    l: L,
+    prime: crate::scalar::WordPrime,
+    a: &mut [u64],
+    b: &[u64],
+    factor: u64,
+) {
+    #[inline(always)]
+    fn add_product<L: Lanes>(l: L, [p, inverse, factor]: [L::V; 3], a: &[u64], b: &[u64]) -> L::V {
+        let product = l.mul_even(l.load(b), factor);
+        let cancelling = l.shr64(l.mul_even(l.mul_low32(product, inverse), p), 32);
+        let reduced = l.reduce_once64(l.sub64(l.add64(l.shr64(product, 32), p), cancelling), p);
+        l.reduce_once64(l.add64(l.load(a), reduced), p)
+    }
+    // Montgomery's reduction by 2^32 takes one half of the factor's form away.
+    let constants = [
+        l.splat64(prime.p),
+        l.splat64(prime.inverse),
+        l.splat64(prime.mul(prime.neg(factor), 1 << 32)),
+    ];
+    let (words, last) = (L::N / 2, b.len() - L::N / 2);
+    // The last vector overlaps the one before it, so it is computed first.
+    let end = add_product(l, constants, &a[last..], &b[last..]);
+    for (a, b) in a.chunks_exact_mut(words).zip(b.chunks_exact(words)) {
+        let sum = add_product(l, constants, a, b);
+        l.store(a, sum);
+    }
+    l.store(&mut a[last..], end);
+}

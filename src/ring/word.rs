@@ -126,6 +126,15 @@ impl Coefficients for WordCoefficients {
         a.iter_mut().for_each(|a| *a = self.prime.mul(*a, factor[0]));
     }
 
+    #[cfg(not(bundle))]
+    fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
+        let (prime, factor) = (self.prime, factor[0]);
+        if (3..1 << 32).contains(&prime.p) && 2 * b.len() >= VECTOR_RUN {
+            return dispatch!(self.settings.backend, l => schoolbook::sub_multiple(l, prime, a, b, factor));
+        }
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = prime.sub(*a, prime.mul(b, factor)));
+    }
+
     #[inline(always)]
     fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         out[0] = self.prime.dot(a.iter().copied().zip(b.iter().rev().copied()));

@@ -8,6 +8,8 @@ mod butterflies;
 #[cfg(not(bundle))]
 pub mod large;
 pub mod narrow;
+#[cfg(not(bundle))]
+mod panels;
 mod plan;
 mod pointwise;
 #[cfg(test)]

@@ -29,19 +29,19 @@ pub struct ModularPlan<P: Modular> {
 }
 
 impl Spectrum {
-    fn row(&self, index: usize) -> &[u32] {
+    pub(super) fn row(&self, index: usize) -> &[u32] {
         &self.rows[index * self.stride..][..self.stride]
     }
 }
 
 impl<P: Modular> ModularPlan<P> {
     /// The lanes of a row that the whole size takes.
-    fn whole(&self) -> usize {
+    pub fn whole(&self) -> usize {
         self.tables.size * P::Word::LANES
     }
 
     /// The lanes of a row that the points take.
-    fn used(&self) -> usize {
+    pub fn used(&self) -> usize {
         self.points * P::Word::LANES
     }
 
@@ -52,7 +52,7 @@ impl<P: Modular> ModularPlan<P> {
     }
 
     /// The extra lanes keep the rows in different cache sets, and let windows start anywhere.
-    fn stride(&self) -> usize {
+    pub fn stride(&self) -> usize {
         self.whole() + MAX_LANES * P::Word::LANES
     }
 
@@ -63,7 +63,7 @@ impl<P: Modular> ModularPlan<P> {
         }
     }
 
-    fn transform(&self, index: usize) -> Truncated<'_, P> {
+    pub fn transform(&self, index: usize) -> Truncated<'_, P> {
         let (Tables { backend, depth, .. }, (prime, twiddles)) =
             (&*self.tables, &self.tables.primes[index]);
         Truncated { backend: *backend, prime: *prime, twiddles, depth: *depth }
@@ -85,6 +85,23 @@ impl<P: Modular> ModularPlan<P> {
         }
     }
 
+    /// Sets some `lanes` of the row of one prime to the products of a group of pairs, or adds those.
+    fn sum_group(
+        &self,
+        row: &mut [u32],
+        group: &[[&Spectrum; 2]],
+        (index, lanes): (usize, Range<usize>),
+        add: bool,
+    ) {
+        let mut rows: [[&[u32]; 2]; pointwise::GROUP] = Default::default();
+        for (rows, pair) in rows.iter_mut().zip(group) {
+            *rows = pair.map(|spectrum| &spectrum.row(index)[lanes.start..]);
+        }
+        let (prime, row, rows) =
+            (self.tables.primes[index].0, &mut row[lanes], &rows[..group.len()]);
+        dispatch!(self.tables.backend, l => pointwise::sum_products(l, prime, row, rows, add));
+    }
+
     /// With `invert`, each row is transformed back while it is in cache.
     fn accumulate(
         &self,
@@ -95,13 +112,7 @@ impl<P: Modular> ModularPlan<P> {
         let (started, mut sum) = (start.is_some(), start.unwrap_or_else(|| self.blank()));
         for (i, transform, row) in self.rows(&mut sum) {
             for (index, group) in pairs.chunks(pointwise::GROUP).enumerate() {
-                let mut rows: [[&[u32]; 2]; pointwise::GROUP] = Default::default();
-                for (rows, pair) in rows.iter_mut().zip(group) {
-                    *rows = pair.map(|spectrum| spectrum.row(i));
-                }
-                let (prime, row, rows) =
-                    (transform.prime, &mut row[..self.used()], &rows[..group.len()]);
-                dispatch!(transform.backend, l => pointwise::sum_products(l, prime, row, rows, started || index > 0));
+                self.sum_group(row, group, (i, 0..self.used()), started || index > 0);
             }
             if invert {
                 transform.inverse(row, self.used());
@@ -123,6 +134,11 @@ impl<P: Modular> Transform for ModularPlan<P> {
 
     fn lanes(&self) -> usize {
         self.tables.primes.len() * P::Word::LANES
+    }
+
+    #[cfg(not(bundle))]
+    fn panels(&self) -> Option<&dyn crate::ntt::Panels> {
+        Some(self)
     }
 
     fn shorten(&self, shape: Shape) -> Plan {
@@ -156,6 +172,30 @@ impl<P: Modular> Transform for ModularPlan<P> {
 
     fn open_sum(&self, pairs: &[[&Spectrum; 2]]) -> Spectrum {
         self.accumulate(None, pairs, false)
+    }
+
+    #[cfg(not(bundle))]
+    fn open_sums(&self, sums: &[Vec<[&Spectrum; 2]>]) -> Vec<Spectrum> {
+        /// Lanes of each operand at a time, so that all stay in the second cache.
+        const STRIP: usize = 2048;
+        let mut results: Vec<Spectrum> = sums.iter().map(|_| self.blank()).collect();
+        let groups =
+            sums.iter().map(|pairs| pairs.len().div_ceil(pointwise::GROUP)).max().unwrap_or(0);
+        for prime in 0..self.tables.primes.len() {
+            for start in (0..self.used()).step_by(STRIP) {
+                let strip = start..self.used().min(start + STRIP);
+                crate::interrupt::poll(groups * sums.len() * strip.len());
+                for index in 0..groups {
+                    for (result, pairs) in results.iter_mut().zip(sums) {
+                        if let Some(group) = pairs.chunks(pointwise::GROUP).nth(index) {
+                            let row = &mut result.rows[prime * result.stride..];
+                            self.sum_group(row, group, (prime, strip.clone()), index > 0);
+                        }
+                    }
+                }
+            }
+        }
+        results
     }
 
     fn merge_sums(&self, sum: &mut Spectrum, other: &Spectrum) {

@@ -10,7 +10,7 @@ use super::limbs::word_inverse;
 pub struct WordPrime {
     pub p: u64,
     /// 1 / p modulo 2^64, or 2^63 for p = 2.
-    inverse: u64,
+    pub inverse: u64,
     pub one: u64,
     /// 2^128 mod p.
     one_squared: u64,
