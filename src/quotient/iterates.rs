@@ -51,14 +51,35 @@ impl Iterates {
         context: &Context,
     ) -> Result<Polynomial> {
         let mut iterates = Iterates::new(modulus, image, stride, index.count_ones() as usize + 1);
-        iterates.get(index, context).cloned()
+        let costs = Frobenius::costs(modulus, context);
+        // Only a relation matrix has uses that are cheap enough for a large radix.
+        let radix = (modulus.degree() >= modulus.costs.crossovers.relations).then(|| {
+            strategy::best_radix(index, &|leap, uses| costs(stride.saturating_mul(leap), uses))
+        });
+        match radix.flatten().filter(|radix| radix.1 < iterates.cost(index, context)) {
+            Some((radix, _)) => iterates.by_digits(index, radix, context),
+            None => iterates.get(index, context).cloned(),
+        }
+    }
+
+    /// The iterate `index`, by a map for each power of `radix`.
+    fn by_digits(&self, index: usize, radix: usize, context: &Context) -> Result<Polynomial> {
+        let (mut image, mut power, mut steps) =
+            (self.modulus.x(), self.known(1).clone(), self.stride);
+        for (digit, onward) in strategy::digits(index, radix) {
+            let map = Frobenius::new(&self.modulus, &power, steps, digit + onward, context)?;
+            let repeat = |g, uses| (0..uses).try_fold(g, |g: Polynomial, _| map.apply(&g, context));
+            (image, power) = (repeat(image, digit)?, repeat(power, onward)?);
+            steps = steps.saturating_mul(radix);
+        }
+        Ok(image)
     }
 
     pub fn modulus(&self) -> &Arc<Modulus> {
         &self.modulus
     }
 
-    /// An iterate that has been computed, and that `forget_below` has not dropped.
+    /// An iterate that has been computed, and that `thin_out` has not dropped.
     pub fn known(&self, index: usize) -> &Polynomial {
         &self.known[&index]
     }
@@ -134,10 +155,10 @@ impl Iterates {
         Frobenius::new(&self.modulus, self.known(leap), self.stride * leap, uses, context)
     }
 
-    /// Drops the iterates that a walk after `index` does not need.
-    pub fn forget_below(&mut self, index: usize) {
+    /// Keeps the iterates that a walk after `index` needs, and those at multiples of `spacing`.
+    pub fn thin_out(&mut self, index: usize, spacing: usize) {
         let chains = self.chains;
-        self.known.retain(|&i, _| i <= chains || i + chains > index);
+        self.known.retain(|&i, _| i <= chains || i + chains > index || i % spacing == 0);
     }
 
     /// Frees the table, and sizes any later one for this many uses.

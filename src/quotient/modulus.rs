@@ -17,8 +17,6 @@ use crate::strategy::{ModulusCosts, ModulusSize};
 const SPARSE_TERMS: usize = 4;
 /// The most products that one reduction takes, unless that would cost another prime.
 const BATCHES: [usize; 4] = [62, 30, 14, 6];
-/// Factors that `dot` transforms at a time, so that they are still in cache when they are summed.
-const DOT_PART: usize = 4;
 
 pub struct Modulus {
     ring: RingRef,
@@ -109,6 +107,12 @@ impl Modulus {
         Modulus { only_method: Some(method), ..Modulus::new(&self.ring, self.poly.clone()) }
     }
 
+    /// Whether its transform has a kernel for matrices of polynomials.
+    #[cfg(not(bundle))]
+    pub fn has_panels(&self) -> bool {
+        self.full.plan().is_some_and(|plan| plan.panels().is_some())
+    }
+
     /// The work of this many products.
     pub fn work(&self, products: f64) -> Work {
         self.ring.work(products * self.costs.mul)
@@ -170,9 +174,13 @@ impl Modulus {
     }
 
     /// The first n terms of `a` / f in powers of 1/x, the highest first: a x^n / f, rounded down.
-    pub fn expansion(&self, a: &Terms) -> Polynomial {
+    /// `operand` is that of `a`.
+    pub fn expansion(&self, a: &Terms, operand: &Operand) -> Polynomial {
+        let n = self.degree;
         match &self.reduction {
-            Reduction::Barrett { reciprocal, .. } => self.quotient(a, reciprocal),
+            Reduction::Barrett { reciprocal, .. } => {
+                self.full.sum(self.ring(), &[[operand, reciprocal]], n - 1..2 * n - 1)
+            }
             Reduction::Sparse(_) => {
                 self.ring.quotient(&self.ring.shift(a, self.degree), &self.poly)
             }
@@ -199,7 +207,7 @@ impl Modulus {
         match &self.reduction {
             // Copying the values of a sum is cheaper than making many products again.
             _ if pairs.len() > 2 && self.full.plan().is_some() => {
-                self.close_sum(self.open_sum(pairs), &[])
+                self.close_sum(self.full.open_sum(ring, pairs, 2 * n - 1), &[])
             }
             Reduction::Barrett { short, reciprocal, negated } if short.plan().is_some() => {
                 let high = self.full.sum(ring, pairs, n..2 * n - 1);
@@ -212,34 +220,26 @@ impl Modulus {
 
     /// The sum of the products of 1 to `batch` reduced polynomials with as many operands.
     pub fn dot(&self, polys: &[Polynomial], operands: &[Operand]) -> Polynomial {
-        let part = |index: usize| {
-            let polys = polys[index * DOT_PART..].iter().take(DOT_PART);
-            let own: Vec<Operand> = polys.map(|poly| self.operand(poly)).collect();
-            let pairs = own.iter().zip(&operands[index * DOT_PART..]);
-            self.open_sum(&pairs.map(|(a, b)| [a, b]).collect::<Vec<_>>())
-        };
         let work = self.ring.work(polys.len() as f64 * self.costs.summand);
-        let mut parts = parallel::map(work, polys.len().div_ceil(DOT_PART), part);
-        self.close_sum(parts.swap_remove(0), &parts)
+        self.close_sum(self.full.dot(self.ring(), polys, operands, 2 * self.degree - 1, work), &[])
     }
 
-    /// Part of a `sum`.
-    fn open_sum(&self, pairs: &[[&Operand; 2]]) -> OpenSum {
-        self.full.open_sum(self.ring(), pairs, 2 * self.degree - 1)
+    /// The sum of each list of one or more pairs, not yet reduced. Shared operands are read once.
+    pub fn open_sums(&self, sums: &[Vec<[&Operand; 2]>]) -> Vec<OpenSum> {
+        self.full.open_sums(self.ring(), sums, 2 * self.degree - 1)
     }
 
-    /// Adds up and reduces parts that have at most `batch` pairs in all.
-    fn close_sum(&self, mut sum: OpenSum, others: &[OpenSum]) -> Polynomial {
+    /// Reduces `sum` plus the products of `pairs`. There are at most `batch` products in all.
+    pub fn close_sum(&self, sum: OpenSum, pairs: &[[&Operand; 2]]) -> Polynomial {
         let (ring, n) = (self.ring(), self.degree);
-        others.iter().for_each(|other| sum.merge(&self.full, ring, other));
         match &self.reduction {
             Reduction::Barrett { short, reciprocal, negated } if short.plan().is_some() => {
                 let low = short.copy_sum(&sum);
-                let high = self.full.close_sum(ring, sum, &[], n..2 * n - 1);
+                let high = self.full.close_sum(ring, sum, pairs, n..2 * n - 1);
                 let quotient = short.operand(&self.quotient(&high, reciprocal));
-                short.close_sum(ring, low, &[[&quotient, negated]], 0..n)
+                short.close_sum(ring, low, &[pairs, &[[&quotient, negated]]].concat(), 0..n)
             }
-            _ => self.reduce(self.full.close_sum(ring, sum, &[], 0..2 * n - 1)),
+            _ => self.reduce(self.full.close_sum(ring, sum, pairs, 0..2 * n - 1)),
         }
     }
 
@@ -259,15 +259,8 @@ impl Modulus {
     }
 
     pub fn multiplier(&self, b: &Terms) -> Multiplier {
-        let (n, value) = (self.degree, self.operand(b));
-        let scaled = match &self.reduction {
-            Reduction::Sparse(_) => None,
-            Reduction::Barrett { reciprocal, .. } => Some(self.operand(&self.full.sum(
-                self.ring(),
-                &[[&value, reciprocal]],
-                n - 1..2 * n - 1,
-            ))),
-        };
+        let value = self.operand(b);
+        let scaled = (!self.costs.size.is_sparse).then(|| self.operand(&self.expansion(b, &value)));
         Multiplier { value, scaled }
     }
 

@@ -34,10 +34,11 @@ impl Modulus {
             let (mut terms, mut expansions) = (Polynomial::ZERO, Vec::new());
             for j in steps.clone() {
                 context.check()?;
-                if j > steps.start {
-                    giant = self.mul_by(&giant, &step);
+                let operand = self.operand(&giant);
+                expansions.push(self.expansion(&giant, &operand));
+                if j + 1 < steps.end {
+                    giant = self.sum_by(&[(&operand, &step)]);
                 }
-                expansions.push(self.expansion(&giant));
                 if expansions.len() == tuning::GROUP_RUNS || j + 1 == steps.end {
                     let first = j + 1 - expansions.len() - steps.start;
                     ring.add_at(&mut terms, &table.at(&expansions, context)?, first * babies.len());

@@ -54,6 +54,28 @@ impl Atlas<'_> {
     }
 }
 
+/// The digits of `index` in this radix, the lowest first. Each comes with the further steps to the
+/// next power of the radix, which the highest does not need.
+pub fn digits(index: usize, radix: usize) -> impl Iterator<Item = (usize, usize)> {
+    let quotients =
+        std::iter::successors(Some(index), move |&rest| (rest >= radix).then(|| rest / radix));
+    quotients.map(move |rest| (rest % radix, if rest >= radix { radix - 1 } else { 0 }))
+}
+
+/// The radix in which one map for each digit reaches `index` soonest, and what that costs.
+/// `leaping` is as in `Atlas`.
+pub fn best_radix(index: usize, leaping: &dyn Fn(usize, usize) -> f64) -> Option<(usize, f64)> {
+    let cost = |radix: usize| {
+        let places = digits(index, radix).zip(0..);
+        places
+            .map(|((digit, onward), place)| leaping(radix.pow(place), digit + onward))
+            .sum::<f64>()
+    };
+    let radices = (1..=index.max(1).ilog2() / 2)
+        .map(|places| ((index as f64).powf(1.0 / f64::from(places)) + 1.0) as usize);
+    radices.map(|radix| (radix, cost(radix))).min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
 /// How many chains of steps to follow at once: one for each thread that the visits leave free, or
 /// nearly. Each further chain costs a step without a table. `[step, double]` are the costs of one
 /// leap of each length: where they differ, as for powering, chains gain nothing.

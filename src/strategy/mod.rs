@@ -8,6 +8,8 @@ pub mod composition;
 pub mod intervals;
 pub mod iterates;
 mod modulus;
+#[cfg(not(bundle))]
+pub mod relations;
 pub mod scan;
 pub mod splitting;
 pub mod substitution;

@@ -1,6 +1,6 @@
 //! The decisions of a distinct-degree scan.
 
-use super::{FrobeniusCost, ModulusCosts};
+use super::{intervals, FrobeniusCost, ModulusCosts};
 use crate::tuning;
 
 /// Where a scan stands.
@@ -68,14 +68,25 @@ impl Outlook<'_> {
         let even = degrees.sqrt() as usize + 1;
         let step = |length: usize| frobenius(length, even) / even as f64 + costs.mul;
         let balanced = (degrees * step(even) / (step(1) + costs.prepared_mul)).sqrt();
-        let affordable =
-            tuning::BABY_SHARE * self.budget / (2.0 * costs.ring.operand_bytes + costs.size.bytes);
-        (balanced.max(fewest as f64).min(affordable) as usize).clamp(1, self.bound)
+        let count = |operands: f64| {
+            let each = operands * costs.ring.operand_bytes + costs.size.bytes;
+            let affordable = tuning::BABY_SHARE * self.budget / each;
+            (balanced.max(fewest as f64).min(affordable) as usize).clamp(1, self.bound)
+        };
+        // The expanded product keeps one operand for each step, and a multiplier has two.
+        let is_expanded = intervals::plan(costs, count(1.0), self.expected_giants(count(1.0))).1;
+        count(if is_expanded { 1.0 } else { 2.0 })
     }
 
     /// Whether a list of this many residues is past its share of the budget.
     pub fn is_too_long(&self, residues: usize) -> bool {
         residues as f64 * self.costs.size.bytes > tuning::LIST_SHARE * self.budget
+    }
+
+    /// Of this many giant steps, those at multiples of the result are kept for a test of the rest.
+    pub fn kept_spacing(&self, steps: usize) -> usize {
+        let mut spacings = std::iter::successors(Some(1), |spacing| Some(2 * spacing));
+        spacings.find(|spacing| !self.is_too_long(steps / spacing)).unwrap_or(1)
     }
 
     /// Balances the cost of gcds, times `patience`, against the work wasted by noticing a factor late.

@@ -43,6 +43,30 @@ fn a_table_covers_the_degree_grows_with_its_uses_and_fits() {
 }
 
 #[test]
+fn a_relation_matrix_wins_for_many_uses_and_shrinks_to_its_memory() {
+    let costs = costs(1 << 17);
+    let plan = |uses, bytes, bits| relations::Model::new(&costs, true).plan(uses, bytes, bits);
+    let wins = |uses| {
+        plan(uses, 1e9, 30).unwrap().1.total(uses)
+            < Sizing::new(&costs, uses, 1e9).estimate.total(uses)
+    };
+    assert_eq!([1, 200].map(wins), [false, true]);
+    for bytes in [3e8, 1e9, 1e10] {
+        let relations::Sizing { width, depth, height, .. } = plan(200, bytes, 30).unwrap().0;
+        assert!(width * depth > 1 << 17 && (4 * (4 * width + height)) << 17 < bytes as usize);
+    }
+    assert!(plan(200, 1e6, 30).is_none() && plan(200, 1e9, 1).is_none());
+}
+
+#[test]
+fn far_iterates_take_a_large_radix_only_if_tables_are_dear() {
+    assert!(iterates::digits(905, 10).eq([(5, 9), (0, 9), (9, 0)]));
+    let radix =
+        |setup: f64| iterates::best_radix(999_999, &|_, uses| setup + uses as f64).unwrap().0;
+    assert_eq!([0.0, 200.0].map(radix), [6, 32]);
+}
+
+#[test]
 fn precomputation_is_chosen_only_for_many_uses() {
     let costs = costs(10_000);
     assert_eq!([1, 100].map(|uses| intervals::plan(&costs, 100, uses).1), [false, true]);
@@ -87,6 +111,7 @@ fn gcds_grow_rarer_as_the_scan_goes_on_unless_memory_is_short() {
     assert_eq!(ample.steps_until_gcd(Spending::default(), 1.0, step, 999), 8);
     assert_eq!(ample.steps_until_gcd(later, 1.0, step, 999), 131);
     assert_eq!(ample.steps_until_gcd(later, 1.0, step, 20), 20);
+    assert_eq!([2e9, 8e6].map(|budget| Outlook { budget, ..ample }.kept_spacing(40)), [1, 8]);
     assert_eq!(Outlook { budget: 8e6, ..ample }.steps_until_gcd(later, 1.0, step, 999), 6);
 }
 

@@ -1,8 +1,16 @@
-//! Power projection and minimal polynomials, against their definitions.
+//! Power projection, minimal polynomials and relation matrices, against slower ways.
 
-use super::for_every_field;
-use crate::quotient::Modulus;
-use crate::{Context, PreparedModulus};
+use super::{all_settings, field, for_every_field, Case};
+use crate::poly::matrix::{mul_window, Row};
+use crate::quotient::frobenius::relations::{RelationMap, Relations};
+use crate::quotient::frobenius::{Demand, Map, Method};
+use crate::quotient::{Composer, Frobenius, Iterates, Modulus};
+use crate::ring::{Polynomial, Ring};
+use crate::strategy::{composition, relations::Sizing};
+use crate::tuning::{Settings, LOWERED};
+use crate::{Context, Error, Poly, PreparedModulus};
+use std::ops::Range;
+use std::sync::Arc;
 
 #[test]
 fn a_projection_is_the_form_at_each_power() {
@@ -41,4 +49,168 @@ fn a_minimal_polynomial_vanishes_and_no_divisor_does() {
             assert!(!vanishes(&(&minimal / factor).unwrap()));
         }
     });
+}
+
+/// The map of x^(q^`steps`) by relations among `width` powers, which agrees with Brent-Kung's.
+fn checked_map(case: &mut Case, f: &Poly, steps: usize, [width, slack]: [usize; 2]) -> bool {
+    let (modulus, context) =
+        (Arc::new(Modulus::new(&case.field.ring, f.terms.clone())), Context::new());
+    let (n, image) = (modulus.degree(), modulus.frobenius_image(&context).unwrap());
+    let a = Iterates::single(&modulus, image, 1, steps, &context).unwrap();
+    let (height, piece) = (1 + case.below(9), (width << case.below(4)).next_power_of_two());
+    let sizing = Sizing {
+        width,
+        depth: n.div_ceil(width) + slack,
+        height,
+        piece,
+        leaf_degree: 1 + case.below(4),
+    };
+    let Some(map) = RelationMap::new(&modulus, &a, sizing, &context).unwrap() else { return false };
+    let table = composition::Sizing::new(&modulus.costs, 1, 1e9);
+    let plain = Composer::new(&modulus, &a, table, &context).unwrap();
+    for len in [0, n, n, case.below(n)] {
+        let g = case.poly(len).terms;
+        assert_eq!(map.apply(&g, &context), plain.apply(&g, &context), "{sizing:?}");
+    }
+    true
+}
+
+fn is_usable(f: &Poly) -> bool {
+    f.gcd(&f.derivative()).unwrap().degree() == Some(0) && !f.coefficient(0).is_zero()
+}
+
+#[test]
+fn a_relation_matrix_composes_as_a_table_of_powers_does() {
+    for_every_field(2, 200, |case| {
+        let (n, width) = (case.length().max(2), 2 + case.below(8));
+        let f = case.monic(n);
+        // With room for relations of any degree, only the root 0 and repeated factors are refused.
+        assert_eq!(checked_map(case, &f, 1, [width, n]), is_usable(&f));
+
+        let mut dense = (0..)
+            .map(|_| case.field.random_poly(case.longest, case.random.word()).unwrap().monic());
+        let f = dense.find(is_usable).unwrap();
+        let is_made = checked_map(case, &f, 7, [width, 8]);
+        assert!(is_made || case.longest < 50, "short relations were missed");
+    });
+}
+
+#[test]
+fn special_moduli_are_composed_right_or_declined() {
+    for settings in all_settings() {
+        let mut case = Case::new(field("101", "", settings), 1, 100);
+        let quadratics = (0..101).map(|c| case.field.parse(&format!("x^2 + x + {c}")).unwrap());
+        let quadratics: Vec<_> = quadratics.filter(|f| f.is_irreducible().unwrap()).collect();
+        let equal_factors = case.field.product(&quadratics).unwrap();
+        let [cyclic, artin_schreier, rooted, repeated] =
+            ["x^100 - 1", "x^101 - x - 1", "x^90 + x^2 + x", "(x^45 + x + 1)^2"]
+                .map(|text| case.field.parse(text).unwrap());
+        for f in [&equal_factors, &cyclic, &artin_schreier, &rooted, &repeated] {
+            assert!(!checked_map(&mut case, f, 1, [8, 3]), "{f}");
+            assert_eq!(checked_map(&mut case, f, 1, [8, 101]), is_usable(f), "{f}");
+
+            let (modulus, context) =
+                (Arc::new(Modulus::new(&case.field.ring, f.terms.clone())), Context::new());
+            let (image, g) = (modulus.frobenius_image(&context).unwrap(), case.poly(90).terms);
+            let map = Frobenius::new(&modulus, &image, 1, 1000, &context).unwrap();
+            assert_eq!(map.apply(&g, &context), modulus.pow(&g, &101.into(), &context));
+        }
+    }
+}
+
+#[test]
+fn matrix_products_are_sums_of_products() {
+    for_every_field(2, 60, |case| {
+        let [height, depth, width] = [6, 21, 10].map(|most| 1 + case.below(most));
+        let (ring, start, len) =
+            (case.field.ring.clone(), case.length() / 2, 1 + 2 * case.length());
+        let mut matrix = |rows, columns| {
+            let len = case.length();
+            (0..rows)
+                .map(|_| (0..columns).map(|_| case.poly(len).terms).collect())
+                .collect::<Vec<Row>>()
+        };
+        let (a, b) = (matrix(height, depth), matrix(depth, width));
+        assert_products(&*ring, &a, &b, start..start + len);
+    });
+}
+
+/// A constant has its own value at every point, so these sums are as large as any can be.
+#[test]
+fn long_inner_products_hold_for_each_kind_of_transform_prime() {
+    let primes = [
+        "97",
+        "998244353",
+        "2^30 - 35",
+        "2013265921",
+        "2130706433",
+        "4293918721",
+        "1125899437080577",
+        "4611686018326724609",
+        "2^64 - 2^32 + 1",
+        "2^64 - 59",
+    ];
+    for (settings, p) in all_settings().into_iter().flat_map(|s| primes.map(|p| (s, p))) {
+        let mut case = Case::new(field(p, "", settings), 2, 9);
+        let ring = case.field.ring.clone();
+        let largest = Polynomial::from_words(vec![ring.word_prime().unwrap().p - 1]);
+        for depth in [1, 7, 8, 5000] {
+            let rows =
+                [vec![largest.clone(); depth], (0..depth).map(|_| case.poly(9).terms).collect()];
+            let columns =
+                (0..depth).map(|k| vec![largest.clone(), rows[1][k].clone()]).collect::<Vec<_>>();
+            assert_products(&*ring, &rows, &columns, 0..17);
+        }
+    }
+}
+
+#[test]
+fn a_relation_matrix_is_chosen_shared_among_threads_and_cancelled() {
+    let settings = Settings { crossovers: &LOWERED, ..Settings::detect().unwrap() };
+    let field = field("998244353", "", settings);
+    let modulus =
+        Arc::new(Modulus::new(&field.ring, field.random_poly(100, 1).unwrap().monic().terms));
+    let (g, context) =
+        (field.random_poly(99, 2).unwrap().terms, Context::new().threads(3).unwrap());
+    let image = modulus.frobenius_image(&context).unwrap();
+    let map = context.install(|| Frobenius::new(&modulus, &image, 1, 50, &context)).unwrap();
+    let demand = Demand { steps: 1, uses: 50, bytes: 1e9 };
+    assert_eq!(Some(map.estimate), Relations.estimate(&modulus, demand));
+    assert_eq!(
+        context.install(|| map.apply(&g, &context)),
+        modulus.pow(&g, field.ring.order(), &context)
+    );
+
+    let late = Context::new().deadline(std::time::Instant::now());
+    assert!(matches!(Relations.prepare(&modulus, &image, demand, &late), Err(Error::Cancelled)));
+}
+
+#[test]
+fn far_iterates_are_repeated_powers() {
+    for (settings, p) in all_settings().into_iter().flat_map(|s| [(s, "3"), (s, "65537")]) {
+        let field = field(p, "", settings);
+        let modulus = PreparedModulus::new(&field.random_poly(70, 3).unwrap()).unwrap();
+        let mut image = field.x();
+        for times in 1..=300 {
+            image = modulus.pow(&image, field.order().clone()).unwrap();
+            if [4, 15, 16, 17, 64, 255, 256, 289, 300].contains(&times) {
+                assert_eq!(modulus.frobenius(times).unwrap(), image, "{times} modulo {p}");
+            }
+        }
+    }
+}
+
+fn assert_products(ring: &dyn Ring, a: &[Row], b: &[Row], window: Range<usize>) {
+    let product = mul_window(ring, a, b, window.clone(), &Context::new()).unwrap();
+    for (row, product) in a.iter().zip(&product) {
+        let entry = |j: usize| {
+            let terms = row.iter().zip(b).map(|(a, b)| ring.mul(a, &b[j]));
+            ring.slice(
+                &terms.fold(Polynomial::ZERO, |sum, term| ring.add(&sum, &term)),
+                window.clone(),
+            )
+        };
+        assert_eq!(*product, (0..b[0].len()).map(entry).collect::<Row>());
+    }
+    assert_eq!(product.len(), a.len());
 }

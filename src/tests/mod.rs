@@ -102,6 +102,10 @@ struct Case {
 }
 
 impl Case {
+    fn new(field: Field, seed: u64, longest: usize) -> Case {
+        Case { oracle: Oracle::new(&field), field, random: Random::new(seed), longest }
+    }
+
     fn below(&mut self, bound: usize) -> usize {
         (self.random.word() % bound.max(1) as u64) as usize
     }
@@ -189,12 +193,7 @@ fn for_every_field(cases: u32, scale: usize, test: impl Fn(&mut Case)) {
             let outcome =
                 TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &seed))
                     .run(&any::<u64>(), |seed| {
-                        test(&mut Case {
-                            field: field.clone(),
-                            oracle: Oracle::new(&field),
-                            random: Random::new(seed),
-                            longest,
-                        });
+                        test(&mut Case::new(field.clone(), seed, longest));
                         Ok(())
                     });
             if let Err(failure) = outcome {

@@ -64,6 +64,10 @@ pub struct Crossovers {
     pub slab_rows: usize,
     /// A matrix product over single inner products in power projection, in powers.
     pub projection_table: usize,
+    /// The least degree at which a relation matrix is weighed against the other Frobenius maps.
+    pub relations: usize,
+    /// Its estimate counts as this many times what it is.
+    pub relations_weight: f64,
     /// Native kernels over the unrolled ones for word primes, in terms; at most 17. Primes that
     /// have trial division stay on those up to twice this.
     pub unrolled: usize,
@@ -142,6 +146,8 @@ pub static MEASURED: Crossovers = Crossovers {
     packed_matrix: 8,
     slab_rows: 256,
     projection_table: 128,
+    relations: 1500,
+    relations_weight: 1.0,
     unrolled: 10,
     short: ShortCrossovers {
         narrow: 70,
@@ -185,6 +191,8 @@ pub static LOWERED: Crossovers = Crossovers {
     packed_matrix: 1,
     slab_rows: 8,
     projection_table: 6,
+    relations: 40,
+    relations_weight: 0.02,
     unrolled: 3,
     short: ShortCrossovers::all(6),
     logarithm_tables: 0,

@@ -40,6 +40,45 @@ pub const CONJUGATE_WORK: usize = 8;
 /// The largest p for which g(x^p) is written out, since that takes p times the memory of g.
 pub const SUBSTITUTION_LIMIT: u64 = 13;
 
+// Relation matrices.
+
+/// In small fields the degrees of relations pass their mean by a little. This much is allowed.
+pub const RELATION_SLACK: usize = 4;
+/// A piece of an inner power is at least this many times as long as what multiplies it.
+pub const PIECE_WIDTHS: usize = 6;
+/// Approximant bases up to this degree are found by elimination: with row operations on vectors,
+/// and without. Their products then fill the shortest transforms.
+pub const LEAF_DEGREES: [usize; 2] = [15, 7];
+/// The most matrices of coefficients, each the size of the relations, that set-up holds at once.
+pub const SETUP_MATRICES: f64 = 2.5;
+
+/// Nanoseconds, unless it says otherwise.
+pub struct RelationCosts {
+    /// Reading a byte of a table.
+    pub byte: f64,
+    /// A multiply-add in the matrix kernel, as a share of one in a single product.
+    pub kernel_share: f64,
+    /// What any transform costs, however short.
+    pub transform_call: f64,
+    /// What coming and going costs each point, in levels of butterflies.
+    pub fixed_levels: f64,
+    /// A row operation in elimination, and each of its terms: on vectors, and for one word without.
+    pub row_operation: f64,
+    pub row_terms: [f64; 2],
+    /// Newton's inverse, in levels of the approximant basis.
+    pub newton_levels: f64,
+}
+
+pub const RELATION_COSTS: RelationCosts = RelationCosts {
+    byte: 0.06,
+    kernel_share: 0.09,
+    transform_call: 200.0,
+    fixed_levels: 5.7,
+    row_operation: 50.0,
+    row_terms: [0.27, 1.5],
+    newton_levels: 2.0,
+};
+
 // The scan.
 
 /// On random input the scan ends near this share of the degree.

@@ -10,6 +10,9 @@ use crate::strategy::intervals::{block_len, plan};
 use crate::strategy::Estimate;
 use std::sync::Arc;
 
+/// Sums that are made together, so that the operands that they share are read once.
+const SHARED_SUMS: usize = 8;
+
 /// Evaluates P(Y), the product of Y - h_i over the baby steps, at one giant step after another.
 pub struct BabyProducts {
     modulus: Arc<Modulus>,
@@ -35,10 +38,10 @@ impl BabyProducts {
         let (estimate, expanded) = plan(&modulus.costs, babies.len(), uses);
         let (ring, work) = (modulus.ring(), modulus.ring().work(estimate.setup / 2.0));
         let form = if expanded {
-            let coefficients = expand(modulus, babies, context)?;
-            Form::Expanded(parallel::map(work, coefficients.len(), |i| {
-                modulus.operand(&coefficients[i])
-            }))
+            let one = modulus.operand(ring.one());
+            let mut coefficients = expand(modulus, babies, &one, context)?;
+            coefficients.push(one);
+            Form::Expanded(coefficients)
         } else {
             let prepare =
                 |i: usize| context.check().map(|()| modulus.multiplier(&ring.neg(babies[i])));
@@ -85,35 +88,56 @@ fn multiply_out(
     Ok(if *other == **ring.one() { own } else { modulus.mul(&own, &other) })
 }
 
-/// The coefficients of the product of the Y - h_i, by a tree.
-fn expand(modulus: &Modulus, roots: &[&Polynomial], context: &Context) -> Result<Vec<Polynomial>> {
-    let ring = modulus.ring();
-    if let [root] = roots {
-        return Ok(vec![ring.neg(root), ring.one().to_poly()]);
+/// The coefficients of the product of the Y - h_i below the leading `one`, by a tree.
+fn expand(
+    modulus: &Modulus,
+    roots: &[&Polynomial],
+    one: &Operand,
+    context: &Context,
+) -> Result<Vec<Operand>> {
+    let (ring, mut highest) = (modulus.ring(), Polynomial::ZERO);
+    let mut coefficients = Vec::new();
+    if roots.len() > 1 {
+        let (left, right) = roots.split_at(roots.len() / 2);
+        let half = |roots| expand(modulus, roots, one, context);
+        let (a, b) =
+            parallel::join(modulus.work(roots.len() as f64), || half(left), || half(right));
+        let halves = [a?, b?];
+        let [a, b] = [0, 1].map(|i| halves[i].iter().chain([one]).collect::<Vec<_>>());
+        coefficients = convolve(modulus, [&a, &b], roots.len() - 1, context)?;
     }
-    let (work, (left, right)) = (modulus.work(roots.len() as f64), roots.split_at(roots.len() / 2));
-    let (left, right) =
-        parallel::join(work, || expand(modulus, left, context), || expand(modulus, right, context));
-    let (left, right) = (left?, right?);
-    // The leading ones take no product.
-    let [a, b] = [&left, &right]
-        .map(|half| parallel::map(work, half.len() - 1, |i| modulus.operand(&half[i])));
-    parallel::try_map(work, roots.len() + 1, |k| {
-        context.check()?;
-        let pairs: Vec<_> =
-            (0..a.len().min(k + 1)).filter_map(|i| Some([&a[i], b.get(k - i)?])).collect();
-        let mut sum = k.checked_sub(a.len()).map_or(Polynomial::ZERO, |j| right[j].clone());
-        if let Some(i) = k.checked_sub(b.len()).filter(|&i| i < a.len()) {
-            ring.add_at(&mut sum, &left[i], 0);
-        }
-        pairs
-            .chunks(modulus.batch())
-            .for_each(|pairs| ring.add_at(&mut sum, &modulus.sum(pairs), 0));
-        Ok(sum)
-    })
+    roots.iter().for_each(|root| ring.sub_at(&mut highest, root, 0));
+    coefficients.push(modulus.operand(&highest));
+    Ok(coefficients)
 }
 
-/// Horner's rule in a power of `point`.
+/// The first `len` coefficients of the product of two polynomials in Y.
+fn convolve(
+    modulus: &Modulus,
+    [a, b]: [&[&Operand]; 2],
+    len: usize,
+    context: &Context,
+) -> Result<Vec<Operand>> {
+    let group = |index: usize| {
+        context.check()?;
+        let (mut sums, mut places, mut lists) = (Vec::new(), Vec::new(), Vec::new());
+        for k in (index * SHARED_SUMS..len).take(SHARED_SUMS) {
+            let pairs: Vec<_> =
+                (0..a.len().min(k + 1)).filter_map(|i| Some([a[i], *b.get(k - i)?])).collect();
+            lists.extend(pairs.chunks(modulus.batch()).map(<[_]>::to_vec));
+            places.resize(lists.len(), sums.len());
+            sums.push(Polynomial::ZERO);
+        }
+        for (place, part) in places.into_iter().zip(modulus.open_sums(&lists)) {
+            modulus.ring().add_at(&mut sums[place], &modulus.close_sum(part, &[]), 0);
+        }
+        Ok(sums.iter().map(|sum| modulus.operand(sum)).collect::<Vec<_>>())
+    };
+    let groups = parallel::try_map(modulus.work(len as f64), len.div_ceil(SHARED_SUMS), group)?;
+    Ok(groups.into_iter().flatten().collect())
+}
+
+/// Horner's rule in a power of `point`, for a monic polynomial.
 fn evaluate(
     modulus: &Modulus,
     coefficients: &[Operand],
@@ -122,13 +146,17 @@ fn evaluate(
 ) -> Result<Polynomial> {
     let block = block_len(&modulus.costs, coefficients.len());
     let (one, powers) =
-        (modulus.operand(modulus.ring().one()), modulus.powers(point, block, context)?);
-    coefficients.chunks(block).rev().try_fold(Polynomial::ZERO, |sum, block| {
-        let carried = (!sum.is_zero()).then(|| modulus.operand(&sum));
-        let terms = block
-            .iter()
-            .zip(std::iter::once(&one).chain(&powers))
-            .chain(carried.iter().zip(powers.last()));
-        context.check().map(|()| modulus.sum(&terms.map(|(a, b)| [a, b]).collect::<Vec<_>>()))
-    })
+        (&coefficients[coefficients.len() - 1], modulus.powers(point, block, context)?);
+    let terms = |block| {
+        std::iter::zip(block, std::iter::once(one).chain(&powers)).map(|(a, b)| [a, b]).collect()
+    };
+    let (blocks, mut value): (Vec<_>, _) =
+        (coefficients.chunks(block).rev().map(terms).collect(), Polynomial::ZERO);
+    for sum in blocks.chunks(SHARED_SUMS).flat_map(|blocks| modulus.open_sums(blocks)) {
+        context.check()?;
+        let carried = (!value.is_zero()).then(|| modulus.operand(&value));
+        value = modulus
+            .close_sum(sum, carried.as_ref().map(|value| [value, &powers[block - 1]]).as_slice());
+    }
+    Ok(value)
 }

@@ -70,11 +70,13 @@ impl<'a> Pace<'a> {
         let (outlook, steps) =
             (self.outlook(rest, modulus), Frobenius::costs(modulus, self.context)(1, count));
         let work = outlook.work_after_babies(count - babies.taken, steps / count as f64);
-        if outlook.shrinking_pays(
-            work,
-            babies.iterates.step_estimate(self.context).setup,
-            babies.taken,
-        ) {
+        let tables = babies.iterates.step_estimate(self.context).setup;
+        // A relation matrix needs a modulus without the root 0, which the first step has found.
+        let sheds_zero = babies.taken == 1
+            && rest.is_open()
+            && rest.degree() >= modulus.costs.crossovers.relations
+            && modulus.ring().coeff(modulus.poly(), 0).is_zero();
+        if sheds_zero || outlook.shrinking_pays(work, tables, babies.taken) {
             babies.iterates.shrink(&Arc::new(modulus.other(rest.poly().clone())), self.context)?;
             self.count_babies(rest, babies);
         }
@@ -117,9 +119,7 @@ impl<'a> Pace<'a> {
         self.spending = self.spending.settled();
         let (modulus, estimate) = (giants.modulus().clone(), giants.estimate());
         let outlook = self.outlook(rest, &modulus);
-        if outlook.is_too_long(giants.taken) {
-            giants.iterates.forget_below(giants.taken);
-        }
+        giants.iterates.thin_out(giants.taken, outlook.kept_spacing(giants.taken));
         let work = outlook.expected_giants(giants.stride()) as f64 * estimate.each;
         if outlook.shrinking_pays(work, estimate.setup, giants.stride()) {
             giants.shrink(&Arc::new(modulus.other(rest.poly().clone())))?;

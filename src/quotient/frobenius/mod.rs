@@ -6,6 +6,8 @@
 
 mod brent_kung;
 mod powering;
+#[cfg(not(bundle))]
+pub mod relations;
 pub mod substitution;
 
 use super::Modulus;
@@ -17,8 +19,13 @@ use crate::tuning;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-const METHODS: &[&dyn Method] =
-    &[&powering::Powering, &substitution::Substitution, &brent_kung::BrentKung];
+const METHODS: &[&dyn Method] = &[
+    &powering::Powering,
+    &substitution::Substitution,
+    &brent_kung::BrentKung,
+    #[cfg(not(bundle))]
+    &relations::Relations,
+];
 
 /// What is asked of a method: g to g^(q^`steps`) this many times, with tables within `bytes`.
 #[derive(Clone, Copy)]
