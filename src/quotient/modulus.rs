@@ -102,7 +102,6 @@ impl Modulus {
     }
 
     /// The same modulus, with one method for all Frobenius maps. That must serve every demand.
-    #[allow(dead_code)]
     pub fn restricted_to(&self, method: &'static dyn Method) -> Modulus {
         Modulus { only_method: Some(method), ..Modulus::new(&self.ring, self.poly.clone()) }
     }

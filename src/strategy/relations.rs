@@ -64,8 +64,9 @@ impl<'a> Model<'a> {
         let transposed_bytes = self.n * costs.ring.entry_bytes;
         let reducer_bytes = 4.0 * m * self.n * self.point_bytes;
         // Set-up is the peak: of the inner powers in both forms, or of the matrices on the way to R.
-        let tallest = (bytes / (costs.size.bytes + row_bytes.max(transposed_bytes)))
-            .min((bytes - reducer_bytes - tuning::SETUP_MATRICES * m * costs.size.bytes) / row_bytes);
+        let tallest = (bytes / (costs.size.bytes + row_bytes.max(transposed_bytes))).min(
+            (bytes - reducer_bytes - tuning::SETUP_MATRICES * m * costs.size.bytes) / row_bytes,
+        );
 
         let projecting = self.n * (costs.prepared_mul + self.expansion());
         let summing = uses as f64 * depth as f64 * tuning::RUN_OVERHEAD * self.run(width, piece);

@@ -1,6 +1,5 @@
 //! The decisions of irreducibility tests, equal-degree splitting and root finding.
 
-mod constants;
 pub mod graeffe;
 
 use super::{FrobeniusCost, ModulusCosts};

@@ -2,6 +2,7 @@
 //! --nocapture` times both sides of each crossover, or of the one that `CROSSOVER` names.
 
 mod costs;
+pub mod graeffe;
 mod strategy;
 
 pub use costs::*;
@@ -32,7 +33,7 @@ impl Settings {
 /// Sizes are in coefficients, and each is the first at which the asymptotically faster method runs.
 #[derive(Clone, Copy, Debug)]
 pub struct Crossovers {
-    /// Transforms over schoolbook products, for p below 2^30, by the number of primes.
+    /// Transforms over schoolbook products, for p below 2^31, by the number of primes.
     pub narrow_transform: [usize; 3],
     /// The same for p below 128, for each word of a vector.
     pub byte_transform: usize,
@@ -48,7 +49,7 @@ pub struct Crossovers {
     pub binary_factoring: usize,
     /// Newton's method over classical division, for the shorter of quotient and divisor, in digits.
     pub newton: usize,
-    /// Recursion over Euclid's steps in half-GCD, for p below 2^30.
+    /// Recursion over Euclid's steps in half-GCD, for p below 2^32.
     pub narrow_half_gcd: usize,
     /// The same for wider one-word p.
     pub wide_half_gcd: usize,
@@ -89,7 +90,7 @@ pub struct Crossovers {
     pub minimal_gain: f64,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
     pub graeffe: usize,
-    /// Transforms never have more points than this.
+    /// Transforms never have more points than this, or `DIRECT_REACH` times it modulo a larger prime.
     pub longest_transform: usize,
     /// Nanoseconds of work that pay for handing a task to another thread.
     pub parallel_work: f64,

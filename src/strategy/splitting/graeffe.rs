@@ -1,10 +1,10 @@
 //! Which Graeffe steps to take, how to end, and whether that beats x^p modulo f and characters.
 
-pub use super::constants::SPARSE_TERMS;
-use super::constants::*;
 use crate::natural::Natural;
 use crate::ntt::Shape;
 use crate::strategy::{ModulusCosts, ModulusSize};
+pub use crate::tuning::graeffe::SPARSE_TERMS;
+use crate::tuning::graeffe::*;
 use crate::tuning::{Costs, Crossovers};
 use std::ops::Range;
 

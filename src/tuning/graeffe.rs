@@ -1,4 +1,4 @@
-//! The constants of `graeffe`.
+//! The constants of Graeffe's method.
 
 /// The fewest points of evaluation for each root, below which too many roots meet.
 pub const POINTS_PER_ROOT: u64 = 2;
