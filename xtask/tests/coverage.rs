@@ -13,6 +13,8 @@ use syn::{ImplItem, Item, UseTree, Visibility};
 /// A type stands for its methods too, and a method for its form that ends in `_with`.
 const REFUSED: &[&str] = &[
     "BivariatePoly",
+    "Embedding",
+    "IntegersModulo",
     "IrreducibleSearch",
     "PrimePower",
     "ResidueClass",
@@ -24,6 +26,7 @@ const REFUSED: &[&str] = &[
     "text::Style::factorization",
     "text::Style::poly",
     "CancelToken::when",
+    "Element::log",
     "Factoring::checkpoint",
     "Factoring::resume",
     "Factoring::run_saving",
@@ -36,6 +39,8 @@ const REFUSED: &[&str] = &[
     "Natural::from_le_bytes",
     "Poly::is_primitive",
     "Poly::order",
+    "Poly::roots_in",
+    "Poly::splitting_field",
 ];
 
 fn is_refused(path: &str) -> bool {
