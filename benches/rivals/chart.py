@@ -1,7 +1,10 @@
 """Draws docs/factoring-time.svg: time against degree, beside the rivals, on one thread.
 
-Run it from the repository's root with the Python that build-peers made.
+Run it from the repository's root with the Python that build-peers made. Arguments such as
+`1000000=1500` add degrees that are beyond the rivals, with our seconds from a run of their own.
 """
+
+import sys
 
 import matplotlib.pyplot as plt
 from cases import NTT30, Case, dense
@@ -26,14 +29,16 @@ def measure(degree: int, count: int) -> dict[str, float]:
 
 
 def main() -> None:
+    pairs = (argument.split("=") for argument in sys.argv[1:])
+    alone = [(float(degree), float(seconds)) for degree, seconds in pairs]
     rows = [measure(degree, count) for degree, count in SIZES.items()]
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "splitfield"})
     figure, axes = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
     for name, label in LABELS.items():
-        axes.loglog(
-            list(SIZES), [row[name] for row in rows], "o-", label=label, color=COLOURS[name]
-        )
-        print(label, *(f"{row[name]:.3g}" for row in rows))
+        points = [(float(degree), row[name]) for degree, row in zip(SIZES, rows, strict=True)]
+        degrees, seconds = zip(*points, *(alone if name == "splitfield" else []), strict=True)
+        axes.loglog(degrees, seconds, "o-", label=label, color=COLOURS[name])
+        print(label, *(f"{time:.3g}" for time in seconds))
     axes.set(
         xlabel="degree", ylabel="seconds", title=f"Factoring a random polynomial modulo {NTT30}"
     )
