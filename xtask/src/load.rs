@@ -110,6 +110,11 @@ impl VisitMut for Loader<'_> {
         visit_mut::visit_item_impl_mut(self, block);
     }
 
+    fn visit_item_trait_mut(&mut self, block: &mut syn::ItemTrait) {
+        block.items.retain(|item| self.is_active(item));
+        visit_mut::visit_item_trait_mut(self, block);
+    }
+
     fn visit_item_enum_mut(&mut self, item: &mut syn::ItemEnum) {
         item.variants =
             item.variants.iter().filter(|variant| self.is_active(variant)).cloned().collect();
@@ -130,6 +135,10 @@ impl VisitMut for Loader<'_> {
     fn visit_expr_mut(&mut self, expression: &mut Expr) {
         match expression {
             Expr::Match(choice) => choice.arms.retain(|arm| self.is_active(arm)),
+            Expr::Array(list) => {
+                list.elems =
+                    list.elems.iter().filter(|item| self.is_active(item)).cloned().collect();
+            }
             Expr::Macro(call) if call.mac.path.is_ident("include") => {
                 let primes: Expr =
                     syn::parse_str(include_str!(concat!(env!("OUT_DIR"), "/word_primes.rs")))
