@@ -155,8 +155,8 @@ fn evaluate(
     for sum in blocks.chunks(SHARED_SUMS).flat_map(|blocks| modulus.open_sums(blocks)) {
         context.check()?;
         let carried = (!value.is_zero()).then(|| modulus.operand(&value));
-        value = modulus
-            .close_sum(sum, carried.as_ref().map(|value| [value, &powers[block - 1]]).as_slice());
+        let shifted: Vec<_> = carried.iter().map(|value| [value, &powers[block - 1]]).collect();
+        value = modulus.close_sum(sum, &shifted);
     }
     Ok(value)
 }
