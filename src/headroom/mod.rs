@@ -3,6 +3,8 @@
 //! Measuring it reads several files, so the latest figure is kept, in atomics that no fork can
 //! leave locked. It is taken again when a resource limit has changed, or a job comes near it.
 
+mod groups;
+
 use std::fs::read_to_string;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -35,13 +37,19 @@ fn measure(even_if_unchanged: bool) {
         return;
     }
     let read = |path| read_to_string(path).unwrap_or_default();
-    let group = group_limit(&read("/proc/self/cgroup"), Path::new("/sys/fs/cgroup"));
     let status = read("/proc/self/status");
-    let left = [(limits[0], "VmSize:"), (limits[1], "VmData:"), (group, "RssAnon:")]
-        .map(|(limit, usage)| limit.saturating_sub(used(&status, usage).unwrap_or(0)));
+    let resident = used(&status, "RssAnon:").unwrap_or(0) as u64;
+    let in_groups = groups::room(&read("/proc/self/cgroup"), Path::new("/sys/fs/cgroup"), resident);
+    let room = room_under(limits, &status).min(in_groups.try_into().unwrap_or(usize::MAX));
     // The rest is for the allocator's waste, for stacks, and for the host.
-    LATEST.store(left.into_iter().fold(usize::MAX, usize::min) / 4 * 3, Relaxed);
+    LATEST.store(room / 4 * 3, Relaxed);
     LIMITS.iter().zip(limits).for_each(|(known, limit)| known.store(limit, Relaxed));
+}
+
+/// The bytes that the resource `limits` leave to a process with this `status`.
+fn room_under(limits: [usize; 2], status: &str) -> usize {
+    let left = |limit: usize, usage| limit.saturating_sub(used(status, usage).unwrap_or(0));
+    left(limits[0], "VmSize:").min(left(limits[1], "VmData:"))
 }
 
 /// The soft limits on the address space and on data.
@@ -62,54 +70,9 @@ fn used(status: &str, name: &str) -> Option<usize> {
     line.trim_end_matches("kB").trim().parse::<usize>().ok()?.checked_mul(1024)
 }
 
-/// The least limit of the control groups in `memberships`, and of those above them. A container
-/// may see only its own group, as the `root`.
-fn group_limit(memberships: &str, root: &Path) -> usize {
-    let least = |line: &str| {
-        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-        let (mount, file) = match controllers {
-            "" => ("", "memory.max"),
-            _ if controllers.split(',').any(|name| name == "memory") => {
-                ("memory", "memory.limit_in_bytes")
-            }
-            _ => return None,
-        };
-        let limit = |group: &Path| {
-            read_to_string(root.join(mount).join(group).join(file)).ok()?.trim().parse().ok()
-        };
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(limit).min()
-    };
-    memberships.lines().filter_map(least).min().unwrap_or(usize::MAX)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn the_least_limit_above_a_group_counts() {
-        let root = tempfile::tempdir().unwrap();
-        for (file, limit) in [
-            ("memory.max", "9000\n"),
-            ("jobs/memory.max", "5000\n"),
-            ("jobs/7/memory.max", "max\n"),
-            ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
-            ("memory/batch/memory.limit_in_bytes", "3000\n"),
-        ] {
-            let path = root.path().join(file);
-            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-            std::fs::write(path, limit).unwrap();
-        }
-        for (memberships, expected) in [
-            ("0::/jobs/7\n", 5000),
-            ("0::/hidden/by/a/container\n", 9000),
-            ("5:cpu:/jobs\n4:hugetlb,memory:/batch/1\n0::/\n", 3000),
-            ("5:cpu:/batch\n", usize::MAX),
-            ("", usize::MAX),
-        ] {
-            assert_eq!(group_limit(memberships, root.path()), expected, "{memberships}");
-        }
-    }
 
     #[test]
     fn usage_is_read_in_bytes() {
