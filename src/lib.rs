@@ -73,4 +73,6 @@ pub use context::{Context, Progress, Stage};
 pub use convolution::convolution;
 pub use error::{Error, ParseError, Result};
 pub use factor::Algorithm;
+#[cfg(not(bundle))]
+pub use headroom::affordable_threads;
 pub use natural::Natural;

@@ -13,6 +13,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const SMALL_JOB: f64 = 256e3;
 /// A job that takes this share of the budget pays for a fresh figure.
 const LARGE_SHARE: f64 = 1.0 / 64.0;
+/// What a thread may take of a resource limit: a stack of 2 MiB, and the 64 MiB that glibc sets
+/// aside for its heap, which its scratch buffers can fill.
+const THREAD_BYTES: usize = 66 << 20;
+/// Threads get one part in this many of the room, which is half of what the budget leaves over.
+const THREAD_PARTS: usize = 8;
 
 static LATEST: AtomicUsize = AtomicUsize::new(usize::MAX);
 /// The resource limits under which it was measured.
@@ -44,6 +49,24 @@ fn measure(even_if_unchanged: bool) {
     // The rest is for the allocator's waste, for stacks, and for the host.
     LATEST.store(room / 4 * 3, Relaxed);
     LIMITS.iter().zip(limits).for_each(|(known, limit)| known.store(limit, Relaxed));
+}
+
+/// How many of the `wanted` threads should work, counting the caller's.
+///
+/// Under `RLIMIT_AS` or `RLIMIT_DATA`, the stacks and heaps of many threads would leave no room for
+/// the work. The library's own pools keep to this number, and so can a host that makes a rayon pool.
+///
+/// ```
+/// assert_eq!(splitfield::affordable_threads(1), 1);
+/// assert!(splitfield::affordable_threads(64) <= 64);
+/// ```
+pub fn affordable_threads(wanted: usize) -> usize {
+    let limits = resource_limits();
+    if wanted <= 1 || limits == [usize::MAX; 2] {
+        return wanted;
+    }
+    let room = room_under(limits, &read_to_string("/proc/self/status").unwrap_or_default());
+    wanted.min(1 + room / THREAD_PARTS / THREAD_BYTES)
 }
 
 /// The bytes that the resource `limits` leave to a process with this `status`.

@@ -207,7 +207,7 @@ struct Loan<'a> {
 impl Drop for Loan<'_> {
     fn drop(&mut self) {
         // Too few are not kept, so that the next call tries for all of them again.
-        let complete = self.workers.take().filter(|workers| workers.count() == self.pool.size());
+        let complete = self.workers.take().filter(|workers| workers.are_complete);
         if let Ok(mut idle) = self.pool.idle.try_lock() {
             *idle = complete;
         }

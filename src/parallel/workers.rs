@@ -2,6 +2,7 @@
 //! a forked child knows that it has none of them.
 
 use crate::cancel::CancelToken;
+use crate::headroom::affordable_threads;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -21,12 +22,16 @@ pub struct Workers {
     /// None only while it is dropped.
     threads: Option<ThreadPool>,
     handles: Vec<JoinHandle<()>>,
+    /// Whether the system started all that could be afforded.
+    pub are_complete: bool,
     process: (u32, u32),
 }
 
 impl Workers {
     /// As many of `count` threads as the system allows, unless that is fewer than two.
     pub fn start(count: usize, employer: usize) -> Option<Workers> {
+        // The caller waits while they work, so each of them is one more.
+        let count = Some(affordable_threads(count + 1) - 1).filter(|&count| count >= 2)?;
         guarding_first_start(|| {
             let (waiting, handles): (Vec<_>, Vec<_>) =
                 with_signals_blocked(|| (0..count).map_while(|_| spawn(employer)).unzip());
@@ -38,7 +43,8 @@ impl Workers {
                 waiting[worker.index()].send(worker).map_err(|_| std::io::ErrorKind::Other.into())
             };
             let threads = builder.spawn_handler(hand_over).build().ok()?;
-            Some(Workers { threads: Some(threads), handles, process: this_process() })
+            let are_complete = handles.len() == count;
+            Some(Workers { threads: Some(threads), handles, are_complete, process: this_process() })
         })
     }
 
@@ -60,10 +66,6 @@ impl Workers {
     /// False in a forked child.
     pub fn are_alive(&self) -> bool {
         self.process == this_process()
-    }
-
-    pub fn count(&self) -> usize {
-        self.threads().current_num_threads()
     }
 
     /// Runs `work` on one of them, while this thread keeps asking the `watched` token.

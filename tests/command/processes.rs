@@ -36,3 +36,18 @@ fn a_run_needs_no_thread_but_its_first() {
         finish(after(setup, &["factor", "-p", "1000003", ENDLESS, "--timeout", "0.3"]), b"");
     assert!(timed.status == 124 && timed.out.contains("# partial"), "{}", timed.err);
 }
+
+#[test]
+fn threads_under_a_limit_cost_only_parallelism() {
+    let job = ["factor", "-p", "998244353", "x^3000+x+1", "--to", "degrees", "--threads", "64"];
+    let expected = super::run(&job, "").out;
+    for limit in ["ulimit -v 491520", "ulimit -d 491520"] {
+        let limited = finish(after(limit, &job), b"");
+        assert_eq!((limited.status, &limited.out), (0, &expected), "{}", limited.err);
+        // That many heaps would not fit, whether or not this run has had the luck to survive them.
+        let info = finish(after(limit, &["info", "--threads", "64"]), b"");
+        assert!(info.out.contains("threads: 1\n"), "{}", info.out);
+    }
+    let roomy = finish(after("ulimit -v 3000000", &["info", "--threads", "4"]), b"");
+    assert!(roomy.out.contains("threads: 4\n"), "{}", roomy.out);
+}

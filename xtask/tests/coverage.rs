@@ -19,6 +19,7 @@ const REFUSED: &[&str] = &[
     "PrimePower",
     "ResidueClass",
     "RootSet",
+    "affordable_threads",
     "text::Note",
     "text::Reader",
     "text::Style::check",

@@ -12,8 +12,9 @@ fn spawn(worker: ThreadBuilder) -> std::io::Result<()> {
     std::thread::Builder::new().spawn(|| worker.run()).map(drop)
 }
 
-/// Runs `work` in a rayon pool of `count` threads, or of as many as can be started.
-pub fn run<T: Send + 'static>(count: usize, work: impl FnOnce() -> T + Send + 'static) -> T {
+/// Runs `work` in a rayon pool of `wanted` threads, or of as many as can be afforded and started.
+pub fn run<T: Send + 'static>(wanted: usize, work: impl FnOnce() -> T + Send + 'static) -> T {
+    let count = splitfield::affordable_threads(wanted);
     let mut waiting = Vec::new();
     let pool = ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
         waiting.push(worker);
