@@ -8,6 +8,8 @@ pub mod fork;
 mod patterns;
 #[cfg(feature = "parallel")]
 mod pool;
+#[cfg(feature = "parallel")]
+mod process;
 #[cfg(not(feature = "parallel"))]
 mod serial;
 #[cfg(feature = "parallel")]

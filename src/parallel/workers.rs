@@ -1,6 +1,7 @@
 //! Running threads that disturb no host: they take no signals, any of them may fail to start, and
 //! a forked child knows that it has none of them.
 
+use super::process::Process;
 use crate::cancel::CancelToken;
 use crate::headroom::affordable_threads;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
@@ -24,7 +25,7 @@ pub struct Workers {
     handles: Vec<JoinHandle<()>>,
     /// Whether the system started all that could be afforded.
     pub are_complete: bool,
-    process: (u32, u32),
+    process: Process,
 }
 
 impl Workers {
@@ -43,8 +44,8 @@ impl Workers {
                 waiting[worker.index()].send(worker).map_err(|_| std::io::ErrorKind::Other.into())
             };
             let threads = builder.spawn_handler(hand_over).build().ok()?;
-            let are_complete = handles.len() == count;
-            Some(Workers { threads: Some(threads), handles, are_complete, process: this_process() })
+            let (are_complete, process) = (handles.len() == count, Process::current());
+            Some(Workers { threads: Some(threads), handles, are_complete, process })
         })
     }
 
@@ -65,7 +66,7 @@ impl Workers {
 
     /// False in a forked child.
     pub fn are_alive(&self) -> bool {
-        self.process == this_process()
+        self.process.is_current()
     }
 
     /// Runs `work` on one of them, while this thread keeps asking the `watched` token.
@@ -132,14 +133,6 @@ fn guarding_first_start(start: impl FnOnce() -> Option<Workers>) -> Option<Worke
         Err(state) if state == DONE || state == std::process::id() => start(),
         Err(_) => None,
     }
-}
-
-/// With its parent, since a descendant may be given the id of a process that has ended.
-fn this_process() -> (u32, u32) {
-    #[cfg(unix)]
-    return (std::process::id(), std::os::unix::process::parent_id());
-    #[cfg(not(unix))]
-    (0, 0)
 }
 
 /// A thread inherits its mask, so those that `work` starts never take a signal meant for the host.

@@ -34,6 +34,7 @@ def in_a_new_interpreter(script):
     command = [sys.executable, "-c", PRELUDE + textwrap.dedent(script)]
     done = subprocess.run(command, capture_output=True, text=True, timeout=HANG_SECONDS)
     assert done.returncode == 0, done.stderr
+    return done.stdout
 
 
 @pytest.fixture(autouse=True)
@@ -49,6 +50,37 @@ def test_a_child_parses_and_factors():
             splitfield.configure(threads=count)
             expected = field.poly(product), f.factor()
             in_a_child(lambda: (field.poly(product), f.factor()) == expected)
+    """)
+
+
+@linux
+def test_a_child_keeps_its_threads_once_its_parent_has_ended():
+    printed = in_a_new_interpreter("""
+        import time
+        splitfield.configure(threads=2)
+        f, parent, (ready, announce) = field.random_poly(2000), os.getpid(), os.pipe()
+        if os.fork():
+            os.read(ready, 1)
+            os._exit(0)
+        f.factor()
+        before = threads()
+        os.write(announce, b".")
+        while os.getppid() == parent:
+            time.sleep(0.01)
+        f.factor()
+        print(before, threads())
+    """)
+    assert printed == "3 3\n"
+
+
+@linux
+def test_threads_leave_a_resource_limit_to_the_work():
+    in_a_new_interpreter("""
+        f = field.random_poly(3000)
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2_000_000_000, resource.RLIM_INFINITY))
+        splitfield.configure(threads=64)
+        assert f.factor(verify=True) and 2 < threads() <= 4
     """)
 
 
