@@ -14,7 +14,7 @@
 //! |---|---|
 //! | Make a field, an element or a polynomial | [`Field`] |
 //! | Multiply, divide, factor, find roots, take resultants, work with series | [`Poly`] |
-//! | Choose an algorithm, stop, save and resume | [`Factoring`], [`Context`] |
+//! | Choose an algorithm, stop, save and resume | [`Factoring`], [`Context`], [`CheckpointFile`] |
 //! | Take roots, logarithms, traces and norms | [`Element`] |
 //! | Work modulo one polynomial | [`PreparedModulus`] |
 //! | Solve modulo p^k, or any integer | [`PrimePower`], [`IntegersModulo`] |
@@ -63,7 +63,7 @@ pub mod text;
 mod tuning;
 
 pub use api::{
-    backend, BivariatePoly, Coefficient, Composition, Element, Factoring, Factorization, Field,
+    backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Factoring, Factorization, Field,
     IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower, ResidueClass, RootSet,
 };
 #[cfg(not(bundle))]

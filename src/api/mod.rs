@@ -29,6 +29,7 @@ mod series;
 mod stages;
 
 pub use bivariate::BivariatePoly;
+pub use checkpoint::CheckpointFile;
 #[cfg(not(bundle))]
 pub use congruences::IntegersModulo;
 pub use element::{Coefficient, Element};

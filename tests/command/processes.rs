@@ -2,7 +2,13 @@
 
 use super::finish;
 use super::long_runs::{saving, send, start, ENDLESS};
+use std::fs;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
+
+const ROOT: u32 = 0;
+const NOBODY: u32 = 65534;
 
 /// The command, started by a shell after `setup`.
 fn after(setup: &str, args: &[&str]) -> Command {
@@ -50,4 +56,39 @@ fn threads_under_a_limit_cost_only_parallelism() {
     }
     let roomy = finish(after("ulimit -v 3000000", &["info", "--threads", "4"]), b"");
     assert!(roomy.out.contains("threads: 4\n"), "{}", roomy.out);
+}
+
+#[test]
+fn a_failed_save_leaves_no_partial_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("job");
+    let run = finish(after("trap '' XFSZ; ulimit -f 1", &saving(ENDLESS, &path)), b"");
+    assert!(run.status == 1 && run.err.contains("cannot write the checkpoint"), "{}", run.err);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}
+
+#[test]
+fn a_stale_lock_stops_no_other_user() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, lock) = (folder.path().join("job"), folder.path().join("job.splitfield-lock"));
+    let mut killed = start(after("umask 077", &saving(ENDLESS, &path)), &path, 1);
+    killed.kill().and_then(|()| killed.wait()).unwrap();
+    assert_eq!(fs::metadata(&lock).unwrap().mode() & 0o777, 0o666);
+
+    // The first releases left locks that other users could not write, or not even read.
+    let program = folder.path().join("splitfield");
+    let copied = Command::new("cp").arg(env!("CARGO_BIN_EXE_splitfield")).arg(&program).status();
+    assert!(copied.unwrap().success());
+    fs::set_permissions(&folder, fs::Permissions::from_mode(0o777)).unwrap();
+    for (mode, is_locked) in [(0o444, true), (0, false)] {
+        fs::remove_file(&path).and_then(|()| fs::write(&lock, "")).unwrap();
+        fs::set_permissions(&lock, fs::Permissions::from_mode(mode)).unwrap();
+        let mut stranger = Command::new(&program);
+        if fs::metadata(&lock).unwrap().uid() == ROOT {
+            stranger.uid(NOBODY);
+        }
+        let output = stranger.args(saving("x^20+1", &path)).output().unwrap();
+        let notes = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success() && notes.is_empty() == is_locked, "{notes}");
+    }
 }

@@ -13,6 +13,7 @@ use syn::{ImplItem, Item, UseTree, Visibility};
 /// A type stands for its methods too, and a method for its form that ends in `_with`.
 const REFUSED: &[&str] = &[
     "BivariatePoly",
+    "CheckpointFile",
     "Embedding",
     "IntegersModulo",
     "IrreducibleSearch",

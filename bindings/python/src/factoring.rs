@@ -1,5 +1,6 @@
 //! Factoring as a job: its options, its reports, and what it leaves on an exception.
 
+use crate::checkpoint::CheckpointFile;
 use crate::convert::choose;
 use crate::element::Element;
 use crate::poly::Poly;
@@ -38,8 +39,7 @@ pub struct Options<'a, 'py> {
 /// Takes the latest news from whichever thread has it to the caller's, where Python runs.
 struct Reports {
     on_progress: Option<Py<PyAny>>,
-    /// A `_jobs.CheckpointFile`.
-    file: Option<Py<PyAny>>,
+    file: Option<CheckpointFile>,
     progress: Mutex<Option<Progress>>,
     checkpoint: Mutex<Option<Vec<u8>>>,
 }
@@ -48,7 +48,7 @@ impl Reports {
     fn deliver(&self, py: Python<'_>) -> PyResult<()> {
         let (progress, checkpoint) = (lock(&self.progress).take(), lock(&self.checkpoint).take());
         if let Some((file, bytes)) = self.file.as_ref().zip(checkpoint) {
-            file.call_method1(py, "update", (PyBytes::new(py, &bytes),))?;
+            file.update(py, &bytes)?;
         }
         if let Some((callback, news)) = self.on_progress.as_ref().zip(progress) {
             let Progress { stage, degree_reached, degree_bound, factors_found, .. } = news;
@@ -130,20 +130,18 @@ impl Job<'_> {
     /// For a job with a progress callback or a checkpoint file.
     fn run_attended(&mut self, py: Python<'_>, options: Options) -> PyResult<Factorization> {
         let interval = duration("the checkpoint interval", options.checkpoint_interval)?;
-        let open = |path| py.import("splitfield._jobs")?.call_method1("CheckpointFile", (path,));
-        let file = options.checkpoint.map(open).transpose()?;
-        let stored = file.as_ref().map(|file| file.call_method0("load")).transpose()?;
-        let stored = stored.as_ref().map(|bytes| bytes.extract::<Option<&[u8]>>()).transpose()?;
+        let file = options.checkpoint.as_ref().map(CheckpointFile::claim).transpose()?;
+        let stored = file.as_ref().map(|file| file.load(py)).transpose()?.flatten();
         let watch = Watch::new(py, options.timeout)?;
-        let resume = stored.flatten().or(options.resume);
+        let resume = stored.as_deref().or(options.resume);
         let factoring = timed(py, UNBOUNDED, None, |context| self.start(resume, context))?;
         if let Some(file) = &file {
             // A path that cannot be written is refused now, not after an hour.
-            file.call_method1("store", (PyBytes::new(py, &factoring.checkpoint()),))?;
+            file.store(py, &factoring.checkpoint())?;
         }
         let reports = Arc::new(Reports {
             on_progress: options.progress,
-            file: file.map(Bound::unbind),
+            file,
             progress: Mutex::default(),
             checkpoint: Mutex::default(),
         });

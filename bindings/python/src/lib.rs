@@ -3,6 +3,7 @@
 
 mod arrays;
 mod bivariate;
+mod checkpoint;
 mod congruences;
 mod convert;
 mod display;

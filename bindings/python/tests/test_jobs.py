@@ -1,6 +1,7 @@
 """Control of long calls."""
 
 import _thread
+import fcntl
 import pickle
 import re
 import threading
@@ -126,6 +127,24 @@ def test_a_checkpoint_file(tmp_path):
         F.factor(checkpoint=tmp_path)
     with pytest.raises(FileNotFoundError):
         ENDLESS.factor(checkpoint=tmp_path / "missing" / "job")
+
+
+def test_a_checkpoint_has_the_commands_lock(tmp_path):
+    path, lock = tmp_path / "job", tmp_path / "job.splitfield-lock"
+    with lock.open("a") as held:
+        fcntl.flock(held, fcntl.LOCK_EX)
+        with pytest.raises(BlockingIOError, match="another run"):
+            F.factor(checkpoint=path)
+    assert not path.exists()
+
+    def compete(_):
+        with lock.open("a") as rival:
+            fcntl.flock(rival, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+    with pytest.raises(BlockingIOError) as caught:
+        ENDLESS.factor(checkpoint=path, progress=compete, timeout=20)
+    # The exception, which is still alive, must not keep the lock.
+    assert caught.value.partial and list(tmp_path.iterdir()) == [path]
 
 
 def test_a_checkpoint_is_saved_while_the_job_runs(tmp_path, threads):

@@ -1,16 +1,11 @@
-"""Control of long calls: time limits, progress, partial results and checkpoint files."""
+"""Control of long calls: time limits, progress and partial results."""
 
 import contextlib
-import os
-import shutil
 import time
-import uuid
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 from ._native import Element, Poly, _time_limit
-from ._notes import warn
 
 
 class Progress(NamedTuple):
@@ -55,36 +50,3 @@ def time_limit(seconds: float) -> Iterator[None]:
         yield
     finally:
         _time_limit.reset(outer)
-
-
-class CheckpointFile:
-    """After a kill or a power cut, the file holds either its old bytes or the new ones."""
-
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.path = Path(os.path.realpath(path))
-        if self.path.exists() and not self.path.is_file():
-            raise ValueError(f"the checkpoint {path} is not a regular file")
-
-    def load(self) -> bytes | None:
-        return self.path.read_bytes() if self.path.exists() else None
-
-    def store(self, checkpoint: bytes) -> None:
-        # A name of its own keeps two jobs on one path from mixing their bytes.
-        temporary = self.path.with_name(f"{self.path.name}.{uuid.uuid4().hex[:12]}")
-        try:
-            with temporary.open("xb") as file:
-                with contextlib.suppress(OSError):
-                    shutil.copymode(self.path, temporary)
-                file.write(checkpoint)
-                file.flush()
-                os.fsync(file.fileno())
-            temporary.replace(self.path)
-        finally:
-            temporary.unlink(missing_ok=True)
-
-    def update(self, checkpoint: bytes) -> None:
-        """A failure leaves the last checkpoint whole, and is no reason to throw the work away."""
-        try:
-            self.store(checkpoint)
-        except OSError as error:
-            warn(f"cannot write the checkpoint {self.path}: {error}")

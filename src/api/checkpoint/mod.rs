@@ -1,5 +1,10 @@
 //! Saving a factoring job as bytes. `docs/formats.md` describes the format.
 
+mod file;
+mod lock;
+
+pub use file::CheckpointFile;
+
 use super::{Element, Factoring, Factorization, Field, Outcome, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
