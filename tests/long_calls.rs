@@ -1,7 +1,7 @@
 //! Calls that can last seconds obey their context, and long inputs take quasi-linear time.
 
 use splitfield::{
-    BivariatePoly, CancelToken, Context, Error, Field, Natural, Poly, PreparedModulus, PrimePower,
+    BivariatePoly, CancelToken, Context, Error, Factoring, Field, Natural, Poly, PreparedModulus, PrimePower,
 };
 
 type Call<'a> = (&'a str, &'a dyn Fn(&Context) -> Option<Error>);
@@ -16,7 +16,9 @@ fn for_each_call_on_polynomials(check: impl Fn(Call)) {
     let series = (&f * field.x()).unwrap();
     let unit = (&series + field.poly([1]).unwrap()).unwrap();
     let rows = BivariatePoly::new(&field, [f.clone(), g.clone(), f.clone()]).unwrap();
-    let calls: [Call; 19] = [
+    let checkpoint = Factoring::new(&f).unwrap().checkpoint();
+    let calls: [Call; 20] = [
+        ("resume", &|c| Factoring::resume_with(&f, &checkpoint, c).err()),
         ("mul", &|c| f.mul_with(&g, c).err()),
         ("div_rem", &|c| f.div_rem_with(&g, c).err()),
         ("pow", &|c| g.pow_with(5, c).err()),
@@ -67,7 +69,9 @@ fn calls_on_fields_and_elements_can_be_cancelled() {
     let modulus = Field::new(3).unwrap().parse("x^107 + 2x^3 + 1").unwrap();
     let square =
         Field::extension(&modulus).unwrap().random_poly(1, 1).unwrap().coefficient(0).pow(2);
-    let calls: [Call; 8] = [
+    let calls: [Call; 10] = [
+        ("legendre", &|c| square.legendre_with(c).err()),
+        ("count_irreducible", &|c| square.field().count_irreducible_with(10_000, c).err()),
         ("new", &|c| Field::new_with(number("2^1279 - 1"), c).err()),
         ("prime_field", &|c| Field::prime_field_of_order_with(number("2^1279 - 1"), c).err()),
         ("extension", &|c| Field::extension_with(&modulus, c).err()),

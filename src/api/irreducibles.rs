@@ -79,7 +79,12 @@ impl IrreducibleSearch {
 impl Field {
     /// The number of monic irreducible polynomials of this degree.
     pub fn count_irreducible(&self, degree: usize) -> Result<Natural> {
-        search::count_irreducible(self.order(), degree)
+        self.count_irreducible_with(degree, &Context::new())
+    }
+
+    /// [`count_irreducible`](Field::count_irreducible) in a context.
+    pub fn count_irreducible_with(&self, degree: usize, context: &Context) -> Result<Natural> {
+        search::count_irreducible(self.order(), degree, context)
     }
 
     /// The least generator of the multiplicative group.

@@ -30,6 +30,12 @@ impl Element {
         }
     }
 
+    /// [`legendre`](Element::legendre) in a context.
+    pub fn legendre_with(&self, context: &Context) -> Result<i8> {
+        context.check()?;
+        guard(context, || Ok(self.legendre()))
+    }
+
     /// The smaller square root, if there is one. The other is its negative.
     ///
     /// ```

@@ -20,6 +20,7 @@ pub fn is_prime(n: &Natural) -> bool {
 pub fn jacobi(a: &Natural, n: &Natural) -> i8 {
     let (mut a, mut n, mut sign) = (a.rem(n), n.clone(), 1);
     while !a.is_zero() {
+        interrupt::poll(n.bits() / 64);
         let twos = a.trailing_zeros();
         a = a.shr(twos);
         let two_flips = twos % 2 == 1 && n.bit(1) != n.bit(2);

@@ -51,7 +51,7 @@ impl GroupOrder {
         hints: &[Natural],
         context: &Context,
     ) -> Result<GroupOrder> {
-        let order = bounded_power(&field.order, degree)?.sub(&1.into());
+        let order = bounded_power(&field.order, degree, context)?.sub(&1.into());
         let (n, mut pieces) = (field.degree * degree, Vec::new());
         for d in (1..=n).filter(|d| n % d == 0) {
             context.check()?;

@@ -33,22 +33,23 @@ fn mobius_divisors(n: usize) -> Vec<(usize, bool)> {
 }
 
 /// q^`degree`, unless it is past the limit on integers.
-fn bounded_power(q: &Natural, degree: usize) -> Result<Natural> {
+fn bounded_power(q: &Natural, degree: usize, context: &Context) -> Result<Natural> {
     let bits = q.sub(&1.into()).bits().saturating_mul(degree);
     Error::check_limit("the size of q^degree in bits", bits, limits::INTEGER_BITS)?;
-    Ok(q.pow(degree))
+    context.check().map(|()| q.pow(degree))
 }
 
 /// The number of monic irreducibles: the sum of mu(d) q^(n/d), over n.
-pub fn count_irreducible(q: &Natural, degree: usize) -> Result<Natural> {
+pub fn count_irreducible(q: &Natural, degree: usize, context: &Context) -> Result<Natural> {
     if degree == 0 {
         return Ok(Natural::default());
     }
-    let mut sums = [bounded_power(q, degree)?, Natural::default()];
+    let mut sums = [bounded_power(q, degree, context)?, Natural::default()];
     for (d, negative) in mobius_divisors(degree).into_iter().skip(1) {
-        sums[usize::from(negative)] = sums[usize::from(negative)].add(&q.pow(degree / d));
+        let sum = &mut sums[usize::from(negative)];
+        *sum = sum.add(&bounded_power(q, degree / d, context)?);
     }
-    Ok(sums[0].sub(&sums[1]).div(&(degree as u64).into()))
+    context.check().map(|()| sums[0].sub(&sums[1]).div(&(degree as u64).into()))
 }
 
 /// The earliest candidate that is irreducible and passes `accept`, whatever the thread count.

@@ -13,6 +13,7 @@ const LEFT_OUT: &[&str] = &[
     "api/extensions",
     "api/irreducibles/IrreducibleSearch",
     "api/irreducibles/count_irreducible",
+    "api/irreducibles/count_irreducible_with",
     "api/irreducibles/is_primitive",
     "api/irreducibles/is_primitive_with",
     "api/irreducibles/order",

@@ -378,11 +378,16 @@ enum splitfield_status splitfield_compose_mod(const struct splitfield_field *fie
                                               size_t modulus_len,
                                               struct splitfield_poly *out);
 
-// The square roots of one element, as the roots of x^2 - value: none, one or two.
-// To find them in a context, give that polynomial to splitfield_find_roots.
+// splitfield_sqrt_with in the default context.
 enum splitfield_status splitfield_sqrt(const struct splitfield_field *field,
                                        const uint64_t *value,
                                        struct splitfield_roots *out);
+
+// The square roots of one element, as the roots of x^2 - value: none, one or two.
+enum splitfield_status splitfield_sqrt_with(const struct splitfield_field *field,
+                                            const struct splitfield_context *context,
+                                            const uint64_t *value,
+                                            struct splitfield_roots *out);
 
 // The defining polynomial of an extension, over its prime field and with that field's limbs.
 // A prime field has none, and gives length 0.

@@ -166,11 +166,22 @@ pub unsafe extern "C" fn splitfield_compose_mod(
     }
 }
 
-/// The square roots of one element, as the roots of x^2 - value: none, one or two.
-/// To find them in a context, give that polynomial to splitfield_find_roots.
+/// splitfield_sqrt_with in the default context.
 #[no_mangle]
 pub unsafe extern "C" fn splitfield_sqrt(
     field: *const FieldHandle,
+    value: *const u64,
+    out: *mut Roots,
+) -> Status {
+    // SAFETY: the caller vouches for every pointer, and a context may be null.
+    unsafe { splitfield_sqrt_with(field, std::ptr::null(), value, out) }
+}
+
+/// The square roots of one element, as the roots of x^2 - value: none, one or two.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_sqrt_with(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
     value: *const u64,
     out: *mut Roots,
 ) -> Status {
@@ -182,7 +193,7 @@ pub unsafe extern "C" fn splitfield_sqrt(
         })
     };
     // SAFETY: the caller vouches for every pointer.
-    unsafe { compute((field, std::ptr::null()), [(value, 1)], (out, NO_ROOTS), work) }
+    unsafe { compute((field, context), [(value, 1)], (out, NO_ROOTS), work) }
 }
 
 /// The defining polynomial of an extension, over its prime field and with that field's limbs.

@@ -169,6 +169,19 @@ static void more_roots(void) {
   CHECK(splitfield_roots_modulo(NULL, NULL, 0, square, 3, &roots) == SPLITFIELD_INVALID_ARGUMENT);
 }
 
+static void a_square_root_can_be_cancelled(void) {
+  splitfield_field *large;
+  splitfield_context *stopped;
+  splitfield_roots roots;
+  const uint64_t nine[20] = {9};
+  CHECK(!splitfield_field_with_order("2^1279 - 1", &large) && !splitfield_context_new(1, 0, 0, &stopped));
+  CHECK(!splitfield_sqrt_with(large, stopped, nine, &roots) && roots.count == 2 && roots.values[0] == 3);
+  splitfield_roots_free(&roots);
+  splitfield_context_cancel(stopped);
+  CHECK(splitfield_sqrt_with(large, stopped, nine, &roots) == SPLITFIELD_CANCELLED && !roots.values);
+  splitfield_context_free(stopped), splitfield_field_free(large);
+}
+
 static void vectors(void) {
   const uint64_t given[] = {2, 1, 0, 0, 0, 0, 5, 3, 1}, reduced[] = {2, 1, 0, 0, 0, 0, 2, 0, 1}, named[] = {5, 0, 11}, outside = 27;
   const uint64_t p[] = {~0ull, ~0ull >> 1}, wide[] = {5, 1, 1, 0}, wide_named[] = {4, (1ull << 63) + 1, 0, 0};
@@ -267,6 +280,7 @@ int main(void) {
   searches();
   lifting();
   more_roots();
+  a_square_root_can_be_cancelled();
   vectors();
   stopping();
   version();

@@ -13,6 +13,9 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
+/// A shorter checkpoint is read whatever the time, so that `partial` can show what it holds.
+const BRIEF_CHECKPOINT: usize = 1 << 18;
+
 pub type Factors = (Element, Vec<(Poly, usize)>);
 
 pub fn factors(found: Factorization) -> Factors {
@@ -65,15 +68,28 @@ struct Job<'a> {
     degrees: Range<usize>,
     seed: u64,
     verify: bool,
-    /// What there is to show if it has been stopped.
-    stopped: Option<(Factoring, Outcome)>,
+    /// What there is to show if it has been stopped, and the checkpoint to go on from.
+    stopped: Option<(Outcome, Vec<u8>)>,
 }
 
 impl Job<'_> {
-    fn start(&self, checkpoint: Option<&[u8]>, context: &Context) -> Result<Factoring> {
+    fn resume(&mut self, checkpoint: &[u8], context: &Context) -> Result<Factoring> {
+        if checkpoint.len() < BRIEF_CHECKPOINT {
+            return Factoring::resume(self.f, checkpoint);
+        }
+        let resumed = Factoring::resume_with(self.f, checkpoint, context);
+        if matches!(resumed, Err(Error::Cancelled)) {
+            self.stopped = Some((Factoring::new(self.f)?.run(context)?, checkpoint.to_vec()));
+        }
+        resumed
+    }
+
+    fn start(&mut self, checkpoint: Option<&[u8]>, context: &Context) -> Result<Factoring> {
         self.f.field().check_budget(terms(self.f), context)?;
-        let factoring = checkpoint
-            .map_or_else(|| Factoring::new(self.f), |bytes| Factoring::resume(self.f, bytes))?;
+        let factoring = match checkpoint {
+            Some(checkpoint) => self.resume(checkpoint, context)?,
+            None => Factoring::new(self.f)?,
+        };
         let factoring = factoring.algorithm(self.algorithm);
         Ok(match self.degrees.end {
             usize::MAX => factoring.degrees(self.degrees.start..),
@@ -93,7 +109,7 @@ impl Job<'_> {
             (false, false) => Ok(()),
         };
         if checked == Err(Error::Cancelled) {
-            self.stopped = Some((factoring, outcome));
+            self.stopped = Some((outcome, factoring.checkpoint()));
             return Err(Error::Cancelled);
         }
         checked.map(|()| outcome.into_found())
@@ -134,7 +150,7 @@ impl Job<'_> {
         let stored = file.as_ref().map(|file| file.load(py)).transpose()?.flatten();
         let watch = Watch::new(py, options.timeout)?;
         let resume = stored.as_deref().or(options.resume);
-        let factoring = timed(py, UNBOUNDED, None, |context| self.start(resume, context))?;
+        let factoring = timed(py, UNBOUNDED, options.timeout, |context| self.start(resume, context))?;
         if let Some(file) = &file {
             // A path that cannot be written is refused now, not after an hour.
             file.store(py, &factoring.checkpoint())?;
@@ -157,8 +173,8 @@ impl Job<'_> {
 
     /// Gives the exception that stopped the job its attribute `partial`.
     fn annotate(self, py: Python<'_>, error: &PyErr) -> PyResult<()> {
-        let Some((factoring, outcome)) = self.stopped else { return Ok(()) };
-        let (cofactor, checkpoint) = py.detach(|| (outcome.cofactor(), factoring.checkpoint()));
+        let Some((outcome, checkpoint)) = self.stopped else { return Ok(()) };
+        let cofactor = py.detach(|| outcome.cofactor());
         let (unit, found) = factors(outcome.into_found());
         let fields = (unit, found, Poly(cofactor), PyBytes::new(py, &checkpoint));
         error

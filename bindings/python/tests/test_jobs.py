@@ -103,6 +103,21 @@ def test_a_stopped_job_leaves_its_partial_result(threads):
     assert pickle.loads(pickle.dumps(caught.value)).partial == (unit, factors, cofactor, checkpoint)
 
 
+def test_a_job_that_is_stopped_while_it_resumes_keeps_its_checkpoint():
+    f = ENDLESS * FIELD.poly("x + 1")
+
+    def stop_after_a_factor(progress):
+        if progress.factors_found:
+            raise Stop
+
+    with pytest.raises(Stop) as caught:
+        f.factor(progress=stop_after_a_factor, algorithm="cantor-zassenhaus")
+    checkpoint = caught.value.partial.checkpoint
+    with pytest.raises(TimeoutError) as caught:
+        f.factor(resume=checkpoint, timeout=0)
+    assert caught.value.partial == (1, [], f, checkpoint)
+
+
 def test_ctrl_c_leaves_one_too():
     with pytest.raises(KeyboardInterrupt) as caught:
         ENDLESS.factor(progress=lambda _: _thread.interrupt_main())

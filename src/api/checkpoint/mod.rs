@@ -5,11 +5,13 @@ mod lock;
 
 pub use file::CheckpointFile;
 
+use super::running::unbudgeted;
 use super::{Element, Factoring, Factorization, Field, Outcome, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::factor::pipeline::Pipeline;
 use crate::factor::{Knowledge, Piece};
+use crate::interrupt;
 use crate::natural::Natural;
 use crate::ring::{Polynomial, Ring, Terms};
 
@@ -72,8 +74,9 @@ impl<'a> Cursor<'a> {
 
     fn poly(&mut self, field: &Field) -> Result<Polynomial> {
         let (len, width) = (self.count()?, width(&*field.ring));
+        let coefficients = self.bytes(len.saturating_mul(width))?.chunks(width);
         let coefficients =
-            self.bytes(len.saturating_mul(width))?.chunks(width).map(Natural::from_le_bytes);
+            coefficients.inspect(|_| interrupt::poll(width)).map(Natural::from_le_bytes);
         field
             .poly(coefficients)
             .map(|poly| poly.terms)
@@ -136,6 +139,15 @@ impl Factoring {
     /// The job for `f` that a checkpoint holds. The algorithm and the degrees are not saved, and
     /// may be chosen anew. A checkpoint that is damaged, or belongs to another input, is refused.
     pub fn resume(f: &Poly, checkpoint: &[u8]) -> Result<Factoring> {
+        Factoring::resume_with(f, checkpoint, &unbudgeted())
+    }
+
+    /// [`resume`](Factoring::resume) in a context. It multiplies the saved parts back together.
+    pub fn resume_with(f: &Poly, checkpoint: &[u8], context: &Context) -> Result<Factoring> {
+        f.field.run(f.len(), context, |_| Factoring::decode(f, checkpoint))
+    }
+
+    fn decode(f: &Poly, checkpoint: &[u8]) -> Result<Factoring> {
         let mut job = Factoring::new(f)?;
         let mut cursor = Cursor(
             checkpoint

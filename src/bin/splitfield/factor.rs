@@ -13,7 +13,7 @@ use std::time::{Duration, Instant};
 
 pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) -> Outcome<Answer> {
     let context = &*progress::watching(f, &session.context, alone);
-    let job = load(f, session.checkpoint.as_ref())?.algorithm(options.algorithm);
+    let job = load(f, session.checkpoint.as_ref(), context)?.algorithm(options.algorithm);
     let mut job = job.degrees(options.degrees.clone().unwrap_or(1..=usize::MAX));
     stop::expect_partial_result();
     let outcome = match &session.checkpoint {
@@ -32,10 +32,10 @@ pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) ->
     Ok(Answer::Factors { found: outcome.into_found(), cofactor, partial })
 }
 
-fn load(f: &Poly, file: Option<&CheckpointFile>) -> Outcome<Factoring> {
+fn load(f: &Poly, file: Option<&CheckpointFile>, context: &Context) -> Outcome<Factoring> {
     match file.zip(file.map(CheckpointFile::load).transpose()?.flatten()) {
         Some((file, bytes)) => {
-            Factoring::resume(f, &bytes).map_err(|error| Failure::from(error).within(&file.name))
+            Factoring::resume_with(f, &bytes, context).map_err(|error| Failure::from(error).within(&file.name))
         }
         None => Ok(Factoring::new(f)?),
     }

@@ -119,7 +119,7 @@ fn about_field(command: &Command, session: &Session) -> Outcome<Answer> {
             session.persist(|context| field.primitive_root_with(&known.factors, context))?,
         ),
         Command::CountIrreducible { degree } => {
-            Answer::Integer(field.count_irreducible(*degree)?.to_string())
+            Answer::Integer(field.count_irreducible_with(*degree, &session.context)?.to_string())
         }
         Command::FindIrreducible { degree, sparse, primitive, known } => {
             let search =
