@@ -77,7 +77,9 @@ impl Context {
         Context { token: Some(token), ..self }
     }
 
-    /// Stops the work once `deadline` has passed.
+    /// Stops the work once `deadline` has passed. A search for the prime factors of an integer,
+    /// which otherwise gives up after a bounded effort, goes on until then. If it has outlasted
+    /// that effort, it still ends with [`Error::Unfactored`].
     #[must_use]
     pub fn deadline(self, deadline: Instant) -> Context {
         Context { deadline: Some(deadline), ..self }
@@ -101,10 +103,18 @@ impl Context {
 
     pub(crate) fn check(&self) -> Result<()> {
         let cancelled = self.token.as_ref().is_some_and(CancelToken::is_cancelled);
-        if cancelled || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if cancelled || self.is_late() {
             return Err(Error::Cancelled);
         }
         Ok(())
+    }
+
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    pub(crate) fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     pub(crate) fn random(&self) -> Random {

@@ -23,6 +23,7 @@ mod tests;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::interrupt;
 use crate::natural::Natural;
 use crate::scalar::{is_prime, WordPrime};
 
@@ -54,13 +55,15 @@ struct Piece {
 }
 
 /// A factorization that may be incomplete.
+#[derive(Clone)]
 pub struct Factors {
     /// Ascending.
     pub primes: Vec<Natural>,
     /// The part of the number that those primes leave.
     pub unfactored: Natural,
     open: Vec<Piece>,
-    is_final: bool,
+    /// The last effort that it has had, past the brief one.
+    spent: Option<Effort>,
 }
 
 impl Factors {
@@ -72,12 +75,8 @@ impl Factors {
         hints: &[Natural],
         context: &Context,
     ) -> Result<Factors> {
-        let mut factors = Factors {
-            primes: Vec::new(),
-            unfactored: n.clone(),
-            open: Vec::new(),
-            is_final: false,
-        };
+        let mut factors =
+            Factors { primes: Vec::new(), unfactored: n.clone(), open: Vec::new(), spent: None };
         while let Some(piece) = pieces.pop() {
             context.check()?;
             let is_proper = |divisor: &Natural| !divisor.is_one() && *divisor != piece;
@@ -98,18 +97,32 @@ impl Factors {
         factors.complete(context).map(|()| factors.primes)
     }
 
-    /// Makes the full effort, unless it has been made.
+    /// Makes the full effort. After that, a context with a deadline gets twice the last effort at
+    /// each call. It fails with `Unfactored` once there is no more to try, or no more time.
     pub fn deepen(&mut self, context: &Context) -> Result<()> {
-        match std::mem::replace(&mut self.is_final, true) {
-            true => Ok(()),
-            false => self.search(Effort::FULL, context),
+        let effort = match self.spent {
+            None => Effort::FULL,
+            Some(last) if context.has_deadline() && !self.open.is_empty() => {
+                Effort { nanoseconds: 2.0 * last.nanoseconds, ..last }
+            }
+            Some(_) => return self.require_complete(),
+        };
+        // A search that is stopped has lost track of the piece that it was at.
+        let mut deeper = Factors { spent: Some(effort), ..self.clone() };
+        match interrupt::guard(context, || deeper.search(effort, context)) {
+            Err(Error::Cancelled) if self.spent.is_some() && context.is_late() => {
+                self.require_complete()
+            }
+            searched => searched.map(|()| *self = deeper),
         }
     }
 
-    /// `deepen`, which must leave nothing.
+    /// Deepens until nothing is left.
     pub fn complete(&mut self, context: &Context) -> Result<()> {
-        self.deepen(context)?;
-        self.require_complete()
+        while !self.unfactored.is_one() {
+            self.deepen(context)?;
+        }
+        Ok(())
     }
 
     pub fn require_complete(&self) -> Result<()> {

@@ -137,3 +137,31 @@ fn what_withstands_the_effort_is_named_and_a_hint_splits_it() {
     let hints = [0.into(), 1.into(), primes[1].mul(&11.into())];
     assert_eq!(Factors::all_of(&n, &hints, &context), Ok(primes.to_vec()));
 }
+
+/// As though the full effort had been a tiny one, and had failed.
+fn given_up(primes: &[Natural]) -> Factors {
+    let (value, spent) = (product(primes), Some(Effort { nanoseconds: 1e5, is_thorough: true }));
+    let open = vec![Piece { value: value.clone(), attempts: 0 }];
+    Factors { primes: Vec::new(), unfactored: value, open, spent }
+}
+
+#[test]
+fn a_search_goes_on_until_a_deadline() {
+    use std::time::{Duration, Instant};
+    let random = &mut Random::new(7);
+    let within = |wait| Context::new().deadline(Instant::now() + wait);
+    let named = |primes: &[Natural]| Err(Error::Unfactored(product(primes).abbreviated()));
+
+    let easy = [random_prime(42, random), random_prime(250, random)];
+    let mut factors = given_up(&easy);
+    assert_eq!(factors.complete(&Context::new()), named(&easy));
+    assert_eq!(factors.complete(&within(Duration::from_secs(600))), Ok(()));
+    assert_eq!(factors.primes, easy);
+
+    let hard = [random_prime(200, random), random_prime(200, random)];
+    assert_eq!(given_up(&hard).complete(&within(Duration::from_millis(100))), named(&hard));
+    let token = crate::CancelToken::new();
+    token.cancel();
+    let cancelled = within(Duration::from_secs(600)).cancel_token(token);
+    assert_eq!(given_up(&hard).complete(&cancelled), Err(Error::Cancelled));
+}

@@ -65,15 +65,17 @@ impl GroupOrder {
         self.factors.complete(context).map(|()| self)
     }
 
-    /// Makes the full effort at factoring only if the `question` cannot be answered without.
+    /// Makes more effort at factoring only while the `question` cannot be answered without.
     pub fn settle<T>(
         &mut self,
         context: &Context,
         question: impl Fn(&GroupOrder) -> Result<T>,
     ) -> Result<T> {
-        match question(self) {
-            Err(Error::Unfactored(_)) => self.factors.deepen(context).and_then(|()| question(self)),
-            answer => answer,
+        loop {
+            match question(self) {
+                Err(Error::Unfactored(_)) => self.factors.deepen(context)?,
+                answer => return answer,
+            }
         }
     }
 

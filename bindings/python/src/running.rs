@@ -67,7 +67,10 @@ fn deadline(py: Python<'_>, timeout: Option<f64>) -> PyResult<Option<Instant>> {
         time_limit(py)?.call_method1(intern!(py, "get"), (py.None(),))?.extract()?;
     let now = || py.import("time")?.call_method0("monotonic")?.extract::<f64>();
     let left = end.map(|end| now().map(|now| (end - now).max(0.0))).transpose()?;
-    let wait = |seconds: Option<f64>| seconds.map(|s| duration("the timeout", s)).transpose();
+    // An infinite one is none: a search for prime factors would go on until it came.
+    let wait = |seconds: Option<f64>| {
+        seconds.filter(|&s| s != f64::INFINITY).map(|s| duration("the timeout", s)).transpose()
+    };
     Ok(wait(timeout)?.into_iter().chain(wait(left)?).min().map(|wait| Instant::now() + wait))
 }
 
