@@ -1,9 +1,11 @@
 //! Values that are computed on first use and kept. The only module that names `once_cell`.
 //!
-//! No lock is taken, so a process may fork at any moment. Threads that race may each compute the
+//! No lock is waited for, so a process may fork at any moment. Threads that race may each compute the
 //! value, and all but one result is dropped.
 
 use once_cell::race::OnceBox;
+use std::collections::BTreeMap;
+use std::sync::RwLock;
 
 pub struct Lazy<T>(OnceBox<T>);
 
@@ -41,4 +43,40 @@ impl<T> Cache<T> {
             rest = later;
         }
     }
+}
+
+/// Some recent results, for keys that are too many to keep for good.
+pub struct Recent<K, V>(RwLock<BTreeMap<K, V>>);
+
+impl<K: Ord, V: Clone> Recent<K, V> {
+    /// With this many, all are forgotten.
+    const ENTRIES: usize = 512;
+
+    pub const fn new() -> Recent<K, V> {
+        Recent(RwLock::new(BTreeMap::new()))
+    }
+
+    pub fn get(&self, key: &K) -> Option<V> {
+        soon(|| self.0.try_read().ok())?.get(key).cloned()
+    }
+
+    pub fn insert(&self, key: K, value: V) {
+        if let Some(mut entries) = soon(|| self.0.try_write().ok()) {
+            if entries.len() >= Self::ENTRIES {
+                entries.clear();
+            }
+            entries.insert(key, value);
+        }
+    }
+}
+
+/// A lock that other threads hold only for a moment. In a forked child, one may hold it for ever.
+fn soon<Guard>(try_lock: impl Fn() -> Option<Guard>) -> Option<Guard> {
+    const TRIES: usize = 64;
+    (0..TRIES).find_map(|_| {
+        try_lock().or_else(|| {
+            std::thread::yield_now();
+            None
+        })
+    })
 }

@@ -3,6 +3,8 @@
 use splitfield::{
     BivariatePoly, CancelToken, Context, Error, Factoring, Field, Natural, Poly, PreparedModulus, PrimePower,
 };
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::Arc;
 
 type Call<'a> = (&'a str, &'a dyn Fn(&Context) -> Option<Error>);
 
@@ -141,4 +143,21 @@ fn many_roots_lift_together() {
     let modulo_p = field.parse(&format!("x^{n} - 1")).unwrap().roots().unwrap();
     assert_eq!(residues, modulo_p.iter().map(|root| root.0.to_natural()).collect::<Vec<_>>());
     assert_eq!(doubled.count(), (n as u64 * 150_000_001).into());
+}
+
+/// A search asks its token as it goes, so the number of questions shows how much of it is repeated.
+#[test]
+fn the_order_of_a_group_is_factored_once() {
+    let asked = Arc::new(AtomicUsize::new(0));
+    let counter = asked.clone();
+    let token = CancelToken::when(move || counter.fetch_add(1, Relaxed) == usize::MAX);
+    let context = Context::new().threads(1).unwrap().cancel_token(token);
+    // 2^137 - 1 is the product of two primes, of 65 and 73 bits.
+    let questions = ["a", "a + 1"].map(|element| {
+        let field = Field::with_order(number("2^137")).unwrap();
+        let element = field.parse(element).unwrap().coefficient(0);
+        assert_eq!(element.multiplicative_order_with(&[], &context), Ok(number("2^137 - 1")));
+        asked.swap(0, Relaxed)
+    });
+    assert!(questions[0] > 10 * questions[1], "{questions:?}");
 }

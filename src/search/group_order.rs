@@ -1,9 +1,11 @@
 //! The order q^n - 1 of a group of units, and what its prime factors say about an element.
 //!
 //! With q = p^k, it is the product of the cyclotomic values Phi_d(p) over the d that divide k n.
-//! Those are factored one by one.
+//! Those are factored one by one. A stream of polynomials asks about the same few groups again and
+//! again, so what a search has found is kept.
 
 use super::{bounded_power, mobius_divisors};
+use crate::cache::Recent;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integers::Factors;
@@ -13,9 +15,16 @@ use crate::ring::Facts;
 /// Tells whether an element's power with this exponent is 1.
 type IsOne<'a> = dyn Fn(&Natural) -> Result<bool> + 'a;
 
+/// All that a search depends on: the order, the hints, and a word that stands for the seed. So
+/// keeping its result changes only the time that a call takes.
+type Search = (Natural, Vec<Natural>, u64);
+
+static SEARCHED: Recent<Search, Factors> = Recent::new();
+
 pub struct GroupOrder {
     order: Natural,
     factors: Factors,
+    search: Search,
 }
 
 /// Phi_d(p): the product of the (p^(d/e) - 1)^mu(e).
@@ -52,17 +61,23 @@ impl GroupOrder {
         context: &Context,
     ) -> Result<GroupOrder> {
         let order = bounded_power(&field.order, degree, context)?.sub(&1.into());
+        let search = (order.clone(), hints.to_vec(), context.random().word());
+        if let Some(factors) = SEARCHED.get(&search) {
+            return Ok(GroupOrder { order, factors, search });
+        }
         let (n, mut pieces) = (field.degree * degree, Vec::new());
         for d in (1..=n).filter(|d| n % d == 0) {
             context.check()?;
             pieces.extend(cyclotomic_pieces(d, &field.characteristic));
         }
-        Ok(GroupOrder { factors: Factors::new(&order, pieces, hints, context)?, order })
+        let factors = Factors::new(&order, pieces, hints, context)?;
+        SEARCHED.insert(search.clone(), factors.clone());
+        Ok(GroupOrder { order, factors, search })
     }
 
     /// With all its prime factors.
     pub fn complete(mut self, context: &Context) -> Result<GroupOrder> {
-        self.factors.complete(context).map(|()| self)
+        self.settle(context, |group| group.factors.require_complete()).map(|()| self)
     }
 
     /// Makes more effort at factoring only while the `question` cannot be answered without.
@@ -76,6 +91,7 @@ impl GroupOrder {
                 Err(Error::Unfactored(_)) => self.factors.deepen(context)?,
                 answer => return answer,
             }
+            SEARCHED.insert(self.search.clone(), self.factors.clone());
         }
     }
 

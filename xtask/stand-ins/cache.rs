@@ -31,3 +31,18 @@ impl<T> Cache<T> {
         })
     }
 }
+
+/// It forgets everything: a bundle factors only words, which is quick.
+pub struct Recent<K, V>(std::marker::PhantomData<fn(K, V)>);
+
+impl<K, V> Recent<K, V> {
+    pub const fn new() -> Self {
+        Recent(std::marker::PhantomData)
+    }
+
+    pub fn get(&self, _: &K) -> Option<V> {
+        None
+    }
+
+    pub fn insert(&self, _: K, _: V) {}
+}
