@@ -63,8 +63,9 @@ pub mod text;
 mod tuning;
 
 pub use api::{
-    backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Factoring, Factorization, Field,
-    IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower, ResidueClass, RootSet,
+    backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Factoring,
+    Factorization, Field, IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower,
+    ResidueClass, RootSet,
 };
 #[cfg(not(bundle))]
 pub use api::{Embedding, IntegersModulo};

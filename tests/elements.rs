@@ -122,14 +122,56 @@ fn congruences_by_exhaustive_search() {
             let powers: Vec<u64> = (0..n).map(|x| (0..degree).fold(1, |y, _| y * x % n)).collect();
             for a in 0..n {
                 let expected = (0..n).filter(|&x| powers[x as usize] == a);
+                assert_eq!(ring.nth_root(a, degree), Ok(expected.clone().next().map(Into::into)));
                 assert_holds(ring.nth_roots(a + n, degree).unwrap(), expected, &(n, degree, a));
             }
         }
         for f in [&[][..], &[5], &[0, 6], &[0, n - 1, 0, 1], &[4, 4, 1], &[2, 3, 0, 6, 1]] {
             let expected = (0..n).filter(|x| f.iter().rev().fold(0, |y, c| (y * x + c) % n) == 0);
-            let roots = ring.roots(&f.iter().map(|&c| c.into()).collect::<Vec<_>>());
-            assert_holds(roots.unwrap(), expected, &(n, f));
+            let f: Vec<Natural> = f.iter().map(|&c| c.into()).collect();
+            assert_eq!(ring.any_root(&f), Ok(expected.clone().next().map(Into::into)));
+            assert_holds(ring.roots(&f).unwrap(), expected, &(n, &f));
         }
+    }
+}
+
+#[test]
+fn one_solution_is_the_least_of_those_that_can_be_listed() {
+    // The multiple roots give classes with several moduli in one part.
+    let ring = IntegersModulo::new(number("2^7 * 3^5 * 5^3 * 7^2 * 11 * 13 * 17")).unwrap();
+    for shift in 0..20 {
+        let factors = format!("(x - {shift} - 10^9)^2 (x - 987654321) (x - 123456789 - {shift}^5)");
+        let f = ring.parse(&factors).unwrap();
+        let least = ring.roots(&f).unwrap().classes()[0].residue.clone();
+        assert_eq!(ring.any_root(&f), Ok(Some(least)));
+    }
+    let ring = PrimePower::new(&Field::new(7681).unwrap(), 5).unwrap();
+    let a = ring.parse("(7681 * 123456789123)^3").unwrap().remove(0);
+    for (a, degree) in [(a, 3), (ring.parse("987654321987^1536").unwrap().remove(0), 1536)] {
+        let least = ring.nth_roots(&a, degree).unwrap().classes()[0].residue.clone();
+        assert_eq!(ring.nth_root(a, degree), Ok(Some(least)));
+    }
+}
+
+#[test]
+fn one_solution_is_found_among_any_number() {
+    let primorial = |count: usize| {
+        let primes = (3..).filter(|&n: &u64| Field::new(n).is_ok()).take(count);
+        number(&primes.map(|p| p.to_string()).collect::<Vec<_>>().join("*"))
+    };
+    // No smaller number has the square 10^6 as an integer, and the modulus is far larger.
+    let ring = IntegersModulo::new(primorial(28)).unwrap();
+    assert_eq!(ring.nth_root(1_000_000, 2), Ok(Some(1000.into())));
+    for (modulus, degree) in [
+        (primorial(200), "2"),
+        (number("998244353^3 * 65537"), "2^23"),
+        (number("(2^127 - 1)^2"), "2^126 - 1"),
+    ] {
+        let ring = IntegersModulo::new(modulus).unwrap();
+        let power = |x: &Natural| ring.parse(&format!("{x}^({degree})")).unwrap().remove(0);
+        let a = power(&number("10^30 + 57"));
+        assert!(matches!(ring.nth_roots(&a, number(degree)), Err(Error::Limit { .. })));
+        assert_eq!(power(&ring.nth_root(&a, number(degree)).unwrap().unwrap()), a);
     }
 }
 

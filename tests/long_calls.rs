@@ -1,7 +1,8 @@
 //! Calls that can last seconds obey their context, and long inputs take quasi-linear time.
 
 use splitfield::{
-    BivariatePoly, CancelToken, Context, Error, Factoring, Field, Natural, Poly, PreparedModulus, PrimePower,
+    BivariatePoly, CancelToken, Context, Error, Factoring, Field, Natural, Poly, PreparedModulus,
+    PrimePower,
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::Arc;

@@ -1,12 +1,13 @@
 //! Equations modulo any integer: solved modulo each prime power, and joined by the Chinese
 //! remainder theorem.
 
+use super::root_sets::{one_solution, Classes};
 use super::running::run;
-use super::{Field, PrimePower, ResidueClass, RootSet};
+use super::{Field, PrimePower, RootSet};
 use crate::context::Context;
 use crate::error::{Error, Result};
+use crate::factor::Wanted;
 use crate::integers::Factors;
-use crate::interrupt;
 use crate::limits;
 use crate::natural::Natural;
 use crate::text::Reader;
@@ -96,45 +97,47 @@ impl IntegersModulo {
     /// Every x with x^`degree` equal to `a`.
     pub fn nth_roots(&self, a: impl Into<Natural>, degree: impl Into<Natural>) -> Result<RootSet> {
         let (a, degree) = (a.into(), degree.into());
-        self.solve(|part| part.nth_roots(&a, &degree))
+        self.all(self.in_parts(|part| part.radicals(&a, &degree, Wanted::All))?)
     }
 
     /// All roots of `f`. More than [`LISTED_ROOTS`](limits::LISTED_ROOTS) classes are refused.
     pub fn roots(&self, f: &[Natural]) -> Result<RootSet> {
-        self.solve(|part| part.roots(f))
+        self.all(self.in_parts(|part| part.root_classes(f))?)
     }
 
-    /// Each choice of one class modulo each prime power makes a class modulo n.
-    fn solve(&self, solve_part: impl Fn(&PrimePower) -> Result<RootSet>) -> Result<RootSet> {
-        let sets = self.parts.iter().map(solve_part).collect::<Result<Vec<_>>>()?;
-        let count = sets.iter().map(|set| set.classes().len()).fold(1, usize::saturating_mul);
-        Error::check_limit("the number of classes of roots", count, limits::LISTED_ROOTS)?;
-        let bytes = 4.0 * count as f64 * (32 + self.modulus().bits() / 8) as f64;
-        run(bytes, self.whole.context(), |_| {
-            let everything = ResidueClass { residue: 0.into(), modulus: 1.into() };
-            let mut classes = vec![everything; count.min(1)];
-            for set in &sets {
-                let meet = |a| set.classes().iter().map(move |b| intersection(a, b));
-                classes = classes.iter().flat_map(meet).collect();
-            }
-            classes.sort_by(|a, b| a.residue.cmp(&b.residue));
-            Ok(RootSet { classes, modulus: self.modulus().clone() })
-        })
+    /// One x with x^`degree` equal to `a`, if there is any, however many there are. It is the least
+    /// wherever [`nth_roots`](IntegersModulo::nth_roots) gives them all.
+    ///
+    /// ```
+    /// let ring = splitfield::IntegersModulo::new(91)?;
+    /// assert_eq!((ring.nth_root(90, 3)?, ring.nth_root(2, 3)?), (Some(10.into()), None));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn nth_root(
+        &self,
+        a: impl Into<Natural>,
+        degree: impl Into<Natural>,
+    ) -> Result<Option<Natural>> {
+        let (a, degree) = (a.into(), degree.into());
+        self.one(self.in_parts(|part| part.radicals(&a, &degree, Wanted::One))?)
     }
-}
 
-/// Of classes whose moduli are coprime.
-fn intersection(a: &ResidueClass, b: &ResidueClass) -> ResidueClass {
-    interrupt::poll(a.modulus.bits() + b.modulus.bits());
-    if b.modulus.is_one() {
-        return a.clone();
+    /// One root of `f`, if there is any, however many there are. It is the least wherever
+    /// [`roots`](IntegersModulo::roots) gives them all.
+    pub fn any_root(&self, f: &[Natural]) -> Result<Option<Natural>> {
+        self.one(self.in_parts(|part| part.root_classes(f))?)
     }
-    let inverse = a.modulus.inverse_mod(&b.modulus).expect("the primes are distinct");
-    let gap = b.residue.add(&b.modulus).sub(&a.residue.rem(&b.modulus));
-    let steps = gap.mul(&inverse).rem(&b.modulus);
-    ResidueClass {
-        residue: a.residue.add(&a.modulus.mul(&steps)),
-        modulus: a.modulus.mul(&b.modulus),
+
+    fn in_parts(&self, solve: impl Fn(&PrimePower) -> Result<Classes>) -> Result<Vec<Classes>> {
+        self.parts.iter().map(solve).collect()
+    }
+
+    fn all(&self, parts: Vec<Classes>) -> Result<RootSet> {
+        RootSet::new(parts, self.modulus(), self.whole.context())
+    }
+
+    fn one(&self, parts: Vec<Classes>) -> Result<Option<Natural>> {
+        one_solution(parts, self.modulus(), self.whole.context())
     }
 }
 

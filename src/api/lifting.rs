@@ -1,11 +1,13 @@
 //! Equations modulo a prime power.
 
 use super::radicals::check_root_degree;
+use super::root_sets::{check_listable, Classes, ResidueClass, RootSet};
 use super::running::run;
 use super::{Field, Poly};
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::hensel::{Class, Lifter, Residues};
+use crate::factor::Wanted;
+use crate::hensel::{Class, Lifter, Orbit, Residues};
 use crate::limits;
 use crate::natural::Natural;
 
@@ -77,7 +79,7 @@ impl PrimePower {
     pub fn sqrt(&self, a: impl Into<Natural>) -> Result<RootSet> {
         let a = a.into();
         let roots = run(0.0, &self.context, |_| self.lifter().square_roots(&a, self.exponent))?;
-        Ok(self.root_set(roots))
+        Ok(self.root_set(self.classes(roots)))
     }
 
     /// Every x with x^`degree` equal to `a`. More than [`LISTED_ROOTS`](limits::LISTED_ROOTS) of
@@ -89,21 +91,64 @@ impl PrimePower {
     /// # Ok::<(), splitfield::Error>(())
     /// ```
     pub fn nth_roots(&self, a: impl Into<Natural>, degree: impl Into<Natural>) -> Result<RootSet> {
-        let (a, degree) = (a.into(), degree.into());
-        check_root_degree(&degree)?;
+        let classes = self.radicals(&a.into(), &degree.into(), Wanted::All)?;
+        RootSet::new(vec![classes], &self.modulus, &self.context)
+    }
+
+    /// One x with x^`degree` equal to `a`, if there is any, however many there are. It is the least
+    /// wherever [`nth_roots`](PrimePower::nth_roots) gives them all.
+    ///
+    /// ```
+    /// let ring = splitfield::PrimePower::new(&splitfield::Field::new(7)?, 4)?;
+    /// assert_eq!((ring.nth_root(6, 3)?, ring.nth_root(5, 3)?), (Some(769.into()), None));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn nth_root(
+        &self,
+        a: impl Into<Natural>,
+        degree: impl Into<Natural>,
+    ) -> Result<Option<Natural>> {
+        let classes = self.radicals(&a.into(), &degree.into(), Wanted::One)?;
+        run(0.0, &self.context, |_| Ok(classes.map(|class| class.residue).min()))
+    }
+
+    /// Where they are too many to list and only one is wanted, one stands for them all.
+    pub(super) fn radicals(
+        &self,
+        a: &Natural,
+        degree: &Natural,
+        wanted: Wanted,
+    ) -> Result<Classes> {
+        check_root_degree(degree)?;
         let modulo_p = |unit: &Natural| {
-            let roots = self.field.element(unit)?.nth_roots_with(&degree, &self.context)?;
-            self.reserve(roots.len().div_ceil(8))?;
-            Ok(roots.iter().map(|root| root.to_natural()).collect())
+            let unit = self.field.element(unit)?;
+            let Some(count) = unit.root_count(degree)? else { return Ok(None) };
+            let listed = count.to_usize().unwrap_or(usize::MAX);
+            let is_cut = wanted == Wanted::One && check_listable(listed, &self.modulus).is_err();
+            let taken = if is_cut { 1 } else { listed };
+            Error::check_limit("the number of roots", taken, limits::LISTED_ROOTS)?;
+            let root = unit.one_root(degree, &count, &self.context)?;
+            let unity = self.field.root_of_unity(taken, &self.context)?;
+            let [root, unity] = [root, unity].map(|element| self.field.ring.index(&element));
+            Ok(Some(Orbit { root, unity, count: taken }))
         };
-        let lift = |_: &Context| self.lifter().nth_roots(&a, &degree, self.exponent, modulo_p);
-        Ok(self.root_set(run(0.0, &self.context, lift)?))
+        let lift = |_: &Context| self.lifter().nth_roots(a, degree, self.exponent, modulo_p);
+        let Some(radicals) = run(0.0, &self.context, lift)? else {
+            return Ok(self.classes(Vec::new()));
+        };
+        let modulus = radicals.modulus().clone();
+        let class = move |residue| ResidueClass { residue, modulus: modulus.clone() };
+        Ok(Box::new(radicals.residues().map(class)))
     }
 
     /// All roots of `f`, which may have multiple roots modulo p, or vanish there.
     pub fn roots(&self, f: &[Natural]) -> Result<RootSet> {
+        Ok(self.root_set(self.root_classes(f)?))
+    }
+
+    pub(super) fn root_classes(&self, f: &[Natural]) -> Result<Classes> {
         self.reserve(f.len())?;
-        Ok(self.root_set(run(0.0, &self.context, |_| self.lifter().roots(f, self.exponent))?))
+        Ok(self.classes(run(0.0, &self.context, |_| self.lifter().roots(f, self.exponent))?))
     }
 
     /// Lifts pairwise coprime `factors` of `f` from modulo p. The results are monic and in the
@@ -158,61 +203,15 @@ impl PrimePower {
         Lifter { ring: &self.field.ring, context: &self.context }
     }
 
-    fn root_set(&self, classes: Vec<Class>) -> RootSet {
-        let class = |(residue, digits): Class| ResidueClass {
-            residue,
-            modulus: self.field.order().pow(digits),
-        };
-        RootSet { classes: classes.into_iter().map(class).collect(), modulus: self.modulus.clone() }
-    }
-}
-
-/// The integers that leave one remainder.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct ResidueClass {
-    /// The least of them.
-    pub residue: Natural,
-    /// The step between them, which divides the modulus of the equation.
-    pub modulus: Natural,
-}
-
-/// Solutions modulo an integer, of which there may be far too many to list.
-#[derive(Clone, Debug)]
-pub struct RootSet {
-    pub(super) classes: Vec<ResidueClass>,
-    pub(super) modulus: Natural,
-}
-
-impl RootSet {
-    /// Disjoint classes that hold exactly the solutions, by ascending residue.
-    pub fn classes(&self) -> &[ResidueClass] {
-        &self.classes
+    fn classes(&self, classes: Vec<Class>) -> Classes {
+        let p = self.field.order().clone();
+        let class =
+            move |(residue, digits): Class| ResidueClass { residue, modulus: p.pow(digits) };
+        Box::new(classes.into_iter().map(class))
     }
 
-    /// The number of solutions below the modulus.
-    pub fn count(&self) -> Natural {
-        self.classes
-            .iter()
-            .fold(Natural::default(), |count, class| count.add(&self.modulus.div(&class.modulus)))
-    }
-
-    /// The solutions below the modulus, in ascending order. More than
-    /// [`LISTED_ROOTS`](limits::LISTED_ROOTS) are refused.
-    pub fn list(&self) -> Result<Vec<Natural>> {
-        let count = self.count().to_usize().unwrap_or(usize::MAX);
-        Error::check_limit("the number of roots", count, limits::LISTED_ROOTS)?;
-        Error::check_limit(
-            "the size of the roots in words",
-            count * (self.modulus.bits() / 64),
-            limits::POLYNOMIAL_WORDS,
-        )?;
-        let members = self.classes.iter().flat_map(|ResidueClass { residue, modulus }| {
-            std::iter::successors(Some(residue.clone()), |root| Some(root.add(modulus)))
-                .take_while(|root| *root < self.modulus)
-        });
-        let mut roots: Vec<Natural> = members.collect();
-        roots.sort();
-        Ok(roots)
+    /// Of a part that is already listed, and so takes nothing more of the budget.
+    fn root_set(&self, classes: Classes) -> RootSet {
+        RootSet::of_sorted(classes.collect(), &self.modulus)
     }
 }

@@ -5,7 +5,7 @@ use super::{Element, Field};
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::integers::Factors;
-use crate::interrupt::guard;
+use crate::interrupt::{self, guard};
 use crate::limits;
 use crate::natural::Natural;
 use crate::ring::Elem;
@@ -102,7 +102,7 @@ impl Element {
     }
 
     /// The number of its roots of this degree, if it has any.
-    fn root_count(&self, degree: &Natural) -> Result<Option<Natural>> {
+    pub(super) fn root_count(&self, degree: &Natural) -> Result<Option<Natural>> {
         check_root_degree(degree)?;
         if self.is_zero() {
             return Ok(Some(1.into()));
@@ -116,7 +116,12 @@ impl Element {
     ///
     /// It lies in the subgroup of order `index`, where a root of a degree coprime to that is a
     /// power. Only the primes that `count` and `index` share need a logarithm.
-    fn one_root(&self, degree: &Natural, count: &Natural, context: &Context) -> Result<Elem> {
+    pub(super) fn one_root(
+        &self,
+        degree: &Natural,
+        count: &Natural,
+        context: &Context,
+    ) -> Result<Elem> {
         let ring = &*self.field.ring;
         if self.is_zero() || self.value == *ring.one() {
             return Ok(self.value.clone());
@@ -138,15 +143,28 @@ impl Element {
         let Some(count) = self.root_count(degree)? else { return Ok(Vec::new()) };
         let listed = count.to_usize().unwrap_or(usize::MAX);
         Error::check_limit("the number of roots", listed, limits::LISTED_ROOTS)?;
-        context.reserve(2.0 * ring.bytes(listed), "")?;
-        let root = self.one_root(degree, &count, context)?;
-        let unity = ring.root_of_unity(&count, &Factors::all_of(&count, &[], context)?);
-        let mut roots: Vec<_> =
-            std::iter::successors(Some(root), |root| Some(ring.mul_elems(root, &unity)))
-                .take(listed)
-                .collect();
-        roots.sort_by_cached_key(|root| ring.index(root));
-        Ok(roots.into_iter().map(|root| self.field.wrap_elem(root)).collect())
+        // Each root is an element and a key to sort it by, and either may own a block of words.
+        let each = std::mem::size_of::<(Element, Natural, usize)>() as f64 + 2.0 * ring.bytes(1);
+        run(listed as f64 * each, context, |context| {
+            let root = self.one_root(degree, &count, context)?;
+            let unity = self.field.root_of_unity(listed, context)?;
+            let next = |root: &Elem| Some(ring.mul_elems(root, &unity));
+            let mut roots = Vec::with_capacity(listed);
+            for root in std::iter::successors(Some(root), next).take(listed) {
+                interrupt::poll(root.words().len());
+                roots.push(self.field.wrap_elem(root));
+            }
+            roots.sort_by_cached_key(Element::to_natural);
+            Ok(roots)
+        })
+    }
+}
+
+impl Field {
+    /// An element of exactly this order, which divides q - 1.
+    pub(super) fn root_of_unity(&self, order: usize, context: &Context) -> Result<Elem> {
+        let order = Natural::from(order as u64);
+        Ok(self.ring.root_of_unity(&order, &Factors::all_of(&order, &[], context)?))
     }
 }
 

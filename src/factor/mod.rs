@@ -22,5 +22,6 @@ pub mod squarefree;
 mod trace;
 
 pub use algorithm::Algorithm;
+pub use characters::Wanted;
 pub use pieces::{Knowledge, Part, Piece};
 pub use rest::Rest;

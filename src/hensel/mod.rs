@@ -5,6 +5,7 @@ mod polys;
 mod radicals;
 
 pub use polys::{Coefficients, Residues};
+pub use radicals::Orbit;
 
 use crate::context::Context;
 use crate::error::{Error, Result};

@@ -3,7 +3,7 @@
 //! Let c be 1, or 2 for p = 2. The k-th power of a unit modulo p^(s+c) depends only on the unit
 //! modulo p^c, and each root to that precision lifts to exactly one class modulo p^(n-s). Newton's
 //! method runs on the inverse z of the root, where it needs no division by z:
-//! z -> z + z (1 - u z^k) / k.
+//! z -> z + z (1 - u z^k) / k. Only one root is lifted, and one root of unity that gives the others.
 
 use super::{precisions, Class, Lifter, Residues};
 use crate::error::Result;
@@ -24,6 +24,33 @@ impl Residues {
     }
 }
 
+/// The `root` times each power of `unity`, which has the order `count`.
+pub struct Orbit {
+    pub root: Natural,
+    pub unity: Natural,
+    pub count: usize,
+}
+
+/// All the roots of one number, as an orbit of classes.
+pub struct Radicals(Orbit, Residues);
+
+impl Radicals {
+    pub fn modulus(&self) -> &Natural {
+        &self.1.modulus
+    }
+
+    pub fn residues(self) -> impl ExactSizeIterator<Item = Natural> {
+        let Radicals(Orbit { mut root, unity, count }, Residues { modulus }) = self;
+        (0..count).map(move |index| {
+            interrupt::poll(modulus.bits() / 8);
+            if index > 0 {
+                root = root.mul(&unity).rem(&modulus);
+            }
+            root.clone()
+        })
+    }
+}
+
 impl Lifter<'_> {
     /// Every x with x^`degree` = `a` modulo p^`exponent`. `modulo_p` gives those of a unit modulo p.
     pub fn nth_roots(
@@ -31,33 +58,33 @@ impl Lifter<'_> {
         a: &Natural,
         degree: &Natural,
         exponent: usize,
-        modulo_p: impl FnOnce(&Natural) -> Result<Vec<Natural>>,
-    ) -> Result<Vec<Class>> {
+        modulo_p: impl FnOnce(&Natural) -> Result<Option<Orbit>>,
+    ) -> Result<Option<Radicals>> {
         let (p, a) = (self.p(), a.rem(&self.p().pow(exponent)));
         let short_degree = degree.to_usize().unwrap_or(usize::MAX);
         if a.is_zero() {
-            return Ok(vec![(a, exponent.div_ceil(short_degree))]);
+            let zero = Orbit { root: a, unity: 1.into(), count: 1 };
+            return Ok(Some(Radicals(zero, self.modulo(exponent.div_ceil(short_degree)))));
         }
         let (zeros, unit) = a.remove(p);
         if zeros % short_degree != 0 {
-            return Ok(Vec::new());
+            return Ok(None);
         }
         let (shift, precision) = (zeros / short_degree, exponent - zeros);
-        let (starts, known) = match p.bit(0) || precision == 1 {
+        let (start, known) = match p.bit(0) || precision == 1 {
             true => (modulo_p(&unit)?, 1),
-            false => (vec![1.into(), 3.into()], 2),
+            false => (Some(modulo_four(&unit, degree)), 2),
         };
         let lost = degree.remove(p).0;
         let (tested, digits) =
             (self.modulo(precision.min(lost + known)), known.max(precision.saturating_sub(lost)));
-        let mut classes: Vec<Class> = starts
-            .into_iter()
-            .filter(|start| tested.power(start, degree) == unit.rem(&tested.modulus))
-            .map(|start| self.lift_radical(&unit, degree, (start, known), digits))
-            .map(|root| (root.mul(&p.pow(shift)), digits + shift))
-            .collect();
-        classes.sort();
-        Ok(classes)
+        let lifts = |start: &Orbit| tested.power(&start.root, degree) == unit.rem(&tested.modulus);
+        Ok(start.filter(lifts).map(|Orbit { root, unity, count }| {
+            let root = self.lift_radical(&unit, degree, (root, known), digits).mul(&p.pow(shift));
+            let unity =
+                self.lift_radical(&1.into(), &(count as u64).into(), (unity, known), digits);
+            Radicals(Orbit { root, unity, count }, self.modulo(digits + shift))
+        }))
     }
 
     /// From a root of `unit` that is right to `known` digits, to one with this many `digits`.
@@ -82,5 +109,13 @@ impl Lifter<'_> {
             z = z.add(&z.mul(&change)).rem(&narrow.modulus);
         }
         unit.mul(&whole.power(&z, &degree.sub(&1.into()))).rem(&whole.modulus)
+    }
+}
+
+/// The only candidates modulo 4: an odd power of a unit is itself, and an even one hides its sign.
+fn modulo_four(unit: &Natural, degree: &Natural) -> Orbit {
+    match degree.bit(0) {
+        true => Orbit { root: unit.rem(&4.into()), unity: 1.into(), count: 1 },
+        false => Orbit { root: 1.into(), unity: 3.into(), count: 2 },
     }
 }

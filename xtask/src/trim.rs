@@ -19,6 +19,7 @@ const LEFT_OUT: &[&str] = &[
     "api/irreducibles/order",
     "api/irreducibles/order_with",
     "api/lifting",
+    "api/root_sets",
     "factor/classical",
     "factor/gathen_shoup",
     "factor/short/native",

@@ -150,7 +150,8 @@ impl Job<'_> {
         let stored = file.as_ref().map(|file| file.load(py)).transpose()?.flatten();
         let watch = Watch::new(py, options.timeout)?;
         let resume = stored.as_deref().or(options.resume);
-        let factoring = timed(py, UNBOUNDED, options.timeout, |context| self.start(resume, context))?;
+        let factoring =
+            timed(py, UNBOUNDED, options.timeout, |context| self.start(resume, context))?;
         if let Some(file) = &file {
             // A path that cannot be written is refused now, not after an hour.
             file.store(py, &factoring.checkpoint())?;

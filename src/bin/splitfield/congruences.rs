@@ -15,6 +15,9 @@ pub fn modulo_power(
     let lifted = match command {
         Command::Roots { solving, .. } => listed(ring.roots(f)?, solving),
         Command::Sqrt { solving, .. } => listed(ring.sqrt(constant(f)?)?, solving),
+        Command::NthRoot { degree, solving, .. } if solving.one => {
+            Ok(single(ring.nth_root(constant(f)?, degree)?))
+        }
         Command::NthRoot { degree, solving, .. } => {
             listed(ring.nth_roots(constant(f)?, degree)?, solving)
         }
@@ -25,15 +28,23 @@ pub fn modulo_power(
 
 /// For `--modulo N`.
 pub fn modulo_integer(command: &Command, ring: &IntegersModulo, f: &[Natural]) -> Outcome<Answer> {
-    let (roots, solving) = match command {
-        Command::Roots { solving, .. } => (ring.roots(f)?, solving),
-        Command::Sqrt { solving, .. } => (ring.sqrt(constant(f)?)?, solving),
-        Command::NthRoot { degree, solving, .. } => {
-            (ring.nth_roots(constant(f)?, degree)?, solving)
-        }
-        _ => unreachable!("no other command takes --modulo"),
+    let solving = command.solving().expect("no other command takes --modulo");
+    let degree = match command {
+        Command::Sqrt { .. } => Some(Natural::from(2)),
+        Command::NthRoot { degree, .. } => Some(degree.clone()),
+        _ => None,
     };
-    Ok(Answer::Lifted(listed(roots, solving)?, Modulo::Integer(ring.modulus().clone())))
+    let lifted = match (degree, solving.one) {
+        (Some(degree), true) => single(ring.nth_root(constant(f)?, degree)?),
+        (Some(degree), false) => listed(ring.nth_roots(constant(f)?, degree)?, solving)?,
+        (None, true) => single(ring.any_root(f)?),
+        (None, false) => listed(ring.roots(f)?, solving)?,
+    };
+    Ok(Answer::Lifted(lifted, Modulo::Integer(ring.modulus().clone())))
+}
+
+fn single(root: Option<Natural>) -> Lifted {
+    Lifted::Roots(root.into_iter().collect())
 }
 
 fn constant(f: &[Natural]) -> Outcome<Natural> {
@@ -53,8 +64,7 @@ fn lift(ring: &PrimePower, f: &[Natural], context: &Context) -> Outcome<Lifted> 
 
 fn listed(roots: RootSet, solving: &Solving) -> Outcome<Lifted> {
     if solving.one {
-        let least = roots.classes().iter().take(1).map(|class| class.residue.clone());
-        return Ok(Lifted::Roots(least.collect()));
+        return Ok(single(roots.classes().first().map(|least| least.residue.clone())));
     }
     let count = roots.count();
     if solving.classes {

@@ -34,9 +34,8 @@ pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) ->
 
 fn load(f: &Poly, file: Option<&CheckpointFile>, context: &Context) -> Outcome<Factoring> {
     match file.zip(file.map(CheckpointFile::load).transpose()?.flatten()) {
-        Some((file, bytes)) => {
-            Factoring::resume_with(f, &bytes, context).map_err(|error| Failure::from(error).within(&file.name))
-        }
+        Some((file, bytes)) => Factoring::resume_with(f, &bytes, context)
+            .map_err(|error| Failure::from(error).within(&file.name)),
         None => Ok(Factoring::new(f)?),
     }
 }
