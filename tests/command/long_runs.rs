@@ -2,6 +2,7 @@
 
 use super::{answer, assert_refused, command, run};
 use std::fs;
+use std::io::Read;
 use std::os::unix::fs::{symlink, PermissionsExt};
 use std::path::Path;
 use std::process::{Child, Command};
@@ -103,6 +104,44 @@ fn a_signal_prints_a_partial_result_whose_product_is_the_input() {
         assert!(printed.contains("# partial"));
         assert_eq!(answer("mul -p 1000003", printed + "1"), "x^60000 + x + 1");
     }
+}
+
+/// The status of a run that must end by itself.
+fn ended(mut child: Child) -> Option<i32> {
+    const HANG_SECONDS: usize = 60;
+    let statuses = std::iter::repeat_with(|| {
+        std::thread::sleep(Duration::from_millis(100));
+        child.try_wait().unwrap()
+    });
+    let status = statuses.take(10 * HANG_SECONDS).flatten().next();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    status?.code()
+}
+
+#[test]
+fn a_run_stops_while_its_reader_stalls() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("lines");
+    // Far more comes of these than a pipe holds.
+    fs::write(&path, "x^6 - 1\n".repeat(500_000)).unwrap();
+    let cases = [("factor", false), ("factor", true), ("roots", true)];
+    let stalled = |(name, shares_the_pipe): (&str, bool), flags: &[&str]| {
+        let (mut reader, writer) = std::io::pipe().unwrap();
+        let mut run = command(&[name, "-p", "7", "--input", path.to_str().unwrap()]);
+        if shares_the_pipe {
+            run.stderr(writer.try_clone().unwrap());
+        }
+        let child = run.args(flags).stdout(writer).spawn().unwrap();
+        reader.read_exact(&mut [0]).unwrap();
+        (child, reader)
+    };
+    let timed = cases.map(|case| stalled(case, &["--timeout", "3"]));
+    let signalled = cases.map(|case| stalled(case, &[]));
+    let timed = timed.map(|(child, _unread)| ended(child));
+    // By now these have filled their pipes too.
+    signalled.iter().for_each(|(child, _)| send("TERM", child));
+    let signalled = signalled.map(|(child, _unread)| ended(child));
+    assert_eq!((timed, signalled), ([Some(124); 3], [Some(143); 3]));
 }
 
 #[test]

@@ -18,6 +18,7 @@ mod json;
 mod lines;
 mod notation;
 mod notes;
+mod outlets;
 mod printer;
 mod problems;
 mod progress;
@@ -35,6 +36,7 @@ use clap::{CommandFactory, Parser};
 use failure::{Failure, Outcome};
 use notation::Target;
 use notes::note;
+use outlets::Stdout;
 use session::Session;
 use splitfield::{Error, IrreducibleSearch};
 use std::io::{self, Write};
@@ -90,7 +92,7 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
     }
     let (started, mut text) = (Instant::now(), Vec::new());
     match command {
-        Command::Bench(options) => bench::run(options, session, &mut io::stdout())?,
+        Command::Bench(options) => bench::run(options, session, &mut Stdout)?,
         Command::Info => text = info(session)?.into_bytes(),
         Command::Completions { shell } => {
             clap_complete::generate(*shell, &mut Cli::command(), "splitfield", &mut text)
@@ -104,11 +106,7 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         }
     }
     *computing = started.elapsed();
-    io::stdout()
-        .write_all(&text)
-        .and_then(|()| io::stdout().flush())
-        .map(|()| true)
-        .map_err(Failure::Output)
+    Stdout.write_all(&text).and_then(|()| Stdout.flush()).map(|()| true).map_err(Failure::Output)
 }
 
 /// The commands that take no operand.

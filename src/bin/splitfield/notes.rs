@@ -1,5 +1,6 @@
 //! What the command says on standard error.
 
+use crate::outlets::writing;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
@@ -9,7 +10,7 @@ const MOST_REMARKS: usize = 20;
 
 /// Writes a line. If standard error is closed, there is no one left to tell.
 pub fn note(message: impl Display) {
-    let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
+    let _ = writing(|| io::stderr().write_all(format!("{message}\n").as_bytes()));
 }
 
 /// Says, once a run, that something may not be what was meant.

@@ -4,13 +4,14 @@ use crate::failure::{Failure, Outcome};
 use crate::json::FORMAT;
 use crate::notation::Target;
 use crate::notes::note;
+use crate::outlets::{Stdout, PIECE_BYTES};
 use crate::solver::Solved;
 use splitfield::Error;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::time::Duration;
 
 pub struct Printer {
-    out: BufWriter<io::Stdout>,
+    out: BufWriter<Stdout>,
     target: Target,
     pub computing: Duration,
     pub refused: bool,
@@ -20,8 +21,8 @@ pub struct Printer {
 #[cfg(target_os = "linux")]
 fn widen_pipe() {
     const PIPE_BYTES: usize = 1 << 19;
-    if rustix::pipe::fcntl_getpipe_size(io::stdout()).is_ok_and(|bytes| bytes < PIPE_BYTES) {
-        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), PIPE_BYTES);
+    if rustix::pipe::fcntl_getpipe_size(std::io::stdout()).is_ok_and(|bytes| bytes < PIPE_BYTES) {
+        let _ = rustix::pipe::fcntl_setpipe_size(std::io::stdout(), PIPE_BYTES);
     }
 }
 
@@ -29,8 +30,7 @@ impl Printer {
     pub fn new(target: Target) -> Printer {
         #[cfg(target_os = "linux")]
         widen_pipe();
-        // Half of the usual pipe's room, so that a write seldom waits for the reader.
-        let out = BufWriter::with_capacity(1 << 15, io::stdout());
+        let out = BufWriter::with_capacity(PIECE_BYTES, Stdout);
         Printer { out, target, computing: Duration::ZERO, refused: false }
     }
 

@@ -1,5 +1,6 @@
 //! The progress bar of `factor` and `roots`.
 
+use crate::outlets::writing;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use splitfield::{Context, Poly, Progress, Stage};
 use std::borrow::Cow;
@@ -34,12 +35,14 @@ fn with_bar(context: &Context) -> Context {
     context.clone().on_progress(move |progress| {
         let Progress { stage, degree_reached: done, degree_bound: whole, factors_found, .. } =
             *progress;
-        bar.set_prefix(stage.to_string());
-        bar.set_length(whole as u64);
-        bar.set_position(done as u64);
-        bar.set_message(match stage {
-            Stage::Roots => format!("{done}% of this pass, {factors_found} roots found"),
-            _ => format!("degree {done}/{whole}, {factors_found} factors found"),
+        writing(|| {
+            bar.set_prefix(stage.to_string());
+            bar.set_length(whole as u64);
+            bar.set_position(done as u64);
+            bar.set_message(match stage {
+                Stage::Roots => format!("{done}% of this pass, {factors_found} roots found"),
+                _ => format!("degree {done}/{whole}, {factors_found} factors found"),
+            })
         });
     })
 }

@@ -1,17 +1,22 @@
 //! Stopping a run: the timeout, Ctrl-C and SIGTERM.
 
 use crate::notes::note;
+use crate::outlets;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use splitfield::{CancelToken, Context};
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::channel;
 use std::sync::{Arc, LazyLock, OnceLock};
 use std::time::{Duration, Instant};
 
 const TIMED_OUT: u8 = 124;
 const INTERRUPTED: u8 = 130;
 const TERMINATED: u8 = 143;
-/// How long a computation without a partial result may take to notice that it should stop.
+/// How long a computation without a partial result may take to notice that it should stop, and
+/// how long a reader may then take for one piece of the output.
 const GRACE: Duration = Duration::from_millis(1500);
+/// How long standard error may take for the last note. It may have the same stalled reader.
+const LAST_WORDS: Duration = Duration::from_millis(200);
 /// The time between two looks at the signals and the clock.
 const TICK: Duration = Duration::from_millis(10);
 
@@ -19,13 +24,13 @@ const TICK: Duration = Duration::from_millis(10);
 static STOP: AtomicU8 = AtomicU8::new(0);
 /// The status for a signal that the watcher has not yet seen, or 0.
 static SIGNALLED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
-/// The end of the timeout, in a run that has no watcher.
-static UNWATCHED_DEADLINE: OnceLock<Instant> = OnceLock::new();
+/// The end of the timeout, which the work may notice before the watcher does.
+static DEADLINE: OnceLock<Instant> = OnceLock::new();
 static HAS_PARTIAL_RESULT: AtomicBool = AtomicBool::new(false);
 
 /// The exit status, if the run has been asked to stop.
 pub fn status() -> Option<u8> {
-    let is_late = UNWATCHED_DEADLINE.get().is_some_and(|&deadline| Instant::now() >= deadline);
+    let is_late = DEADLINE.get().is_some_and(|&deadline| Instant::now() >= deadline);
     Some(STOP.load(Relaxed)).filter(|&status| status != 0).or(is_late.then_some(TIMED_OUT))
 }
 
@@ -56,12 +61,12 @@ pub fn expect_partial_result() {
 
 /// Makes `context` stop at a signal, or after `timeout`.
 pub fn watch(context: Context, timeout: Option<Duration>) -> Context {
-    let (token, deadline) = (CancelToken::new(), timeout.map(|timeout| Instant::now() + timeout));
-    let context = context.cancel_token(token.clone());
+    let deadline = timeout.map(|timeout| *DEADLINE.get_or_init(|| Instant::now() + timeout));
+    let token = CancelToken::new();
+    let context = deadline.into_iter().fold(context.cancel_token(token.clone()), Context::deadline);
     if std::thread::Builder::new().spawn(move || keep_watch(&token, deadline)).is_err() {
         // Signals then end the process as they do any other, with no partial result.
-        let unwatched = deadline.map(|deadline| *UNWATCHED_DEADLINE.get_or_init(|| deadline));
-        return unwatched.into_iter().fold(context, Context::deadline);
+        return context;
     }
     let ignored = ignored_signals();
     for (signal, status) in [(SIGINT, INTERRUPTED), (SIGTERM, TERMINATED)] {
@@ -79,11 +84,9 @@ fn ignored_signals() -> u128 {
     mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0)
 }
 
-/// Cancels the work when asked. A Ctrl-C after that ends the process at once, and so does the end
-/// of the grace period unless there is a partial result to wait for. SIGTERM is often sent twice,
-/// to the process and to its group, so a second one changes nothing.
+/// Cancels the work when asked, and ends the process if the work then fails to.
 fn keep_watch(token: &CancelToken, deadline: Option<Instant>) {
-    let mut status = loop {
+    let status = loop {
         let left = deadline.map_or(TICK, |end| end.saturating_duration_since(Instant::now()));
         match signalled().or(left.is_zero().then_some(TIMED_OUT)) {
             Some(status) => break status,
@@ -93,14 +96,32 @@ fn keep_watch(token: &CancelToken, deadline: Option<Instant>) {
     STOP.store(status, Relaxed);
     SIGNALLED.store(0, Relaxed);
     token.cancel();
-    let stopped = Instant::now();
-    while stopped.elapsed() < GRACE || HAS_PARTIAL_RESULT.load(Relaxed) {
+    let status = wait_for_the_work().unwrap_or(status);
+    let cut = if outlets::pending_write().is_some() { "; the output is cut short" } else { "" };
+    let (said, heard) = channel::<()>();
+    let _ = std::thread::Builder::new().spawn(move || {
+        note(format_args!("{}{cut}", reason(status)));
+        drop(said);
+    });
+    let _ = heard.recv_timeout(LAST_WORDS);
+    std::process::exit(status.into());
+}
+
+/// Waits out the grace period, and longer for a partial result, as long as its reader takes it.
+/// A Ctrl-C ends the wait at once, and gives its status. SIGTERM is often sent twice, to the
+/// process and to its group, so a second one changes nothing.
+fn wait_for_the_work() -> Option<u8> {
+    let (mut since, mut write) = (Instant::now(), outlets::pending_write());
+    while since.elapsed() < GRACE {
         std::thread::sleep(TICK);
         if signalled() == Some(INTERRUPTED) {
-            status = INTERRUPTED;
-            break;
+            return Some(INTERRUPTED);
+        }
+        let earlier = std::mem::replace(&mut write, outlets::pending_write());
+        let is_stalled = write.is_some() && write == earlier;
+        if HAS_PARTIAL_RESULT.load(Relaxed) && !is_stalled {
+            since = Instant::now();
         }
     }
-    note(reason(status));
-    std::process::exit(status.into());
+    None
 }
