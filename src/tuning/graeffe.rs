@@ -17,6 +17,13 @@ pub const ODD_STEP: f64 = 1.15;
 pub const TANGENT_SHARE: f64 = 0.46;
 /// The chance that is allowed for a polynomial having too many roots to climb with.
 pub const CROWDED_CHANCE: f64 = 0.15;
+/// A sample has at most one point for this many terms, and so costs a fraction of one step.
+pub const SAMPLE_PARTS: usize = 4;
+/// The roots that a sample should meet if the polynomial splits. It then meets three in 99 of 100 cases.
+pub const SAMPLED_ROOTS: f64 = 8.0;
+/// Nanoseconds for each byte that the blocks of an odd step take: the system maps and clears them
+/// anew each time. Over Goldilocks, blocks of 16 conjugates are then no faster than blocks of 8.
+pub const FRESH_BYTE_COST: f64 = 1.3;
 /// The shift, the derivatives and the weights of a round, in products.
 pub const ROUND_SETUP: f64 = 3.0;
 /// A block's transform is the power of two past one of these multiples of the polynomial's length.

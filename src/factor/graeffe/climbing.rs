@@ -2,24 +2,35 @@
 //!
 //! The polynomial from before each step is kept. If a step of order r led from A to one with the
 //! root b, the roots of A that became b are those of gcd(A, x^r - b): one pass over A finds them.
+//! With many roots all that would be in vain, so a sample of the group is looked at early on.
 
 use super::{evaluation, Found, Fraction, Search, Wanted};
 use crate::error::Result;
 use crate::factor::linear;
 use crate::factor::roots::root_of;
 use crate::parallel;
+use crate::random::Random;
 use crate::ring::{Elem, Polynomial, Terms};
-use crate::strategy::splitting::graeffe::{Ending, Round};
+use crate::strategy::splitting::graeffe::{Ending, Known, Round};
 
-/// None if the round does not climb, or there are more roots than it allows.
-pub fn roots(search: &Search, f: &Terms, round: &Round) -> Result<Option<Found>> {
+/// None if the round does not climb, or there are more roots than it allows. If there seem to be
+/// very many, a round for a split polynomial takes over.
+pub fn roots(
+    search: &Search,
+    f: &Terms,
+    round: &Round,
+    random: &mut Random,
+) -> Result<Option<Found>> {
     let (Ending::Evaluation(blocks), most @ 1..) = (&round.ending, round.most_climbed) else {
         return Ok(None);
     };
-    let (ring, mut levels) = (&**search.ring, Vec::new());
+    let ring = &**search.ring;
+    let Some(mut levels) = descend(search, f, round)? else {
+        let crowded = search.plan(f, Known::Split);
+        return crowded.map(|round| search.run(f, &round, random)).transpose();
+    };
+    let last = levels.pop().expect("f is a level");
     let limit = if search.wanted == Wanted::One { 1 } else { most + 1 };
-    let bare = Fraction { numerator: Polynomial::ZERO, denominator: f.to_poly() };
-    let last = search.descend(bare, round, &mut |a| levels.push(a))?.denominator;
     let ending = Search { watch: &|share| (search.watch)(round.share_in_ending(share)), ..*search };
     let mut roots = evaluation::points(&ending, &last, blocks, limit)?;
 
@@ -42,6 +53,26 @@ pub fn roots(search: &Search, f: &Terms, round: &Round) -> Result<Option<Found>>
     let (count, derivative) = (roots.len(), ring.above(&ring.euler_derivative(f), 1));
     roots.retain(|root| !ring.modulo_binomial(&derivative, 1, root).is_zero());
     Ok(Some(Found { is_complete: roots.len() == count, roots }))
+}
+
+/// `f` and its image after each step, unless a sample shows it to be crowded with roots.
+fn descend(search: &Search, f: &Terms, round: &Round) -> Result<Option<Vec<Polynomial>>> {
+    let sample = round.sample(search.ring.degree(f)).filter(|_| search.wanted == Wanted::All);
+    let mut bare = Fraction { numerator: Polynomial::ZERO, denominator: f.to_poly() };
+    let mut levels = Vec::new();
+    for index in 0..round.steps.len() {
+        if let Some((_, subgroup)) = sample.as_ref().filter(|(taken, _)| *taken == index) {
+            // Two roots there are no sign, since 1 and -1 are common ones.
+            let unwatched = Search { watch: &|_| (), ..*search };
+            if evaluation::points(&unwatched, &bare.denominator, subgroup, 3)?.len() > 2 {
+                return Ok(None);
+            }
+        }
+        let raised = search.step(&bare, round, index)?;
+        levels.push(std::mem::replace(&mut bare, raised).denominator);
+    }
+    levels.push(bare.denominator);
+    Ok(Some(levels))
 }
 
 /// The roots of `a` whose power `order` is `b`. The field has all that x^order - b has.

@@ -106,7 +106,7 @@ impl Search<'_> {
         self.context.check()?;
         (self.watch)(0.0);
         #[cfg(not(bundle))]
-        if let Some(found) = climbing::roots(self, f, round)? {
+        if let Some(found) = climbing::roots(self, f, round, random)? {
             return self.context.check().map(|()| found);
         }
         let shift = if round.steps.is_empty() { Elem::ZERO } else { ring.random_elem(random) };
@@ -128,8 +128,10 @@ impl Search<'_> {
     }
 
     /// Takes the steps of `round` and its ending, and traces the roots back to `f`, where `fraction` began.
-    fn follow(&self, f: &Terms, fraction: Fraction, round: &Round) -> Result<Found> {
-        let fraction = self.descend(fraction, round, &mut drop)?;
+    fn follow(&self, f: &Terms, mut fraction: Fraction, round: &Round) -> Result<Found> {
+        for index in 0..round.steps.len() {
+            fraction = self.step(&fraction, round, index)?;
+        }
         let ending = Search { watch: &|share| (self.watch)(round.share_in_ending(share)), ..*self };
         match &round.ending {
             Ending::Evaluation(blocks) => evaluation::roots(&ending, &fraction, blocks),
@@ -138,22 +140,12 @@ impl Search<'_> {
         }
     }
 
-    /// Takes the steps of `round`. `keep` gets the denominator from before each.
-    fn descend(
-        &self,
-        mut fraction: Fraction,
-        round: &Round,
-        keep: &mut dyn FnMut(Polynomial),
-    ) -> Result<Fraction> {
-        let mut done = 0.0;
-        for step in &round.steps {
-            self.context.check()?;
-            let raised = fraction.raised(&**self.ring, step);
-            keep(std::mem::replace(&mut fraction, raised).denominator);
-            done += step.cost;
-            (self.watch)(done / round.cost);
-        }
-        Ok(fraction)
+    /// Takes one step of `round`.
+    fn step(&self, fraction: &Fraction, round: &Round, index: usize) -> Result<Fraction> {
+        self.context.check()?;
+        let raised = fraction.raised(&**self.ring, &round.steps[index]);
+        (self.watch)(round.share_after(index + 1));
+        Ok(raised)
     }
 }
 

@@ -100,6 +100,19 @@ fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
 }
 
 #[test]
+fn no_round_takes_much_memory_for_nothing() {
+    for backend in Backend::available().into_iter().filter(|backend| backend.lanes() > 2) {
+        let settings = Settings { backend, crossovers: &MEASURED };
+        let field = Field::with_settings(0xffff_ffff_0000_0001.into(), settings).unwrap();
+        let f = field.random_poly(140_000, 1).unwrap().terms;
+        let (ring, context) = (&field.ring, &Context::new());
+        let search = Search { ring, context, wanted: Wanted::All, watch: &|_| () };
+        let round = search.plan(&f, Known::Nothing).unwrap();
+        assert!(round.steps.iter().all(|step| step.doublings < 3), "{round:?}");
+    }
+}
+
+#[test]
 fn a_step_raises_the_roots_and_keeps_their_weights() {
     let mut random = Random::new(4);
     for field in fields() {
@@ -157,14 +170,37 @@ fn a_climb_branches_and_gives_way_to_the_tangent() {
         rounds.swap_remove(rounds.iter().position(|round| round.most_climbed > 0).unwrap());
     let search = Search { ring, context: &context, wanted: Wanted::All, watch: &|_| () };
     round.most_climbed = 30;
-    let found = climbing::roots(&search, &f.terms, &round).unwrap().unwrap();
+    let found = climbing::roots(&search, &f.terms, &round, &mut random).unwrap().unwrap();
     let distinct: std::collections::BTreeSet<_> =
         found.roots.iter().map(|a| ring.index(a)).collect();
     assert!(found.is_complete && (found.roots.len(), distinct.len()) == (31, 31));
     assert!(found.roots.iter().all(|root| ring.evaluate(&f.terms, root).is_zero()));
     round.most_climbed = 29;
-    assert!(climbing::roots(&search, &f.terms, &round).unwrap().is_none());
+    assert!(climbing::roots(&search, &f.terms, &round, &mut random).unwrap().is_none());
     assert!(!search.run(&f.terms, &round, &mut random).unwrap().roots.is_empty());
+}
+
+/// Progress starts from zero with each round, which shows how far the climb has come in vain.
+#[test]
+fn a_climb_is_given_up_early_if_the_polynomial_splits() {
+    let (field, context) = (Field::new(998_244_353).unwrap(), Context::new());
+    let (ring, mut random, degree) = (&field.ring, Random::new(7), 40_000);
+    let rounds = every_round(&**ring, degree);
+    let round = rounds.iter().find(|round| round.most_climbed > 0).unwrap();
+    for count in [2, degree] {
+        let roots: Vec<Elem> = (1..=count as u64).map(|root| ring.integer(root)).collect();
+        let f = planted(&field, &roots, (degree - count) / 2, &mut random).terms;
+        let shares = Mutex::new(Vec::new());
+        let watch = &|share| shares.lock().unwrap().push(share);
+        let search = Search { ring, context: &context, wanted: Wanted::All, watch };
+        let found = search.run(&f, round, &mut random).unwrap().roots;
+        let is_planted =
+            |root: &Elem| (1.into()..=(count as u64).into()).contains(&ring.index(root));
+        assert!(2 * found.len() > count && found.iter().all(is_planted));
+        let shares = shares.into_inner().unwrap();
+        let wasted = shares.windows(2).find(|pair| pair[1] < pair[0]).map(|pair| pair[0]);
+        assert_eq!(wasted.map(|share| share < 0.3), (count == degree).then_some(true));
+    }
 }
 
 /// Opposite roots and roots of unity meet under any step that is not shifted.

@@ -51,13 +51,31 @@ pub struct Round {
 }
 
 impl Round {
-    fn steps_cost(&self) -> f64 {
-        self.steps.iter().map(|step| step.cost).sum()
+    /// The share of the round that is done with this many of its steps.
+    pub fn share_after(&self, steps: usize) -> f64 {
+        self.steps[..steps].iter().map(|step| step.cost).sum::<f64>() / self.cost
     }
 
     /// The share of the round that is done with this `share` of its ending.
     pub fn share_in_ending(&self, share: f64) -> f64 {
-        share + (1.0 - share) * self.steps_cost() / self.cost
+        share + (1.0 - share) * self.share_after(self.steps.len())
+    }
+
+    /// Where a climb can first tell cheaply that a polynomial of this `degree` is crowded with
+    /// roots: after how many steps, and by evaluation in which subgroup.
+    #[cfg(not(bundle))]
+    pub fn sample(&self, degree: usize) -> Option<(usize, Blocks)> {
+        let Ending::Evaluation(Blocks { order: whole, .. }) = self.ending else { return None };
+        let least_index = (SAMPLE_PARTS * whole).div_ceil(degree);
+        let index = (least_index..8 * least_index).find(|index| whole % index == 0)?;
+        let order = whole / index;
+        // Each step that is still to come thins the roots in the subgroup by its order.
+        let is_telling = |taken: usize| {
+            let thinning: f64 = self.steps[taken..].iter().map(|step| step.order as f64).product();
+            degree as f64 >= SAMPLED_ROOTS * index as f64 * thinning
+        };
+        let taken = (0..self.steps.len()).find(|&taken| is_telling(taken))?;
+        Some((taken, Blocks { order, len: order, run: order, at_once: 1, crowd: usize::MAX }))
     }
 
     /// What follows the steps of order 2, if it has all that p - 1 allows.
@@ -176,7 +194,7 @@ impl Problem<'_> {
         round.steps.last().filter(|step| step.order > 2 && self.known != Known::Split)?;
         let each = levels * self.degree as f64 * WEIGHT_COST * words * words;
         round.most_climbed = 1 + (round.cost / each) as usize;
-        round.repeats = 1.0 - TANGENT_SHARE * round.steps_cost() / round.cost + CROWDED_CHANCE;
+        round.repeats = 1.0 - TANGENT_SHARE * round.share_in_ending(0.0) + CROWDED_CHANCE;
         Some(round)
     }
 
@@ -224,18 +242,21 @@ impl Problem<'_> {
     fn steps(&self, primes: &[u64]) -> Option<Vec<Step>> {
         let (n, costs) = (self.degree, (self.costs)(self.degree));
         // Sums of fractions hold four operands and two results at once.
-        let fits = |len: usize| {
+        let bytes = |len: usize| {
             let spectra = 7.0 * (self.costs)(len.div_ceil(2)).operand_bytes;
-            spectra + 6.0 * (n + len) as f64 * self.coefficient_bytes <= self.budget
+            spectra + 6.0 * (n + len) as f64 * self.coefficient_bytes
         };
+        let fits = |len: usize| bytes(len) <= self.budget;
         let cycle = (n + 1).next_power_of_two();
         let odd_step = |order: usize, doublings: u32| {
             let (block, words) = (1usize << doublings, self.coefficient_bytes / 8.0);
             let sums = order / block + (order % block).count_ones() as usize - 1;
+            let longest = cycle.max(n.checked_mul(block)?);
             let cost = ODD_STEP * costs.product * (2 * (block - 1) * n + sums * cycle) as f64
                 / n as f64
-                + WEIGHT_COST * words * words * (order * n) as f64;
-            fits(cycle.max(n.checked_mul(block)?)).then_some(Step { order, doublings, cost })
+                + WEIGHT_COST * words * words * (order * n) as f64
+                + FRESH_BYTE_COST * (bytes(longest) - bytes(cycle));
+            fits(longest).then_some(Step { order, doublings, cost })
         };
         let step = |&prime: &u64| match prime as usize {
             2 => fits(n).then_some(Step {
