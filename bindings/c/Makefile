@@ -2,7 +2,9 @@
 PREFIX ?= /usr/local
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= $(abspath ../../target)
-VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' ../../Cargo.toml)
+PARTS := $(subst ., ,$(VERSION))
+HEADER := include/splitfield.h
 BUILT := $(CARGO_TARGET_DIR)/release/libsplitfield_c
 LIB := $(DESTDIR)$(PREFIX)/lib
 
@@ -30,4 +32,7 @@ install: build
 	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|' splitfield.pc.in > "$(LIB)/pkgconfig/splitfield.pc"
 
 header:
-	cbindgen --quiet --config cbindgen.toml --output include/splitfield.h src/lib.rs
+	cbindgen --quiet --config cbindgen.toml --output "$(HEADER).in" src/lib.rs
+	sed -e 's|@VERSION@|$(VERSION)|; s|@MAJOR@|$(word 1,$(PARTS))|' \
+	  -e 's|@MINOR@|$(word 2,$(PARTS))|; s|@PATCH@|$(word 3,$(PARTS))|' "$(HEADER).in" > "$(HEADER)"
+	rm "$(HEADER).in"

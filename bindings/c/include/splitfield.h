@@ -20,9 +20,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define SPLITFIELD_VERSION "0.1.0"
+#define SPLITFIELD_VERSION "0.3.0"
 #define SPLITFIELD_VERSION_MAJOR 0
-#define SPLITFIELD_VERSION_MINOR 1
+#define SPLITFIELD_VERSION_MINOR 3
 #define SPLITFIELD_VERSION_PATCH 0
 
 // For splitfield_find_irreducible: the first in a fixed order of few terms, whatever the seed.
@@ -414,7 +414,7 @@ enum splitfield_status splitfield_elements_to_vectors(const struct splitfield_fi
                                                       size_t count,
                                                       uint64_t *vectors);
 
-// The version of the library that is linked, such as "0.1.0". SPLITFIELD_VERSION is the header's.
+// The version of the library that is linked, as "MAJOR.MINOR.PATCH". SPLITFIELD_VERSION is the header's.
 const char *splitfield_version(void);
 
 #ifdef __cplusplus
