@@ -1,13 +1,11 @@
-"""The workloads of the race, and the lead over the fastest rival that each must show."""
+"""The workloads of the races."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
 
-from flint import arb, ctx, fmpz, fmpz_mod_poly_ctx, nmod_poly
-
-Poly = list[int]
-Inputs = Callable[[Random, int], list[Poly]]  # (generator, field size)
+import shapes
+from flint import arb, ctx, fmpz
+from shapes import Inputs, Poly, dense, shifted_cyclotomic, split, with_a_root, with_common_factor
 
 NTT30 = 998244353
 P30 = 10**9 + 7
@@ -21,82 +19,54 @@ GOLDILOCKS = 2**64 - 2**32 + 1
 BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
 AES = [1, 1, 0, 1, 1, 0, 0, 0, 1]
 GHASH = [1, 1, 1, 0, 0, 0, 0, 1] + [0] * 120 + [1]
+WORD = {"p3": 3, "p17bit": 65537, "ntt30": NTT30, "p30": P30, "p50": P50, "p60": P60, "p64": P64}
 
 
 @dataclass(frozen=True)
 class Case:
     name: str
-    operation: str
+    operation: str  # as peer.cpp names it
     p: int
     inputs: Inputs
-    target: float
     modulus: Poly | None = None
-    rivals: tuple[str, ...] = ("flint", "ntl-avx", "ntl")  # the likely winner first
+    heat: Inputs | None = None  # smaller inputs of the same kind, on which the rivals qualify
+    rivals: tuple[str, ...] = ()  # in the order in which they run; all by default
 
-    @property
-    def order(self) -> int:
-        return int(self.p ** (len(self.modulus) - 1 if self.modulus else 1))
+    def running_order(self) -> tuple[str, ...]:
+        """The likely winner first, which gets the others stopped sooner."""
+        if self.rivals:
+            return self.rivals
+        if 2**59 < self.p < 2**64:
+            return "flint", "ntl", "pari", "ntl-avx"
+        return "ntl-avx", "ntl", "pari", "flint"
 
-
-def dense(degree: int, count: int) -> Inputs:
-    return lambda rng, q: [[rng.randrange(q) for _ in range(degree)] + [1] for _ in range(count)]
-
-
-def shifted_cyclotomic(degree: int, about: int) -> Inputs:
-    """1 + y + ... + y^(r-1) at y = x + c: dense, with every factor of one degree near `degree`."""
-
-    def make(rng: Random, p: int) -> list[Poly]:
-        def order(r: int) -> int:
-            return next(d for d in range(1, r) if (r - 1) % d == 0 and pow(p, d, r) == 1)
-
-        r = next(
-            r
-            for r in range(about, 9 * about)
-            if fmpz(r).is_prime() and degree <= order(r) <= 1.5 * degree
-        )
-        shifted = nmod_poly([1] * r, p).compose(nmod_poly([rng.randrange(1, p), 1], p))
-        return [[int(c) for c in shifted.coeffs()]]
-
-    return make
+    def polynomials(self, seed: int) -> list[Poly]:
+        order = self.p ** (len(self.modulus) - 1 if self.modulus else 1)
+        return self.inputs(Random(f"{seed} {self.name}"), order)
 
 
-def split(degree: int) -> Inputs:
-    """A product of distinct linear factors."""
-
-    def make(rng: Random, p: int) -> list[Poly]:
-        ring = (lambda c: nmod_poly(c, p)) if p < 2**64 else fmpz_mod_poly_ctx(p)
-        roots: set[int] = set()
-        while len(roots) < degree:
-            roots.add(rng.randrange(p))
-        level = [ring([root, 1]) for root in roots]
-        while len(level) > 1:
-            level = [a * b for a, b in zip(level[::2], level[1::2], strict=False)] + level[
-                len(level) & ~1 :
-            ]
-        return [[int(c) for c in level[0].coeffs()]]
-
-    return make
+def binary(*exponents: int) -> Poly:
+    return [int(i in exponents) for i in range(exponents[0] + 1)]
 
 
-def with_a_root(degree: int) -> Inputs:
-    """Random but for one planted root, as in an attack on an algebraic hash function."""
-
-    def make(rng: Random, p: int) -> list[Poly]:
-        ring = fmpz_mod_poly_ctx(p)
-        product = ring(dense(degree - 1, 1)(rng, p)[0]) * ring([rng.randrange(p), 1])
-        return [[int(c) for c in product.coeffs()]]
-
-    return make
+def long_random(name: str, p: int, degree: int, count: int, modulus: Poly | None = None) -> Case:
+    return Case(
+        f"{name}-{degree}", "factor", p, dense(degree, count), modulus, dense(degree // 4, 2)
+    )
 
 
-def with_common_factor(degree: int) -> Inputs:
-    def make(rng: Random, p: int) -> list[Poly]:
-        common, a, b = (
-            nmod_poly(dense(d, 1)(rng, p)[0], p) for d in (50, degree - 50, degree - 51)
-        )
-        return [[int(c) for c in (common * f).coeffs()] for f in (a, b)]
+def all_roots(name: str, p: int, degree: int) -> Case:
+    return Case(f"split/{name}-{degree}", "roots", p, split(degree), heat=split(degree // 8))
 
-    return make
+
+def few_roots(name: str, p: int, degree: int) -> Case:
+    inputs, heat = with_a_root(degree), with_a_root(degree // 8)
+    return Case(f"planted/{name}-{degree}", "roots-dense", p, inputs, heat=heat)
+
+
+def equal_degree(name: str, operation: str, p: int, each: int, about: int) -> Case:
+    inputs, heat = shifted_cyclotomic(each, about), shifted_cyclotomic(each // 4, about // 4)
+    return Case(f"{name}-{about}", operation, p, inputs, heat=heat)
 
 
 def von_zur_gathen(n: int) -> Case:
@@ -105,89 +75,107 @@ def von_zur_gathen(n: int) -> Case:
     p = int((arb.pi() * 2**n).ceil().unique_fmpz())
     while not fmpz(p).is_probable_prime():
         p += 1
-    return Case(
-        f"big/gathen-{n}", "factor", p, lambda rng, q: [[1, 1] + [0] * (n - 2) + [1]], 2, rivals=NTL
-    )
+    return sparse(f"big/gathen-{n}", "factor", p, (n, 1), (1, 1), (0, 1))
 
 
-NTL = ("ntl", "flint")
-AVX = ("ntl-avx", "ntl", "flint")
-CARRYLESS = ("ntl-avx", "ntl")  # NTL's own PCLMUL code, and gf2x's
-LONG = ("flint", "ntl-avx")  # NTL's scalar FFT is 1.4 to 3.6 times behind these at degree 10000
-WORD = {"p3": 3, "p17bit": 65537, "ntt30": NTT30, "p30": P30, "p50": P50, "p60": P60, "p64": P64}
+def sparse(
+    name: str, operation: str, p: int, *terms: tuple[int, int], modulus: Poly | None = None
+) -> Case:
+    return Case(name, operation, p, shapes.sparse(p, *terms), modulus)
 
-CASES = [
+
+def locator(name: str, p: int, modulus: Poly, degree: int, count: int) -> Case:
+    return Case(name, "roots", p, shapes.locator(p, modulus, degree, count), modulus)
+
+
+ARITHMETIC = [
     *(
-        Case(
-            f"kernel/mul-{name}-{n}",
-            "mul",
-            WORD[name],
-            dense(n - 1, count),
-            2.5 if name == "ntt30" else 1.5,
-        )
+        Case(f"mul/{name}-{n}", "mul", WORD[name], dense(n - 1, count))
         for name in ("ntt30", "p30", "p64")
         for n, count in ((1000, 400), (500_000, 4))
     ),
     *(
-        Case(f"kernel/gcd-{name}-50000", "gcd", WORD[name], with_common_factor(50_000), 2)
+        Case(f"gcd/{name}-50000", "gcd", WORD[name], with_common_factor(50_000))
         for name in ("ntt30", "p64")
     ),
+]
+
+FACTORING = [
     *(
-        Case(f"small/{name}-{n}", "factor", WORD[name], dense(n, count), 1.5)
+        Case(f"batch/{name}-{n}", "factor", WORD[name], dense(n, count))
         for name in ("p3", "p30", "p64")
-        for n, count in ((8, 20_000), (100, 200))
+        for n, count in ((8, 10_000), (100, 100))
     ),
-    *(Case(f"factor/{name}-1000", "factor", p, dense(1000, 10), 2.5) for name, p in WORD.items()),
+    *(Case(f"word/{name}-1000", "factor", p, dense(1000, 6)) for name, p in WORD.items()),
+    *(long_random(f"word/{name}", WORD[name], 10_000, 2) for name in ("p3", "ntt30", "p30")),
+    long_random("word/p64", P64, 10_000, 1),
+    long_random("word/babybear", BABYBEAR, 10_000, 1),
+    Case("binary/2-1000", "factor", 2, dense(1000, 200)),
+    Case("binary/2-10000", "factor", 2, dense(10_000, 6)),
+    long_random("binary/2", 2, 50_000, 2),
+    long_random("extension/2^8", 2, 1000, 3, AES),
+    long_random("extension/2^128", 2, 300, 3, GHASH),
+    long_random("extension/3^5", 3, 1000, 3, [1, 2, 0, 0, 0, 1]),
+    long_random("extension/p30^2", P30, 1000, 2, [1, 0, 1]),
+    long_random("big/p128", P128, 1000, 3),
+    long_random("big/p255", P255, 2000, 1),
+    von_zur_gathen(500),
+    equal_degree("equal/ntt30", "factor", NTT30, 200, 8000),
+    equal_degree("equal/p60", "factor", P60, 200, 8000),
+    equal_degree("irreducible/p30", "irreducible", P30, 10_000, 10_000),
+]
+
+ROOTS = [
+    all_roots("ntt30", NTT30, 100_000),
+    all_roots("p60", P60, 20_000),
+    all_roots("goldilocks", GOLDILOCKS, 30_000),
+    all_roots("p255", P255, 2000),
+    few_roots("babybear", BABYBEAR, 300_000),
+    few_roots("goldilocks", GOLDILOCKS, 150_000),
+    few_roots("bn254", BN254, 10_000),
+]
+
+SHAPES = [
+    sparse("cyclic-2-65535", "factor", 2, (65535, 1), (0, 1)),
+    sparse("cyclic-2-10001", "factor", 2, (10001, 1), (0, 1)),
+    sparse("cyclic-3-6560", "factor", 3, (6560, 1), (0, -1)),
+    sparse("cyclic-4-4095", "factor", 2, (4095, 1), (0, 1), modulus=[1, 1, 1]),
+    sparse("cyclic-p30-5040", "factor", P30, (5040, 1), (0, -1)),
+    sparse("cyclic-p30-4999", "factor", P30, (4999, 1), (0, -1)),
+    sparse("negacyclic-3329-4096", "factor", 3329, (4096, 1), (0, 1)),
+    sparse("negacyclic-p64-4096", "factor", P64, (4096, 1), (0, 1)),
+    sparse("binomial-p30-3000", "factor", P30, (3000, 1), (0, -5)),
+    sparse("all-irreducibles-2^14", "factor", 2, (2**14, 1), (1, 1)),
+    sparse("trinomial-2-30000", "factor", 2, (30_000, 1), (17, 1), (0, 1)),
+    sparse("trinomial-2-44497", "irreducible", 2, (44497, 1), (8575, 1), (0, 1)),
+    sparse("trinomial-3-5000", "factor", 3, (5000, 1), (7, 1), (0, 2)),
+    sparse("artin-schreier-3001", "factor", 3001, (3001, 1), (1, -1), (0, -1)),
+    sparse("sparse-roots-1009", "roots-dense", 1009, (10**6, 1), (12_345, 3), (0, 5)),
+    sparse("sparse-roots-p64", "roots-dense", P64, (65537, 1), (3, 1), (0, 5)),
+    # Beside PARI's routine for cyclotomic polynomials, which is told n.
     *(
         Case(
-            f"factor/{name}-10000",
-            "factor",
+            f"cyclotomic-{p}-{n}",
+            f"factor-cyclotomic:{n}",
             p,
-            dense(10_000, 2),
-            4 if p < 2**32 else 3,
-            rivals=LONG,
+            shapes.cyclotomic(n),
+            rivals=("pari",),
         )
-        for name, p in WORD.items()
+        for p, n in ((257, 65536), (4513, 27893), (11311, 12345), (2, 21845))
     ),
-    *(
-        Case(f"large/{name}-30000", "factor", WORD[name], dense(30_000, 1), target, rivals=LONG)
-        for name, target in (("ntt30", 5), ("p60", 4))
-    ),
-    Case("equal/ntt30-8000", "factor", NTT30, shifted_cyclotomic(200, 8000), 3, rivals=AVX),
-    Case("equal/p60-8000", "factor", P60, shifted_cyclotomic(200, 8000), 3, rivals=NTL),
-    Case(
-        "irreducible/p30-10000",
-        "irreducible",
-        P30,
-        shifted_cyclotomic(10_000, 10_000),
-        3,
-        rivals=AVX,
-    ),
-    Case("roots/ntt30-100000", "roots", NTT30, split(100_000), 10, rivals=AVX),
-    Case("roots/p60-20000", "roots", P60, split(20_000), 2.5),
-    Case("binary/1000", "factor", 2, dense(1000, 200), 2.5, rivals=CARRYLESS),
-    Case("binary/10000", "factor", 2, dense(10_000, 6), 5, rivals=CARRYLESS),
-    Case("binary/50000", "factor", 2, dense(50_000, 1), 8, rivals=CARRYLESS),
-    Case("extension/2^8-2000", "factor", 2, dense(2000, 2), 5, AES, CARRYLESS),
-    Case("extension/2^128-300", "factor", 2, dense(300, 2), 4, GHASH, CARRYLESS),
-    Case("extension/3^5-2000", "factor", 3, dense(2000, 1), 5, [1, 2, 0, 0, 0, 1], LONG),
-    Case("extension/p30^2-1000", "factor", P30, dense(1000, 2), 4, [1, 0, 1], AVX),
-    Case("big/p128-1000", "factor", P128, dense(1000, 3), 2.5, rivals=NTL),
-    Case("big/p255-2000", "factor", P255, dense(2000, 1), 2.5, rivals=NTL),
-    Case("big/roots-p255-2000", "roots", P255, split(2000), 2.5, rivals=NTL),
-    von_zur_gathen(500),
-    Case(
-        "proof/babybear-10000", "factor", BABYBEAR, dense(10_000, 1), 7, rivals=("ntl-avx", "flint")
-    ),
-    Case("proof/babybear-roots", "roots-dense", BABYBEAR, with_a_root(300_000), 4, rivals=AVX),
-    Case(
-        "proof/goldilocks-roots",
-        "roots-dense",
-        GOLDILOCKS,
-        with_a_root(300_000),
-        8,
-        rivals=("flint", "ntl"),
-    ),
-    Case("proof/goldilocks-split", "roots", GOLDILOCKS, split(30_000), 15, rivals=("flint", "ntl")),
-    Case("proof/bn254-roots", "roots-dense", BN254, with_a_root(10_000), 5, rivals=NTL),
+    sparse("binomial-roots-p127", "roots", 2**127 - 1, (5419, 1), (0, -1)),
+    Case("subfield-p30^2", "factor", P30, shapes.in_prime_field(P30, 2000), [1, 0, 1]),
+    Case("powers-p30", "factor", P30, shapes.powers(60, 10)),
+    Case("powers-3", "factor", 3, shapes.powers(100, 10)),
+    Case("inflated-p30", "factor", P30, shapes.inflated(30, 120)),
+    Case("many-short-p60", "factor", P60, shapes.many_short(1000, 6)),
+    Case("many-short-251", "factor", 251, shapes.many_short(1000, 12)),
+    Case("hasse-20011", "factor", 20011, shapes.hasse),
+    Case("chebyshev-p30", "factor", P30, shapes.chebyshev(3003)),
+    Case("division-p255", "factor", P255, shapes.division(29, 4)),
+    locator("locator-2^8", 2, AES, 16, 3000),
+    locator("locator-2^13", 2, binary(13, 4, 3, 1, 0), 128, 60),
+    locator("locator-2^32", 2, binary(32, 7, 3, 2, 0), 200, 10),
+    locator("locator-2^64", 2, binary(64, 4, 3, 1, 0), 2000, 1),
+    locator("locator-p30^2", P30, [1, 0, 1], 2000, 1),
 ]

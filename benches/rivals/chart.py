@@ -1,51 +1,44 @@
-"""Draws docs/factoring-time.svg: time against degree, beside the rivals, on one thread.
+"""Draws time against degree, beside the rivals."""
 
-Run it from the repository's root with the Python that build-peers made. Arguments such as
-`1000000=1500` add degrees that are beyond the rivals, with our seconds from a run of their own.
-"""
-
-import sys
+from collections import defaultdict
+from pathlib import Path
+from statistics import mean
 
 import matplotlib.pyplot as plt
-from cases import NTT30, Case, dense
-from race import input_text, run_ours, run_rivals
+from cases import NTT30
+from markdown import named
+from results import Row
 
-# Each degree, and how many polynomials are averaged.
-SIZES = {30: 2000, 100: 300, 300: 50, 1000: 10, 3000: 4, 10_000: 1}
-LABELS = {"flint": "FLINT 3.6", "ntl-avx": "NTL 11.5 (AVX FFT)", "splitfield": "splitfield"}
-COLOURS = {"flint": "#d55e00", "ntl-avx": "#666666", "splitfield": "#0072b2"}
-
-
-def measure(degree: int, count: int) -> dict[str, float]:
-    seconds = {}
-    for rival in ("flint", "ntl-avx"):
-        case = Case(f"chart/{degree}", "factor", NTT30, dense(degree, count), 1, rivals=(rival,))
-        text = input_text(case, "1")
-        seconds[rival], expected = run_rivals(case, text, 1, True)[rival]
-    seconds["splitfield"], answer = run_ours("target/release/splitfield", case, text, 1, 600, "")
-    if answer != expected:
-        raise SystemExit(f"wrong answer at degree {degree}")
-    return {name: total / count for name, total in seconds.items()}
+COLOURS = {"flint": "#d55e00", "ntl-avx": "#666666", "pari": "#009e73"}
+OUR_COLOUR = "#0072b2"
 
 
-def main() -> None:
-    pairs = (argument.split("=") for argument in sys.argv[1:])
-    alone = [(float(degree), float(seconds)) for degree, seconds in pairs]
-    rows = [measure(degree, count) for degree, count in SIZES.items()]
+def curves(beside_rivals: list[Row], alone: list[Row]) -> dict[str, dict[int, float]]:
+    """The mean seconds for one polynomial, by rival or back end, and by degree."""
+    times: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for row in beside_rivals + [row for row in alone if row.facts["p"] == NTT30]:
+        theirs = {row.rival: min(row.theirs.values())} if row.rival else {}
+        for name, seconds in (theirs | row.ours).items():
+            times[name][row.facts["degree"]].append(seconds / row.facts.get("inputs", 1))
+    return {name: {n: mean(each) for n, each in curve.items()} for name, curve in times.items()}
+
+
+def draw(path: Path, beside_rivals: list[Row], alone: list[Row], note: str) -> None:
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "splitfield"})
     figure, axes = plt.subplots(figsize=(6.4, 3.8), layout="constrained")
-    for name, label in LABELS.items():
-        points = [(float(degree), row[name]) for degree, row in zip(SIZES, rows, strict=True)]
-        degrees, seconds = zip(*points, *(alone if name == "splitfield" else []), strict=True)
-        axes.loglog(degrees, seconds, "o-", label=label, color=COLOURS[name])
-        print(label, *(f"{time:.3g}" for time in seconds))
-    axes.set(
-        xlabel="degree", ylabel="seconds", title=f"Factoring a random polynomial modulo {NTT30}"
-    )
+    drawn = curves(beside_rivals, alone)
+    for name in sorted(drawn, key=lambda name: name not in COLOURS):
+        axes.loglog(
+            list(drawn[name]),
+            list(drawn[name].values()),
+            "o--" if name == "avx512" else "o-",
+            label=named(name) if name in COLOURS else f"splitfield, {named(name)}",
+            color=COLOURS.get(name, OUR_COLOUR),
+        )
+    figure.suptitle(f"Factoring a random polynomial modulo {NTT30}")
+    axes.set_title(note, fontsize="small")
+    axes.set(xlabel="degree", ylabel="seconds")
     axes.grid(alpha=0.3)
-    axes.legend()
-    figure.savefig("docs/factoring-time.svg", metadata={"Date": None})
-
-
-if __name__ == "__main__":
-    main()
+    if drawn:
+        axes.legend()
+    figure.savefig(path, metadata={"Date": None, "Creator": None})

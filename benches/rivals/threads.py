@@ -1,54 +1,50 @@
 """What a second thread gains, beside the ceiling: what two independent one-thread runs gain.
 
-Run it from the repository's root with the Python that build-peers made. The input is a file and
-the output is discarded, so that no pipe's other end takes a share of the cores.
+The input is a file and the output is discarded, so that no pipe's other end takes a share of the
+cores.
 """
 
+import os
 import subprocess
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from statistics import mean, median
 
-from cases import CASES, WORD, Case, dense
-from race import input_text
+from cases import WORD, Case
+from results import Jobs, Row
+from runners import BINARY, as_text, backends
+from shapes import dense
 
-ROUNDS = 15
-# Batches of degree 8 last little longer than a process takes to start, so they also run tenfold.
-BATCHES = (
-    ("factor/p30-1000", 1),
-    ("small/p64-100", 1),
-    ("small/p30-8", 1),
-    ("small/p30-8", 10),
-    ("small/p3-8", 1),
-    ("small/p3-8", 10),
+ROUNDS = 3
+# (field, degree, polynomials)
+WORKLOADS = (
+    ("p3", 10_000, 1),
+    ("ntt30", 10_000, 1),
+    ("p30", 10_000, 1),
+    ("ntt30", 1000, 1),
+    ("p30", 1000, 20),
+    ("p30", 8, 50_000),
 )
-SINGLES = [
-    Case(f"one/{name}-{degree}", "factor", WORD[name], dense(degree, 1), 1)
-    for name, degree in (
-        ("p3", 10_000),
-        ("ntt30", 10_000),
-        ("p30", 10_000),
-        ("p64", 10_000),
-        ("ntt30", 1000),
-        ("ntt30", 100),
-    )
-]
 
 
-def gains(case: Case, path: str) -> tuple[float, float]:
+def one_round(p: int, path: str) -> tuple[float, float, float]:
+    """One thread's seconds, the gain of two, and the ceiling."""
+
     def seconds(threads: int) -> float:
-        command = ["target/release/splitfield", "factor", "-p", str(case.p), "--input", path]
+        command = [str(BINARY), "factor", "-p", str(p), "--input", path]
         command += ["--from", "ntl", "--to", "json", "--threads", str(threads)]
+        env = {**os.environ, "SPLITFIELD_BACKEND": backends()[0]}
         start = time.perf_counter()
-        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True, env=env)
         return time.perf_counter() - start
 
     one, two = seconds(1), seconds(2)
     with ThreadPoolExecutor(2) as pool:
         side_by_side = mean(pool.map(seconds, (1, 1)))
-    return one / two, 2 * one / side_by_side
+    return one, one / two, 2 * one / side_by_side
 
 
 def ticks() -> tuple[int, int]:
@@ -57,20 +53,17 @@ def ticks() -> tuple[int, int]:
     return counts[7], sum(counts)
 
 
-def main() -> None:
-    named = {case.name: case for case in CASES}
-    batches = [(named[name], copies) for name, copies in BATCHES]
-    for case, copies in [*((case, 1) for case in SINGLES), *batches]:
+def gains(field: str, degree: int, count: int, seed: int) -> list[Row]:
+    case = Case(f"{field}-{degree}", "factor", WORD[field], dense(degree, count))
+    before, rounds = ticks(), []
+    for offset in range(ROUNDS):
         with tempfile.NamedTemporaryFile("w") as file:
-            print(input_text(case, "1") * copies, end="", file=file, flush=True)
-            before = ticks()
-            rounds = [gains(case, file.name) for _ in range(ROUNDS)]
-            stolen, total = (now - then for now, then in zip(ticks(), before, strict=True))
-        gain, ceiling = (median(pair[i] for pair in rounds) for i in (0, 1))
-        name = case.name + (f" x{copies}" if copies > 1 else "")
-        line = f"{name:20} two threads {gain:.2f}x   ceiling {ceiling:.2f}x"
-        print(f"{line}   steal {stolen / total:.0%}", flush=True)
+            print(as_text(case.polynomials(seed + offset)), end="", file=file, flush=True)
+            rounds.append(one_round(case.p, file.name))
+    stolen, total = (now - then for now, then in zip(ticks(), before, strict=True))
+    one, gain, ceiling = map(median, zip(*rounds, strict=True))
+    facts = {"inputs": count, "gain": gain, "ceiling": ceiling, "stolen": stolen / max(total, 1)}
+    return [Row(case.name, {backends()[0]: one}, facts=facts)]
 
 
-if __name__ == "__main__":
-    main()
+JOBS: Jobs = {f"{field}-{n}": partial(gains, field, n, count) for field, n, count in WORKLOADS}
