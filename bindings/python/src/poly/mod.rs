@@ -1,8 +1,10 @@
 //! The class `Poly`.
 
+mod evaluation;
 mod operators;
+mod sizes;
 
-use crate::arrays::{has_word_elements, packed, packed_poly, to_numpy};
+use crate::arrays::{has_word_elements, packed_poly, to_numpy};
 use crate::convert::{
     hash, integer, natural, naturals, reduced, seed_or_random, signed, text, warn, BATCH,
 };
@@ -19,10 +21,7 @@ use pyo3::exceptions::{PyIndexError, PyOverflowError};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
 use pyo3::IntoPyObjectExt;
-use splitfield::{Context, PreparedModulus, Result};
-
-/// From this size on, evaluation lasts long enough to need a way to stop.
-const LONG_PASS_BITS: usize = 1 << 24;
+use splitfield::PreparedModulus;
 
 /// A polynomial over a Field. Make one with Field.poly.
 #[pyclass(frozen, module = "splitfield")]
@@ -39,58 +38,6 @@ fn counted_roots(roots: Vec<(splitfield::Element, usize)>) -> Vec<(Element, usiz
 }
 
 impl Poly {
-    /// `timed` for work that is as large as this polynomial.
-    fn timed<T: Send>(
-        &self,
-        py: Python<'_>,
-        timeout: Option<f64>,
-        work: impl FnOnce(&Value, &Context) -> Result<T> + Send,
-    ) -> PyResult<T> {
-        timed(py, bits(&self.0), timeout, |context| work(&self.0, context))
-    }
-
-    /// `timed` for work on this polynomial and `other`.
-    fn paired<T: Send>(
-        &self,
-        py: Python<'_>,
-        other: &Poly,
-        timeout: Option<f64>,
-        work: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
-    ) -> PyResult<T> {
-        timed(py, self.pair_bits(other), timeout, |context| work(&self.0, &other.0, context))
-    }
-
-    /// `timed` for work on a series of `len` terms.
-    fn series<T: Send>(
-        &self,
-        py: Python<'_>,
-        len: usize,
-        timeout: Option<f64>,
-        work: impl FnOnce(&Value, usize, &Context) -> Result<T> + Send,
-    ) -> PyResult<T> {
-        let size = len.saturating_mul(self.0.field().order().bits()).max(bits(&self.0));
-        timed(py, size, timeout, |context| work(&self.0, len, context))
-    }
-
-    fn value_at(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
-        let (py, point) = (point.py(), self.field().element(point)?);
-        let value = run(py, bits(&self.0), |context| match bits(&self.0) {
-            ..LONG_PASS_BITS => self.0.evaluate(point),
-            _ => Ok(self.0.evaluate_many_with([point], context)?.remove(0)),
-        });
-        value.map(Element)
-    }
-
-    /// The values at an array of points, as a NumPy array of integers.
-    fn values_at<'py>(&self, points: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        let (py, values) = (points.py(), self.evaluate_many(points, None)?);
-        if has_word_elements(self.0.field()) {
-            return to_numpy(packed(py, values.len(), values.iter().filter_map(|v| v.0.to_u64()))?);
-        }
-        let integers = values.iter().map(|value| integer(py, &value.0.to_natural()));
-        py.import("numpy")?.call_method1("array", (integers.collect::<PyResult<Vec<_>>>()?, "O"))
-    }
-
     /// The coefficients in a Python iterator, for the `degrees` of a range.
     fn walk<'py>(
         poly: &Bound<'py, Poly>,
@@ -104,10 +51,6 @@ impl Poly {
             return Ok(());
         }
         warn(py, "this polynomial is a constant; to ask about an element c, use x - c")
-    }
-
-    pub fn pair_bits(&self, other: &Poly) -> usize {
-        bits(&self.0).max(bits(&other.0))
     }
 }
 

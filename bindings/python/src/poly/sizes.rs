@@ -1,0 +1,45 @@
+//! How large the work of a method of `Poly` is, which decides whether it is watched.
+
+use super::{Poly, Value};
+use crate::running::{bits, timed};
+use pyo3::prelude::*;
+use splitfield::{Context, Result};
+
+impl Poly {
+    /// `timed` for work that is as large as this polynomial.
+    pub(super) fn timed<T: Send>(
+        &self,
+        py: Python<'_>,
+        timeout: Option<f64>,
+        work: impl FnOnce(&Value, &Context) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        timed(py, bits(&self.0), timeout, |context| work(&self.0, context))
+    }
+
+    /// `timed` for work on this polynomial and `other`.
+    pub(super) fn paired<T: Send>(
+        &self,
+        py: Python<'_>,
+        other: &Poly,
+        timeout: Option<f64>,
+        work: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        timed(py, self.pair_bits(other), timeout, |context| work(&self.0, &other.0, context))
+    }
+
+    /// `timed` for work on a series of `len` terms.
+    pub(super) fn series<T: Send>(
+        &self,
+        py: Python<'_>,
+        len: usize,
+        timeout: Option<f64>,
+        work: impl FnOnce(&Value, usize, &Context) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        let size = len.saturating_mul(self.0.field().order().bits()).max(bits(&self.0));
+        timed(py, size, timeout, |context| work(&self.0, len, context))
+    }
+
+    pub fn pair_bits(&self, other: &Poly) -> usize {
+        bits(&self.0).max(bits(&other.0))
+    }
+}
