@@ -5,6 +5,7 @@ use crate::display::LATEX;
 use crate::field::Field;
 use crate::poly::Poly;
 use crate::running::{run, timed, UNBOUNDED};
+use crate::scalars::scalar;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -20,19 +21,6 @@ type Value = splitfield::Element;
 
 pub fn elements(values: Vec<Value>) -> Vec<Element> {
     values.into_iter().map(Element).collect()
-}
-
-/// The other operand of an operator, or None if it is no element or integer. An integer here is a
-/// multiple of 1, as in the text `2*a`, and not a list of digits.
-pub fn scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<Option<Value>> {
-    if let Ok(element) = other.cast::<Element>() {
-        return Ok(Some(element.get().0.clone()));
-    }
-    match Field(field.prime_field()).element(other) {
-        Ok(multiple) => field.element(multiple.to_natural()).map(Some).map_err(exception),
-        Err(error) if error.is_instance_of::<PyTypeError>(other.py()) => Ok(None),
-        Err(error) => Err(error),
-    }
 }
 
 impl Element {

@@ -9,6 +9,7 @@ use crate::element::Element;
 use crate::notation::{self, read};
 use crate::poly::Poly;
 use crate::running::{bits, run, run_pass, timed, UNBOUNDED};
+use crate::scalars::multiple_of_one;
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyInt, PyList, PyString, PyTuple};
@@ -217,6 +218,11 @@ impl Field {
             self.element(value)
         };
         element.map(Element)
+    }
+
+    /// The sum of n ones: n modulo p. In GF(p^k), field(n) reads the digits of n instead.
+    fn multiple_of_one(&self, n: &Bound<'_, PyAny>) -> PyResult<Element> {
+        multiple_of_one(&self.0, n).map(Element)
     }
 
     /// Its elements in ascending order, one at a time.

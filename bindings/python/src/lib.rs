@@ -17,6 +17,7 @@ mod prepared;
 mod rearranging;
 mod reusable;
 mod running;
+mod scalars;
 mod sequences;
 
 use pyo3::prelude::*;

@@ -30,7 +30,7 @@ def test_factors_and_roots(polys):
 def test_arithmetic(polys):
     a, b, c, _ = polys
     x, y, z = map(to_flint, (a, b, c))
-    assert to_flint(a * b - c + 2) == x * y - z + 2
+    assert to_flint(a * b - c + a.field.multiple_of_one(2)) == x * y - z + 2
     assert tuple(map(to_flint, divmod(a, b))) == divmod(x, y) == (to_flint(a // b), to_flint(a % b))
     assert to_flint((a * c).gcd(b * c)) == (x * z).gcd(y * z)
     assert to_flint(pow(a, 1000, b)) == x.pow_mod(1000, y)

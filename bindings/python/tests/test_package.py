@@ -32,7 +32,7 @@ def test_elements():
     field = Field(256, "a^8 + a^4 + a^3 + a + 1")
     a = field.generator
     assert 1 / field(0x53) == field(0xCA) == field(0x53) ** -1
-    assert (2 * a, a + 3, a.sqrt() ** 2) == (field(0), field(3), a)
+    assert (a + a, a + 1, a.sqrt() ** 2) == (field(0), field(3), a)
     assert a.minimal_polynomial() == field.modulus
     assert list(a * field.x + 1) == [field(1), a]
     assert all(eval(repr(value)) == value for value in (field, a, a * field.x))

@@ -153,7 +153,7 @@ def test_arrays_in_each_field(field):
     assert values.tolist() == f.coeffs() == [int(c) for c in f] and values.flags.writeable
     assert field.poly(values) == f and field.poly(array.array("b", [-1, 1])) == field.x - 1
     g, points = f[:9], values[:20]
-    assert g(points).tolist() == [int(g(point)) for point in points]
+    assert g(points).tolist() == [int(g(field(point))) for point in points]
     assert g(points).dtype == values.dtype and g(numpy.array(1)) == g(1)
 
 

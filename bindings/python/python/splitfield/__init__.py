@@ -25,8 +25,10 @@ from ._native import (
     backend,
     configure,
 )
+from ._notes import AmbiguousIntegerWarning
 
 __all__ = [
+    "AmbiguousIntegerWarning",
     "BivariatePoly",
     "Composition",
     "Element",
@@ -55,7 +57,7 @@ __all__ = [
 ]
 
 # Pickles of these then name the package, and not a private module.
-Partial.__module__ = Progress.__module__ = __name__
+AmbiguousIntegerWarning.__module__ = Partial.__module__ = Progress.__module__ = __name__
 
 _Source = str | Poly | Iterable[Element | SupportsIndex]
 _Field = Field | SupportsIndex | None

@@ -38,8 +38,8 @@ def from_sympy(poly: Any, field: Field | None = None) -> Poly:
         raise ValueError(f"coefficients in {poly.domain} do not lie in a finite field")
     elif field is None:
         raise ValueError("the polynomial has no modulus, and no field was given")
-    one = field(1)
-    return field.poly(one * int(c.p) / int(c.q) for c in reversed(poly.all_coeffs()))
+    residue = field.multiple_of_one
+    return field.poly(residue(c.p) / residue(c.q) for c in reversed(poly.all_coeffs()))
 
 
 def to_flint(poly: Poly) -> Any:

@@ -5,6 +5,7 @@ use crate::arrays::{has_word_elements, packed, to_numpy};
 use crate::convert::integer;
 use crate::element::Element;
 use crate::running::{bits, run};
+use crate::scalars;
 use pyo3::prelude::*;
 
 /// From this size on, evaluation lasts long enough to need a way to stop.
@@ -12,7 +13,7 @@ const LONG_PASS_BITS: usize = 1 << 24;
 
 impl Poly {
     pub(super) fn value_at(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
-        let (py, point) = (point.py(), self.field().element(point)?);
+        let (py, point) = (point.py(), scalars::point(self.0.field(), point)?);
         let value = run(py, bits(&self.0), |context| match bits(&self.0) {
             ..LONG_PASS_BITS => self.0.evaluate(point),
             _ => Ok(self.0.evaluate_many_with([point], context)?.remove(0)),

@@ -15,6 +15,7 @@ use crate::field::Field;
 use crate::notation;
 use crate::rearranging::{compose, gathered};
 use crate::running::{bits, run, run_pass, terms, timed, UNBOUNDED};
+use crate::scalars::point;
 use operators::{add, compare, divide, divide_exactly, shift_count, subtract};
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyIndexError, PyOverflowError};
@@ -372,7 +373,7 @@ impl Poly {
     /// self(x + shift).
     #[pyo3(signature = (shift, *, timeout=None))]
     fn taylor_shift(&self, shift: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
-        let (py, shift) = (shift.py(), self.field().element(shift)?);
+        let (py, shift) = (shift.py(), point(self.0.field(), shift)?);
         self.timed(py, timeout, |f, context| f.taylor_shift_with(shift, context)).map(Poly)
     }
 

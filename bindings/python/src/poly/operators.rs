@@ -2,8 +2,8 @@
 
 use super::{Poly, Value};
 use crate::convert::exception;
-use crate::element::scalar;
 use crate::running::{bits, run, terms};
+use crate::scalars::scalar;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::IntoPyObjectExt;
