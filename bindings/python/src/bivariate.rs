@@ -5,6 +5,7 @@ use crate::field::Field;
 use crate::notation::read;
 use crate::poly::{polys, Poly};
 use crate::running::{timed, UNBOUNDED};
+use crate::sequences::check_sequence;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
@@ -27,6 +28,7 @@ impl BivariatePoly {
                 read(source.py(), &field.0, |reader| reader.bivariate(&text, eliminated))
             }
             Err(_) => {
+                check_sequence(source)?;
                 let rows = source.try_iter()?.map(|row| field.polynomial(&row?));
                 let rows = rows.collect::<PyResult<Vec<_>>>()?;
                 splitfield::BivariatePoly::new(&field.0, rows).map_err(exception)

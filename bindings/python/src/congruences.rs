@@ -1,11 +1,12 @@
 //! The classes `IntegersModulo` and `RootSet`.
 
 use crate::convert::{integer, integers, natural, naturals, reduced, signed, BATCH};
+use crate::foreign::{self, is_from_galois};
 use crate::notation::read_with;
 use crate::poly::Poly;
 use crate::reusable::Reusable;
 use crate::running::{run, timed, UNBOUNDED};
-use crate::sequences::{check_sequence, warn_if_descending};
+use crate::sequences::coefficients;
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
@@ -42,8 +43,6 @@ impl IntegersModulo {
                 reader.residues_modulo(&text, &ring)
             });
         }
-        check_sequence(f)?;
-        warn_if_descending(f)?;
         let checked = |(degree, c): (usize, PyResult<Bound<'_, PyAny>>)| {
             if degree > limits::DEGREE {
                 let message = format!("the degree is past the limit of {}", limits::DEGREE);
@@ -54,7 +53,7 @@ impl IntegersModulo {
             }
             self.residue(&c?)
         };
-        f.try_iter()?.enumerate().map(checked).collect()
+        coefficients(f, None)?.try_iter()?.enumerate().map(checked).collect()
     }
 }
 
@@ -179,6 +178,9 @@ impl RootSet {
 
     fn __contains__(&self, value: &Bound<'_, PyAny>) -> PyResult<bool> {
         let py = value.py();
+        if is_from_galois(value) {
+            foreign::call(py, "check_galois_scalar", (value, py.None()))?;
+        }
         let value = py.import("operator")?.call_method1("index", (value,))?;
         for (residue, step) in self.classes(py)? {
             if value.rem(step)?.eq(residue)? {

@@ -1,6 +1,7 @@
 //! Integers, text and errors, between Rust and Python.
 
 use crate::element::Element;
+use crate::foreign::{self, is_from_galois};
 use pyo3::exceptions::{
     PyMemoryError, PyOverflowError, PyRuntimeError, PyTimeoutError, PyTypeError, PyValueError,
     PyZeroDivisionError,
@@ -56,6 +57,14 @@ pub fn signed(value: &Bound<'_, PyAny>) -> PyResult<(bool, Natural)> {
     if value.is_instance_of::<Element>() {
         return Err(PyTypeError::new_err("expected an integer, not an element; int() converts it"));
     }
+    if is_from_galois(value) {
+        foreign::call(value.py(), "check_galois_scalar", (value, value.py().None()))?;
+    }
+    signed_index(value)
+}
+
+/// `signed` for whatever `__index__` gives.
+pub fn signed_index(value: &Bound<'_, PyAny>) -> PyResult<(bool, Natural)> {
     if let Ok(word) = value.extract::<u64>() {
         return Ok((false, word.into()));
     }

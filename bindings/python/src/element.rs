@@ -3,13 +3,14 @@
 use crate::convert::{digits, exception, hash, integer, natural, naturals, reduced, signed};
 use crate::display::LATEX;
 use crate::field::Field;
+use crate::foreign;
 use crate::poly::Poly;
 use crate::running::{run, timed, UNBOUNDED};
 use crate::scalars::scalar;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyDict, PyTuple};
 use pyo3::IntoPyObjectExt;
 use splitfield::Result;
 
@@ -256,6 +257,23 @@ impl Element {
     #[pyo3(signature = (*, timeout=None))]
     fn minimal_polynomial(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Poly> {
         timed(py, self.bits(), timeout, |context| self.0.minimal_polynomial_with(context)).map(Poly)
+    }
+
+    /// NumPy treats it as a scalar.
+    #[pyo3(signature = (ufunc, method, *inputs, **options))]
+    fn __array_ufunc__<'py>(
+        element: &Bound<'py, Self>,
+        ufunc: &Bound<'py, PyAny>,
+        method: &str,
+        inputs: &Bound<'py, PyTuple>,
+        options: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        foreign::call(ufunc.py(), "apply_ufunc", (element, ufunc, method, inputs, options))
+    }
+
+    /// Without this, SymPy would take it for its integer.
+    fn _sympy_<'py>(element: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        foreign::call(element.py(), "refuse_sympy", (element,))
     }
 
     fn _repr_latex_(&self) -> String {

@@ -1,18 +1,20 @@
 //! The class `Field`.
 
-use crate::arrays::Array;
 use crate::convert::{
-    digits, exception, integer, natural, natural_below, naturals, reduced, seed_or_random, signed,
+    digits, exception, integer, natural, natural_below, naturals, reduced, seed_or_random,
+    signed_index,
 };
 use crate::display::LATEX;
 use crate::element::Element;
+use crate::foreign::{self, is_from_galois};
 use crate::notation::{self, read};
 use crate::poly::Poly;
 use crate::running::{bits, run, run_pass, timed, UNBOUNDED};
 use crate::scalars::multiple_of_one;
+use crate::sequences::check_collection;
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyInt, PyList, PyString, PyTuple};
+use pyo3::types::{PyInt, PyList, PyString, PyTuple};
 use splitfield::{limits, IrreducibleSearch, Natural};
 
 /// The finite field with `order` elements, or with `order**degree` for a prime `order`.
@@ -22,7 +24,7 @@ use splitfield::{limits, IrreducibleSearch, Natural};
 /// the Conway polynomial up to order 2^20, and to a sparse one above. It may stand second, unless
 /// it is an integer and the order is prime.
 #[pyclass(frozen, eq, hash, module = "splitfield")]
-#[derive(PartialEq, Hash)]
+#[derive(Clone, PartialEq, Hash)]
 pub struct Field(pub splitfield::Field);
 
 fn is_integer(value: &Bound<'_, PyAny>) -> PyResult<bool> {
@@ -34,12 +36,15 @@ impl Field {
         if let Ok(element) = value.cast::<Element>() {
             return self.0.element(&element.get().0).map_err(exception);
         }
+        if is_from_galois(value) {
+            foreign::call(value.py(), "check_galois_scalar", (value, self.clone()))?;
+        }
         // The usual integer of a large field is read in one call to Python.
         let bits = self.0.order().bits();
         let is_long = bits > 64 && value.is_exact_instance_of::<PyInt>();
         let (negative, size) = match is_long.then(|| natural_below(value, bits)) {
             Some(Ok(size)) => (false, size),
-            _ => signed(value)?,
+            _ => signed_index(value)?,
         };
         self.0
             .element(size)
@@ -59,6 +64,15 @@ impl Field {
         } else {
             self.with_coefficients(source)
         }
+    }
+
+    /// The list of coefficients, if `value` is a galois.Poly over GF(p).
+    fn galois_digits<'py>(&self, value: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        if value.is_instance_of::<Element>() || !is_from_galois(value) {
+            return Ok(None);
+        }
+        let digits = foreign::call(value.py(), "galois_digits", (value, self.clone()))?;
+        Ok((!digits.is_none()).then_some(digits))
     }
 
     /// p^`degree`, for this prime field.
@@ -214,6 +228,8 @@ impl Field {
                 let in_a = self.0.poly(digits.iter().map(splitfield::Element::to_natural))?;
                 self.0.generator().map_or_else(|| Ok(in_a.coefficient(0)), |a| in_a.evaluate(a))
             })
+        } else if let Some(digits) = self.galois_digits(value)? {
+            return self.__call__(&digits);
         } else {
             self.element(value)
         };
@@ -264,11 +280,7 @@ impl Field {
     /// The monic polynomial with these roots, each as often as it is given.
     #[pyo3(signature = (roots, *, timeout=None))]
     fn poly_from_roots(&self, roots: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
-        // Their order does not matter, so a set will do.
-        let (py, roots) = match Array::of(roots).is_some() || roots.is_instance_of::<PyBytes>() {
-            true => (roots.py(), self.listed(roots)?),
-            false => (roots.py(), self.listed(roots.try_iter()?.as_any())?),
-        };
+        let (py, roots) = (roots.py(), self.listed_in_any_order(roots)?);
         timed(py, self.bits(roots.len()), timeout, |context| {
             self.0.check_budget(roots.len() + 1, context)?;
             let one = self.0.element(1)?;
@@ -280,6 +292,7 @@ impl Field {
     /// The product of many polynomials, by a balanced tree.
     #[pyo3(signature = (factors, *, timeout=None))]
     fn product(&self, factors: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        check_collection(factors)?;
         let polys = factors.try_iter()?.map(|factor| Ok(factor?.cast_into::<Poly>()?.unbind()));
         let polys = polys.collect::<PyResult<Vec<Py<Poly>>>>()?;
         timed(factors.py(), UNBOUNDED, timeout, |context| {

@@ -11,6 +11,7 @@ mod element;
 mod embedding;
 mod factoring;
 mod field;
+mod foreign;
 mod notation;
 mod poly;
 mod prepared;

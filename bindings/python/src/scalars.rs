@@ -6,6 +6,7 @@
 use crate::convert::{exception, signed};
 use crate::element::Element;
 use crate::field::Field;
+use crate::foreign::{is_array, is_from_galois};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -21,6 +22,10 @@ pub fn scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<O
     if let Ok(element) = other.cast::<Element>() {
         return Ok(Some(element.get().0.clone()));
     }
+    if is_from_galois(other) {
+        let element = || Field(field.clone()).element(other);
+        return (!is_array(other)?).then(element).transpose();
+    }
     match multiple_of_one(field, other) {
         Ok(multiple) => warn_if_ambiguous(field, other, "a multiple of 1").map(|()| Some(multiple)),
         Err(error) if error.is_instance_of::<PyTypeError>(other.py()) => Ok(None),
@@ -31,7 +36,7 @@ pub fn scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<O
 /// The point of an evaluation or a shift. It is read by its digits, unlike the c in x - c.
 pub fn point(field: &splitfield::Field, value: &Bound<'_, PyAny>) -> PyResult<Value> {
     let point = Field(field.clone()).element(value)?;
-    if !value.is_instance_of::<Element>() {
+    if !value.is_instance_of::<Element>() && !is_from_galois(value) {
         warn_if_ambiguous(field, value, "the element with its digits")?;
     }
     Ok(point)

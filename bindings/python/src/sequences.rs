@@ -3,28 +3,50 @@
 use crate::arrays::Array;
 use crate::convert::{exception, natural_below, no_memory};
 use crate::field::Field;
+use crate::foreign;
 use crate::running::configured;
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PyFrozenSet, PyInt, PyList, PySet, PyTuple};
+use pyo3::types::{PyInt, PyIterator, PyList, PyRange, PyTuple};
 use splitfield::{Coefficient, Element, Poly};
 
 /// Values that are read between two looks at the budget and at Ctrl-C.
 const BATCH: usize = 1 << 10;
 
-/// Refuses what can be iterated, but whose order or meaning is in doubt.
-pub fn check_sequence(values: &Bound<'_, PyAny>) -> PyResult<()> {
-    let unordered = values.is_instance_of::<PyDict>()
-        || values.is_instance_of::<PySet>()
-        || values.is_instance_of::<PyFrozenSet>();
-    if unordered || values.is_instance_of::<PyBytes>() {
-        return Err(PyTypeError::new_err("expected a sequence of integers, constant term first"));
+/// Whether it is of a type that needs no check.
+fn is_plain(values: &Bound<'_, PyAny>) -> bool {
+    values.is_exact_instance_of::<PyList>()
+        || values.is_exact_instance_of::<PyTuple>()
+        || values.is_exact_instance_of::<PyRange>()
+        || values.is_instance_of::<crate::poly::Poly>()
+        || values.is_instance_of::<PyIterator>()
+}
+
+fn check(function: &str, values: &Bound<'_, PyAny>) -> PyResult<()> {
+    if !is_plain(values) {
+        foreign::call(values.py(), function, (values,))?;
     }
     Ok(())
 }
 
-pub fn warn_if_descending(values: &Bound<'_, PyAny>) -> PyResult<()> {
-    values.py().import("splitfield._notes")?.call_method1("warn_if_descending", (values,)).map(drop)
+/// Refuses what can be iterated, but then gives something else than its entries.
+pub fn check_collection(values: &Bound<'_, PyAny>) -> PyResult<()> {
+    check("check_collection", values)
+}
+
+/// Also refuses what has no order.
+pub fn check_sequence(values: &Bound<'_, PyAny>) -> PyResult<()> {
+    check("check_sequence", values)
+}
+
+/// What to iterate for the coefficients of a polynomial over `field`, or else over the integers.
+pub fn coefficients<'py>(
+    values: &Bound<'py, PyAny>,
+    field: Option<&Field>,
+) -> PyResult<Bound<'py, PyAny>> {
+    match is_plain(values) {
+        true => Ok(values.clone()),
+        false => foreign::call(values.py(), "coefficients", (values, field.cloned())),
+    }
 }
 
 impl Field {
@@ -52,7 +74,18 @@ impl Field {
     }
 
     pub fn listed(&self, values: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
-        check_sequence(values)?;
+        self.list(values, true)
+    }
+
+    /// `listed` where a set will do.
+    pub fn listed_in_any_order(&self, values: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
+        self.list(values, false)
+    }
+
+    fn list(&self, values: &Bound<'_, PyAny>, is_ordered: bool) -> PyResult<Vec<Element>> {
+        if !is_plain(values) {
+            foreign::call(values.py(), "check_elements", (values, self.clone(), is_ordered))?;
+        }
         let mut list = Vec::new();
         if let Some(array) = Array::of(values) {
             self.check_budget(values.py(), array.len)?;
@@ -72,14 +105,12 @@ impl Field {
     }
 
     pub fn with_coefficients(&self, values: &Bound<'_, PyAny>) -> PyResult<Poly> {
-        let py = values.py();
+        let (py, values) = (values.py(), &coefficients(values, Some(self))?);
         let direct = if let Ok(list) = values.cast_exact::<PyList>() {
             self.with_integers(py, list.iter())?
         } else if let Ok(tuple) = values.cast_exact::<PyTuple>() {
             self.with_integers(py, tuple.iter())?
         } else {
-            check_sequence(values)?;
-            warn_if_descending(values)?;
             Array::of(values).map(|array| self.with_array(py, &array)).transpose()?
         };
         direct.map_or_else(|| self.collected(self.elements(values)?), Ok)

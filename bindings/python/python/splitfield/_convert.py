@@ -2,18 +2,40 @@
 
 from typing import Any
 
+from ._foreign import classes
 from ._native import Element, Field, Poly
+
+# SymPy takes these for their integers, and so loses their moduli.
+_RESIDUES = {
+    "flint.fmpz_mod",
+    "flint.fq_default",
+    "flint.nmod",
+    "galois.FieldArray",
+    "galois.Poly",
+    "splitfield.Element",
+    "splitfield.Poly",
+    "sympy.ModularInteger",
+}
+
+
+def _expect(value: object, *kinds: type) -> None:
+    if not isinstance(value, kinds):
+        expected = " or ".join(kind.__name__ for kind in kinds)
+        found = f"{type(value).__module__}.{type(value).__name__}"
+        raise TypeError(f"expected splitfield's {expected}, not {found}")
 
 
 def to_numpy(poly: Poly) -> Any:
     """Ascending coefficients: uint64 if every element of the field fits, otherwise objects."""
+    _expect(poly, Poly)
     return poly._array()
 
 
-def to_sympy(poly: Poly, variable: Any = "x") -> Any:
-    """A sympy.Poly over GF(p)."""
+def to_sympy(poly: Poly | Element, variable: Any = "x") -> Any:
+    """A sympy.Poly over GF(p). An element gives a constant one, which keeps the modulus."""
     import sympy
 
+    _expect(poly, Poly, Element)
     if poly.field.degree > 1:
         raise ValueError("SymPy has no polynomials over extension fields")
     symbol = sympy.Symbol(variable) if isinstance(variable, str) else variable
@@ -24,6 +46,8 @@ def from_sympy(poly: Any, field: Field | None = None) -> Poly:
     """A sympy.Poly or expression in one variable. Without its own modulus, it needs `field`."""
     import sympy
 
+    for name in classes(poly) & _RESIDUES:
+        raise TypeError(f"expected a sympy.Poly or an expression, not a {name}")
     if not isinstance(poly, sympy.Poly):
         expression = sympy.sympify(poly, strict=True)
         poly = sympy.Poly(expression, *(expression.free_symbols or [sympy.Dummy()]))
@@ -42,11 +66,17 @@ def from_sympy(poly: Any, field: Field | None = None) -> Poly:
     return field.poly(residue(c.p) / residue(c.q) for c in reversed(poly.all_coeffs()))
 
 
-def to_flint(poly: Poly) -> Any:
-    """An nmod_poly, fmpz_mod_poly or fq_default_poly, as the field requires."""
+def to_flint(poly: Poly | Element) -> Any:
+    """An nmod_poly, fmpz_mod_poly or fq_default_poly, as the field requires.
+
+    An element gives an nmod, fmpz_mod or fq_default.
+    """
     import flint
 
+    _expect(poly, Poly, Element)
     field, p = poly.field, poly.field.characteristic
+    if isinstance(poly, Element):
+        return to_flint(field.poly([poly]))[0]
     if field.modulus is None:
         if p < 2**64:
             return flint.nmod_poly(poly.coeffs(), p)
@@ -78,6 +108,7 @@ def to_galois(value: Field | Element | Poly) -> Any:
     """A field's class, a scalar or a galois.Poly. An extension keeps its modulus."""
     import galois
 
+    _expect(value, Field, Element, Poly)
     if isinstance(value, Poly):
         return galois.Poly(value.coeffs() or [0], field=to_galois(value.field), order="asc")
     if isinstance(value, Element):

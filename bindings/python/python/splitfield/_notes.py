@@ -5,17 +5,6 @@ import warnings
 
 from ._native import Field
 
-_DESCENDING = {
-    ("numpy", "poly1d"): (
-        "a numpy.poly1d starts at its highest term, but is read constant term first; "
-        "pass f.coeffs[::-1]"
-    ),
-    ("galois", "FieldArray"): (
-        "galois lists coefficients from the highest term, but they are read constant term first; "
-        "use from_galois(f), or array.tolist() if they ascend"
-    ),
-}
-
 
 class AmbiguousIntegerWarning(UserWarning):
     """In GF(p^k), arithmetic met an integer n for which field(n) is not n times 1."""
@@ -36,10 +25,3 @@ def warn_of_two_readings(field: Field, reading: str) -> None:
         "for the element with the base-p digits of n, or field.multiple_of_one(n) for n modulo p",
         AmbiguousIntegerWarning,
     )
-
-
-def warn_if_descending(coefficients: object) -> None:
-    """Goes by the names of its classes, so that no other package is imported."""
-    for kind in type(coefficients).__mro__:
-        if message := _DESCENDING.get((kind.__module__.partition(".")[0], kind.__name__)):
-            return warn(message)

@@ -12,6 +12,7 @@ use crate::display::{LATEX, PLAIN};
 use crate::element::{elements, Element};
 use crate::factoring::{self, counted, factors, Factors, Options};
 use crate::field::Field;
+use crate::foreign::{self, is_array};
 use crate::notation;
 use crate::rearranging::{compose, gathered};
 use crate::running::{bits, run, run_pass, terms, timed, UNBOUNDED};
@@ -20,7 +21,7 @@ use operators::{add, compare, divide, divide_exactly, shift_count, subtract};
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyIndexError, PyOverflowError};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
+use pyo3::types::{PyDict, PyInt, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
 use pyo3::IntoPyObjectExt;
 use splitfield::PreparedModulus;
 
@@ -188,7 +189,7 @@ impl Poly {
         let is_scalar = point.is_instance_of::<PyInt>() || point.is_instance_of::<Element>();
         if let Ok(inner) = point.cast::<Poly>() {
             self.compose(py, inner.get(), None)?.into_bound_py_any(py)
-        } else if !is_scalar && point.hasattr("__array__")? && point.len().is_ok() {
+        } else if !is_scalar && is_array(point)? {
             self.values_at(point)
         } else {
             self.value_at(point)?.into_bound_py_any(py)
@@ -623,6 +624,18 @@ impl Poly {
         self.timed(py, None, |f, context| {
             f.field().check_budget(terms(f), context).and_then(|()| style.poly(f))
         })
+    }
+
+    /// NumPy treats it as a scalar.
+    #[pyo3(signature = (ufunc, method, *inputs, **options))]
+    fn __array_ufunc__<'py>(
+        poly: &Bound<'py, Self>,
+        ufunc: &Bound<'py, PyAny>,
+        method: &str,
+        inputs: &Bound<'py, PyTuple>,
+        options: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        foreign::call(ufunc.py(), "apply_ufunc", (poly, ufunc, method, inputs, options))
     }
 
     fn _repr_latex_(&self) -> String {
