@@ -111,6 +111,10 @@ impl Element {
         }
     }
 
+    fn __pos__(element: Py<Self>) -> Py<Self> {
+        element
+    }
+
     fn __neg__(&self) -> Element {
         Element(-&self.0)
     }
@@ -147,7 +151,7 @@ impl Element {
         self.binary(other, |a, b| b / a)
     }
 
-    fn __pow__(
+    pub fn __pow__(
         &self,
         exponent: &Bound<'_, PyAny>,
         modulus: Option<&Bound<'_, PyAny>>,

@@ -27,8 +27,9 @@ use splitfield::{limits, IrreducibleSearch, Natural};
 #[derive(Clone, PartialEq, Hash)]
 pub struct Field(pub splitfield::Field);
 
+/// An array has `__index__` too, and is told by its length.
 fn is_integer(value: &Bound<'_, PyAny>) -> PyResult<bool> {
-    value.is_instance(&value.py().import("numbers")?.getattr("Integral")?)
+    Ok(value.hasattr("__index__")? && value.len().is_err())
 }
 
 impl Field {

@@ -35,7 +35,7 @@ impl PreparedModulus {
     /// a*b modulo f.
     #[pyo3(signature = (a, b, *, timeout=None))]
     fn mul(&self, py: Python<'_>, a: &Poly, b: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.prepared.timed(py, a.pair_bits(b), timeout, |f| f.mul(&a.0, &b.0)).map(Poly)
+        self.prepared.timed(py, a.pair_bits(&b.0), timeout, |f| f.mul(&a.0, &b.0)).map(Poly)
     }
 
     /// A power modulo f.
@@ -72,7 +72,7 @@ impl PreparedModulus {
         uses: usize,
         timeout: Option<f64>,
     ) -> PyResult<Composition> {
-        let (f, size) = (self.f.clone_ref(py), self.f.get().pair_bits(inner.get()));
+        let (f, size) = (self.f.clone_ref(py), self.f.get().pair_bits(&inner.get().0));
         let table = Reusable::new(py, size, timeout, move |context| {
             splitfield::PreparedModulus::new_with(&f.get().0, context)?
                 .composition(&inner.get().0, uses)

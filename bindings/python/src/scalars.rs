@@ -7,6 +7,7 @@ use crate::convert::{exception, signed};
 use crate::element::Element;
 use crate::field::Field;
 use crate::foreign::{is_array, is_from_galois};
+use crate::poly::Poly;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -21,6 +22,9 @@ pub fn multiple_of_one(field: &splitfield::Field, integer: &Bound<'_, PyAny>) ->
 pub fn scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<Option<Value>> {
     if let Ok(element) = other.cast::<Element>() {
         return Ok(Some(element.get().0.clone()));
+    }
+    if other.is_instance_of::<Poly>() {
+        return Ok(None);
     }
     if is_from_galois(other) {
         let element = || Field(field.clone()).element(other);

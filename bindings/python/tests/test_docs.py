@@ -7,9 +7,12 @@ from pathlib import Path
 import flint
 import pytest
 import splitfield
+from flint.utils.flint_exceptions import DomainError
 
 DOCS = Path(__file__).parents[3] / "docs"
-PORTS = re.findall(r"^\| `(.+)` \| `(.+)` \|$", (DOCS / "guide.md").read_text(), re.MULTILINE)
+GUIDE = (DOCS / "guide.md").read_text()
+PORTS = re.findall(r"^\| `([^|]+)` \| `([^|]+)` \|$", GUIDE, re.MULTILINE)
+EDGES = re.findall(r"^\| `([^|]+)` \| `([^|]+)` \| `([^|]+)` \|$", GUIDE, re.MULTILINE)
 
 
 def run(page):
@@ -37,7 +40,7 @@ def test_the_guide_and_that_its_hash_is_that_of_gcm():
         )
     )
     assert names["ghash"](ciphertext)(names["element"](h)) == names["element"](hashed)
-    assert len(PORTS) > 15
+    assert len(PORTS) > 15 and len(EDGES) > 5
 
 
 def plain(value):
@@ -58,3 +61,18 @@ def test_the_table_of_equivalent_calls(theirs, ours):
     if "squarefree" in ours:
         expected = expected[0], sorted(expected[1], key=lambda part: part[0].degree())
     assert plain(found) == plain(expected)
+
+
+@pytest.mark.parametrize("calls, theirs, ours", EDGES)
+def test_the_table_of_edge_cases(calls, theirs, ours):
+    for make, expected in ((flint.fmpz_mod_poly_ctx(7), theirs), (splitfield.Field(7).poly, ours)):
+        polys = {"zero": make([]), "three": make([3]), "f": make([1, 5, 3])}
+        for call in calls.split("`, `"):
+            if expected.endswith("Error"):
+                with pytest.raises(
+                    (ArithmeticError, DomainError, IndexError, ValueError)
+                ) as raised:
+                    eval(call, polys)
+                assert raised.type.__name__ == expected
+            else:
+                assert eval(call, polys) == eval(expected)

@@ -119,7 +119,7 @@ def check_galois_scalar(value: Any, field: Field | None) -> None:
     is_poly = "galois.Poly" in classes(value)
     if is_poly and value.degree > 0:
         raise TypeError("expected a scalar, not a galois.Poly; from_galois converts it")
-    theirs = value.field if is_poly else type(value)
+    theirs: Any = value.field if is_poly else type(value)
     if "galois.FieldArray" not in _names(theirs):
         raise TypeError(f"expected a scalar, not galois's {type(value).__name__}")
     if field is not None:

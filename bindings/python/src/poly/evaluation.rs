@@ -4,15 +4,34 @@ use super::Poly;
 use crate::arrays::{has_word_elements, packed, to_numpy};
 use crate::convert::integer;
 use crate::element::Element;
+use crate::foreign::is_array;
 use crate::running::{bits, run};
 use crate::scalars;
 use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyList, PyTuple};
+use pyo3::IntoPyObjectExt;
 
 /// From this size on, evaluation lasts long enough to need a way to stop.
 const LONG_PASS_BITS: usize = 1 << 24;
 
 impl Poly {
-    pub(super) fn value_at(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
+    pub(super) fn apply_to<'py>(&self, point: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        let py = point.py();
+        let is_scalar = point.is_instance_of::<PyInt>() || point.is_instance_of::<Element>();
+        if is_scalar {
+            self.value_at(point)?.into_bound_py_any(py)
+        } else if point.is_instance_of::<Poly>() {
+            self.compose(point, None)?.into_bound_py_any(py)
+        } else if point.is_instance_of::<PyList>() || point.is_instance_of::<PyTuple>() {
+            self.evaluate_many(point, None)?.into_bound_py_any(py)
+        } else if is_array(point)? {
+            self.values_at(point)
+        } else {
+            self.value_at(point)?.into_bound_py_any(py)
+        }
+    }
+
+    fn value_at(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
         let (py, point) = (point.py(), scalars::point(self.0.field(), point)?);
         let value = run(py, bits(&self.0), |context| match bits(&self.0) {
             ..LONG_PASS_BITS => self.0.evaluate(point),
@@ -22,7 +41,7 @@ impl Poly {
     }
 
     /// The values at an array of points, as a NumPy array of integers.
-    pub(super) fn values_at<'py>(&self, points: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+    fn values_at<'py>(&self, points: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let (py, values) = (points.py(), self.evaluate_many(points, None)?);
         if has_word_elements(self.0.field()) {
             return to_numpy(packed(py, values.len(), values.iter().filter_map(|v| v.0.to_u64()))?);

@@ -12,16 +12,16 @@ use crate::display::{LATEX, PLAIN};
 use crate::element::{elements, Element};
 use crate::factoring::{self, counted, factors, Factors, Options};
 use crate::field::Field;
-use crate::foreign::{self, is_array};
+use crate::foreign;
 use crate::notation;
 use crate::rearranging::{compose, gathered};
-use crate::running::{bits, run, run_pass, terms, timed, UNBOUNDED};
+use crate::running::{bits, run_pass, terms, timed, UNBOUNDED};
 use crate::scalars::point;
 use operators::{add, compare, divide, divide_exactly, shift_count, subtract};
 use pyo3::basic::CompareOp;
-use pyo3::exceptions::{PyIndexError, PyOverflowError};
+use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
+use pyo3::types::{PyDict, PyList, PyMemoryView, PyRange, PySlice, PyString, PyTuple};
 use pyo3::IntoPyObjectExt;
 use splitfield::PreparedModulus;
 
@@ -183,17 +183,13 @@ impl Poly {
         }
     }
 
-    /// The value at a point, the composition with a Poly, or an array of values for an array.
+    /// The value at a point, the composition with a Poly, or the values at a list or an array.
     fn __call__<'py>(&self, point: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        let py = point.py();
-        let is_scalar = point.is_instance_of::<PyInt>() || point.is_instance_of::<Element>();
-        if let Ok(inner) = point.cast::<Poly>() {
-            self.compose(py, inner.get(), None)?.into_bound_py_any(py)
-        } else if !is_scalar && is_array(point)? {
-            self.values_at(point)
-        } else {
-            self.value_at(point)?.into_bound_py_any(py)
-        }
+        self.apply_to(point)
+    }
+
+    fn __pos__(poly: Py<Self>) -> Py<Self> {
+        poly
     }
 
     fn __neg__(&self, py: Python<'_>) -> PyResult<Poly> {
@@ -257,16 +253,15 @@ impl Poly {
         self.operate(other, |a, b, context| divide(b, a, context))
     }
 
-    fn __pow__(&self, exponent: &Bound<'_, PyAny>, modulus: Option<&Poly>) -> PyResult<Poly> {
-        if let Some(modulus) = modulus {
-            return self.pow_mod(exponent, modulus, None);
+    fn __pow__(
+        &self,
+        exponent: &Bound<'_, PyAny>,
+        modulus: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Poly> {
+        match modulus {
+            Some(modulus) => self.pow_mod(exponent, modulus, None),
+            None => self.power(exponent).map(Poly),
         }
-        let py = exponent.py();
-        let exponent = natural(exponent)?.to_u64().and_then(|exponent| exponent.try_into().ok());
-        let exponent =
-            exponent.ok_or_else(|| PyOverflowError::new_err("the exponent is past the limit"))?;
-        let size = bits(&self.0).saturating_mul(exponent);
-        run(py, size, |context| self.0.pow_with(exponent, context)).map(Poly)
     }
 
     /// A power modulo `modulus`, as pow() gives it. The exponent may be negative.
@@ -274,14 +269,14 @@ impl Poly {
     fn pow_mod(
         &self,
         exponent: &Bound<'_, PyAny>,
-        modulus: &Poly,
+        modulus: &Bound<'_, PyAny>,
         timeout: Option<f64>,
     ) -> PyResult<Poly> {
-        let (negative, size) = signed(exponent)?;
-        timed(exponent.py(), self.pair_bits(modulus).max(size.bits()), timeout, |context| {
+        let ((negative, size), modulus) = (signed(exponent)?, self.argument(modulus)?);
+        timed(exponent.py(), self.pair_bits(&modulus).max(size.bits()), timeout, |context| {
             let inverse =
-                negative.then(|| self.0.inverse_mod_with(&modulus.0, context)).transpose()?;
-            inverse.as_ref().unwrap_or(&self.0).pow_mod_with(size, &modulus.0, context).map(Poly)
+                negative.then(|| self.0.inverse_mod_with(&modulus, context)).transpose()?;
+            inverse.as_ref().unwrap_or(&self.0).pow_mod_with(size, &modulus, context).map(Poly)
         })
     }
 
@@ -297,43 +292,36 @@ impl Poly {
 
     /// The inverse modulo `modulus`.
     #[pyo3(signature = (modulus, *, timeout=None))]
-    fn inverse_mod(&self, py: Python<'_>, modulus: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.paired(py, modulus, timeout, Value::inverse_mod_with).map(Poly)
+    fn inverse_mod(&self, modulus: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        self.paired(modulus, timeout, Value::inverse_mod_with).map(Poly)
     }
 
     /// The monic greatest common divisor.
     #[pyo3(signature = (other, *, timeout=None))]
-    fn gcd(&self, py: Python<'_>, other: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.paired(py, other, timeout, Value::gcd_with).map(Poly)
+    fn gcd(&self, other: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        self.paired(other, timeout, Value::gcd_with).map(Poly)
     }
 
     /// (g, u, v) with u*self + v*other == g, the gcd.
     #[pyo3(signature = (other, *, timeout=None))]
-    fn xgcd(
-        &self,
-        py: Python<'_>,
-        other: &Poly,
-        timeout: Option<f64>,
-    ) -> PyResult<(Poly, Poly, Poly)> {
-        self.paired(py, other, timeout, Value::xgcd_with)
-            .map(|(g, u, v)| (Poly(g), Poly(u), Poly(v)))
+    fn xgcd(&self, other: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<(Poly, Poly, Poly)> {
+        self.paired(other, timeout, Value::xgcd_with).map(|(g, u, v)| (Poly(g), Poly(u), Poly(v)))
     }
 
     /// The determinant of the Sylvester matrix.
     #[pyo3(signature = (other, *, timeout=None))]
-    fn resultant(&self, py: Python<'_>, other: &Poly, timeout: Option<f64>) -> PyResult<Element> {
-        self.paired(py, other, timeout, Value::resultant_with).map(Element)
+    fn resultant(&self, other: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Element> {
+        self.paired(other, timeout, Value::resultant_with).map(Element)
     }
 
     /// (r, u, v) with u*self + v*other == r, the resultant.
     #[pyo3(signature = (other, *, timeout=None))]
     fn resultant_cofactors(
         &self,
-        py: Python<'_>,
-        other: &Poly,
+        other: &Bound<'_, PyAny>,
         timeout: Option<f64>,
     ) -> PyResult<(Element, Poly, Poly)> {
-        self.paired(py, other, timeout, Value::resultant_cofactors_with)
+        self.paired(other, timeout, Value::resultant_cofactors_with)
             .map(|(r, u, v)| (Element(r), Poly(u), Poly(v)))
     }
 
@@ -345,26 +333,27 @@ impl Poly {
 
     /// self(inner).
     #[pyo3(signature = (inner, *, timeout=None))]
-    fn compose(&self, py: Python<'_>, inner: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        let size = bits(&self.0).saturating_mul(terms(&inner.0).max(1)).max(bits(&inner.0));
-        timed(py, size, timeout, |context| compose(&self.0, &inner.0, context)).map(Poly)
+    fn compose(&self, inner: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        let (py, inner) = (inner.py(), self.argument(inner)?);
+        let size = bits(&self.0).saturating_mul(terms(&inner).max(1)).max(bits(&inner));
+        timed(py, size, timeout, |context| compose(&self.0, &inner, context)).map(Poly)
     }
 
     /// self(inner) modulo `modulus`. For several, see PreparedModulus.composition.
     #[pyo3(signature = (inner, modulus, *, timeout=None))]
     fn compose_mod(
         &self,
-        py: Python<'_>,
-        inner: &Poly,
-        modulus: &Poly,
+        inner: &Bound<'_, PyAny>,
+        modulus: &Bound<'_, PyAny>,
         timeout: Option<f64>,
     ) -> PyResult<Poly> {
-        timed(py, self.pair_bits(inner).max(bits(&modulus.0)), timeout, |context| {
-            match modulus.0.degree() {
+        let (py, inner, modulus) = (inner.py(), self.argument(inner)?, self.argument(modulus)?);
+        timed(py, self.pair_bits(&inner).max(bits(&modulus)), timeout, |context| {
+            match modulus.degree() {
                 // It is zero, once the three fields are known to agree.
-                Some(0) => (&self.0 % &modulus.0) * &inner.0,
-                _ => PreparedModulus::new_with(&modulus.0, context)?
-                    .composition(&inner.0, 1)?
+                Some(0) => (&self.0 % &*modulus) * &*inner,
+                _ => PreparedModulus::new_with(&modulus, context)?
+                    .composition(&inner, 1)?
                     .apply(&self.0),
             }
         })

@@ -1,10 +1,11 @@
 //! What the operators of `Poly` do, and how they take their other operand.
 
 use super::{Poly, Value};
-use crate::convert::exception;
+use crate::convert::{exception, natural};
+use crate::element::Element;
 use crate::running::{bits, run, terms};
 use crate::scalars::scalar;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::IntoPyObjectExt;
 use splitfield::{Context, Error, Natural, Result};
@@ -57,6 +58,26 @@ impl Poly {
             Ok(poly) => Some(Cow::Borrowed(&poly.get().0)),
             Err(_) => scalar(self.0.field(), other)?.map(|constant| Cow::Owned(constant.into())),
         })
+    }
+
+    /// `operand` for a method, which has no reflected form to give way to.
+    pub(super) fn argument<'a>(&self, other: &'a Bound<'_, PyAny>) -> PyResult<Cow<'a, Value>> {
+        self.operand(other)?.ok_or_else(|| {
+            let found = other.get_type();
+            PyTypeError::new_err(format!("expected a Poly, an Element or an integer, not {found}"))
+        })
+    }
+
+    pub(super) fn power(&self, exponent: &Bound<'_, PyAny>) -> PyResult<Value> {
+        if self.0.degree() == Some(0) {
+            return Ok(Element(self.0.coefficient(0)).__pow__(exponent, None)?.0.into());
+        }
+        let py = exponent.py();
+        let exponent = natural(exponent)?.to_u64().and_then(|exponent| exponent.try_into().ok());
+        let exponent =
+            exponent.ok_or_else(|| PyOverflowError::new_err("the exponent is past the limit"))?;
+        let size = bits(&self.0).saturating_mul(exponent);
+        run(py, size, |context| self.0.pow_with(exponent, context))
     }
 
     pub(super) fn binary(

@@ -19,12 +19,12 @@ impl Poly {
     /// `timed` for work on this polynomial and `other`.
     pub(super) fn paired<T: Send>(
         &self,
-        py: Python<'_>,
-        other: &Poly,
+        other: &Bound<'_, PyAny>,
         timeout: Option<f64>,
         work: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
     ) -> PyResult<T> {
-        timed(py, self.pair_bits(other), timeout, |context| work(&self.0, &other.0, context))
+        let (py, other) = (other.py(), self.argument(other)?);
+        timed(py, self.pair_bits(&other), timeout, |context| work(&self.0, &other, context))
     }
 
     /// `timed` for work on a series of `len` terms.
@@ -39,7 +39,7 @@ impl Poly {
         timed(py, size, timeout, |context| work(&self.0, len, context))
     }
 
-    pub fn pair_bits(&self, other: &Poly) -> usize {
-        bits(&self.0).max(bits(&other.0))
+    pub fn pair_bits(&self, other: &Value) -> usize {
+        bits(&self.0).max(bits(other))
     }
 }
