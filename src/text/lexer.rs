@@ -1,5 +1,6 @@
 //! Splits text into tokens. All the spellings of one symbol (ASCII, Unicode, LaTeX) end here.
 
+use super::comments;
 use super::decimal::leading_word;
 use crate::context::Context;
 use crate::error::{Error, ParseError, Result};
@@ -7,9 +8,6 @@ use crate::limits;
 use crate::natural::Natural;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-/// After `#`. Taken for comments, they would silently cut a row short.
-const SPREADSHEET_ERRORS: [&str; 9] =
-    ["CALC!", "DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "SPILL!", "VALUE!"];
 /// Characters of an excerpt on each side of the place.
 const EXCERPT: usize = 30;
 /// Bytes of text between two looks at the context.
@@ -199,14 +197,8 @@ impl<'a> Lexer<'a> {
             '·' | '×' | '⋅' | '∗' | '∙' | '•' => '*',
             '"' | '\'' | '“' | '”' | '‘' | '’' => '"',
             '\\' => return self.command(),
-            '#' if SPREADSHEET_ERRORS.iter().any(|name| self.rest().starts_with(name)) => {
-                return Err(error_at(
-                    self.text,
-                    self.start,
-                    "this is a spreadsheet's error value, not a coefficient",
-                ));
-            }
             '#' => {
+                comments::check(self.text, self.start)?;
                 self.take_while(|c| c != '\n');
                 return Ok(None);
             }

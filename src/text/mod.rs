@@ -6,6 +6,7 @@
 mod algebra;
 mod bit_styles;
 mod bits;
+mod comments;
 #[cfg(not(bundle))]
 mod decimal;
 mod detect;

@@ -39,6 +39,7 @@ const LEFT_OUT: &[&str] = &[
     "text/algebra",
     "text/bit_styles",
     "text/bits",
+    "text/comments",
     "text/detect",
     "text/evaluate",
     "text/fields",

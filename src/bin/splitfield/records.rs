@@ -76,7 +76,7 @@ fn scan(line: &str) -> (&str, isize) {
 
 /// Whether the library skips the text from this `#` on. It refuses a cell such as `#N/A`.
 fn is_comment(text: &str) -> bool {
-    let start: String = text.chars().take(16).collect();
+    let start: String = text.chars().take(40).collect();
     format!("0 {start}").parse::<Natural>().is_ok()
 }
 
