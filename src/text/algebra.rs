@@ -9,6 +9,15 @@ use crate::ring::{Elem, Polynomial};
 
 /// A power modulo an integer is brief if the bits of exponent and modulus multiply to no more.
 const BRIEF_POWER: usize = 1 << 24;
+/// Newton's division holds about this many polynomials as long as the dividend.
+const DIVISION_COPIES: f64 = 8.0;
+
+pub enum Quotient<P> {
+    Exact(P),
+    Inexact,
+    /// The divisor's leading coefficient has no inverse, or it is zero.
+    Undefined,
+}
 
 pub trait Algebra {
     type Scalar: Clone;
@@ -26,6 +35,12 @@ pub trait Algebra {
     fn neg_poly(&self, a: &Self::Poly) -> Self::Poly;
     fn product(&self, factors: &[Self::Poly], context: &Context) -> Result<Self::Poly>;
     fn power(&self, base: &Self::Poly, exponent: usize, context: &Context) -> Result<Self::Poly>;
+    fn divide(
+        &self,
+        a: &Self::Poly,
+        b: &Self::Poly,
+        context: &Context,
+    ) -> Result<Quotient<Self::Poly>>;
     /// Its memory, in 64-bit words.
     fn words(&self, poly: &Self::Poly) -> usize;
     /// The memory of a polynomial of `len` terms.
@@ -95,6 +110,14 @@ impl Algebra for OverField<'_> {
 
     fn power(&self, base: &Poly, exponent: usize, context: &Context) -> Result<Poly> {
         base.pow_with(exponent, context)
+    }
+
+    fn divide(&self, a: &Poly, b: &Poly, context: &Context) -> Result<Quotient<Poly>> {
+        if b.is_zero() {
+            return Ok(Quotient::Undefined);
+        }
+        let (quotient, remainder) = a.div_rem_with(b, context)?;
+        Ok(if remainder.is_zero() { Quotient::Exact(quotient) } else { Quotient::Inexact })
     }
 
     fn words(&self, poly: &Poly) -> usize {
@@ -178,6 +201,22 @@ impl Algebra for Residues {
         let half = self.power(base, exponent / 2, context)?;
         let square = context.check().map(|()| Residues::mul(self, &half, &half))?;
         Ok(if exponent % 2 == 1 { Residues::mul(self, &square, base) } else { square })
+    }
+
+    fn divide(
+        &self,
+        a: &Coefficients,
+        b: &Coefficients,
+        context: &Context,
+    ) -> Result<Quotient<Coefficients>> {
+        let Some(inverse) = b.last().and_then(|lead| self.invert(lead)) else {
+            return Ok(Quotient::Undefined);
+        };
+        context.reserve(DIVISION_COPIES * self.bytes(a.len().max(b.len())), "")?;
+        let scaled = |poly: &Coefficients| self.collect(poly.iter().map(|c| c.mul(&inverse)));
+        let (quotient, remainder) = self.div_rem(&scaled(a), &scaled(b));
+        context.check()?;
+        Ok(if remainder.is_empty() { Quotient::Exact(quotient) } else { Quotient::Inexact })
     }
 
     fn words(&self, poly: &Coefficients) -> usize {

@@ -1,7 +1,7 @@
 //! Turns a tree into a polynomial. Single terms stay sparse until their sum is built, so the time
 //! is linear in the text, whatever the order of the terms.
 
-use super::algebra::Algebra;
+use super::algebra::{Algebra, Quotient};
 use super::lexer::error_at;
 use super::syntax::Node;
 use crate::context::Context;
@@ -11,6 +11,11 @@ use std::borrow::Cow;
 
 /// Parts of a sum or product between two looks at the context.
 const UNCHECKED_PARTS: usize = 64;
+const NO_INVERSE: &str = "division by zero: the divisor has no inverse";
+const NO_LEADING_INVERSE: &str =
+    "division by zero, or by a polynomial whose leading coefficient has no inverse";
+const REMAINDER: &str = "this leaves a remainder: a divisor must be a constant or divide exactly, \
+                         and only a constant takes a negative exponent";
 
 enum Value<A: Algebra> {
     Term(usize, A::Scalar),
@@ -28,10 +33,14 @@ pub struct Evaluator<'a, A: Algebra> {
 
 impl<A: Algebra> Evaluator<'_, A> {
     pub fn poly(&self, node: &Node) -> Result<A::Poly> {
-        Ok(match self.value(node, 0)? {
-            Value::Term(degree, c) => self.assemble(vec![(degree, c)], 0)?,
-            Value::Poly(poly) => poly,
-        })
+        self.dense(self.value(node, 0)?, 0)
+    }
+
+    fn dense(&self, value: Value<A>, held: usize) -> Result<A::Poly> {
+        match value {
+            Value::Term(degree, c) => self.assemble(vec![(degree, c)], held),
+            Value::Poly(poly) => Ok(poly),
+        }
     }
 
     /// The context, without the memory of `held` words.
@@ -69,25 +78,7 @@ impl<A: Algebra> Evaluator<'_, A> {
                     }
                 }
             }
-            Node::Reciprocal(divisor, position) => match self.value(divisor, held)? {
-                Value::Term(0, c) => Value::Term(
-                    0,
-                    self.context.check().map(|()| algebra.invert(&c))?.ok_or_else(|| {
-                        error_at(
-                            self.text,
-                            *position,
-                            "division by zero: the divisor has no inverse",
-                        )
-                    })?,
-                ),
-                _ => {
-                    return Err(error_at(
-                        self.text,
-                        *position,
-                        "only division by a constant gives a polynomial",
-                    ))
-                }
-            },
+            Node::Reciprocal(..) => self.product(std::slice::from_ref(node), held)?,
         })
     }
 
@@ -127,27 +118,55 @@ impl<A: Algebra> Evaluator<'_, A> {
     }
 
     fn product(&self, nodes: &[Node], mut held: usize) -> Result<Value<A>> {
-        let (algebra, mut polys) = (self.algebra, Vec::new());
+        let (algebra, mut polys, mut divisors) = (self.algebra, Vec::new(), Vec::new());
         let (mut degree, mut scalar) = (0, algebra.integer(&1.into())?);
         for (i, node) in nodes.iter().enumerate() {
             if (i + 1) % UNCHECKED_PARTS == 0 {
                 self.context.check()?;
             }
-            match self.value(node, held)? {
-                Value::Term(more, c) => {
+            match (self.value(node.divisor().unwrap_or(node), held)?, node) {
+                (Value::Term(0, c), Node::Reciprocal(_, position)) => {
+                    let inverse = self.context.check().map(|()| algebra.invert(&c))?;
+                    let inverse =
+                        inverse.ok_or_else(|| error_at(self.text, *position, NO_INVERSE))?;
+                    scalar = algebra.mul(&scalar, &inverse);
+                }
+                (divisor, Node::Reciprocal(_, position)) => {
+                    let divisor = self.dense(divisor, held)?;
+                    held += algebra.words(&divisor);
+                    divisors.push((divisor, *position));
+                }
+                (Value::Term(more, c), _) => {
                     (degree, scalar) = (degree + more, algebra.mul(&scalar, &c))
                 }
-                Value::Poly(poly) => {
+                (Value::Poly(poly), _) => {
                     held += algebra.words(&poly);
                     polys.push(poly);
                 }
             }
         }
-        if polys.is_empty() {
+        if polys.is_empty() && divisors.is_empty() {
             return Ok(Value::Term(degree, scalar));
         }
         polys.push(self.assemble(vec![(degree, scalar)], held)?);
-        Ok(Value::Poly(algebra.product(&polys, &*self.beside(held)?)?))
+        let context = self.beside(held)?;
+        self.divide(algebra.product(&polys, &context)?, &divisors, &context).map(Value::Poly)
+    }
+
+    /// Each of the `divisors` comes with its position.
+    fn divide(
+        &self,
+        dividend: A::Poly,
+        divisors: &[(A::Poly, usize)],
+        context: &Context,
+    ) -> Result<A::Poly> {
+        divisors.iter().try_fold(dividend, |rest, (divisor, position)| {
+            match self.algebra.divide(&rest, divisor, context)? {
+                Quotient::Exact(quotient) => Ok(quotient),
+                Quotient::Inexact => Err(error_at(self.text, *position, REMAINDER)),
+                Quotient::Undefined => Err(error_at(self.text, *position, NO_LEADING_INVERSE)),
+            }
+        })
     }
 }
 
@@ -166,7 +185,7 @@ mod tests {
             let names = vec![(1, field.ring.one().clone())];
             let evaluator = Evaluator { algebra: &algebra, text, context, names };
             match evaluator
-                .value(&parse(text, &[], context).unwrap().0, limits::POLYNOMIAL_WORDS - room)
+                .value(&parse(text, &[], None, context).unwrap().0, limits::POLYNOMIAL_WORDS - room)
             {
                 Err(Error::Limit { .. }) => false,
                 other => other.map(|_| true).unwrap(),

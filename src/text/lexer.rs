@@ -17,7 +17,8 @@ pub const SCIENTIFIC: &str = "scientific notation is not exact: write all the di
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
     Number(Natural),
-    Superscript(Natural),
+    /// With whether it is negative.
+    Superscript(Natural, bool),
     Name(&'a str),
     /// One of `+ - * / ^ , ; = > %`, a bracket, `"` for any quote, `:` for the `:=` of a
     /// definition, or `≡` for a sign that only an equation has.
@@ -171,12 +172,15 @@ impl<'a> Lexer<'a> {
             self.end += 1;
             return Ok(None);
         }
-        if SUPERSCRIPTS.contains(&first) {
+        if self.rest().strip_prefix('⁻').unwrap_or(self.rest()).starts_with(SUPERSCRIPTS) {
+            let negative = self.skip("⁻");
             let digit =
                 |c| char::from(b'0' + SUPERSCRIPTS.iter().position(|&s| s == c).unwrap_or(0) as u8);
             let digits: String =
                 self.take_while(|c| SUPERSCRIPTS.contains(&c)).chars().map(digit).collect();
-            return self.integer(&digits, 10).map(|number| Some(Token::Superscript(number)));
+            return self
+                .integer(&digits, 10)
+                .map(|number| Some(Token::Superscript(number, negative)));
         }
         if is_letter(first)
             || self.rest().starts_with("$.")

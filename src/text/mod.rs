@@ -7,6 +7,7 @@ mod algebra;
 mod bit_styles;
 mod bits;
 mod comments;
+mod constants;
 #[cfg(not(bundle))]
 mod decimal;
 mod detect;

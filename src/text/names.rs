@@ -39,7 +39,7 @@ pub fn degrees(roles: &[Role], slot: usize) -> Vec<usize> {
     roles.iter().map(degree).collect()
 }
 
-fn short(name: &str) -> String {
+pub fn short(name: &str) -> String {
     name.chars().take(20).collect()
 }
 

@@ -1,8 +1,10 @@
 //! The grammar of expressions.
 
+use super::constants::constant;
 use super::lexer::{error_at, Lexer, Token};
-use super::names::{doubt_error, second_variable};
+use super::names::{doubt_error, second_variable, short};
 use super::syntax::{Doubt, Hint, Mentions, Name, Node, Signed};
+use crate::api::Field;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -17,6 +19,10 @@ const UNCHECKED_LEAVES: usize = 1024;
 pub struct Parser<'a> {
     pub lexer: Lexer<'a>,
     pub mentions: Mentions<'a>,
+    /// The field, if it is known before the text is read.
+    field: Option<&'a Field>,
+    /// Whether only an integer can stand here, as in an exponent.
+    in_integer: bool,
     depth: usize,
     leaves: usize,
     pub defining_text: &'a str,
@@ -26,15 +32,10 @@ pub struct Parser<'a> {
 pub fn parse<'a>(
     text: &'a str,
     letters: &'a [char],
+    field: Option<&'a Field>,
     context: &'a Context,
 ) -> Result<(Node, Mentions<'a>)> {
-    let mut parser = Parser {
-        lexer: Lexer::new(text, letters, context)?,
-        mentions: Mentions::default(),
-        depth: 0,
-        leaves: 0,
-        defining_text: "",
-    };
+    let mut parser = Parser::new(Lexer::new(text, letters, context)?, field);
     match parser.whole() {
         Ok(node) => Ok((node, parser.mentions)),
         // What a function takes is seldom an expression, and the function is the cause to name.
@@ -49,7 +50,31 @@ pub fn parse<'a>(
     }
 }
 
+/// Reads a whole text that is one integer. `what` names it in an error.
+pub fn parse_integer(
+    text: &str,
+    what: &str,
+    field: Option<&Field>,
+    context: &Context,
+) -> Result<Signed> {
+    let mut parser = Parser::new(Lexer::new(text, &[], context)?, field);
+    let value = parser.integer(what, Parser::whole)?;
+    match parser.mentions {
+        Mentions { hints, defining: None, left: None, .. } if hints.is_empty() => Ok(value),
+        _ => Err(error_at(
+            text,
+            0,
+            format!("{what} must be a whole number, without a label or a modulus"),
+        )),
+    }
+}
+
 impl<'a> Parser<'a> {
+    fn new(lexer: Lexer<'a>, field: Option<&'a Field>) -> Parser<'a> {
+        let mentions = Mentions::default();
+        Parser { lexer, mentions, field, in_integer: false, depth: 0, leaves: 0, defining_text: "" }
+    }
+
     fn whole(&mut self) -> Result<Node> {
         self.mentions.left = self.label()?;
         let node = self.statement()?;
@@ -173,16 +198,51 @@ impl<'a> Parser<'a> {
             negative ^= self.lexer.advance()? == Token::Symbol('-');
         }
         let mut node = self.primary()?;
-        if let Token::Superscript(exponent) = &self.lexer.token {
-            node = Node::Power(Box::new(node), exponent.clone());
-            self.lexer.advance()?;
-        } else if self.lexer.eat('^')? {
-            node = Node::Power(
-                Box::new(node),
-                self.natural("an exponent", |parser| parser.nested(Self::signed_power))?,
-            );
+        if matches!(self.lexer.token, Token::Superscript(..) | Token::Symbol('^')) {
+            node = self.power_of(node)?;
         }
         Ok(if negative { Node::Negative(Box::new(node)) } else { node })
+    }
+
+    /// Reads the exponent that comes next.
+    fn power_of(&mut self, base: Node) -> Result<Node> {
+        let (sign_start, sign) = (self.lexer.start, self.lexer.advance()?);
+        let (position, Signed { negative, size }) = match sign {
+            Token::Superscript(size, negative) => (sign_start, Signed { negative, size }),
+            _ => (
+                self.lexer.start,
+                self.integer("an exponent", |parser| parser.nested(Self::signed_power))?,
+            ),
+        };
+        let power = Node::Power(Box::new(base), size);
+        Ok(if negative {
+            Node::Product(vec![Node::Reciprocal(Box::new(power), position)])
+        } else {
+            power
+        })
+    }
+
+    fn integer(
+        &mut self,
+        what: &str,
+        read: impl FnOnce(&mut Self) -> Result<Node>,
+    ) -> Result<Signed> {
+        let (position, outer) = (self.lexer.start, std::mem::replace(&mut self.in_integer, true));
+        let node = read(self)?;
+        self.in_integer = outer;
+        node.integer(self.lexer.context)?.ok_or_else(|| {
+            let cause = match node.find(&|node| matches!(node, Node::Name(_))) {
+                Some(Node::Name(index)) => {
+                    format!("`{}` is not the name of one", short(self.mentions.names[*index].text))
+                }
+                _ => "this division leaves a remainder, or is by zero".into(),
+            };
+            error_at(
+                self.lexer.text,
+                position,
+                format!("{what} must be a whole number, and {cause}"),
+            )
+        })
     }
 
     pub fn natural(
@@ -191,8 +251,8 @@ impl<'a> Parser<'a> {
         read: impl FnOnce(&mut Self) -> Result<Node>,
     ) -> Result<Natural> {
         let position = self.lexer.start;
-        match read(self)?.integer(self.lexer.context)? {
-            Some(Signed { negative: false, size }) => Ok(size),
+        match self.integer(what, read)? {
+            Signed { negative: false, size } => Ok(size),
             _ => Err(error_at(
                 self.lexer.text,
                 position,
@@ -265,6 +325,11 @@ impl<'a> Parser<'a> {
     /// The name that was just read, at `position`.
     pub fn name(&mut self, text: &'a str, position: usize) -> Result<Node> {
         let known = self.mentions.names.iter().position(|known| known.text == text);
+        if known.is_none() && self.in_integer {
+            if let Some(value) = constant(text, self.field) {
+                return Ok(Node::Integer(value));
+            }
+        }
         if let Some(index) = known {
             if self.mentions.names[index].doubt.is_some() && self.doubt(text, position)?.is_none() {
                 self.mentions.names[index].doubt = None;

@@ -7,7 +7,7 @@ use super::fields::RecentField;
 use super::lexer::error_at;
 use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
-use super::parser::parse;
+use super::parser::{parse, parse_integer};
 use super::syntax::{Hint, Mentions, Node, Signed};
 use super::{bits, Format, Note};
 use crate::api::{BivariatePoly, Element, Field, Poly, PrimePower};
@@ -144,6 +144,21 @@ impl Reader {
         }
     }
 
+    /// Reads an integer exponent, in which `p` and `q` are the field's characteristic and order.
+    /// Returns its size, and whether it is negative.
+    ///
+    /// ```
+    /// let mut reader = splitfield::text::Reader::new().field(&splitfield::Field::new(19)?);
+    /// assert_eq!(reader.exponent("-(p - 1)/2")?, (9.into(), true));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn exponent(&mut self, text: &str) -> Result<(Natural, bool)> {
+        self.in_context(|reader| {
+            parse_integer(text, "an exponent", reader.field.as_ref(), &reader.context)
+                .map(|Signed { size, negative }| (size, negative))
+        })
+    }
+
     /// Reads an expression in the variable `eliminated` and at most one other.
     pub fn bivariate(&mut self, text: &str, eliminated: &str) -> Result<BivariatePoly> {
         self.in_context(|reader| {
@@ -234,7 +249,8 @@ impl Reader {
     /// (Kronecker substitution), and the exponent of that power.
     fn expression(&mut self, text: &str, wanted: Wanted) -> Result<(Poly, usize)> {
         let (letters, context) = (self.letters(wanted), self.context.clone());
-        let (node, mut mentions) = parse(text, &letters, &context)?;
+        let given = self.field.clone();
+        let (node, mut mentions) = parse(text, &letters, given.as_ref(), &context)?;
         let (field, defined) = self.field_of(text, &mentions)?;
         let find_generators = |reader: &mut Reader, mentions: &_| match defined {
             None => reader.generators(&field, text, mentions, wanted),
@@ -250,7 +266,7 @@ impl Reader {
         }
         let roles = self.roles(text, &mentions, generators, wanted)?;
         let slot = match wanted {
-            Wanted::Bivariate(_) => node.degree_bound(&degrees(&roles, 0)).saturating_add(1),
+            Wanted::Bivariate(_) => slot(text, &node, &roles)?,
             _ => 0,
         };
         Ok((self.evaluate(&field, text, &node, &mentions, &roles, slot)?, slot))
@@ -302,7 +318,7 @@ impl Reader {
             });
             return Ok(residues.collect(values.collect::<Result<Vec<_>>>()?.into_iter()));
         }
-        let (node, mut mentions) = parse(text, &[], context)?;
+        let (node, mut mentions) = parse(text, &[], None, context)?;
         mentions.hints.iter().try_for_each(check)?;
         if let Some((_, position)) = mentions.defining {
             return Err(error_at(text, position, "expected an integer modulus"));
@@ -314,5 +330,18 @@ impl Reader {
         ring.reserve(degree)?;
         let names = vec![(1, 1.into()); roles.len()];
         Evaluator { algebra: &residues, text, context, names }.poly(&node)
+    }
+}
+
+/// An exponent of x that is past every degree in x, and so can stand for the eliminated variable.
+fn slot(text: &str, node: &Node, roles: &[Role]) -> Result<usize> {
+    // After the substitution, x would divide y.
+    let total = degrees(roles, 1);
+    match node.find(&|node| node.divisor().is_some_and(|divisor| divisor.degree_bound(&total) > 0))
+    {
+        Some(Node::Reciprocal(_, position)) => {
+            Err(error_at(text, *position, "in two variables, a divisor must be a constant"))
+        }
+        _ => Ok(node.degree_bound(&degrees(roles, 0)).saturating_add(1)),
     }
 }

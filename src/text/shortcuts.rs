@@ -1,7 +1,8 @@
 //! Reading one text without a [`Reader`] of one's own.
 
+use super::constants::named_prime;
 use super::lexer::error_at;
-use super::parser::parse;
+use super::parser::parse_integer;
 use super::syntax::Signed;
 use super::Reader;
 use crate::api::{BivariatePoly, Field, Poly, PrimePower};
@@ -46,22 +47,19 @@ impl FromStr for Poly {
     }
 }
 
-/// Reads decimal, hex with `0x`, or an expression such as `2^255 - 19`.
+/// Reads decimal, hex with `0x`, an expression such as `2^255 - 19` or `(19 - 1)/2`, or the name of a
+/// well-known prime such as `goldilocks`.
 impl FromStr for Natural {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Natural> {
-        let context = Context::new();
-        let (node, mentions) = parse(text, &[], &context)?;
-        let is_bare =
-            mentions.hints.is_empty() && mentions.defining.is_none() && mentions.left.is_none();
-        match node.integer(&context)? {
-            Some(Signed { negative: false, size }) if is_bare => Ok(size),
-            _ => Err(error_at(
-                text,
-                mentions.names.first().map_or(0, |name| name.position),
-                "expected a whole number, not negative",
-            )),
+        // A name may hold a hyphen, which an expression takes for a minus sign.
+        if let Some(prime) = named_prime(text.trim()) {
+            return Ok(prime);
+        }
+        match parse_integer(text, "this", None, &Context::new())? {
+            Signed { negative: false, size } => Ok(size),
+            _ => Err(error_at(text, 0, "expected a whole number, not negative")),
         }
     }
 }

@@ -68,6 +68,10 @@ impl Signed {
         Ok(Signed { negative: negative && !size.is_zero(), size })
     }
 
+    fn mul(self, other: Signed) -> Result<Signed> {
+        Signed::new(self.negative != other.negative, self.size.mul(&other.size))
+    }
+
     fn add(self, other: Signed) -> Result<Signed> {
         let (large, small) = if self.size < other.size { (other, self) } else { (self, other) };
         Signed::new(
@@ -81,25 +85,42 @@ impl Signed {
     }
 }
 
+/// Joins the values of `nodes` to `start`, if they are all integers.
+fn fold<'a>(
+    nodes: impl Iterator<Item = &'a Node>,
+    start: u64,
+    join: fn(Signed, Signed) -> Result<Signed>,
+    context: &Context,
+) -> Result<Option<Signed>> {
+    let mut total = Signed::new(false, start.into())?;
+    for node in nodes {
+        context.check()?;
+        let Some(value) = node.integer(context)? else { return Ok(None) };
+        total = join(total, value)?;
+    }
+    Ok(Some(total))
+}
+
+/// All the factors over all the divisors, so that `3/2*4` is 6.
+fn exact_product(nodes: &[Node], context: &Context) -> Result<Option<Signed>> {
+    let factors = nodes.iter().filter(|node| node.divisor().is_none());
+    let dividend = fold(factors, 1, Signed::mul, context)?;
+    let divisor = fold(nodes.iter().filter_map(Node::divisor), 1, Signed::mul, context)?;
+    match dividend.zip(divisor) {
+        Some((a, b)) if !b.size.is_zero() && a.size.rem(&b.size).is_zero() => {
+            Signed::new(a.negative != b.negative, a.size.div(&b.size)).map(Some)
+        }
+        _ => Ok(None),
+    }
+}
+
 fn check_bits(bits: usize) -> Result<()> {
     Error::check_limit("the size of an integer in bits", bits, limits::INTEGER_BITS)
 }
 
 impl Node {
-    /// The value, unless the expression has a name or a fraction in it.
+    /// The value, unless the expression has a name in it, or a division that is not exact.
     pub fn integer(&self, context: &Context) -> Result<Option<Signed>> {
-        let combine =
-            |nodes: &[Node], start: u64, step: &dyn Fn(Signed, Signed) -> Result<Signed>| {
-                nodes.iter().try_fold(Some(Signed::new(false, start.into())?), |total, node| {
-                    match total {
-                        Some(total) => {
-                            context.check()?;
-                            node.integer(context)?.map(|value| step(total, value)).transpose()
-                        }
-                        None => Ok(None),
-                    }
-                })
-            };
         match self {
             Node::Integer(size) => Signed::new(false, size.clone()).map(Some),
             Node::Name(_) | Node::Reciprocal(..) => Ok(None),
@@ -107,10 +128,8 @@ impl Node {
                 .integer(context)?
                 .map(|value| Signed::new(!value.negative, value.size))
                 .transpose(),
-            Node::Sum(terms) => combine(terms, 0, &Signed::add),
-            Node::Product(factors) => combine(factors, 1, &|a, b| {
-                Signed::new(a.negative != b.negative, a.size.mul(&b.size))
-            }),
+            Node::Sum(terms) => fold(terms.iter(), 0, Signed::add, context),
+            Node::Product(factors) => exact_product(factors, context),
             Node::Power(base, exponent) => {
                 let Some(Signed { negative, size }) = base.integer(context)? else {
                     return Ok(None);
@@ -140,18 +159,31 @@ impl Node {
         matches!(self, Node::Integer(value) if value.is_zero())
     }
 
-    /// Whether some integer, other than an exponent, passes `test`.
-    pub fn has_integer(&self, test: &impl Fn(&Natural) -> bool) -> bool {
+    /// What a reciprocal divides by.
+    pub fn divisor(&self) -> Option<&Node> {
         match self {
-            Node::Integer(value) => test(value),
-            Node::Name(_) => false,
+            Node::Reciprocal(divisor, _) => Some(divisor),
+            _ => None,
+        }
+    }
+
+    /// The first subexpression that passes `test`. Exponents are not among them.
+    pub fn find(&self, test: &impl Fn(&Node) -> bool) -> Option<&Node> {
+        match self {
+            _ if test(self) => Some(self),
+            Node::Integer(_) | Node::Name(_) => None,
             Node::Negative(inner) | Node::Reciprocal(inner, _) | Node::Power(inner, _) => {
-                inner.has_integer(test)
+                inner.find(test)
             }
             Node::Sum(nodes) | Node::Product(nodes) => {
-                nodes.iter().any(|node| node.has_integer(test))
+                nodes.iter().find_map(|node| node.find(test))
             }
         }
+    }
+
+    /// Whether some integer, other than an exponent, passes `test`.
+    pub fn has_integer(&self, test: &impl Fn(&Natural) -> bool) -> bool {
+        self.find(&|node| matches!(node, Node::Integer(value) if test(value))).is_some()
     }
 
     /// A bound on the degree of every subexpression, given each name's degree. It saturates.

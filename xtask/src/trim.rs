@@ -40,6 +40,7 @@ const LEFT_OUT: &[&str] = &[
     "text/bit_styles",
     "text/bits",
     "text/comments",
+    "text/constants",
     "text/detect",
     "text/evaluate",
     "text/fields",

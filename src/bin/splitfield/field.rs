@@ -13,7 +13,20 @@ fn at(flag: &'static str) -> impl Fn(Error) -> Failure {
 }
 
 fn number(text: Option<&str>, flag: &'static str) -> Outcome<Option<Natural>> {
+    text.into_iter().for_each(note_curve);
     text.map(|text| text.trim_start_matches(OPERAND_MARK).parse().map_err(at(flag))).transpose()
+}
+
+/// A curve has two fields, so its bare name gets a note that says which is meant.
+fn note_curve(name: &str) {
+    let prime = |suffix| format!("{name}{suffix}").parse::<Natural>().ok();
+    if let Some(base) = name.starts_with(char::is_alphabetic).then(|| prime("-base")).flatten() {
+        let [meant, other] =
+            if prime("") == Some(base) { ["base", "scalar"] } else { ["scalar", "base"] };
+        remark(format_args!(
+            "{name} is the curve's {meant} field; its {other} field is {name}-{other}"
+        ));
+    }
 }
 
 fn prime_field(p: Natural, context: &Context) -> Outcome<Field> {

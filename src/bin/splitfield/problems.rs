@@ -14,7 +14,8 @@ use splitfield::{BivariatePoly, Context, Element, Error, Field, Natural, Poly, P
 /// Operands, read and ready.
 pub enum Problem {
     Polys(Vec<Poly>),
-    Power(Poly, Natural, Poly),
+    /// The exponent comes with whether it is negative.
+    Power(Poly, (Natural, bool), Poly),
     Bivariate(BivariatePoly, BivariatePoly),
     Element(Element),
     /// A base, and a power of it.
@@ -126,7 +127,7 @@ impl Problem {
             }
             (Command::Powmod(_), [base, exponent, modulus]) => Problem::Power(
                 operands.poly(base)?,
-                operands.read(exponent, |_, text| text.parse())?,
+                operands.read(exponent, Reader::exponent)?,
                 operands.poly(modulus)?,
             ),
             _ => Problem::Polys(
@@ -167,7 +168,10 @@ impl Problem {
                 solve_one(command, &polys[0], session)?
             }
             (Problem::Polys(polys), _) => solve_pair(command, &polys[0], &polys[1], context)?,
-            (Problem::Power(base, exponent, modulus), _) => {
+            (Problem::Power(base, (exponent, is_negative), modulus), _) => {
+                let inverse =
+                    is_negative.then(|| base.inverse_mod_with(modulus, context)).transpose()?;
+                let base = inverse.as_ref().unwrap_or(base);
                 Answer::Poly(base.pow_mod_with(exponent, modulus, context)?)
             }
             (Problem::Bivariate(a, b), _) => Answer::Poly(a.resultant_with(b, context)?),
