@@ -58,7 +58,7 @@ fn calls_and_floats_are_not_products() {
         "polcyclo(12)",
         "polcyclo (12)",
         "Pol(1)",
-        "Pol([1, 2])",
+        "Vec([1, 2])",
         "Z(7)^2",
         "x^2 + Z(7)",
         "f(3)",

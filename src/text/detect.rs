@@ -42,6 +42,9 @@ pub fn detect(text: &str, field: Option<&Field>, context: &Context) -> Result<Fo
     if !(matches!(lexer.token, Token::Number(_)) || lexer.is(',') || lexer.is(';')) {
         return Ok(Format::Expression);
     }
+    if is_sympy_factorization(lexer.clone()) {
+        return Ok(Format::Expression);
+    }
     if is_flint_zero(start.clone(), field) {
         return Ok(Format::Flint);
     }
@@ -56,6 +59,11 @@ pub fn detect(text: &str, field: Option<&Field>, context: &Context) -> Result<Fo
         }
         _ => Err(unordered()),
     }
+}
+
+/// Whether `, [` follows the first number, as in `(3, [(f, e)])`.
+fn is_sympy_factorization(mut lexer: Lexer) -> bool {
+    lexer.eat(',') == Ok(true) && lexer.is('[')
 }
 
 /// `0 p`. Taken as a list modulo p, it is zero too.

@@ -264,7 +264,8 @@ impl<'a> Lexer<'a> {
             let name = &self.text[self.start..self.end];
             if !(name.contains(self.letters)
                 && name.chars().all(is_letter)
-                && name.chars().count() <= 3)
+                && name.chars().count() <= 3
+                && !self.rest().starts_with("(["))
             {
                 return name;
             }

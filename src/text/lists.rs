@@ -141,8 +141,36 @@ pub fn flint(text: &str, context: &Context) -> Result<List> {
         .map(|()| List { entries, hint: Some(Hint { size: p.size, is_order: false, position }) })
 }
 
+/// An integer, or a residue as PARI/GP and SymPy print it: `Mod(3, 7)` or `3 mod 7`. Its modulus
+/// becomes the `hint`, or must agree with it.
+fn residue(lexer: &mut Lexer, hint: &mut Option<Hint>) -> Result<Signed> {
+    let is_pari = lexer.is_name("Mod");
+    if is_pari {
+        lexer.advance()?;
+        lexer.expect('(')?;
+    }
+    let value = integer(lexer)?;
+    if is_pari {
+        lexer.expect(',')?;
+    } else if lexer.is_name("mod") {
+        lexer.advance()?;
+    } else {
+        return Ok(value);
+    }
+    let (position, size) = (lexer.start, integer(lexer)?.size);
+    if is_pari {
+        lexer.expect(')')?;
+    }
+    let first = hint.get_or_insert_with(|| Hint { size: size.clone(), is_order: false, position });
+    if first.size != size {
+        return Err(error_at(lexer.text, position, "this modulus differs from the one before"));
+    }
+    // Unreduced, it would name an element of an extension by its digits.
+    Ok(if size.is_zero() { value } else { Signed { size: value.size.rem(&size), ..value } })
+}
+
 /// Integers, perhaps in brackets or each in quotes, with one kind of separator between them.
-pub fn cells(text: &str, context: &Context) -> Result<Vec<Entry>> {
+pub fn cells(text: &str, context: &Context) -> Result<List> {
     let mut lexer = Lexer::new(text, &[], context)?;
     let close = [('[', ']'), ('(', ')'), ('{', '}')]
         .into_iter()
@@ -153,10 +181,10 @@ pub fn cells(text: &str, context: &Context) -> Result<Vec<Entry>> {
     }
     let ended =
         |lexer: &Lexer| lexer.token == Token::End || close.is_some_and(|close| lexer.is(close));
-    let mut separator = None;
+    let (mut separator, mut hint) = (None, None);
     let entries = entries_until(&mut lexer, ended, |lexer| {
         let quoted = lexer.eat('"')?;
-        let value = integer(lexer)?;
+        let value = residue(lexer, &mut hint)?;
         if quoted {
             lexer.expect('"')?;
         }
@@ -190,7 +218,7 @@ pub fn cells(text: &str, context: &Context) -> Result<Vec<Entry>> {
     } else if entries.is_empty() {
         return Err(lexer.error("expected an integer coefficient"));
     }
-    lexer.finish().map(|()| entries)
+    lexer.finish().map(|()| List { entries, hint })
 }
 
 /// The exponents of a polynomial over GF(2), which must be distinct.
@@ -201,8 +229,11 @@ pub fn exponents(text: &str, context: &Context) -> Result<Vec<usize>> {
         }
         _ => Err(error_at(text, 0, "an exponent must not be negative")),
     };
-    let mut exponents =
-        cells(text, context)?.into_iter().map(exponent).collect::<Result<Vec<usize>>>()?;
+    let List { entries, hint } = cells(text, context)?;
+    if let Some(hint) = hint {
+        return Err(error_at(text, hint.position, "an exponent has no modulus"));
+    }
+    let mut exponents = entries.into_iter().map(exponent).collect::<Result<Vec<usize>>>()?;
     exponents.sort_unstable();
     match exponents.windows(2).find(|pair| pair[0] == pair[1]) {
         Some(pair) => Err(error_at(text, 0, format!("the exponent {} is listed twice", pair[0]))),

@@ -16,6 +16,7 @@ mod evaluate;
 mod fields;
 mod lexer;
 mod lists;
+mod lists_in_calls;
 mod names;
 mod notes;
 mod parser;

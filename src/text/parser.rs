@@ -130,7 +130,7 @@ impl<'a> Parser<'a> {
             if bracketed {
                 self.lexer.expect(')')?;
             }
-        } else if self.lexer.is(',') && self.name_follows("Modulus")? {
+        } else if self.lexer.is(',') && self.follows(Token::Name("Modulus"))? {
             self.lexer.advance()?;
             self.lexer.advance()?;
             self.lexer.expect('-')?;
@@ -140,15 +140,16 @@ impl<'a> Parser<'a> {
         Ok(node)
     }
 
-    fn name_follows(&self, name: &str) -> Result<bool> {
+    /// Whether `token` comes after the current one.
+    pub fn follows(&self, token: Token) -> Result<bool> {
         let mut ahead = self.lexer.clone();
         ahead.advance()?;
-        Ok(ahead.is_name(name))
+        Ok(ahead.token == token)
     }
 
     /// Whether `mod` or `(mod` comes next.
     fn at_modulus(&self) -> Result<bool> {
-        Ok(self.lexer.is_name("mod") || (self.lexer.is('(') && self.name_follows("mod")?))
+        Ok(self.lexer.is_name("mod") || (self.lexer.is('(') && self.follows(Token::Name("mod"))?))
     }
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -300,41 +301,53 @@ impl<'a> Parser<'a> {
     pub fn primary(&mut self) -> Result<Node> {
         let position = self.lexer.start;
         match self.lexer.token {
-            Token::Symbol('(') => return self.bracketed('(', ')', Self::sum),
+            Token::Symbol('(') => return self.bracketed('(', ')', Self::sum_or_factors),
             Token::Symbol('{') => return self.bracketed('{', '}', Self::sum),
             Token::Symbol('"') => return self.bracketed('"', '"', Self::statement),
             Token::Number(_) | Token::Name(_) => {}
             _ => return Err(self.lexer.error("expected a number, a variable or a bracket")),
         }
-        self.leaves += 1;
-        if self.leaves % UNCHECKED_LEAVES == 0 {
-            self.lexer.context.reserve(self.leaves as f64 * LEAF_BYTES as f64, "")?;
-        }
+        self.count_leaf()?;
         match self.lexer.advance()? {
-            Token::Name("Mod") if self.lexer.is('(') => self.bracketed('(', ')', Self::pari_mod),
-            Token::Name("Poly") if self.lexer.is('(') => {
-                self.bracketed('(', ')', Self::python_poly)
-            }
-            Token::Name("GF") if self.lexer.is('(') => self.sage_value(),
+            Token::Name(name) if self.lexer.is('(') => self.call(name, position),
             Token::Name(name) => self.name(name, position),
             Token::Number(value) => Ok(Node::Integer(value)),
             _ => unreachable!("the token is a number or a name"),
         }
     }
 
-    /// The name that was just read, at `position`.
-    pub fn name(&mut self, text: &'a str, position: usize) -> Result<Node> {
-        let known = self.mentions.names.iter().position(|known| known.text == text);
-        if known.is_none() && self.in_integer {
-            if let Some(value) = constant(text, self.field) {
-                return Ok(Node::Integer(value));
-            }
+    fn sum_or_factors(&mut self) -> Result<Node> {
+        let sum = self.sum()?;
+        match self.lexer.is(',') && self.follows(Token::Symbol('['))? {
+            true => self.sympy_factors(sum),
+            false => Ok(sum),
         }
-        if let Some(index) = known {
+    }
+
+    pub fn count_leaf(&mut self) -> Result<()> {
+        self.leaves += 1;
+        if self.leaves % UNCHECKED_LEAVES == 0 {
+            self.lexer.context.reserve(self.leaves as f64 * LEAF_BYTES as f64, "")?;
+        }
+        Ok(())
+    }
+
+    /// The name that was just read, at `position`, as a factor or a constant.
+    pub fn name(&mut self, text: &'a str, position: usize) -> Result<Node> {
+        let is_free = self.in_integer && self.mentions.names.iter().all(|name| name.text != text);
+        match is_free.then(|| constant(text, self.field)).flatten() {
+            Some(value) => Ok(Node::Integer(value)),
+            None => self.index_of(text, position).map(Node::Name),
+        }
+    }
+
+    /// Its place among the names, to which it is added if it is new.
+    pub fn index_of(&mut self, text: &'a str, position: usize) -> Result<usize> {
+        if let Some(index) = self.mentions.names.iter().position(|known| known.text == text) {
             if self.mentions.names[index].doubt.is_some() && self.doubt(text, position)?.is_none() {
                 self.mentions.names[index].doubt = None;
             }
-            return Ok(Node::Name(index));
+            return Ok(index);
         }
         let name = Name { text, position, doubt: self.doubt(text, position)? };
         let names = &mut self.mentions.names;
@@ -342,7 +355,7 @@ impl<'a> Parser<'a> {
             return Err(second_variable(self.lexer.text, &name, names[0].text));
         }
         names.push(name);
-        Ok(Node::Name(names.len() - 1))
+        Ok(names.len() - 1)
     }
 
     fn doubt(&self, name: &str, position: usize) -> Result<Option<Doubt>> {

@@ -215,9 +215,11 @@ impl Reader {
         match format {
             Format::Ntl => lists::ntl(text, hex, &self.context),
             Format::Flint => lists::flint(text, &self.context),
-            Format::Ascending => cells().map(|entries| List { entries, hint: None }),
-            Format::Descending => cells()
-                .map(|entries| List { entries: entries.into_iter().rev().collect(), hint: None }),
+            Format::Ascending => cells(),
+            Format::Descending => cells().map(|mut list| {
+                list.entries.reverse();
+                list
+            }),
             _ => Err(Error::invalid(
                 "the forms that list bits or exponents are for polynomials over GF(2)",
             )),

@@ -1,14 +1,32 @@
 //! What PARI/GP, SymPy, galois and Sage print around an expression to name its field.
 
 use super::lexer::{error_at, Token};
+use super::lists_in_calls::polynomial;
 use super::parser::Parser;
 use super::syntax::{Hint, Node, Signed};
 use crate::error::Result;
 use crate::natural::Natural;
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    /// The `name` that was just read, at `position`, and has a round bracket after it.
+    pub fn call(&mut self, name: &'a str, position: usize) -> Result<Node> {
+        let takes_list = || self.follows(Token::Symbol('['));
+        let inside: fn(&mut Self) -> Result<Node> = match name {
+            "GF" => return self.sage_value(),
+            "Mod" => Self::pari_mod,
+            "Poly" => Self::python_poly,
+            "Pol" if takes_list()? => |parser| parser.pari_polynomial(false),
+            "Polrev" if takes_list()? => |parser| parser.pari_polynomial(true),
+            "Mat" if takes_list()? => Self::pari_factors,
+            "Factorization" if takes_list()? => Self::sage_factors,
+            "matrix" if self.follows(Token::Number(0.into()))? => Self::pari_no_factors,
+            _ => return self.name(name, position),
+        };
+        self.bracketed('(', ')', inside)
+    }
+
     /// The inside of `Mod(3, 7)` or `Mod(a + 1, a^2 + 1)`.
-    pub fn pari_mod(&mut self) -> Result<Node> {
+    fn pari_mod(&mut self) -> Result<Node> {
         let value = self.sum()?;
         self.lexer.expect(',')?;
         let position = self.lexer.start;
@@ -32,10 +50,29 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The inside of SymPy's `Poly(f, x, modulus=7)` or of galois's `Poly(f, GF(7))`.
-    pub fn python_poly(&mut self) -> Result<Node> {
-        let value = self.sum()?;
+    /// The inside of SymPy's `Poly(f, x, modulus=7)` or of galois's `Poly(f, GF(7))`. Both also take
+    /// a list of coefficients, highest term first.
+    fn python_poly(&mut self) -> Result<Node> {
+        if !self.lexer.is('[') {
+            let value = self.sum()?;
+            return self.python_arguments().map(|_| value);
+        }
+        let (position, coefficients) = (self.lexer.start, self.coefficient_list()?);
+        let variable = match self.python_arguments()? {
+            Some(variable) => variable,
+            None => self.index_of("x", position)?,
+        };
+        Ok(polynomial(coefficients.into_iter().rev(), variable))
+    }
+
+    /// What follows the first argument of `Poly`. Returns the first variable that it names.
+    fn python_arguments(&mut self) -> Result<Option<usize>> {
+        let mut variable = None;
         while self.lexer.eat(',')? {
+            if self.lexer.is_name("field") && self.follows(Token::Symbol('='))? {
+                self.lexer.advance()?;
+                self.lexer.advance()?;
+            }
             let position = self.lexer.start;
             match self.lexer.advance()? {
                 Token::Name("GF") => {
@@ -44,7 +81,9 @@ impl Parser<'_> {
                 }
                 Token::Name("modulus") if self.lexer.eat('=')? => self.hint(false)?,
                 Token::Name("domain") if self.lexer.eat('=')? => self.sympy_domain()?,
-                Token::Name(name) if !self.lexer.is('=') => drop(self.name(name, position)?),
+                Token::Name(name) if !self.lexer.is('=') => {
+                    variable.get_or_insert(self.index_of(name, position)?);
+                }
                 _ => {
                     return Err(error_at(
                         self.lexer.text,
@@ -54,7 +93,7 @@ impl Parser<'_> {
                 }
             }
         }
-        Ok(value)
+        Ok(variable)
     }
 
     fn sympy_domain(&mut self) -> Result<()> {
@@ -77,7 +116,7 @@ impl Parser<'_> {
     }
 
     /// What follows `GF` in the polynomial `GF(7)['x']('f')` or the element `GF(7)('3')`.
-    pub fn sage_value(&mut self) -> Result<Node> {
+    fn sage_value(&mut self) -> Result<Node> {
         let generator = self.bracketed('(', ')', Self::sage_field)?;
         if self.lexer.is('[') {
             let (position, variable) = (self.lexer.start, self.bracketed('[', ']', Self::primary)?);
@@ -120,10 +159,8 @@ impl Parser<'_> {
             let message = "the modulus must be monic, and have the degree of the field";
             return Err(error_at(text, position, message));
         }
-        let power = |exponent: u64| Node::Power(Box::new(Node::Name(generator)), exponent.into());
-        let terms = (0..).zip(coefficients);
-        let terms = terms.map(|(i, c)| Node::Product(vec![Node::Integer(c), power(i)]));
-        self.define(Node::Sum(terms.collect()), position).map(|()| Some(generator))
+        let modulus = polynomial(coefficients.into_iter().map(Node::Integer), generator);
+        self.define(modulus, position).map(|()| Some(generator))
     }
 
     /// One or more, with commas between them.

@@ -46,6 +46,7 @@ const LEFT_OUT: &[&str] = &[
     "text/fields",
     "text/lexer",
     "text/lists",
+    "text/lists_in_calls",
     "text/names",
     "text/notes",
     "text/parser",
