@@ -10,6 +10,9 @@ use std::fmt::{self, Write};
 
 const PYTHON: Notation = Notation { power: ["**", ""], ..Notation::PLAIN };
 const LATEX: Notation = Notation { times: " ", between: " ", power: ["^{", "}"] };
+/// PARI/GP and Python nest a sum as deep as it is long, and add it up in quadratic time. Python gives
+/// up near 3,000 terms, so a polynomial with more than this many is written as a list.
+const LONGEST_SUM: usize = 1024;
 
 fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
     let mut text = String::new();
@@ -21,6 +24,21 @@ fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
     items
         .enumerate()
         .fold(String::new(), |text, (i, item)| text + if i == 0 { "" } else { separator } + &item)
+}
+
+fn is_long(poly: &Poly) -> bool {
+    let mut terms = poly.ring().coefficients(&poly.terms).filter(|c| !c.is_zero());
+    poly.len() > LONGEST_SUM && terms.nth(LONGEST_SUM).is_some()
+}
+
+/// The coefficients with commas between them, highest term first.
+fn descending(poly: &Poly) -> String {
+    written(|out| {
+        poly.ring().coefficients(&poly.terms).rev().enumerate().try_for_each(|(i, c)| {
+            out.push_str(if i == 0 { "" } else { ", " });
+            Notation::PLAIN.elem(out, poly.ring(), &c)
+        })
+    })
 }
 
 fn ntl_element(ring: &dyn Ring, c: &Elem) -> String {
@@ -98,6 +116,12 @@ impl Style {
             |notation: Notation| written(|out| notation.poly(out, poly.ring(), &poly.terms, "x"));
         Ok(match self {
             Style::Plain => poly.to_string(),
+            Style::Pari if is_long(poly) => {
+                format!("{}*Pol([{}])", pari_one(field), descending(poly))
+            }
+            Style::Sympy if is_long(poly) => {
+                format!("Poly([{}], x, modulus={p})", descending(poly))
+            }
             Style::Pari => format!("{}*({poly})", pari_one(field)),
             Style::Sage => format!("{}['x']('{poly}')", sage_field(field)),
             Style::Sympy => format!("Poly({}, x, modulus={p})", spelled(PYTHON)),
