@@ -24,6 +24,8 @@ pub trait Algebra {
     type Poly;
 
     fn integer(&self, value: &Natural) -> Result<Self::Scalar>;
+    /// The element of GF(2^k) with these bits.
+    fn byte(&self, bits: u8) -> Result<Self::Scalar>;
     fn add(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
     fn neg(&self, a: &Self::Scalar) -> Self::Scalar;
     fn mul(&self, a: &Self::Scalar, b: &Self::Scalar) -> Self::Scalar;
@@ -62,6 +64,10 @@ impl Algebra for OverField<'_> {
             true => Ok(self.field.element(value)?.value),
             false => Ok(ring.base().unwrap_or(ring).element(value)),
         }
+    }
+
+    fn byte(&self, bits: u8) -> Result<Elem> {
+        Ok(self.field.element(bits)?.value)
     }
 
     fn add(&self, a: &Elem, b: &Elem) -> Elem {
@@ -135,6 +141,10 @@ impl Algebra for Residues {
 
     fn integer(&self, value: &Natural) -> Result<Natural> {
         Ok(value.rem(&self.modulus))
+    }
+
+    fn byte(&self, _: u8) -> Result<Natural> {
+        unreachable!("the parser finds bytes only over GF(2^k)")
     }
 
     fn add(&self, a: &Natural, b: &Natural) -> Natural {

@@ -61,6 +61,7 @@ impl<A: Algebra> Evaluator<'_, A> {
         let algebra = self.algebra;
         Ok(match node {
             Node::Integer(value) => Value::Term(0, algebra.integer(value)?),
+            Node::Byte(bits) => Value::Term(0, algebra.byte(*bits)?),
             Node::Name(index) => Value::Term(self.names[*index].0, self.names[*index].1.clone()),
             Node::Negative(inner) => match self.value(inner, held)? {
                 Value::Term(degree, c) => Value::Term(degree, algebra.neg(&c)),

@@ -4,33 +4,46 @@ use super::lexer::error_at;
 use super::names::{degrees, Role};
 use super::syntax::{Hint, Mentions};
 use super::Reader;
-use crate::api::Field;
+use crate::api::{Element, Field};
 use crate::error::{Error, Result};
 use crate::natural::Natural;
 use crate::search::LARGEST_CONWAY_FIELD;
-use std::sync::{Arc, Mutex};
+use std::sync::Mutex;
 
-/// The field last named in a text. Clones share it, so that a stream reuses its tables.
-///
-/// It never waits for its lock, which after a fork may be held for good.
-#[derive(Clone, Debug, Default)]
-pub struct RecentField(Arc<Mutex<Option<Field>>>);
+/// The value last made. It never waits for its lock, which after a fork may be held for good.
+#[derive(Debug)]
+pub struct Last<T>(Mutex<Option<T>>);
 
-impl RecentField {
-    fn get_or(
-        &self,
-        fits: impl Fn(&Field) -> bool,
-        make: impl Fn() -> Result<Field>,
-    ) -> Result<Field> {
-        if let Some(field) = self.0.try_lock().ok().and_then(|field| field.clone()).filter(fits) {
-            return Ok(field);
-        }
-        let field = make()?;
-        if let Ok(mut recent) = self.0.try_lock() {
-            *recent = Some(field.clone());
-        }
-        Ok(field)
+impl<T> Default for Last<T> {
+    fn default() -> Self {
+        Last(Mutex::new(None))
     }
+}
+
+impl<T: Clone> Last<T> {
+    pub fn get_or(&self, fits: impl Fn(&T) -> bool, make: impl Fn() -> Result<T>) -> Result<T> {
+        if let Some(value) = self.0.try_lock().ok().and_then(|value| value.clone()).filter(fits) {
+            return Ok(value);
+        }
+        let value = make()?;
+        if let Ok(mut last) = self.0.try_lock() {
+            *last = Some(value.clone());
+        }
+        Ok(value)
+    }
+}
+
+/// What a reader's clones share, so that a stream does not make it again for each line.
+#[derive(Debug, Default)]
+pub struct Recent {
+    /// The field last named in a text.
+    field: Last<Field>,
+    pub primitive: Last<Element>,
+}
+
+/// Whether it is GF(2^k) with k above 1.
+pub fn is_binary_extension(field: &Field) -> bool {
+    field.degree() > 1 && field.characteristic().to_u64() == Some(2)
 }
 
 fn has_conway_default(order: &Natural) -> bool {
@@ -71,7 +84,7 @@ impl Reader {
     fn named_field(&mut self, text: &str, hint: &Hint) -> Result<Field> {
         let Hint { size, is_order, position } = hint;
         let fits = |field: &Field| field.order() == size && (*is_order || field.degree() == 1);
-        let field = self.recent.get_or(fits, || match is_order {
+        let field = self.recent.field.get_or(fits, || match is_order {
             false => Field::new_with(size, &self.context),
             true if has_conway_default(size) => Field::with_order_with(size, &self.context),
             true => match Field::prime_field_of_order_with(size, &self.context)? {
@@ -98,7 +111,7 @@ impl Reader {
         let order = field.order();
         if has_conway_default(order) {
             let make = || Field::with_order_with(order, &self.context);
-            if self.recent.get_or(|known| known.order() == order, make)? == *field {
+            if self.recent.field.get_or(|known| known.order() == order, make)? == *field {
                 return Ok(());
             }
         } else if field.ring.modulus_is_default() {

@@ -12,6 +12,7 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 const EXCERPT: usize = 30;
 /// Bytes of text between two looks at the context.
 pub const UNCHECKED_BYTES: usize = 1 << 14;
+pub const BRACED_BYTE_LEN: usize = "{53}".len();
 pub const SCIENTIFIC: &str = "scientific notation is not exact: write all the digits";
 
 #[derive(Clone, Debug, PartialEq)]
@@ -143,6 +144,12 @@ impl<'a> Lexer<'a> {
             }
         };
         Ok(std::mem::replace(&mut self.token, next))
+    }
+
+    /// Moves on to the first token at or after byte `position`.
+    pub fn resume_at(&mut self, position: usize) -> Result<()> {
+        self.end = position;
+        self.advance().map(drop)
     }
 
     fn rest(&self) -> &'a str {
@@ -335,6 +342,12 @@ impl<'a> Lexer<'a> {
         Natural::from_digits(digits, radix)
             .ok_or_else(|| error_at(self.text, self.start, "unreadable number"))
     }
+}
+
+/// The value of the two hex digits in braces that `text` starts with, if it does.
+pub fn braced_byte(text: &str) -> Option<u8> {
+    let digits = text.get(..BRACED_BYTE_LEN)?.strip_prefix('{')?.strip_suffix('}')?;
+    u8::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
 }
 
 /// Superscript and modifier letters, as in `xⁿ`, would hide an exponent inside a name.

@@ -14,6 +14,7 @@ mod detect;
 mod display;
 mod evaluate;
 mod fields;
+mod generators;
 mod lexer;
 mod lists;
 mod lists_in_calls;

@@ -1,12 +1,12 @@
 //! What each name in an expression stands for.
 
+use super::generators::sage_degree;
 use super::lexer::{error_at, SCIENTIFIC};
 use super::syntax::{Doubt, Mentions, Name, Node};
 use super::Reader;
-use crate::api::Field;
 use crate::error::{Error, Result};
 
-/// Polynomial that are usual names for a variable.
+/// Words that are usual names for a variable.
 const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
     "lambda", "mu", "nu", "xi", "omicron", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
@@ -96,45 +96,6 @@ impl Reader {
         letters
     }
 
-    /// The names of the generator of `field` in a text that does not define it.
-    pub(super) fn generators<'a>(
-        &mut self,
-        field: &Field,
-        text: &str,
-        mentions: &Mentions<'a>,
-        wanted: Wanted,
-    ) -> Result<[Option<&'a str>; 2]> {
-        if field.ring.base().is_none() {
-            return Ok([None; 2]);
-        }
-        let find = |text: &str| mentions.names.iter().find(|name| name.text == text);
-        let sage_name = format!("z{}", field.degree());
-        let usual = ["a", "α", "alpha", &sage_name].into_iter().find_map(find);
-        let own = self.generator.as_deref().and_then(find).map(|name| name.text);
-        if let Some(name) = usual.filter(|name| name.text == sage_name && Some(name.text) != own) {
-            self.expect_conway(field, text, name.position)?;
-        }
-        let usual = usual.map(|name| name.text);
-        let Some(own) = own.filter(|&own| Some(own) != usual) else { return Ok([usual, None]) };
-        // A modulus and a polynomial are often written in the same letter.
-        let is_other =
-            |name: &str| name != own && Some(name) != usual && wanted != Wanted::Bivariate(name);
-        let has_other_variable = match &self.variable {
-            Some(variable) => is_other(variable),
-            None => mentions.names.iter().any(|name| is_other(name.text)),
-        };
-        if has_other_variable || wanted == Wanted::Constant {
-            return Ok([usual, Some(own)]);
-        }
-        if own != "x" && usual.is_none() && wanted != Wanted::Bivariate(own) {
-            let own = short(own);
-            self.note(format!(
-                "`{own}` is read as the variable, since there is no other; the root of the modulus is also `a`"
-            ));
-        }
-        Ok([usual, None])
-    }
-
     /// Makes `name = rest` an equation if the name is a variable. Otherwise it is a label.
     pub(super) fn join_sides<'a>(
         &mut self,
@@ -211,6 +172,9 @@ impl Reader {
                 )
             }
             Some(power) => format!("a power is written `{}`", short(&power)),
+            None if sage_degree(name).is_some_and(|degree| degree > 1) => {
+                "Sage's generator needs its own field (-q)".into()
+            }
             None if is_word => "there are no named constants, and a product needs `*`".into(),
             // Magma names the variable and the generator alike.
             None if name.contains('.') && self.is_extension() && !has_generator => {

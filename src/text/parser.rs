@@ -1,7 +1,8 @@
 //! The grammar of expressions.
 
 use super::constants::constant;
-use super::lexer::{error_at, Lexer, Token};
+use super::fields::is_binary_extension;
+use super::lexer::{braced_byte, error_at, Lexer, Token, BRACED_BYTE_LEN};
 use super::names::{doubt_error, second_variable, short};
 use super::syntax::{Doubt, Hint, Mentions, Name, Node, Signed};
 use crate::api::Field;
@@ -302,7 +303,7 @@ impl<'a> Parser<'a> {
         let position = self.lexer.start;
         match self.lexer.token {
             Token::Symbol('(') => return self.bracketed('(', ')', Self::sum_or_factors),
-            Token::Symbol('{') => return self.bracketed('{', '}', Self::sum),
+            Token::Symbol('{') => return self.braced(),
             Token::Symbol('"') => return self.bracketed('"', '"', Self::statement),
             Token::Number(_) | Token::Name(_) => {}
             _ => return Err(self.lexer.error("expected a number, a variable or a bracket")),
@@ -314,6 +315,24 @@ impl<'a> Parser<'a> {
             Token::Number(value) => Ok(Node::Integer(value)),
             _ => unreachable!("the token is a number or a name"),
         }
+    }
+
+    /// The AES standard's `{53}`, or else a group as in LaTeX.
+    fn braced(&mut self) -> Result<Node> {
+        let (text, start) = (self.lexer.text, self.lexer.start);
+        let byte = braced_byte(&text[start..]).filter(|_| !self.in_integer);
+        let Some(bits) = byte.filter(|_| self.field.is_some_and(is_binary_extension)) else {
+            self.mentions.has_unread_byte |= byte.is_some();
+            return self.bracketed('{', '}', Self::sum);
+        };
+        let end = start + BRACED_BYTE_LEN;
+        if braced_byte(&text[end..]).is_some() {
+            let message = "two bytes in a row may be a product or one longer element: write `*` \
+                           between them, or the element as an integer (--integers elements)";
+            return Err(error_at(text, end, message));
+        }
+        self.count_leaf()?;
+        self.lexer.resume_at(end).map(|()| Node::Byte(bits))
     }
 
     fn sum_or_factors(&mut self) -> Result<Node> {

@@ -3,12 +3,12 @@
 use super::algebra::OverField;
 use super::detect::detect;
 use super::evaluate::Evaluator;
-use super::fields::RecentField;
+use super::fields::{is_binary_extension, Recent};
 use super::lexer::error_at;
 use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
 use super::parser::{parse, parse_integer};
-use super::syntax::{Hint, Mentions, Node, Signed};
+use super::syntax::{Hint, Mentions, Name, Node, Signed};
 use super::{bits, Format, Note};
 use crate::api::{BivariatePoly, Element, Field, Poly, PrimePower};
 use crate::context::Context;
@@ -43,7 +43,7 @@ pub struct Reader {
     pub(super) generator: Option<String>,
     pub(super) variable: Option<String>,
     pub(super) notes: Vec<Note>,
-    pub(super) recent: RecentField,
+    pub(super) recent: Arc<Recent>,
 }
 
 impl Reader {
@@ -227,8 +227,7 @@ impl Reader {
     }
 
     fn coefficients(&mut self, text: &str, format: Format) -> Result<Poly> {
-        let is_binary = |field: &Field| field.characteristic().to_u64() == Some(2);
-        let hex = match self.is_extension() && self.field.as_ref().is_some_and(is_binary) {
+        let hex = match self.field.as_ref().is_some_and(is_binary_extension) {
             true if self.format == Format::Ntl => HexDigits::LowestFirst,
             true => HexDigits::Unknown,
             false => HexDigits::HighestFirst,
@@ -254,6 +253,10 @@ impl Reader {
         let given = self.field.clone();
         let (node, mut mentions) = parse(text, &letters, given.as_ref(), &context)?;
         let (field, defined) = self.field_of(text, &mentions)?;
+        if mentions.has_unread_byte && is_binary_extension(&field) {
+            // The text has only now named its field, which the parser knows from here on.
+            return self.expression(text, wanted);
+        }
         let find_generators = |reader: &mut Reader, mentions: &_| match defined {
             None => reader.generators(&field, text, mentions, wanted),
             Some(_) => Ok([defined, None]),
@@ -263,7 +266,8 @@ impl Reader {
         if mentions.names.len() > names {
             generators = find_generators(self, &mentions)?;
         }
-        if !(mentions.integers_are_elements || self.names_elements()) {
+        mentions.alpha = self.galois_alpha(&field, &mentions, generators)?;
+        if !(mentions.is_galois || self.names_elements()) {
             self.note_reduced_integers(&field, text, &node, &mentions, wanted);
         }
         let roles = self.roles(text, &mentions, generators, wanted)?;
@@ -285,13 +289,15 @@ impl Reader {
     ) -> Result<Poly> {
         let degrees = degrees(roles, slot);
         field.ring.check_degree(node.degree_bound(&degrees))?;
-        let scalar = |role: &Role| {
-            let generator = field.generator().filter(|_| *role == Role::Generator);
-            generator.map_or(field.ring.one().clone(), |a| a.value)
+        let scalar = |(role, name): (&Role, &Name)| {
+            let alpha = mentions.alpha.clone().filter(|_| name.text == "α");
+            let generator = (*role == Role::Generator).then(|| alpha.or_else(|| field.generator()));
+            generator.flatten().map_or(field.ring.one().clone(), |a| a.value)
         };
-        let integers_are_elements = mentions.integers_are_elements || self.integers_are_elements;
+        let integers_are_elements = mentions.is_galois || self.integers_are_elements;
         let algebra = &OverField { field, integers_are_elements };
-        let names = degrees.into_iter().zip(roles.iter().map(scalar)).collect();
+        let names =
+            degrees.into_iter().zip(roles.iter().zip(&mentions.names).map(scalar)).collect();
         Evaluator { algebra, text, context: &self.context, names }.poly(node)
     }
 

@@ -1,5 +1,6 @@
 //! The tree of an expression, and its value as an integer.
 
+use crate::api::Element;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -7,6 +8,8 @@ use crate::natural::Natural;
 
 pub enum Node {
     Integer(Natural),
+    /// An element of GF(2^k) by its bits, as the AES standard writes `{53}`.
+    Byte(u8),
     /// An index into `Mentions::names`.
     Name(usize),
     Negative(Box<Node>),
@@ -51,8 +54,12 @@ pub struct Mentions<'a> {
     pub hints: Vec<Hint>,
     /// The defining polynomial that PARI/GP writes as the second part of a `Mod`, and where.
     pub defining: Option<(Node, usize)>,
-    /// Whether integers stand for elements by their base-p digits, as galois prints them.
-    pub integers_are_elements: bool,
+    /// Whether it is galois's `Poly`, whose integers stand for elements by their base-p digits.
+    pub is_galois: bool,
+    /// The value of `α`, where that is not the root of the modulus.
+    pub alpha: Option<Element>,
+    /// Whether `{53}` was read as a plain group, for want of a field in which it is an element.
+    pub has_unread_byte: bool,
 }
 
 /// An integer as its sign and size.
@@ -123,7 +130,7 @@ impl Node {
     pub fn integer(&self, context: &Context) -> Result<Option<Signed>> {
         match self {
             Node::Integer(size) => Signed::new(false, size.clone()).map(Some),
-            Node::Name(_) | Node::Reciprocal(..) => Ok(None),
+            Node::Byte(_) | Node::Name(_) | Node::Reciprocal(..) => Ok(None),
             Node::Negative(inner) => inner
                 .integer(context)?
                 .map(|value| Signed::new(!value.negative, value.size))
@@ -171,7 +178,7 @@ impl Node {
     pub fn find(&self, test: &impl Fn(&Node) -> bool) -> Option<&Node> {
         match self {
             _ if test(self) => Some(self),
-            Node::Integer(_) | Node::Name(_) => None,
+            Node::Integer(_) | Node::Byte(_) | Node::Name(_) => None,
             Node::Negative(inner) | Node::Reciprocal(inner, _) | Node::Power(inner, _) => {
                 inner.find(test)
             }
@@ -189,7 +196,7 @@ impl Node {
     /// A bound on the degree of every subexpression, given each name's degree. It saturates.
     pub fn degree_bound(&self, degrees: &[usize]) -> usize {
         match self {
-            Node::Integer(_) => 0,
+            Node::Integer(_) | Node::Byte(_) => 0,
             Node::Name(index) => degrees[*index],
             Node::Negative(inner) | Node::Reciprocal(inner, _) => inner.degree_bound(degrees),
             Node::Sum(terms) => {

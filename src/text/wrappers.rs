@@ -76,7 +76,7 @@ impl<'a> Parser<'a> {
             let position = self.lexer.start;
             match self.lexer.advance()? {
                 Token::Name("GF") => {
-                    self.mentions.integers_are_elements = true;
+                    self.mentions.is_galois = true;
                     self.bracketed('(', ')', |parser| parser.hint(true))?;
                 }
                 Token::Name("modulus") if self.lexer.eat('=')? => self.hint(false)?,

@@ -44,6 +44,7 @@ const LEFT_OUT: &[&str] = &[
     "text/detect",
     "text/evaluate",
     "text/fields",
+    "text/generators",
     "text/lexer",
     "text/lists",
     "text/lists_in_calls",

@@ -2,7 +2,7 @@
 
 use crate::args::{Options, TargetField, OPERAND_MARK};
 use crate::failure::{Failure, Outcome};
-use crate::notation::Target;
+use crate::notation::{Source, Target};
 use crate::notes::{note, remark};
 use crate::session::Session;
 use splitfield::text::Reader;
@@ -62,6 +62,7 @@ pub fn from_flags(
                 order.as_ref().map(|order| Field::prime_field_of_order_with(order, context));
             let of_order = of_order.transpose().map_err(at("-q"))?;
             reader = prime.iter().chain(&of_order).take(1).fold(reader, Reader::field);
+            note_digit_order(modulus, "--modulus", options);
             let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
             if modulus.as_ref().is_ok_and(|modulus| modulus.degree() < Some(2)) {
                 remark(
@@ -84,6 +85,22 @@ pub fn from_flags(
     Ok((Some(field), reader.variable().map(String::from)))
 }
 
+/// NTL writes hex backwards, and `--from ntl` reverses only the operands.
+fn note_digit_order(modulus: &str, flag: &str, options: &Options) {
+    let lowered = modulus.trim().to_ascii_lowercase();
+    let Some(digits) = lowered.strip_prefix("0x") else { return };
+    let reversed: String = digits.chars().rev().collect();
+    if options.from == Source::Ntl
+        && reversed != digits
+        && digits.chars().all(|c| c.is_ascii_hexdigit())
+    {
+        remark(format_args!(
+            "{flag} is read with its highest digit first, unlike the operands; if NTL printed it, \
+             reverse the order of its digits: 0x{reversed}"
+        ));
+    }
+}
+
 /// Says which default modulus is in use, unless the results do.
 fn note_modulus(field: &Field, options: &Options) {
     if let Some(modulus) = field.modulus().filter(|_| options.to != Target::Json) {
@@ -101,6 +118,7 @@ pub fn embedding(into: &TargetField, session: &Session) -> Outcome<Option<Embedd
             target
         }
         (_, Some(modulus)) => {
+            note_digit_order(modulus, "--into-modulus", &session.options);
             let base = session.required_field()?.prime_field();
             let mut reader = Reader::new().context(context).field(&base);
             let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
