@@ -23,13 +23,17 @@ fn digits(value: &Natural, width: usize, digit_bits: usize) -> impl Iterator<Ite
 impl Style {
     pub(super) fn is_bitwise(self) -> bool {
         use Style::*;
-        matches!(self, Hex | Exponents | Binary | Decimal | Taps | Crc | CrcReflected | Koopman)
+        matches!(
+            self,
+            Hex | Exponents | Binary | Decimal | Taps | Crc | CrcReflected | Koopman | Octal
+        )
     }
 
     fn word(self, value: &Natural, width: usize) -> String {
         match self {
             Style::Decimal => value.to_string(),
             Style::Binary => "0b".chars().chain(digits(value, width, 1)).collect(),
+            Style::Octal => "0o".chars().chain(digits(value, width, 3)).collect(),
             _ => "0x".chars().chain(digits(value, width, 4)).collect(),
         }
     }
@@ -37,7 +41,9 @@ impl Style {
     /// The element's integer, where the style has a form for any number.
     pub(super) fn element_bits(self, element: &Element) -> String {
         match (self, element.to_natural()) {
-            (Style::Hex | Style::Binary | Style::Decimal, value) => self.word(&value, value.bits()),
+            (Style::Hex | Style::Binary | Style::Octal | Style::Decimal, value) => {
+                self.word(&value, value.bits())
+            }
             _ => element.to_string(),
         }
     }

@@ -2,10 +2,10 @@
 
 use super::lexer::error_at;
 use super::syntax::Hint;
+use super::words::Word;
 use super::{lists, Format, Reader};
 use crate::api::{Field, Poly};
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::natural::Natural;
 use crate::ring::Polynomial;
 
@@ -14,47 +14,12 @@ impl Format {
     pub(super) fn radix(self) -> Option<u32> {
         match self {
             Format::Binary => Some(2),
+            Format::Octal => Some(8),
             Format::Decimal => Some(10),
             Format::Hex | Format::Crc | Format::CrcReflected | Format::Koopman => Some(16),
             _ => None,
         }
     }
-}
-
-/// The digits of a text that is one number, without prefix, quotes, closing marks or comment.
-fn digits(text: &str, radix: u32) -> Result<&str> {
-    let code = text.split('#').next().unwrap_or_default();
-    let mut code = code.trim_end_matches(|c: char| c.is_whitespace() || c == ';' || c == ',');
-    let mut digits = code.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
-    if let Some(quoted) = digits.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        (digits, code) = (quoted, &code[..code.len() - 1]);
-    }
-    if let (16, [b'0', b'x' | b'X', ..]) | (2, [b'0', b'b' | b'B', ..]) = (radix, digits.as_bytes())
-    {
-        digits = &digits[2..];
-    }
-    let bits = (digits.len().saturating_sub(1) as f64 * f64::from(radix).log2()) as usize;
-    match radix {
-        10 => Error::check_limit("the size of an integer in bits", bits, limits::INTEGER_BITS)?,
-        _ => Error::check_limit("the degree", bits, limits::DEGREE)?,
-    }
-    match digits.find(|c: char| !c.is_digit(radix)).or(digits.is_empty().then_some(0)) {
-        None => Ok(digits),
-        Some(stray) => {
-            let kind = match radix {
-                2 => "binary",
-                10 => "decimal",
-                _ => "hexadecimal",
-            };
-            let position = code.len() - digits.len() + stray;
-            Err(error_at(text, position, format!("expected a {kind} digit")))
-        }
-    }
-}
-
-/// The value of a text that is one number.
-pub fn number(text: &str, radix: u32) -> Result<Natural> {
-    Ok(Natural::from_digits(digits(text, radix)?, radix).expect("the digits were checked"))
 }
 
 /// The places of the set bits, ascending.
@@ -80,28 +45,73 @@ impl Reader {
         self.sum_of_powers(&field, exponents.into_iter().rev())
     }
 
+    /// Reads a text that is one number.
+    pub(super) fn number(&mut self, text: &str, radix: u32) -> Result<Word> {
+        let word = Word::read(text, radix)?;
+        if word.may_be_several {
+            self.note(
+                "digits with spaces between them are read as one number; give several a line each",
+            );
+        }
+        Ok(word)
+    }
+
     /// Reads a format that is one number in base `radix`.
     pub(super) fn word(&mut self, text: &str, format: Format, radix: u32) -> Result<Poly> {
-        let (field, word) = (self.binary_field(text)?, number(text, radix)?);
-        match format {
-            Format::Crc | Format::CrcReflected => self.crc(&field, text, format, &word),
-            Format::Koopman => {
-                if word.is_zero() || self.width.is_some_and(|width| width != word.bits()) {
-                    let message = "the top bit of Koopman's word is the top term, and must be set";
-                    return Err(error_at(
-                        text,
-                        0,
-                        format!("{message}: this word has {} bits", word.bits()),
-                    ));
-                }
-                self.sum_of_powers(&field, places(&word).rev().map(|i| i + 1).chain([0]))
+        let (field, word) = (self.binary_field(text)?, self.number(text, radix)?);
+        let value = word.value();
+        if !matches!(format, Format::Crc | Format::CrcReflected | Format::Koopman) {
+            if word.is_verilog && self.format == Format::Auto {
+                self.note("a Verilog literal is read as all the bits of a polynomial; a word without its top term has the format `crc` (--from)");
             }
-            _ => self.sum_of_powers(&field, places(&word).rev()),
+            return self.sum_of_powers(&field, places(&value).rev());
+        }
+        if word.may_be_decimal() {
+            self.note(
+                "a CRC word is read as hex, even if all its digits are decimal: start it with 0x, \
+                 or write a decimal word with its width, as in 32'd79764919",
+            );
+        }
+        match (word.width, self.width) {
+            (Some(own), Some(given)) if own != given => Err(error_at(
+                text,
+                0,
+                format!("this literal has {own} bits, but the width is {given} (--width)"),
+            )),
+            (own, given) if format == Format::Koopman => {
+                self.koopman(&field, text, &value, own.or(given))
+            }
+            (own, given) => self.crc(&field, text, format, &value, own.or(given)),
         }
     }
 
-    fn crc(&mut self, field: &Field, text: &str, format: Format, word: &Natural) -> Result<Poly> {
-        let width = self.width.filter(|&width| width > 0).ok_or_else(|| {
+    fn koopman(
+        &self,
+        field: &Field,
+        text: &str,
+        word: &Natural,
+        width: Option<usize>,
+    ) -> Result<Poly> {
+        if word.is_zero() || width.is_some_and(|width| width != word.bits()) {
+            let message = "the top bit of Koopman's word is the top term, and must be set";
+            return Err(error_at(
+                text,
+                0,
+                format!("{message}: this word has {} bits", word.bits()),
+            ));
+        }
+        self.sum_of_powers(field, places(word).rev().map(|i| i + 1).chain([0]))
+    }
+
+    fn crc(
+        &mut self,
+        field: &Field,
+        text: &str,
+        format: Format,
+        word: &Natural,
+        width: Option<usize>,
+    ) -> Result<Poly> {
+        let width = width.filter(|&width| width > 0).ok_or_else(|| {
             Error::invalid(
                 "a CRC word does not say its degree: give a width of at least 1 (--width)",
             )

@@ -1,14 +1,17 @@
 //! Telling a text's format from its look.
 
 use super::lexer::{Lexer, Token};
+use super::words::{prefix_radix, verilog, Word};
 use super::Format;
 use crate::api::Field;
 use crate::context::Context;
 use crate::error::Result;
-use crate::natural::Natural;
 
 /// The format of `text`, where its form leaves no doubt.
 pub fn detect(text: &str, field: Option<&Field>, context: &Context) -> Result<Format> {
+    if let Some(format) = field.and_then(|field| word_format(text, field)) {
+        return Ok(format);
+    }
     let mut lexer = Lexer::new(text, &[], context)?;
     let start = lexer.clone();
     let unordered = || {
@@ -30,14 +33,11 @@ pub fn detect(text: &str, field: Option<&Field>, context: &Context) -> Result<Fo
         return Ok(Format::Expression);
     }
     if lexer.clone().finish().is_ok() {
-        let is_two = |size: &Natural| size.to_u64() == Some(2);
-        return Ok(match (&text.as_bytes()[start.start..], field) {
-            ([b'0', b'x' | b'X', ..], Some(field)) if is_two(field.order()) => Format::Hex,
-            ([b'0', b'b' | b'B', ..], Some(field)) if is_two(field.characteristic()) => {
-                Format::Binary
-            }
-            _ => Format::Expression,
-        });
+        let radix = prefix_radix(&text[start.start..]);
+        return Ok(radix
+            .zip(field)
+            .and_then(|(radix, field)| bit_format(radix, field))
+            .unwrap_or(Format::Expression));
     }
     if !(matches!(lexer.token, Token::Number(_)) || lexer.is(',') || lexer.is(';')) {
         return Ok(Format::Expression);
@@ -59,6 +59,29 @@ pub fn detect(text: &str, field: Option<&Field>, context: &Context) -> Result<Fo
         }
         _ => Err(unordered()),
     }
+}
+
+/// The format that a lone number with the prefix for `radix` has, if that is bits. In an extension,
+/// `0x53` is more likely an element.
+fn bit_format(radix: u32, field: &Field) -> Option<Format> {
+    match (radix, field.characteristic().to_u64()?, field.degree()) {
+        (2, 2, _) => Some(Format::Binary),
+        (8, 2, 1) => Some(Format::Octal),
+        (16, 2, 1) => Some(Format::Hex),
+        _ => None,
+    }
+}
+
+/// The format of bits that are not one token: digits in groups, or a Verilog literal.
+fn word_format(text: &str, field: &Field) -> Option<Format> {
+    let code = text.trim_start();
+    if verilog(code).is_some() {
+        return bit_format(16, field);
+    }
+    let radix = prefix_radix(code)?;
+    let is_word = || Word::read(text, radix).is_ok_and(|word| !word.may_be_several);
+    bit_format(radix, field)
+        .filter(|_| code.contains([' ', '_']) && !code.contains('\n') && is_word())
 }
 
 /// Whether `, [` follows the first number, as in `(3, [(f, e)])`.

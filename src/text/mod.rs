@@ -27,6 +27,7 @@ mod reader;
 mod shortcuts;
 mod styles;
 mod syntax;
+mod words;
 mod wrappers;
 
 pub use notes::Note;
@@ -36,8 +37,8 @@ pub use reader::Reader;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
-    /// An expression, the NTL or FLINT form, `0x` hex over GF(2), or `0b` bits in characteristic 2.
-    /// A list with commas is refused, since it does not say its order.
+    /// An expression, the NTL or FLINT form, `0x`, `0o` or a Verilog literal over GF(2), or `0b`
+    /// bits in characteristic 2. A list with commas is refused, since it does not say its order.
     #[default]
     Auto,
     /// An expression, plain or as PARI/GP, SymPy, galois, Sage, Magma, Mathematica or LaTeX has it.
@@ -60,12 +61,15 @@ pub enum Format {
     Decimal,
     /// The taps of a shift register: as `Exponents`, with the constant term implied.
     Taps,
-    /// A CRC word: as `Hex`, with the top term implied by [`Reader::width`].
+    /// A CRC word: as `Hex`, with the top term implied by [`Reader::width`], or by the width of a
+    /// Verilog literal.
     Crc,
     /// As `Crc`, with the bits of the word in reverse order.
     CrcReflected,
     /// A CRC word as Koopman writes it: as `Hex`, with the constant term implied.
     Koopman,
+    /// As `Hex`, in octal digits.
+    Octal,
 }
 
 /// A form that results are written in.
@@ -112,4 +116,6 @@ pub enum Style {
     CrcReflected,
     /// The form of [`Format::Koopman`].
     Koopman,
+    /// The form of [`Format::Octal`], after `0o`.
+    Octal,
 }

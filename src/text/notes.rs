@@ -54,7 +54,7 @@ impl Reader {
         if mentions.names.is_empty() && node.has_integer(&|value: &Natural| value >= q) {
             self.note(
                 "a bare number is a constant, reduced modulo 2; its bits are coefficients in the \
-                 formats `binary`, `decimal` and `hex` (--from)",
+                 formats `binary`, `octal`, `decimal` and `hex` (--from)",
             );
         } else if p == q
             && word.len() > 1

@@ -9,7 +9,7 @@ use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
 use super::parser::{parse, parse_integer};
 use super::syntax::{Hint, Mentions, Name, Node, Signed};
-use super::{bits, Format, Note};
+use super::{Format, Note};
 use crate::api::{BivariatePoly, Element, Field, Poly, PrimePower};
 use crate::context::Context;
 use crate::error::{Error, Result};
@@ -130,10 +130,11 @@ impl Reader {
         let mut own = Reader { notes: self.take_notes(), ..self.clone() };
         let constant = own.in_context(|reader| match (reader.format, reader.format.radix()) {
             (Format::Auto, _) => reader.read(text, Format::Expression, Wanted::Constant),
-            (Format::Hex | Format::Binary | Format::Decimal, Some(radix))
+            (Format::Hex | Format::Binary | Format::Octal | Format::Decimal, Some(radix))
                 if reader.is_extension() =>
             {
-                Ok(reader.binary_field(text)?.element(bits::number(text, radix)?)?.into())
+                let field = reader.binary_field(text)?;
+                Ok(field.element(reader.number(text, radix)?.value())?.into())
             }
             (format, _) => reader.read(text, format, Wanted::Constant),
         });

@@ -55,6 +55,7 @@ const LEFT_OUT: &[&str] = &[
     "text/shortcuts",
     "text/styles",
     "text/syntax",
+    "text/words",
     "text/wrappers",
 ];
 

@@ -96,7 +96,10 @@ pub fn is_heading(code: &str, source: Source) -> bool {
         Source::Ascending | Source::Descending | Source::Exponents | Source::Taps => {
             is_title(code) || is_header_row(&cells)
         }
-        _ => is_title(code) && !cells.concat().chars().all(|c| c.is_ascii_hexdigit()),
+        _ => {
+            is_title(code)
+                && !cells.concat().chars().all(|c| c.is_ascii_hexdigit() || " _".contains(c))
+        }
     }
 }
 

@@ -28,6 +28,7 @@ pub enum Source {
     Crc,
     CrcReflected,
     Koopman,
+    Octal,
 }
 
 impl Source {
@@ -47,6 +48,7 @@ impl Source {
             Source::Crc => Format::Crc,
             Source::CrcReflected => Format::CrcReflected,
             Source::Koopman => Format::Koopman,
+            Source::Octal => Format::Octal,
         }
     }
 }
@@ -70,6 +72,7 @@ pub enum Target {
     Crc,
     CrcReflected,
     Koopman,
+    Octal,
 }
 
 impl Target {
@@ -90,23 +93,31 @@ impl Target {
             Target::Crc => Style::Crc,
             Target::CrcReflected => Style::CrcReflected,
             Target::Koopman => Style::Koopman,
+            Target::Octal => Style::Octal,
         }
     }
 }
 
 impl Options {
+    /// A CRC word needs `--width`, unless it is a Verilog literal.
+    pub fn check_width(&self, operand: &str) -> Outcome<()> {
+        let is_crc = matches!(self.from, Source::Crc | Source::CrcReflected);
+        if is_crc && self.width.is_none() && !operand.contains(['\'', '’']) {
+            let fault =
+                "a CRC word does not say its degree: give --width, or write it as in 16'h1021";
+            return Err(Failure::Usage(fault.into()));
+        }
+        Ok(())
+    }
+
     pub fn check_notation(&self, command: &Command) -> Outcome<()> {
-        let needs_width = matches!(self.from, Source::Crc | Source::CrcReflected);
-        let takes_width = needs_width
-            || self.from == Source::Koopman
+        let takes_width = matches!(self.from, Source::Crc | Source::CrcReflected | Source::Koopman)
             || matches!(self.to, Target::Crc | Target::CrcReflected | Target::Koopman);
         let has_factors = matches!(
             command,
             Command::Factor { .. } | Command::Squarefree(_) | Command::DistinctDegree(_)
         );
-        let fault = if needs_width && self.width.is_none() {
-            "a CRC word does not say its degree: give --width"
-        } else if self.width.is_some() && !takes_width {
+        let fault = if self.width.is_some() && !takes_width {
             "--width is for the formats crc, crc-reflected and koopman"
         } else if self.to == Target::Degrees && !has_factors {
             "--to degrees is for factor, squarefree and distinct-degree"

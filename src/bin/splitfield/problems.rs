@@ -44,6 +44,7 @@ impl Operands<'_> {
         if let Some(fault) = record.fault {
             return Err(Failure::Message(fault.into()));
         }
+        self.session.options.check_width(&record.text)?;
         let outcome = read(&mut self.reader, &record.text);
         self.reader.take_notes().iter().for_each(remark);
         outcome.map_err(|mut error| {
