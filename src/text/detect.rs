@@ -27,6 +27,9 @@ pub fn detect(text: &str, field: Option<&Field>, context: &Context) -> Result<Fo
         };
         return if text.lines().any(code) { Err(unordered()) } else { Ok(Format::Ntl) };
     }
+    if is_quoted_cell(lexer.clone()) {
+        return Err(unordered());
+    }
     let _ = lexer.eat('{')? || lexer.eat('(')?;
     lexer.eat('-')?;
     if !matches!(lexer.advance()?, Token::Number(_)) {
@@ -82,6 +85,19 @@ fn word_format(text: &str, field: &Field) -> Option<Format> {
     let is_word = || Word::read(text, radix).is_ok_and(|word| !word.may_be_several);
     bit_format(radix, field)
         .filter(|_| code.contains([' ', '_']) && !code.contains('\n') && is_word())
+}
+
+/// Whether the text starts as a row does whose cells are quoted: `"1",2` or `"1,250"`.
+fn is_quoted_cell(mut lexer: Lexer) -> bool {
+    let mut starts_row = || -> Result<bool> {
+        if !(lexer.eat('"')? && matches!(lexer.advance()?, Token::Number(_))) {
+            return Ok(false);
+        }
+        lexer.eat('"')?;
+        let is_parted = lexer.eat(',')? || lexer.eat(';')?;
+        Ok(is_parted && matches!(lexer.token, Token::Number(_) | Token::Symbol('"' | '-')))
+    };
+    starts_row() == Ok(true)
 }
 
 /// Whether `, [` follows the first number, as in `(3, [(f, e)])`.

@@ -215,6 +215,13 @@ impl<'a> Lexer<'a> {
             }
             '$' | '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}' => return Ok(None),
             _ if first.is_whitespace() => return Ok(None),
+            '`' => {
+                return Err(error_at(
+                    self.text,
+                    self.start,
+                    "this is Markdown's mark for code: leave it out",
+                ))
+            }
             '.' => {
                 return Err(error_at(
                     self.text,

@@ -12,6 +12,9 @@ use crate::ring::Elem;
 /// Entries between two checks of the memory budget.
 const UNCHECKED_ENTRIES: usize = 4096;
 
+pub const GROUPED_DIGITS: &str = "a quoted cell must hold one integer: this may be a thousands \
+                                  separator or a decimal comma, so write the digits alone";
+
 pub enum Entry {
     Integer(Signed),
     /// An element of an extension as NTL writes it, and where.
@@ -185,6 +188,9 @@ pub fn cells(text: &str, context: &Context) -> Result<List> {
     let entries = entries_until(&mut lexer, ended, |lexer| {
         let quoted = lexer.eat('"')?;
         let value = residue(lexer, &mut hint)?;
+        if quoted && (lexer.is(',') || matches!(lexer.token, Token::Number(_))) {
+            return Err(lexer.error(GROUPED_DIGITS));
+        }
         if quoted {
             lexer.expect('"')?;
         }
@@ -207,7 +213,8 @@ pub fn cells(text: &str, context: &Context) -> Result<List> {
                 return Err(error_at(
                     text,
                     cell_end,
-                    "the coefficients must all have the same separator",
+                    "the coefficients must all have the same separator, and no thousands separator or \
+                     decimal comma",
                 ));
             }
         }

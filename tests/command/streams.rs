@@ -74,7 +74,7 @@ fn spreadsheet_rows_and_columns() {
         ("1.0e+05,2", "scientific"),
         ("1,#DIV/0!,2", "error value"),
         ("1\n#N/A\n2\n", "error value"),
-        ("\"1,000\",2", "expected"),
+        ("\"1,000\",2", "thousands"),
     ] {
         assert_refused("factor -p 7 --from ascending", input, 1, words);
     }

@@ -11,12 +11,26 @@ fn fault(message: impl std::fmt::Display) -> Failure {
     Failure::Message(format!("JSON: {message}"))
 }
 
+/// Whether it starts as an object does, or as an array of objects.
 pub fn looks_like_json(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+    let text = text.trim_start();
+    let object = text.strip_prefix('[').unwrap_or(text).trim_start();
+    object.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+/// The refusal of JSON where no polynomial over a field is expected.
+pub fn misplaced() -> Failure {
+    fault("it is read only as a polynomial over a field, and with --from json or auto")
+}
+
+/// Some tools write 1 as `1.0`. With 16 digits or more, such a float may have been rounded.
+fn without_fraction(number: &str) -> &str {
+    number.strip_suffix(".0").filter(|digits| digits.len() < 16).unwrap_or(number)
 }
 
 fn natural(value: &Value) -> Outcome<Natural> {
-    let digits = value.as_str().or(value.as_number().map(serde_json::Number::as_str));
+    let digits =
+        value.as_str().or(value.as_number().map(|number| without_fraction(number.as_str())));
     let digits = digits
         .filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
     let digits = digits.ok_or_else(|| fault("expected a whole number, not negative"))?;
@@ -57,11 +71,17 @@ fn field_of(object: &Value, given: Option<&Field>, context: &Context) -> Outcome
 
 pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Poly> {
     let object: Value = serde_json::from_str(text).map_err(fault)?;
-    if object
-        .get("format")
-        .is_some_and(|format| format.as_u64().is_none_or(|format| format > FORMAT))
-    {
-        return Err(fault("its format needs a later release"));
+    if object.is_array() {
+        return Err(fault(
+            "this is an array: give one object a line, as `jq -c '.[]'` prints them",
+        ));
+    }
+    match object.get("format").map(natural) {
+        Some(Err(_)) => return Err(fault("\"format\" must be a whole number")),
+        Some(Ok(format)) if format > FORMAT.into() => {
+            return Err(fault("its format needs a later release"))
+        }
+        _ => {}
     }
     if ["error", "power", "modulo"].iter().any(|key| object.get(key).is_some()) {
         return Err(fault("this result is not a polynomial over a field"));

@@ -47,6 +47,9 @@ impl Operands<'_> {
         self.session.options.check_width(&record.text)?;
         let outcome = read(&mut self.reader, &record.text);
         self.reader.take_notes().iter().for_each(remark);
+        if outcome.is_err() && json::looks_like_json(&record.text) && record.text.contains("\":") {
+            return Err(json::misplaced());
+        }
         outcome.map_err(|mut error| {
             if let Error::Parse(place) = &mut error {
                 place.line += record.line.map_or(0, |line| line - 1);

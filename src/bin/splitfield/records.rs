@@ -1,4 +1,5 @@
-//! Groups lines into operands: skips blanks, comments and headings, and joins wrapped polynomials.
+//! Groups lines into operands: skips blanks, comments, fences and headings, and joins wrapped
+//! polynomials.
 
 use crate::headings::{is_heading, runs_backwards};
 use crate::notation::Source;
@@ -21,7 +22,9 @@ const UNCLEAR: &str =
     end the line before it with `\\` to join them, or with `;` to part them";
 const LATE: &str = "this line continues a polynomial that was already answered without it: \
     end the line before it with `\\`";
-const RAGGED: &str = "a column of coefficients must have one on every line";
+const RAGGED: &str =
+    "this line has one value, so it starts a column, but a later line has several: \
+    write a constant above rows in brackets, as `[5]`, and numbers without a thousands separator";
 
 /// A text with more lines of words than this above its first operand is not a list of operands.
 const MOST_HEADINGS: usize = 4;
@@ -80,8 +83,21 @@ fn is_comment(text: &str) -> bool {
     format!("0 {start}").parse::<Natural>().is_ok()
 }
 
+/// A Markdown fence, perhaps with the name of a language.
+fn is_fence(code: &str) -> bool {
+    let language = code.trim_start_matches(['`', '~']);
+    code.len() - language.len() >= 3 && language.trim_start().chars().all(char::is_alphabetic)
+}
+
 fn is_single_cell(code: &str) -> bool {
-    !code.trim_end_matches([',', ';']).contains(|c: char| c.is_whitespace() || ",;([{".contains(c))
+    let cell = code.trim_end_matches([',', ';']);
+    let encloses = |open: &str, close: char| {
+        let inner = cell.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
+        inner.is_some_and(|inner| !inner.contains(close))
+    };
+    encloses("\"", '"')
+        || encloses("Mod(", ')')
+        || !cell.contains(|c: char| c.is_whitespace() || ",;([{".contains(c))
 }
 
 impl Records {
@@ -108,7 +124,7 @@ impl Records {
         // Among coefficients, a quoted empty cell is a missing one.
         let is_padding =
             |c| ",;\u{200b}\u{1a}".contains(c) || c == '"' && !self.headings.is_empty();
-        if code.chars().all(|c| c.is_whitespace() || is_padding(c)) {
+        if is_fence(code) || code.chars().all(|c| c.is_whitespace() || is_padding(c)) {
             self.open.iter_mut().for_each(|open| open.skipped_lines += 1);
             return;
         }
