@@ -1,11 +1,10 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
+use crate::negatives::unmarked;
 use crate::notation::{Integers, Source, Target};
-use crate::notes::remark;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use splitfield::limits::{DEGREE, THREADS};
 use splitfield::{Algorithm, Context};
-use std::ffi::OsString;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -86,7 +85,7 @@ impl Options {
 #[derive(Args)]
 pub struct Operands {
     /// Operands; without any, they are read a line each
-    #[arg(value_name = "OPERAND")]
+    #[arg(value_name = "OPERAND", value_parser = unmarked)]
     pub texts: Vec<String>,
 }
 
@@ -305,6 +304,7 @@ pub enum Command {
     #[command(after_help = "Example: splitfield man factor | man -l -")]
     Man {
         /// The command to describe
+        #[arg(value_parser = unmarked)]
         name: Option<String>,
     },
 }
@@ -429,46 +429,6 @@ impl Command {
             Bench(_) | Info | Completions { .. } | Man { .. } => None,
         }
     }
-}
-
-/// Put before an argument such as `-x^2+1`, so that it is not taken for a flag. It reads as nothing.
-pub const OPERAND_MARK: char = '\u{2060}';
-
-/// Marks the operands that start with a minus sign. So `--` is not needed; after one, even `-p` is
-/// an operand, while long flags still work.
-pub fn marked(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let mut after_separator = false;
-    let mark = |argument: OsString| {
-        let is_flag = match argument.as_encoded_bytes() {
-            b"--" => {
-                after_separator = true;
-                return None;
-            }
-            [b'-'] | [b'-', b'-', ..] => true,
-            [b'-', b'p' | b'q' | b'h' | b'V'] | [b'-', b'p' | b'q', b'=' | b'0'..=b'9', ..] => {
-                !after_separator
-            }
-            _ => false,
-        };
-        Some(match argument.to_str() {
-            Some(text) if text.starts_with('-') && !is_flag => {
-                if !after_separator && looks_like_a_flag(text) {
-                    remark(format_args!("there is no flag {text}, so it is read as an operand"));
-                }
-                format!("{OPERAND_MARK}{text}").into()
-            }
-            _ => argument,
-        })
-    };
-    arguments.filter_map(mark).collect()
-}
-
-/// `-v`, `-j4` or `-verify`, but not the negative of the usual variable or generator.
-fn looks_like_a_flag(argument: &str) -> bool {
-    let name = &argument[1..];
-    name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
-        && !["x", "a", "ax"].contains(&name)
 }
 
 fn algorithm() -> impl clap::builder::TypedValueParser<Value = Algorithm> {

@@ -1,6 +1,6 @@
 //! The field that -p, -q and --modulus describe, and the one that --into leads to.
 
-use crate::args::{Options, TargetField, OPERAND_MARK};
+use crate::args::{Options, TargetField};
 use crate::failure::{Failure, Outcome};
 use crate::notation::{Source, Target};
 use crate::notes::{note, remark};
@@ -14,7 +14,7 @@ fn at(flag: &'static str) -> impl Fn(Error) -> Failure {
 
 fn number(text: Option<&str>, flag: &'static str) -> Outcome<Option<Natural>> {
     text.into_iter().for_each(note_curve);
-    text.map(|text| text.trim_start_matches(OPERAND_MARK).parse().map_err(at(flag))).transpose()
+    text.map(|text| text.parse().map_err(at(flag))).transpose()
 }
 
 /// A curve has two fields, so its bare name gets a note that says which is meant.
@@ -63,7 +63,7 @@ pub fn from_flags(
             let of_order = of_order.transpose().map_err(at("-q"))?;
             reader = prime.iter().chain(&of_order).take(1).fold(reader, Reader::field);
             note_digit_order(modulus, "--modulus", options);
-            let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
+            let modulus = reader.poly(modulus);
             if modulus.as_ref().is_ok_and(|modulus| modulus.degree() < Some(2)) {
                 remark(
                     "--modulus has a degree below 2; it takes powers as in `x^2`, or modulo 2 its \
@@ -121,7 +121,7 @@ pub fn embedding(into: &TargetField, session: &Session) -> Outcome<Option<Embedd
             note_digit_order(modulus, "--into-modulus", &session.options);
             let base = session.required_field()?.prime_field();
             let mut reader = Reader::new().context(context).field(&base);
-            let modulus = reader.poly(modulus.trim_start_matches(OPERAND_MARK));
+            let modulus = reader.poly(modulus);
             let target = modulus.and_then(|modulus| Field::extension_with(&modulus, context));
             target.map_err(at("--into-modulus"))?
         }

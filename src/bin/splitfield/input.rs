@@ -1,6 +1,6 @@
 //! The operands of a run: its arguments, or the records of a file or pipe as they arrive.
 
-use crate::args::{Options, OPERAND_MARK};
+use crate::args::Options;
 use crate::failure::{Failure, Outcome};
 use crate::lines::{self, Chunks, Lines};
 use crate::notes::remark;
@@ -105,7 +105,7 @@ impl Source {
 }
 
 fn argument(text: &str) -> Record {
-    let (text, mut fault) = (text.trim_start_matches(OPERAND_MARK), None);
+    let mut fault = None;
     let is_word = |part: &str| {
         part.starts_with(char::is_alphabetic) && part.chars().all(char::is_alphanumeric)
     };

@@ -16,6 +16,7 @@ mod headings;
 mod input;
 mod json;
 mod lines;
+mod negatives;
 mod notation;
 mod notes;
 mod outlets;
@@ -32,7 +33,7 @@ mod workers;
 
 use answer::Answer;
 use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use failure::{Failure, Outcome};
 use notation::Target;
 use notes::note;
@@ -50,7 +51,7 @@ const RECYCLED_BYTES: usize = 31 << 20;
 
 fn main() -> ExitCode {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(RECYCLED_BYTES)));
-    let Cli { command, options } = Cli::parse_from(args::marked(std::env::args_os()));
+    let Cli { command, options } = negatives::parse(std::env::args_os());
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let (timed, threads) = (options.time, options.threads.map_or_else(cores, usize::from));
     // Before the workers, so that it has the first claim if threads are scarce.

@@ -1,6 +1,5 @@
 //! Reads a sequence of elements. Unlike a list of coefficients, it keeps the zeros at its end.
 
-use crate::args::OPERAND_MARK;
 use crate::notation::Source;
 use splitfield::text::Reader;
 use splitfield::{Element, Error, Field, Result};
@@ -14,7 +13,7 @@ pub fn read(text: &str, field: &Field, from: Source, reader: &mut Reader) -> Res
     let lines = text.lines().map(|line| line.split_once('#').map_or(line, |(code, _)| code));
     let code =
         lines.map(|line| line.trim_end().trim_end_matches('\\')).collect::<Vec<_>>().join("\n");
-    let code = code.trim_start_matches(OPERAND_MARK).trim().trim_end_matches(';');
+    let code = code.trim().trim_end_matches(';');
     let inner = unbracketed(code).trim();
     let is_decimal = matches!(from, Source::Auto | Source::Ascending | Source::Ntl);
     let is_bits = || inner.chars().all(|c| c == '0' || c == '1' || c.is_whitespace());
