@@ -24,6 +24,7 @@ mod parser;
 #[cfg(not(bundle))]
 mod plain;
 mod reader;
+mod sequence;
 mod shortcuts;
 mod styles;
 mod syntax;

@@ -52,6 +52,7 @@ const LEFT_OUT: &[&str] = &[
     "text/notes",
     "text/parser",
     "text/reader",
+    "text/sequence",
     "text/shortcuts",
     "text/styles",
     "text/syntax",

@@ -1,10 +1,12 @@
 //! The operands of a run: its arguments, or the records of a file or pipe as they arrive.
 
-use crate::args::Options;
+use crate::args::Command;
+use crate::column::Column;
 use crate::failure::{Failure, Outcome};
 use crate::lines::{self, Chunks, Lines};
 use crate::notes::remark;
 use crate::records::{Record, Records};
+use crate::session::Session;
 use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, Read};
@@ -19,6 +21,8 @@ pub struct Input {
     /// None once the input has ended.
     source: Option<Source>,
     records: Records,
+    /// For a command whose operands are sequences.
+    column: Option<Column>,
     /// Why reading stopped early.
     failure: Option<Failure>,
 }
@@ -30,8 +34,17 @@ struct Source {
 }
 
 impl Input {
-    pub fn open(arguments: &[String], options: &Options, arity: usize) -> Outcome<Input> {
-        let mut input = Input { source: None, records: Records::new(options.from), failure: None };
+    pub fn open(
+        arguments: &[String],
+        command: &Command,
+        session: &Session,
+        arity: usize,
+    ) -> Outcome<Input> {
+        let options = &session.options;
+        let column =
+            matches!(command, Command::BerlekampMassey { .. }).then(|| Column::new(session));
+        let records = Records::new(options.from, column.is_some());
+        let mut input = Input { source: None, records, column, failure: None };
         if arguments.is_empty() {
             input.source =
                 Some(match options.input.as_deref().filter(|path| path.as_os_str() != "-") {
@@ -49,12 +62,18 @@ impl Input {
         } else if arguments.len() % arity != 0 {
             return Err(Failure::Usage(format!("this command takes {arity} operands at a time")));
         }
-        input.ready().extend(arguments.iter().map(|text| argument(text)));
+        input.records.ready.extend(arguments.iter().map(|text| argument(text)));
         Ok(input)
     }
 
     pub fn ready(&mut self) -> &mut VecDeque<Record> {
-        &mut self.records.ready
+        let Some(column) = &mut self.column else { return &mut self.records.ready };
+        self.records.ready.drain(..).for_each(|record| column.push(record));
+        // A column that a failure cut short gets no answer.
+        if self.source.is_none() && self.failure.is_none() {
+            column.end();
+        }
+        &mut column.ready
     }
 
     /// Waits a moment for more text. False if none will ever come.
@@ -78,7 +97,8 @@ impl Input {
     /// Takes text that has already arrived, until `count` records are ready.
     pub fn top_up(&mut self, count: usize) {
         for _ in 0..lines::CHUNKS_AHEAD {
-            let source = self.source.as_mut().filter(|_| self.records.ready.len() < count);
+            let has_room = self.ready().len() < count;
+            let source = self.source.as_mut().filter(|_| has_room);
             match source.and_then(|source| source.chunks.next(Duration::ZERO).ok()) {
                 Some(chunk) => self.accept(chunk),
                 None => return,

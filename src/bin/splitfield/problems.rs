@@ -7,7 +7,7 @@ use crate::notation::Source;
 use crate::notes::remark;
 use crate::records::Record;
 use crate::session::Session;
-use crate::{congruences, factor, json, progress, sequence};
+use crate::{congruences, factor, json, progress};
 use splitfield::text::Reader;
 use splitfield::{BivariatePoly, Context, Element, Error, Field, Natural, Poly, PrimePower};
 
@@ -81,6 +81,17 @@ impl Operands<'_> {
         self.field = Some(element.field().clone());
         Ok(element)
     }
+
+    fn sequence(&mut self, record: &Record) -> Outcome<Problem> {
+        if self.field.is_none() && !["Mod", "mod"].iter().any(|word| record.text.contains(word)) {
+            self.session.required_field()?;
+        }
+        let terms = self.read(record, Reader::sequence)?;
+        let field =
+            terms.first().map(Element::field).map_or_else(|| self.session.required_field(), Ok)?;
+        self.field = Some(field.clone());
+        Ok(Problem::Sequence(field.clone(), terms))
+    }
 }
 
 impl Problem {
@@ -115,12 +126,7 @@ impl Problem {
             (Command::Log { .. }, [base, power]) => {
                 Problem::Logarithm(operands.element(base)?, operands.element(power)?)
             }
-            (Command::BerlekampMassey(_), [record]) => {
-                let (field, from) = (session.required_field()?, session.options.from);
-                let terms = operands
-                    .read(record, |reader, text| sequence::read(text, field, from, reader))?;
-                Problem::Sequence(field.clone(), terms)
-            }
+            (Command::BerlekampMassey(_), [record]) => operands.sequence(record)?,
             (Command::Resultant { eliminate: Some(name), .. }, [a, b]) => {
                 let [a, b] = [a, b].map(|record| {
                     operands.read(record, |reader, text| reader.bivariate(text, name))

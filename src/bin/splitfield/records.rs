@@ -1,6 +1,7 @@
 //! Groups lines into operands: skips blanks, comments, fences and headings, and joins wrapped
 //! polynomials.
 
+use crate::column::note_gap;
 use crate::headings::{is_heading, runs_backwards};
 use crate::notation::Source;
 use crate::notes::remark;
@@ -44,6 +45,8 @@ struct Open {
 
 pub struct Records {
     source: Source,
+    /// Whether a line may be one term of a sequence.
+    has_terms: bool,
     number: usize,
     open: Option<Open>,
     /// Whether the last operand was released because the input paused.
@@ -101,9 +104,10 @@ fn is_single_cell(code: &str) -> bool {
 }
 
 impl Records {
-    pub fn new(source: Source) -> Records {
+    pub fn new(source: Source, has_terms: bool) -> Records {
         Records {
             source,
+            has_terms,
             number: 0,
             open: None,
             released_early: false,
@@ -128,7 +132,12 @@ impl Records {
             self.open.iter_mut().for_each(|open| open.skipped_lines += 1);
             return;
         }
-        let is_expression = matches!(self.source, Source::Auto | Source::Expr);
+        // Among terms, a sign belongs to its number and continues nothing.
+        let is_term = self.has_terms
+            && code
+                .strip_prefix(['+', '-'])
+                .is_some_and(|size| size.starts_with(|c: char| c.is_ascii_digit()));
+        let is_expression = matches!(self.source, Source::Auto | Source::Expr) && !is_term;
         let continues = code.ends_with('\\')
             || is_expression
                 && (code.ends_with(['+', '-', '*', '^', '/', '=', '≡', '−', '·', '×', '⋅'])
@@ -166,6 +175,9 @@ impl Records {
                     open.record.fault = Some(RAGGED);
                 } else if !(open.depth > 0 || open.continues || open.is_column || follows) {
                     open.record.fault = Some(UNCLEAR);
+                }
+                if open.is_column && self.has_terms && open.skipped_lines > 0 {
+                    note_gap(self.number - open.skipped_lines);
                 }
                 if open.record.text.len() <= TEXT_BYTES {
                     open.record.text.extend(std::iter::repeat_n('\n', open.skipped_lines + 1));

@@ -39,7 +39,7 @@ impl<'a> Stream<'a> {
 
     pub fn run(&mut self, arguments: &[String]) -> Outcome<()> {
         let (mut input, arity) =
-            (Input::open(arguments, &self.session.options, self.arity)?, self.arity);
+            (Input::open(arguments, self.command, self.session, self.arity)?, self.arity);
         if self.session.checkpoint.is_some() {
             // A checkpoint serves one polynomial, so nothing starts until that is known to be all.
             while input.ready().len() < 2 && stop::status().is_none() && input.wait()? {}
