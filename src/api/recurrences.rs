@@ -8,6 +8,19 @@ use crate::quotient::recurrence_term;
 use crate::ring::Elem;
 
 impl Poly {
+    /// x^n f(1/x), where n is the degree: the coefficients in reverse order. That of a recurrence's
+    /// characteristic polynomial is its connection polynomial, whose terms are a register's taps.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(7)?;
+    /// assert_eq!(field.parse("x^3 + 2x")?.reciprocal(), field.parse("2x^2 + 1")?);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    #[must_use]
+    pub fn reciprocal(&self) -> Poly {
+        self.field.wrap(self.ring().reverse(&self.terms, self.len()))
+    }
+
     /// Term `index`, counted from 0, of the sequence that has this characteristic polynomial and
     /// starts with `initial`. That must hold at least as many terms as the degree.
     pub fn recurrence_term<C: Coefficient>(

@@ -247,7 +247,13 @@ pub enum Command {
     MinimalPolynomial(Operands),
     /// The characteristic polynomial of the shortest linear recurrence of a sequence
     #[command(after_help = "Example: splitfield berlekamp-massey -p 101 \"0, 1, 1, 2, 3, 5\"")]
-    BerlekampMassey(Operands),
+    BerlekampMassey {
+        #[command(flatten)]
+        operands: Operands,
+        /// Give the connection polynomial: the reciprocal, whose terms are a register's taps
+        #[arg(long)]
+        connection: bool,
+    },
     /// The Legendre symbol of an element: 1, -1 or 0
     #[command(after_help = "Example: splitfield legendre -p 97 86")]
     Legendre(Operands),
@@ -415,9 +421,9 @@ impl Command {
                 Some((&operands.texts, 1))
             }
             Embed { operands, .. } | ElementOrder { operands, .. } => Some((&operands.texts, 1)),
-            SplittingField(operands) | MinimalPolynomial(operands) | BerlekampMassey(operands) => {
-                Some((&operands.texts, 1))
-            }
+            SplittingField(operands)
+            | MinimalPolynomial(operands)
+            | BerlekampMassey { operands, .. } => Some((&operands.texts, 1)),
             Log { operands, .. } => Some((&operands.texts, 2)),
             Mul(operands)
             | Divrem(operands)

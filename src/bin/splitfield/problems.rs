@@ -3,7 +3,7 @@
 use crate::answer::Answer;
 use crate::args::{Command, Solving};
 use crate::failure::{Failure, Outcome};
-use crate::notation::Source;
+use crate::notation::{Source, Target};
 use crate::notes::remark;
 use crate::records::Record;
 use crate::session::Session;
@@ -126,7 +126,7 @@ impl Problem {
             (Command::Log { .. }, [base, power]) => {
                 Problem::Logarithm(operands.element(base)?, operands.element(power)?)
             }
-            (Command::BerlekampMassey(_), [record]) => operands.sequence(record)?,
+            (Command::BerlekampMassey { .. }, [record]) => operands.sequence(record)?,
             (Command::Resultant { eliminate: Some(name), .. }, [a, b]) => {
                 let [a, b] = [a, b].map(|record| {
                     operands.read(record, |reader, text| reader.bivariate(text, name))
@@ -193,7 +193,7 @@ impl Problem {
                 Answer::Integer(exponent.ok_or_else(none)?.to_string())
             }
             (Problem::Sequence(field, terms), _) => {
-                Answer::Poly(field.berlekamp_massey_with(terms, context)?)
+                recurrence(field.berlekamp_massey_with(terms, context)?, command, session)
             }
             (Problem::Lifting(ring, f, power), _) => {
                 congruences::modulo_power(command, (ring, *power), f, context)?
@@ -205,6 +205,22 @@ impl Problem {
             (Problem::Logarithm(..), _) => unreachable!("no other command takes two elements"),
         })
     }
+}
+
+fn recurrence(characteristic: Poly, command: &Command, session: &Session) -> Answer {
+    if matches!(command, Command::BerlekampMassey { connection: true, .. }) {
+        if characteristic.coefficient(0).is_zero() {
+            remark(
+                "the register is longer than the degree of its connection polynomial; its length \
+                 is the degree of the result without --connection",
+            );
+        }
+        return Answer::Poly(characteristic.reciprocal());
+    }
+    if session.options.to == Target::Taps {
+        remark("these are the exponents of the characteristic polynomial; --connection gives a register's usual taps");
+    }
+    Answer::Poly(characteristic)
 }
 
 /// Roots that have no multiplicities.
