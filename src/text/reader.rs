@@ -176,6 +176,15 @@ impl Reader {
         self.in_context(|reader| reader.read_residues(text, ring))
     }
 
+    /// The first modulus that a text names, prime or not: 21 in `x^2 = 4 (mod 21)`.
+    pub fn named_modulus(&self, text: &str) -> Result<Option<Natural>> {
+        let hint = match self.format_of(text, None)? {
+            Format::Expression => parse(text, &[], None, &self.context)?.1.hints.into_iter().next(),
+            format => self.list(text, format, HexDigits::HighestFirst)?.hint,
+        };
+        Ok(hint.map(|hint| hint.size))
+    }
+
     fn in_context<T>(&mut self, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<T> {
         self.context.check()?;
         self.context.clone().govern(|| read(self))

@@ -9,7 +9,9 @@ use crate::records::Record;
 use crate::session::Session;
 use crate::{congruences, factor, json, progress};
 use splitfield::text::Reader;
-use splitfield::{BivariatePoly, Context, Element, Error, Field, Natural, Poly, PrimePower};
+use splitfield::{
+    BivariatePoly, Context, Element, Error, Field, IntegersModulo, Natural, Poly, PrimePower,
+};
 
 /// Operands, read and ready.
 pub enum Problem {
@@ -23,6 +25,8 @@ pub enum Problem {
     Sequence(Field, Vec<Element>),
     /// An integer polynomial modulo the session's integer.
     Congruence(Vec<Natural>),
+    /// A composite, and the text that names it as its modulus. Factoring it is part of solving.
+    OwnCongruence(Natural, Record),
     /// An integer polynomial modulo p^k, and k.
     Lifting(PrimePower, Vec<Natural>, usize),
 }
@@ -101,6 +105,23 @@ impl Problem {
         session: &Session,
         records: &[Record],
     ) -> Outcome<(Problem, Option<Field>)> {
+        let outcome = Problem::read_by_flags(command, session, records);
+        if matches!(outcome, Err(Failure::Refused(Error::NotPrime(_))))
+            && command.solving().is_some()
+        {
+            if let Ok(Some(modulus)) = session.reader().0.named_modulus(&records[0].text) {
+                return Ok((Problem::OwnCongruence(modulus, records[0].clone()), None));
+            }
+        }
+        outcome
+    }
+
+    /// Reads over the ring that the flags name, or else over the field that the text does.
+    fn read_by_flags(
+        command: &Command,
+        session: &Session,
+        records: &[Record],
+    ) -> Outcome<(Problem, Option<Field>)> {
         let (reader, field) = session.reader();
         let mut operands = Operands { session, reader, field };
         if let Some(ring) = &session.integers {
@@ -160,7 +181,10 @@ impl Problem {
             Problem::Power(base, _, modulus) => len(base).max(len(modulus)),
             Problem::Element(_) | Problem::Logarithm(..) => 1,
             Problem::Sequence(_, terms) => terms.len(),
-            Problem::Bivariate(..) | Problem::Lifting(..) | Problem::Congruence(_) => usize::MAX,
+            Problem::Bivariate(..)
+            | Problem::Lifting(..)
+            | Problem::Congruence(_)
+            | Problem::OwnCongruence(..) => usize::MAX,
         }
     }
 
@@ -200,6 +224,14 @@ impl Problem {
             }
             (Problem::Congruence(f), _) => {
                 let ring = session.integers.as_ref().expect("the operand was read modulo it");
+                congruences::modulo_integer(command, ring, f)?
+            }
+            (Problem::OwnCongruence(modulus, record), _) => {
+                let ring =
+                    &session.persist(|context| IntegersModulo::new_with(modulus, &[], context))?;
+                let mut operands = Operands { session, reader: session.reader().0, field: None };
+                let f =
+                    &operands.read(record, |reader, text| reader.residues_modulo(text, ring))?;
                 congruences::modulo_integer(command, ring, f)?
             }
             (Problem::Logarithm(..), _) => unreachable!("no other command takes two elements"),

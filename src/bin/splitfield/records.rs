@@ -10,6 +10,7 @@ use splitfield::Natural;
 use std::collections::VecDeque;
 
 /// The text of one operand.
+#[derive(Clone)]
 pub struct Record {
     pub text: String,
     /// Where it starts in a stream; none for an argument.
