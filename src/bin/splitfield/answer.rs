@@ -83,6 +83,15 @@ fn integer_poly(coefficients: &[Natural]) -> Outcome<String> {
     })
 }
 
+/// Whether it is written with its sums in brackets, and not as one polynomial or element.
+pub fn is_product(found: &Factorization) -> bool {
+    match found.factors() {
+        [] => false,
+        [(_, 1)] => found.unit().to_u64() != Some(1),
+        _ => true,
+    }
+}
+
 pub fn cofactor_remark(partial: bool) -> &'static str {
     match partial {
         true => "partial: the last bracket is not factored",
@@ -119,7 +128,7 @@ impl Answer {
                 let remark = cofactor_remark(*partial);
                 match (style, style.factorization(found)?, style.poly(rest)?) {
                     (Style::Plain | Style::Latex, text, rest) => {
-                        let is_bare = !text.contains('(') && text.contains(" + ");
+                        let is_bare = !is_product(found) && text.contains(" + ");
                         let (times, comment) =
                             if style == Style::Plain { (" * ", '#') } else { (" \\cdot ", '%') };
                         Ok(format!(
