@@ -1,8 +1,9 @@
 //! Results, and their text forms.
 
-use crate::args::Options;
 use crate::failure::Outcome;
-use crate::notation::Target;
+use crate::notation::{ElementForm, Target};
+use crate::session::Session;
+use crate::spelling::Spelling;
 use splitfield::text::Style;
 use splitfield::{Element, Factorization, Field, Natural, Poly, ResidueClass};
 
@@ -104,8 +105,17 @@ impl Answer {
         matches!(self, Answer::Factors { partial: true, .. })
     }
 
+    /// Whether it holds elements of the field that it names. A field's own modulus is over GF(p).
+    fn has_elements(&self) -> bool {
+        !matches!(
+            self,
+            Answer::Truth(..) | Answer::Integer(_) | Answer::Field(_) | Answer::Lifted(..)
+        )
+    }
+
     /// One line, without its end. Only an answer modulo any integer has no field.
-    pub fn render(&self, field: Option<&Field>, options: &Options) -> Outcome<String> {
+    pub fn render(&self, field: Option<&Field>, session: &Session) -> Outcome<String> {
+        let Session { options, context, .. } = session;
         let field = if let Answer::Field(own) = self { Some(own) } else { field };
         match options.to {
             Target::Json => Ok(self.json(field)),
@@ -116,17 +126,29 @@ impl Answer {
             | Target::Sympy
             | Target::Ntl
             | Target::Flint
-            | Target::Latex => self.text(options.to.style()),
+            | Target::Latex => {
+                // A run that was stopped has no time left for logarithms.
+                let form = options
+                    .print_elements
+                    .filter(|&form| form != ElementForm::Power || !self.is_partial());
+                self.text(&mut Spelling::new(
+                    options.to.style(),
+                    form.filter(|_| self.has_elements()),
+                    field,
+                    context,
+                )?)
+            }
             _ => self.bits(field, options.to.style(), options.width),
         }
     }
 
-    pub fn text(&self, style: Style) -> Outcome<String> {
+    pub fn text(&self, spelling: &mut Spelling) -> Outcome<String> {
+        let style = spelling.style;
         match self {
-            Answer::Factors { found, cofactor: None, .. } => Ok(style.factorization(found)?),
+            Answer::Factors { found, cofactor: None, .. } => spelling.factorization(found),
             Answer::Factors { found, cofactor: Some(rest), partial } => {
                 let remark = cofactor_remark(*partial);
-                match (style, style.factorization(found)?, style.poly(rest)?) {
+                match (style, spelling.factorization(found)?, spelling.poly(rest)?) {
                     (Style::Plain | Style::Latex, text, rest) => {
                         let is_bare = !is_product(found) && text.contains(" + ");
                         let (times, comment) =
@@ -145,14 +167,14 @@ impl Answer {
                 }
             }
             Answer::Parts(parts) => list(style, parts, "no factors", |(part, degree)| {
-                counted(style, style.poly(part)?, "degree", *degree)
+                counted(style, spelling.poly(part)?, "degree", *degree)
             }),
             Answer::Roots(roots) => {
                 list(style, roots, "no roots", |(root, multiplicity)| match multiplicity {
                     Some(multiplicity) => {
-                        counted(style, style.element(root)?, "multiplicity", *multiplicity)
+                        counted(style, spelling.element(root)?, "multiplicity", *multiplicity)
                     }
-                    None => Ok(style.element(root)?),
+                    None => spelling.element(root),
                 })
             }
             Answer::Truth(_, truth) => Ok(match style {
@@ -161,21 +183,18 @@ impl Answer {
                 _ => ["0", "1"],
             }[usize::from(*truth)]
             .into()),
-            Answer::Poly(poly) => Ok(style.poly(poly)?),
+            Answer::Poly(poly) => spelling.poly(poly),
             Answer::Named(polys) => list(style, polys, "", |(name, poly)| {
-                Ok(if style == Style::Plain {
-                    format!("{name} = {poly}")
-                } else {
-                    style.poly(poly)?
-                })
+                let text = spelling.poly(poly)?;
+                Ok(if style == Style::Plain { format!("{name} = {text}") } else { text })
             }),
             Answer::Basis(vectors) => {
-                list(style, vectors, "no vectors", |vector| Ok(style.poly(vector)?))
+                list(style, vectors, "no vectors", |vector| spelling.poly(vector))
             }
-            Answer::Element(element) => Ok(style.element(element)?),
+            Answer::Element(element) => spelling.element(element),
             Answer::Integer(value) => Ok(value.clone()),
             Answer::Field(field) if style == Style::Plain => Ok(format!("{field:?}")),
-            Answer::Field(field) => Ok(style.poly(&field.modulus().unwrap_or_else(|| field.x()))?),
+            Answer::Field(field) => spelling.poly(&field.modulus().unwrap_or_else(|| field.x())),
             Answer::Lifted(Lifted::Roots(roots), _) => {
                 list(style, roots, "no roots", |root| Ok(root.to_string()))
             }

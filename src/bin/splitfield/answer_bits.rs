@@ -3,6 +3,7 @@
 
 use crate::answer::{cofactor_remark, counted, joined, list, Answer};
 use crate::failure::Outcome;
+use crate::spelling::Spelling;
 use splitfield::text::Style;
 use splitfield::{Field, Poly};
 
@@ -48,7 +49,9 @@ impl Answer {
             Answer::Basis(vectors) => list(Style::Plain, vectors, "no vectors", item),
             Answer::Element(element) => Ok(style.element(element)?),
             Answer::Field(field) => alone(&field.modulus().unwrap_or_else(|| field.x())),
-            Answer::Truth(..) | Answer::Integer(_) | Answer::Lifted(..) => self.text(Style::Plain),
+            Answer::Truth(..) | Answer::Integer(_) | Answer::Lifted(..) => {
+                self.text(&mut Spelling::plain())
+            }
         }
     }
 }

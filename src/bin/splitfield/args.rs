@@ -1,7 +1,7 @@
 //! The command line. Help, completions and the man page all come from these definitions.
 
 use crate::negatives::unmarked;
-use crate::notation::{Integers, Source, Target};
+use crate::notation::{ElementForm, Integers, Source, Target};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use splitfield::limits::{DEGREE, THREADS};
 use splitfield::{Algorithm, Context};
@@ -33,7 +33,7 @@ pub struct Cli {
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Options {
-    /// The characteristic: decimal, hex, or an expression such as 2^255-19
+    /// The characteristic: decimal, hex, an expression such as 2^255-19, or a name such as goldilocks
     #[arg(short = 'p', value_name = "P", global = true)]
     pub prime: Option<String>,
     /// Work in GF(Q) with the default modulus, as in -q 9 or -q 2^8
@@ -57,6 +57,9 @@ pub struct Options {
     /// In an expression over GF(p^k): residues modulo p, or elements by their base-p digits
     #[arg(long, value_name = "MEANING", default_value = "residues", global = true)]
     pub integers: Integers,
+    /// Print the elements of GF(p^k) as integers or as powers, not as polynomials in a
+    #[arg(long, value_name = "FORM", global = true)]
+    pub print_elements: Option<ElementForm>,
     /// Worker threads [default: all cores]
     #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..=THREADS as i64))]
     pub threads: Option<u16>,
@@ -187,7 +190,7 @@ pub enum Command {
     /// The gcd g of A and B, and u and v with u A + v B = g
     #[command(after_help = "Example: splitfield xgcd -p 5 \"x^4 - 1\" \"x^3 - 1\"")]
     Xgcd(Operands),
-    /// BASE to the power EXPONENT, modulo the polynomial MODULUS
+    /// BASE to the power EXPONENT, which may be negative, modulo the polynomial MODULUS
     #[command(after_help = "Example: splitfield powmod -p 7 x 7^100 \"x^5 + x + 3\"")]
     Powmod(Operands),
     /// The resultant of two polynomials

@@ -27,6 +27,7 @@ mod progress;
 mod records;
 mod session;
 mod solver;
+mod spelling;
 mod stop;
 mod stream;
 mod workers;
@@ -100,9 +101,7 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         }
         Command::Man { name } => text = man_page(name.as_deref())?,
         _ => {
-            text = (about_field(command, session)?
-                .render(session.field.as_ref(), &session.options)?
-                + "\n")
+            text = (about_field(command, session)?.render(session.field.as_ref(), session)? + "\n")
                 .into_bytes()
         }
     }

@@ -1,4 +1,4 @@
-//! The values of --from, --to and --integers, and which flags go with them.
+//! The values of --from, --to, --integers and --print-elements, and which flags go with them.
 
 use crate::args::{Command, Options};
 use crate::failure::{Failure, Outcome};
@@ -9,6 +9,13 @@ use splitfield::text::{Format, Style};
 pub enum Integers {
     Residues,
     Elements,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ElementForm {
+    Hex,
+    Decimal,
+    Power,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -121,6 +128,9 @@ impl Options {
             "--width is for the formats crc, crc-reflected and koopman"
         } else if self.to == Target::Degrees && !has_factors {
             "--to degrees is for factor, squarefree and distinct-degree"
+        } else if self.print_elements.is_some() && !matches!(self.to, Target::Text | Target::Latex)
+        {
+            "--print-elements is for --to text and latex; the other formats have their own form for an element"
         } else {
             return Ok(());
         };

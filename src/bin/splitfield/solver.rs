@@ -77,5 +77,5 @@ pub fn solve(
     if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
         note("splitfield: this result is partial");
     }
-    Some((answer.and_then(|answer| answer.render(field.as_ref(), &session.options)), time))
+    Some((answer.and_then(|answer| answer.render(field.as_ref(), session)), time))
 }
