@@ -64,6 +64,7 @@ pub fn from_flags(
             reader = prime.iter().chain(&of_order).take(1).fold(reader, Reader::field);
             note_digit_order(modulus, "--modulus", options);
             let modulus = reader.poly(modulus);
+            reader.take_notes().iter().for_each(remark);
             if modulus.as_ref().is_ok_and(|modulus| modulus.degree() < Some(2)) {
                 remark(
                     "--modulus has a degree below 2; it takes powers as in `x^2`, or modulo 2 its \
