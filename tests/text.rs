@@ -189,6 +189,12 @@ const PIECES: &[&str] = &[
     "Poly(",
     "GF(",
     "modulus=",
+    "Pol([",
+    "Mat([",
+    "{1b}",
+    "8'h",
+    "⁻",
+    "\t",
     "mod ",
     "−",
     "é",
@@ -222,8 +228,11 @@ proptest! {
     #[test]
     fn any_text_is_read_faithfully_or_refused(pieces in prop::collection::vec(prop::sample::select(PIECES), 0..10), order in prop::sample::select(&[2, 7, 4][..])) {
         let (text, field) = (pieces.concat(), Field::with_order(order).unwrap());
-        let formats = [Format::Auto, Format::Expression, Format::Ntl, Format::Flint, Format::Ascending, Format::Hex, Format::Exponents, Format::Binary, Format::Decimal, Format::Taps, Format::Crc, Format::CrcReflected, Format::Koopman];
+        let formats = [Format::Auto, Format::Expression, Format::Ntl, Format::Flint, Format::Ascending, Format::Hex, Format::Exponents, Format::Binary, Format::Decimal, Format::Taps, Format::Crc, Format::CrcReflected, Format::Koopman, Format::Octal];
         for format in formats {
+ if let Ok(terms) = Reader::new().field(&field).format(format).sequence(&text) {
+ prop_assert!(terms.iter().all(|term| *term.field() == field));
+ }
             match Reader::new().field(&field).format(format).width(9).poly(&text) {
                 Ok(f) if f.degree() < Some(1000) => prop_assert_eq!(field.parse(&f.to_string()), Ok(f)),
                 Ok(_) => {}

@@ -6,6 +6,7 @@ mod known_answers;
 #[cfg(unix)]
 mod long_runs;
 mod meaning;
+mod notations;
 #[cfg(target_os = "linux")]
 mod processes;
 mod streams;

@@ -4,6 +4,7 @@ SPLITFIELD names the command. It defaults to the one that `cargo test` builds.
 """
 
 import os
+import random
 import subprocess
 from pathlib import Path
 
@@ -19,12 +20,12 @@ def output(command, text=None):
     return done.stdout.strip()
 
 
-def splitfield(*args):
-    return output([COMMAND, *args])
+def splitfield(*args, text=None):
+    return output([COMMAND, *args], text)
 
 
 def gp(program):
-    return output(["gp", "-q", "-f"], program)
+    return output(["gp", "-q", "-f", "-s", "1G"], program)
 
 
 @pytest.mark.parametrize(
@@ -58,3 +59,43 @@ def test_sympy(p):
     assert {(str(g), int(e)) for g, e in factors} == {(str(g), e) for g, e in theirs}
     for printed in (str(expected), sympy.latex(expected.as_expr())):
         assert splitfield("factor", "-p", str(p), printed) == splitfield("factor", "-p", str(p), F)
+
+
+LONG = 100_000
+
+
+def long_coefficients(order):
+    """Those of a monic polynomial, highest term first."""
+    draw = random.Random(order)
+    return [1] + [draw.randrange(order) for _ in range(LONG)]
+
+
+def printed(field, coefficients, style):
+    """The polynomial and its square-free factorization, each checked by reading it back."""
+    flags = [*field, "--from", "descending"]
+    operands = f"{coefficients}\n[1]"
+    poly = splitfield("mul", *flags, "--to", style, text=operands)
+    factors = splitfield("squarefree", *flags, "--to", style, text=str(coefficients))
+    expected = splitfield("mul", *flags, text=operands)
+    for text in (poly, factors):
+        assert splitfield("mul", text=f"{text}\n1") == expected
+    return poly, factors
+
+
+@pytest.mark.parametrize("p, k", [(2, 1), (998244353, 1), (2, 4)])
+def test_pari_loads_a_long_polynomial(p, k):
+    coefficients = long_coefficients(p**k)
+    poly, factors = printed(["-q", f"{p}^{k}"], coefficients, "pari")
+    as_integers = f"[subst(liftall(c), a, {p}) | c <- Vec(f)]"
+    checks = f"[{as_integers} == {coefficients}, factorback(m) == f]"
+    assert gp(f"f = {poly};\nm = {factors};\nprint({checks})") == "[1, 1]"
+
+
+def test_python_loads_a_long_polynomial():
+    p = 998244353
+    coefficients = long_coefficients(p)
+    poly, factors = printed(["-p", str(p)], coefficients, "sympy")
+    names = {"Poly": sympy.Poly, "x": sympy.Symbol("x")}
+    f = eval(poly, names)
+    assert [c % p for c in f.all_coeffs()] == coefficients
+    assert eval(factors, names) == (1, [(f, 1)])
