@@ -6,6 +6,7 @@
 mod algebra;
 mod bit_styles;
 mod bits;
+mod cells;
 mod comments;
 mod constants;
 #[cfg(not(bundle))]
@@ -15,6 +16,7 @@ mod display;
 mod evaluate;
 mod fields;
 mod generators;
+mod integers;
 mod lexer;
 mod lists;
 mod lists_in_calls;

@@ -3,13 +3,12 @@
 use super::constants::constant;
 use super::fields::is_binary_extension;
 use super::lexer::{braced_byte, error_at, Lexer, Token, BRACED_BYTE_LEN};
-use super::names::{doubt_error, second_variable, short};
-use super::syntax::{Doubt, Hint, Mentions, Name, Node, Signed};
+use super::names::{doubt_error, second_variable};
+use super::syntax::{Doubt, Hint, Mentions, Name, Node};
 use crate::api::Field;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::limits;
-use crate::natural::Natural;
 
 /// Two variables and a generator, and one more so that the error can name it.
 const MOST_NAMES: usize = 4;
@@ -23,7 +22,7 @@ pub struct Parser<'a> {
     /// The field, if it is known before the text is read.
     field: Option<&'a Field>,
     /// Whether only an integer can stand here, as in an exponent.
-    in_integer: bool,
+    pub in_integer: bool,
     depth: usize,
     leaves: usize,
     pub defining_text: &'a str,
@@ -51,32 +50,13 @@ pub fn parse<'a>(
     }
 }
 
-/// Reads a whole text that is one integer. `what` names it in an error.
-pub fn parse_integer(
-    text: &str,
-    what: &str,
-    field: Option<&Field>,
-    context: &Context,
-) -> Result<Signed> {
-    let mut parser = Parser::new(Lexer::new(text, &[], context)?, field);
-    let value = parser.integer(what, Parser::whole)?;
-    match parser.mentions {
-        Mentions { hints, defining: None, left: None, .. } if hints.is_empty() => Ok(value),
-        _ => Err(error_at(
-            text,
-            0,
-            format!("{what} must be a whole number, without a label or a modulus"),
-        )),
-    }
-}
-
 impl<'a> Parser<'a> {
-    fn new(lexer: Lexer<'a>, field: Option<&'a Field>) -> Parser<'a> {
+    pub fn new(lexer: Lexer<'a>, field: Option<&'a Field>) -> Parser<'a> {
         let mentions = Mentions::default();
         Parser { lexer, mentions, field, in_integer: false, depth: 0, leaves: 0, defining_text: "" }
     }
 
-    fn whole(&mut self) -> Result<Node> {
+    pub fn whole(&mut self) -> Result<Node> {
         self.mentions.left = self.label()?;
         let node = self.statement()?;
         self.lexer.finish().map(|()| node)
@@ -153,7 +133,7 @@ impl<'a> Parser<'a> {
         Ok(self.lexer.is_name("mod") || (self.lexer.is('(') && self.follows(Token::Name("mod"))?))
     }
 
-    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
         Error::check_limit("the nesting of brackets and powers", self.depth, limits::NESTING)?;
         let value = read(self);
@@ -194,7 +174,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn signed_power(&mut self) -> Result<Node> {
+    pub fn signed_power(&mut self) -> Result<Node> {
         let mut negative = false;
         while self.lexer.is('+') || self.lexer.is('-') {
             negative ^= self.lexer.advance()? == Token::Symbol('-');
@@ -204,63 +184,6 @@ impl<'a> Parser<'a> {
             node = self.power_of(node)?;
         }
         Ok(if negative { Node::Negative(Box::new(node)) } else { node })
-    }
-
-    /// Reads the exponent that comes next.
-    fn power_of(&mut self, base: Node) -> Result<Node> {
-        let (sign_start, sign) = (self.lexer.start, self.lexer.advance()?);
-        let (position, Signed { negative, size }) = match sign {
-            Token::Superscript(size, negative) => (sign_start, Signed { negative, size }),
-            _ => (
-                self.lexer.start,
-                self.integer("an exponent", |parser| parser.nested(Self::signed_power))?,
-            ),
-        };
-        let power = Node::Power(Box::new(base), size);
-        Ok(if negative {
-            Node::Product(vec![Node::Reciprocal(Box::new(power), position)])
-        } else {
-            power
-        })
-    }
-
-    fn integer(
-        &mut self,
-        what: &str,
-        read: impl FnOnce(&mut Self) -> Result<Node>,
-    ) -> Result<Signed> {
-        let (position, outer) = (self.lexer.start, std::mem::replace(&mut self.in_integer, true));
-        let node = read(self)?;
-        self.in_integer = outer;
-        node.integer(self.lexer.context)?.ok_or_else(|| {
-            let cause = match node.find(&|node| matches!(node, Node::Name(_))) {
-                Some(Node::Name(index)) => {
-                    format!("`{}` is not the name of one", short(self.mentions.names[*index].text))
-                }
-                _ => "this division leaves a remainder, or is by zero".into(),
-            };
-            error_at(
-                self.lexer.text,
-                position,
-                format!("{what} must be a whole number, and {cause}"),
-            )
-        })
-    }
-
-    pub fn natural(
-        &mut self,
-        what: &str,
-        read: impl FnOnce(&mut Self) -> Result<Node>,
-    ) -> Result<Natural> {
-        let position = self.lexer.start;
-        match self.integer(what, read)? {
-            Signed { negative: false, size } => Ok(size),
-            _ => Err(error_at(
-                self.lexer.text,
-                position,
-                format!("{what} must be a whole number, not negative"),
-            )),
-        }
     }
 
     pub fn hint(&mut self, is_order: bool) -> Result<()> {

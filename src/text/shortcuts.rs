@@ -1,8 +1,8 @@
 //! Reading one text without a [`Reader`] of one's own.
 
 use super::constants::named_prime;
+use super::integers::parse_integer;
 use super::lexer::error_at;
-use super::parser::parse_integer;
 use super::syntax::Signed;
 use super::Reader;
 use crate::api::{BivariatePoly, Field, Poly, PrimePower};

@@ -20,6 +20,7 @@ mod lines;
 mod negatives;
 mod notation;
 mod notes;
+mod operands;
 mod outlets;
 mod printer;
 mod problems;

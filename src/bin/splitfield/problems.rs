@@ -3,11 +3,12 @@
 use crate::answer::Answer;
 use crate::args::{Command, Solving};
 use crate::failure::{Failure, Outcome};
-use crate::notation::{Source, Target};
+use crate::notation::Target;
 use crate::notes::remark;
+use crate::operands::Operands;
 use crate::records::Record;
 use crate::session::Session;
-use crate::{congruences, factor, json, progress};
+use crate::{congruences, factor, progress};
 use splitfield::text::Reader;
 use splitfield::{
     BivariatePoly, Context, Element, Error, Field, IntegersModulo, Natural, Poly, PrimePower,
@@ -29,73 +30,6 @@ pub enum Problem {
     OwnCongruence(Natural, Record),
     /// An integer polynomial modulo p^k, and k.
     Lifting(PrimePower, Vec<Natural>, usize),
-}
-
-/// Reads the operands of one problem, which share their field and their variable.
-struct Operands<'a> {
-    session: &'a Session,
-    reader: Reader,
-    field: Option<Field>,
-}
-
-impl Operands<'_> {
-    /// Makes an error's line count from the start of the stream.
-    fn read<T>(
-        &mut self,
-        record: &Record,
-        read: impl FnOnce(&mut Reader, &str) -> splitfield::Result<T>,
-    ) -> Outcome<T> {
-        if let Some(fault) = record.fault {
-            return Err(Failure::Message(fault.into()));
-        }
-        self.session.options.check_width(&record.text)?;
-        let outcome = read(&mut self.reader, &record.text);
-        self.reader.take_notes().iter().for_each(remark);
-        if outcome.is_err() && json::looks_like_json(&record.text) && record.text.contains("\":") {
-            return Err(json::misplaced());
-        }
-        outcome.map_err(|mut error| {
-            if let Error::Parse(place) = &mut error {
-                place.line += record.line.map_or(0, |line| line - 1);
-            }
-            error.into()
-        })
-    }
-
-    fn poly(&mut self, record: &Record) -> Outcome<Poly> {
-        let from = self.session.options.from;
-        let poly = if from == Source::Json
-            || (from == Source::Auto && json::looks_like_json(&record.text))
-        {
-            let poly = json::read(&record.text, self.field.as_ref(), &self.session.context)?;
-            self.reader = self.reader.clone().field(poly.field());
-            poly
-        } else {
-            self.read(record, Reader::poly)?
-        };
-        self.field.get_or_insert_with(|| poly.field().clone());
-        Ok(poly)
-    }
-
-    fn element(&mut self, record: &Record) -> Outcome<Element> {
-        let element = self.read(record, Reader::element)?;
-        if self.field.is_none() {
-            self.reader = self.reader.clone().field(element.field());
-        }
-        self.field = Some(element.field().clone());
-        Ok(element)
-    }
-
-    fn sequence(&mut self, record: &Record) -> Outcome<Problem> {
-        if self.field.is_none() && !["Mod", "mod"].iter().any(|word| record.text.contains(word)) {
-            self.session.required_field()?;
-        }
-        let terms = self.read(record, Reader::sequence)?;
-        let field =
-            terms.first().map(Element::field).map_or_else(|| self.session.required_field(), Ok)?;
-        self.field = Some(field.clone());
-        Ok(Problem::Sequence(field.clone(), terms))
-    }
 }
 
 impl Problem {
@@ -122,8 +56,7 @@ impl Problem {
         session: &Session,
         records: &[Record],
     ) -> Outcome<(Problem, Option<Field>)> {
-        let (reader, field) = session.reader();
-        let mut operands = Operands { session, reader, field };
+        let mut operands = Operands::new(session);
         if let Some(ring) = &session.integers {
             let f =
                 operands.read(&records[0], |reader, text| reader.residues_modulo(text, ring))?;
@@ -147,7 +80,10 @@ impl Problem {
             (Command::Log { .. }, [base, power]) => {
                 Problem::Logarithm(operands.element(base)?, operands.element(power)?)
             }
-            (Command::BerlekampMassey { .. }, [record]) => operands.sequence(record)?,
+            (Command::BerlekampMassey { .. }, [record]) => {
+                let (field, terms) = operands.sequence(record)?;
+                Problem::Sequence(field, terms)
+            }
             (Command::Resultant { eliminate: Some(name), .. }, [a, b]) => {
                 let [a, b] = [a, b].map(|record| {
                     operands.read(record, |reader, text| reader.bivariate(text, name))
@@ -229,7 +165,7 @@ impl Problem {
             (Problem::OwnCongruence(modulus, record), _) => {
                 let ring =
                     &session.persist(|context| IntegersModulo::new_with(modulus, &[], context))?;
-                let mut operands = Operands { session, reader: session.reader().0, field: None };
+                let mut operands = Operands::new(session);
                 let f =
                     &operands.read(record, |reader, text| reader.residues_modulo(text, ring))?;
                 congruences::modulo_integer(command, ring, f)?
