@@ -38,6 +38,7 @@ fn single_terms_make_one_sequence() {
         let said = notes(&format!("berlekamp-massey -p 7 --from {from}"), "1\n\n2\n3");
         assert!(said.contains("line 2 holds no term"), "{said}");
     }
+    assert!(notes("roots -p 7 --from descending", "1\n####\n6").contains("line 2 holds no term"));
     assert!(notes("berlekamp-massey -p 2 --to taps", "110110").contains("--connection"));
     assert!(notes("berlekamp-massey -p 2 --connection", "01111").contains("longer"));
 }

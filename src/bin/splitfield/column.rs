@@ -113,7 +113,8 @@ fn starts_with_two_integers(code: &str) -> bool {
     second.and_then(|second| after_integer(second.trim_start())).is_some()
 }
 
-/// A spreadsheet's empty cell is a blank line.
+/// A spreadsheet's empty cell is a blank line, and a number too wide for its column looks like a
+/// comment: `####`.
 pub fn note_gap(line: usize) {
     remark(format_args!("line {line} holds no term, so those after it move up; write 0 for zero"));
 }

@@ -177,7 +177,8 @@ impl Records {
                 } else if !(open.depth > 0 || open.continues || open.is_column || follows) {
                     open.record.fault = Some(UNCLEAR);
                 }
-                if open.is_column && self.has_terms && open.skipped_lines > 0 {
+                let is_ordered = matches!(self.source, Source::Ascending | Source::Descending);
+                if open.is_column && is_ordered && open.skipped_lines > 0 {
                     note_gap(self.number - open.skipped_lines);
                 }
                 if open.record.text.len() <= TEXT_BYTES {
