@@ -20,7 +20,6 @@ const LEFT_OUT: &[&str] = &[
     "api/irreducibles/order_with",
     "api/lifting",
     "api/root_sets",
-    "api/recurrences/reciprocal",
     "factor/classical",
     "factor/gathen_shoup",
     "factor/short/native",

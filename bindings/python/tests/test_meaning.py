@@ -87,6 +87,11 @@ def test_the_warning_has_a_filter_of_its_own():
             field(1) * 3
 
 
+def test_octal():
+    f = Field(2).poly("721", format="octal")
+    assert (str(f), f.to_text("octal")) == ("x^8 + x^7 + x^6 + x^4 + 1", "0o721")
+
+
 def test_multiples_of_one(field):
     p = field.characteristic
     for n in (0, -1, p, p + 1, -p - 1, field.order, 10**50, numpy.int8(-100)):
