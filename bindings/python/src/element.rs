@@ -226,14 +226,15 @@ impl Element {
     }
 
     /// 0 for zero, 1 for any other square, and -1 otherwise.
-    fn legendre(&self, py: Python<'_>) -> PyResult<i8> {
-        run(py, self.bits(), |_| Ok(self.0.legendre()))
+    #[pyo3(signature = (*, timeout=None))]
+    fn legendre(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<i8> {
+        timed(py, self.bits(), timeout, |context| self.0.legendre_with(context))
     }
 
     /// Whether it is a square.
     fn is_square(&self, py: Python<'_>) -> PyResult<bool> {
         // Reciprocity is brief in every field, where Euler's criterion can take seconds.
-        Ok(self.legendre(py)? >= 0)
+        Ok(self.legendre(py, None)? >= 0)
     }
 
     /// The power p**times.

@@ -343,12 +343,15 @@ impl Field {
     }
 
     /// The number of monic irreducible polynomials of this degree.
+    #[pyo3(signature = (degree, *, timeout=None))]
     fn count_irreducible<'py>(
         &self,
         py: Python<'py>,
         degree: usize,
+        timeout: Option<f64>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        integer(py, &run(py, UNBOUNDED, |_| self.0.count_irreducible(degree))?)
+        let count = |context: &_| self.0.count_irreducible_with(degree, context);
+        integer(py, &timed(py, UNBOUNDED, timeout, count)?)
     }
 
     /// The least generator of the multiplicative group, given any hard-to-find factors of q - 1.

@@ -189,6 +189,7 @@ LONG_CALLS = [
     *("LARGE.primitive_root(", "LARGE(3).multiplicative_order(", "LARGE(9).sqrt("),
     *("LARGE(3).nth_roots(5", "PreparedModulus(f", "PreparedModulus(f).frobenius("),
     *("f.any_root(", "f.roots_in(Field(1000003, 2)", "f.splitting_field(", "LARGE(3).log(5"),
+    *("LARGE(3).legendre(", "FIELD.count_irreducible(n"),
     *("LARGE(3).nth_root(5", "PreparedModulus(f).minimal_polynomial(g"),
     *(
         "splitfield.Embedding(Field(2, 100), Field(2, 1000)",

@@ -406,6 +406,12 @@ impl Command {
         }
     }
 
+    /// Whether its problems need the prime factors of a group's order.
+    pub fn factors_an_order(&self) -> bool {
+        use Command::*;
+        matches!(self, Primitive { .. } | Order { .. } | ElementOrder { .. } | Log { .. })
+    }
+
     /// The arguments of a command that takes operands, and how many make one problem.
     pub fn operands(&self) -> Option<(&[String], usize)> {
         use Command::*;

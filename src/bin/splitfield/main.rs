@@ -112,19 +112,19 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
 
 /// The commands that take no operand.
 fn about_field(command: &Command, session: &Session) -> Outcome<Answer> {
-    let field = session.required_field()?;
+    let (field, context) = (session.required_field()?, &session.context);
     Ok(match command {
         Command::PrimitiveRoot(known) => Answer::Element(
-            session.persist(|context| field.primitive_root_with(&known.factors, context))?,
+            field.primitive_root_with(&known.factors, context)?,
         ),
         Command::CountIrreducible { degree } => {
-            Answer::Integer(field.count_irreducible_with(*degree, &session.context)?.to_string())
+            Answer::Integer(field.count_irreducible_with(*degree, context)?.to_string())
         }
         Command::FindIrreducible { degree, sparse, primitive, known } => {
             let search =
                 IrreducibleSearch::new(field, *degree).sparse(*sparse).primitive(*primitive);
             let search = search.known_factors(&known.factors);
-            Answer::Poly(session.persist(|context| search.run(context))?)
+            Answer::Poly(search.run(context)?)
         }
         _ => unreachable!("every other command is handled before"),
     })

@@ -148,7 +148,7 @@ impl Problem {
             (Problem::Element(a), _) => solve_element(command, a, session)?,
             (Problem::Logarithm(base, a), Command::Log { known, .. }) => {
                 let exponent =
-                    session.persist(|context| a.log_with(base, &known.factors, context))?;
+                    a.log_with(base, &known.factors, context)?;
                 let none = || Failure::Message("the element is not a power of the base".into());
                 Answer::Integer(exponent.ok_or_else(none)?.to_string())
             }
@@ -164,7 +164,7 @@ impl Problem {
             }
             (Problem::OwnCongruence(modulus, record), _) => {
                 let ring =
-                    &session.persist(|context| IntegersModulo::new_with(modulus, &[], context))?;
+                    &IntegersModulo::new_with(modulus, &[], context)?;
                 let mut operands = Operands::new(session);
                 let f =
                     &operands.read(record, |reader, text| reader.residues_modulo(text, ring))?;
@@ -212,7 +212,7 @@ fn solve_element(command: &Command, a: &Element, session: &Session) -> Outcome<A
     let context = &session.context;
     Ok(match (command, &session.embedding) {
         (_, Some(embedding)) => Answer::Element(embedding.apply(a)?),
-        (Command::Legendre(_), _) => Answer::Integer(a.legendre().to_string()),
+        (Command::Legendre(_), _) => Answer::Integer(a.legendre_with(context)?.to_string()),
         (Command::Sqrt { solving, .. }, _) => {
             let mut roots: Vec<_> =
                 a.sqrt_with(context)?.into_iter().flat_map(|root| [root.clone(), -root]).collect();
@@ -224,8 +224,7 @@ fn solve_element(command: &Command, a: &Element, session: &Session) -> Outcome<A
             false => plain_roots(a.nth_roots_with(degree, context)?),
         },
         (Command::ElementOrder { known, .. }, _) => {
-            let order = |context: &Context| a.multiplicative_order_with(&known.factors, context);
-            Answer::Integer(session.persist(order)?.to_string())
+            Answer::Integer(a.multiplicative_order_with(&known.factors, context)?.to_string())
         }
         (Command::MinimalPolynomial(_), _) => Answer::Poly(a.minimal_polynomial_with(context)?),
         _ => unreachable!("no other command takes one element"),
@@ -250,11 +249,10 @@ fn solve_one(command: &Command, f: &Poly, session: &Session) -> Outcome<Answer> 
         Command::Irreducible(_) => Answer::Truth("irreducible", f.is_irreducible_with(context)?),
         Command::Primitive { known, .. } => Answer::Truth(
             "primitive",
-            session.persist(|context| f.is_primitive_with(&known.factors, context))?,
+            f.is_primitive_with(&known.factors, context)?,
         ),
         Command::Order { known, .. } => {
-            let order = session.persist(|context| f.order_with(&known.factors, context))?;
-            Answer::Integer(order.to_string())
+            Answer::Integer(f.order_with(&known.factors, context)?.to_string())
         }
         Command::Berlekamp(_) => Answer::Basis(f.berlekamp_basis_with(context)?),
         Command::Discriminant(_) => Answer::Element(f.discriminant_with(context)?),

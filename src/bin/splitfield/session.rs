@@ -6,12 +6,8 @@ use crate::failure::{Failure, Outcome};
 use crate::field;
 use crate::notation::Integers;
 use splitfield::text::Reader;
-use splitfield::{Context, Embedding, Error, Field, IntegersModulo};
+use splitfield::{Context, Embedding, Field, IntegersModulo};
 use std::sync::OnceLock;
-use std::time::{Duration, Instant};
-
-/// A search for prime factors that gives up sooner has found nothing to try.
-const SHORTEST_SEARCH: Duration = Duration::from_secs(1);
 
 pub struct Session {
     pub options: Options,
@@ -58,29 +54,12 @@ impl Session {
             threads,
         };
         if let Some(Solving { modulo: Some(n), factors, .. }) = command.solving() {
-            let factor = |context: &Context| IntegersModulo::new_with(n, factors, context);
-            session.integers = Some(session.persist(factor)?);
+            session.integers = Some(IntegersModulo::new_with(n, factors, &session.context)?);
         }
         if let Command::Roots { into, .. } | Command::Embed { into, .. } = command {
             session.embedding = field::embedding(into, &session)?;
         }
         Ok(session)
-    }
-
-    /// Makes a call that needs prime factors. Until `--timeout`, a search that fails is repeated
-    /// with other seeds, and so with other curves.
-    pub fn persist<T>(&self, call: impl Fn(&Context) -> splitfield::Result<T>) -> Outcome<T> {
-        let (started, mut seed) = (Instant::now(), self.options.seed);
-        let mut outcome = call(&self.context);
-        let goes_on = self.options.timeout.is_some() && started.elapsed() >= SHORTEST_SEARCH;
-        while goes_on && matches!(outcome, Err(Error::Unfactored(_))) {
-            seed = seed.wrapping_add(1);
-            match call(&self.context.clone().seed(seed)) {
-                Err(Error::Cancelled) => break,
-                later => outcome = later,
-            }
-        }
-        Ok(outcome?)
     }
 
     /// A fresh reader and its field, for the calling thread.

@@ -33,7 +33,9 @@ pub struct Stream<'a> {
 
 impl<'a> Stream<'a> {
     pub fn new(command: &'a Command, session: &'a Session, arity: usize) -> Self {
-        let (window, printer) = (WINDOW[0] * session.threads, Printer::new(session.options.to));
+        // The first problem then factors on all threads what the others would each factor on one.
+        let window = if command.factors_an_order() { 1 } else { WINDOW[0] * session.threads };
+        let printer = Printer::new(session.options.to);
         Stream { command, session, arity, window, held: Vec::new(), answered: Vec::new(), printer }
     }
 
@@ -100,7 +102,7 @@ impl<'a> Stream<'a> {
             if let Some(solved) = solve(command, session, problem, true) {
                 self.printer.print(problem[0].line, solved)?;
             }
-            if self.window == fewest {
+            if self.window <= fewest {
                 self.printer.flush()?;
             }
         }
