@@ -3,6 +3,7 @@
 use super::finish;
 use super::long_runs::{saving, send, start, ENDLESS};
 use std::fs;
+use std::io::{BufRead, BufReader};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
@@ -90,5 +91,38 @@ fn a_stale_lock_stops_no_other_user() {
         let output = stranger.args(saving("x^20+1", &path)).output().unwrap();
         let notes = String::from_utf8(output.stderr).unwrap();
         assert!(output.status.success() && notes.is_empty() == is_locked, "{notes}");
+    }
+}
+
+/// The status of a run, and how often it prints `byte`.
+fn count_printed(mut command: Command, byte: u8) -> (Option<i32>, usize) {
+    let mut child = command.spawn().unwrap();
+    let pieces = BufReader::new(child.stdout.take().unwrap()).split(byte);
+    let count = pieces.count().saturating_sub(1);
+    (child.wait().unwrap().code(), count)
+}
+
+#[test]
+fn a_text_that_is_larger_than_the_memory_is_streamed_or_refused() {
+    let limited = |line: &str| after("ulimit -v 491520", &line.split(' ').collect::<Vec<_>>());
+    let roots = limited("nth-root -q 2^200 --degree 349525 1");
+    assert_eq!(count_printed(roots, b','), (Some(0), 349_524));
+    // Each of the 2^25 terms takes a bit, and 13 bytes of text.
+    let ones = "mul -p 2 (x+1)^(2^25-1) 1 --to";
+    assert_eq!(count_printed(limited(&format!("{ones} text")), b'+'), (Some(0), (1 << 25) - 1));
+    let whole = finish(limited(&format!("{ones} latex")), b"");
+    assert!(whole.status == 1 && whole.err.contains("no memory for the"), "{}", whole.err);
+    assert_eq!(whole.out, "");
+}
+
+#[test]
+fn a_streamed_result_is_the_same_text() {
+    let answer = |flags: &str, input: &str| super::answer(&format!("mul -p 65537 {flags}"), input);
+    let operands = "(x + 3)^65536\n(x + 5)^65536 * (x^2 + 1)^65536";
+    let expected = answer("--to ntl", operands);
+    for format in ["text", "json"] {
+        let text = answer(&format!("--to {format}"), operands);
+        assert!(text.len() > 2_000_000);
+        assert!(answer("--to ntl", &(text + "\n1")) == expected, "{format}");
     }
 }

@@ -1,11 +1,14 @@
 //! Results, and their text forms.
 
 use crate::failure::Outcome;
+use crate::layout::separator;
+use crate::line::Line;
 use crate::notation::{ElementForm, Target};
 use crate::session::Session;
 use crate::spelling::Spelling;
 use splitfield::text::Style;
 use splitfield::{Element, Factorization, Field, Natural, Poly, ResidueClass};
+use std::io;
 
 pub enum Answer {
     Factors {
@@ -41,49 +44,6 @@ pub enum Lifted {
     Factors(Natural, Vec<Vec<Natural>>),
 }
 
-pub fn joined<T>(
-    items: impl IntoIterator<Item = T>,
-    separator: &str,
-    show: impl FnMut(T) -> Outcome<String>,
-) -> Outcome<String> {
-    Ok(items.into_iter().map(show).collect::<Outcome<Vec<_>>>()?.join(separator))
-}
-
-/// Plain text is bare, and has words for an empty list; other systems get their own brackets.
-pub fn list<T>(
-    style: Style,
-    items: impl IntoIterator<Item = T>,
-    empty: &str,
-    show: impl FnMut(T) -> Outcome<String>,
-) -> Outcome<String> {
-    let inner = joined(items, if style == Style::Ntl { " " } else { ", " }, show)?;
-    Ok(match style {
-        Style::Plain if inner.is_empty() => empty.into(),
-        Style::Plain => inner,
-        _ => format!("[{inner}]"),
-    })
-}
-
-/// An item with a count: `[item, count]`, or in plain text with the count named.
-pub fn counted(style: Style, item: String, name: &str, count: usize) -> Outcome<String> {
-    match style {
-        Style::Plain if name == "multiplicity" && count == 1 => Ok(item),
-        Style::Plain => Ok(format!("{item} ({name} {count})")),
-        _ => list(style, [item, count.to_string()], "", Ok),
-    }
-}
-
-fn integer_poly(coefficients: &[Natural]) -> Outcome<String> {
-    let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| c.bits() > 0);
-    joined(terms, " + ", |(degree, c)| {
-        let (factor, power) = (
-            if c.bits() == 1 { String::new() } else { format!("{c}*") },
-            if degree == 1 { String::new() } else { format!("^{degree}") },
-        );
-        Ok(if degree == 0 { c.to_string() } else { format!("{factor}x{power}") })
-    })
-}
-
 /// Whether it is written with its sums in brackets, and not as one polynomial or element.
 pub fn is_product(found: &Factorization) -> bool {
     match found.factors() {
@@ -113,13 +73,25 @@ impl Answer {
         )
     }
 
-    /// One line, without its end. Only an answer modulo any integer has no field.
-    pub fn render(&self, field: Option<&Field>, session: &Session) -> Outcome<String> {
+    /// One line, without its end. If it is long, its start goes straight to the `outlet`. Only an
+    /// answer modulo any integer has no field.
+    pub fn render(
+        &self,
+        field: Option<&Field>,
+        session: &Session,
+        outlet: Option<&mut dyn io::Write>,
+    ) -> Outcome<String> {
+        let mut line = Line::new(outlet);
+        let writing = self.write(&mut line, field, session);
+        line.finish(writing)
+    }
+
+    fn write(&self, line: &mut Line, field: Option<&Field>, session: &Session) -> Outcome<()> {
         let Session { options, context, .. } = session;
         let field = if let Answer::Field(own) = self { Some(own) } else { field };
         match options.to {
-            Target::Json => Ok(self.json(field)),
-            Target::Degrees => Ok(self.degrees()),
+            Target::Json => self.json(line, field),
+            Target::Degrees => line.push(&self.degrees()),
             Target::Text
             | Target::Pari
             | Target::Sage
@@ -131,96 +103,122 @@ impl Answer {
                 let form = options
                     .print_elements
                     .filter(|&form| form != ElementForm::Power || !self.is_partial());
-                self.text(&mut Spelling::new(
-                    options.to.style(),
-                    form.filter(|_| self.has_elements()),
-                    field,
-                    context,
-                )?)
+                let form = form.filter(|_| self.has_elements());
+                self.text(line, &mut Spelling::new(options.to.style(), form, field, context)?)?
             }
-            _ => self.bits(field, options.to.style(), options.width),
+            _ => self.bits(line, field, options.to.style(), options.width)?,
         }
+        Ok(())
     }
 
-    pub fn text(&self, spelling: &mut Spelling) -> Outcome<String> {
+    pub fn text(&self, line: &mut Line, spelling: &mut Spelling) -> Outcome<()> {
         let style = spelling.style;
         match self {
-            Answer::Factors { found, cofactor: None, .. } => spelling.factorization(found),
+            Answer::Factors { found, cofactor: None, .. } => spelling.factorization(line, found),
             Answer::Factors { found, cofactor: Some(rest), partial } => {
-                let remark = cofactor_remark(*partial);
-                match (style, spelling.factorization(found)?, spelling.poly(rest)?) {
-                    (Style::Plain | Style::Latex, text, rest) => {
-                        let is_bare = !is_product(found) && text.contains(" + ");
-                        let (times, comment) =
-                            if style == Style::Plain { (" * ", '#') } else { (" \\cdot ", '%') };
-                        Ok(format!(
-                            "{}{times}({rest})  {comment} {remark}",
-                            if is_bare { format!("({text})") } else { text }
-                        ))
-                    }
-                    (_, text, rest) => list(
-                        style,
-                        [text, rest].into_iter().chain(partial.then(|| "\"partial\"".into())),
-                        "",
-                        Ok,
-                    ),
-                }
+                with_cofactor(line, spelling, (found, rest), *partial)
             }
-            Answer::Parts(parts) => list(style, parts, "no factors", |(part, degree)| {
-                counted(style, spelling.poly(part)?, "degree", *degree)
-            }),
-            Answer::Roots(roots) => {
-                list(style, roots, "no roots", |(root, multiplicity)| match multiplicity {
-                    Some(multiplicity) => {
-                        counted(style, spelling.element(root)?, "multiplicity", *multiplicity)
-                    }
-                    None => spelling.element(root),
+            Answer::Parts(parts) => {
+                line.list(style, parts, "no factors", |line, (part, degree)| {
+                    line.counted(style, ("degree", *degree), |line| spelling.poly(line, part))
                 })
             }
-            Answer::Truth(_, truth) => Ok(match style {
-                Style::Plain | Style::Latex => ["no", "yes"],
-                Style::Sage | Style::Sympy => ["False", "True"],
-                _ => ["0", "1"],
-            }[usize::from(*truth)]
-            .into()),
-            Answer::Poly(poly) => spelling.poly(poly),
-            Answer::Named(polys) => list(style, polys, "", |(name, poly)| {
-                let text = spelling.poly(poly)?;
-                Ok(if style == Style::Plain { format!("{name} = {text}") } else { text })
+            Answer::Roots(roots) => line.list(style, roots, "no roots", |line, (root, times)| {
+                let text = spelling.element(root)?;
+                match times {
+                    Some(times) => {
+                        line.counted(style, ("multiplicity", *times), |line| line.word(text))
+                    }
+                    None => line.word(text),
+                }
+            }),
+            Answer::Truth(_, truth) => line.word(
+                match style {
+                    Style::Plain | Style::Latex => ["no", "yes"],
+                    Style::Sage | Style::Sympy => ["False", "True"],
+                    _ => ["0", "1"],
+                }[usize::from(*truth)],
+            ),
+            Answer::Poly(poly) => spelling.poly(line, poly),
+            Answer::Named(polys) => line.list(style, polys, "", |line, (name, poly)| {
+                if style == Style::Plain {
+                    line.show(format_args!("{name} = "));
+                }
+                spelling.poly(line, poly)
             }),
             Answer::Basis(vectors) => {
-                list(style, vectors, "no vectors", |vector| spelling.poly(vector))
+                line.list(style, vectors, "no vectors", |line, vector| spelling.poly(line, vector))
             }
-            Answer::Element(element) => spelling.element(element),
-            Answer::Integer(value) => Ok(value.clone()),
-            Answer::Field(field) if style == Style::Plain => Ok(format!("{field:?}")),
-            Answer::Field(field) => spelling.poly(&field.modulus().unwrap_or_else(|| field.x())),
-            Answer::Lifted(Lifted::Roots(roots), _) => {
-                list(style, roots, "no roots", |root| Ok(root.to_string()))
+            Answer::Element(element) => line.word(spelling.element(element)?),
+            Answer::Integer(value) => line.word(value),
+            Answer::Field(field) if style == Style::Plain => line.word(format_args!("{field:?}")),
+            Answer::Field(field) => {
+                spelling.poly(line, &field.modulus().unwrap_or_else(|| field.x()))
             }
-            Answer::Lifted(Lifted::Classes(classes, _), _) => list(
-                style,
-                classes,
-                "no roots",
-                |ResidueClass { residue, modulus, .. }| match style {
-                    Style::Plain => Ok(format!("{residue} (mod {modulus})")),
-                    _ => list(style, [residue, modulus], "", |number| Ok(number.to_string())),
-                },
-            ),
-            Answer::Lifted(Lifted::Factors(unit, factors), _) => {
+            Answer::Lifted(lifted, _) => lifted.text(line, style),
+        }
+    }
+}
+
+fn with_cofactor(
+    line: &mut Line,
+    spelling: &mut Spelling,
+    (found, rest): (&Factorization, &Poly),
+    partial: bool,
+) -> Outcome<()> {
+    let style = spelling.style;
+    let (times, comment) = match style {
+        Style::Plain => (" * ", '#'),
+        Style::Latex => (" \\cdot ", '%'),
+        _ => {
+            line.push("[");
+            spelling.factorization(line, found)?;
+            line.push(separator(style));
+            spelling.poly(line, rest)?;
+            if partial {
+                line.show(format_args!("{}\"partial\"", separator(style)));
+            }
+            return line.word("]");
+        }
+    };
+    let is_sum = match found.factors() {
+        [] => spelling.element(found.unit())?.contains(" + "),
+        // Only x is irreducible and has one term.
+        [(only, _), ..] => !is_product(found) && *only != only.field().x(),
+    };
+    line.push(if is_sum { "(" } else { "" });
+    spelling.factorization(line, found)?;
+    line.show(format_args!("{}{times}(", if is_sum { ")" } else { "" }));
+    spelling.poly(line, rest)?;
+    line.word(format_args!(")  {comment} {}", cofactor_remark(partial)))
+}
+
+impl Lifted {
+    fn text(&self, line: &mut Line, style: Style) -> Outcome<()> {
+        match self {
+            Lifted::Roots(roots) => {
+                line.list(style, roots, "no roots", |line, root| line.word(root))
+            }
+            Lifted::Classes(classes, _) => line.list(style, classes, "no roots", |line, class| {
+                let ResidueClass { residue, modulus, .. } = class;
+                match style {
+                    Style::Plain => line.word(format_args!("{residue} (mod {modulus})")),
+                    _ => line.list(style, &[residue, modulus], "", |line, n| line.word(n)),
+                }
+            }),
+            Lifted::Factors(unit, factors) => {
                 let unit =
                     (unit.bits() != 1 || factors.is_empty()).then(|| std::slice::from_ref(unit));
-                let factors = unit.into_iter().chain(factors.iter().map(Vec::as_slice));
+                let factors: Vec<_> =
+                    unit.into_iter().chain(factors.iter().map(Vec::as_slice)).collect();
                 match style {
-                    Style::Plain => joined(factors, " * ", |f| {
-                        Ok(if f.len() > 1 {
-                            format!("({})", integer_poly(f)?)
-                        } else {
-                            integer_poly(f)?
-                        })
+                    Style::Plain => line.joined(factors, " * ", |line, f| {
+                        line.push(if f.len() > 1 { "(" } else { "" });
+                        line.integer_poly(f)?;
+                        line.word(if f.len() > 1 { ")" } else { "" })
                     }),
-                    _ => list(style, factors, "", |factor| {
-                        list(style, factor, "", |c| Ok(c.to_string()))
+                    _ => line.list(style, &factors, "", |line, factor| {
+                        line.list(style, factor, "", |line, c| line.word(c))
                     }),
                 }
             }

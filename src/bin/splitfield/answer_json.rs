@@ -2,13 +2,17 @@
 
 use crate::answer::{Answer, Lifted, Modulo};
 use crate::json::FORMAT;
+use crate::line::Line;
 use splitfield::{Field, Natural, Poly};
-use std::fmt::{Display, Write};
+use std::fmt::Display;
+
+/// Shorter polynomials are copied into words, which print sooner than elements do.
+const COPIED_TERMS: usize = 1 << 22;
 
 impl Answer {
-    pub fn json(&self, field: Option<&Field>) -> String {
-        let mut json = Json(String::with_capacity(512));
-        json.object(|json| {
+    pub fn json(&self, line: &mut Line, field: Option<&Field>) {
+        line.text.reserve(512);
+        Json(line).object(|json| {
             self.json_members(json);
             field.iter().for_each(|field| json.key("p").natural(field.characteristic()));
             if let Some(modulus) = field.and_then(Field::modulus) {
@@ -16,7 +20,6 @@ impl Answer {
             }
             json.key("format").count(FORMAT as usize);
         });
-        json.0
     }
 
     fn json_members(&self, json: &mut Json) {
@@ -92,30 +95,30 @@ impl Lifted {
 
 /// Writes JSON whose strings are all digits or fixed keys, so nothing needs escaping. Building
 /// `serde_json` values would take longer than factoring a small polynomial does.
-struct Json(String);
+struct Json<'a, 'b>(&'a mut Line<'b>);
 
-impl Json {
+impl Json<'_, '_> {
     #[inline(always)]
-    fn key(&mut self, name: &str) -> &mut Json {
-        if !self.0.ends_with('{') {
-            self.0.push(',');
+    fn key(&mut self, name: &str) -> &mut Self {
+        if !self.0.text.ends_with('{') {
+            self.0.text.push(',');
         }
-        self.0.push('"');
-        self.0.push_str(name);
-        self.0.push_str("\":");
+        self.0.text.push('"');
+        self.0.text.push_str(name);
+        self.0.text.push_str("\":");
         self
     }
 
     fn bare(&mut self, value: impl Display) {
-        write!(self.0, "{value}").expect("a string takes any text");
+        self.0.show(value);
     }
 
     #[inline(always)]
     fn digits(&mut self, value: u64) {
         match value {
             // Copying a text of unknown length costs more than one digit does.
-            0..=9 => self.0.push((b'0' + value as u8).into()),
-            _ => self.0.push_str(itoa::Buffer::new().format(value)),
+            0..=9 => self.0.text.push((b'0' + value as u8).into()),
+            _ => self.0.text.push_str(itoa::Buffer::new().format(value)),
         }
     }
 
@@ -129,9 +132,9 @@ impl Json {
 
     #[inline(always)]
     fn word(&mut self, value: u64) {
-        self.0.push('"');
+        self.0.text.push('"');
         self.digits(value);
-        self.0.push('"');
+        self.0.text.push('"');
     }
 
     fn natural(&mut self, value: &Natural) {
@@ -142,9 +145,9 @@ impl Json {
     }
 
     fn object(&mut self, members: impl FnOnce(&mut Json)) {
-        self.0.push('{');
+        self.0.text.push('{');
         members(self);
-        self.0.push('}');
+        self.0.text.push('}');
     }
 
     fn array<T>(
@@ -152,15 +155,16 @@ impl Json {
         items: impl IntoIterator<Item = T>,
         mut write: impl FnMut(&mut Json, T),
     ) {
-        self.0.push('[');
+        self.0.text.push('[');
         for item in items {
             write(self, item);
-            self.0.push(',');
+            self.0.text.push(',');
+            self.0.spill_if_long();
         }
-        if self.0.ends_with(',') {
-            self.0.pop();
+        if self.0.text.ends_with(',') {
+            self.0.text.pop();
         }
-        self.0.push(']');
+        self.0.text.push(']');
     }
 
     fn objects<T>(&mut self, items: impl IntoIterator<Item = T>, members: impl Fn(&mut Json, T)) {
@@ -168,7 +172,7 @@ impl Json {
     }
 
     fn coefficients(&mut self, poly: &Poly) {
-        match poly.to_u64s() {
+        match poly.degree().filter(|&degree| degree < COPIED_TERMS).and_then(|_| poly.to_u64s()) {
             Some(words) => self.array(words, |json, word| json.word(word)),
             None => self.array(poly.coefficients(), |json, c| json.natural(&c.to_natural())),
         }

@@ -16,6 +16,8 @@ mod field;
 mod headings;
 mod input;
 mod json;
+mod layout;
+mod line;
 mod lines;
 mod negatives;
 mod notation;
@@ -102,7 +104,8 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
         }
         Command::Man { name } => text = man_page(name.as_deref())?,
         _ => {
-            text = (about_field(command, session)?.render(session.field.as_ref(), session)? + "\n")
+            text = (about_field(command, session)?.render(session.field.as_ref(), session, None)?
+                + "\n")
                 .into_bytes()
         }
     }
@@ -114,9 +117,9 @@ fn run(command: &Command, session: &Session, computing: &mut Duration) -> Outcom
 fn about_field(command: &Command, session: &Session) -> Outcome<Answer> {
     let (field, context) = (session.required_field()?, &session.context);
     Ok(match command {
-        Command::PrimitiveRoot(known) => Answer::Element(
-            field.primitive_root_with(&known.factors, context)?,
-        ),
+        Command::PrimitiveRoot(known) => {
+            Answer::Element(field.primitive_root_with(&known.factors, context)?)
+        }
         Command::CountIrreducible { degree } => {
             Answer::Integer(field.count_irreducible_with(*degree, context)?.to_string())
         }

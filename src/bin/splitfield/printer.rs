@@ -11,7 +11,7 @@ use std::io::{BufWriter, Write};
 use std::time::Duration;
 
 pub struct Printer {
-    out: BufWriter<Stdout>,
+    pub out: BufWriter<Stdout>,
     target: Target,
     pub computing: Duration,
     pub refused: bool,
@@ -44,7 +44,7 @@ impl Printer {
         let mut line = match result {
             Ok(line) => line,
             Err(Failure::Refused(Error::Cancelled)) => return Ok(()),
-            Err(failure @ Failure::Usage(_)) => return Err(failure),
+            Err(failure @ (Failure::Usage(_) | Failure::Output(_))) => return Err(failure),
             Err(failure) => {
                 self.refused = true;
                 let (number, place) = match (&failure, start) {

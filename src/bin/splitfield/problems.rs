@@ -109,13 +109,19 @@ impl Problem {
         Ok((problem, field))
     }
 
-    /// The longest operand, in coefficients.
-    pub fn size(&self) -> usize {
+    /// The longest operand in coefficients, or the most roots that an element can have.
+    pub fn size(&self, command: &Command) -> usize {
         let len = |poly: &Poly| poly.degree().map_or(0, |degree| degree + 1);
         match self {
             Problem::Polys(polys) => polys.iter().map(len).max().unwrap_or(0),
             Problem::Power(base, _, modulus) => len(base).max(len(modulus)),
-            Problem::Element(_) | Problem::Logarithm(..) => 1,
+            Problem::Element(_) => match command {
+                Command::NthRoot { degree, solving, .. } if !solving.one => {
+                    degree.to_u64().and_then(|degree| degree.try_into().ok()).unwrap_or(usize::MAX)
+                }
+                _ => 1,
+            },
+            Problem::Logarithm(..) => 1,
             Problem::Sequence(_, terms) => terms.len(),
             Problem::Bivariate(..)
             | Problem::Lifting(..)
@@ -147,8 +153,7 @@ impl Problem {
             (Problem::Bivariate(a, b), _) => Answer::Poly(a.resultant_with(b, context)?),
             (Problem::Element(a), _) => solve_element(command, a, session)?,
             (Problem::Logarithm(base, a), Command::Log { known, .. }) => {
-                let exponent =
-                    a.log_with(base, &known.factors, context)?;
+                let exponent = a.log_with(base, &known.factors, context)?;
                 let none = || Failure::Message("the element is not a power of the base".into());
                 Answer::Integer(exponent.ok_or_else(none)?.to_string())
             }
@@ -163,8 +168,7 @@ impl Problem {
                 congruences::modulo_integer(command, ring, f)?
             }
             (Problem::OwnCongruence(modulus, record), _) => {
-                let ring =
-                    &IntegersModulo::new_with(modulus, &[], context)?;
+                let ring = &IntegersModulo::new_with(modulus, &[], context)?;
                 let mut operands = Operands::new(session);
                 let f =
                     &operands.read(record, |reader, text| reader.residues_modulo(text, ring))?;
@@ -247,10 +251,9 @@ fn solve_one(command: &Command, f: &Poly, session: &Session) -> Outcome<Answer> 
         Command::DistinctDegree(_) => Answer::Parts(f.distinct_degree_with(context)?),
         Command::SplittingField(_) => Answer::Field(f.splitting_field_with(context)?),
         Command::Irreducible(_) => Answer::Truth("irreducible", f.is_irreducible_with(context)?),
-        Command::Primitive { known, .. } => Answer::Truth(
-            "primitive",
-            f.is_primitive_with(&known.factors, context)?,
-        ),
+        Command::Primitive { known, .. } => {
+            Answer::Truth("primitive", f.is_primitive_with(&known.factors, context)?)
+        }
         Command::Order { known, .. } => {
             Answer::Integer(f.order_with(&known.factors, context)?.to_string())
         }

@@ -7,6 +7,7 @@ use crate::problems::Problem;
 use crate::records::Record;
 use crate::session::Session;
 use crate::stop;
+use std::io::Write;
 use std::time::{Duration, Instant};
 
 /// A problem with more coefficients or more text has the threads and the memory to itself.
@@ -35,7 +36,7 @@ pub fn solve_small<'a>(
 ) -> Vec<Slot<'a>> {
     let (mut slots, count) = (Vec::new(), records.len() / arity);
     for problem in records.chunks_mut(arity) {
-        match (solve(command, session, problem, false), slots.last_mut()) {
+        match (solve(command, session, problem, None), slots.last_mut()) {
             (Some((Ok(line), time)), Some(Slot::Done(_, (Ok(lines), total)))) => {
                 if lines.capacity() <= lines.len() + line.len() {
                     lines.reserve(count * line.len().min(TYPICAL_LINE));
@@ -50,13 +51,15 @@ pub fn solve_small<'a>(
     slots
 }
 
-/// None if the run has been stopped, or if the problem is too large to solve beside others.
+/// With an `outlet`, the problem is alone, and its turn to print has come. None if the run has been
+/// stopped, or if the problem is too large to solve beside others.
 pub fn solve(
     command: &Command,
     session: &Session,
     records: &mut [Record],
-    alone: bool,
+    outlet: Option<&mut dyn Write>,
 ) -> Option<Solved> {
+    let alone = outlet.is_some();
     let is_long = |record: &Record| record.text.len() > SMALL_TEXT;
     if stop::status().is_some() || !alone && records.iter().any(is_long) {
         return None;
@@ -66,7 +69,7 @@ pub fn solve(
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };
     let words = field.as_ref().map_or(1, |field| field.order().bits().div_ceil(64));
-    if !alone && problem.size().saturating_mul(words) > SMALL_SIZE {
+    if !alone && problem.size(command).saturating_mul(words) > SMALL_SIZE {
         return None;
     }
     // The work can use the memory that the text took.
@@ -77,5 +80,5 @@ pub fn solve(
     if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
         note("splitfield: this result is partial");
     }
-    Some((answer.and_then(|answer| answer.render(field.as_ref(), session)), time))
+    Some((answer.and_then(|answer| answer.render(field.as_ref(), session, outlet)), time))
 }

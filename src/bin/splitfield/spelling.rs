@@ -1,7 +1,8 @@
 //! Writes polynomials and elements in a style, with elements as `--print-elements` asks.
 
-use crate::answer::{is_product, joined};
+use crate::answer::is_product;
 use crate::failure::{Failure, Outcome};
+use crate::line::{check_room, Line};
 use crate::notation::ElementForm;
 use splitfield::text::Style;
 use splitfield::{Context, Element, Factorization, Field, Natural, Poly};
@@ -98,38 +99,56 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    pub fn poly(&mut self, poly: &Poly) -> Outcome<String> {
-        if self.elements.is_none() {
-            return Ok(self.style.poly(poly)?);
+    pub fn poly(&mut self, line: &mut Line, poly: &Poly) -> Outcome<()> {
+        match (&self.elements, self.style) {
+            (Some(_), _) => self.terms(line, poly),
+            (None, Style::Plain) => line.word(poly),
+            (None, style) => {
+                check_room([poly].into_iter())?;
+                line.word(style.poly(poly)?)
+            }
         }
+    }
+
+    pub fn factorization(&mut self, line: &mut Line, found: &Factorization) -> Outcome<()> {
+        match (&self.elements, self.style) {
+            (Some(_), _) => self.product(line, found),
+            (None, Style::Plain) => line.word(found),
+            (None, style) => {
+                check_room(found.factors().iter().map(|(factor, _)| factor))?;
+                line.word(style.factorization(found)?)
+            }
+        }
+    }
+
+    fn terms(&mut self, line: &mut Line, poly: &Poly) -> Outcome<()> {
         if poly.is_zero() {
-            return self.element(&poly.coefficient(0));
+            return line.word(self.element(&poly.coefficient(0))?);
         }
         let (style, times) = (self.style, if self.style == Style::Latex { " " } else { "*" });
         let terms = poly.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        joined(terms, " + ", |(degree, c)| {
+        line.joined(terms, " + ", |line, (degree, c)| {
             let monomial = power(style, "x", &degree.to_string());
             match (degree, c.to_u64()) {
-                (0, _) => self.element(&c),
-                (_, Some(1)) => Ok(monomial),
-                _ => Ok(format!("{}{times}{monomial}", self.element(&c)?)),
+                (0, _) => line.word(self.element(&c)?),
+                (_, Some(1)) => line.word(monomial),
+                _ => line.word(format_args!("{}{times}{monomial}", self.element(&c)?)),
             }
         })
     }
 
-    pub fn factorization(&mut self, found: &Factorization) -> Outcome<String> {
-        if self.elements.is_none() {
-            return Ok(self.style.factorization(found)?);
-        }
-        let mut parts = Vec::new();
+    fn product(&mut self, line: &mut Line, found: &Factorization) -> Outcome<()> {
+        let between = if self.style == Style::Latex { " " } else { " * " };
         if found.unit().to_u64() != Some(1) || found.factors().is_empty() {
-            parts.push(self.element(found.unit())?);
+            line.push(&self.element(found.unit())?);
+            line.push(if found.factors().is_empty() { "" } else { between });
         }
-        for (factor, multiplicity) in found.factors() {
-            let text = self.poly(factor)?;
-            let base = if is_product(found) && text != "x" { format!("({text})") } else { text };
-            parts.push(power(self.style, &base, &multiplicity.to_string()));
-        }
-        Ok(parts.join(if self.style == Style::Latex { " " } else { " * " }))
+        line.joined(found.factors(), between, |line, (factor, multiplicity)| {
+            let is_bracketed = is_product(found) && *factor != factor.field().x();
+            line.push(if is_bracketed { "(" } else { "" });
+            self.terms(line, factor)?;
+            let close = if is_bracketed { ")" } else { "" };
+            line.word(power(self.style, close, &multiplicity.to_string()))
+        })
     }
 }

@@ -99,7 +99,7 @@ impl<'a> Stream<'a> {
             if !self.held.is_empty() {
                 self.print_held()?;
             }
-            if let Some(solved) = solve(command, session, problem, true) {
+            if let Some(solved) = solve(command, session, problem, Some(&mut self.printer.out)) {
                 self.printer.print(problem[0].line, solved)?;
             }
             if self.window <= fewest {
