@@ -1,6 +1,6 @@
 //! Reads the library's sources into one tree, as a build with `--cfg bundle` and no features sees them.
 
-use crate::trim::trim;
+use crate::trim::Trim;
 use crate::{Flavour, Outcome};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
@@ -31,19 +31,22 @@ pub fn module_file(folder: &Path, name: &str) -> PathBuf {
 
 pub fn library(flavour: Flavour) -> Outcome<Vec<Item>> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src");
-    Loader { flavour, source: &source }.items(&read(&source.join("lib.rs"))?, "")
+    let mut loader = Loader { flavour, source: &source, trim: Trim::new(flavour.lean) };
+    let items = loader.items(&read(&source.join("lib.rs"))?, "")?;
+    loader.trim.finish().map(|()| items)
 }
 
 struct Loader<'a> {
     flavour: Flavour,
     source: &'a Path,
+    trim: Trim,
 }
 
 impl Loader<'_> {
     fn items(&mut self, text: &str, prefix: &str) -> Outcome<Vec<Item>> {
         let mut file = syn::parse_file(text)?;
         self.visit_file_mut(&mut file);
-        trim(&mut file.items, prefix, self.flavour.lean);
+        self.trim.module(&mut file.items, prefix);
         for item in &mut file.items {
             if let Item::Mod(module @ syn::ItemMod { content: None, .. }) = item {
                 let name = format!("{prefix}{}", module.ident);

@@ -1,7 +1,9 @@
 //! Takes out of each module what a bundle cannot have, or what would only slow its compiler.
 
 use crate::shake::name_of;
+use crate::Outcome;
 use quote::ToTokens;
+use std::collections::BTreeSet;
 use syn::visit_mut::{self, VisitMut};
 use syn::{ImplItem, Item};
 
@@ -92,43 +94,86 @@ const BODIES: &[(&str, &str)] = &[
 /// More of them, for a lean bundle.
 const LEAN_BODIES: &[(&str, &str)] = &[("strategy/splitting/prefers_minimal", "false")];
 
-/// `prefix` is the path of the module that holds `items`, with a slash after each step.
-pub fn trim(items: &mut Vec<Item>, prefix: &str, lean: bool) {
-    let stays = |name: &dyn std::fmt::Display| !LEFT_OUT.contains(&&*format!("{prefix}{name}"));
-    items.retain_mut(|item| match item {
-        Item::Mod(module) => stays(&module.ident),
-        Item::Impl(block) => {
-            block.items.retain(|member| match member {
-                ImplItem::Fn(method) => stays(&method.sig.ident),
-                _ => true,
-            });
-            stays(&block.self_ty.to_token_stream())
+/// One pass over the library. Every entry of the lists above must match something in it, or a
+/// renamed item would return to the bundles unnoticed.
+pub struct Trim {
+    lean: bool,
+    unmatched: BTreeSet<String>,
+}
+
+impl Trim {
+    pub fn new(lean: bool) -> Trim {
+        let mut trim = Trim { lean, unmatched: BTreeSet::new() };
+        let paths = LEFT_OUT.iter().copied().chain(trim.bodies().map(|entry| entry.0));
+        let alternatives = trim.alternatives().map(|(prefix, text)| format!("{prefix}{text}"));
+        trim.unmatched = paths.map(String::from).chain(alternatives).collect();
+        trim
+    }
+
+    fn bodies(&self) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+        BODIES.iter().chain(if self.lean { LEAN_BODIES } else { &[] })
+    }
+
+    fn alternatives(&self) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+        if self.lean { LEAN_ALTERNATIVES } else { &[] }.iter()
+    }
+
+    /// `prefix` is the path of the module that holds `items`, with a slash after each step.
+    pub fn module(&mut self, items: &mut Vec<Item>, prefix: &str) {
+        let mut trimmer = Trimmer { prefix, trim: self };
+        items.retain_mut(|item| match item {
+            Item::Mod(module) => trimmer.keeps(&module.ident),
+            Item::Impl(block) => {
+                block.items.retain(|member| match member {
+                    ImplItem::Fn(method) => trimmer.keeps(&method.sig.ident),
+                    _ => true,
+                });
+                trimmer.keeps(&block.self_ty.to_token_stream())
+            }
+            _ => name_of(item).is_none_or(|name| trimmer.keeps(&name)),
+        });
+        items.iter_mut().for_each(|item| trimmer.visit_item_mut(item));
+    }
+
+    /// After the last module.
+    pub fn finish(self) -> Outcome<()> {
+        match Vec::from_iter(self.unmatched).join(", ") {
+            entries if entries.is_empty() => Ok(()),
+            entries => Err(format!("these entries of trim.rs match nothing: {entries}").into()),
         }
-        _ => name_of(item).is_none_or(|name| stays(&name)),
-    });
-    items.iter_mut().for_each(|item| Trimmer { prefix, lean }.visit_item_mut(item));
+    }
 }
 
 struct Trimmer<'a> {
     prefix: &'a str,
-    lean: bool,
+    trim: &'a mut Trim,
 }
 
 impl Trimmer<'_> {
-    fn lacks(&self, code: &impl ToTokens) -> bool {
-        let mut lacking =
-            LEAN_ALTERNATIVES.iter().filter(|entry| self.lean && entry.0 == self.prefix);
-        lacking.any(|entry| code.to_token_stream().to_string().replace(' ', "").contains(entry.1))
+    fn keeps(&mut self, name: &dyn std::fmt::Display) -> bool {
+        let path = format!("{}{name}", self.prefix);
+        let is_left_out = LEFT_OUT.contains(&&*path);
+        if is_left_out {
+            self.trim.unmatched.remove(&path);
+        }
+        !is_left_out
     }
 
-    fn replace_body(&self, signature: &syn::Signature, block: &mut syn::Block) {
+    fn lacks(&mut self, code: &impl ToTokens) -> bool {
+        let holds = |text| code.to_token_stream().to_string().replace(' ', "").contains(text);
+        let own = self.trim.alternatives().filter(|entry| entry.0 == self.prefix);
+        let found: Vec<_> = own.filter(|entry| holds(entry.1)).collect();
+        for (prefix, text) in &found {
+            self.trim.unmatched.remove(&format!("{prefix}{text}"));
+        }
+        !found.is_empty()
+    }
+
+    fn replace_body(&mut self, signature: &syn::Signature, block: &mut syn::Block) {
         let path = format!("{}{}", self.prefix, signature.ident);
-        if let Some((_, body)) = BODIES
-            .iter()
-            .chain(LEAN_BODIES.iter().filter(|_| self.lean))
-            .find(|entry| entry.0 == path)
-        {
+        if let Some((_, body)) = self.trim.bodies().find(|entry| entry.0 == path) {
             *block = syn::parse_str(&format!("{{{body}}}")).expect("the bodies are valid");
+            self.trim.unmatched.remove(&path);
         }
     }
 }
@@ -152,5 +197,29 @@ impl VisitMut for Trimmer<'_> {
     fn visit_expr_match_mut(&mut self, choice: &mut syn::ExprMatch) {
         visit_mut::visit_expr_match_mut(self, choice);
         choice.arms.retain(|arm| !self.lacks(arm));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_entry_that_matches_nothing_is_named() {
+        let unmatched = |lean: bool| {
+            let mut trim = Trim::new(lean);
+            for (prefix, code) in [
+                ("", "mod hensel;"),
+                ("matrix/", "enum Slab { Paired }"),
+                ("parallel/", "fn enter() {}"),
+            ] {
+                trim.module(&mut syn::parse_file(code).unwrap().items, prefix);
+            }
+            trim.finish().unwrap_err().to_string()
+        };
+        let lean = unmatched(true);
+        assert!(["api/lifting", "matrix/Halved", "parallel/join"].iter().all(|e| lean.contains(e)));
+        assert!(!["hensel", "Paired", "parallel/enter"].iter().any(|e| lean.contains(e)), "{lean}");
+        assert!(!unmatched(false).contains("Halved"));
     }
 }
