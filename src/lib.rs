@@ -28,52 +28,28 @@
 #![warn(missing_docs)]
 
 mod api;
-mod cache;
-mod cancel;
-#[cfg(not(bundle))]
-mod carryless;
-mod context;
-mod convolution;
-mod error;
 mod factor;
-#[cfg(not(bundle))]
-mod headroom;
-mod hensel;
-mod integers;
-mod interrupt;
-pub mod limits;
-mod matrix;
-mod native;
-mod natural;
-mod ntt;
-mod parallel;
-mod plain;
-mod poly;
-mod quotient;
-mod random;
-mod residue;
+mod group;
+mod integral;
+mod kernels;
+mod numbers;
 mod ring;
-mod scalar;
-mod search;
+mod runtime;
 mod simd;
 mod strategy;
 #[cfg(test)]
 mod tests;
 pub mod text;
-mod tuning;
+mod univariate;
 
 pub use api::{
-    backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Factoring,
-    Factorization, Field, IrreducibleSearch, Outcome, Poly, PreparedModulus, PrimePower,
-    ResidueClass, RootSet,
+    backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Embedding,
+    Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Outcome, Poly,
+    PreparedModulus, PrimePower, ResidueClass, RootSet,
 };
-#[cfg(not(bundle))]
-pub use api::{Embedding, IntegersModulo};
-pub use cancel::CancelToken;
-pub use context::{Context, Progress, Stage};
-pub use convolution::convolution;
-pub use error::{Error, ParseError, Result};
 pub use factor::Algorithm;
-#[cfg(not(bundle))]
-pub use headroom::affordable_threads;
-pub use natural::Natural;
+pub use kernels::convolution::convolution;
+pub use runtime::headroom::affordable_threads;
+pub use runtime::{
+    limits, CancelToken, Context, Error, Natural, ParseError, Progress, Result, Stage,
+};

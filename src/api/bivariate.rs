@@ -2,9 +2,8 @@
 
 use super::running::run;
 use super::{Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::poly::bivariate::{self, Bivariate};
+use crate::runtime::{Context, Error, Result};
+use crate::univariate::bivariate::{self, Bivariate};
 use std::fmt;
 
 /// A polynomial in y whose coefficients are polynomials in x.

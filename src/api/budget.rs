@@ -1,8 +1,7 @@
 //! The budget of the calls that take no context.
 
 use super::Field;
-use crate::context::Context;
-use crate::error::Result;
+use crate::runtime::{Context, Result};
 
 impl Field {
     /// Refuses a polynomial of `terms` coefficients if it is past the limits, or if there is no
@@ -22,6 +21,6 @@ impl Field {
         // A list that grows may take twice its length.
         let bytes = 2.0 * self.ring.bytes(terms);
         context.reserve(bytes, "")?;
-        crate::interrupt::probe(bytes, context)
+        crate::runtime::interrupt::probe(bytes, context)
     }
 }

@@ -4,12 +4,9 @@
 use super::root_sets::{one_solution, Classes};
 use super::running::run;
 use super::{Field, PrimePower, RootSet};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::factor::Wanted;
-use crate::integers::Factors;
-use crate::limits;
-use crate::natural::Natural;
+use crate::factor::stages::Wanted;
+use crate::numbers::integers::Factors;
+use crate::runtime::{limits, Context, Error, Natural, Result};
 use crate::text::Reader;
 
 /// The integers modulo n. A polynomial over them is a list of coefficients, constant term first.

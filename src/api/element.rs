@@ -1,11 +1,9 @@
 //! Field elements, and the values that convert to them.
 
 use super::{Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::interrupt::guard;
-use crate::natural::Natural;
 use crate::ring::Elem;
+use crate::runtime::interrupt::guard;
+use crate::runtime::{Context, Error, Natural, Result};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 

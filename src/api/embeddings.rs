@@ -2,9 +2,8 @@
 
 use super::running::run;
 use super::{Element, Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::runtime::{Context, Error, Result};
 
 /// A homomorphism from GF(p^d) into GF(p^k), where d divides k. For d = k it is an isomorphism,
 /// which changes the modulus.
@@ -116,7 +115,7 @@ impl Embedding {
     fn value(&self, f: &Terms) -> Elem {
         let (ring, base) = (&self.target().ring, prime_ring(&self.source));
         base.coefficients(f).rev().fold(Elem::ZERO, |sum, c| {
-            crate::interrupt::poll(sum.words().len() + 1);
+            crate::runtime::interrupt::poll(sum.words().len() + 1);
             ring.add_elems(&ring.mul_elems(&sum, &self.image.value), &c)
         })
     }
@@ -188,7 +187,7 @@ impl Poly {
         let mut degree = 1;
         for (part, _) in self.squarefree_with(context)?.factors() {
             for (_, each) in part.distinct_degree_with(context)? {
-                degree = (degree / crate::scalar::gcd(degree, each)).saturating_mul(each);
+                degree = (degree / crate::numbers::gcd(degree, each)).saturating_mul(each);
                 self.field
                     .prime_field()
                     .check_extension(degree.saturating_mul(self.field.degree()))?;

@@ -2,13 +2,11 @@
 
 use super::running::run;
 use super::{Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::limits;
-use crate::natural::Natural;
-use crate::ring::{ExtensionRing, Polynomial};
-use crate::scalar::as_perfect_power;
-use crate::search;
+use crate::factor::search;
+use crate::numbers::as_perfect_power;
+use crate::ring::Polynomial;
+use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::univariate::ExtensionRing;
 use std::sync::Arc;
 
 impl Field {

@@ -1,10 +1,9 @@
 //! Factoring as a job that can be configured, stopped and continued.
 
 use super::{Element, Factorization, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::factor::pipeline::Pipeline;
 use crate::factor::{Algorithm, Part, Piece};
+use crate::runtime::{Context, Error, Result};
 use std::fmt;
 use std::ops::{Bound, RangeBounds};
 

@@ -2,9 +2,8 @@
 
 use super::running::run;
 use super::{Element, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::factor::Part;
+use crate::runtime::{Context, Error, Result};
 
 /// A unit times powers of distinct monic polynomials.
 ///

@@ -2,14 +2,10 @@
 
 use super::running::{run, unbudgeted};
 use super::{Coefficient, Element, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::interrupt;
-use crate::natural::Natural;
-use crate::random::Random;
 use crate::ring::{prime_field, Elem, Polynomial, RingRef};
+use crate::runtime::{interrupt, Context, Error, Natural, Random, Result};
 use crate::simd::Backend;
-use crate::tuning::Settings;
+use crate::strategy::tuning::Settings;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 

@@ -2,10 +2,9 @@
 
 use super::running::run;
 use super::{Element, Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::natural::Natural;
-use crate::search::{self, GroupOrder};
+use crate::factor::search;
+use crate::group::GroupOrder;
+use crate::runtime::{Context, Error, Natural, Result};
 
 /// A search for a monic irreducible polynomial. It runs on all threads, and its result depends
 /// only on the seed.

@@ -4,12 +4,9 @@ use super::radicals::check_root_degree;
 use super::root_sets::{check_listable, Classes, ResidueClass, RootSet};
 use super::running::run;
 use super::{Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::factor::Wanted;
-use crate::hensel::{Class, Lifter, Orbit, Residues};
-use crate::limits;
-use crate::natural::Natural;
+use crate::factor::stages::Wanted;
+use crate::integral::{Class, Lifter, Orbit, Residues};
+use crate::runtime::{limits, Context, Error, Natural, Result};
 
 /// The integers modulo p^k. A polynomial over them is a list of coefficients, constant term first.
 ///

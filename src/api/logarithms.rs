@@ -3,16 +3,14 @@
 use super::radicals::searchable;
 use super::running::run;
 use super::Element;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::natural::Natural;
+use crate::runtime::{Context, Error, Natural, Result};
 
 impl Element {
     /// The least e >= 0 for which `base`^e equals it, if there is one.
     ///
     /// It needs the prime factors of the order of `base`, and takes about the square root of the
     /// largest in products; in a prime field below 2^64, index calculus takes far less. A prime past
-    /// [`LOGARITHM_BITS`](crate::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
+    /// [`LOGARITHM_BITS`](crate::runtime::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
     /// the answer.
     ///
     /// ```

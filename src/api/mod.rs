@@ -6,6 +6,7 @@ mod budget;
 mod checkpoint;
 #[cfg(not(bundle))]
 mod congruences;
+pub(crate) mod display;
 mod element;
 #[cfg(not(bundle))]
 mod embeddings;

@@ -2,8 +2,8 @@
 
 use super::running::unbudgeted;
 use super::{Element, Poly};
-use crate::error::Result;
-use crate::interrupt::guard;
+use crate::runtime::interrupt::guard;
+use crate::runtime::Result;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
 /// Implements one operator from its form on two references.

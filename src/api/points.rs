@@ -2,9 +2,8 @@
 
 use super::running::{run, unbudgeted};
 use super::{Coefficient, Element, Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::poly::evaluation::PointTree;
+use crate::runtime::{Context, Error, Result};
+use crate::univariate::evaluation::PointTree;
 
 impl Poly {
     /// The values at many points, in quasi-linear time.

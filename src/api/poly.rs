@@ -2,10 +2,8 @@
 
 use super::running::{run, unbudgeted};
 use super::{Coefficient, Element, Field};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::natural::Natural;
 use crate::ring::{Polynomial, Ring};
+use crate::runtime::{Context, Error, Natural, Result};
 use std::fmt;
 
 /// A polynomial over a [`Field`].

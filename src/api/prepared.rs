@@ -2,12 +2,10 @@
 
 use super::running::run;
 use super::{Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::natural::Natural;
-use crate::quotient::{Composer, Iterates, Modulus};
 use crate::ring::Polynomial;
+use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::composition::Sizing;
+use crate::univariate::quotient::{Composer, Iterates, Modulus};
 use std::fmt;
 use std::sync::Arc;
 

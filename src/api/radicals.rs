@@ -2,14 +2,11 @@
 
 use super::running::{run, unbudgeted};
 use super::{Element, Field};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::integers::Factors;
-use crate::interrupt::{self, guard};
-use crate::limits;
-use crate::natural::Natural;
+use crate::numbers::integers::Factors;
+use crate::numbers::jacobi;
 use crate::ring::Elem;
-use crate::scalar::jacobi;
+use crate::runtime::interrupt::{self, guard};
+use crate::runtime::{limits, Context, Error, Natural, Result};
 
 impl Element {
     /// Whether it is a square, by Euler's criterion on its norm.

@@ -1,11 +1,9 @@
 //! Linear recurrences.
 
 use super::{Coefficient, Element, Field, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::natural::Natural;
-use crate::quotient::recurrence_term;
 use crate::ring::Elem;
+use crate::runtime::{Context, Error, Natural, Result};
+use crate::univariate::quotient::recurrence_term;
 
 impl Poly {
     /// x^n f(1/x), where n is the degree: the coefficients in reverse order. That of a recurrence's

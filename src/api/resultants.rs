@@ -1,8 +1,7 @@
 //! Resultants and discriminants.
 
 use super::{Element, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::runtime::{Context, Error, Result};
 
 impl Poly {
     /// The determinant of the Sylvester matrix. It is 0 if either polynomial is zero, and 1 for

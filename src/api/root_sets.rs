@@ -1,11 +1,7 @@
 //! Sets of solutions as residue classes, and how those for coprime moduli combine.
 
 use super::running::run;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::interrupt;
-use crate::limits;
-use crate::natural::Natural;
+use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
 use std::collections::BTreeMap;
 
 /// Past a million classes in all, the least is still sought while each half has at most this many.

@@ -1,10 +1,7 @@
 //! How a public call runs: within its budget, on its threads, and ready to be interrupted.
 
 use super::Field;
-use crate::context::Context;
-use crate::error::Result;
-use crate::interrupt;
-use crate::parallel;
+use crate::runtime::{interrupt, parallel, Context, Result};
 
 /// The context of the calls that take none and have no budget.
 pub fn unbudgeted() -> Context {

@@ -2,10 +2,8 @@
 
 use super::running::{run, unbudgeted};
 use super::Poly;
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::natural::Natural;
 use crate::ring::Ring;
+use crate::runtime::{Context, Error, Natural, Result};
 
 impl Poly {
     fn series<T: Send>(

@@ -1,16 +1,16 @@
 //! Factoring, its stages one by one, roots and irreducibility.
 
 use super::{Element, Factoring, Factorization, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::factor::alternatives::berlekamp;
 use crate::factor::irreducible::is_irreducible;
 use crate::factor::pipeline::by_prime_field;
-use crate::factor::{berlekamp, distinct_degree, equal_degree, roots, squarefree, Part, Rest};
-use crate::parallel;
-use crate::quotient::Modulus;
+use crate::factor::stages::{distinct_degree, equal_degree, squarefree, Rest};
+use crate::factor::{roots, Part};
 use crate::ring::{Polynomial, RingRef, Terms};
+use crate::runtime::{parallel, Context, Error, Result};
 use crate::strategy::splitting::Expecting;
-use crate::tuning::LONGEST_FORK;
+use crate::strategy::tuning::LONGEST_FORK;
+use crate::univariate::quotient::Modulus;
 use std::sync::Arc;
 
 impl Poly {

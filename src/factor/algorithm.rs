@@ -1,11 +1,10 @@
 //! The algorithms that a caller can choose among.
 
-use super::rest::Rest;
-use super::{distinct_degree, equal_degree};
-use crate::context::Context;
-use crate::error::{Error, Result};
-use crate::quotient::Modulus;
+use super::stages::rest::Rest;
+use super::stages::{distinct_degree, equal_degree};
 use crate::ring::{Polynomial, RingRef, Terms};
+use crate::runtime::{Context, Error, Result};
+use crate::univariate::quotient::Modulus;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -72,16 +71,17 @@ impl Algorithm {
     pub(super) fn method(self) -> Method {
         match self {
             #[cfg(not(bundle))]
-            Algorithm::CantorZassenhaus => {
-                Method::ByDegrees(super::classical::scan, super::classical::split)
-            }
+            Algorithm::CantorZassenhaus => Method::ByDegrees(
+                super::alternatives::classical::scan,
+                super::alternatives::classical::split,
+            ),
             #[cfg(not(bundle))]
             Algorithm::GathenShoup => {
-                Method::ByDegrees(super::gathen_shoup::scan, equal_degree::split)
+                Method::ByDegrees(super::alternatives::gathen_shoup::scan, equal_degree::split)
             }
             #[cfg(not(bundle))]
             Algorithm::Berlekamp | Algorithm::BerlekampDeterministic | Algorithm::Resultant => {
-                Method::AtOnce(super::berlekamp::factor)
+                Method::AtOnce(super::alternatives::berlekamp::factor)
             }
             #[cfg(not(bundle))]
             Algorithm::KedlayaUmans => Method::ByDegrees(kedlaya_umans_scan, equal_degree::split),
@@ -97,7 +97,7 @@ fn kedlaya_umans_scan(
     image: Polynomial,
     context: &Context,
 ) -> Result<()> {
-    let restricted = modulus.restricted_to(&crate::quotient::kedlaya_umans::Composing);
+    let restricted = modulus.restricted_to(&super::alternatives::kedlaya_umans::Composing);
     distinct_degree::scan(rest, Arc::new(restricted), image, context)
 }
 

@@ -1,14 +1,13 @@
 //! Rabin's test: f of degree n is irreducible exactly when x^(q^n) = x modulo f, and
 //! x^(q^(n/r)) - x is prime to f for each prime r that divides n.
 
-use super::short;
-use crate::context::Context;
-use crate::error::Result;
-use crate::quotient::{Frobenius, Iterates, Modulus};
+use super::shortcuts::short;
+use crate::numbers::prime_divisors;
 use crate::ring::{Polynomial, RingRef, Terms};
-use crate::scalar::prime_divisors;
+use crate::runtime::{Context, Result};
 use crate::strategy::splitting::{sieve_depth, sieve_gcd_is_due, Expecting};
-use crate::tuning;
+use crate::strategy::tuning;
+use crate::univariate::quotient::{Frobenius, Iterates, Modulus};
 use std::sync::Arc;
 
 /// `f` is monic.

@@ -2,16 +2,15 @@
 //! the pieces multiply to the input, so the work can stop, be saved and go on.
 
 use super::algorithm::{Method, Split};
-use super::rest::{Report, Rest};
-use super::{conjugates, equal_degree, short, squarefree, Algorithm, Knowledge, Part, Piece};
-use crate::context::{Context, Progress, Stage};
-use crate::error::{Error, Result};
-use crate::interrupt;
-use crate::parallel;
-use crate::quotient::Modulus;
+use super::shortcuts::{conjugates, short};
+use super::stages::rest::{Report, Rest};
+use super::stages::{equal_degree, squarefree};
+use super::{Algorithm, Knowledge, Part, Piece};
+use crate::numbers::gcd;
 use crate::ring::{Polynomial, RingRef, Terms};
-use crate::scalar::gcd;
-use crate::tuning;
+use crate::runtime::{interrupt, parallel, Context, Error, Progress, Result, Stage};
+use crate::strategy::tuning;
+use crate::univariate::quotient::Modulus;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 

@@ -4,15 +4,12 @@ use super::{
     normalize, packed, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication, Polynomial,
     Ring, Shortcuts, Slab, Storage, Terms,
 };
-use crate::carryless::{self, euclid, low_bits, word_at};
-use crate::context::Context;
-use crate::error::Result;
-use crate::matrix;
-use crate::natural::Natural;
-use crate::ntt::{Additive, Plan, Shape};
-use crate::random::Random;
+use crate::kernels::carryless::{self, euclid, low_bits, word_at};
+use crate::kernels::matrix;
+use crate::kernels::ntt::{Additive, Plan, Shape};
+use crate::runtime::{Context, Natural, Random, Result};
 use crate::simd::{dispatch, zeroed_words};
-use crate::tuning::{self, Costs, Settings};
+use crate::strategy::tuning::{self, Costs, Settings};
 use std::ops::Range;
 
 /// The longer factor is transformed in blocks of up to this many times the shorter.

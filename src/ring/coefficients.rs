@@ -1,10 +1,10 @@
 //! What a prime field supplies to `Dense`.
 
+use super::native::Base;
 use super::{Elem, Polynomial};
-use crate::native::Base;
-use crate::natural::Natural;
-use crate::residue::Codecs;
-use crate::scalar::WordPrime;
+use crate::kernels::residue::Codecs;
+use crate::numbers::WordPrime;
+use crate::runtime::Natural;
 use crate::simd::zeroed_words;
 use std::ops::Range;
 use std::sync::Arc;

@@ -1,22 +1,18 @@
 //! Polynomials over a prime field whose coefficients each take a fixed number of words.
 
 use super::coefficients::Coefficients;
+use super::native::{Base, Native};
 use super::{
     normalize, packed, plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial,
     Ring, Shortcuts, Slab, Storage, Terms,
 };
-use crate::cache::Lazy;
-use crate::context::Context;
-use crate::error::Result;
-use crate::interrupt;
-use crate::matrix::{self, Packer};
-use crate::native::{Base, Native};
-use crate::natural::Natural;
-use crate::ntt::{Load, Plan, Planner, Shape};
-use crate::random::Random;
-use crate::scalar::WordPrime;
+use crate::kernels::matrix::{self, Packer};
+use crate::kernels::ntt::{Load, Plan, Planner, Shape};
+use crate::numbers::WordPrime;
+use crate::runtime::cache::Lazy;
+use crate::runtime::{interrupt, Context, Natural, Random, Result};
 use crate::simd::{reserve, zeroed_words};
-use crate::tuning::{self, Costs, Settings};
+use crate::strategy::tuning::{self, Costs, Settings};
 use std::ops::Range;
 
 /// What products of long polynomials need. It is built on first use, to keep a new field cheap.

@@ -6,11 +6,9 @@ use super::dense::Dense;
 use super::multi::MultiCoefficients;
 use super::word::WordCoefficients;
 use super::RingRef;
-use crate::error::{Error, Result};
-use crate::limits;
-use crate::natural::Natural;
-use crate::scalar::{is_prime, WordPrime};
-use crate::tuning::Settings;
+use crate::numbers::{is_prime, WordPrime};
+use crate::runtime::{limits, Error, Natural, Result};
+use crate::strategy::tuning::Settings;
 use std::sync::Arc;
 
 /// GF(p)\[x\], or none unless `p` is prime.

@@ -8,9 +8,9 @@
 mod binary;
 mod coefficients;
 mod dense;
-mod extension;
 mod families;
 mod multi;
+pub mod native;
 pub mod natively;
 mod parts;
 mod schoolbook;
@@ -18,7 +18,6 @@ mod terms;
 mod values;
 mod word;
 
-pub use extension::ExtensionRing;
 pub use families::prime_field;
 pub use parts::{Elements, EuclidRows, Matrices, Multiplication, Shortcuts, Slab, Storage};
 pub use terms::Terms;
@@ -26,8 +25,8 @@ pub use values::{Elem, Polynomial};
 #[cfg(test)]
 pub use {dense::Dense, multi::MultiCoefficients, word::WordCoefficients};
 
-use crate::natural::Natural;
-use crate::tuning::Settings;
+use crate::runtime::Natural;
+use crate::strategy::tuning::Settings;
 use std::sync::Arc;
 
 pub type RingRef = Arc<dyn Ring>;
@@ -78,7 +77,7 @@ fn normalize(a: &mut Vec<u64>, limbs: usize) {
 }
 
 /// The rows of slabs that were made as `Slab::Rows`.
-fn plain_rows(slabs: &[Slab]) -> impl Iterator<Item = &Polynomial> + Clone {
+pub fn plain_rows(slabs: &[Slab]) -> impl Iterator<Item = &Polynomial> + Clone {
     slabs.iter().flat_map(|slab| match slab {
         Slab::Rows(rows) => &rows[..],
         Slab::Packed(_) => &[],
@@ -86,7 +85,7 @@ fn plain_rows(slabs: &[Slab]) -> impl Iterator<Item = &Polynomial> + Clone {
 }
 
 /// The slabs that were made as `Slab::Packed`.
-fn packed(slabs: &[Slab]) -> Vec<&crate::matrix::Slab> {
+fn packed(slabs: &[Slab]) -> Vec<&crate::kernels::matrix::Slab> {
     let packed = slabs.iter().filter_map(|slab| match slab {
         Slab::Rows(_) => None,
         Slab::Packed(slab) => Some(slab),

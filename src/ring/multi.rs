@@ -1,12 +1,12 @@
 //! Coefficients modulo a prime of several words.
 
 use super::coefficients::Coefficients;
+use super::native::Base;
 use super::Elem;
-use crate::native::Base;
-use crate::natural::Natural;
-use crate::residue::{Codecs, MultiCodec};
-use crate::scalar::MultiPrime;
-use crate::tuning::{self, Settings};
+use crate::kernels::residue::{Codecs, MultiCodec};
+use crate::numbers::MultiPrime;
+use crate::runtime::Natural;
+use crate::strategy::tuning::{self, Settings};
 use std::sync::Arc;
 
 pub struct MultiCoefficients {

@@ -1,7 +1,7 @@
 //! A ring's operations by way of its native arithmetic.
 
+use super::native::{Euclid, Native, Progress, Regions, Space, Task};
 use super::{Elem, EuclidRows, Polynomial, Terms};
-use crate::native::{Euclid, Native, Progress, Regions, Space, Task};
 
 /// The element that `work` writes, given `operands` in native form. None if it returns false.
 pub fn on_elements<const K: usize>(

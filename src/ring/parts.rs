@@ -1,15 +1,12 @@
 //! What a ring supplies, by purpose.
 
+use super::native::{Base, Native};
 use super::{Elem, Polynomial, Terms};
-use crate::context::Context;
-use crate::error::Result;
-use crate::matrix;
-use crate::native::{Base, Native};
-use crate::natural::Natural;
-use crate::ntt::{Plan, Shape};
-use crate::random::Random;
-use crate::scalar::WordPrime;
-use crate::tuning::Costs;
+use crate::kernels::matrix;
+use crate::kernels::ntt::{Plan, Shape};
+use crate::numbers::WordPrime;
+use crate::runtime::{Context, Natural, Random, Result};
+use crate::strategy::tuning::Costs;
 use std::ops::Range;
 
 /// Arithmetic in the field.

@@ -1,6 +1,6 @@
 //! Quadratic kernels for p below 2^31, with one Montgomery-form coefficient in each 64-bit lane.
 
-use crate::residue::{Factor, Narrow, NarrowLanes};
+use crate::kernels::residue::{Factor, Narrow, NarrowLanes};
 use crate::simd::{zeroed_words, Buffer, Lanes, MAX_LANES};
 use std::ops::Range;
 
@@ -111,7 +111,7 @@ pub fn convolve_bytes<L: Lanes>(
 #[inline(always)]
 pub fn sub_multiple<L: Lanes>(
     l: L,
-    prime: crate::scalar::WordPrime,
+    prime: crate::numbers::WordPrime,
     a: &mut [u64],
     b: &[u64],
     factor: u64,

@@ -1,13 +1,13 @@
 //! Coefficients modulo a prime below 2^64.
 
 use super::coefficients::{convolve_by_dots, Coefficients};
+use super::native::Base;
 use super::{schoolbook, Elem, Polynomial};
-use crate::native::Base;
-use crate::natural::Natural;
-use crate::residue::{Codecs, Factor, Narrow, WordCodec};
-use crate::scalar::WordPrime;
+use crate::kernels::residue::{Codecs, Factor, Narrow, WordCodec};
+use crate::numbers::WordPrime;
+use crate::runtime::Natural;
 use crate::simd::{dispatch, BYTE_LIMIT};
-use crate::tuning::{self, Settings};
+use crate::strategy::tuning::{self, Settings};
 use std::ops::Range;
 use std::sync::Arc;
 

@@ -2,8 +2,8 @@
 //! because zeroing and faulting in fresh pages costs as much as a transform.
 
 use super::MAX_LANES;
-use crate::interrupt;
-use crate::plain::{cast_slice_mut, try_zeroed, Pod};
+use crate::runtime::interrupt;
+use crate::runtime::plain::{cast_slice_mut, try_zeroed, Pod};
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 

@@ -1,6 +1,6 @@
 //! What a back end supplies. A vector is read as 32-bit or 64-bit lanes, as each name says.
 
-use crate::plain::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned, Pod};
+use crate::runtime::plain::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned, Pod};
 
 /// The most 32-bit lanes of any back end. Buffers are padded to a multiple of it.
 pub const MAX_LANES: usize = 16;

@@ -18,8 +18,8 @@ mod scalar;
 pub use buffer::{as_lanes, reserve, zeroed_words, Buffer};
 pub use lanes::{read, ByteMap, Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
 
-use crate::cache::Lazy;
-use crate::error::{Error, Result};
+use crate::runtime::cache::Lazy;
+use crate::runtime::{Error, Result};
 
 /// The environment variable that forces a back end.
 const OVERRIDE: &str = "SPLITFIELD_BACKEND";

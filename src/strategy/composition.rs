@@ -1,8 +1,7 @@
 //! The shape of a Brent-Kung table.
 
-use super::{Estimate, ModulusCosts};
-use crate::natural::Natural;
-use crate::tuning;
+use super::{tuning, Estimate, ModulusCosts};
+use crate::runtime::Natural;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sizing {

@@ -1,7 +1,6 @@
 //! How the product over the baby steps is evaluated at a giant step.
 
-use super::{Estimate, ModulusCosts};
-use crate::tuning;
+use super::{tuning, Estimate, ModulusCosts};
 
 /// The powers of a giant step that one block of Paterson and Stockmeyer's method uses.
 pub fn block_len(costs: &ModulusCosts, babies: usize) -> usize {

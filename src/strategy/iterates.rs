@@ -1,6 +1,6 @@
 //! The way to an iterate of the Frobenius map. Composing iterates i and j gives iterate i + j.
 
-use crate::tuning::{self, Crossovers};
+use super::tuning::{self, Crossovers};
 
 /// From the iterate `source`, on by the iterate `leap` again and again.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -15,6 +15,7 @@ pub mod splitting;
 pub mod substitution;
 #[cfg(test)]
 mod tests;
+pub mod tuning;
 
 pub use modulus::{window_width, ModulusCosts, ModulusSize};
 

@@ -1,7 +1,7 @@
 //! What operations modulo one polynomial cost.
 
-use crate::natural::Natural;
-use crate::tuning::{self, Costs, Crossovers};
+use super::tuning::{self, Costs, Crossovers};
+use crate::runtime::Natural;
 
 /// What the costs depend on, besides the ring's own.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The shape of a Frobenius map by a relation matrix.
 
+use super::tuning::{self, RELATION_COSTS};
 use super::{Estimate, ModulusCosts};
-use crate::tuning::{self, RELATION_COSTS};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Sizing {

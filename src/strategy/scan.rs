@@ -1,7 +1,6 @@
 //! The decisions of a distinct-degree scan.
 
-use super::{intervals, FrobeniusCost, ModulusCosts};
-use crate::tuning;
+use super::{intervals, tuning, FrobeniusCost, ModulusCosts};
 
 /// Where a scan stands.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@ use super::composition::Sizing;
 use super::iterates::{chains, Atlas};
 use super::scan::{Outlook, Spending};
 use super::splitting::{self, Expecting};
+use super::tuning::{Costs, MEASURED};
 use super::*;
-use crate::natural::Natural;
-use crate::tuning::{Costs, MEASURED};
+use crate::runtime::Natural;
 
 /// Of the order of one transform prime's.
 fn costs(degree: usize) -> ModulusCosts {
@@ -16,7 +16,7 @@ fn costs(degree: usize) -> ModulusCosts {
         square: 7.0 * n,
         multiply_add: 0.04,
         entry_bytes: 4.0,
-        shares: crate::tuning::RESIDUE_SHARES,
+        shares: super::tuning::RESIDUE_SHARES,
         operand_bytes: 8.0 * n,
     };
     ModulusCosts::new(size, ring, &MEASURED)

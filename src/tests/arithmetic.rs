@@ -1,11 +1,12 @@
 //! Elements, products, division, gcds, and arithmetic modulo a polynomial.
 
 use super::{all_settings, for_every_field};
-use crate::convolution::convolve;
-use crate::quotient::frobenius::{substitution::Substitution, Demand, Method};
-use crate::quotient::Modulus;
-use crate::random::Random;
+use crate::kernels::convolution::convolve;
 use crate::ring::{Polynomial, Terms};
+use crate::runtime::Random;
+use crate::univariate::quotient::frobenius::substitution::Substitution;
+use crate::univariate::quotient::frobenius::{Demand, Method};
+use crate::univariate::quotient::Modulus;
 use crate::{Context, Natural, PreparedModulus};
 use std::sync::Arc;
 
@@ -99,7 +100,7 @@ fn products_modulo_a_polynomial() {
         let degree = case.length().max(1);
         let (f, long) = (case.monic(degree), case.poly(4 * degree + 1));
         let [a, b, c] = [0; 3].map(|_| case.poly(degree));
-        let modulus = crate::quotient::Modulus::new(&case.field.ring, f.terms.clone());
+        let modulus = crate::univariate::quotient::Modulus::new(&case.field.ring, f.terms.clone());
         let expected = |poly: crate::Result<crate::Poly>| (poly % &f).unwrap().terms;
         assert_eq!(modulus.reduce(long.terms.clone()), expected(Ok(long)));
         assert_eq!(modulus.mul(&a.terms, &b.terms), expected(&a * &b));

@@ -2,10 +2,10 @@
 //! for every field does not reach.
 
 use super::{all_settings, field};
-use crate::quotient::Modulus;
-use crate::random::Random;
 use crate::ring::{Polynomial, RingRef};
-use crate::tuning::{Crossovers, Settings, MEASURED};
+use crate::runtime::Random;
+use crate::strategy::tuning::{Crossovers, Settings, MEASURED};
+use crate::univariate::quotient::Modulus;
 use crate::{Context, Field, Poly};
 
 fn bit(a: &[u64], i: usize) -> bool {

@@ -1,13 +1,14 @@
 //! Power projection, minimal polynomials and relation matrices, against slower ways.
 
 use super::{all_settings, field, for_every_field, Case};
-use crate::poly::matrix::{mul_window, Row};
-use crate::quotient::frobenius::relations::{RelationMap, Relations};
-use crate::quotient::frobenius::{Demand, Map, Method};
-use crate::quotient::{Composer, Frobenius, Iterates, Modulus};
 use crate::ring::{Polynomial, Ring};
-use crate::strategy::{composition, relations::Sizing};
-use crate::tuning::{Settings, LOWERED};
+use crate::strategy::composition;
+use crate::strategy::relations::Sizing;
+use crate::strategy::tuning::{Settings, LOWERED};
+use crate::univariate::matrix::{mul_window, Row};
+use crate::univariate::quotient::frobenius::relations::{RelationMap, Relations};
+use crate::univariate::quotient::frobenius::{Demand, Map, Method};
+use crate::univariate::quotient::{Composer, Frobenius, Iterates, Modulus};
 use crate::{Context, Error, Poly, PreparedModulus};
 use std::ops::Range;
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 
 use super::field;
 use crate::simd::Backend;
-use crate::tuning::{Crossovers, Settings, ShortCrossovers, MEASURED};
+use crate::strategy::tuning::{Crossovers, Settings, ShortCrossovers, MEASURED};
 use crate::Poly;
 use std::time::{Duration, Instant};
 

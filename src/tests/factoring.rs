@@ -2,7 +2,7 @@
 
 use super::{all_settings, as_multi_word, backends, field, for_every_field, unpacked_binary, Case};
 use crate::ring::Polynomial;
-use crate::tuning::{Settings, MEASURED};
+use crate::strategy::tuning::{Settings, MEASURED};
 use crate::{Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly};
 
 /// The definition: no gcd with x^(q^d) - x up to half the degree. It uses neither composition nor
@@ -310,7 +310,7 @@ fn measured_fields(p: u64) -> Vec<Field> {
 /// Around the limits of the code on the stack: of its sums, its sizes and its trial division.
 #[test]
 fn tiny_polynomials_agree_with_the_general_pipeline() {
-    let mut random = crate::random::Random::new(1);
+    let mut random = crate::runtime::Random::new(1);
     for p in
         [3, 5, 7, 13, 17, 23, 29, 61, 67, 998244353, (1 << 30) - 35, (1 << 30) + 3, u64::MAX - 58]
     {

@@ -3,7 +3,7 @@
 
 use super::{backends, field, WORD_PRIMES};
 use crate::ring::{Polynomial, Terms};
-use crate::tuning::{Settings, MEASURED};
+use crate::strategy::tuning::{Settings, MEASURED};
 
 fn measured() -> impl Iterator<Item = Settings> {
     backends().into_iter().map(|backend| Settings { backend, crossovers: &MEASURED })
@@ -106,9 +106,9 @@ fn the_largest_characteristic() {
 fn a_long_product_over_goldilocks_is_one_transform() {
     let field = crate::Field::new(0xffff_ffff_0000_0001u64).unwrap();
     let (ring, len) = (&*field.ring, (1 << 22) + 1);
-    let plan = ring.plan(len, crate::ntt::Shape::full(2 * len - 1, len)).unwrap();
+    let plan = ring.plan(len, crate::kernels::ntt::Shape::full(2 * len - 1, len)).unwrap();
     assert_eq!(plan.lanes(), 2);
-    let mut random = crate::random::Random::new(1);
+    let mut random = crate::runtime::Random::new(1);
     let [a, b] = [0; 2].map(|_| (0..len).map(|_| random.word() >> 1).collect::<Vec<_>>());
     let product = plan.multiply(&a, &b, 2 * len - 1);
     let [a, b, product] = [a, b, product].map(|words| field.wrap(ring.finish(words)));

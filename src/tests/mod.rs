@@ -12,11 +12,11 @@ mod oracle;
 mod threads;
 mod toolkit;
 
-use crate::random::Random;
+use crate::numbers::WordPrime;
 use crate::ring::{Dense, MultiCoefficients, Polynomial, WordCoefficients};
-use crate::scalar::WordPrime;
+use crate::runtime::Random;
 use crate::simd::Backend;
-use crate::tuning::{Settings, LOWERED, MEASURED};
+use crate::strategy::tuning::{Settings, LOWERED, MEASURED};
 use crate::{Field, Natural, Poly};
 use oracle::Oracle;
 use proptest::prelude::*;

@@ -1,8 +1,8 @@
 //! The native arithmetic of each family, and the short path over it.
 
 use super::{backends, field, Oracle};
-use crate::random::Random;
-use crate::tuning::{Crossovers, Settings, ShortCrossovers, LOWERED, MEASURED};
+use crate::runtime::Random;
+use crate::strategy::tuning::{Crossovers, Settings, ShortCrossovers, LOWERED, MEASURED};
 use crate::{Algorithm, Context, Factoring, Field, IrreducibleSearch, Natural, Poly};
 
 /// At each boundary between families, and between lengths within one. An empty modulus is a
@@ -162,8 +162,10 @@ fn the_frobenius_image_by_doubling_is_the_power() {
     for order in ["(2^61 - 1)^7", "1000003^12", "(2^255 - 19)^2"] {
         let field = Field::with_order(order.parse::<Natural>().unwrap()).unwrap();
         let f = field.random_poly(12, 1).unwrap();
-        let (costs, k) =
-            (crate::quotient::Modulus::new(&field.ring, f.terms.clone()).costs, field.degree());
+        let (costs, k) = (
+            crate::univariate::quotient::Modulus::new(&field.ring, f.terms.clone()).costs,
+            field.degree(),
+        );
         assert!(crate::strategy::composition::image_doubles(
             &costs,
             field.characteristic(),

@@ -1,8 +1,8 @@
 //! Work that threads share. With lowered crossovers, every fork is made, however small.
 
 use super::{all_settings, field};
-use crate::factor::bisection::multiply_by_halves;
-use crate::quotient::Modulus;
+use crate::factor::stages::bisection::multiply_by_halves;
+use crate::univariate::quotient::Modulus;
 use crate::{Context, Field, IrreducibleSearch, Poly};
 
 /// Factors in many intervals, and a cofactor that outlasts the scan.
@@ -51,7 +51,7 @@ fn intervals_multiplied_on_any_threads_leave_the_same_products() {
 #[cfg(feature = "parallel")]
 mod pools {
     use super::*;
-    use crate::parallel::fork;
+    use crate::runtime::parallel::fork;
     use crate::{CancelToken, Error};
     use std::collections::HashSet;
     use std::sync::mpsc::channel;

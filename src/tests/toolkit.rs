@@ -1,7 +1,7 @@
 //! Resultants, roots of elements, series, evaluation and recurrences.
 
 use super::for_every_field;
-use crate::poly::bivariate;
+use crate::univariate::bivariate;
 use crate::{BivariatePoly, Context, Element, Natural, Poly};
 
 #[test]

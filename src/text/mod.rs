@@ -3,38 +3,11 @@
 //! [`Field::parse`](crate::Field::parse) and `Display` cover the usual cases. [`Reader`] and
 //! [`Style`] cover the forms of other systems.
 
-mod algebra;
-mod bit_styles;
-mod bits;
-mod cells;
-mod comments;
-mod constants;
-#[cfg(not(bundle))]
-mod decimal;
-mod detect;
-mod display;
-mod evaluate;
-mod fields;
-mod generators;
-mod integers;
-mod lexer;
-mod lists;
-mod lists_in_calls;
-mod names;
-mod notes;
-mod parser;
-#[cfg(not(bundle))]
-mod plain;
-mod reader;
-mod sequence;
-mod shortcuts;
-mod styles;
+mod reading;
 mod syntax;
-mod words;
-mod wrappers;
+mod writing;
 
-pub use notes::Note;
-pub use reader::Reader;
+pub use reading::{Note, Reader};
 
 /// A form that polynomials are read in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -9,7 +9,7 @@ use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::{self, VisitMut};
 use syn::{ImplItem, Item, TraitItem};
 
-const KERNEL_MODULES: [&str; 6] = ["cache", "ntt", "plain", "residue", "scalar", "simd"];
+const KERNEL_MODULES: [&str; 3] = ["kernels", "numbers", "simd"];
 
 /// `tokens` is the whole module, with `items` in it.
 pub fn abbreviate(items: &mut [Item], tokens: TokenStream) -> TokenStream {

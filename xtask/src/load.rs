@@ -9,12 +9,12 @@ use syn::{Attribute, Expr, Item, Stmt};
 
 /// The modules that wrap a crate, and what takes their place.
 const STAND_INS: &[(&str, &str)] = &[
-    ("cache", include_str!("../stand-ins/cache.rs")),
-    ("interrupt", include_str!("../stand-ins/interrupt.rs")),
+    ("runtime/cache", include_str!("../stand-ins/cache.rs")),
+    ("runtime/interrupt", include_str!("../stand-ins/interrupt.rs")),
     ("ring/terms", include_str!("../stand-ins/terms.rs")),
-    ("plain", include_str!("../stand-ins/plain.rs")),
-    ("natural", include_str!("../stand-ins/natural.rs")),
-    ("random", include_str!("../stand-ins/random.rs")),
+    ("runtime/plain", include_str!("../stand-ins/plain.rs")),
+    ("runtime/natural", include_str!("../stand-ins/natural.rs")),
+    ("runtime/random", include_str!("../stand-ins/random.rs")),
 ];
 
 pub fn read(path: &Path) -> Outcome<String> {

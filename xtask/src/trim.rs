@@ -22,73 +22,52 @@ const LEFT_OUT: &[&str] = &[
     "api/irreducibles/order_with",
     "api/lifting",
     "api/root_sets",
-    "factor/classical",
-    "factor/gathen_shoup",
-    "factor/short/native",
-    "factor/short/word",
-    "hensel",
-    "native/binary",
-    "native/logarithms",
-    "native/long_binary",
-    "native/multi",
-    "native/quadratic",
-    "native/tower",
-    "residue/multi",
-    "ring/extension",
+    "factor/alternatives/classical",
+    "factor/alternatives/gathen_shoup",
+    "factor/shortcuts/short/native",
+    "factor/shortcuts/short/word",
+    "integral",
+    "ring/native/binary",
+    "ring/native/logarithms",
+    "ring/native/long_binary",
+    "ring/native/multi",
+    "ring/native/quadratic",
+    "ring/native/tower",
+    "kernels/residue/multi",
+    "univariate/extension",
     "ring/multi",
-    "scalar/multi",
-    "search/candidates",
-    "text/algebra",
-    "text/bit_styles",
-    "text/bits",
-    "text/cells",
-    "text/comments",
-    "text/constants",
-    "text/detect",
-    "text/evaluate",
-    "text/fields",
-    "text/generators",
-    "text/integers",
-    "text/lexer",
-    "text/lists",
-    "text/lists_in_calls",
-    "text/names",
-    "text/notes",
-    "text/parser",
-    "text/reader",
-    "text/sequence",
-    "text/shortcuts",
-    "text/styles",
+    "numbers/multi",
+    "factor/search/candidates",
+    "text/reading",
     "text/syntax",
-    "text/words",
-    "text/wrappers",
+    "text/writing",
 ];
 
 /// The alternatives that a lean bundle lacks, after their module: the variants of that name, and
 /// the match arms that hold that text. A later arm must serve in their place.
 const LEAN_ALTERNATIVES: &[(&str, &str)] = &[
-    ("matrix/", "Paired"),
-    ("matrix/", "Halved"),
-    ("matrix/kernel/", "<L,12>"),
-    ("matrix/kernel/", "<L,8>"),
-    ("matrix/kernel/", "<L,4>"),
+    ("kernels/matrix/", "Paired"),
+    ("kernels/matrix/", "Halved"),
+    ("kernels/matrix/kernel/", "<L,12>"),
+    ("kernels/matrix/kernel/", "<L,8>"),
+    ("kernels/matrix/kernel/", "<L,4>"),
     ("ring/word/", "convolve_bytes"),
 ];
 
 /// Functions that get a plainer body. What only the real one called is then shaken out.
 const BODIES: &[(&str, &str)] = &[
-    ("factor/short/separate", "None"),
-    ("factor/short/linear_factors", "None"),
-    ("factor/short/is_irreducible", "None"),
+    ("factor/shortcuts/short/separate", "None"),
+    ("factor/shortcuts/short/linear_factors", "None"),
+    ("factor/shortcuts/short/is_irreducible", "None"),
     (
-        "scalar/primality/is_prime",
+        "numbers/primality/is_prime",
         "WordPrime::checked(n.to_u64().expect(\"it divides p - 1\")).is_some()",
     ),
-    ("parallel/enter", "job()"),
-    ("parallel/join", "(a(), b())"),
-    ("parallel/map", "(0..count).map(task).collect()"),
-    ("parallel/try_map", "(0..count).map(task).collect()"),
-    ("parallel/map_items", "items.into_iter().map(task).collect()"),
+    ("runtime/parallel/enter", "job()"),
+    ("runtime/parallel/join", "(a(), b())"),
+    ("runtime/parallel/map", "(0..count).map(task).collect()"),
+    ("runtime/parallel/try_map", "(0..count).map(task).collect()"),
+    ("runtime/parallel/map_items", "items.into_iter().map(task).collect()"),
 ];
 
 /// More of them, for a lean bundle.
@@ -209,17 +188,22 @@ mod tests {
         let unmatched = |lean: bool| {
             let mut trim = Trim::new(lean);
             for (prefix, code) in [
-                ("", "mod hensel;"),
-                ("matrix/", "enum Slab { Paired }"),
-                ("parallel/", "fn enter() {}"),
+                ("", "mod integral;"),
+                ("kernels/matrix/", "enum Slab { Paired }"),
+                ("runtime/parallel/", "fn enter() {}"),
             ] {
                 trim.module(&mut syn::parse_file(code).unwrap().items, prefix);
             }
             trim.finish().unwrap_err().to_string()
         };
         let lean = unmatched(true);
-        assert!(["api/lifting", "matrix/Halved", "parallel/join"].iter().all(|e| lean.contains(e)));
-        assert!(!["hensel", "Paired", "parallel/enter"].iter().any(|e| lean.contains(e)), "{lean}");
+        assert!(["api/lifting", "kernels/matrix/Halved", "runtime/parallel/join"]
+            .iter()
+            .all(|e| lean.contains(e)));
+        assert!(
+            !["integral", "Paired", "runtime/parallel/enter"].iter().any(|e| lean.contains(e)),
+            "{lean}"
+        );
         assert!(!unmatched(false).contains("Halved"));
     }
 }

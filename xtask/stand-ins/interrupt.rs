@@ -1,7 +1,6 @@
 //! A contest program is never interrupted.
 
-use crate::context::Context;
-use crate::error::Result;
+use crate::runtime::{Context, Result};
 
 pub fn unwatched<T>(work: impl FnOnce() -> T) -> T {
     work()

@@ -109,11 +109,12 @@ fn members(items: &[Item], owner: &str) -> BTreeSet<String> {
 fn api() -> Vec<(String, BTreeSet<String>)> {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src");
     // The folders left aside have private types with the names of public ones.
-    let files =
-        ["api", "text", "cancel.rs", "context.rs", "error.rs", "natural.rs", "factor/algorithm.rs"];
+    let files = ["api", "text", "runtime", "factor/algorithm.rs"];
     let all: Vec<Item> = files.iter().flat_map(|file| items_in(&source.join(file))).collect();
     let mut api = Vec::new();
-    for (file, prefix) in [("lib.rs", ""), ("text/mod.rs", "text::"), ("limits.rs", "limits::")] {
+    for (file, prefix) in
+        [("lib.rs", ""), ("text/mod.rs", "text::"), ("runtime/limits.rs", "limits::")]
+    {
         for name in items_in(&source.join(file)).iter().flat_map(public_names) {
             let path = format!("{prefix}{name}");
             api.push((path.clone(), members(&all, &path)));

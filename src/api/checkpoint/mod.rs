@@ -7,13 +7,10 @@ pub use file::CheckpointFile;
 
 use super::running::unbudgeted;
 use super::{Element, Factoring, Factorization, Field, Outcome, Poly};
-use crate::context::Context;
-use crate::error::{Error, Result};
 use crate::factor::pipeline::Pipeline;
 use crate::factor::{Knowledge, Piece};
-use crate::interrupt;
-use crate::natural::Natural;
 use crate::ring::{Polynomial, Ring, Terms};
+use crate::runtime::{interrupt, Context, Error, Natural, Result};
 
 const MAGIC: &[u8] = b"splitfield checkpoint\n";
 const VERSION: u64 = 1;

@@ -1,11 +1,11 @@
 //! Which Graeffe steps to take, how to end, and whether that beats x^p modulo f and characters.
 
-use crate::natural::Natural;
-use crate::ntt::Shape;
+use crate::kernels::ntt::Shape;
+use crate::runtime::Natural;
+pub use crate::strategy::tuning::graeffe::SPARSE_TERMS;
+use crate::strategy::tuning::graeffe::*;
+use crate::strategy::tuning::{Costs, Crossovers};
 use crate::strategy::{ModulusCosts, ModulusSize};
-pub use crate::tuning::graeffe::SPARSE_TERMS;
-use crate::tuning::graeffe::*;
-use crate::tuning::{Costs, Crossovers};
 use std::ops::Range;
 
 /// What is known of a polynomial, and so what the other methods would have to do.
@@ -308,7 +308,7 @@ impl Problem<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tuning::{MEASURED, RESIDUE_SHARES};
+    use crate::strategy::tuning::{MEASURED, RESIDUE_SHARES};
 
     const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 

@@ -1,0 +1,86 @@
+//! The classical Cantor-Zassenhaus algorithm. It builds no table, so it runs in linear space.
+
+use crate::factor::stages::characters::{absolute_trace, ATTEMPTS};
+use crate::factor::stages::rest::Rest;
+use crate::ring::{Polynomial, RingRef, Terms};
+use crate::runtime::{Context, Random, Result};
+use crate::univariate::quotient::Modulus;
+use std::sync::Arc;
+
+/// Distinct degrees, by gcd(x^(q^i) - x, f).
+pub fn scan(
+    mut rest: Rest,
+    mut modulus: Arc<Modulus>,
+    image: Polynomial,
+    context: &Context,
+) -> Result<()> {
+    let (mut power, mut degree) = (image, 1);
+    while rest.is_open() {
+        if degree > rest.cleared() {
+            let term = modulus.ring().sub(&power, &modulus.x());
+            rest.collect([(degree, term.clone())]);
+            rest.divide_out(&modulus, &|_| term.clone())?;
+        }
+        if rest.is_open() {
+            if rest.poly() != modulus.poly() {
+                modulus = Arc::new(modulus.other(rest.poly().clone()));
+            }
+            power = modulus.pow(&modulus.reduce(power), modulus.ring().order(), context)?;
+            degree += 1;
+        }
+    }
+    rest.finish()
+}
+
+/// Equal degrees. If the context is cancelled, some of the pieces returned are still products.
+pub fn split(
+    ring: &RingRef,
+    f: Polynomial,
+    degree: usize,
+    _: &Terms,
+    context: &Context,
+) -> Vec<Polynomial> {
+    let (mut open, mut factors, mut random) = (vec![f], Vec::new(), context.random());
+    while let Some(piece) = open.pop() {
+        match (ring.degree(&piece) >= 2 * degree)
+            .then(|| proper_divisor(ring, &piece, degree, &mut random, context))
+        {
+            Some(Ok(Some(divisor))) => open.extend([ring.quotient(&piece, &divisor), divisor]),
+            _ => factors.push(piece),
+        }
+    }
+    factors
+}
+
+/// By a^((q^d - 1) / 2) - 1, or in characteristic 2 by the trace of a. For roots, a is linear.
+fn proper_divisor(
+    ring: &RingRef,
+    f: &Terms,
+    degree: usize,
+    random: &mut Random,
+    context: &Context,
+) -> Result<Option<Polynomial>> {
+    let modulus = Modulus::new(ring, f.to_poly());
+    for _ in 0..ATTEMPTS {
+        let test = if ring.is_characteristic_two() {
+            absolute_trace(
+                &modulus,
+                ring.random(2 * degree, random),
+                degree * ring.facts().degree,
+                context,
+            )?
+        } else {
+            let a = if degree == 1 {
+                ring.linear(&ring.random_elem(random))
+            } else {
+                ring.random(2 * degree, random)
+            };
+            ring.sub(&modulus.pow(&a, &ring.order().pow(degree).shr(1), context)?, ring.one())
+        };
+        let divisor = ring.gcd(f, &test, context)?;
+        if (1..modulus.degree()).contains(&ring.degree(&divisor)) {
+            return Ok(Some(divisor));
+        }
+    }
+    Ok(None)
+}

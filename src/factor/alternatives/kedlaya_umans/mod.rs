@@ -1,0 +1,125 @@
+//! Composition g(h) mod f by Kedlaya and Umans, for one h and many g.
+//!
+//! With d^m at least the degree n of f, the base-d digits of the exponents rewrite g as a
+//! polynomial G in m variables, of degree below d in each. With h_i = h^(d^i) mod f, g(h) is
+//! G(h_0, ..., h_(m-1)) modulo f, and that has at most N = m (d - 1) (n - 1) + 1 terms. So it is
+//! interpolated from N values of G, which `multimodular` finds over the integers.
+//!
+//! As m grows the cost tends to n^(1 + e) log q bit operations, for any e > 0.
+
+mod extension;
+mod lifting;
+mod multimodular;
+mod sizes;
+#[cfg(test)]
+mod tests;
+
+use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::runtime::{Context, Result};
+use crate::strategy::{tuning, Estimate};
+use crate::univariate::evaluation::PointTree;
+use crate::univariate::quotient::frobenius::{Demand, Map, Method};
+use crate::univariate::quotient::Modulus;
+use extension::Extension;
+use lifting::Lifting;
+use multimodular::Points;
+use sizes::Sizes;
+use std::sync::Arc;
+
+pub struct KedlayaUmans {
+    modulus: Arc<Modulus>,
+    /// Where the field has fewer than N elements.
+    extension: Option<Extension>,
+    tree: PointTree,
+    lifting: Lifting,
+    /// The values of the h_i at the points of the tree.
+    points: Points,
+}
+
+impl KedlayaUmans {
+    /// `h` is reduced. Tables that do not fit the budget are refused.
+    pub fn new(modulus: &Arc<Modulus>, h: &Terms, context: &Context) -> Result<KedlayaUmans> {
+        KedlayaUmans::with_sizes(
+            modulus,
+            h,
+            Sizes::cheapest(modulus.ring(), modulus.degree()),
+            context,
+        )
+    }
+
+    fn with_sizes(
+        modulus: &Arc<Modulus>,
+        h: &Terms,
+        sizes: Sizes,
+        context: &Context,
+    ) -> Result<KedlayaUmans> {
+        let advice = "kedlaya-umans cannot shrink its tables; the default algorithm can";
+        context.reserve(sizes.bytes(modulus.ring()) / tuning::TABLE_SHARE, advice)?;
+        let small = modulus.ring();
+        let extension =
+            (sizes.extension > 1).then(|| Extension::new(small, sizes.extension, context));
+        let extension = extension.transpose()?;
+        let ring = extension.as_ref().map_or(small, |field| &*field.ring);
+        let abscissas: Vec<Elem> = (0..sizes.points).map(|j| ring.element(&j.into())).collect();
+        let (tree, lifting) = (PointTree::new(ring, &abscissas), Lifting::new(ring, sizes.grid));
+
+        let (mut power, mut coordinates) = (h.to_poly(), Vec::new());
+        for variable in 0..sizes.grid.variables {
+            if variable > 0 {
+                power = modulus.pow(&power, &(sizes.grid.side as u64).into(), context)?;
+            }
+            let embedded = extension.as_ref().map(|field| field.embedded(small, &power));
+            let values = tree.evaluate(ring, embedded.as_ref().unwrap_or(&power));
+            coordinates.push(values.iter().map(|value| lifting.integer(ring, value)).collect());
+        }
+        let settings = ring.facts().settings;
+        let points = Points::new(sizes.grid, coordinates, lifting.value_bits(), settings, context)?;
+        Ok(KedlayaUmans { modulus: modulus.clone(), extension, tree, lifting, points })
+    }
+
+    /// g(h), for a reduced `g`.
+    pub fn apply(&self, g: &Terms, context: &Context) -> Result<Polynomial> {
+        let small = self.modulus.ring();
+        Ok(self.modulus.reduce(match &self.extension {
+            None => self.unreduced(small, g, context)?,
+            Some(field) => {
+                let composed = self.unreduced(&*field.ring, &field.embedded(small, g), context)?;
+                field.restricted(small, &composed)
+            }
+        }))
+    }
+
+    /// G(h_0, ..., h_(m-1)), over the field of the points.
+    fn unreduced(&self, ring: &dyn Ring, g: &Terms, context: &Context) -> Result<Polynomial> {
+        let lifted: Vec<_> = ring.coefficients(g).map(|c| self.lifting.integer(ring, &c)).collect();
+        let values =
+            self.points.values(&lifted, |value| self.lifting.element(ring, value), context)?;
+        self.tree.interpolate(ring, &values)
+    }
+}
+
+/// The Frobenius map as such a composition with its image of x. No cost would ever choose it, so
+/// it serves only a modulus that is restricted to it.
+pub struct Composing;
+
+impl Method for Composing {
+    fn estimate(&self, modulus: &Modulus, _: Demand) -> Option<Estimate> {
+        Some(Sizes::cheapest(modulus.ring(), modulus.degree()).estimate(modulus.ring()))
+    }
+
+    fn prepare(
+        &self,
+        modulus: &Arc<Modulus>,
+        image: &Terms,
+        _: Demand,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Map>>> {
+        Ok(Some(Box::new(KedlayaUmans::new(modulus, image, context)?)))
+    }
+}
+
+impl Map for KedlayaUmans {
+    fn apply(&self, g: &Terms, context: &Context) -> Result<Polynomial> {
+        KedlayaUmans::apply(self, g, context)
+    }
+}

@@ -1,0 +1,4 @@
+//! Ways around the stages.
+
+pub mod conjugates;
+pub mod short;

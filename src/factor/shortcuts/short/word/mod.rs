@@ -1,0 +1,168 @@
+//! Factoring tiny polynomials modulo an odd word prime. They live on the stack: at this size,
+//! allocating costs more than the arithmetic does.
+//!
+//! gcd(f, x^(p^d) - x) is the product of the distinct factors of degree d, once those of lower
+//! degree are gone. Dividing it out repeatedly gives their multiplicities, and the quadratic
+//! character of the norm of x + c tells them apart. While p^d is small, trial division is faster.
+
+mod arithmetic;
+mod quotient;
+mod trial;
+
+use crate::factor::{Knowledge, Piece};
+use crate::kernels::residue::Narrow;
+use crate::numbers::WordPrime;
+use crate::ring::Polynomial;
+use crate::simd::Backend;
+use crate::strategy::tuning::{Crossovers, Settings};
+use arithmetic::{Arithmetic, Short, CAPACITY};
+use quotient::Quotient;
+
+/// The most values of c to try. For small p, all of them may fail.
+const SHIFTS: u64 = 32;
+
+/// Evaluates `$body` with the smallest `Quotient` that holds `$f`.
+macro_rules! with_quotient {
+    ($field:expr, $f:expr, $quotient:ident => $body:expr) => {
+        with_quotient!($field, $f, $quotient => $body; 4 6 8 11)
+    };
+    ($field:expr, $f:expr, $quotient:ident => $body:expr; $($size:literal)*) => {
+        $(if $f.len <= $size + 1 {
+            let $quotient = Quotient::<NARROW, $size>::new($field, $f);
+            $body
+        } else)* {
+            let $quotient = Quotient::<NARROW, { CAPACITY - 1 }>::new($field, $f);
+            $body
+        }
+    };
+}
+
+pub fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
+    let limit =
+        if prime.p < trial::PRIME_LIMIT { 2 * crossovers.unrolled } else { crossovers.unrolled };
+    // A quadratic needs only its formula, unless trial division is faster still.
+    prime.p > 2 && len < limit.min(CAPACITY + 1) && (len != 3 || prime.p < trial::PRIME_LIMIT)
+}
+
+/// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
+/// always, each is a single factor.
+pub fn separate(
+    prime: WordPrime,
+    f: &[u64],
+    multiplicity: usize,
+    settings: Settings,
+) -> Vec<Piece> {
+    let (rest, pieces) = (Short::new(f), Vec::with_capacity(f.len() / 2 + 1));
+    match prime.p < Narrow::LIMIT {
+        true => Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(settings),
+        false => {
+            Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(settings)
+        }
+    }
+}
+
+struct Job<const NARROW: bool> {
+    field: Arithmetic<NARROW>,
+    rest: Short,
+    multiplicity: usize,
+    pieces: Vec<Piece>,
+}
+
+impl<const NARROW: bool> Job<NARROW> {
+    fn run(mut self, settings: Settings) -> Vec<Piece> {
+        let (field, mut cleared) = (self.field, 0);
+        while 2 * (cleared + 1) < self.rest.len
+            && field.0.p < trial::PRIME_LIMIT
+            && field.0.p.pow(cleared as u32 + 1) < settings.crossovers.small_gcd
+        {
+            cleared += 1;
+            self.try_degree(settings.backend, cleared);
+        }
+        let (f, mut powers, mut degree) = (self.rest, [Short::ZERO; CAPACITY / 2 - 1], 0);
+        let mut visit = |power: Short| {
+            powers[degree] = power;
+            degree += 1;
+            if degree > cleared {
+                self.take_degree(&powers[..degree]);
+            }
+            2 * (degree + 1) < self.rest.len
+        };
+        if 2 * (cleared + 1) < f.len {
+            with_quotient!(field, &f, quotient => quotient.frobenius_powers(&mut visit));
+        }
+        let rest = self.rest;
+        if rest.len > 1 {
+            self.emit(rest.used(), rest.len - 1, 1);
+        }
+        self.pieces
+    }
+
+    fn emit(&mut self, poly: &[u64], degree: usize, times: usize) {
+        let (multiplicity, knowledge) = (times * self.multiplicity, Knowledge::Degree(degree));
+        self.pieces.push(Piece {
+            poly: Polynomial::from_words(poly.to_vec()),
+            multiplicity,
+            knowledge,
+        });
+    }
+
+    /// Divides by each irreducible of this degree, as often as that goes.
+    fn try_degree(&mut self, backend: Backend, degree: usize) {
+        for divisors in trial::Divisors::all(backend, self.field.0, degree) {
+            let mut dividing = divisors.dividing(backend, &self.rest);
+            while dividing != 0 {
+                let (index, mut times) = (dividing.trailing_zeros(), 0);
+                let factor = &divisors.polys[index as usize];
+                while dividing >> index & 1 == 1 {
+                    self.rest = self.field.quotient(&self.rest, factor);
+                    (dividing, times) = (divisors.dividing(backend, &self.rest), times + 1);
+                }
+                self.emit(factor.used(), degree, times);
+            }
+        }
+    }
+
+    /// Takes out the factors of degree d, given x^p to x^(p^d).
+    fn take_degree(&mut self, powers: &[Short]) {
+        let (field, (conjugates, last)) = (self.field, powers.split_at(powers.len() - 1));
+        let (mut part, mut times) = (field.gcd_with_difference(&self.rest, last[0], 1), 1);
+        while part.len > 1 {
+            self.rest = field.quotient(&self.rest, &part);
+            let repeated = field.gcd(self.rest, part);
+            if repeated.len < part.len {
+                let exact = if repeated.len == 1 { part } else { field.quotient(&part, &repeated) };
+                self.split(&exact, conjugates, times);
+            }
+            (part, times) = (repeated, times + 1);
+        }
+    }
+
+    /// Splits a product of factors of degree d, given x^p to x^(p^(d-1)) modulo a multiple of it.
+    fn split(&mut self, f: &Short, conjugates: &[Short], times: usize) {
+        let (field, prime, degree) = (self.field, self.field.0, conjugates.len() + 1);
+        if f.len == degree + 1 {
+            return self.emit(f.used(), degree, times);
+        }
+        if f.len == 3 {
+            let centre = prime.mul(f.terms[1], prime.encode(prime.p / 2 + 1));
+            let square = prime.sub(prime.mul(centre, centre), f.terms[0]);
+            let offset = prime.sqrt(square).expect("both factors are linear");
+            self.emit(&[prime.add(centre, offset), prime.one], 1, times);
+            return self.emit(&[prime.sub(centre, offset), prime.one], 1, times);
+        }
+        let reduce = |h: &Short| if h.len < f.len { *h } else { field.remainder(h, f) };
+        let conjugates: Vec<Short> = conjugates.iter().map(reduce).collect();
+        // Starting from a coefficient keeps an input from being tuned against a fixed sequence.
+        let shifts = (0..prime.p.min(SHIFTS)).map(|i| prime.add(f.terms[1], i));
+        let part = with_quotient!(field, f, quotient => shifts
+            .map(|shift| field.gcd_with_difference(f, quotient.character(shift, &conjugates), 0))
+            .find(|part| (2..f.len).contains(&part.len)));
+        match part {
+            Some(part) => {
+                self.split(&field.quotient(f, &part), &conjugates, times);
+                self.split(&part, &conjugates, times);
+            }
+            None => self.emit(f.used(), degree, times),
+        }
+    }
+}

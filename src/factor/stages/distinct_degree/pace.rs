@@ -1,0 +1,128 @@
+//! Puts a scan's questions to `strategy::scan`, and keeps the accounts that the answers rest on.
+
+use super::steps::{BabySteps, GiantSteps};
+use crate::factor::stages::rest::Rest;
+use crate::runtime::{Context, Result};
+use crate::strategy::scan::{Outlook, Spending};
+use crate::strategy::tuning::BABY_PATIENCE;
+use crate::univariate::quotient::{Frobenius, Modulus};
+use std::sync::Arc;
+
+pub struct Pace<'a> {
+    context: &'a Context,
+    baby_count: usize,
+    spending: Spending,
+    /// The degree of the last rest that was tested, and so is reducible.
+    tested: usize,
+}
+
+impl<'a> Pace<'a> {
+    pub fn new(rest: &Rest, babies: &mut BabySteps, context: &'a Context) -> Pace<'a> {
+        let mut pace = Pace { context, baby_count: 0, spending: Spending::default(), tested: 0 };
+        pace.count_babies(rest, babies);
+        pace
+    }
+
+    fn outlook<'m>(&self, rest: &Rest, modulus: &'m Modulus) -> Outlook<'m> {
+        let (degree, cleared, bound) = (rest.degree(), rest.cleared(), rest.bound());
+        Outlook { costs: &modulus.costs, budget: self.context.budget(), degree, cleared, bound }
+    }
+
+    fn count_babies(&mut self, rest: &Rest, babies: &mut BabySteps) {
+        let modulus = babies.modulus();
+        self.baby_count =
+            self.outlook(rest, modulus).baby_count(&Frobenius::costs(modulus, self.context));
+        babies.iterates.expect(self.baby_count.saturating_sub(babies.taken.max(1)));
+    }
+
+    /// Steps up to the next gcd, at most `most`, which are then counted as spent.
+    fn spend(&mut self, outlook: Outlook, patience: f64, step_cost: f64, most: usize) -> usize {
+        let count = outlook.steps_until_gcd(self.spending, patience, step_cost, most);
+        self.spending = self.spending.after(count, step_cost);
+        count
+    }
+
+    /// How many to take next, if any. The first stands alone, so that linear factors are gone
+    /// before any table is built.
+    pub fn baby_steps(&mut self, rest: &Rest, babies: &BabySteps) -> Option<usize> {
+        let (modulus, left) = (babies.modulus(), self.baby_count.saturating_sub(babies.taken));
+        if left == 0 || !rest.is_open() {
+            return None;
+        }
+        if babies.taken == 0 {
+            return Some(1);
+        }
+        let step_cost = babies.iterates.step_estimate(self.context).each + modulus.costs.mul;
+        Some(self.spend(self.outlook(rest, modulus), BABY_PATIENCE, step_cost, left))
+    }
+
+    pub fn gcd_is_due(&self, rest: &Rest, babies: &BabySteps) -> bool {
+        let outlook = self.outlook(rest, babies.modulus());
+        rest.has_pending()
+            && (rest.is_covered() || outlook.gcd_is_due(self.spending, BABY_PATIENCE))
+    }
+
+    /// After a gcd, moves to a smaller modulus if that pays.
+    pub fn adapt_babies(&mut self, rest: &Rest, babies: &mut BabySteps) -> Result<()> {
+        self.spending = self.spending.settled();
+        let (modulus, count) = (babies.modulus(), self.baby_count);
+        let (outlook, steps) =
+            (self.outlook(rest, modulus), Frobenius::costs(modulus, self.context)(1, count));
+        let work = outlook.work_after_babies(count - babies.taken, steps / count as f64);
+        let tables = babies.iterates.step_estimate(self.context).setup;
+        // A relation matrix needs a modulus without the root 0, which the first step has found.
+        let sheds_zero = babies.taken == 1
+            && rest.is_open()
+            && rest.degree() >= modulus.costs.crossovers.relations
+            && modulus.ring().coeff(modulus.poly(), 0).is_zero();
+        if sheds_zero || outlook.shrinking_pays(work, tables, babies.taken) {
+            babies.iterates.shrink(&Arc::new(modulus.other(rest.poly().clone())), self.context)?;
+            self.count_babies(rest, babies);
+        }
+        Ok(())
+    }
+
+    /// How many to take before the next gcd, if any. Their tables are then ready.
+    pub fn giant_steps(&mut self, rest: &Rest, giants: &mut GiantSteps) -> Result<Option<usize>> {
+        if !rest.is_open() {
+            return Ok(None);
+        }
+        giants.prepare(self.outlook(rest, giants.modulus()).expected_giants(giants.stride()))?;
+        let left = rest.bound().div_ceil(giants.stride()) - giants.taken;
+        Ok(Some(self.spend(
+            self.outlook(rest, giants.modulus()),
+            1.0,
+            giants.estimate().each,
+            left,
+        )))
+    }
+
+    /// Whether to test the rest for irreducibility now. Each is tested once at most.
+    pub fn test_is_due(&mut self, rest: &Rest, giants: &GiantSteps) -> bool {
+        let (n, stride) = (rest.degree(), giants.stride());
+        if self.tested == n || !rest.is_open() || rest.bound() < n / 2 {
+            return false;
+        }
+        let test_cost = giants.iterates.cost(n.div_ceil(stride), self.context);
+        let pays = self
+            .outlook(rest, giants.modulus())
+            .test_pays(giants.estimate().each / stride as f64, test_cost);
+        if pays {
+            self.tested = n;
+        }
+        pays
+    }
+
+    /// After a gcd, moves to a smaller modulus if that pays, and forgets steps if memory is short.
+    pub fn adapt_giants(&mut self, rest: &Rest, giants: &mut GiantSteps) -> Result<()> {
+        self.spending = self.spending.settled();
+        let (modulus, estimate) = (giants.modulus().clone(), giants.estimate());
+        let outlook = self.outlook(rest, &modulus);
+        giants.iterates.thin_out(giants.taken, outlook.kept_spacing(giants.taken));
+        let work = outlook.expected_giants(giants.stride()) as f64 * estimate.each;
+        if outlook.shrinking_pays(work, estimate.setup, giants.stride()) {
+            giants.shrink(&Arc::new(modulus.other(rest.poly().clone())))?;
+        }
+        Ok(())
+    }
+}

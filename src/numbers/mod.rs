@@ -1,0 +1,18 @@
+//! Arithmetic on single coefficients, and primality.
+
+mod columns;
+mod divisors;
+pub mod integers;
+pub mod limbs;
+mod multi;
+mod primality;
+mod windows;
+mod word;
+
+pub use divisors::{
+    as_perfect_power, bounded_power, gcd, mobius_divisors, prime_divisors, primes_up_to,
+};
+pub use multi::{MultiPrime, LONGEST_SUM, SHORT_SUM};
+pub use primality::{is_prime, jacobi};
+pub use windows::windows;
+pub use word::WordPrime;

@@ -1,0 +1,136 @@
+//! The choice of a family for each field.
+
+use super::word::Words;
+use super::{binary, ifma, logarithms, long_binary, multi, quadratic, tower, Family, Form, Native};
+use crate::numbers::{MultiPrime, WordPrime};
+use crate::runtime::cache::Lazy;
+use crate::runtime::Natural;
+use crate::strategy::tuning::Settings;
+
+/// The prime field, as the ring holds it.
+#[derive(Clone)]
+pub enum Base {
+    Bits,
+    Word(WordPrime),
+    #[cfg(not(bundle))]
+    Multi(MultiPrime),
+}
+
+impl Base {
+    pub(super) fn characteristic(&self) -> Natural {
+        match self {
+            Base::Bits => 2.into(),
+            Base::Word(prime) => prime.p.into(),
+            #[cfg(not(bundle))]
+            Base::Multi(prime) => prime.value.clone(),
+        }
+    }
+
+    /// The negatives of a run of digits. None for packed bits.
+    pub(super) fn negated(&self, digits: &[u64]) -> Option<Vec<u64>> {
+        match self {
+            Base::Bits => None,
+            Base::Word(prime) => Some(digits.iter().map(|&c| prime.neg(c)).collect()),
+            #[cfg(not(bundle))]
+            Base::Multi(prime) => {
+                let mut negated = vec![0; digits.len()];
+                prime.sub(&mut negated, digits);
+                Some(negated)
+            }
+        }
+    }
+
+    pub(super) fn one(&self) -> Vec<u64> {
+        match self {
+            Base::Bits => vec![1],
+            Base::Word(prime) => vec![prime.one],
+            #[cfg(not(bundle))]
+            Base::Multi(prime) => prime.encode(&1.into()),
+        }
+    }
+}
+
+impl Native {
+    /// None for packed bits, which are their own native form.
+    pub fn prime(base: &Base, settings: Settings) -> Option<Native> {
+        let (limbs, longest) = (base.one().len(), &settings.crossovers.short);
+        let (family, longest, is_native): (Box<dyn Family>, _, _) = match base {
+            Base::Bits => return None,
+            Base::Word(prime) => {
+                let words = Words::new(*prime, settings.backend);
+                (
+                    Box::new(words),
+                    if words.has_lanes() { longest.narrow } else { longest.wide },
+                    true,
+                )
+            }
+            #[cfg(not(bundle))]
+            Base::Multi(prime)
+                if settings.backend.has_ifma() && limbs >= settings.crossovers.ifma_words =>
+            {
+                let (family, most) = ifma::family(prime, settings.backend);
+                (family, longest.ifma.min(most), false)
+            }
+            #[cfg(not(bundle))]
+            Base::Multi(prime) => (multi::family(prime.clone()), longest.multi, true),
+        };
+        let form = Form { words: limbs, limbs, slot_bits: 64 * limbs, is_native };
+        Some(Native::new(family, form, base, 1, longest))
+    }
+
+    /// The extension of degree k by a monic `modulus`, whose ring gives each coefficient `slot`
+    /// digits. None where elements are so long that the ring's own products are faster.
+    #[cfg(not(bundle))]
+    pub fn extension(
+        base: &Base,
+        modulus: &[u64],
+        k: usize,
+        slot: usize,
+        settings: Settings,
+    ) -> Option<Native> {
+        let (limbs, backend, longest) =
+            (base.one().len(), settings.backend, &settings.crossovers.short);
+        let is_tabled = base.characteristic().pow(k) <= settings.crossovers.logarithm_tables.into();
+        let (family, longest): (Box<dyn Family>, _) = match base {
+            _ if k == 1 => return None,
+            Base::Bits if k <= 128 => (binary::family(modulus, k, backend), longest.binary[k / 65]),
+            Base::Bits => (long_binary::family(modulus, k, backend)?, longest.long_binary),
+            Base::Word(prime) if is_tabled => (logarithms::family(*prime, modulus), longest.tabled),
+            _ if k == 2 => {
+                (quadratic::family(base, modulus)?, longest.quadratic[usize::from(limbs > 1)])
+            }
+            _ => (tower::family(base, modulus, k, backend)?, longest.tower),
+        };
+        let form = match base {
+            Base::Bits => Form { words: k.div_ceil(64), limbs, slot_bits: slot, is_native: false },
+            _ => Form { words: k * limbs, limbs, slot_bits: 64 * limbs * slot, is_native: false },
+        };
+        Some(Native::new(family, form, base, k, longest))
+    }
+
+    fn new(
+        family: Box<dyn Family>,
+        form: Form,
+        base: &Base,
+        degree: usize,
+        longest: usize,
+    ) -> Native {
+        let ((width, block), characteristic) = (family.shape(), base.characteristic());
+        let mut one = vec![0; width];
+        family.encode(&base.one(), &mut one);
+        let (square_roots, halves) = (Lazy::new(), Lazy::new());
+        Native {
+            family,
+            form,
+            characteristic,
+            degree,
+            width,
+            block,
+            one,
+            leap: (degree as f64).sqrt() as usize,
+            longest,
+            square_roots,
+            halves,
+        }
+    }
+}

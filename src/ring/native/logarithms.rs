@@ -1,0 +1,174 @@
+//! Tiny extension fields of odd characteristic, by tables of logarithms.
+//!
+//! A unit is its logarithm plus 2(q - 1), and zero is 0. So the sum of two elements indexes their
+//! product, in a table that starts with zeros. The table holds a product's digits apart in one
+//! word, where they are summed as they are.
+
+use super::arithmetic::{Arithmetic, Single};
+use super::kernels::{run, Task};
+use super::Family;
+use crate::numbers::WordPrime;
+
+struct Logarithms {
+    prime: WordPrime,
+    k: u32,
+    /// The bits of a digit's place in a word.
+    place: u32,
+    /// 2^32 / p, rounded up.
+    reciprocal: u64,
+    units: u64,
+    /// The spread digits of each sum of two elements.
+    products: Vec<u64>,
+    /// The element with each index.
+    elements: Vec<u16>,
+}
+
+/// The digits of `modulus` are in Montgomery form.
+pub fn family(prime: WordPrime, modulus: &[u64]) -> Box<dyn Family> {
+    let (p, k) = (prime.p, modulus.len() as u32 - 1);
+    let tail: Vec<u64> = modulus.iter().map(|&c| p - prime.decode(c)).collect();
+    let digit = |index: u64, i: u32| index / p.pow(i) % p;
+    let times = |a: u64, b: u64| {
+        // Horner's rule in the digits of b, on indices.
+        (0..=b.ilog(p)).rev().fold(0, |sum, bit| {
+            let next = |i: u32| {
+                digit(sum * p, i)
+                    + digit(sum, k - 1) * tail[i as usize]
+                    + digit(b, bit) * digit(a, i)
+            };
+            (0..k).rev().fold(0, |index, i| index * p + next(i) % p)
+        })
+    };
+    Box::new(Logarithms::new(prime, k, &times))
+}
+
+impl Logarithms {
+    /// `times` multiplies two indices.
+    fn new(prime: WordPrime, k: u32, times: &dyn Fn(u64, u64) -> u64) -> Self {
+        let (p, units) = (prime.p, prime.p.pow(k) as usize - 1);
+        let cycle = |g: u64| -> Vec<u64> {
+            std::iter::successors(Some(1), |&power| Some(times(power, g)).filter(|&next| next != 1))
+                .collect()
+        };
+        let powers =
+            (p..).map(cycle).find(|powers| powers.len() == units).expect("a field has a generator");
+        let place = (64 / k).min(16);
+        let (mut products, mut elements) = (vec![0; 6 * units], vec![0; units + 1]);
+        for (log, &index) in powers.iter().enumerate() {
+            let spread = (0..k)
+                .fold((0, index), |(word, rest), i| (word | (rest % p) << (place * i), rest / p))
+                .0;
+            (products[4 * units + log], products[5 * units + log]) = (spread, spread);
+            elements[index as usize] = (2 * units + log) as u16;
+        }
+        Logarithms {
+            prime,
+            k,
+            place,
+            reciprocal: (1u64 << 32).div_ceil(p),
+            units: units as u64,
+            products,
+            elements,
+        }
+    }
+
+    #[inline(always)]
+    fn spread(&self, a: u64) -> u64 {
+        self.products[(a + 2 * self.units) as usize]
+    }
+
+    /// The element whose digits are those of `sum` modulo p.
+    #[inline(always)]
+    fn gather(&self, sum: u64) -> u64 {
+        let (p, mask) = (self.prime.p, (1 << self.place) - 1);
+        let with_digit = |index: u64, i: u32| {
+            let digit = sum >> (self.place * i) & mask;
+            index * p + digit - ((digit * self.reciprocal) >> 32) * p
+        };
+        let index = (0..self.k).rev().fold(0, with_digit);
+        self.elements[index as usize].into()
+    }
+
+    /// The unit whose logarithm is `factor` times that of a. Zero stays zero.
+    #[inline(always)]
+    fn power(&self, a: u64, factor: u64) -> u64 {
+        if a == 0 {
+            0
+        } else {
+            2 * self.units + u64::from((a * factor) as u32 % self.units as u32)
+        }
+    }
+}
+
+impl Family for Logarithms {
+    fn shape(&self) -> (usize, usize) {
+        (1, 1)
+    }
+
+    fn run(&self, task: Task) {
+        run(self, self, task);
+    }
+
+    fn encode(&self, plain: &[u64], out: &mut [u64]) {
+        let index =
+            plain.iter().rev().fold(0, |index, &c| index * self.prime.p + self.prime.decode(c));
+        out[0] = self.elements[index as usize].into();
+    }
+
+    fn decode(&self, a: &[u64], plain: &mut [u64]) {
+        let spread = self.spread(a[0]);
+        for (i, c) in (0..).zip(plain) {
+            *c = self.prime.encode(spread >> (self.place * i) & ((1 << self.place) - 1));
+        }
+    }
+
+    fn invert(&self, a: &mut [u64]) -> bool {
+        a[0] = self.power(a[0], self.units - 1);
+        true
+    }
+}
+
+impl Arithmetic for &Logarithms {
+    type Sum = u64;
+
+    #[inline(always)]
+    fn width(self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn sum(self) -> u64 {
+        0
+    }
+
+    #[inline(always)]
+    fn add_products(self, sum: &mut u64, weight: &[u64], row: &[u64]) {
+        *sum += self.products[(weight[0] + row[0]) as usize];
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: &mut u64, out: &mut [u64]) {
+        out[0] = self.gather(std::mem::take(sum));
+    }
+
+    #[inline(always)]
+    fn conjugate(self, _: &mut u64, a: &mut [u64]) {
+        a[0] = self.power(a[0], self.prime.p);
+    }
+}
+
+impl Single for &Logarithms {
+    #[inline(always)]
+    fn add(self, a: &mut [u64], b: &[u64]) {
+        let mut sum = self.spread(a[0]);
+        self.add_products(&mut sum, &[2 * self.units], b);
+        self.reduce(&mut sum, a);
+    }
+
+    #[inline(always)]
+    fn sub(self, a: &mut [u64], b: &[u64]) {
+        let (mut sum, minus_one) = (self.spread(a[0]), 2 * self.units + self.units / 2);
+        self.add_products(&mut sum, &[minus_one], b);
+        self.reduce(&mut sum, a);
+    }
+}

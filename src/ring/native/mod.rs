@@ -1,0 +1,170 @@
+//! Field elements in the form that is fastest for a few of them, and kernels for short polynomials.
+//!
+//! Each family of fields supplies an `Arithmetic`, over which `kernels` is written once. `Native`
+//! hides the family behind one indirect call for each task, and converts to and from the words of
+//! the ring.
+
+mod arithmetic;
+mod binary;
+mod elements;
+mod euclid;
+mod families;
+mod ifma;
+mod kernels;
+mod logarithms;
+mod long_binary;
+mod multi;
+mod quadratic;
+mod space;
+mod tower;
+mod word;
+
+pub use elements::{power, POWER_ROWS};
+pub use euclid::{Euclid, Progress, Regions};
+pub use families::Base;
+pub use kernels::{Product, Rows, Task};
+pub use space::Space;
+
+use crate::numbers::WordPrime;
+use crate::runtime::cache::Lazy;
+use crate::runtime::{Natural, Random};
+
+/// One field's arithmetic. A plain element has the words that it has in the ring, perhaps without
+/// its leading zeros.
+trait Family: Send + Sync {
+    /// The words of an element, and the elements of a block.
+    fn shape(&self) -> (usize, usize);
+    fn run(&self, task: Task);
+
+    /// Into zeros.
+    fn encode(&self, plain: &[u64], out: &mut [u64]) {
+        out[..plain.len()].copy_from_slice(plain);
+    }
+
+    fn decode(&self, a: &[u64], plain: &mut [u64]) {
+        plain.copy_from_slice(&a[..plain.len()]);
+    }
+
+    /// Inverts a unit. Returns false, having done nothing, if the ring's own way is as fast.
+    fn invert(&self, _a: &mut [u64]) -> bool {
+        false
+    }
+
+    /// The scalar arithmetic of a prime field of one word.
+    fn word_prime(&self) -> Option<WordPrime> {
+        None
+    }
+}
+
+/// How the ring holds a polynomial's coefficients.
+#[derive(Clone, Copy)]
+struct Form {
+    /// The words of a plain element, and of one of its digits.
+    words: usize,
+    limbs: usize,
+    /// The distance between coefficients: whole words, or a power of two.
+    slot_bits: usize,
+    /// Whether that is the native form too.
+    is_native: bool,
+}
+
+pub struct Native {
+    family: Box<dyn Family>,
+    form: Form,
+    pub characteristic: Natural,
+    /// The k of GF(p^k).
+    pub degree: usize,
+    /// The words of an element.
+    pub width: usize,
+    /// Kernels read and write this many elements at a time.
+    pub block: usize,
+    pub one: Vec<u64>,
+    /// The number of p-th powers in a long step of `Task::Conjugate`: the root of k.
+    pub leap: usize,
+    /// The crossover from these kernels to the general ones in factoring, in terms.
+    pub longest: usize,
+    square_roots: Lazy<elements::SquareRoots>,
+    halves: Lazy<elements::Halves>,
+}
+
+impl Native {
+    #[inline]
+    pub fn run(&self, task: Task) {
+        self.family.run(task);
+    }
+
+    /// The elements of a row, without its leading zeros.
+    #[inline]
+    pub fn len(&self, row: &[u64]) -> usize {
+        match row.iter().rposition(|&word| word != 0) {
+            None => 0,
+            Some(last) if self.width == 1 => last + 1,
+            Some(last) => last / self.width + 1,
+        }
+    }
+
+    /// The coefficients of a polynomial of the ring.
+    pub fn terms(&self, poly: &[u64]) -> usize {
+        let spare = poly.last().map_or(0, |top| top.leading_zeros() as usize);
+        (64 * poly.len() - spare).div_ceil(self.form.slot_bits)
+    }
+
+    /// Writes the coefficients of a polynomial of the ring into zeros.
+    pub fn load(&self, poly: &[u64], out: &mut [u64]) {
+        let Form { words, slot_bits, is_native, .. } = self.form;
+        if is_native {
+            return out[..poly.len()].copy_from_slice(poly);
+        }
+        for i in 0..self.terms(poly) {
+            let start = i * slot_bits;
+            let (from, out) = (&poly[start / 64..], &mut out[i * self.width..][..self.width]);
+            match slot_bits {
+                0..=63 => {
+                    self.family.encode(&[from[0] >> (start % 64) & ((1 << slot_bits) - 1)], out)
+                }
+                _ => self.family.encode(&from[..words.min(from.len())], out),
+            }
+        }
+    }
+
+    /// The ring's words for the polynomial in a row.
+    pub fn store(&self, row: &[u64]) -> Vec<u64> {
+        let (Form { words, limbs, slot_bits, is_native }, len) = (self.form, self.len(row));
+        if is_native || len == 0 {
+            return row[..len * self.width].to_vec();
+        }
+        let mut poly = crate::simd::zeroed_words((len - 1) * slot_bits / 64 + words);
+        for i in 0..len {
+            let (a, to) =
+                (&row[i * self.width..][..self.width], &mut poly[i * slot_bits / 64..][..words]);
+            let below = to[0];
+            self.family.decode(a, to);
+            to[0] = to[0] << (i * slot_bits % 64) | below;
+        }
+        let used = poly.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        poly.truncate(if limbs == 1 { used } else { used.next_multiple_of(limbs) });
+        poly
+    }
+
+    /// Inverts a unit. Returns false, having done nothing, if the ring's own way is as fast.
+    pub fn invert(&self, a: &mut [u64]) -> bool {
+        self.family.invert(a)
+    }
+
+    /// Overwrites an element. Each digit is one of at least min(p, 2^63) values, evenly enough.
+    pub fn random(&self, random: &mut Random, out: &mut [u64], mut space: Space) {
+        let plain = space.take(self.form.words);
+        match self.characteristic.to_u64().unwrap_or(u64::MAX) {
+            2 => {
+                plain.fill_with(|| random.word());
+                plain[plain.len() - 1] >>= 64 * plain.len() - self.degree;
+            }
+            p => plain
+                .iter_mut()
+                .step_by(self.form.limbs)
+                .for_each(|digit| *digit = random.word() % p),
+        }
+        out[..self.width].fill(0);
+        self.family.encode(plain, &mut out[..self.width]);
+    }
+}

@@ -1,0 +1,81 @@
+//! Primes of several words, in the ring's Montgomery form.
+
+use super::arithmetic::{Arithmetic, Single};
+use super::kernels::{run, Task};
+use super::Family;
+use crate::numbers::MultiPrime;
+
+/// A sum has `WORDS` words, since clearing the longest would show in a short product.
+#[derive(Clone, Copy)]
+pub struct Limbs<'a, const WORDS: usize>(pub &'a MultiPrime);
+
+/// Evaluates `$body` with `$limbs` bound to the arithmetic of `$prime`.
+macro_rules! with_limbs {
+    ($prime:expr, $limbs:ident => $body:expr) => {
+        if $prime.sum_len() <= $crate::numbers::SHORT_SUM {
+            let $limbs =
+                $crate::ring::native::multi::Limbs::<{ $crate::numbers::SHORT_SUM }>($prime);
+            $body
+        } else {
+            let $limbs =
+                $crate::ring::native::multi::Limbs::<{ $crate::numbers::LONGEST_SUM }>($prime);
+            $body
+        }
+    };
+}
+pub(crate) use with_limbs;
+
+pub fn family(prime: MultiPrime) -> Box<dyn Family> {
+    Box::new(prime)
+}
+
+impl Family for MultiPrime {
+    fn shape(&self) -> (usize, usize) {
+        (self.words.len(), 1)
+    }
+
+    fn run(&self, task: Task) {
+        with_limbs!(self, limbs => run(limbs, limbs, task))
+    }
+}
+
+impl<const WORDS: usize> Arithmetic for Limbs<'_, WORDS> {
+    type Sum = [u64; WORDS];
+
+    #[inline(always)]
+    fn width(self) -> usize {
+        self.0.words.len()
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self::Sum {
+        [0; WORDS]
+    }
+
+    #[inline(always)]
+    fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
+        self.0.add_product(sum, weight, row);
+    }
+
+    #[inline(always)]
+    fn add_square(self, sum: &mut Self::Sum, a: &[u64]) {
+        self.0.add_square(sum, a);
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: &mut Self::Sum, out: &mut [u64]) {
+        self.0.reduce(sum, out);
+    }
+}
+
+impl<const WORDS: usize> Single for Limbs<'_, WORDS> {
+    #[inline(always)]
+    fn add(self, a: &mut [u64], b: &[u64]) {
+        self.0.add(&mut a[..self.width()], b);
+    }
+
+    #[inline(always)]
+    fn sub(self, a: &mut [u64], b: &[u64]) {
+        self.0.sub(&mut a[..self.width()], b);
+    }
+}

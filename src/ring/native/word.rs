@@ -1,0 +1,187 @@
+//! Primes of one word, in the ring's Montgomery form. Below 2^32, a vector's lanes each take one
+//! coefficient.
+
+use super::arithmetic::{eliminate_exactly, Arithmetic, Single};
+use super::kernels::{run, Task};
+use super::Family;
+use crate::numbers::limbs::word_inverse;
+use crate::numbers::WordPrime;
+use crate::simd::{dispatch, Backend, Lanes};
+
+#[derive(Clone, Copy)]
+pub struct Words {
+    pub prime: WordPrime,
+    pub backend: Backend,
+    /// 1 / p modulo 2^32.
+    inverse: u32,
+}
+
+impl Words {
+    pub fn new(prime: WordPrime, backend: Backend) -> Words {
+        Words { prime, backend, inverse: word_inverse(prime.p) as u32 }
+    }
+
+    pub fn has_lanes(self) -> bool {
+        self.prime.p >> 32 == 0 && self.prime.p > 2 && !matches!(self.backend, Backend::Scalar(_))
+    }
+
+    #[inline(always)]
+    pub fn lanes<L: Lanes>(self, lanes: L) -> NarrowLanes<L> {
+        let (p, inverse) = (lanes.splat64(self.prime.p), lanes.splat32(self.inverse));
+        NarrowLanes { lanes, p, inverse, has_spare_bits: self.prime.p >> 30 == 0 }
+    }
+}
+
+impl Family for Words {
+    fn shape(&self) -> (usize, usize) {
+        (1, if self.has_lanes() { self.backend.lanes() / 2 } else { 1 })
+    }
+
+    fn run(&self, task: Task) {
+        match self.has_lanes() {
+            true => {
+                dispatch!(self.backend, l => run(self.lanes(l), Scalars::<false>(self.prime), task))
+            }
+            false => run(Scalars::<true>(self.prime), Scalars::<true>(self.prime), task),
+        }
+    }
+
+    fn word_prime(&self) -> Option<WordPrime> {
+        Some(self.prime)
+    }
+
+    fn invert(&self, a: &mut [u64]) -> bool {
+        a[0] = self.prime.invert(a[0]);
+        true
+    }
+}
+
+/// Scalars for any p, or with `CARRIES` unset for p below 2^32.
+#[derive(Clone, Copy)]
+pub struct Scalars<const CARRIES: bool>(pub WordPrime);
+
+impl<const CARRIES: bool> Arithmetic for Scalars<CARRIES> {
+    type Sum = (u128, u64);
+
+    #[inline(always)]
+    fn width(self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self::Sum {
+        (0, 0)
+    }
+
+    #[inline(always)]
+    fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
+        let (total, carry) = sum.0.overflowing_add(u128::from(weight[0]) * u128::from(row[0]));
+        *sum = (total, sum.1 + u64::from(carry && CARRIES));
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: &mut Self::Sum, out: &mut [u64]) {
+        let (total, carries) = std::mem::take(sum);
+        out[0] = if CARRIES { self.0.reduce_sum(total, carries) } else { self.0.reduce(total) };
+    }
+
+    #[inline(always)]
+    fn eliminate(
+        self,
+        _: &mut Self::Sum,
+        a: &mut [u64],
+        [b, c]: [&[u64]; 2],
+        [s, t, u]: [&[u64]; 3],
+    ) {
+        let (prime, wide) = (self.0, |a: u64, b: u64| u128::from(a) * u128::from(b));
+        let (x, y, z) = (wide(s[0], a[0]), wide(t[0], b[0]), wide(u[0], c[0]));
+        let fits = prime.p < u64::MAX / 3;
+        a[0] = prime.reduce(if fits { x + y + z } else { prime.add_wide(prime.add_wide(x, y), z) });
+    }
+}
+
+impl<const CARRIES: bool> Single for Scalars<CARRIES> {
+    #[inline(always)]
+    fn add(self, a: &mut [u64], b: &[u64]) {
+        a[0] = self.0.add(a[0], b[0]);
+    }
+
+    #[inline(always)]
+    fn sub(self, a: &mut [u64], b: &[u64]) {
+        a[0] = self.0.sub(a[0], b[0]);
+    }
+}
+
+/// An odd p below 2^32, with a coefficient in each 64-bit lane.
+#[derive(Clone, Copy)]
+pub struct NarrowLanes<L: Lanes> {
+    lanes: L,
+    p: L::V,
+    inverse: L::V,
+    /// Whether three products fit a lane, and stay below 2^32 p.
+    has_spare_bits: bool,
+}
+
+impl<L: Lanes> NarrowLanes<L> {
+    /// The high half of the multiple of p that has the low half of `value`: below p.
+    #[inline(always)]
+    fn cancelling(self, value: L::V) -> L::V {
+        let l = self.lanes;
+        l.shr64(l.mul_even(l.mul_low32(value, self.inverse), self.p), 32)
+    }
+
+    /// `value` / 2^32, reduced, for a value below 2^32 p.
+    #[inline(always)]
+    fn montgomery(self, value: L::V) -> L::V {
+        let l = self.lanes;
+        let signed = l.sub64(l.shr64(value, 32), self.cancelling(value));
+        l.add64(signed, l.and(self.p, l.shr64(signed, 32)))
+    }
+}
+
+impl<L: Lanes> Arithmetic for NarrowLanes<L> {
+    /// The sum modulo 2^64, and the sum of the products' high halves.
+    type Sum = [L::V; 2];
+    const BLOCK: usize = L::N / 2;
+
+    #[inline(always)]
+    fn width(self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn sum(self) -> Self::Sum {
+        [self.lanes.splat32(0); 2]
+    }
+
+    #[inline(always)]
+    fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
+        let l = self.lanes;
+        let product = l.mul_even(l.load(row), l.splat64(weight[0]));
+        *sum = [l.add64(sum[0], product), l.add64(sum[1], l.shr64(product, 32))];
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: &mut Self::Sum, out: &mut [u64]) {
+        let (l, [wrapped, highs]) = (self.lanes, std::mem::replace(sum, self.sum()));
+        let upper = l.add64(highs, l.shr64(l.sub64(wrapped, l.shl64(highs, 32)), 32));
+        l.store(out, self.montgomery(l.sub64(l.add64(upper, self.p), self.cancelling(wrapped))));
+    }
+
+    #[inline(always)]
+    fn eliminate(
+        self,
+        sum: &mut Self::Sum,
+        a: &mut [u64],
+        [b, c]: [&[u64]; 2],
+        [s, t, u]: [&[u64]; 3],
+    ) {
+        if !self.has_spare_bits {
+            return eliminate_exactly(self, sum, a, [b, c], [s, t, u]);
+        }
+        let l = self.lanes;
+        let shifted =
+            l.add64(l.mul_even(l.load(b), l.splat64(t[0])), l.mul_even(l.load(c), l.splat64(u[0])));
+        l.store(a, self.montgomery(l.add64(shifted, l.mul_even(l.load(a), l.splat64(s[0])))));
+    }
+}

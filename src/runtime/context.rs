@@ -1,0 +1,221 @@
+//! What a long computation is given: a seed, a memory budget, threads, and ways to watch and stop it.
+
+use super::cancel::CancelToken;
+use super::error::{Error, Result};
+use super::limits;
+use super::parallel::{self, Pool};
+use super::random::Random;
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+use std::time::Instant;
+
+/// Settings for the methods whose names end in `_with`. The other methods use the defaults.
+///
+/// ```
+/// use splitfield::{CancelToken, Context, Error, Field};
+///
+/// let f = Field::new(998244353)?.parse("x^500 + x + 1")?;
+/// let token = CancelToken::new();
+/// let context = Context::new().seed(7).memory(64 << 20).cancel_token(token.clone());
+/// assert_eq!(f.factor_with(&context)?, f.factor()?);
+///
+/// token.cancel();
+/// assert_eq!(f.factor_with(&context), Err(Error::Cancelled));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Context {
+    seed: u64,
+    memory: Option<u64>,
+    pool: Option<Arc<Pool>>,
+    token: Option<CancelToken>,
+    deadline: Option<Instant>,
+    progress: Option<Arc<ProgressCallback>>,
+}
+
+type ProgressCallback = dyn Fn(&Progress) + Send + Sync;
+
+impl Context {
+    /// The memory budget in bytes unless one is set: 2 GiB. It is lowered to three quarters of
+    /// what the process's resource limits and control group leave it, where that is less.
+    pub const DEFAULT_MEMORY: u64 = 2 << 30;
+
+    /// Seed 0, the default budget, and no way to stop. Inside a rayon pool it uses that pool, and
+    /// elsewhere the library's own: a thread for each core, or `RAYON_NUM_THREADS` of them.
+    pub fn new() -> Context {
+        Context::default()
+    }
+
+    /// Changes the random choices. Results stay the same, except those that are random by design.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Context {
+        Context { seed, ..self }
+    }
+
+    /// The bytes that one call may use. Tables shrink to fit, which costs time; a job that cannot
+    /// fit at all is refused with [`Error::Memory`].
+    #[must_use]
+    pub fn memory(self, bytes: u64) -> Context {
+        Context { memory: Some(bytes), ..self }
+    }
+
+    /// Works on this many threads of its own, which the clones of this context share. One thread
+    /// is the caller's. More start once a call has work to share, and serve one call at a time:
+    /// meanwhile, another call works on its caller's thread.
+    pub fn threads(self, count: usize) -> Result<Context> {
+        if count == 0 {
+            return Err(Error::invalid("at least one thread is needed"));
+        }
+        Error::check_limit("the number of threads", count, limits::THREADS)?;
+        Ok(Context { pool: Some(Arc::new(Pool::new(count))), ..self })
+    }
+
+    /// Stops the work once `token` is cancelled.
+    #[must_use]
+    pub fn cancel_token(self, token: CancelToken) -> Context {
+        Context { token: Some(token), ..self }
+    }
+
+    /// Stops the work once `deadline` has passed. A search for the prime factors of an integer,
+    /// which otherwise gives up after a bounded effort, goes on until then. If it has outlasted
+    /// that effort, it still ends with [`Error::Unfactored`].
+    #[must_use]
+    pub fn deadline(self, deadline: Instant) -> Context {
+        Context { deadline: Some(deadline), ..self }
+    }
+
+    /// Calls `callback` as factoring or a long search for roots advances, perhaps on a worker thread.
+    #[must_use]
+    pub fn on_progress(self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Context {
+        Context { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// Runs `work` on this context's threads, so that the calls inside it use them too.
+    pub fn install<T: Send>(&self, work: impl FnOnce() -> T + Send) -> T {
+        self.govern(|| if self.pool.is_some() { parallel::occupy(work) } else { work() })
+    }
+
+    /// Runs `work` on the calling thread. Only what it shares goes to this context's threads.
+    pub(crate) fn govern<T>(&self, work: impl FnOnce() -> T) -> T {
+        parallel::choose(self.pool.as_ref(), self.token.as_ref(), work)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        let cancelled = self.token.as_ref().is_some_and(CancelToken::is_cancelled);
+        if cancelled || self.is_late() {
+            return Err(Error::Cancelled);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    pub(crate) fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    pub(crate) fn random(&self) -> Random {
+        Random::new(self.seed)
+    }
+
+    pub(crate) fn budget(&self) -> f64 {
+        let default = Context::DEFAULT_MEMORY;
+        #[cfg(not(bundle))]
+        let default = default.min(super::headroom::latest());
+        self.memory.unwrap_or(default) as f64
+    }
+
+    /// Refuses a job that needs more than the budget.
+    pub(crate) fn reserve(&self, bytes: f64, advice: &'static str) -> Result<()> {
+        #[cfg(not(bundle))]
+        if self.memory.is_none() {
+            super::headroom::review(bytes, self.budget());
+        }
+        if bytes > self.budget() {
+            return Err(Error::Memory {
+                needed: bytes.ceil() as u64,
+                budget: self.budget() as u64,
+                advice,
+            });
+        }
+        Ok(())
+    }
+
+    /// This context with `bytes` of its budget set aside, so that tables share what is left.
+    pub(crate) fn less(&self, bytes: f64) -> Result<Cow<'_, Context>> {
+        self.reserve(bytes, "")?;
+        if 100.0 * bytes < self.budget() {
+            return Ok(Cow::Borrowed(self));
+        }
+        Ok(Cow::Owned(self.clone().memory((self.budget() - bytes) as u64)))
+    }
+
+    /// This context for one of `tasks` that run at once.
+    pub(crate) fn shared_by(&self, tasks: usize) -> Cow<'_, Context> {
+        match tasks {
+            0 | 1 => Cow::Borrowed(self),
+            _ => Cow::Owned(self.clone().memory(self.budget() as u64 / tasks as u64)),
+        }
+    }
+
+    pub(crate) fn report(&self, progress: impl FnOnce() -> Progress) {
+        if let Some(callback) = &self.progress {
+            callback(&progress());
+        }
+    }
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context")
+            .field("seed", &self.seed)
+            .field("memory", &self.memory)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Where a factorization stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The stage that runs next.
+    pub stage: Stage,
+    /// The part being worked on has no unseparated factor of this degree or less. In
+    /// [`Stage::Roots`], the hundredths of the present pass over the polynomial that are done.
+    pub degree_reached: usize,
+    /// The degree at which the scan of that part ends at the latest. In [`Stage::Roots`], 100.
+    pub degree_bound: usize,
+    /// Distinct irreducible factors found so far.
+    pub factors_found: usize,
+}
+
+/// A stage of factoring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Separating factors by multiplicity.
+    SquareFree,
+    /// Separating factors by degree.
+    DistinctDegree,
+    /// Separating factors of one degree.
+    EqualDegree,
+    /// Separating factors by the kernel of a matrix.
+    LinearAlgebra,
+    /// Finding the roots alone, in [`Poly::roots`](crate::Poly::roots) and its like.
+    Roots,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Stage::SquareFree => "square-free",
+            Stage::DistinctDegree => "distinct-degree",
+            Stage::EqualDegree => "equal-degree",
+            Stage::LinearAlgebra => "linear algebra",
+            Stage::Roots => "roots",
+        })
+    }
+}

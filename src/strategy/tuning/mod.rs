@@ -1,0 +1,209 @@
+//! Every crossover size and cost estimate. `cargo test --release measure_crossovers -- --ignored
+//! --nocapture` times both sides of each crossover, or of the one that `CROSSOVER` names.
+
+mod costs;
+pub mod graeffe;
+mod strategy;
+
+pub use costs::*;
+pub use strategy::*;
+
+use crate::runtime::parallel::Work;
+use crate::runtime::Result;
+use crate::simd::Backend;
+
+/// What a ring needs to choose its kernels.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    pub backend: Backend,
+    pub crossovers: &'static Crossovers,
+}
+
+impl Settings {
+    #[inline]
+    pub fn detect() -> Result<Settings> {
+        Ok(Settings { backend: Backend::selected()?, crossovers: &MEASURED })
+    }
+
+    pub fn work(self, nanoseconds: f64) -> Work {
+        Work::new(nanoseconds, self.crossovers.parallel_work)
+    }
+}
+
+/// Sizes are in coefficients, and each is the first at which the asymptotically faster method runs.
+#[derive(Clone, Copy, Debug)]
+pub struct Crossovers {
+    /// Transforms over schoolbook products, for p below 2^31, by the number of primes.
+    pub narrow_transform: [usize; 3],
+    /// The same for p below 128, for each word of a vector.
+    pub byte_transform: usize,
+    /// The same for wider one-word p.
+    pub wide_transform: usize,
+    /// The same for multi-word p, in words of all coefficients.
+    pub multi_transform: usize,
+    /// Karatsuba over schoolbook products in GF(2), in words for each word of a vector.
+    pub binary_karatsuba: usize,
+    /// The additive transform over Karatsuba, for operands that are used many times.
+    pub binary_transform: usize,
+    /// The general pipeline over bare words in GF(2).
+    pub binary_factoring: usize,
+    /// Newton's method over classical division, for the shorter of quotient and divisor, in digits.
+    pub newton: usize,
+    /// Recursion over Euclid's steps in half-GCD, for p below 2^32.
+    pub narrow_half_gcd: usize,
+    /// The same for wider one-word p.
+    pub wide_half_gcd: usize,
+    /// The same in GF(2).
+    pub binary_half_gcd: usize,
+    /// The same in any other field.
+    pub general_half_gcd: usize,
+    /// A plain gcd keeps no matrix, so it turns to half-GCD at this multiple of those sizes.
+    pub gcd_multiple: usize,
+    /// Packed matrix products over row-by-row sums, in rows.
+    pub packed_matrix: usize,
+    /// Rows in one slab of a packed matrix.
+    pub slab_rows: usize,
+    /// A matrix product over single inner products in power projection, in powers.
+    pub projection_table: usize,
+    /// The least degree at which a relation matrix is weighed against the other Frobenius maps.
+    pub relations: usize,
+    /// Its estimate counts as this many times what it is.
+    pub relations_weight: f64,
+    /// Native kernels over the unrolled ones for word primes, in terms; at most 17. Primes that
+    /// have trial division stay on those up to twice this.
+    pub unrolled: usize,
+    /// The general pipeline over native kernels.
+    pub short: ShortCrossovers,
+    /// The largest odd extension field that gets tables of logarithms; at most 1,024.
+    pub logarithm_tables: u64,
+    /// 52-bit limbs over whole words in native arithmetic, in words of p.
+    pub ifma_words: usize,
+    /// On the stack, a gcd over trial division for the factors of degree d, in p^d.
+    pub small_gcd: u64,
+    /// Giant steps over baby steps alone, in degrees scanned.
+    pub giant_steps: usize,
+    /// Steps that pay for starting another chain of them, on a thread of its own.
+    pub chain_steps: usize,
+    /// Expanding the product of the baby steps must promise to be this many times faster.
+    pub expansion_gain: f64,
+    /// Splitting by a minimal polynomial must promise to be this many times faster.
+    pub minimal_gain: f64,
+    /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
+    pub graeffe: usize,
+    /// Transforms never have more points than this, or `DIRECT_REACH` times it modulo a larger prime.
+    pub longest_transform: usize,
+    /// Nanoseconds of work that pay for handing a task to another thread.
+    pub parallel_work: f64,
+}
+
+/// In terms, for each family of `native`.
+#[derive(Clone, Copy, Debug)]
+pub struct ShortCrossovers {
+    pub narrow: usize,
+    pub wide: usize,
+    pub multi: usize,
+    pub ifma: usize,
+    /// At most 250, past which a sum of spread digits could overflow.
+    pub tabled: usize,
+    /// For one word and for two.
+    pub binary: [usize; 2],
+    pub long_binary: usize,
+    /// Over one word and over several.
+    pub quadratic: [usize; 2],
+    pub tower: usize,
+}
+
+impl ShortCrossovers {
+    #[cfg(test)]
+    pub const fn all(terms: usize) -> ShortCrossovers {
+        ShortCrossovers {
+            narrow: terms,
+            wide: terms,
+            multi: terms,
+            ifma: terms,
+            tabled: terms,
+            binary: [terms; 2],
+            long_binary: terms,
+            quadratic: [terms; 2],
+            tower: terms,
+        }
+    }
+}
+
+pub static MEASURED: Crossovers = Crossovers {
+    narrow_transform: [56, 100, 150],
+    byte_transform: 80,
+    wide_transform: 44,
+    multi_transform: 64,
+    binary_karatsuba: 6,
+    binary_transform: 5600,
+    binary_factoring: 8000,
+    newton: 48,
+    narrow_half_gcd: 150,
+    wide_half_gcd: 48,
+    binary_half_gcd: 8192,
+    general_half_gcd: 16,
+    gcd_multiple: 8,
+    packed_matrix: 8,
+    slab_rows: 256,
+    projection_table: 128,
+    relations: 1500,
+    relations_weight: 1.0,
+    unrolled: 10,
+    short: ShortCrossovers {
+        narrow: 70,
+        wide: 46,
+        multi: 24,
+        ifma: 28,
+        tabled: 80,
+        binary: [96, 220],
+        long_binary: 60,
+        quadratic: [34, 14],
+        tower: 24,
+    },
+    logarithm_tables: 1024,
+    ifma_words: 8,
+    small_gcd: 800,
+    giant_steps: 8,
+    chain_steps: 12,
+    expansion_gain: 1.15,
+    minimal_gain: 0.8,
+    graeffe: 64,
+    longest_transform: 1 << 23,
+    parallel_work: 250e3,
+};
+
+/// Crossovers so low that small tests reach the code for large sizes.
+#[cfg(test)]
+pub static LOWERED: Crossovers = Crossovers {
+    narrow_transform: [2; 3],
+    byte_transform: 3,
+    wide_transform: 2,
+    multi_transform: 2,
+    binary_karatsuba: 1,
+    binary_transform: 100,
+    binary_factoring: 40,
+    newton: 2,
+    narrow_half_gcd: 3,
+    wide_half_gcd: 3,
+    binary_half_gcd: 3,
+    general_half_gcd: 3,
+    gcd_multiple: 1,
+    packed_matrix: 1,
+    slab_rows: 8,
+    projection_table: 6,
+    relations: 40,
+    relations_weight: 0.02,
+    unrolled: 3,
+    short: ShortCrossovers::all(6),
+    logarithm_tables: 0,
+    ifma_words: 3,
+    small_gcd: 4,
+    giant_steps: 2,
+    chain_steps: 1,
+    expansion_gain: 0.45,
+    minimal_gain: 0.02,
+    graeffe: 3,
+    longest_transform: 256,
+    parallel_work: 0.0,
+};

@@ -1,0 +1,18 @@
+//! From text to values: telling the format, giving names their meaning, and evaluating.
+
+pub mod algebra;
+pub mod bits;
+pub mod detect;
+pub mod evaluate;
+pub mod fields;
+pub mod generators;
+pub mod lists;
+pub mod names;
+pub mod notes;
+pub mod plain;
+pub mod reader;
+pub mod sequence;
+pub mod shortcuts;
+
+pub use notes::Note;
+pub use reader::Reader;

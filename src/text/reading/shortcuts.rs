@@ -1,0 +1,63 @@
+//! Reading one text without a [`Reader`] of one's own.
+
+use crate::api::{BivariatePoly, Field, Poly, PrimePower};
+use crate::runtime::{Context, Error, Natural, Result};
+use crate::text::syntax::constants::named_prime;
+use crate::text::syntax::integers::parse_integer;
+use crate::text::syntax::lexer::error_at;
+use crate::text::syntax::Signed;
+use crate::text::Reader;
+use std::str::FromStr;
+
+impl Field {
+    /// Reads a polynomial in any form that [`Format::Auto`](crate::text::Format::Auto) detects.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(7)?;
+    /// assert_eq!(field.parse("(x + 1)² − 2·x")?, field.parse("[1 0 1]")?);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn parse(&self, text: &str) -> Result<Poly> {
+        Reader::new().field(self).poly(text)
+    }
+}
+
+impl BivariatePoly {
+    /// Reads an expression in which `eliminated` is the name of y.
+    pub fn parse(field: &Field, text: &str, eliminated: &str) -> Result<BivariatePoly> {
+        Reader::new().field(field).bivariate(text, eliminated)
+    }
+}
+
+impl PrimePower {
+    /// Reads an integer polynomial.
+    pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
+        Reader::new().context(self.context()).residues(text, self)
+    }
+}
+
+/// Reads a text that names its own field, such as `Mod(1, 7)*x + 2`.
+impl FromStr for Poly {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Poly> {
+        Reader::new().poly(text)
+    }
+}
+
+/// Reads decimal, hex with `0x`, an expression such as `2^255 - 19` or `(19 - 1)/2`, or the name of a
+/// well-known prime such as `goldilocks`.
+impl FromStr for Natural {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Natural> {
+        // A name may hold a hyphen, which an expression takes for a minus sign.
+        if let Some(prime) = named_prime(text.trim()) {
+            return Ok(prime);
+        }
+        match parse_integer(text, "this", None, &Context::new())? {
+            Signed { negative: false, size } => Ok(size),
+            _ => Err(error_at(text, 0, "expected a whole number, not negative")),
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! From values to the text that other systems read.
+
+mod bit_styles;
+mod styles;

@@ -1,0 +1,174 @@
+//! Text that other systems read.
+
+use crate::api::display::decimal::write_spaced;
+use crate::api::display::Notation;
+use crate::api::{Element, Factorization, Field, Poly};
+use crate::ring::{Elem, Ring, Terms};
+use crate::runtime::{Error, Result};
+use crate::text::Style;
+use std::fmt::{self, Write};
+
+const PYTHON: Notation = Notation { power: ["**", ""], ..Notation::PLAIN };
+const LATEX: Notation = Notation { times: " ", between: " ", power: ["^{", "}"] };
+/// PARI/GP and Python nest a sum as deep as it is long, and add it up in quadratic time. Python gives
+/// up near 3,000 terms, so a polynomial with more than this many is written as a list.
+const LONGEST_SUM: usize = 1024;
+
+fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
+    let mut text = String::new();
+    write(&mut text).expect("a string takes any text");
+    text
+}
+
+fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
+    items
+        .enumerate()
+        .fold(String::new(), |text, (i, item)| text + if i == 0 { "" } else { separator } + &item)
+}
+
+fn is_long(poly: &Poly) -> bool {
+    let mut terms = poly.ring().coefficients(&poly.terms).filter(|c| !c.is_zero());
+    poly.len() > LONGEST_SUM && terms.nth(LONGEST_SUM).is_some()
+}
+
+/// The coefficients with commas between them, highest term first.
+fn descending(poly: &Poly) -> String {
+    written(|out| {
+        poly.ring().coefficients(&poly.terms).rev().enumerate().try_for_each(|(i, c)| {
+            out.push_str(if i == 0 { "" } else { ", " });
+            Notation::PLAIN.elem(out, poly.ring(), &c)
+        })
+    })
+}
+
+fn ntl_element(ring: &dyn Ring, c: &Elem) -> String {
+    ring.base().map_or_else(|| ring.index(c).to_string(), |base| ntl_list(&**base, c))
+}
+
+fn ntl_list(ring: &dyn Ring, poly: &Terms) -> String {
+    written(|out| {
+        out.push('[');
+        spaced(out, ring, poly)?;
+        out.write_char(']')
+    })
+}
+
+/// The coefficients, constant term first.
+fn spaced(out: &mut String, ring: &dyn Ring, poly: &Terms) -> fmt::Result {
+    match ring.word_prime() {
+        Some(prime) => write_spaced(out, prime, poly.words()),
+        None => out.write_str(&joined(ring.coefficients(poly).map(|c| ntl_element(ring, &c)), " ")),
+    }
+}
+
+/// The 1 of the field, by which PARI/GP brings an integer expression into it.
+fn pari_one(field: &Field) -> String {
+    let one = format!("Mod(1, {})", field.characteristic());
+    field
+        .modulus()
+        .map_or(one.clone(), |modulus| format!("Mod({one}, {one}*({}))", modulus.in_variable("a")))
+}
+
+fn sage_field(field: &Field) -> String {
+    let p = field.characteristic();
+    field.modulus().map_or(format!("GF({p})"), |modulus| {
+        format!(
+            "GF({p}**{}, 'a', modulus=[{}])",
+            field.degree(),
+            joined(modulus.coefficients().map(|c| c.to_string()), ", ")
+        )
+    })
+}
+
+impl Style {
+    /// Refuses a field that this style has no form for.
+    pub fn check(self, field: &Field) -> Result<()> {
+        if matches!(self, Style::Sympy | Style::Flint) && field.ring.base().is_some() {
+            return Err(Error::invalid("the SymPy and FLINT forms are for prime fields; the PARI, Sage and NTL forms take extensions"));
+        }
+        if self.is_bitwise() && field.characteristic().to_u64() != Some(2) {
+            return Err(Error::invalid(format!(
+                "the forms that list bits or exponents are for characteristic 2, not {field}"
+            )));
+        }
+        Ok(())
+    }
+
+    /// A field element.
+    pub fn element(self, element: &Element) -> Result<String> {
+        let field = element.field();
+        self.check(field)?;
+        Ok(match self {
+            Style::Plain | Style::Sympy | Style::Flint => element.to_string(),
+            Style::Pari => format!("{}*({element})", pari_one(field)),
+            Style::Sage => format!("{}('{element}')", sage_field(field)),
+            Style::Ntl => ntl_element(&*field.ring, &element.value),
+            Style::Latex => written(|out| LATEX.elem(out, &*field.ring, &element.value)),
+            _ => self.element_bits(element),
+        })
+    }
+
+    /// A polynomial.
+    pub fn poly(self, poly: &Poly) -> Result<String> {
+        let (field, p) = (poly.field(), poly.field().characteristic());
+        self.check(field)?;
+        let spelled =
+            |notation: Notation| written(|out| notation.poly(out, poly.ring(), &poly.terms, "x"));
+        Ok(match self {
+            Style::Plain => poly.to_string(),
+            Style::Pari if is_long(poly) => {
+                format!("{}*Pol([{}])", pari_one(field), descending(poly))
+            }
+            Style::Sympy if is_long(poly) => {
+                format!("Poly([{}], x, modulus={p})", descending(poly))
+            }
+            Style::Pari => format!("{}*({poly})", pari_one(field)),
+            Style::Sage => format!("{}['x']('{poly}')", sage_field(field)),
+            Style::Sympy => format!("Poly({}, x, modulus={p})", spelled(PYTHON)),
+            Style::Ntl => ntl_list(poly.ring(), &poly.terms),
+            Style::Flint if poly.is_zero() => format!("0 {p}"),
+            Style::Flint => written(|out| {
+                write!(out, "{} {p}  ", poly.len())?;
+                spaced(out, poly.ring(), &poly.terms)
+            }),
+            Style::Latex => spelled(LATEX),
+            _ => self.poly_bits(poly)?,
+        })
+    }
+
+    /// A factorization, in the structure that the system's own factoring returns.
+    pub fn factorization(self, factorization: &Factorization) -> Result<String> {
+        let (unit, is_monic) = (factorization.unit(), factorization.unit().to_natural().is_one());
+        self.check(unit.field())?;
+        // Where the structure has no place for a unit, it goes first as a constant factor.
+        let constant = (!is_monic).then(|| (Poly::from(unit.clone()), 1));
+        let list = |with_unit: bool, entry: &dyn Fn(String, usize) -> String| {
+            let factors = constant.iter().filter(|_| with_unit).chain(factorization.factors());
+            factors
+                .map(|(factor, multiplicity)| Ok(entry(self.poly(factor)?, *multiplicity)))
+                .collect::<Result<Vec<String>>>()
+        };
+        Ok(match self {
+            Style::Plain => factorization.to_string(),
+            Style::Latex => written(|out| LATEX.factorization(out, factorization)),
+            Style::Pari if is_monic && factorization.factors().is_empty() => "matrix(0, 2)".into(),
+            Style::Pari => {
+                format!("Mat([{}])", list(true, &|f, e| format!("{f}, {e}"))?.join("; "))
+            }
+            Style::Sage => format!(
+                "Factorization([{}], unit={})",
+                list(false, &|f, e| format!("({f}, {e})"))?.join(", "),
+                self.element(unit)?
+            ),
+            Style::Sympy => {
+                format!("({unit}, [{}])", list(false, &|f, e| format!("({f}, {e})"))?.join(", "))
+            }
+            Style::Ntl => format!("[{}]", list(true, &|f, e| format!("[{f} {e}]"))?.join(" ")),
+            Style::Flint if is_monic && factorization.factors().is_empty() => {
+                format!("{} ^ 1", self.poly(&unit.clone().into())?)
+            }
+            Style::Flint => list(true, &|f, e| format!("{f} ^ {e}"))?.join("; "),
+            _ => self.factorization_bits(factorization)?,
+        })
+    }
+}

@@ -1,0 +1,149 @@
+//! Evaluation at many points, interpolation, and shifts of the variable.
+
+use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::runtime::{parallel, Context, Error, Result};
+use crate::strategy::tuning;
+
+/// The product of the x - a_i over a run of points, and the trees of its two halves.
+pub struct PointTree {
+    product: Polynomial,
+    halves: Vec<PointTree>,
+}
+
+impl PointTree {
+    /// The memory for a tree of this many points, and for its use.
+    pub fn bytes(ring: &dyn Ring, points: usize) -> f64 {
+        let (levels, nodes) = (f64::from(points.max(1).ilog2() + 4), 2.0 * points as f64);
+        let node = std::mem::size_of::<PointTree>() as f64 + 32.0;
+        levels * ring.bytes(points) + nodes * node + 2.0 * ring.product_bytes(points, points)
+    }
+
+    pub fn new(ring: &dyn Ring, points: &[Elem]) -> PointTree {
+        match points {
+            [] => PointTree { product: ring.one().to_poly(), halves: Vec::new() },
+            [point] => PointTree { product: ring.linear(point), halves: Vec::new() },
+            _ => {
+                let (left, right) = points.split_at(points.len() / 2);
+                let halves = vec![PointTree::new(ring, left), PointTree::new(ring, right)];
+                PointTree { product: ring.mul(&halves[0].product, &halves[1].product), halves }
+            }
+        }
+    }
+
+    /// Bernstein's scaled remainder tree: the fractional part of f / product goes down by
+    /// multiplication alone, and at a leaf its first term is the value.
+    pub fn evaluate(&self, ring: &dyn Ring, f: &Terms) -> Vec<Elem> {
+        let (count, mut values) = (ring.degree(&self.product), Vec::new());
+        if count > 0 {
+            let remainder = ring.remainder(f.to_poly(), &self.product);
+            let fraction = ring.mul_window(
+                &remainder,
+                &ring.reciprocal(&self.product, count),
+                count - 1..2 * count - 1,
+            );
+            self.descend(ring, &fraction, &mut values);
+        }
+        values
+    }
+
+    fn descend(&self, ring: &dyn Ring, fraction: &Terms, values: &mut Vec<Elem>) {
+        if self.halves.is_empty() {
+            return values.push(ring.coeff(fraction, 0));
+        }
+        for (half, other) in self.halves.iter().zip(self.halves.iter().rev()) {
+            let window = ring.degree(&other.product)..ring.degree(&self.product);
+            half.descend(ring, &ring.mul_window(fraction, &other.product, window), values);
+        }
+    }
+
+    /// The polynomial of least degree with these values at the points.
+    pub fn interpolate(&self, ring: &dyn Ring, values: &[Elem]) -> Result<Polynomial> {
+        let slopes = self.evaluate(ring, &ring.derivative(&self.product));
+        if slopes.iter().any(|slope| slope.is_zero()) {
+            return Err(Error::invalid("the points of an interpolation must be distinct"));
+        }
+        let mut weights = values
+            .iter()
+            .zip(&slopes)
+            .map(|(value, slope)| ring.mul_elems(value, &ring.invert(slope)));
+        Ok(self.ascend(ring, &mut weights))
+    }
+
+    /// The sum of weight_i product / (x - a_i).
+    fn ascend(&self, ring: &dyn Ring, weights: &mut dyn Iterator<Item = Elem>) -> Polynomial {
+        match &self.halves[..] {
+            [left, right] => {
+                let mut sum = ring.mul(&left.ascend(ring, weights), &right.product);
+                ring.add_at(&mut sum, &ring.mul(&right.ascend(ring, weights), &left.product), 0);
+                sum
+            }
+            _ => weights.next().map_or(Polynomial::ZERO, |weight| weight.to_poly()),
+        }
+    }
+}
+
+/// The terms of the longest, and whether a table of powers serves them better than a tree.
+fn measure(ring: &dyn Ring, polys: &[&Polynomial]) -> (usize, bool) {
+    let height = polys.iter().map(|poly| ring.len(poly)).max().unwrap_or(0).max(1);
+    (height, height <= (tuning::POWER_TABLE[0] * polys.len()).min(ring.crossovers().slab_rows))
+}
+
+/// How many points to give `evaluate_each` at a time.
+pub fn points_at_once(ring: &dyn Ring, polys: &[&Polynomial]) -> usize {
+    match measure(ring, polys) {
+        (_, true) => tuning::POWER_TABLE[1],
+        (height, false) => height,
+    }
+}
+
+/// For each polynomial, its values at the points, as the coefficients of another.
+pub fn evaluate_each(
+    ring: &dyn Ring,
+    polys: &[&Polynomial],
+    points: &[Elem],
+    context: &Context,
+) -> Result<Vec<Polynomial>> {
+    let (height, is_tabled) = measure(ring, polys);
+    if !is_tabled {
+        let tree = PointTree::new(ring, points);
+        let values = |i: usize| {
+            context.check().map(|()| ring.collect(&mut tree.evaluate(ring, polys[i]).into_iter()))
+        };
+        return parallel::try_map(
+            ring.product_work(polys.len() as f64, height),
+            polys.len(),
+            values,
+        );
+    }
+    let (mut table, mut powers) =
+        ([ring.slab(height, height, points.len())], vec![ring.one().clone(); points.len()]);
+    for _ in 0..height {
+        ring.push_row(&mut table[0], &ring.collect(&mut powers.iter().cloned()));
+        powers
+            .iter_mut()
+            .zip(points)
+            .for_each(|(power, point)| *power = ring.mul_elems(power, point));
+    }
+    let mut weights = Polynomial::ZERO;
+    polys.iter().enumerate().for_each(|(i, poly)| ring.add_at(&mut weights, poly, i * height));
+    let mut values = ring.combine(&table, height, &weights, context)?;
+    values.resize(polys.len(), Polynomial::ZERO);
+    Ok(values)
+}
+
+impl dyn Ring {
+    /// f(x + c): one product where the factorials are units, and otherwise by halves.
+    pub fn taylor_shift(&self, f: &Terms, c: &Elem) -> Polynomial {
+        let len = self.len(f);
+        if len <= 1 || c.is_zero() {
+            return f.to_poly();
+        }
+        if self.facts().characteristic < (len as u64).into() {
+            let (half, base) = (len / 2, self.linear(&self.neg_elem(c)));
+            let upper =
+                self.mul(&self.taylor_shift(&self.above(f, half), c), &self.pow(&base, half));
+            return self.add(&upper, &self.taylor_shift(&self.slice(f, 0..half), c));
+        }
+        self.shift_by_factorials(f, c)
+    }
+}

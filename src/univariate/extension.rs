@@ -1,0 +1,340 @@
+//! Polynomials over GF(p^k) = GF(p)\[a\]/(m), held by Kronecker substitution.
+//!
+//! A polynomial is one polynomial over GF(p) in which each coefficient has a slot of at least
+//! 2k - 1 places. So a product is one product of the base ring, after which all slots are
+//! reduced modulo m together, by Barrett's method.
+
+use crate::kernels::ntt::{Plan, Shape};
+use crate::ring::native::{Base, Native};
+use crate::ring::natively::on_elements;
+use crate::ring::{
+    plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial, Ring, RingRef,
+    Shortcuts, Slab, Storage, Terms,
+};
+use crate::runtime::cache::Lazy;
+use crate::runtime::{interrupt, parallel, Context, Natural, Random, Result};
+use crate::strategy::tuning::{Costs, CALL_COST};
+use std::ops::Range;
+
+pub struct ExtensionRing {
+    base: RingRef,
+    facts: Facts,
+    modulus: Polynomial,
+    is_default: bool,
+    /// x^k - m.
+    tail: Polynomial,
+    /// x^(2k-2) / m, rounded down.
+    reciprocal: Polynomial,
+    slot: usize,
+    /// Whether the base packs bits. Its carry-less product by a short factor then takes the place
+    /// of the matrix kernel.
+    packed: bool,
+    native: Lazy<Option<Native>>,
+}
+
+impl ExtensionRing {
+    /// `modulus` is monic and irreducible over the prime field of `base`.
+    pub fn new(base: RingRef, modulus: Polynomial, is_default: bool) -> ExtensionRing {
+        let Facts { characteristic, one, settings, .. } = base.facts();
+        let k = base.degree(&modulus);
+        let packed = base.facts().coefficient_bytes < 1.0;
+        let slot = match 2 * k - 1 {
+            least if !packed => least,
+            least if least < 64 => least.next_power_of_two(),
+            least => least.next_multiple_of(64),
+        };
+        let facts = Facts {
+            characteristic: characteristic.clone(),
+            degree: k,
+            order: characteristic.pow(k),
+            one: one.clone(),
+            settings: *settings,
+            coefficient_bytes: base.facts().coefficient_bytes * slot as f64,
+            half_gcd: settings.crossovers.general_half_gcd,
+        };
+        let tail = base.sub(&base.monomial(k), &modulus);
+        let reciprocal = base.quotient(&base.monomial(2 * k - 2), &modulus);
+        let native = Lazy::new();
+        ExtensionRing { base, facts, modulus, is_default, tail, reciprocal, slot, packed, native }
+    }
+
+    /// Reduces slots of up to 2k - 1 terms.
+    fn reduce(&self, a: Polynomial) -> Polynomial {
+        let (base, k, slot) = (&*self.base, self.facts.degree, self.slot);
+        let high = base.regroup(&a, slot, k..2 * k - 1, slot);
+        if high.is_zero() {
+            return a;
+        }
+        // With a short tail, the reciprocal is x^(k-2) and the quotient is the high part itself.
+        let quotient = match base.len(&self.tail) {
+            0..=2 => high,
+            _ => base.regroup(&base.mul(&high, &self.reciprocal), slot, k - 2..2 * k - 3, slot),
+        };
+        let mut sum = base.mul(&quotient, &self.tail);
+        base.add_at(&mut sum, &a, 0);
+        base.regroup(&sum, slot, 0..k, slot)
+    }
+
+    fn places(&self, range: Range<usize>) -> Range<usize> {
+        range.start.saturating_mul(self.slot)..range.end.saturating_mul(self.slot)
+    }
+
+    /// Terms cancel only once the slots are reduced, so nothing may wrap around.
+    fn widened(&self, shape: Shape) -> Shape {
+        Shape::full(shape.product * self.slot, shape.terms * self.facts.degree)
+    }
+}
+
+impl Ring for ExtensionRing {
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn base(&self) -> Option<&RingRef> {
+        Some(&self.base)
+    }
+
+    fn modulus_is_default(&self) -> bool {
+        self.is_default
+    }
+
+    fn modulus(&self) -> &Terms {
+        &self.modulus
+    }
+
+    fn slot(&self) -> usize {
+        self.slot
+    }
+}
+
+impl Elements for ExtensionRing {
+    fn element(&self, index: &Natural) -> Elem {
+        if self.packed {
+            return Elem::new(&index.to_words());
+        }
+        let p = &self.facts.characteristic;
+        let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest.div(p)));
+        let mut digits = quotients
+            .take_while(|rest| !rest.is_zero())
+            .map(|rest| self.base.element(&rest.rem(p)));
+        Elem::Many(self.base.collect(&mut digits))
+    }
+
+    fn index(&self, a: &Elem) -> Natural {
+        if self.packed {
+            return Natural::from_words(a.words());
+        }
+        let digits = (0..self.base.len(a)).rev().map(|i| self.base.index(&self.base.coeff(a, i)));
+        digits.fold(Natural::default(), |index, digit| {
+            index.mul(&self.facts.characteristic).add(&digit)
+        })
+    }
+
+    fn integer(&self, value: u64) -> Elem {
+        self.base.integer(value)
+    }
+
+    fn add_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        Elem::Many(self.base.add(a, b))
+    }
+
+    fn sub_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        Elem::Many(self.base.sub(a, b))
+    }
+
+    fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem {
+        interrupt::poll(self.facts.degree);
+        let natively = |native| {
+            on_elements(native, [a, b], |out, [a, b], _| {
+                native.mul(out, a, b);
+                true
+            })
+        };
+        let in_base = || Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus));
+        self.native().and_then(natively).unwrap_or_else(in_base)
+    }
+
+    fn invert(&self, a: &Elem) -> Elem {
+        let natively = |native| {
+            on_elements(native, [a], |out, [a], _| {
+                out.copy_from_slice(a);
+                native.invert(out)
+            })
+        };
+        let in_base = || self.base.inverse_modulo(a, &self.modulus, &Context::new());
+        self.native()
+            .and_then(natively)
+            .unwrap_or_else(|| Elem::Many(in_base().unwrap_or_default()))
+    }
+}
+
+impl Storage for ExtensionRing {
+    fn len(&self, a: &Terms) -> usize {
+        self.base.len(a).div_ceil(self.slot)
+    }
+
+    fn coeff(&self, a: &Terms, index: usize) -> Elem {
+        Elem::Many(self.slice(a, index..index.saturating_add(1)))
+    }
+
+    fn random(&self, len: usize, random: &mut Random) -> Polynomial {
+        let k = self.facts.degree;
+        self.base.regroup(&self.base.random(len * k, random), k, 0..k, self.slot)
+    }
+
+    fn slice(&self, a: &Terms, range: Range<usize>) -> Polynomial {
+        self.base.slice(a, self.places(range))
+    }
+
+    fn truncate(&self, a: &mut Polynomial, len: usize) {
+        self.base.truncate(a, len.saturating_mul(self.slot));
+    }
+
+    fn add_at(&self, a: &mut Polynomial, b: &Terms, shift: usize) {
+        self.base.add_at(a, b, shift * self.slot);
+    }
+
+    fn sub_at(&self, a: &mut Polynomial, b: &Terms, shift: usize) {
+        self.base.sub_at(a, b, shift * self.slot);
+    }
+
+    fn derivative(&self, a: &Terms) -> Polynomial {
+        let term = |i: usize| Elem::Many(self.base.mul(&self.coeff(a, i), &self.integer(i as u64)));
+        self.collect(&mut (1..self.len(a)).map(term))
+    }
+}
+
+impl Multiplication for ExtensionRing {
+    fn costs(&self, len: usize) -> Costs {
+        let (base, k, slot) =
+            (self.base.costs(len * self.slot), self.facts.degree as f64, self.slot as f64);
+        let scaling = self.base.costs(self.facts.degree).product - CALL_COST;
+        let per_slot = if self.packed {
+            slot / 64.0 * (1.0 + k / 64.0) * 0.5
+        } else {
+            2.0 * scaling.min(k * k) + slot
+        };
+        let reduction = 6.0 * CALL_COST + 3.0 * per_slot * len as f64;
+        Costs {
+            product: base.product + reduction,
+            square: base.square + reduction,
+            multiply_add: if self.packed { per_slot } else { base.multiply_add * k * k },
+            entry_bytes: base.entry_bytes * if self.packed { slot } else { k },
+            ..base
+        }
+    }
+
+    fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial {
+        self.reduce(self.base.mul_window(a, b, self.places(window)))
+    }
+
+    fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
+        let (degree, mut quotient) = (self.len(b) - 1, Polynomial::ZERO);
+        if self.len(a) <= degree {
+            return quotient;
+        }
+        // The quotient depends on the top of the divisor alone, and then one product does the rest.
+        let ignored = degree.saturating_sub(self.len(a) - degree - 1);
+        let (mut top, divisor) =
+            (self.slice(a, ignored..usize::MAX), self.slice(b, ignored..usize::MAX));
+        let lead = self.coeff(b, degree);
+        let inverse = (lead != self.facts.one).then(|| self.invert(&lead));
+        while let Some(shift) = self.len(&top).checked_sub(degree - ignored + 1) {
+            let mut term = self.coeff(&top, self.len(&top) - 1);
+            if let Some(inverse) = &inverse {
+                term = self.mul_elems(&term, inverse);
+            }
+            self.add_at(&mut quotient, &term, shift);
+            if shift == 0 {
+                break;
+            }
+            self.sub_at(&mut top, &self.mul_window(&divisor, &term, 0..usize::MAX), shift);
+        }
+        self.truncate(a, degree);
+        self.sub_at(a, &self.mul_window(&quotient, b, 0..degree), 0);
+        quotient
+    }
+
+    fn finish(&self, raw: Vec<u64>) -> Polynomial {
+        self.reduce(self.base.finish(raw))
+    }
+
+    fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
+        self.base.plan(len * self.slot, self.widened(shape))
+    }
+
+    fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
+        self.base.shorten(parent, self.widened(shape))
+    }
+}
+
+impl Matrices for ExtensionRing {
+    fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
+        match self.packed {
+            true => Slab::Rows(Vec::with_capacity(rows)),
+            false => self.base.slab(rows, height, columns * self.facts.degree),
+        }
+    }
+
+    fn push_row(&self, slab: &mut Slab, row: &Terms) {
+        let k = self.facts.degree;
+        match self.packed {
+            true => self.base.push_row(slab, row),
+            false => self.base.push_row(slab, &self.base.regroup(row, self.slot, 0..k, k)),
+        }
+    }
+
+    /// Each of a weight's k components is a weight over GF(p) for the same rows.
+    fn combine(
+        &self,
+        slabs: &[Slab],
+        height: usize,
+        weights: &Terms,
+        context: &Context,
+    ) -> Result<Vec<Polynomial>> {
+        let (base, k, runs) = (&*self.base, self.facts.degree, self.len(weights).div_ceil(height));
+        let columns = plain_rows(slabs).map(|row| self.len(row)).max().unwrap_or(height);
+        let products = self.len(weights) as f64 * columns as f64;
+        let work = self.facts.settings.work(products * self.costs(columns).multiply_add);
+        if self.packed {
+            return parallel::try_map(work, runs, |run| {
+                context.check()?;
+                let mut sum = Polynomial::ZERO;
+                for (i, row) in plain_rows(slabs).enumerate() {
+                    base.add_at(
+                        &mut sum,
+                        &base.mul(row, &self.coeff(weights, run * height + i)),
+                        0,
+                    );
+                }
+                Ok(self.reduce(sum))
+            });
+        }
+        let mut components = Polynomial::ZERO;
+        for j in 0..k {
+            base.add_at(
+                &mut components,
+                &base.regroup(weights, self.slot, j..j + 1, 1),
+                j * runs * height,
+            );
+        }
+        let parts = base.combine(slabs, height, &components, context)?;
+        Ok(parallel::map(work, runs, |run| {
+            let mut sum = Polynomial::ZERO;
+            for (j, part) in parts.iter().skip(run).step_by(runs).enumerate() {
+                base.add_at(&mut sum, &base.regroup(part, k, 0..k, self.slot), j);
+            }
+            self.reduce(sum)
+        }))
+    }
+}
+
+impl Shortcuts for ExtensionRing {
+    fn native(&self) -> Option<&Native> {
+        let (k, settings) = (self.facts.degree, self.facts.settings);
+        let base = || self.base.native_base().unwrap_or(Base::Bits);
+        self.native
+            .get(|| Native::extension(&base(), self.modulus.words(), k, self.slot, settings))
+            .as_ref()
+    }
+}

@@ -1,0 +1,118 @@
+//! Powers of the Frobenius map, which takes g to g^q = g(x^q) modulo f.
+//!
+//! This is the seam between the algorithms that apply such a map and the methods that compute it.
+//! Each method estimates its cost, and the cheapest that accepts the input is made. A modulus that
+//! is restricted to one method (`Modulus::restricted_to`) uses that alone, as do its divisors.
+
+mod brent_kung;
+mod powering;
+#[cfg(not(bundle))]
+pub mod relations;
+pub mod substitution;
+
+use super::Modulus;
+use crate::ring::{Polynomial, Terms};
+use crate::runtime::{Context, Result};
+use crate::strategy::{tuning, Estimate};
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+const METHODS: &[&dyn Method] = &[
+    &powering::Powering,
+    &substitution::Substitution,
+    &brent_kung::BrentKung,
+    #[cfg(not(bundle))]
+    &relations::Relations,
+];
+
+/// What is asked of a method: g to g^(q^`steps`) this many times, with tables within `bytes`.
+#[derive(Clone, Copy)]
+pub struct Demand {
+    pub steps: usize,
+    pub uses: usize,
+    pub bytes: f64,
+}
+
+impl Demand {
+    fn new(steps: usize, uses: usize, context: &Context) -> Demand {
+        Demand { steps, uses, bytes: tuning::TABLE_SHARE * context.budget() }
+    }
+
+    fn compare(self, a: Estimate, b: Estimate) -> Ordering {
+        a.total(self.uses).total_cmp(&b.total(self.uses))
+    }
+}
+
+pub trait Method: Sync {
+    /// None if it does not serve this field or size.
+    fn estimate(&self, modulus: &Modulus, demand: Demand) -> Option<Estimate>;
+    /// `image` is x^(q^steps). None if it finds the input too special.
+    fn prepare(
+        &self,
+        modulus: &Arc<Modulus>,
+        image: &Terms,
+        demand: Demand,
+        context: &Context,
+    ) -> Result<Option<Box<dyn Map>>>;
+}
+
+pub trait Map: Send + Sync {
+    /// `g` is reduced.
+    fn apply(&self, g: &Terms, context: &Context) -> Result<Polynomial>;
+}
+
+/// The map g to g^(q^steps), by whichever method costs least.
+pub struct Frobenius {
+    map: Box<dyn Map>,
+    pub estimate: Estimate,
+}
+
+impl Frobenius {
+    /// `image` is x^(q^`steps`).
+    pub fn new(
+        modulus: &Arc<Modulus>,
+        image: &Terms,
+        steps: usize,
+        uses: usize,
+        context: &Context,
+    ) -> Result<Frobenius> {
+        let demand = Demand::new(steps, uses.max(1), context);
+        let mut offers: Vec<_> = offers(modulus, demand).collect();
+        offers.sort_by(|a, b| demand.compare(a.1, b.1));
+        for (method, estimate) in offers {
+            if let Some(map) = method.prepare(modulus, image, demand, context)? {
+                return Ok(Frobenius { map, estimate });
+            }
+        }
+        unreachable!("powering, and any method that a modulus is restricted to, always serves")
+    }
+
+    /// What such a map would cost.
+    pub fn estimate(modulus: &Modulus, steps: usize, uses: usize, context: &Context) -> Estimate {
+        let demand = Demand::new(steps, uses, context);
+        let estimates = offers(modulus, demand).map(|offer| offer.1);
+        estimates.min_by(|&a, &b| demand.compare(a, b)).unwrap_or_default()
+    }
+
+    /// The cost of making a map and using it, given `(steps, uses)`: what strategies are told.
+    pub fn costs<'a>(
+        modulus: &'a Modulus,
+        context: &'a Context,
+    ) -> impl Fn(usize, usize) -> f64 + 'a {
+        move |steps, uses| Frobenius::estimate(modulus, steps, uses, context).total(uses)
+    }
+
+    /// `g` is reduced.
+    pub fn apply(&self, g: &Terms, context: &Context) -> Result<Polynomial> {
+        context.check()?;
+        self.map.apply(g, context)
+    }
+}
+
+fn offers(
+    modulus: &Modulus,
+    demand: Demand,
+) -> impl Iterator<Item = (&'static dyn Method, Estimate)> + '_ {
+    let methods = modulus.only_method.as_ref().map_or(METHODS, std::slice::from_ref);
+    methods.iter().filter_map(move |&method| Some((method, method.estimate(modulus, demand)?)))
+}

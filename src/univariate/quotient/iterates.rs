@@ -1,0 +1,196 @@
+//! The images x^(q^(`stride` i)), computed on demand and remembered.
+//!
+//! Composing iterate i with iterate j gives iterate i + j. So one table makes consecutive
+//! iterates, and far ones are reached by sums of those known. With a table for iterate c, the
+//! iterates form c chains that do not depend on each other.
+
+use super::{Frobenius, Modulus};
+use crate::ring::Polynomial;
+use crate::runtime::{parallel, Context, Result};
+use crate::strategy::iterates::{Atlas, Route};
+use crate::strategy::{iterates as strategy, Estimate};
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+pub struct Iterates {
+    modulus: Arc<Modulus>,
+    stride: usize,
+    known: BTreeMap<usize, Polynomial>,
+    /// How many consecutive iterates are expected to be wanted.
+    uses: usize,
+    chains: usize,
+    /// Moves on by `chains` iterates.
+    step: Option<Frobenius>,
+}
+
+/// Work on each iterate of a walk.
+pub struct Visitor<'a, T> {
+    pub visit: &'a (dyn Fn(usize, &Polynomial) -> Result<T> + Sync),
+    /// Nanoseconds for one visit.
+    pub cost: f64,
+    /// Whether the walk may end after this visit.
+    pub suffices: fn(&T) -> bool,
+}
+
+impl Iterates {
+    /// `image` is the iterate 1.
+    pub fn new(modulus: &Arc<Modulus>, image: Polynomial, stride: usize, uses: usize) -> Iterates {
+        let known = BTreeMap::from([(0, modulus.x()), (1, image)]);
+        Iterates { modulus: modulus.clone(), stride, known, uses, chains: 1, step: None }
+    }
+
+    /// The iterate `index` of the map that takes x to `image`, which is `stride` steps.
+    pub fn single(
+        modulus: &Arc<Modulus>,
+        image: Polynomial,
+        stride: usize,
+        index: usize,
+        context: &Context,
+    ) -> Result<Polynomial> {
+        let mut iterates = Iterates::new(modulus, image, stride, index.count_ones() as usize + 1);
+        let costs = Frobenius::costs(modulus, context);
+        // Only a relation matrix has uses that are cheap enough for a large radix.
+        let radix = (modulus.degree() >= modulus.costs.crossovers.relations).then(|| {
+            strategy::best_radix(index, &|leap, uses| costs(stride.saturating_mul(leap), uses))
+        });
+        match radix.flatten().filter(|radix| radix.1 < iterates.cost(index, context)) {
+            Some((radix, _)) => iterates.by_digits(index, radix, context),
+            None => iterates.get(index, context).cloned(),
+        }
+    }
+
+    /// The iterate `index`, by a map for each power of `radix`.
+    fn by_digits(&self, index: usize, radix: usize, context: &Context) -> Result<Polynomial> {
+        let (mut image, mut power, mut steps) =
+            (self.modulus.x(), self.known(1).clone(), self.stride);
+        for (digit, onward) in strategy::digits(index, radix) {
+            let map = Frobenius::new(&self.modulus, &power, steps, digit + onward, context)?;
+            let repeat = |g, uses| (0..uses).try_fold(g, |g: Polynomial, _| map.apply(&g, context));
+            (image, power) = (repeat(image, digit)?, repeat(power, onward)?);
+            steps = steps.saturating_mul(radix);
+        }
+        Ok(image)
+    }
+
+    pub fn modulus(&self) -> &Arc<Modulus> {
+        &self.modulus
+    }
+
+    /// An iterate that has been computed, and that `thin_out` has not dropped.
+    pub fn known(&self, index: usize) -> &Polynomial {
+        &self.known[&index]
+    }
+
+    pub fn get(&mut self, index: usize, context: &Context) -> Result<&Polynomial> {
+        if !self.known.contains_key(&index) {
+            let Route { source, leap, .. } = self.with_atlas(context, |atlas| atlas.route(index));
+            let (start, uses) = (self.get(source, context)?.clone(), (index - source) / leap);
+            let repeat = |map: &Frobenius| (0..uses).try_fold(start, |g, _| map.apply(&g, context));
+            let image = match leap == self.chains {
+                true => repeat(self.step(context)?),
+                false => repeat(&self.map(leap, uses, context)?),
+            }?;
+            self.known.insert(index, image);
+        }
+        Ok(self.known(index))
+    }
+
+    /// What the visitor makes of each of these iterates, at least up to a visit that suffices.
+    pub fn walk<T: Send>(
+        &mut self,
+        indices: Range<usize>,
+        visitor: Visitor<T>,
+        context: &Context,
+    ) -> Result<Vec<T>> {
+        self.prepare(visitor.cost, context)?;
+        let (chains, Range { start, end }) = (self.chains, indices);
+        let before = |index: usize| if index > chains { index - chains } else { index };
+        let heads = start..end.min(start + chains);
+        heads.clone().try_for_each(|head| self.get(before(head), context).map(drop))?;
+        let (step, known) = (self.step.as_ref().expect("the walk is prepared"), &self.known);
+        let work = self.modulus.ring().work(2.0 * (step.estimate.each + visitor.cost));
+        let follow = |chain: usize| {
+            let index = |link: usize| start + chain + link * chains;
+            let next = |link, image: &Polynomial| match known.get(&index(link)) {
+                Some(image) => Ok(image.clone()),
+                None => step.apply(image, context),
+            };
+            let visit = |link, image: &Polynomial| (visitor.visit)(index(link), image);
+            let links = (&known[&before(index(0))], (end - index(0)).div_ceil(chains));
+            parallel::pipeline(work, links, &next, &visit, visitor.suffices).map(Vec::into_iter)
+        };
+        let (mut followed, mut seen) = (parallel::try_map(work, heads.len(), follow)?, Vec::new());
+        for (index, (image, visit)) in
+            (start..).zip((0..end - start).map_while(|i| followed[i % chains].next()))
+        {
+            self.known.insert(index, image);
+            seen.push(visit);
+        }
+        Ok(seen)
+    }
+
+    /// Makes the table for a walk whose visits cost this much, unless there is one.
+    pub fn prepare(&mut self, visit_cost: f64, context: &Context) -> Result<()> {
+        if self.step.is_none() {
+            let estimate =
+                |leap| Frobenius::estimate(&self.modulus, leap * self.stride, self.uses, context);
+            let (step, ring) = ([1, 2].map(|leap| estimate(leap).each), self.modulus.ring());
+            let threads = ring.work(2.0 * step[0]).threads();
+            self.chains = strategy::chains(threads, step, visit_cost, self.uses, ring.crossovers());
+            self.get(self.chains, context)?;
+        }
+        self.step(context).map(drop)
+    }
+
+    fn step(&mut self, context: &Context) -> Result<&Frobenius> {
+        let step =
+            self.step.take().map_or_else(|| self.map(self.chains, self.uses, context), Ok)?;
+        Ok(self.step.insert(step))
+    }
+
+    fn map(&self, leap: usize, uses: usize, context: &Context) -> Result<Frobenius> {
+        Frobenius::new(&self.modulus, self.known(leap), self.stride * leap, uses, context)
+    }
+
+    /// Keeps the iterates that a walk after `index` needs, and those at multiples of `spacing`.
+    pub fn thin_out(&mut self, index: usize, spacing: usize) {
+        let chains = self.chains;
+        self.known.retain(|&i, _| i <= chains || i + chains > index || i % spacing == 0);
+    }
+
+    /// Frees the table, and sizes any later one for this many uses.
+    pub fn expect(&mut self, uses: usize) {
+        (self.uses, self.step) = (uses, None);
+    }
+
+    /// Moves to a divisor of the modulus, and frees the table.
+    pub fn shrink(&mut self, modulus: &Arc<Modulus>, context: &Context) -> Result<()> {
+        (self.modulus, self.step) = (modulus.clone(), None);
+        modulus.reduce_all(self.known.values_mut().collect(), context)
+    }
+
+    /// What went into the table for steps, and the cost of one. Without a table, that includes its
+    /// share of making one.
+    pub fn step_estimate(&self, context: &Context) -> Estimate {
+        let (steps, uses) = (self.stride * self.chains, self.uses.max(1));
+        let average = || Frobenius::costs(&self.modulus, context)(steps, uses) / uses as f64;
+        self.step
+            .as_ref()
+            .map_or_else(|| Estimate { setup: 0.0, each: average() }, |step| step.estimate)
+    }
+
+    /// Nanoseconds for `get`.
+    pub fn cost(&self, index: usize, context: &Context) -> f64 {
+        self.with_atlas(context, |atlas| atlas.cost(index))
+    }
+
+    fn with_atlas<T>(&self, context: &Context, question: impl FnOnce(Atlas) -> T) -> T {
+        let known: Vec<usize> = self.known.keys().copied().skip(1).collect();
+        let leaping = |leap: usize, uses: usize| match leap == self.chains {
+            true => uses as f64 * self.step_estimate(context).each,
+            false => Frobenius::costs(&self.modulus, context)(self.stride * leap, uses),
+        };
+        question(Atlas { known: &known, step: self.chains, leaping: &leaping })
+    }
+}

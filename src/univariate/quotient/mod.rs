@@ -1,0 +1,16 @@
+//! Arithmetic in F\[x\]/(f). Each precomputation is a type.
+
+mod composition;
+pub mod frobenius;
+mod image;
+mod iterates;
+mod modulus;
+mod powers;
+mod projection;
+mod recurrence;
+
+pub use composition::Composer;
+pub use frobenius::Frobenius;
+pub use iterates::{Iterates, Visitor};
+pub use modulus::{Modulus, Multiplier};
+pub use recurrence::recurrence_term;
