@@ -1,6 +1,5 @@
 //! Polynomials in two variables, for elimination.
 
-use super::running::run;
 use super::{Field, Poly};
 use crate::runtime::{Context, Error, Result};
 use crate::univariate::bivariate::{self, Bivariate};
@@ -53,7 +52,7 @@ impl BivariatePoly {
     /// [`resultant`](BivariatePoly::resultant) in a context.
     pub fn resultant_with(&self, other: &BivariatePoly, context: &Context) -> Result<Poly> {
         self.field.check_same(&other.field)?;
-        Ok(self.field.wrap(run(0.0, context, |context| {
+        Ok(self.field.wrap(context.run(0.0, |context| {
             bivariate::resultant(&self.field.ring, &self.terms, &other.terms, context)
         })?))
     }
@@ -79,7 +78,7 @@ impl BivariatePoly {
                 "there are no cofactors when neither polynomial has the variable to eliminate",
             ));
         }
-        let (r, cofactors) = run(0.0, context, |context| {
+        let (r, cofactors) = context.run(0.0, |context| {
             bivariate::resultant_cofactors(&*self.field.ring, &self.terms, &other.terms, context)
         })?;
         let [u, v] = cofactors.map(|terms| BivariatePoly { field: self.field.clone(), terms });

@@ -21,6 +21,6 @@ impl Field {
         // A list that grows may take twice its length.
         let bytes = 2.0 * self.ring.bytes(terms);
         context.reserve(bytes, "")?;
-        crate::runtime::interrupt::probe(bytes, context)
+        context.probe(bytes)
     }
 }

@@ -2,12 +2,10 @@
 //! remainder theorem.
 
 use super::root_sets::{one_solution, Classes};
-use super::running::run;
 use super::{Field, PrimePower, RootSet};
 use crate::factor::stages::Wanted;
 use crate::numbers::integers::Factors;
 use crate::runtime::{limits, Context, Error, Natural, Result};
-use crate::text::Reader;
 
 /// The integers modulo n. A polynomial over them is a list of coefficients, constant term first.
 ///
@@ -25,7 +23,7 @@ pub struct IntegersModulo {
     factors: Vec<(Natural, usize)>,
     parts: Vec<PrimePower>,
     /// Reads and reduces modulo n. It must not be asked to solve.
-    whole: PrimePower,
+    pub(crate) whole: PrimePower,
 }
 
 impl IntegersModulo {
@@ -52,7 +50,7 @@ impl IntegersModulo {
             limits::INTEGER_BITS,
         )?;
         let primes =
-            run(0.0, context, |context| Factors::all_of(&modulus, known_factors, context))?;
+            context.run(0.0, |context| Factors::all_of(&modulus, known_factors, context))?;
         let (mut factors, mut parts) = (Vec::new(), Vec::new());
         for prime in primes {
             let exponent = modulus.remove(&prime).0;
@@ -79,11 +77,6 @@ impl IntegersModulo {
     /// The residue of an integer that may be negative.
     pub fn residue(&self, value: i128) -> Natural {
         self.whole.residue(value)
-    }
-
-    /// Reads an integer polynomial.
-    pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
-        self.whole.parse(text)
     }
 
     /// All square roots of `a`.
@@ -135,12 +128,5 @@ impl IntegersModulo {
 
     fn one(&self, parts: Vec<Classes>) -> Result<Option<Natural>> {
         one_solution(parts, self.modulus(), self.whole.context())
-    }
-}
-
-impl Reader {
-    /// Reads an integer polynomial modulo n, constant term first.
-    pub fn residues_modulo(&mut self, text: &str, ring: &IntegersModulo) -> Result<Vec<Natural>> {
-        self.residues(text, &ring.whole)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::{Field, Poly};
 use crate::ring::Elem;
-use crate::runtime::interrupt::guard;
 use crate::runtime::{Context, Error, Natural, Result};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -133,7 +132,7 @@ impl Element {
     /// [`pow`](Element::pow) in a context.
     pub fn pow_with(&self, exponent: impl Into<Natural>, context: &Context) -> Result<Element> {
         let exponent = exponent.into();
-        guard(context, || Ok(self.pow(exponent)))
+        context.guard(|| Ok(self.pow(exponent)))
     }
 
     /// The power p^`times`.
@@ -181,7 +180,7 @@ impl Element {
 
     /// [`minimal_polynomial`](Element::minimal_polynomial) in a context.
     pub fn minimal_polynomial_with(&self, context: &Context) -> Result<Poly> {
-        guard(context, || Ok(self.minimal_polynomial()))
+        context.guard(|| Ok(self.minimal_polynomial()))
     }
 }
 

@@ -1,6 +1,5 @@
 //! Maps from one field into another, and the roots of a polynomial beyond its own field.
 
-use super::running::run;
 use super::{Element, Field, Poly};
 use crate::ring::{Elem, Polynomial, Ring, Terms};
 use crate::runtime::{Context, Error, Result};
@@ -43,7 +42,7 @@ impl Embedding {
         let units = |field: &Field| field.order().sub(&1.into());
         let generator = target.generator().unwrap_or(target.wrap_elem(Elem::ZERO));
         let norm = generator.pow_with(units(target).div(&units(source)), context)?;
-        let image = match run(0.0, context, |_| modulus.evaluate(&norm))?.is_zero() {
+        let image = match context.run(0.0, |_| modulus.evaluate(&norm))?.is_zero() {
             true => norm,
             false => modulus.roots_with(context)?.swap_remove(0).0,
         };
@@ -89,7 +88,7 @@ impl Embedding {
         self.source.check_same(f.field())?;
         let ring = &self.target().ring;
         ring.check_degree(f.len().saturating_sub(1))?;
-        run(2.0 * ring.bytes(f.len()), context, |_| {
+        context.run(2.0 * ring.bytes(f.len()), |_| {
             let mut images = f.ring().coefficients(&f.terms).map(|c| self.value(&c));
             Ok(self.target().wrap(ring.collect(&mut images)))
         })
@@ -103,7 +102,7 @@ impl Embedding {
     /// [`preimage`](Embedding::preimage) in a context.
     pub fn preimage_with(&self, element: &Element, context: &Context) -> Result<Option<Element>> {
         self.target().check_same(element.field())?;
-        run(0.0, context, |_| {
+        context.run(0.0, |_| {
             let [top, bottom] =
                 [&element.value, self.target().ring.one()].map(|c| self.numerator(c));
             let candidate = self.source.ring.mul_elems(&top, &self.source.ring.invert(&bottom));

@@ -1,6 +1,5 @@
 //! Making extension fields.
 
-use super::running::run;
 use super::{Field, Poly};
 use crate::factor::search;
 use crate::numbers::as_perfect_power;
@@ -53,7 +52,7 @@ impl Field {
         }
         base.check_extension(degree)?;
         let search = |context: &Context| search::default_modulus(&base.ring, degree, context);
-        Ok(base.extended(run(0.0, context, search)?, true))
+        Ok(base.extended(context.run(0.0, search)?, true))
     }
 
     /// GF(p), for an `order` that is a power of the prime p.

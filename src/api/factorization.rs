@@ -1,6 +1,5 @@
 //! The result of factoring.
 
-use super::running::run;
 use super::{Element, Poly};
 use crate::factor::Part;
 use crate::runtime::{Context, Error, Result};
@@ -77,7 +76,7 @@ impl Factorization {
             }
         };
         require(
-            run(0.0, context, |_| Ok(self.expand()))? == *f,
+            context.run(0.0, |_| Ok(self.expand()))? == *f,
             "the product of the factors is not the input",
         )?;
         let ascending =

@@ -1,9 +1,9 @@
 //! Finite fields, and the choice of representation for each.
 
-use super::running::{run, unbudgeted};
+use super::running::unbudgeted;
 use super::{Coefficient, Element, Poly};
 use crate::ring::{prime_field, Elem, Polynomial, RingRef};
-use crate::runtime::{interrupt, Context, Error, Natural, Random, Result};
+use crate::runtime::{Context, Error, Natural, Random, Result};
 use crate::simd::Backend;
 use crate::strategy::tuning::Settings;
 use std::fmt;
@@ -47,7 +47,7 @@ impl Field {
     /// [`new`](Field::new) in a context, which the test of a long p obeys.
     pub fn new_with(p: impl Into<Natural>, context: &Context) -> Result<Field> {
         let p = p.into();
-        interrupt::guard(context, || Field::new(p))
+        context.guard(|| Field::new(p))
     }
 
     #[inline(always)]
@@ -142,7 +142,7 @@ impl Field {
         let degree = factors.iter().map(|f| self.ring.degree(f)).fold(0, usize::saturating_add);
         self.ring.check_degree(degree)?;
         let bytes = self.ring.bytes(degree) + self.ring.product_bytes(degree / 2, degree / 2);
-        run(bytes, context, |_| Ok(self.wrap(self.ring.product(&factors))))
+        context.run(bytes, |_| Ok(self.wrap(self.ring.product(&factors))))
     }
 
     pub(crate) fn elems<C: Coefficient>(

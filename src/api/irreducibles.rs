@@ -1,6 +1,5 @@
 //! Irreducible and primitive polynomials, and multiplicative orders.
 
-use super::running::run;
 use super::{Element, Field, Poly};
 use crate::factor::search;
 use crate::group::GroupOrder;
@@ -66,12 +65,12 @@ impl IrreducibleSearch {
         let group = |context: &Context| {
             GroupOrder::new(ring.facts(), degree, &self.known_factors, context)?.complete(context)
         };
-        let group = self.primitive.then(|| run(0.0, context, group)).transpose()?;
+        let group = self.primitive.then(|| context.run(0.0, group)).transpose()?;
         let find =
             if self.sparse { search::sparse_irreducible } else { search::random_irreducible };
         Ok(self
             .field
-            .wrap(run(0.0, context, |context| find(ring, degree, group.as_ref(), context))?))
+            .wrap(context.run(0.0, |context| find(ring, degree, group.as_ref(), context))?))
     }
 }
 
@@ -104,7 +103,7 @@ impl Field {
         known_factors: &[Natural],
         context: &Context,
     ) -> Result<Element> {
-        run(0.0, context, |context| self.least_generator(known_factors, context))
+        context.run(0.0, |context| self.least_generator(known_factors, context))
     }
 
     fn least_generator(&self, known_factors: &[Natural], context: &Context) -> Result<Element> {
@@ -141,7 +140,7 @@ impl Element {
         if self.is_zero() {
             return Err(Error::NotInvertible("zero has no multiplicative order"));
         }
-        run(0.0, context, |context| Ok(self.order_in_group(known_factors, context)?.0))
+        context.run(0.0, |context| Ok(self.order_in_group(known_factors, context)?.0))
     }
 
     /// The order of a unit, and the group with the primes of that order.
@@ -200,7 +199,7 @@ impl Poly {
             .into_iter()
             .map(|(factor, multiplicity)| (factor.terms, multiplicity));
         let factors: Vec<_> = factors.collect();
-        run(0.0, context, |context| {
+        context.run(0.0, |context| {
             search::order_of_x(&self.field.ring, &factors, known_factors, context)
         })
     }

@@ -2,7 +2,6 @@
 
 use super::radicals::check_root_degree;
 use super::root_sets::{check_listable, Classes, ResidueClass, RootSet};
-use super::running::run;
 use super::{Field, Poly};
 use crate::factor::stages::Wanted;
 use crate::integral::{Class, Lifter, Orbit, Residues};
@@ -75,7 +74,7 @@ impl PrimePower {
     /// All square roots of `a`.
     pub fn sqrt(&self, a: impl Into<Natural>) -> Result<RootSet> {
         let a = a.into();
-        let roots = run(0.0, &self.context, |_| self.lifter().square_roots(&a, self.exponent))?;
+        let roots = self.context.run(0.0, |_| self.lifter().square_roots(&a, self.exponent))?;
         Ok(self.root_set(self.classes(roots)))
     }
 
@@ -106,7 +105,7 @@ impl PrimePower {
         degree: impl Into<Natural>,
     ) -> Result<Option<Natural>> {
         let classes = self.radicals(&a.into(), &degree.into(), Wanted::One)?;
-        run(0.0, &self.context, |_| Ok(classes.map(|class| class.residue).min()))
+        self.context.run(0.0, |_| Ok(classes.map(|class| class.residue).min()))
     }
 
     /// Where they are too many to list and only one is wanted, one stands for them all.
@@ -130,7 +129,7 @@ impl PrimePower {
             Ok(Some(Orbit { root, unity, count: taken }))
         };
         let lift = |_: &Context| self.lifter().nth_roots(a, degree, self.exponent, modulo_p);
-        let Some(radicals) = run(0.0, &self.context, lift)? else {
+        let Some(radicals) = self.context.run(0.0, lift)? else {
             return Ok(self.classes(Vec::new()));
         };
         let modulus = radicals.modulus().clone();
@@ -145,7 +144,7 @@ impl PrimePower {
 
     pub(super) fn root_classes(&self, f: &[Natural]) -> Result<Classes> {
         self.reserve(f.len())?;
-        Ok(self.classes(run(0.0, &self.context, |_| self.lifter().roots(f, self.exponent))?))
+        Ok(self.classes(self.context.run(0.0, |_| self.lifter().roots(f, self.exponent))?))
     }
 
     /// Lifts pairwise coprime `factors` of `f` from modulo p. The results are monic and in the
@@ -175,7 +174,7 @@ impl PrimePower {
             ));
         }
         let factors: Vec<_> = factors.into_iter().map(|factor| factor.terms).collect();
-        run(0.0, &self.context, |_| lifter.factors(f, &factors, self.exponent))
+        self.context.run(0.0, |_| lifter.factors(f, &factors, self.exponent))
     }
 
     /// The same with any modulus, which serves only to read and reduce.

@@ -1,7 +1,6 @@
 //! Discrete logarithms.
 
 use super::radicals::searchable;
-use super::running::run;
 use super::Element;
 use crate::runtime::{Context, Error, Natural, Result};
 
@@ -10,7 +9,7 @@ impl Element {
     ///
     /// It needs the prime factors of the order of `base`, and takes about the square root of the
     /// largest in products; in a prime field below 2^64, index calculus takes far less. A prime past
-    /// [`LOGARITHM_BITS`](crate::runtime::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
+    /// [`LOGARITHM_BITS`](crate::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
     /// the answer.
     ///
     /// ```
@@ -38,7 +37,7 @@ impl Element {
         if self.is_zero() {
             return Ok(None);
         }
-        run(0.0, context, |context| {
+        context.run(0.0, |context| {
             let (order, group) = base.order_in_group(known_factors, context)?;
             // A cyclic group has only one subgroup of each order.
             let is_power = self.pow(&order).value == *self.field.ring.one();

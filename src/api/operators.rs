@@ -2,7 +2,6 @@
 
 use super::running::unbudgeted;
 use super::{Element, Poly};
-use crate::runtime::interrupt::guard;
 use crate::runtime::Result;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
@@ -38,12 +37,12 @@ macro_rules! operator {
 
 fn multiply(a: &Poly, b: &Poly) -> Result<Poly> {
     a.ring().check_degree((a.len() + b.len()).saturating_sub(2))?;
-    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().mul(&a.terms, &b.terms))))
+    unbudgeted().guard(|| Ok(a.field.wrap(a.ring().mul(&a.terms, &b.terms))))
 }
 
 fn divide(a: &Poly, b: &Poly) -> Result<Poly> {
     a.check_divisor(b)?;
-    guard(&unbudgeted(), || Ok(a.field.wrap(a.ring().quotient(&a.terms, &b.terms))))
+    unbudgeted().guard(|| Ok(a.field.wrap(a.ring().quotient(&a.terms, &b.terms))))
 }
 
 operator!(Poly, Add, add, |a, b| Ok(a.field.wrap(a.ring().add(&a.terms, &b.terms))));

@@ -1,6 +1,6 @@
 //! Many points at once, and shifts of the variable.
 
-use super::running::{run, unbudgeted};
+use super::running::unbudgeted;
 use super::{Coefficient, Element, Field, Poly};
 use crate::runtime::{Context, Error, Result};
 use crate::univariate::evaluation::PointTree;
@@ -31,7 +31,7 @@ impl Poly {
         context: &Context,
     ) -> Result<Vec<Element>> {
         let (ring, points) = (self.ring(), self.field.elems(points)?);
-        run(PointTree::bytes(ring, points.len().min(self.len())), context, |_| {
+        context.run(PointTree::bytes(ring, points.len().min(self.len())), |_| {
             let values = points
                 .chunks(self.len().max(1))
                 .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.terms));
@@ -47,7 +47,7 @@ impl Poly {
     /// [`taylor_shift`](Poly::taylor_shift) in a context.
     pub fn taylor_shift_with(&self, shift: impl Coefficient, context: &Context) -> Result<Poly> {
         let (ring, shift) = (self.ring(), self.field.element(shift)?.value);
-        run(2.0 * ring.product_bytes(self.len(), self.len()), context, |_| {
+        context.run(2.0 * ring.product_bytes(self.len(), self.len()), |_| {
             Ok(self.field.wrap(ring.taylor_shift(&self.terms, &shift)))
         })
     }
@@ -79,7 +79,7 @@ impl Field {
             )));
         }
         let ring = &*self.ring;
-        run(PointTree::bytes(ring, points.len()), context, |_| {
+        context.run(PointTree::bytes(ring, points.len()), |_| {
             Ok(self.wrap(PointTree::new(ring, &points).interpolate(ring, &values)?))
         })
     }

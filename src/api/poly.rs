@@ -1,6 +1,6 @@
 //! Polynomials and their arithmetic.
 
-use super::running::{run, unbudgeted};
+use super::running::unbudgeted;
 use super::{Coefficient, Element, Field};
 use crate::ring::{Polynomial, Ring};
 use crate::runtime::{Context, Error, Natural, Result};
@@ -103,7 +103,7 @@ impl Poly {
         let (ring, degree) = (self.ring(), self.len().saturating_sub(1).saturating_mul(exponent));
         ring.check_degree(degree)?;
         let power = |_: &Context| Ok(self.field.wrap(ring.pow(&self.terms, exponent)));
-        run(ring.product_bytes(degree / 2, degree / 2), context, power)
+        context.run(ring.product_bytes(degree / 2, degree / 2), power)
     }
 
     /// The product, like `*`, in a context.
@@ -112,7 +112,7 @@ impl Poly {
         self.field.check_same(&other.field)?;
         ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
         let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.terms, &other.terms)));
-        run(ring.product_bytes(self.len(), other.len()), context, product)
+        context.run(ring.product_bytes(self.len(), other.len()), product)
     }
 
     /// The quotient and the remainder.
@@ -124,7 +124,7 @@ impl Poly {
     pub fn div_rem_with(&self, divisor: &Poly, context: &Context) -> Result<(Poly, Poly)> {
         self.check_divisor(divisor)?;
         let (ring, shorter) = (self.ring(), self.len().min(divisor.len()));
-        run(4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes, context, |_| {
+        context.run(4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes, |_| {
             let mut remainder = self.terms.clone();
             let quotient = ring.divide(&mut remainder, &divisor.terms);
             Ok((self.field.wrap(quotient), self.field.wrap(remainder)))

@@ -1,6 +1,5 @@
 //! Precomputations for repeated work modulo one polynomial.
 
-use super::running::run;
 use super::{Field, Poly};
 use crate::ring::Polynomial;
 use crate::runtime::{Context, Error, Natural, Result};
@@ -40,7 +39,7 @@ impl PreparedModulus {
             return Err(Error::invalid("a prepared modulus must not be constant"));
         }
         let context = context.less(f.ring().working_bytes(f.len()))?.into_owned();
-        let modulus = run(0.0, &context, |_| Ok(Modulus::new(&f.field.ring, f.monic().terms)))?;
+        let modulus = context.run(0.0, |_| Ok(Modulus::new(&f.field.ring, f.monic().terms)))?;
         Ok(PreparedModulus { field: f.field.clone(), modulus: Arc::new(modulus), context })
     }
 
@@ -49,25 +48,25 @@ impl PreparedModulus {
     }
 
     fn residue(&self, work: impl FnOnce(&Context) -> Result<Polynomial> + Send) -> Result<Poly> {
-        run(0.0, &self.context, work).map(|terms| self.field.wrap(terms))
+        self.context.run(0.0, work).map(|terms| self.field.wrap(terms))
     }
 
     /// a modulo f.
     pub fn reduce(&self, a: &Poly) -> Result<Poly> {
-        Ok(self.field.wrap(run(0.0, &self.context, |_| self.reduced(a))?))
+        Ok(self.field.wrap(self.context.run(0.0, |_| self.reduced(a))?))
     }
 
     /// a b modulo f.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         let product = |_: &Context| Ok(self.modulus.mul(&self.reduced(a)?, &self.reduced(b)?));
-        Ok(self.field.wrap(run(0.0, &self.context, product)?))
+        Ok(self.field.wrap(self.context.run(0.0, product)?))
     }
 
     /// A power modulo f.
     pub fn pow(&self, base: &Poly, exponent: impl Into<Natural>) -> Result<Poly> {
         let exponent = exponent.into();
         let power = |context: &Context| self.modulus.pow(&self.reduced(base)?, &exponent, context);
-        Ok(self.field.wrap(run(0.0, &self.context, power)?))
+        Ok(self.field.wrap(self.context.run(0.0, power)?))
     }
 
     /// x^(q^`times`) modulo f, where q is the field's order, in about log(`times`) compositions.
@@ -94,7 +93,7 @@ impl PreparedModulus {
 
     /// The map from g to g(`inner`) modulo f, with a table sized for about `uses` of them.
     pub fn composition(&self, inner: &Poly, uses: usize) -> Result<Composition> {
-        run(0.0, &self.context, |context| {
+        self.context.run(0.0, |context| {
             let (inner, sizing) =
                 (self.reduced(inner)?, Sizing::new(&self.modulus.costs, uses, context.budget()));
             let composer = Composer::new(&self.modulus, &inner, sizing, context)?;

@@ -1,12 +1,11 @@
 //! Square roots and other roots of field elements.
 
-use super::running::{run, unbudgeted};
+use super::running::unbudgeted;
 use super::{Element, Field};
 use crate::numbers::integers::Factors;
 use crate::numbers::jacobi;
 use crate::ring::Elem;
-use crate::runtime::interrupt::{self, guard};
-use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
 
 impl Element {
     /// Whether it is a square, by Euler's criterion on its norm.
@@ -30,7 +29,7 @@ impl Element {
     /// [`legendre`](Element::legendre) in a context.
     pub fn legendre_with(&self, context: &Context) -> Result<i8> {
         context.check()?;
-        guard(context, || Ok(self.legendre()))
+        context.guard(|| Ok(self.legendre()))
     }
 
     /// The smaller square root, if there is one. The other is its negative.
@@ -47,7 +46,7 @@ impl Element {
 
     /// [`sqrt`](Element::sqrt) in a context.
     pub fn sqrt_with(&self, context: &Context) -> Result<Option<Element>> {
-        guard(context, || Ok(self.sqrt()))
+        context.guard(|| Ok(self.sqrt()))
     }
 
     /// Every x with x^`degree` equal to it, in ascending order. More than
@@ -69,7 +68,7 @@ impl Element {
         context: &Context,
     ) -> Result<Vec<Element>> {
         let degree = degree.into();
-        guard(context, || self.all_roots(&degree, context))
+        context.guard(|| self.all_roots(&degree, context))
     }
 
     /// One x with x^`degree` equal to it, if there is any, however many there are. It is always
@@ -92,7 +91,7 @@ impl Element {
         context: &Context,
     ) -> Result<Option<Element>> {
         let degree = degree.into();
-        run(0.0, context, |context| match self.root_count(&degree)? {
+        context.run(0.0, |context| match self.root_count(&degree)? {
             Some(count) => Ok(Some(self.field.wrap_elem(self.one_root(&degree, &count, context)?))),
             None => Ok(None),
         })
@@ -142,7 +141,7 @@ impl Element {
         Error::check_limit("the number of roots", listed, limits::LISTED_ROOTS)?;
         // Each root is an element and a key to sort it by, and either may own a block of words.
         let each = std::mem::size_of::<(Element, Natural, usize)>() as f64 + 2.0 * ring.bytes(1);
-        run(listed as f64 * each, context, |context| {
+        context.run(listed as f64 * each, |context| {
             let root = self.one_root(degree, &count, context)?;
             let unity = self.field.root_of_unity(listed, context)?;
             let next = |root: &Elem| Some(ring.mul_elems(root, &unity));

@@ -1,6 +1,5 @@
 //! Sets of solutions as residue classes, and how those for coprime moduli combine.
 
-use super::running::run;
 use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
 use std::collections::BTreeMap;
 
@@ -31,7 +30,7 @@ impl RootSet {
         Error::check_limit("the number of classes of roots", count, limits::LISTED_ROOTS)?;
         // One part is not combined with anything.
         let lists = if parts.len() == 1 { 2 } else { 4 };
-        run(list_bytes(lists * count, modulus), context, |_| {
+        context.run(list_bytes(lists * count, modulus), |_| {
             let mut classes = combined(parts);
             classes.sort_by(|a, b| a.residue.cmp(&b.residue));
             Ok(RootSet::of_sorted(classes, modulus))
@@ -61,7 +60,7 @@ impl RootSet {
         let count = self.count().to_usize().unwrap_or(usize::MAX);
         check_listable(count, &self.modulus)?;
         // Sorting takes half as much again.
-        interrupt::probe(1.5 * list_bytes(count, &self.modulus), &Context::new())?;
+        Context::new().probe(1.5 * list_bytes(count, &self.modulus))?;
         let members = self.classes.iter().flat_map(|ResidueClass { residue, modulus }| {
             std::iter::successors(Some(residue.clone()), |root| Some(root.add(modulus)))
                 .take_while(|root| *root < self.modulus)
@@ -138,9 +137,9 @@ pub fn one_solution(
     let longer = combinations(&halves[0]).max(combinations(&halves[1]));
     let bytes = 4.0 * list_bytes(longer, modulus);
     if (is_few || longer <= BRIEF_HALF) && context.reserve(bytes, "").is_ok() {
-        return run(bytes, context, |_| Ok(least_in_both(halves.map(combined))));
+        return context.run(bytes, |_| Ok(least_in_both(halves.map(combined))));
     }
-    run(0.0, context, |_| {
+    context.run(0.0, |_| {
         let firsts = halves.into_iter().flatten().filter_map(|mut part| part.next());
         Ok(firsts.reduce(|a, b| intersection(&a, &b)).map(|class| class.residue))
     })

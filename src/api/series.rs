@@ -1,6 +1,6 @@
 //! Power series.
 
-use super::running::{run, unbudgeted};
+use super::running::unbudgeted;
 use super::Poly;
 use crate::ring::Ring;
 use crate::runtime::{Context, Error, Natural, Result};
@@ -14,7 +14,7 @@ impl Poly {
     ) -> Result<T> {
         let ring = self.ring();
         ring.check_degree(len.saturating_sub(1))?;
-        run(4.0 * ring.bytes(len) + ring.product_bytes(len, len), context, |_| work(ring))
+        context.run(4.0 * ring.bytes(len) + ring.product_bytes(len, len), |_| work(ring))
     }
 
     /// The remainder modulo x^`len`.

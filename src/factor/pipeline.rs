@@ -58,12 +58,10 @@ impl Pipeline {
 
     pub fn run(&mut self, context: &Context, observer: &mut Observer) -> Result<()> {
         let longest = self.pieces.iter().map(|piece| self.ring.len(&piece.poly)).max().unwrap_or(0);
-        let context = &*context.less(self.ring.working_bytes(longest))?;
-        interrupt::probe(self.ring.working_bytes(longest), context)?;
-        context.govern(|| {
-            let work = self.ring.product_work(tuning::LONGEST_FORK, longest);
-            let observer = &mut |pipeline: &Pipeline| interrupt::unwatched(|| observer(pipeline));
-            parallel::enter(work, || interrupt::guard(context, || self.refine(context, observer)))
+        let work = self.ring.product_work(tuning::LONGEST_FORK, longest);
+        let observer = &mut |pipeline: &Pipeline| interrupt::unwatched(|| observer(pipeline));
+        context.run(self.ring.working_bytes(longest), |context| {
+            parallel::enter(work, || self.refine(context, observer))
         })
     }
 
@@ -141,7 +139,7 @@ impl Pipeline {
             let factors_found = self.pieces.iter().filter(|piece| self.is_found(piece)).count();
             Progress { stage, degree_reached, degree_bound, factors_found }
         };
-        interrupt::unwatched(|| context.report(progress));
+        context.report(progress);
     }
 
     /// Separates the square-free piece `index` by degrees, or at once into its factors.
@@ -217,7 +215,7 @@ impl Pipeline {
             Method::AtOnce(_) => equal_degree::split,
         };
         let work = self.ring.product_work(tuning::SPLITTING_WORK, total);
-        let splits = parallel::map_sharing_budget(work, open.len(), context, |i, share| {
+        let splits = context.map_shares(work, open.len(), |i, share| {
             split(&self.ring, self.pieces[open[i].0].poly.clone(), open[i].1, image, share)
         });
         for ((index, _), mut factors) in open.into_iter().zip(splits) {

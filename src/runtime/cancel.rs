@@ -1,11 +1,12 @@
-//! The flag that stops computations.
+//! The reasons to stop: a flag, a condition of the host's, and a deadline.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
+use std::time::Instant;
 
 /// A flag that stops every computation that holds a clone of it.
 #[derive(Clone, Debug, Default)]
-pub struct CancelToken(Arc<AtomicBool>, #[cfg(not(bundle))] Option<Condition>);
+pub struct CancelToken(Arc<AtomicBool>, Option<Condition>);
 
 impl CancelToken {
     /// A token that is not yet cancelled.
@@ -25,7 +26,6 @@ impl CancelToken {
     /// assert_eq!(f.factor_with(&context), Err(Error::Cancelled));
     /// # Ok::<(), Error>(())
     /// ```
-    #[cfg(not(bundle))]
     pub fn when(condition: impl Fn() -> bool + Send + Sync + 'static) -> CancelToken {
         CancelToken(Arc::default(), Some(Condition(Arc::new(condition))))
     }
@@ -37,34 +37,46 @@ impl CancelToken {
 
     /// Whether it or any clone has been cancelled.
     pub fn is_cancelled(&self) -> bool {
-        #[cfg(not(bundle))]
         if let Some(Condition(holds)) = &self.1 {
-            if !self.0.load(Ordering::Relaxed) && super::interrupt::unwatched(&**holds) {
+            if !self.0.load(Ordering::Relaxed) && holds() {
                 self.cancel();
             }
         }
         self.0.load(Ordering::Relaxed)
     }
-
-    #[cfg(feature = "parallel")]
-    pub(crate) fn has_condition(&self) -> bool {
-        self.1.is_some()
-    }
 }
 
-#[cfg(not(bundle))]
 #[derive(Clone)]
 struct Condition(Arc<dyn Fn() -> bool + Send + Sync>);
 
 // A token may cross `catch_unwind`, whatever its condition is.
-#[cfg(not(bundle))]
 impl std::panic::UnwindSafe for Condition {}
-#[cfg(not(bundle))]
 impl std::panic::RefUnwindSafe for Condition {}
 
-#[cfg(not(bundle))]
 impl std::fmt::Debug for Condition {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str("Condition")
+    }
+}
+
+/// When a call is to stop.
+#[derive(Clone, Default)]
+pub struct Stop {
+    pub token: Option<CancelToken>,
+    pub deadline: Option<Instant>,
+}
+
+impl Stop {
+    pub fn is_due(&self) -> bool {
+        self.token.as_ref().is_some_and(CancelToken::is_cancelled) || self.is_late()
+    }
+
+    pub fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// The token, if asking it runs the host's code.
+    pub fn conditional(&self) -> Option<&CancelToken> {
+        self.token.as_ref().filter(|token| token.1.is_some())
     }
 }

@@ -1,31 +1,38 @@
-//! Leaving a computation from inside its arithmetic, where no `Result` flows: when the context
+//! Leaving a computation from inside its arithmetic, where no `Result` flows: when the call
 //! is cancelled during one long product, or the system refuses a buffer.
 //!
 //! The stack unwinds to the nearest `guard`, without calling the panic hook. In a program that
 //! is built with `panic = "abort"`, only the explicit checks between steps are left.
 
-use super::context::Context;
+use super::cancel::Stop;
 use super::error::{Error, Result};
 use std::alloc::{handle_alloc_error, Layout};
 use std::cell::{Cell, RefCell};
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe};
 
-/// Words of work between two looks at the context: some tens of microseconds.
+/// Words of work between two looks at the guard: some tens of microseconds.
 const POLL_WORDS: usize = 1 << 14;
 /// A working set from this size on is asked for once before the work starts.
 const PROBED_BYTES: f64 = 16e6;
 
 thread_local! {
-    /// The context of the guard that this thread works for.
-    static WATCHED: RefCell<Option<Context>> = const { RefCell::new(None) };
+    /// The guard that this thread works for.
+    static WATCHED: RefCell<Option<Guard>> = const { RefCell::new(None) };
     static UNPOLLED: Cell<usize> = const { Cell::new(0) };
 }
 
 /// The payload of the unwinding.
 struct Interruption(Error);
 
+/// What an interruption needs to know of the call.
+#[derive(Clone)]
+struct Guard {
+    stop: Stop,
+    budget: u64,
+}
+
 /// The guard that some work belongs to, if any.
-pub struct Watch(Option<Context>);
+pub struct Watch(Option<Guard>);
 
 impl Watch {
     pub fn current() -> Watch {
@@ -39,14 +46,14 @@ impl Watch {
     }
 }
 
-fn watching<T>(context: Option<Context>, work: impl FnOnce() -> T) -> T {
-    struct Restore(Option<Context>);
+fn watching<T>(guard: Option<Guard>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Guard>);
     impl Drop for Restore {
         fn drop(&mut self) {
             let _ = WATCHED.try_with(|watched| watched.replace(self.0.take()));
         }
     }
-    let _outer = Restore(WATCHED.try_with(|watched| watched.replace(context)).ok().flatten());
+    let _outer = Restore(WATCHED.try_with(|watched| watched.replace(guard)).ok().flatten());
     work()
 }
 
@@ -55,9 +62,21 @@ pub fn unwatched<T>(work: impl FnOnce() -> T) -> T {
     watching(None, work)
 }
 
+/// Fails once it is time to stop.
+pub fn check(stop: &Stop) -> Result<()> {
+    let is_due = match stop.conditional() {
+        Some(_) => unwatched(|| stop.is_due()),
+        None => stop.is_due(),
+    };
+    if is_due {
+        return Err(Error::Cancelled);
+    }
+    Ok(())
+}
+
 /// Runs `work`, and turns an interruption of it into its error.
-pub fn guard<T>(context: &Context, work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let watched = cfg!(panic = "unwind").then(|| context.clone());
+pub fn guard<T>(stop: &Stop, budget: u64, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let watched = cfg!(panic = "unwind").then(|| Guard { stop: stop.clone(), budget });
     catch_unwind(AssertUnwindSafe(|| watching(watched, work))).unwrap_or_else(|payload| {
         match payload.downcast::<Interruption>() {
             Ok(interruption) => Err(interruption.0),
@@ -66,7 +85,7 @@ pub fn guard<T>(context: &Context, work: impl FnOnce() -> Result<T>) -> Result<T
     })
 }
 
-/// Counts about this many words of work, and now and then leaves if the context is cancelled.
+/// Counts about this many words of work, and now and then leaves if it is time to stop.
 #[inline]
 pub fn poll(words: usize) {
     let unpolled = UNPOLLED.get().saturating_add(words);
@@ -80,7 +99,7 @@ pub fn poll(words: usize) {
 fn look() {
     UNPOLLED.set(0);
     // A token's condition may call the library, so nothing stays borrowed.
-    if let Some(Err(error)) = Watch::current().0.as_ref().map(Context::check) {
+    if let Some(Err(error)) = Watch::current().0.map(|guard| check(&guard.stop)) {
         resume_unwind(Box::new(Interruption(error)));
     }
 }
@@ -90,14 +109,14 @@ fn look() {
 pub fn refuse<T>(len: usize) -> ! {
     let layout = Layout::array::<T>(len).unwrap_or(Layout::new::<T>());
     match Watch::current().0 {
-        Some(context) => resume_unwind(Box::new(Interruption(refusal(layout.size(), &context)))),
+        Some(guard) => resume_unwind(Box::new(Interruption(refusal(layout.size(), guard.budget)))),
         None => handle_alloc_error(layout),
     }
 }
 
 /// Fails unless the system would grant `bytes` now. That covers the copies of polynomials, which
 /// cannot fail softly.
-pub fn probe(bytes: f64, context: &Context) -> Result<()> {
+pub fn probe(bytes: f64, budget: u64) -> Result<()> {
     if bytes < PROBED_BYTES {
         return Ok(());
     }
@@ -105,18 +124,18 @@ pub fn probe(bytes: f64, context: &Context) -> Result<()> {
     let granted = room.try_reserve_exact(bytes as usize);
     // An allocation that is never used may be optimised away.
     std::hint::black_box(&mut room);
-    granted.map_err(|_| refusal(bytes as usize, context))
+    granted.map_err(|_| refusal(bytes as usize, budget))
 }
 
-fn refusal(bytes: usize, context: &Context) -> Error {
+fn refusal(bytes: usize, budget: u64) -> Error {
     let (needed, advice) = (bytes as u64, "a lower budget makes tables smaller");
-    Error::Memory { needed, budget: needed.max(context.budget() as u64), advice }
+    Error::Memory { needed, budget: needed.max(budget), advice }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::CancelToken;
+    use crate::{CancelToken, Context};
 
     #[test]
     #[cfg(target_pointer_width = "64")]
@@ -132,10 +151,10 @@ mod tests {
             &|| Ok(std::hint::black_box(zeroed_words::<u64>(len)).len()),
             &|| Ok(std::hint::black_box(Buffer::new(2 * len)).len()),
             &grow,
-            &|| probe(8.0 * len as f64, &context).map(|()| len),
+            &|| context.probe(8.0 * len as f64).map(|()| len),
         ];
         for attempt in attempts {
-            let error = guard(&context, attempt).unwrap_err();
+            let error = context.guard(attempt).unwrap_err();
             assert!(matches!(error, Error::Memory { .. }));
             assert!(error.to_string().starts_with("the system refused"), "{error}");
         }
@@ -150,9 +169,9 @@ mod tests {
             poll(POLL_WORDS);
             Ok(7)
         };
-        assert_eq!(guard(&context, work), Err(Error::Cancelled));
-        assert_eq!(guard(&context, || unwatched(work)), Ok(7));
-        assert_eq!(guard(&context, || guard(&Context::new(), work)), Ok(7));
+        assert_eq!(context.guard(work), Err(Error::Cancelled));
+        assert_eq!(context.guard(|| unwatched(work)), Ok(7));
+        assert_eq!(context.guard(|| Context::new().guard(work)), Ok(7));
         assert_eq!(work(), Ok(7));
     }
 }

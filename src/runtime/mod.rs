@@ -5,7 +5,6 @@ pub mod cache;
 mod cancel;
 mod context;
 mod error;
-#[cfg(not(bundle))]
 pub mod headroom;
 pub mod interrupt;
 pub mod limits;

@@ -1,6 +1,6 @@
 //! The way to an iterate of the Frobenius map. Composing iterates i and j gives iterate i + j.
 
-use super::tuning::{self, Crossovers};
+use super::tuning::{self, Crossovers, Settings};
 
 /// From the iterate `source`, on by the iterate `leap` again and again.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,4 +91,11 @@ pub fn chains(
     }
     let free = threads as f64 * step / (step + visit);
     ((free + tuning::CHAIN_OVERLOAD) as usize).min(uses / crossovers.chain_steps).clamp(1, threads)
+}
+
+impl Settings {
+    /// `chains`, for the threads that the call has now.
+    pub fn chains(self, leaps: [f64; 2], visit: f64, uses: usize) -> usize {
+        chains(self.work(2.0 * leaps[0]).threads(), leaps, visit, uses, self.crossovers)
+    }
 }

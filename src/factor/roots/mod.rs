@@ -9,7 +9,7 @@ use super::stages::characters::Wanted;
 use super::stages::squarefree;
 use super::Part;
 use crate::ring::{Elem, Polynomial, RingRef};
-use crate::runtime::{interrupt, Context, Progress, Result, Stage};
+use crate::runtime::{Context, Progress, Result, Stage};
 use crate::strategy::splitting::graeffe::Known;
 use crate::univariate::quotient::Modulus;
 use graeffe::Search;
@@ -106,5 +106,5 @@ fn linear_part(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Polyn
 fn report(share: f64, factors_found: usize, context: &Context) {
     let (stage, degree_reached) = (Stage::Roots, (100.0 * share) as usize);
     let progress = || Progress { stage, degree_reached, degree_bound: 100, factors_found };
-    interrupt::unwatched(|| context.report(progress));
+    context.report(progress);
 }

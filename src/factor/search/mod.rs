@@ -8,7 +8,7 @@ use crate::group::GroupOrder;
 use crate::numbers::{bounded_power, mobius_divisors, prime_divisors};
 use crate::ring::{Polynomial, RingRef, Terms};
 use crate::runtime::cache::Cache;
-use crate::runtime::{parallel, Context, Error, Natural, Result};
+use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::splitting::Expecting;
 use crate::strategy::tuning;
 use crate::univariate::quotient::Modulus;
@@ -38,12 +38,8 @@ fn first_irreducible(
     context: &Context,
 ) -> Result<Polynomial> {
     let work = ring.work(tuning::SPLITTING_WORK * degree as f64 * ring.costs(degree).product);
-    // A candidate takes memory as it is drawn, so each worker's share is checked before that.
-    let share = context.shared_by(work.threads());
-    let share = share.less(ring.working_bytes(degree))?;
-    let found = parallel::find_first(work, candidates, context, |candidate, _| {
-        share.check()?;
-        Ok(is_irreducible(ring, candidate, Expecting::Reducible, &share)? && accept(candidate)?)
+    let found = context.find_first(work, ring.working_bytes(degree), candidates, |f, share| {
+        Ok(is_irreducible(ring, f, Expecting::Reducible, share)? && accept(f)?)
     })?;
     found.ok_or_else(|| Error::invalid("there is no such polynomial"))
 }

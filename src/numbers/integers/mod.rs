@@ -22,7 +22,7 @@ mod stages;
 mod tests;
 
 use super::{is_prime, WordPrime};
-use crate::runtime::{interrupt, Context, Error, Natural, Result};
+use crate::runtime::{Context, Error, Natural, Result};
 
 const TRIAL_LIMIT: u64 = 1 << 10;
 /// A longer number is not even tested for primality, which would take minutes.
@@ -106,7 +106,7 @@ impl Factors {
         };
         // A search that is stopped has lost track of the piece that it was at.
         let mut deeper = Factors { spent: Some(effort), ..self.clone() };
-        match interrupt::guard(context, || deeper.search(effort, context)) {
+        match context.guard(|| deeper.search(effort, context)) {
             Err(Error::Cancelled) if self.spent.is_some() && context.is_late() => {
                 self.require_complete()
             }

@@ -37,15 +37,14 @@ pub fn divisor(
         let work = settings.work(cost);
         let is_afforded =
             |&index: &usize| effort.spend(Attempt::number(index).nanoseconds(bits), bits);
-        let count = (first..first + work.threads()).take_while(is_afforded).count();
-        if count == 0 {
+        let found = parallel::map_next(work, (first..).take_while(is_afforded), |index| {
+            let choice = Random::new(seed.wrapping_add(index as u64)).word();
+            attempt(n, Attempt::number(index), choice)
+        });
+        if found.is_empty() {
             return Ok(None);
         }
-        let found = parallel::map(work, count, |i| {
-            let choice = Random::new(seed.wrapping_add((first + i) as u64)).word();
-            attempt(n, Attempt::number(first + i), choice)
-        });
-        piece.attempts += count;
+        piece.attempts += found.len();
         if let Some(divisor) = found.into_iter().flatten().find(|divisor| divisor != n) {
             return Ok(Some(divisor));
         }

@@ -1,24 +1,32 @@
 //! Ways to share work that is more than a list of independent tasks.
 
-use super::{join, map, try_map, Work};
-use crate::runtime::context::Context;
+use super::{join, map_items, try_map, Work};
 use crate::runtime::error::Result;
 use std::ops::Range;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The most links of a pipeline that are in flight at once. Each takes a level of the stack.
 const LONGEST_FLIGHT: usize = 64;
 
-/// `map` for tasks that size tables by the budget: those that run at once divide it.
-pub fn map_sharing_budget<T: Send>(
+/// `task` of as many of the `items` as can be worked on at once. `work` is for one of them.
+pub fn map_next<I: Send, T: Send>(
     work: Work,
-    count: usize,
-    context: &Context,
-    task: impl Fn(usize, &Context) -> T + Sync,
+    items: impl Iterator<Item = I>,
+    task: impl Fn(I) -> T + Sync,
 ) -> Vec<T> {
-    let share = context.shared_by(work.threads().min(count));
-    map(work, count, |i| task(i, &share))
+    map_items(work, items.take(work.threads()).collect(), task)
+}
+
+/// Cuts the `items`, of which there are some, into chunks of at most `longest`, and enough of those
+/// for every thread.
+pub fn chunks<I: Sync, T: Send>(
+    work: Work,
+    items: &[I],
+    longest: usize,
+    task: impl Fn(&[I]) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let chunks: Vec<_> = items.chunks(items.len().div_ceil(work.threads()).min(longest)).collect();
+    try_map(work, chunks.len(), |i| task(chunks[i]))
 }
 
 /// Cuts `0..len` into a run for each thread, of at least `shortest` items. The first is longer by
@@ -51,39 +59,16 @@ pub fn fold<I: Sync, T: Send>(
     Ok([own?, other?])
 }
 
-/// The earliest item that passes `test`, whatever the number of threads. `work` is for one test.
-pub fn find_first<T: Send>(
-    work: Work,
-    items: &mut (dyn Iterator<Item = T> + Send),
-    context: &Context,
-    test: impl Fn(&T, &Context) -> Result<bool> + Sync,
-) -> Result<Option<T>> {
-    let (queue, done) = (Mutex::new(items.enumerate()), AtomicBool::new(false));
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-    let search = |_, share: &Context| {
-        while let Some((index, item)) = (!done.load(Ordering::Relaxed)).then(next).flatten() {
-            if test(&item, share)? {
-                done.store(true, Ordering::Relaxed);
-                return Ok(Some((index, item)));
-            }
-        }
-        Ok(None)
-    };
-    let found = map_sharing_budget(work, work.threads(), context, search);
-    let found = found.into_iter().collect::<Result<Vec<_>>>()?;
-    Ok(found.into_iter().flatten().min_by_key(|found| found.0).map(|found| found.1))
-}
-
 /// Makes a link or its visit, from its number and the link before it or the link itself.
-type Stage<'a, T, U> = &'a (dyn Fn(usize, &T) -> Result<U> + Sync);
+type Step<'a, T, U> = &'a (dyn Fn(usize, &T) -> Result<U> + Sync);
 
 /// A chain of `count` links after `start`, each with what `visit` makes of it. Idle threads take
 /// over the visits. The chain may end early after a visit that `suffices`. `work` is for one link.
 pub fn pipeline<T: Send + Sync, U: Send>(
     work: Work,
     (start, count): (&T, usize),
-    link: Stage<T, T>,
-    visit: Stage<T, U>,
+    link: Step<T, T>,
+    visit: Step<T, U>,
     suffices: impl Fn(&U) -> bool,
 ) -> Result<Vec<(T, U)>> {
     let flight = if work.is_shared() { LONGEST_FLIGHT } else { 1 };
@@ -101,8 +86,8 @@ fn fly<T: Send + Sync, U: Send>(
     work: Work,
     numbers: Range<usize>,
     before: &T,
-    link: Stage<T, T>,
-    visit: Stage<T, U>,
+    link: Step<T, T>,
+    visit: Step<T, U>,
 ) -> Result<Vec<(T, U)>> {
     if numbers.is_empty() {
         return Ok(Vec::new());
@@ -118,6 +103,7 @@ fn fly<T: Send + Sync, U: Send>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Context;
 
     const ALWAYS: fn() -> Work = || Work::new(1.0, 0.0);
 
@@ -133,9 +119,15 @@ mod tests {
                 let [own, other] = fold(ALWAYS(), &items, [7, 0], |sum, i| Ok(sum + i)).unwrap();
                 assert_eq!(own + other, 500_507);
 
+                let cut = chunks(ALWAYS(), &items, 300, |chunk| Ok(chunk.to_vec())).unwrap();
+                assert!(cut.concat() == items && cut.len() == threads.max(4));
+                assert!(map_next(ALWAYS(), 3.., |i| 2 * i)
+                    .into_iter()
+                    .eq((3..3 + threads).map(|i| 2 * i)));
+
                 let is_wanted = |n: &usize, _: &Context| Ok(n % 97 == 96);
-                assert_eq!(find_first(ALWAYS(), &mut (0..), &context, is_wanted), Ok(Some(96)));
-                assert_eq!(find_first(ALWAYS(), &mut (0..9), &context, is_wanted), Ok(None));
+                assert_eq!(context.find_first(ALWAYS(), 0.0, &mut (0..), is_wanted), Ok(Some(96)));
+                assert_eq!(context.find_first(ALWAYS(), 0.0, &mut (0..9), is_wanted), Ok(None));
 
                 let (link, visit) = (|i, sum: &usize| Ok(sum + i), |_, sum: &usize| Ok(2 * sum));
                 let chain = pipeline(ALWAYS(), (&0, 150), &link, &visit, |_| false).unwrap();

@@ -64,13 +64,13 @@ pub fn threads() -> usize {
     })
 }
 
-/// Runs `work` on this thread. What it shares goes to `pool`, if one is given.
+/// Runs `work` on this thread. What it shares goes to `pool`, if one is given. This thread
+/// asks the `watched` token while it waits for them.
 pub fn choose<T>(
     pool: Option<&Arc<Pool>>,
-    token: Option<&CancelToken>,
+    watched: Option<&CancelToken>,
     work: impl FnOnce() -> T,
 ) -> T {
-    let watched = token.filter(|token| token.has_condition());
     if pool.is_none() && watched.is_none() {
         return work();
     }

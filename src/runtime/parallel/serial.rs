@@ -1,7 +1,18 @@
-//! What takes the place of `pool` and `shared` without the feature `parallel`: the caller does all the work.
+//! What takes the place of `pool` and `tasks` without the feature `parallel`: the caller does all
+//! the work.
 
+use super::Work;
 use crate::runtime::cancel::CancelToken;
+use crate::runtime::error::Result;
 use std::sync::Arc;
+
+pub struct Pool;
+
+impl Pool {
+    pub fn new(_size: usize) -> Pool {
+        Pool
+    }
+}
 
 pub fn threads() -> usize {
     1
@@ -15,22 +26,22 @@ pub fn occupy<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-pub fn enter<T>(work: impl FnOnce() -> T) -> T {
-    work()
+pub fn enter<T>(_: Work, job: impl FnOnce() -> T) -> T {
+    job()
 }
 
-pub fn join<A, B>(a: impl FnOnce() -> A, b: impl FnOnce() -> B) -> (A, B) {
+pub fn join<A, B>(_: Work, a: impl FnOnce() -> A, b: impl FnOnce() -> B) -> (A, B) {
     (a(), b())
 }
 
-pub fn map<I, T>(items: Vec<I>, task: &dyn Fn(I) -> T) -> Vec<T> {
-    items.into_iter().map(task).collect()
+pub fn map<T>(_: Work, count: usize, task: impl Fn(usize) -> T) -> Vec<T> {
+    (0..count).map(task).collect()
 }
 
-pub struct Pool;
+pub fn try_map<T>(_: Work, count: usize, task: impl Fn(usize) -> Result<T>) -> Result<Vec<T>> {
+    (0..count).map(task).collect()
+}
 
-impl Pool {
-    pub fn new(_size: usize) -> Pool {
-        Pool
-    }
+pub fn map_items<I, T>(_: Work, items: Vec<I>, task: impl Fn(I) -> T) -> Vec<T> {
+    items.into_iter().map(task).collect()
 }

@@ -6,7 +6,7 @@ use super::evaluate::Evaluator;
 use super::fields::{is_binary_extension, Recent};
 use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
-use crate::api::{BivariatePoly, Element, Field, Poly, PrimePower};
+use crate::api::{BivariatePoly, Element, Field, IntegersModulo, Poly, PrimePower};
 use crate::ring::Elem;
 use crate::runtime::{limits, Context, Error, Natural, Result};
 use crate::text::syntax::integers::parse_integer;
@@ -172,6 +172,11 @@ impl Reader {
     /// Reads an integer polynomial modulo p^k, constant term first.
     pub fn residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {
         self.in_context(|reader| reader.read_residues(text, ring))
+    }
+
+    /// Reads an integer polynomial modulo n, constant term first.
+    pub fn residues_modulo(&mut self, text: &str, ring: &IntegersModulo) -> Result<Vec<Natural>> {
+        self.residues(text, &ring.whole)
     }
 
     /// The first modulus that a text names, prime or not: 21 in `x^2 = 4 (mod 21)`.

@@ -1,6 +1,6 @@
 //! Reading one text without a [`Reader`] of one's own.
 
-use crate::api::{BivariatePoly, Field, Poly, PrimePower};
+use crate::api::{BivariatePoly, Field, IntegersModulo, Poly, PrimePower};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::text::syntax::constants::named_prime;
 use crate::text::syntax::integers::parse_integer;
@@ -33,6 +33,13 @@ impl PrimePower {
     /// Reads an integer polynomial.
     pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
         Reader::new().context(self.context()).residues(text, self)
+    }
+}
+
+impl IntegersModulo {
+    /// Reads an integer polynomial.
+    pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
+        self.whole.parse(text)
     }
 }
 

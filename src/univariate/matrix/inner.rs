@@ -101,12 +101,10 @@ impl InnerProducts {
         let kernel =
             self.products.plan().and_then(|plan| plan.panels()).expect("it made the panels");
         let work = self.work(ring, height * right.len() * (PANEL_ROWS + self.depth / 8));
-        let tasks: Vec<_> =
-            right.chunks(right.len().div_ceil(work.threads()).min(TASK_PANELS)).collect();
         let places = self.window.start * ring.slot()..self.window.end * ring.slot();
-        let parts = parallel::try_map(work, tasks.len(), |task| {
+        let parts = parallel::chunks(work, right, TASK_PANELS, |right| {
             context.check()?;
-            let sums = kernel.inner_products(left, tasks[task], places.clone());
+            let sums = kernel.inner_products(left, right, places.clone());
             Ok(sums.into_iter().map(|sum| ring.finish(sum)).collect::<Row>())
         })?;
         let mut rows = vec![Row::new(); height];

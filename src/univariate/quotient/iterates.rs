@@ -136,8 +136,7 @@ impl Iterates {
             let estimate =
                 |leap| Frobenius::estimate(&self.modulus, leap * self.stride, self.uses, context);
             let (step, ring) = ([1, 2].map(|leap| estimate(leap).each), self.modulus.ring());
-            let threads = ring.work(2.0 * step[0]).threads();
-            self.chains = strategy::chains(threads, step, visit_cost, self.uses, ring.crossovers());
+            self.chains = ring.facts().settings.chains(step, visit_cost, self.uses);
             self.get(self.chains, context)?;
         }
         self.step(context).map(drop)

@@ -35,9 +35,9 @@ pub fn divisor(n: &Natural, settings: Settings, context: &Context) -> Result<Nat
         wanted += SURPLUS;
         while relations.len() < wanted {
             context.check()?;
-            let batch = (0..work.threads()).map(|_| leads.choose(&mut random)).collect();
+            let chosen = std::iter::repeat_with(|| leads.choose(&mut random));
             let sieve = |lead| Family::new(&base, lead).relations(settings.backend);
-            for relation in parallel::map_items(work, batch, sieve).into_iter().flatten() {
+            for relation in parallel::map_next(work, chosen, sieve).into_iter().flatten() {
                 relations.insert(relation);
             }
         }

@@ -1,10 +1,17 @@
 //! What a long computation is given: a seed, a memory budget, threads, and ways to watch and stop it.
+//!
+//! It owns the modules below it. An algorithm asks its context, and only polls and forks directly.
 
-use super::cancel::CancelToken;
+mod progress;
+mod sharing;
+
+pub use progress::{Progress, Stage};
+
+use super::cancel::{CancelToken, Stop};
 use super::error::{Error, Result};
-use super::limits;
 use super::parallel::{self, Pool};
 use super::random::Random;
+use super::{headroom, interrupt, limits};
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
@@ -29,8 +36,7 @@ pub struct Context {
     seed: u64,
     memory: Option<u64>,
     pool: Option<Arc<Pool>>,
-    token: Option<CancelToken>,
-    deadline: Option<Instant>,
+    stop: Stop,
     progress: Option<Arc<ProgressCallback>>,
 }
 
@@ -74,7 +80,7 @@ impl Context {
     /// Stops the work once `token` is cancelled.
     #[must_use]
     pub fn cancel_token(self, token: CancelToken) -> Context {
-        Context { token: Some(token), ..self }
+        Context { stop: Stop { token: Some(token), ..self.stop }, ..self }
     }
 
     /// Stops the work once `deadline` has passed. A search for the prime factors of an integer,
@@ -82,7 +88,7 @@ impl Context {
     /// that effort, it still ends with [`Error::Unfactored`].
     #[must_use]
     pub fn deadline(self, deadline: Instant) -> Context {
-        Context { deadline: Some(deadline), ..self }
+        Context { stop: Stop { deadline: Some(deadline), ..self.stop }, ..self }
     }
 
     /// Calls `callback` as factoring or a long search for roots advances, perhaps on a worker thread.
@@ -96,43 +102,75 @@ impl Context {
         self.govern(|| if self.pool.is_some() { parallel::occupy(work) } else { work() })
     }
 
-    /// Runs `work` on the calling thread. Only what it shares goes to this context's threads.
-    pub(crate) fn govern<T>(&self, work: impl FnOnce() -> T) -> T {
-        parallel::choose(self.pool.as_ref(), self.token.as_ref(), work)
+    /// Ends this context's threads, or the library's if it has none of its own, and waits until
+    /// they are gone. A later call starts them again. If a call is using them, or this is one of
+    /// the library's threads, it does nothing and returns false.
+    ///
+    /// It needs the feature `parallel`.
+    ///
+    /// ```
+    /// let context = splitfield::Context::new().threads(2)?;
+    /// assert!(!context.install(|| context.end_threads()));
+    /// assert!(context.end_threads());
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    #[cfg(feature = "parallel")]
+    pub fn end_threads(&self) -> bool {
+        self.govern(parallel::end_threads)
     }
 
+    /// Runs `work` on the calling thread. Only what it shares goes to this context's threads.
+    pub(crate) fn govern<T>(&self, work: impl FnOnce() -> T) -> T {
+        parallel::choose(self.pool.as_ref(), self.stop.conditional(), work)
+    }
+
+    /// How a public call runs: within the budget, on these threads, and ready to be interrupted.
+    /// `work` needs `bytes`, and gets the rest of the budget for its tables.
+    pub(crate) fn run<T>(&self, bytes: f64, work: impl FnOnce(&Context) -> Result<T>) -> Result<T> {
+        let rest = self.less(bytes)?;
+        self.probe(bytes)?;
+        self.govern(|| rest.guard(|| work(&rest)))
+    }
+
+    /// Runs `work`, which may be left from inside its arithmetic. That comes back as an error.
+    pub(crate) fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        interrupt::guard(&self.stop, self.budget_bytes(), work)
+    }
+
+    /// Fails unless the system would grant `bytes` now.
+    pub(crate) fn probe(&self, bytes: f64) -> Result<()> {
+        interrupt::probe(bytes, self.budget_bytes())
+    }
+
+    /// Fails once it is time to stop.
     pub(crate) fn check(&self) -> Result<()> {
-        let cancelled = self.token.as_ref().is_some_and(CancelToken::is_cancelled);
-        if cancelled || self.is_late() {
-            return Err(Error::Cancelled);
-        }
-        Ok(())
+        interrupt::check(&self.stop)
     }
 
     pub(crate) fn has_deadline(&self) -> bool {
-        self.deadline.is_some()
+        self.stop.deadline.is_some()
     }
 
     pub(crate) fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.stop.is_late()
     }
 
     pub(crate) fn random(&self) -> Random {
         Random::new(self.seed)
     }
 
+    fn budget_bytes(&self) -> u64 {
+        self.memory.unwrap_or_else(|| Context::DEFAULT_MEMORY.min(headroom::latest()))
+    }
+
     pub(crate) fn budget(&self) -> f64 {
-        let default = Context::DEFAULT_MEMORY;
-        #[cfg(not(bundle))]
-        let default = default.min(super::headroom::latest());
-        self.memory.unwrap_or(default) as f64
+        self.budget_bytes() as f64
     }
 
     /// Refuses a job that needs more than the budget.
     pub(crate) fn reserve(&self, bytes: f64, advice: &'static str) -> Result<()> {
-        #[cfg(not(bundle))]
         if self.memory.is_none() {
-            super::headroom::review(bytes, self.budget());
+            headroom::review(bytes, self.budget());
         }
         if bytes > self.budget() {
             return Err(Error::Memory {
@@ -153,17 +191,9 @@ impl Context {
         Ok(Cow::Owned(self.clone().memory((self.budget() - bytes) as u64)))
     }
 
-    /// This context for one of `tasks` that run at once.
-    pub(crate) fn shared_by(&self, tasks: usize) -> Cow<'_, Context> {
-        match tasks {
-            0 | 1 => Cow::Borrowed(self),
-            _ => Cow::Owned(self.clone().memory(self.budget() as u64 / tasks as u64)),
-        }
-    }
-
     pub(crate) fn report(&self, progress: impl FnOnce() -> Progress) {
         if let Some(callback) = &self.progress {
-            callback(&progress());
+            interrupt::unwatched(|| callback(&progress()));
         }
     }
 }
@@ -174,48 +204,5 @@ impl fmt::Debug for Context {
             .field("seed", &self.seed)
             .field("memory", &self.memory)
             .finish_non_exhaustive()
-    }
-}
-
-/// Where a factorization stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The stage that runs next.
-    pub stage: Stage,
-    /// The part being worked on has no unseparated factor of this degree or less. In
-    /// [`Stage::Roots`], the hundredths of the present pass over the polynomial that are done.
-    pub degree_reached: usize,
-    /// The degree at which the scan of that part ends at the latest. In [`Stage::Roots`], 100.
-    pub degree_bound: usize,
-    /// Distinct irreducible factors found so far.
-    pub factors_found: usize,
-}
-
-/// A stage of factoring.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Stage {
-    /// Separating factors by multiplicity.
-    SquareFree,
-    /// Separating factors by degree.
-    DistinctDegree,
-    /// Separating factors of one degree.
-    EqualDegree,
-    /// Separating factors by the kernel of a matrix.
-    LinearAlgebra,
-    /// Finding the roots alone, in [`Poly::roots`](crate::Poly::roots) and its like.
-    Roots,
-}
-
-impl fmt::Display for Stage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Stage::SquareFree => "square-free",
-            Stage::DistinctDegree => "distinct-degree",
-            Stage::EqualDegree => "equal-degree",
-            Stage::LinearAlgebra => "linear algebra",
-            Stage::Roots => "roots",
-        })
     }
 }
