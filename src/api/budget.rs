@@ -1,6 +1,7 @@
 //! The budget of the calls that take no context.
 
 use super::Field;
+use crate::ring::Operations;
 use crate::runtime::{Context, Result};
 
 impl Field {

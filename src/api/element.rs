@@ -1,8 +1,11 @@
 //! Field elements, and the values that convert to them.
 
 use super::{Field, Poly};
-use crate::ring::Elem;
+use crate::ring::{Elem, Operations};
 use crate::runtime::{Context, Error, Natural, Result};
+use crate::univariate::resultant::resultant;
+use crate::univariate::series::shortest_recurrence;
+use crate::univariate::Division;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -159,7 +162,7 @@ impl Element {
             Some(base) => base,
             None => return self.clone(),
         };
-        let norm = base.resultant(self.field.ring.modulus(), &self.value, &Context::new());
+        let norm = resultant(&**base, self.field.ring.modulus(), &self.value, &Context::new());
         self.field.prime_field().wrap_elem(norm.expect("the default context never cancels"))
     }
 
@@ -174,7 +177,7 @@ impl Element {
         let terms = prime_field
             .ring
             .collect(&mut powers.take(len).map(|power| prime_field.ring.coeff(&power, 0)));
-        let minimal = prime_field.ring.shortest_recurrence(&terms, len, &Context::new());
+        let minimal = shortest_recurrence(&*prime_field.ring, &terms, len, &Context::new());
         prime_field.wrap(minimal.expect("the default context never cancels"))
     }
 

@@ -1,7 +1,7 @@
 //! Maps from one field into another, and the roots of a polynomial beyond its own field.
 
 use super::{Element, Field, Poly};
-use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Error, Result};
 
 /// A homomorphism from GF(p^d) into GF(p^k), where d divides k. For d = k it is an isomorphism,
@@ -132,7 +132,7 @@ impl Embedding {
     }
 }
 
-fn prime_ring(field: &Field) -> &(dyn Ring + 'static) {
+fn prime_ring(field: &Field) -> &dyn FieldRing {
     &**field.ring.base().unwrap_or(&field.ring)
 }
 

@@ -3,6 +3,7 @@
 use super::{Element, Factorization, Poly};
 use crate::factor::pipeline::Pipeline;
 use crate::factor::{Algorithm, Part, Piece};
+use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
 use std::fmt;
 use std::ops::{Bound, RangeBounds};

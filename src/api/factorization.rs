@@ -2,6 +2,7 @@
 
 use super::{Element, Poly};
 use crate::factor::Part;
+use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
 
 /// A unit times powers of distinct monic polynomials.

@@ -2,10 +2,11 @@
 
 use super::running::unbudgeted;
 use super::{Coefficient, Element, Poly};
-use crate::ring::{prime_field, Elem, Polynomial, RingRef};
+use crate::ring::{prime_field, Elem, Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Error, Natural, Random, Result};
 use crate::simd::Backend;
 use crate::strategy::tuning::Settings;
+use crate::univariate::Division;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 

@@ -3,6 +3,7 @@
 use super::{Element, Field, Poly};
 use crate::factor::search;
 use crate::group::GroupOrder;
+use crate::ring::Operations;
 use crate::runtime::{Context, Error, Natural, Result};
 
 /// A search for a monic irreducible polynomial. It runs on all threads, and its result depends

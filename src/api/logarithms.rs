@@ -2,6 +2,8 @@
 
 use super::radicals::searchable;
 use super::Element;
+use crate::group::logarithms::cancelling_exponent;
+use crate::ring::Operations;
 use crate::runtime::{Context, Error, Natural, Result};
 
 impl Element {
@@ -64,7 +66,7 @@ impl Element {
             let [a, g] = [&rest, &generator].map(|x| ring.pow_elem(x, &cofactor));
             let digits = match a == *ring.one() {
                 true => Natural::default(),
-                false => ring.cancelling_exponent(a, g, searchable(prime)?, depth),
+                false => cancelling_exponent(ring, a, g, searchable(prime)?, depth),
             };
             rest = ring.mul_elems(&rest, &ring.pow_elem(&generator, &digits));
             generator = ring.pow_elem(&generator, &prime.pow(depth));

@@ -2,7 +2,9 @@
 
 use super::running::unbudgeted;
 use super::{Element, Poly};
+use crate::ring::Operations;
 use crate::runtime::Result;
+use crate::univariate::Division;
 use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
 /// Implements one operator from its form on two references.

@@ -2,8 +2,9 @@
 
 use super::running::unbudgeted;
 use super::{Coefficient, Element, Field, Poly};
+use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
-use crate::univariate::evaluation::PointTree;
+use crate::univariate::evaluation::{taylor_shift, PointTree};
 
 impl Poly {
     /// The values at many points, in quasi-linear time.
@@ -48,7 +49,7 @@ impl Poly {
     pub fn taylor_shift_with(&self, shift: impl Coefficient, context: &Context) -> Result<Poly> {
         let (ring, shift) = (self.ring(), self.field.element(shift)?.value);
         context.run(2.0 * ring.product_bytes(self.len(), self.len()), |_| {
-            Ok(self.field.wrap(ring.taylor_shift(&self.terms, &shift)))
+            Ok(self.field.wrap(taylor_shift(ring, &self.terms, &shift)))
         })
     }
 }

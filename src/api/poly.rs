@@ -2,8 +2,9 @@
 
 use super::running::unbudgeted;
 use super::{Coefficient, Element, Field};
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldOperations, FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Error, Natural, Result};
+use crate::univariate::{Division, Gcd};
 use std::fmt;
 
 /// A polynomial over a [`Field`].
@@ -198,7 +199,7 @@ impl Poly {
         }
     }
 
-    pub(crate) fn ring(&self) -> &dyn Ring {
+    pub(crate) fn ring(&self) -> &dyn FieldRing {
         &*self.field.ring
     }
 
@@ -219,7 +220,7 @@ impl Poly {
         &self,
         other: &Poly,
         context: &Context,
-        work: impl FnOnce(&dyn Ring, &Context) -> Result<T> + Send,
+        work: impl FnOnce(&dyn FieldRing, &Context) -> Result<T> + Send,
     ) -> Result<T> {
         self.field.check_same(&other.field)?;
         // The first division is a stream of blocks as long as the shorter operand.

@@ -1,7 +1,7 @@
 //! Precomputations for repeated work modulo one polynomial.
 
 use super::{Field, Poly};
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::composition::Sizing;
 use crate::univariate::quotient::{Composer, Iterates, Modulus};

@@ -2,9 +2,10 @@
 
 use super::running::unbudgeted;
 use super::{Element, Field};
+use crate::group::radicals::{prime_power_root, root_of_unity, sqrt_elem};
 use crate::numbers::integers::Factors;
 use crate::numbers::jacobi;
-use crate::ring::Elem;
+use crate::ring::{Elem, Operations};
 use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
 
 impl Element {
@@ -41,7 +42,7 @@ impl Element {
     /// ```
     #[inline(always)]
     pub fn sqrt(&self) -> Option<Element> {
-        self.field.ring.sqrt_elem(&self.value).map(|root| self.field.wrap_elem(root))
+        sqrt_elem(&*self.field.ring, &self.value).map(|root| self.field.wrap_elem(root))
     }
 
     /// [`sqrt`](Element::sqrt) in a context.
@@ -129,7 +130,7 @@ impl Element {
         let mut root = ring.pow_elem(&self.value, &undoing);
         for prime in &shared {
             let times = count.remove(prime).0;
-            root = ring.prime_power_root(&root, searchable(prime)?, times).expect("it is a power");
+            root = prime_power_root(ring, &root, searchable(prime)?, times).expect("it is a power");
         }
         Ok(root)
     }
@@ -160,7 +161,7 @@ impl Field {
     /// An element of exactly this order, which divides q - 1.
     pub(super) fn root_of_unity(&self, order: usize, context: &Context) -> Result<Elem> {
         let order = Natural::from(order as u64);
-        Ok(self.ring.root_of_unity(&order, &Factors::all_of(&order, &[], context)?))
+        Ok(root_of_unity(&*self.ring, &order, &Factors::all_of(&order, &[], context)?))
     }
 }
 

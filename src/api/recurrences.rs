@@ -4,6 +4,7 @@ use super::{Coefficient, Element, Field, Poly};
 use crate::ring::Elem;
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::univariate::quotient::recurrence_term;
+use crate::univariate::series::shortest_recurrence;
 
 impl Poly {
     /// x^n f(1/x), where n is the degree: the coefficients in reverse order. That of a recurrence's
@@ -78,7 +79,9 @@ impl Field {
         let terms = self.elems(terms)?;
         let (len, terms) = (terms.len(), self.ring.collect(&mut terms.into_iter()));
         Ok(self.wrap(
-            self.run(len, context, |context| self.ring.shortest_recurrence(&terms, len, context))?,
+            self.run(len, context, |context| {
+                shortest_recurrence(&*self.ring, &terms, len, context)
+            })?,
         ))
     }
 }

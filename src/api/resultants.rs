@@ -2,6 +2,7 @@
 
 use super::{Element, Poly};
 use crate::runtime::{Context, Error, Result};
+use crate::univariate::resultant::{discriminant, resultant, resultant_cofactors};
 
 impl Poly {
     /// The determinant of the Sylvester matrix. It is 0 if either polynomial is zero, and 1 for
@@ -22,7 +23,7 @@ impl Poly {
     /// [`resultant`](Poly::resultant) in a context.
     pub fn resultant_with(&self, other: &Poly, context: &Context) -> Result<Element> {
         let resultant = self.run_on_pair(other, context, |ring, context| {
-            ring.resultant(&self.terms, &other.terms, context)
+            resultant(ring, &self.terms, &other.terms, context)
         })?;
         Ok(self.field.wrap_elem(resultant))
     }
@@ -40,7 +41,7 @@ impl Poly {
         context: &Context,
     ) -> Result<(Element, Poly, Poly)> {
         let (r, u, v) = self.run_on_pair(other, context, |ring, context| {
-            ring.resultant_cofactors(&self.terms, &other.terms, context)
+            resultant_cofactors(ring, &self.terms, &other.terms, context)
         })?;
         Ok((self.field.wrap_elem(r), self.field.wrap(u), self.field.wrap(v)))
     }
@@ -57,7 +58,7 @@ impl Poly {
         }
         let discriminant = self
             .field
-            .run(self.len(), context, |context| self.ring().discriminant(&self.terms, context))?;
+            .run(self.len(), context, |context| discriminant(self.ring(), &self.terms, context))?;
         Ok(self.field.wrap_elem(discriminant))
     }
 }

@@ -1,6 +1,7 @@
 //! The memory and the threads that the usual public calls ask their context for.
 
 use super::Field;
+use crate::ring::Operations;
 use crate::runtime::{parallel, Context, Result};
 
 /// The context of the calls that take none and have no budget.

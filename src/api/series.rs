@@ -2,15 +2,18 @@
 
 use super::running::unbudgeted;
 use super::Poly;
-use crate::ring::Ring;
+use crate::group::series::series_sqrt;
+use crate::ring::{FieldRing, Operations};
 use crate::runtime::{Context, Error, Natural, Result};
+use crate::univariate::series::{series_exp, series_log, series_pow};
+use crate::univariate::Division;
 
 impl Poly {
     fn series<T: Send>(
         &self,
         len: usize,
         context: &Context,
-        work: impl FnOnce(&dyn Ring) -> Result<T> + Send,
+        work: impl FnOnce(&dyn FieldRing) -> Result<T> + Send,
     ) -> Result<T> {
         let ring = self.ring();
         ring.check_degree(len.saturating_sub(1))?;
@@ -52,7 +55,7 @@ impl Poly {
 
     /// [`series_log`](Poly::series_log) in a context.
     pub fn series_log_with(&self, len: usize, context: &Context) -> Result<Poly> {
-        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_log(&self.terms, len)?)))
+        self.series(len, context, |ring| Ok(self.field.wrap(series_log(ring, &self.terms, len)?)))
     }
 
     /// exp f modulo x^`len`. The constant term must be 0, and `len` at most p.
@@ -62,7 +65,7 @@ impl Poly {
 
     /// [`series_exp`](Poly::series_exp) in a context.
     pub fn series_exp_with(&self, len: usize, context: &Context) -> Result<Poly> {
-        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_exp(&self.terms, len)?)))
+        self.series(len, context, |ring| Ok(self.field.wrap(series_exp(ring, &self.terms, len)?)))
     }
 
     /// A power modulo x^`len`.
@@ -79,7 +82,7 @@ impl Poly {
     ) -> Result<Poly> {
         let exponent = exponent.into();
         let power =
-            self.series(len, context, |ring| ring.series_pow(&self.terms, &exponent, len))?;
+            self.series(len, context, |ring| series_pow(ring, &self.terms, &exponent, len))?;
         Ok(self.field.wrap(power))
     }
 
@@ -90,7 +93,7 @@ impl Poly {
 
     /// [`series_sqrt`](Poly::series_sqrt) in a context.
     pub fn series_sqrt_with(&self, len: usize, context: &Context) -> Result<Option<Poly>> {
-        let root = self.series(len, context, |ring| Ok(ring.series_sqrt(&self.terms, len)))?;
+        let root = self.series(len, context, |ring| Ok(series_sqrt(ring, &self.terms, len)))?;
         Ok(root.map(|root| self.field.wrap(root)))
     }
 }

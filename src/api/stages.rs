@@ -6,11 +6,12 @@ use crate::factor::irreducible::is_irreducible;
 use crate::factor::pipeline::by_prime_field;
 use crate::factor::stages::{distinct_degree, equal_degree, squarefree, Rest};
 use crate::factor::{roots, Part};
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Error, Result};
 use crate::strategy::splitting::Expecting;
 use crate::strategy::tuning::LONGEST_FORK;
 use crate::univariate::quotient::Modulus;
+use crate::univariate::Gcd;
 use std::sync::Arc;
 
 impl Poly {

@@ -3,11 +3,12 @@
 
 use super::shortcuts::short;
 use crate::numbers::prime_divisors;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::splitting::{sieve_depth, sieve_gcd_is_due, Expecting};
 use crate::strategy::tuning;
 use crate::univariate::quotient::{Frobenius, Iterates, Modulus};
+use crate::univariate::Gcd;
 use std::sync::Arc;
 
 /// `f` is monic.

@@ -7,7 +7,7 @@ use super::stages::rest::{Report, Rest};
 use super::stages::{equal_degree, squarefree};
 use super::{Algorithm, Knowledge, Part, Piece};
 use crate::numbers::gcd;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{interrupt, parallel, Context, Error, Progress, Result, Stage};
 use crate::strategy::tuning;
 use crate::univariate::quotient::Modulus;

@@ -4,9 +4,8 @@
 //! or Pollard's rho take about the root of r products, and index calculus far less in a field of one
 //! word.
 
-#[cfg(not(bundle))]
-use super::{index_calculus, rho};
-use crate::ring::{Elem, Ring};
+use super::large_orders;
+use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::{interrupt, Natural};
 use std::collections::HashMap;
 
@@ -21,62 +20,65 @@ pub fn fingerprint(words: &[u64]) -> u64 {
         .fold(0, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e3779b97f4a7c15))
 }
 
-impl dyn Ring {
-    /// The e with a g^e = 1, where g has order `prime`^`depth` and generates a group that holds a.
-    pub fn cancelling_exponent(&self, a: Elem, g: Elem, prime: u64, depth: usize) -> Natural {
-        if a == *self.one() {
-            return Natural::default();
-        }
-        if depth == 1 {
-            return Natural::from(match (prime, self.word_prime()) {
-                (0..=SEARCHED_ORDER, _) => {
-                    self.progression(a, &g).take_while(|a| a != self.one()).count() as u64
-                }
-                // A bundle has no field in which the square of such a prime divides q - 1.
-                #[cfg(not(bundle))]
-                (index_calculus::LEAST_ORDER.., Some(field)) => {
-                    index_calculus::cancelling_exponent(field, a.word(), g.word(), prime)
-                }
-                #[cfg(not(bundle))]
-                (rho::LEAST_ORDER.., _) => rho::cancelling_exponent(self, &a, &g, prime),
-                _ => self.meet_in_the_middle(a, &g, prime),
-            });
-        }
-        let (lower, upper) =
-            (Natural::from(prime).pow(depth / 2), Natural::from(prime).pow(depth - depth / 2));
-        let low = self.cancelling_exponent(
-            self.pow_elem(&a, &upper),
-            self.pow_elem(&g, &upper),
-            prime,
-            depth / 2,
-        );
-        let rest = self.mul_elems(&a, &self.pow_elem(&g, &low));
-        self.cancelling_exponent(rest, self.pow_elem(&g, &lower), prime, depth - depth / 2)
-            .mul(&lower)
-            .add(&low)
+/// The e with a g^e = 1, where g has order `prime`^`depth` and generates a group that holds a.
+pub fn cancelling_exponent(
+    ring: &dyn FieldRing,
+    a: Elem,
+    g: Elem,
+    prime: u64,
+    depth: usize,
+) -> Natural {
+    if a == *ring.one() {
+        return Natural::default();
     }
-
-    /// Whether a g^`exponent` = 1.
-    pub fn cancels(&self, a: &Elem, g: &Elem, exponent: &Natural) -> bool {
-        self.mul_elems(a, &self.pow_elem(g, exponent)) == *self.one()
-    }
-
-    fn progression<'a>(&'a self, start: Elem, ratio: &'a Elem) -> impl Iterator<Item = Elem> + 'a {
-        std::iter::successors(Some(start), move |term| {
-            interrupt::poll(term.words().len());
-            Some(self.mul_elems(term, ratio))
-        })
-    }
-
-    /// A giant step a g^(m i) that equals a baby step g^j gives e = m i - j.
-    fn meet_in_the_middle(&self, a: Elem, g: &Elem, order: u64) -> u64 {
-        let stride = (order as f64).sqrt() as u64;
-        let babies = self.progression(self.one().clone(), g).map(|baby| fingerprint(baby.words()));
-        let (babies, giant): (HashMap<u64, u64>, _) =
-            (babies.zip(0..stride).collect(), self.pow_elem(g, &stride.into()));
-        let mut matches = self.progression(a.clone(), &giant).zip(0..).filter_map(|(step, i)| {
-            Some((stride * i + order - babies.get(&fingerprint(step.words()))?) % order)
+    if depth == 1 {
+        return Natural::from(match prime {
+            0..=SEARCHED_ORDER => {
+                progression(ring, a, &g).take_while(|a| a != ring.one()).count() as u64
+            }
+            _ => large_orders::cancelling_exponent(ring, &a, &g, prime)
+                .unwrap_or_else(|| meet_in_the_middle(ring, a, &g, prime)),
         });
-        matches.find(|&e| self.cancels(&a, g, &e.into())).expect("the steps never end")
     }
+    let (lower, upper) =
+        (Natural::from(prime).pow(depth / 2), Natural::from(prime).pow(depth - depth / 2));
+    let low = cancelling_exponent(
+        ring,
+        ring.pow_elem(&a, &upper),
+        ring.pow_elem(&g, &upper),
+        prime,
+        depth / 2,
+    );
+    let rest = ring.mul_elems(&a, &ring.pow_elem(&g, &low));
+    cancelling_exponent(ring, rest, ring.pow_elem(&g, &lower), prime, depth - depth / 2)
+        .mul(&lower)
+        .add(&low)
+}
+
+/// Whether a g^`exponent` = 1.
+pub fn cancels(ring: &dyn FieldRing, a: &Elem, g: &Elem, exponent: &Natural) -> bool {
+    ring.mul_elems(a, &ring.pow_elem(g, exponent)) == *ring.one()
+}
+
+fn progression<'a>(
+    ring: &'a dyn FieldRing,
+    start: Elem,
+    ratio: &'a Elem,
+) -> impl Iterator<Item = Elem> + 'a {
+    std::iter::successors(Some(start), move |term| {
+        interrupt::poll(term.words().len());
+        Some(ring.mul_elems(term, ratio))
+    })
+}
+
+/// A giant step a g^(m i) that equals a baby step g^j gives e = m i - j.
+fn meet_in_the_middle(ring: &dyn FieldRing, a: Elem, g: &Elem, order: u64) -> u64 {
+    let stride = (order as f64).sqrt() as u64;
+    let babies = progression(ring, ring.one().clone(), g).map(|baby| fingerprint(baby.words()));
+    let (babies, giant): (HashMap<u64, u64>, _) =
+        (babies.zip(0..stride).collect(), ring.pow_elem(g, &stride.into()));
+    let mut matches = progression(ring, a.clone(), &giant).zip(0..).filter_map(|(step, i)| {
+        Some((stride * i + order - babies.get(&fingerprint(step.words()))?) % order)
+    });
+    matches.find(|&e| cancels(ring, &a, g, &e.into())).expect("the steps never end")
 }

@@ -1,11 +1,9 @@
 //! The multiplicative group of a field: roots, orders and logarithms of its elements.
 
-#[cfg(not(bundle))]
-mod index_calculus;
-mod logarithms;
+mod large_orders;
+pub mod logarithms;
 mod order;
-mod radicals;
-#[cfg(not(bundle))]
-mod rho;
+pub mod radicals;
+pub mod series;
 
 pub use order::GroupOrder;

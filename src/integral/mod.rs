@@ -8,8 +8,9 @@ pub use polys::{Coefficients, Residues};
 pub use radicals::Orbit;
 
 use crate::factor::roots::roots;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Error, Natural, Result};
+use crate::univariate::Gcd;
 
 /// The integers that are `.0` modulo p^`.1`.
 pub type Class = (Natural, usize);

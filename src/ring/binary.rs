@@ -1,8 +1,8 @@
 //! GF(2)\[x\] with 64 coefficients in a word: bit i of the vector is the coefficient of x^i.
 
 use super::{
-    normalize, packed, Elem, Elements, EuclidRows, Facts, Matrices, Multiplication, Polynomial,
-    Ring, Shortcuts, Slab, Storage, Terms,
+    normalize, packed, Elem, Elements, EuclidRows, Facts, FastPaths, FieldRing, Matrices,
+    Multiplication, Polynomial, Ring, Slab, Storage, Terms,
 };
 use crate::kernels::carryless::{self, euclid, low_bits, word_at};
 use crate::kernels::matrix;
@@ -19,7 +19,6 @@ pub struct BinaryRing(Facts);
 
 impl BinaryRing {
     pub fn new(settings: Settings) -> BinaryRing {
-        let half_gcd = settings.crossovers.binary_half_gcd;
         BinaryRing(Facts {
             characteristic: 2.into(),
             degree: 1,
@@ -27,7 +26,6 @@ impl BinaryRing {
             one: Elem::Word(1),
             settings,
             coefficient_bytes: 0.125,
-            half_gcd,
         })
     }
 
@@ -45,6 +43,16 @@ fn normalized(mut a: Vec<u64>) -> Polynomial {
 impl Ring for BinaryRing {
     fn facts(&self) -> &Facts {
         &self.0
+    }
+}
+
+impl FieldRing for BinaryRing {
+    fn invert(&self, a: &Elem) -> Elem {
+        a.clone()
+    }
+
+    fn half_gcd_crossover(&self) -> usize {
+        self.0.settings.crossovers.binary_half_gcd
     }
 }
 
@@ -71,10 +79,6 @@ impl Elements for BinaryRing {
 
     fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem {
         Elem::Word(a.word() & b.word())
-    }
-
-    fn invert(&self, a: &Elem) -> Elem {
-        a.clone()
     }
 }
 
@@ -255,7 +259,7 @@ impl Matrices for BinaryRing {
     }
 }
 
-impl Shortcuts for BinaryRing {
+impl FastPaths for BinaryRing {
     fn scaled_euclid(&self, [upper, lower]: &mut EuclidRows, stop: usize) -> bool {
         let ([a, u0, v0], [b, u1, v1]) = (upper, lower);
         let cofactors = &mut [[&mut u0.0, &mut u1.0], [&mut v0.0, &mut v1.0]];

@@ -1,6 +1,6 @@
-//! What a prime field supplies to `Dense`.
+//! What the integers modulo some number supply to `Dense`.
 
-use super::native::Base;
+use super::native::{Base, Native};
 use super::{Elem, Polynomial};
 use crate::kernels::residue::Codecs;
 use crate::numbers::WordPrime;
@@ -13,16 +13,15 @@ use std::sync::Arc;
 pub trait Coefficients: Send + Sync + 'static {
     fn characteristic(&self) -> Natural;
     fn limbs(&self) -> usize;
-    fn native_base(&self) -> Base;
     fn codecs(&self) -> Arc<dyn Codecs>;
     /// The crossover to transforms whose points have this `Load::weight`.
     fn transform_crossover(&self, weight: f64) -> usize;
-    fn half_gcd_crossover(&self) -> usize;
     /// Nanoseconds for a multiply-add in `convolve`.
     fn multiply_add_cost(&self) -> f64;
 
     fn encode(&self, value: &Natural) -> Elem;
     fn decode(&self, a: &Elem) -> Natural;
+    /// `a` is a unit.
     fn invert(&self, a: &Elem) -> Elem;
     fn add(&self, a: &mut [u64], b: &[u64]);
     fn sub(&self, a: &mut [u64], b: &[u64]);
@@ -65,6 +64,19 @@ pub trait Coefficients: Send + Sync + 'static {
     fn word_prime(&self) -> Option<WordPrime> {
         None
     }
+
+    fn native(&self) -> Option<Native> {
+        None
+    }
+
+    fn native_base(&self) -> Option<Base> {
+        None
+    }
+}
+
+/// Coefficients modulo a prime, which make a field.
+pub trait PrimeCoefficients: Coefficients {
+    fn half_gcd_crossover(&self) -> usize;
 }
 
 #[inline]

@@ -1,10 +1,10 @@
-//! Polynomials over a prime field whose coefficients each take a fixed number of words.
+//! Polynomials modulo an integer, whose coefficients each take a fixed number of words.
 
-use super::coefficients::Coefficients;
+use super::coefficients::{Coefficients, PrimeCoefficients};
 use super::native::{Base, Native};
 use super::{
-    normalize, packed, plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial,
-    Ring, Shortcuts, Slab, Storage, Terms,
+    normalize, packed, plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices,
+    Multiplication, Polynomial, Ring, Slab, Storage, Terms,
 };
 use crate::kernels::matrix::{self, Packer};
 use crate::kernels::ntt::{Load, Plan, Planner, Shape};
@@ -32,11 +32,9 @@ pub struct Dense<K> {
 impl<K: Coefficients> Dense<K> {
     #[inline]
     pub fn new(field: K, settings: Settings) -> Dense<K> {
-        let (characteristic, one, half_gcd) =
-            (field.characteristic(), field.integer(1), field.half_gcd_crossover());
+        let (characteristic, one) = (field.characteristic(), field.integer(1));
         let (order, coefficient_bytes) = (characteristic.clone(), 8.0 * field.limbs() as f64);
-        let facts =
-            Facts { characteristic, degree: 1, order, one, settings, coefficient_bytes, half_gcd };
+        let facts = Facts { characteristic, degree: 1, order, one, settings, coefficient_bytes };
         Dense { field, facts, engines: Lazy::new(), native: Lazy::new() }
     }
 
@@ -104,6 +102,16 @@ impl<K: Coefficients> Ring for Dense<K> {
     }
 }
 
+impl<K: PrimeCoefficients> FieldRing for Dense<K> {
+    fn invert(&self, a: &Elem) -> Elem {
+        self.field.invert(a)
+    }
+
+    fn half_gcd_crossover(&self) -> usize {
+        self.field.half_gcd_crossover()
+    }
+}
+
 impl<K: Coefficients> Elements for Dense<K> {
     fn element(&self, index: &Natural) -> Elem {
         self.field.encode(index)
@@ -130,10 +138,6 @@ impl<K: Coefficients> Elements for Dense<K> {
             return Elem::ZERO;
         }
         self.on_elems(a, b, K::scale)
-    }
-
-    fn invert(&self, a: &Elem) -> Elem {
-        self.field.invert(a)
     }
 }
 
@@ -348,13 +352,13 @@ impl<K: Coefficients> Matrices for Dense<K> {
     }
 }
 
-impl<K: Coefficients> Shortcuts for Dense<K> {
+impl<K: Coefficients> FastPaths for Dense<K> {
     fn native(&self) -> Option<&Native> {
-        self.native.get(|| Native::prime(&self.field.native_base(), self.facts.settings)).as_ref()
+        self.native.get(|| self.field.native()).as_ref()
     }
 
     fn native_base(&self) -> Option<Base> {
-        Some(self.field.native_base())
+        self.field.native_base()
     }
 
     fn word_prime(&self) -> Option<WordPrime> {

@@ -1,8 +1,8 @@
-//! The seam between algorithms and fields: the polynomial ring F\[x\].
+//! The seam between algorithms and coefficients: the polynomial ring R\[x\].
 //!
 //! A ring owns the representation of its polynomials and their product. Everything above this
-//! module is written once, against `dyn Ring`; each call does a whole polynomial's work, so
-//! the indirection costs nothing that shows.
+//! module is written once: against `Ring` if it needs no inverse, and otherwise against
+//! `dyn FieldRing`. Each call does a whole polynomial's work, so the indirection does not show.
 
 #[cfg(not(bundle))]
 mod binary;
@@ -12,26 +12,33 @@ mod families;
 mod multi;
 pub mod native;
 pub mod natively;
+mod operations;
 mod parts;
 mod schoolbook;
+mod short_resultant;
 mod terms;
 mod values;
+pub mod weights;
 mod word;
 
 pub use families::prime_field;
-pub use parts::{Elements, EuclidRows, Matrices, Multiplication, Shortcuts, Slab, Storage};
+pub use operations::{FieldOperations, Operations};
+pub use parts::{Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage};
+pub use short_resultant::short_resultant;
 pub use terms::Terms;
 pub use values::{Elem, Polynomial};
 #[cfg(test)]
-pub use {dense::Dense, multi::MultiCoefficients, word::WordCoefficients};
+pub use {
+    coefficients::Coefficients, dense::Dense, multi::MultiCoefficients, word::WordCoefficients,
+};
 
 use crate::runtime::Natural;
 use crate::strategy::tuning::Settings;
 use std::sync::Arc;
 
-pub type RingRef = Arc<dyn Ring>;
+pub type RingRef = Arc<dyn FieldRing>;
 
-/// Facts about the coefficient field GF(p^k).
+/// Facts about the coefficients. For GF(p^k), the first three are p, k and p^k.
 pub struct Facts {
     pub characteristic: Natural,
     pub degree: usize,
@@ -39,14 +46,26 @@ pub struct Facts {
     pub one: Elem,
     pub settings: Settings,
     pub coefficient_bytes: f64,
-    /// The crossover to recursion in half-GCD.
-    pub half_gcd: usize,
 }
 
+/// R\[x\], for a finite commutative ring R.
 pub trait Ring:
-    Elements + Storage + Multiplication + Matrices + Shortcuts + Send + Sync + 'static
+    Elements + Storage + Multiplication + Matrices + FastPaths + Send + Sync + 'static
 {
     fn facts(&self) -> &Facts;
+
+    /// How many of a plan's coefficients make one of this ring's.
+    fn slot(&self) -> usize {
+        1
+    }
+}
+
+/// F\[x\], for a finite field F.
+pub trait FieldRing: Ring {
+    /// `a` must not be zero.
+    fn invert(&self, a: &Elem) -> Elem;
+    /// The terms from which half-GCD recurses.
+    fn half_gcd_crossover(&self) -> usize;
 
     /// The ring over GF(p) in whose polynomials an extension holds its own, `slot` places apart.
     fn base(&self) -> Option<&RingRef> {
@@ -61,11 +80,6 @@ pub trait Ring:
     /// Whether the modulus came from the order alone, so that nobody chose it.
     fn modulus_is_default(&self) -> bool {
         false
-    }
-
-    /// How many of a plan's coefficients make one of this ring's.
-    fn slot(&self) -> usize {
-        1
     }
 }
 

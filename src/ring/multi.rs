@@ -1,7 +1,7 @@
 //! Coefficients modulo a prime of several words.
 
-use super::coefficients::Coefficients;
-use super::native::Base;
+use super::coefficients::{Coefficients, PrimeCoefficients};
+use super::native::{Base, Native};
 use super::Elem;
 use crate::kernels::residue::{Codecs, MultiCodec};
 use crate::numbers::MultiPrime;
@@ -30,8 +30,12 @@ impl Coefficients for MultiCoefficients {
         self.prime.words.len()
     }
 
-    fn native_base(&self) -> Base {
-        Base::Multi(self.prime.clone())
+    fn native(&self) -> Option<Native> {
+        Some(Native::multi(&self.prime, self.settings))
+    }
+
+    fn native_base(&self) -> Option<Base> {
+        Some(Base::Multi(self.prime.clone()))
     }
 
     fn codecs(&self) -> Arc<dyn Codecs> {
@@ -43,10 +47,6 @@ impl Coefficients for MultiCoefficients {
 
     fn transform_crossover(&self, _weight: f64) -> usize {
         (self.settings.crossovers.multi_transform / self.limbs()).max(2)
-    }
-
-    fn half_gcd_crossover(&self) -> usize {
-        self.settings.crossovers.general_half_gcd
     }
 
     fn multiply_add_cost(&self) -> f64 {
@@ -82,5 +82,11 @@ impl Coefficients for MultiCoefficients {
 
     fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         self.prime.reversed_dot(out, a, b);
+    }
+}
+
+impl PrimeCoefficients for MultiCoefficients {
+    fn half_gcd_crossover(&self) -> usize {
+        self.settings.crossovers.general_half_gcd
     }
 }

@@ -20,7 +20,7 @@ pub fn on_elements<const K: usize>(
     })
 }
 
-/// `Shortcuts::scaled_euclid`.
+/// `FastPaths::scaled_euclid`.
 pub fn euclid(native: &Native, rows: &mut EuclidRows, stop: usize) {
     let (width, len) = (native.width, |poly: &Polynomial| native.terms(&poly.0));
     let lens = [len(&rows[0][0]), len(&rows[1][0])];

@@ -9,7 +9,7 @@ use crate::runtime::{Context, Natural, Random, Result};
 use crate::strategy::tuning::Costs;
 use std::ops::Range;
 
-/// Arithmetic in the field.
+/// Arithmetic on single coefficients.
 pub trait Elements {
     /// The element whose coefficients are the base-p digits of `index`, which is below p^k.
     fn element(&self, index: &Natural) -> Elem;
@@ -19,8 +19,6 @@ pub trait Elements {
     fn add_elems(&self, a: &Elem, b: &Elem) -> Elem;
     fn sub_elems(&self, a: &Elem, b: &Elem) -> Elem;
     fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem;
-    /// `a` must not be zero.
-    fn invert(&self, a: &Elem) -> Elem;
 }
 
 /// Reading, moving and adding coefficients, in linear time.
@@ -87,7 +85,7 @@ pub trait Multiplication: Storage {
         self.sub_at(a, &self.mul_window(b, factor, 0..usize::MAX), 0);
     }
 
-    /// Leaves the remainder in `a`, and returns the quotient. `b` must not be zero.
+    /// Leaves the remainder in `a`, and returns the quotient. The leading coefficient of `b` is a unit.
     fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial;
     /// Makes a polynomial of what a plan returns.
     fn finish(&self, raw: Vec<u64>) -> Polynomial;
@@ -141,7 +139,7 @@ pub trait Matrices {
 pub type EuclidRows = [[Polynomial; 3]; 2];
 
 /// Faster ways that a ring may offer. Algorithms work without them.
-pub trait Shortcuts {
+pub trait FastPaths {
     /// Runs Euclid's algorithm until the second remainder has at most `stop` terms, but may scale
     /// each row by a unit. Returns false, having done nothing, if it has no fast way to.
     fn scaled_euclid(&self, rows: &mut EuclidRows, stop: usize) -> bool {

@@ -1,7 +1,7 @@
 //! Coefficients modulo a prime below 2^64.
 
-use super::coefficients::{convolve_by_dots, Coefficients};
-use super::native::Base;
+use super::coefficients::{convolve_by_dots, Coefficients, PrimeCoefficients};
+use super::native::{Base, Native};
 use super::{schoolbook, Elem, Polynomial};
 use crate::kernels::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::numbers::WordPrime;
@@ -58,8 +58,12 @@ impl Coefficients for WordCoefficients {
         1
     }
 
-    fn native_base(&self) -> Base {
-        Base::Word(self.prime)
+    fn native(&self) -> Option<Native> {
+        Some(Native::word(self.prime, self.settings))
+    }
+
+    fn native_base(&self) -> Option<Base> {
+        Some(Base::Word(self.prime))
     }
 
     fn codecs(&self) -> Arc<dyn Codecs> {
@@ -73,15 +77,6 @@ impl Coefficients for WordCoefficients {
             (Some(_), _) => crossovers.byte_transform * self.settings.backend.lanes() / 2,
             (None, Some(_)) => crossovers.narrow_transform[(weight as usize).clamp(1, 3) - 1],
             (None, None) => tuning::wide_transform_crossover(crossovers.wide_transform, weight),
-        }
-    }
-
-    fn half_gcd_crossover(&self) -> usize {
-        let crossovers = self.settings.crossovers;
-        // Euclid's steps run in lanes up to 32 bits.
-        match self.prime.p >> 32 {
-            0 => crossovers.narrow_half_gcd,
-            _ => crossovers.wide_half_gcd,
         }
     }
 
@@ -166,5 +161,16 @@ impl Coefficients for WordCoefficients {
 
     fn word_prime(&self) -> Option<WordPrime> {
         Some(self.prime)
+    }
+}
+
+impl PrimeCoefficients for WordCoefficients {
+    fn half_gcd_crossover(&self) -> usize {
+        let crossovers = self.settings.crossovers;
+        // Euclid's steps run in lanes up to 32 bits.
+        match self.prime.p >> 32 {
+            0 => crossovers.narrow_half_gcd,
+            _ => crossovers.wide_half_gcd,
+        }
     }
 }

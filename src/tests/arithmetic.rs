@@ -2,7 +2,7 @@
 
 use super::{all_settings, for_every_field};
 use crate::kernels::convolution::convolve;
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::Random;
 use crate::univariate::quotient::frobenius::substitution::Substitution;
 use crate::univariate::quotient::frobenius::{Demand, Method};

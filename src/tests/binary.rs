@@ -2,10 +2,11 @@
 //! for every field does not reach.
 
 use super::{all_settings, field};
-use crate::ring::{Polynomial, RingRef};
+use crate::ring::{Operations, Polynomial, RingRef};
 use crate::runtime::Random;
 use crate::strategy::tuning::{Crossovers, Settings, MEASURED};
 use crate::univariate::quotient::Modulus;
+use crate::univariate::{Division, Gcd};
 use crate::{Context, Field, Poly};
 
 fn bit(a: &[u64], i: usize) -> bool {

@@ -1,7 +1,7 @@
 //! Power projection, minimal polynomials and relation matrices, against slower ways.
 
 use super::{all_settings, field, for_every_field, Case};
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::strategy::composition;
 use crate::strategy::relations::Sizing;
 use crate::strategy::tuning::{Settings, LOWERED};
@@ -201,7 +201,7 @@ fn far_iterates_are_repeated_powers() {
     }
 }
 
-fn assert_products(ring: &dyn Ring, a: &[Row], b: &[Row], window: Range<usize>) {
+fn assert_products(ring: &dyn FieldRing, a: &[Row], b: &[Row], window: Range<usize>) {
     let product = mul_window(ring, a, b, window.clone(), &Context::new()).unwrap();
     for (row, product) in a.iter().zip(&product) {
         let entry = |j: usize| {

@@ -1,7 +1,7 @@
 //! Factoring, its stages, roots and irreducibility.
 
 use super::{all_settings, as_multi_word, backends, field, for_every_field, unpacked_binary, Case};
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::strategy::tuning::{Settings, MEASURED};
 use crate::{Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly};
 

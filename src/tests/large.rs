@@ -2,7 +2,7 @@
 //! form, and by evaluation.
 
 use super::{backends, field, WORD_PRIMES};
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{Operations, Polynomial, Terms};
 use crate::strategy::tuning::{Settings, MEASURED};
 
 fn measured() -> impl Iterator<Item = Settings> {

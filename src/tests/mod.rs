@@ -9,11 +9,12 @@ mod factoring;
 mod large;
 mod native;
 mod oracle;
+mod rings;
 mod threads;
 mod toolkit;
 
 use crate::numbers::WordPrime;
-use crate::ring::{Dense, MultiCoefficients, Polynomial, WordCoefficients};
+use crate::ring::{Dense, MultiCoefficients, Operations, Polynomial, WordCoefficients};
 use crate::runtime::Random;
 use crate::simd::Backend;
 use crate::strategy::tuning::{Settings, LOWERED, MEASURED};

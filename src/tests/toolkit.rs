@@ -1,6 +1,7 @@
 //! Resultants, roots of elements, series, evaluation and recurrences.
 
 use super::for_every_field;
+use crate::ring::Operations;
 use crate::univariate::bivariate;
 use crate::{BivariatePoly, Context, Element, Natural, Poly};
 

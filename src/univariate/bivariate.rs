@@ -5,7 +5,9 @@
 //! computes it over F\[x\] itself, with exact divisions only.
 
 use super::evaluation::{self, PointTree};
-use crate::ring::{Elem, Polynomial, Ring, RingRef, Terms};
+use super::resultant::resultant as scalar_resultant;
+use super::Division;
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{limits, parallel, Context, Error, Result};
 
 /// No zero at the end.
@@ -13,7 +15,7 @@ pub type Bivariate = Vec<Polynomial>;
 
 /// Checks the limits, and returns a bound on the length of the resultant.
 fn result_len(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     a: &[Polynomial],
     b: &[Polynomial],
     context: &Context,
@@ -59,7 +61,9 @@ pub fn resultant(
             ring.collect(&mut values.iter().map(|row| ring.coeff(row, j)))
         };
         let (a, b) = values.split_at(a.len());
-        parallel::try_map(work, points.len(), |j| ring.resultant(&at(a, j), &at(b, j), context))
+        parallel::try_map(work, points.len(), |j| {
+            scalar_resultant(ring, &at(a, j), &at(b, j), context)
+        })
     })?;
     PointTree::new(ring, &points).interpolate(ring, &resultants.concat())
 }
@@ -67,7 +71,7 @@ pub fn resultant(
 /// The resultant r, with u and v of degrees in y below those of b and a such that u a + v b = r.
 /// One of a and b must have y in it.
 pub fn resultant_cofactors(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     a: &[Polynomial],
     b: &[Polynomial],
     context: &Context,
@@ -81,7 +85,7 @@ pub fn resultant_cofactors(
 
 /// Collins' sequence. A row is a remainder and its two cofactors.
 fn subresultants(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     a: &[Polynomial],
     b: &[Polynomial],
     cofactors: bool,
@@ -134,7 +138,7 @@ fn subresultants(
 
 /// Sets a to s a - t y^shift b.
 fn eliminate(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     a: &mut Bivariate,
     s: &Terms,
     b: &[Polynomial],

@@ -2,15 +2,16 @@
 
 use super::Products;
 use crate::kernels::ntt::Shape;
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{Operations, Polynomial, Ring, Terms};
 
-impl dyn Ring {
+/// The leading coefficient of a divisor is a unit: over a field, the divisor is not zero.
+pub trait Division: Ring {
     fn newton_crossover(&self) -> usize {
         self.crossovers().newton * self.digit_len()
     }
 
-    /// 1 / a modulo x^`len`. The constant term of `a` must not be zero.
-    pub fn series_inverse(&self, a: &Terms, len: usize) -> Polynomial {
+    /// 1 / a modulo x^`len`. The constant term of `a` is a unit.
+    fn series_inverse(&self, a: &Terms, len: usize) -> Polynomial {
         if len < self.newton_crossover() {
             let mut numerator = self.monomial((2 * len).saturating_sub(2));
             let divisor = self.reverse(&self.slice(a, 0..len.max(1)), len.max(1));
@@ -34,7 +35,7 @@ impl dyn Ring {
     }
 
     /// x^(deg b + `len` - 1) / b, rounded down: it has `len` terms.
-    pub fn reciprocal(&self, b: &Terms, len: usize) -> Polynomial {
+    fn reciprocal(&self, b: &Terms, len: usize) -> Polynomial {
         if len < self.newton_crossover() {
             let top = self.above(b, self.len(b).saturating_sub(len));
             return self.divide_classically(&mut self.monomial(self.degree(&top) + len - 1), &top);
@@ -43,8 +44,8 @@ impl dyn Ring {
         self.reverse(&self.series_inverse(&self.reverse(&top, self.len(&top)), len), len)
     }
 
-    /// Leaves the remainder in `a`, and returns the quotient. `b` must not be zero.
-    pub fn divide(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
+    /// Leaves the remainder in `a`, and returns the quotient.
+    fn divide(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
         let degree = self.degree(b);
         let quotient_len = self.len(a).saturating_sub(degree);
         if quotient_len.min(degree) < self.newton_crossover() {
@@ -78,14 +79,16 @@ impl dyn Ring {
         quotient
     }
 
-    pub fn remainder(&self, mut a: Polynomial, b: &Terms) -> Polynomial {
+    fn remainder(&self, mut a: Polynomial, b: &Terms) -> Polynomial {
         self.divide(&mut a, b);
         a
     }
 
     /// Rounded down. It reads only as much of the operands as the quotient depends on.
-    pub fn quotient(&self, a: &Terms, b: &Terms) -> Polynomial {
+    fn quotient(&self, a: &Terms, b: &Terms) -> Polynomial {
         let ignored = self.degree(b).saturating_sub(self.len(a).saturating_sub(self.len(b)));
         self.divide(&mut self.above(a, ignored), &self.above(b, ignored))
     }
 }
+
+impl<R: Ring + ?Sized> Division for R {}

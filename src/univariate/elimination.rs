@@ -3,7 +3,7 @@
 //! The rows are halved recursively. Once the first half is in reduced echelon form, clearing its
 //! pivot columns from the second half is one matrix product, and so is the way back.
 
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldOperations, FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 
 /// Rows that are cleared in one matrix product, which bounds its working memory.
@@ -12,7 +12,7 @@ const BLOCK_ROWS: usize = 240;
 /// The reduced echelon basis of the v with v `matrix` = 0, for a square matrix. Its vectors are
 /// monic, in ascending order of degree.
 pub fn left_kernel(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     mut matrix: Vec<Polynomial>,
     context: &Context,
 ) -> Result<Vec<Polynomial>> {
@@ -32,7 +32,7 @@ pub fn left_kernel(
 }
 
 /// Makes independent rows monic, and zero at each other's highest terms.
-fn reduce_rows(ring: &dyn Ring, rows: &mut [Polynomial], context: &Context) -> Result<()> {
+fn reduce_rows(ring: &dyn FieldRing, rows: &mut [Polynomial], context: &Context) -> Result<()> {
     if let [row] = rows {
         *row = ring.monic(std::mem::take(row));
         return context.check();
@@ -46,7 +46,7 @@ fn reduce_rows(ring: &dyn Ring, rows: &mut [Polynomial], context: &Context) -> R
 
 /// Subtracts from each of `rows` the combination of `pivots` that zeroes it at their highest terms.
 fn clear(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     rows: &mut [Polynomial],
     pivots: &[Polynomial],
     context: &Context,

@@ -1,6 +1,8 @@
 //! Evaluation at many points, interpolation, and shifts of the variable.
 
-use crate::ring::{Elem, Polynomial, Ring, Terms};
+use super::Division;
+use crate::ring::weights::shift_by_factorials;
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Ring, Terms};
 use crate::runtime::{parallel, Context, Error, Result};
 use crate::strategy::tuning;
 
@@ -12,13 +14,13 @@ pub struct PointTree {
 
 impl PointTree {
     /// The memory for a tree of this many points, and for its use.
-    pub fn bytes(ring: &dyn Ring, points: usize) -> f64 {
+    pub fn bytes<R: Ring + ?Sized>(ring: &R, points: usize) -> f64 {
         let (levels, nodes) = (f64::from(points.max(1).ilog2() + 4), 2.0 * points as f64);
         let node = std::mem::size_of::<PointTree>() as f64 + 32.0;
         levels * ring.bytes(points) + nodes * node + 2.0 * ring.product_bytes(points, points)
     }
 
-    pub fn new(ring: &dyn Ring, points: &[Elem]) -> PointTree {
+    pub fn new<R: Ring + ?Sized>(ring: &R, points: &[Elem]) -> PointTree {
         match points {
             [] => PointTree { product: ring.one().to_poly(), halves: Vec::new() },
             [point] => PointTree { product: ring.linear(point), halves: Vec::new() },
@@ -32,7 +34,7 @@ impl PointTree {
 
     /// Bernstein's scaled remainder tree: the fractional part of f / product goes down by
     /// multiplication alone, and at a leaf its first term is the value.
-    pub fn evaluate(&self, ring: &dyn Ring, f: &Terms) -> Vec<Elem> {
+    pub fn evaluate<R: Ring + ?Sized>(&self, ring: &R, f: &Terms) -> Vec<Elem> {
         let (count, mut values) = (ring.degree(&self.product), Vec::new());
         if count > 0 {
             let remainder = ring.remainder(f.to_poly(), &self.product);
@@ -46,7 +48,7 @@ impl PointTree {
         values
     }
 
-    fn descend(&self, ring: &dyn Ring, fraction: &Terms, values: &mut Vec<Elem>) {
+    fn descend<R: Ring + ?Sized>(&self, ring: &R, fraction: &Terms, values: &mut Vec<Elem>) {
         if self.halves.is_empty() {
             return values.push(ring.coeff(fraction, 0));
         }
@@ -57,7 +59,7 @@ impl PointTree {
     }
 
     /// The polynomial of least degree with these values at the points.
-    pub fn interpolate(&self, ring: &dyn Ring, values: &[Elem]) -> Result<Polynomial> {
+    pub fn interpolate(&self, ring: &dyn FieldRing, values: &[Elem]) -> Result<Polynomial> {
         let slopes = self.evaluate(ring, &ring.derivative(&self.product));
         if slopes.iter().any(|slope| slope.is_zero()) {
             return Err(Error::invalid("the points of an interpolation must be distinct"));
@@ -70,7 +72,11 @@ impl PointTree {
     }
 
     /// The sum of weight_i product / (x - a_i).
-    fn ascend(&self, ring: &dyn Ring, weights: &mut dyn Iterator<Item = Elem>) -> Polynomial {
+    fn ascend<R: Ring + ?Sized>(
+        &self,
+        ring: &R,
+        weights: &mut dyn Iterator<Item = Elem>,
+    ) -> Polynomial {
         match &self.halves[..] {
             [left, right] => {
                 let mut sum = ring.mul(&left.ascend(ring, weights), &right.product);
@@ -83,13 +89,13 @@ impl PointTree {
 }
 
 /// The terms of the longest, and whether a table of powers serves them better than a tree.
-fn measure(ring: &dyn Ring, polys: &[&Polynomial]) -> (usize, bool) {
+fn measure(ring: &dyn FieldRing, polys: &[&Polynomial]) -> (usize, bool) {
     let height = polys.iter().map(|poly| ring.len(poly)).max().unwrap_or(0).max(1);
     (height, height <= (tuning::POWER_TABLE[0] * polys.len()).min(ring.crossovers().slab_rows))
 }
 
 /// How many points to give `evaluate_each` at a time.
-pub fn points_at_once(ring: &dyn Ring, polys: &[&Polynomial]) -> usize {
+pub fn points_at_once(ring: &dyn FieldRing, polys: &[&Polynomial]) -> usize {
     match measure(ring, polys) {
         (_, true) => tuning::POWER_TABLE[1],
         (height, false) => height,
@@ -98,7 +104,7 @@ pub fn points_at_once(ring: &dyn Ring, polys: &[&Polynomial]) -> usize {
 
 /// For each polynomial, its values at the points, as the coefficients of another.
 pub fn evaluate_each(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     polys: &[&Polynomial],
     points: &[Elem],
     context: &Context,
@@ -131,19 +137,16 @@ pub fn evaluate_each(
     Ok(values)
 }
 
-impl dyn Ring {
-    /// f(x + c): one product where the factorials are units, and otherwise by halves.
-    pub fn taylor_shift(&self, f: &Terms, c: &Elem) -> Polynomial {
-        let len = self.len(f);
-        if len <= 1 || c.is_zero() {
-            return f.to_poly();
-        }
-        if self.facts().characteristic < (len as u64).into() {
-            let (half, base) = (len / 2, self.linear(&self.neg_elem(c)));
-            let upper =
-                self.mul(&self.taylor_shift(&self.above(f, half), c), &self.pow(&base, half));
-            return self.add(&upper, &self.taylor_shift(&self.slice(f, 0..half), c));
-        }
-        self.shift_by_factorials(f, c)
+/// f(x + c): one product where the factorials are units, and otherwise by halves.
+pub fn taylor_shift(ring: &dyn FieldRing, f: &Terms, c: &Elem) -> Polynomial {
+    let len = ring.len(f);
+    if len <= 1 || c.is_zero() {
+        return f.to_poly();
     }
+    if ring.facts().characteristic < (len as u64).into() {
+        let (half, base) = (len / 2, ring.linear(&ring.neg_elem(c)));
+        let upper = ring.mul(&taylor_shift(ring, &ring.above(f, half), c), &ring.pow(&base, half));
+        return ring.add(&upper, &taylor_shift(ring, &ring.slice(f, 0..half), c));
+    }
+    shift_by_factorials(ring, f, c)
 }

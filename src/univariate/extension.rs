@@ -4,12 +4,13 @@
 //! 2k - 1 places. So a product is one product of the base ring, after which all slots are
 //! reduced modulo m together, by Barrett's method.
 
+use super::{Division, Gcd};
 use crate::kernels::ntt::{Plan, Shape};
 use crate::ring::native::{Base, Native};
 use crate::ring::natively::on_elements;
 use crate::ring::{
-    plain_rows, Elem, Elements, Facts, Matrices, Multiplication, Polynomial, Ring, RingRef,
-    Shortcuts, Slab, Storage, Terms,
+    plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices, Multiplication, Operations,
+    Polynomial, Ring, RingRef, Slab, Storage, Terms,
 };
 use crate::runtime::cache::Lazy;
 use crate::runtime::{interrupt, parallel, Context, Natural, Random, Result};
@@ -37,7 +38,7 @@ impl ExtensionRing {
     pub fn new(base: RingRef, modulus: Polynomial, is_default: bool) -> ExtensionRing {
         let Facts { characteristic, one, settings, .. } = base.facts();
         let k = base.degree(&modulus);
-        let packed = base.facts().coefficient_bytes < 1.0;
+        let packed = base.packs_bits();
         let slot = match 2 * k - 1 {
             least if !packed => least,
             least if least < 64 => least.next_power_of_two(),
@@ -50,7 +51,6 @@ impl ExtensionRing {
             one: one.clone(),
             settings: *settings,
             coefficient_bytes: base.facts().coefficient_bytes * slot as f64,
-            half_gcd: settings.crossovers.general_half_gcd,
         };
         let tail = base.sub(&base.monomial(k), &modulus);
         let reciprocal = base.quotient(&base.monomial(2 * k - 2), &modulus);
@@ -90,6 +90,29 @@ impl Ring for ExtensionRing {
         &self.facts
     }
 
+    fn slot(&self) -> usize {
+        self.slot
+    }
+}
+
+impl FieldRing for ExtensionRing {
+    fn invert(&self, a: &Elem) -> Elem {
+        let natively = |native| {
+            on_elements(native, [a], |out, [a], _| {
+                out.copy_from_slice(a);
+                native.invert(out)
+            })
+        };
+        let in_base = || self.base.inverse_modulo(a, &self.modulus, &Context::new());
+        self.native()
+            .and_then(natively)
+            .unwrap_or_else(|| Elem::Many(in_base().unwrap_or_default()))
+    }
+
+    fn half_gcd_crossover(&self) -> usize {
+        self.facts.settings.crossovers.general_half_gcd
+    }
+
     fn base(&self) -> Option<&RingRef> {
         Some(&self.base)
     }
@@ -100,10 +123,6 @@ impl Ring for ExtensionRing {
 
     fn modulus(&self) -> &Terms {
         &self.modulus
-    }
-
-    fn slot(&self) -> usize {
-        self.slot
     }
 }
 
@@ -152,19 +171,6 @@ impl Elements for ExtensionRing {
         };
         let in_base = || Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus));
         self.native().and_then(natively).unwrap_or_else(in_base)
-    }
-
-    fn invert(&self, a: &Elem) -> Elem {
-        let natively = |native| {
-            on_elements(native, [a], |out, [a], _| {
-                out.copy_from_slice(a);
-                native.invert(out)
-            })
-        };
-        let in_base = || self.base.inverse_modulo(a, &self.modulus, &Context::new());
-        self.native()
-            .and_then(natively)
-            .unwrap_or_else(|| Elem::Many(in_base().unwrap_or_default()))
     }
 }
 
@@ -329,7 +335,7 @@ impl Matrices for ExtensionRing {
     }
 }
 
-impl Shortcuts for ExtensionRing {
+impl FastPaths for ExtensionRing {
     fn native(&self) -> Option<&Native> {
         let (k, settings) = (self.facts.degree, self.facts.settings);
         let base = || self.base.native_base().unwrap_or(Base::Bits);

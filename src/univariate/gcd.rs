@@ -1,9 +1,9 @@
 //! Half-GCD. The quotients that take a remainder sequence k degrees down depend only on its
 //! top 2k + 1 coefficients, so two half-size calls find them in O(M(k) log k).
 
-use super::{Operand, Products};
+use super::{Division, Operand, Products};
 use crate::kernels::ntt::Shape;
-use crate::ring::{Elem, EuclidRows, Polynomial, Ring, Terms};
+use crate::ring::{Elem, EuclidRows, FieldOperations, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{Context, Error, Result};
 
@@ -14,7 +14,7 @@ pub type Matrix = [[Polynomial; 2]; 2];
 pub type Quotients = Vec<(usize, Elem)>;
 
 pub struct Euclid<'a> {
-    pub ring: &'a dyn Ring,
+    pub ring: &'a dyn FieldRing,
     pub context: &'a Context,
     /// If set, the remainders are exactly Euclid's. Otherwise each may be scaled by a unit.
     pub quotients: Option<Quotients>,
@@ -26,7 +26,7 @@ impl Euclid<'_> {
         let ring = self.ring;
         let extended = rows.iter().any(|row| !row[1].is_zero() || !row[2].is_zero());
         let crossover =
-            ring.facts().half_gcd * if extended { 1 } else { ring.crossovers().gcd_multiple };
+            ring.half_gcd_crossover() * if extended { 1 } else { ring.crossovers().gcd_multiple };
         while !rows[1][0].is_zero() {
             let (len, other_len) = (ring.len(&rows[0][0]), ring.len(&rows[1][0]));
             self.context.check()?;
@@ -75,7 +75,7 @@ impl Euclid<'_> {
         let ignored = ring.degree(a).saturating_sub(2 * drop);
         let (a, b) = (ring.above(a, ignored), ring.above(b, ignored));
         let (len, stop) = (ring.len(&a), ring.degree(&a).saturating_sub(drop));
-        if drop < ring.facts().half_gcd || ring.len(&b) <= stop {
+        if drop < ring.half_gcd_crossover() || ring.len(&b) <= stop {
             let mut rows = [[a, one(), Polynomial::ZERO], [b, Polynomial::ZERO, one()]];
             self.classical(&mut rows, stop);
             return Ok(rows.map(|[_, u, v]| [u, v]));
@@ -166,7 +166,7 @@ impl Euclid<'_> {
 
 /// Products for applying a matrix of degree `reached` to a pair of `len` terms, which makes the
 /// pair that much shorter. They can be shortened to full products of `reused` terms.
-fn applying(ring: &dyn Ring, len: usize, reached: usize, reused: usize) -> Products {
+fn applying(ring: &dyn FieldRing, len: usize, reached: usize, reused: usize) -> Products {
     let (product, cycle) = ((len + reached).max(reused), (len - reached).max(reused));
     Products::new(ring, reached + 1, Shape { product, cycle, cancels: true, terms: 4 * len })
 }
@@ -184,16 +184,25 @@ fn first_drop(drop: usize) -> usize {
     }
 }
 
-impl dyn Ring {
+pub trait Gcd {
     /// Monic, or zero for two zeros.
-    pub fn gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Polynomial> {
+    fn gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Polynomial>;
+
+    /// The monic gcd g, and u and v of least degree with u a + v b = g. All zero for two zeros.
+    fn extended_gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<[Polynomial; 3]>;
+
+    /// `modulus` must not be zero.
+    fn inverse_modulo(&self, a: &Terms, modulus: &Terms, context: &Context) -> Result<Polynomial>;
+}
+
+impl Gcd for dyn FieldRing {
+    fn gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Polynomial> {
         let row = |a: &Terms| [a.to_poly(), Polynomial::ZERO, Polynomial::ZERO];
         let [gcd, _, _] = Euclid { ring: self, context, quotients: None }.run([row(a), row(b)])?;
         Ok(self.monic(gcd))
     }
 
-    /// The monic gcd g, and u and v of least degree with u a + v b = g. All zero for two zeros.
-    pub fn extended_gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<[Polynomial; 3]> {
+    fn extended_gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<[Polynomial; 3]> {
         let (one, zero) = (|| self.one().to_poly(), Polynomial::default);
         let rows = [[a.to_poly(), one(), zero()], [b.to_poly(), zero(), one()]];
         let row = Euclid { ring: self, context, quotients: None }.run(rows)?;
@@ -204,13 +213,7 @@ impl dyn Ring {
         Ok(row.map(|entry| self.mul(&entry, &unit)))
     }
 
-    /// `modulus` must not be zero.
-    pub fn inverse_modulo(
-        &self,
-        a: &Terms,
-        modulus: &Terms,
-        context: &Context,
-    ) -> Result<Polynomial> {
+    fn inverse_modulo(&self, a: &Terms, modulus: &Terms, context: &Context) -> Result<Polynomial> {
         let reduced = self.remainder(a.to_poly(), modulus);
         let rows = [
             [modulus.to_poly(), Polynomial::ZERO, Polynomial::ZERO],

@@ -1,6 +1,5 @@
-//! Algorithms in F\[x\], written once for every ring.
+//! Algorithms on polynomials in one variable, each written once for every ring or field.
 
-mod basics;
 pub mod bivariate;
 mod division;
 pub mod elimination;
@@ -11,10 +10,10 @@ mod gcd;
 pub mod matrix;
 mod products;
 pub mod quotient;
-mod resultant;
+pub mod resultant;
 pub mod series;
-mod short_resultant;
-mod weights;
 
+pub use division::Division;
 pub use extension::ExtensionRing;
+pub use gcd::Gcd;
 pub use products::{OpenSum, Operand, Products};

@@ -2,7 +2,7 @@
 //! no transform for the size, operands stay as they are, and callers need not know.
 
 use crate::kernels::ntt::{Plan, Shape, Spectrum};
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{Operations, Polynomial, Ring, Terms};
 use crate::runtime::parallel::{self, Work};
 use std::ops::Range;
 
@@ -22,7 +22,7 @@ pub enum Operand {
 pub struct OpenSum(Operand);
 
 impl OpenSum {
-    pub fn merge(&mut self, products: &Products, ring: &dyn Ring, other: &OpenSum) {
+    pub fn merge<R: Ring + ?Sized>(&mut self, products: &Products, ring: &R, other: &OpenSum) {
         match (&mut self.0, &products.0) {
             (Operand::Transformed(sum), Some(plan)) => plan.merge_sums(sum, other.0.spectrum()),
             (Operand::Plain(sum), _) => ring.add_at(sum, other.0.plain(), 0),
@@ -33,7 +33,7 @@ impl OpenSum {
 
 impl Operand {
     /// The sum of two plain operands. Transformed ones are multiplied as fast as they are added.
-    pub fn plain_sum(&self, ring: &dyn Ring, other: &Operand) -> Option<Operand> {
+    pub fn plain_sum<R: Ring + ?Sized>(&self, ring: &R, other: &Operand) -> Option<Operand> {
         matches!(self, Operand::Plain(_))
             .then(|| Operand::Plain(ring.add(self.plain(), other.plain())))
     }
@@ -55,11 +55,11 @@ impl Operand {
 
 impl Products {
     /// `len` is the length of a typical shorter operand.
-    pub fn new(ring: &dyn Ring, len: usize, shape: Shape) -> Products {
+    pub fn new<R: Ring + ?Sized>(ring: &R, len: usize, shape: Shape) -> Products {
         Products(ring.plan(len, shape))
     }
 
-    pub fn shorten(&self, ring: &dyn Ring, shape: Shape) -> Products {
+    pub fn shorten<R: Ring + ?Sized>(&self, ring: &R, shape: Shape) -> Products {
         Products(self.0.as_ref().map(|plan| ring.shorten(plan, shape)))
     }
 
@@ -75,9 +75,9 @@ impl Products {
     }
 
     /// The coefficients `window` of the sum of the products of one or more pairs.
-    pub fn sum(
+    pub fn sum<R: Ring + ?Sized>(
         &self,
-        ring: &dyn Ring,
+        ring: &R,
         pairs: &[[&Operand; 2]],
         window: Range<usize>,
     ) -> Polynomial {
@@ -95,7 +95,12 @@ impl Products {
     }
 
     /// The products of one or more pairs, which have at most `len` terms.
-    pub fn open_sum(&self, ring: &dyn Ring, pairs: &[[&Operand; 2]], len: usize) -> OpenSum {
+    pub fn open_sum<R: Ring + ?Sized>(
+        &self,
+        ring: &R,
+        pairs: &[[&Operand; 2]],
+        len: usize,
+    ) -> OpenSum {
         OpenSum(match &self.0 {
             Some(plan) => Operand::Transformed(plan.open_sum(&spectra(pairs))),
             None => Operand::Plain(self.sum(ring, pairs, 0..len)),
@@ -103,9 +108,9 @@ impl Products {
     }
 
     /// `open_sum` of each list, which is faster where they share operands.
-    pub fn open_sums(
+    pub fn open_sums<R: Ring + ?Sized>(
         &self,
-        ring: &dyn Ring,
+        ring: &R,
         sums: &[Vec<[&Operand; 2]>],
         len: usize,
     ) -> Vec<OpenSum> {
@@ -117,9 +122,9 @@ impl Products {
     }
 
     /// `open_sum` for one or more polynomials that are used once, and as many operands.
-    pub fn dot(
+    pub fn dot<R: Ring + ?Sized>(
         &self,
-        ring: &dyn Ring,
+        ring: &R,
         polys: &[Polynomial],
         operands: &[Operand],
         len: usize,
@@ -144,9 +149,9 @@ impl Products {
     }
 
     /// The coefficients `window` of `sum` plus the products of `pairs`.
-    pub fn close_sum(
+    pub fn close_sum<R: Ring + ?Sized>(
         &self,
-        ring: &dyn Ring,
+        ring: &R,
         sum: OpenSum,
         pairs: &[[&Operand; 2]],
         window: Range<usize>,
@@ -164,7 +169,13 @@ impl Products {
     }
 
     /// The coefficients `window` of a b, for an `a` that is used once.
-    pub fn mul(&self, ring: &dyn Ring, a: &Terms, b: &Operand, window: Range<usize>) -> Polynomial {
+    pub fn mul<R: Ring + ?Sized>(
+        &self,
+        ring: &R,
+        a: &Terms,
+        b: &Operand,
+        window: Range<usize>,
+    ) -> Polynomial {
         match &self.0 {
             Some(plan) => ring.finish(plan.product(
                 plan.forward(a.words()),
@@ -181,6 +192,6 @@ fn spectra<'a>(pairs: &[[&'a Operand; 2]]) -> Vec<[&'a Spectrum; 2]> {
 }
 
 /// Where these coefficients stand among a plan's.
-fn places(ring: &dyn Ring, window: Range<usize>) -> Range<usize> {
+fn places<R: Ring + ?Sized>(ring: &R, window: Range<usize>) -> Range<usize> {
     window.start * ring.slot()..window.end * ring.slot()
 }

@@ -9,7 +9,7 @@ use super::running::unbudgeted;
 use super::{Element, Factoring, Factorization, Field, Outcome, Poly};
 use crate::factor::pipeline::Pipeline;
 use crate::factor::{Knowledge, Piece};
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{interrupt, Context, Error, Natural, Result};
 
 const MAGIC: &[u8] = b"splitfield checkpoint\n";
@@ -20,7 +20,7 @@ fn refusal(reason: &str) -> Error {
 }
 
 /// Bytes for one coefficient.
-fn width(ring: &dyn Ring) -> usize {
+fn width(ring: &dyn FieldRing) -> usize {
     ring.order().sub(&1.into()).bits().div_ceil(8)
 }
 
@@ -31,7 +31,7 @@ impl Writer {
         self.0.extend((count as u64).to_le_bytes());
     }
 
-    fn poly(&mut self, ring: &dyn Ring, poly: &Terms) {
+    fn poly(&mut self, ring: &dyn FieldRing, poly: &Terms) {
         let width = width(ring);
         self.count(ring.len(poly));
         for c in ring.coefficients(poly) {

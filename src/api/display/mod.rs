@@ -4,7 +4,7 @@
 pub mod decimal;
 
 use super::{Element, Factorization, Poly};
-use crate::ring::{Elem, Ring, Terms};
+use crate::ring::{Elem, FieldRing, Operations, Terms};
 use std::fmt::{self, Write};
 
 /// How products and powers are spelled.
@@ -26,7 +26,7 @@ impl Notation {
         }
     }
 
-    pub fn elem(self, out: &mut dyn Write, ring: &dyn Ring, c: &Elem) -> fmt::Result {
+    pub fn elem(self, out: &mut dyn Write, ring: &dyn FieldRing, c: &Elem) -> fmt::Result {
         match ring.base() {
             Some(base) => self.poly(out, &**base, c, "a"),
             None => write!(out, "{}", ring.index(c)),
@@ -34,7 +34,7 @@ impl Notation {
     }
 
     /// An element as a factor: in brackets if it is a sum.
-    fn factor_elem(self, out: &mut dyn Write, ring: &dyn Ring, c: &Elem) -> fmt::Result {
+    fn factor_elem(self, out: &mut dyn Write, ring: &dyn FieldRing, c: &Elem) -> fmt::Result {
         let is_sum = ring.base().is_some_and(|base| has_several_terms(&**base, c));
         bracketed(out, is_sum, |out| self.elem(out, ring, c))
     }
@@ -42,7 +42,7 @@ impl Notation {
     pub fn poly(
         self,
         out: &mut dyn Write,
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         poly: &Terms,
         variable: &str,
     ) -> fmt::Result {
@@ -89,7 +89,7 @@ impl Notation {
     }
 }
 
-fn has_several_terms(ring: &dyn Ring, poly: &Terms) -> bool {
+fn has_several_terms(ring: &dyn FieldRing, poly: &Terms) -> bool {
     ring.coefficients(poly).filter(|c| !c.is_zero()).nth(1).is_some()
 }
 

@@ -4,17 +4,17 @@
 
 use crate::factor::stages::characters::Characters;
 use crate::factor::{roots, Algorithm};
-use crate::ring::{Polynomial, Ring, RingRef, Terms};
+use crate::ring::{FieldOperations, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Error, Result};
-use crate::univariate::elimination;
 use crate::univariate::quotient::Modulus;
+use crate::univariate::{elimination, Division, Gcd};
 use std::sync::Arc;
 
 /// The largest characteristic whose elements are all tried in turn.
 const LARGEST_ENUMERATED: u64 = 1 << 16;
 
 /// Refuses a square matrix that, with the record of its elimination, is past the budget.
-fn reserve_matrix(ring: &dyn Ring, n: usize, context: &Context) -> Result<()> {
+fn reserve_matrix(ring: &dyn FieldRing, n: usize, context: &Context) -> Result<()> {
     context.reserve(2.5 * n as f64 * ring.bytes(n), "kaltofen-shoup needs no matrix")
 }
 
@@ -35,7 +35,7 @@ pub fn frobenius_matrix(modulus: &Arc<Modulus>, context: &Context) -> Result<Vec
 
 /// The reduced echelon basis of the v with v (`matrix` - I) = 0.
 pub fn fixed_space(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     mut matrix: Vec<Polynomial>,
     context: &Context,
 ) -> Result<Vec<Polynomial>> {

@@ -2,9 +2,10 @@
 
 use crate::factor::stages::characters::{absolute_trace, ATTEMPTS};
 use crate::factor::stages::rest::Rest;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Random, Result};
 use crate::univariate::quotient::Modulus;
+use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
 /// Distinct degrees, by gcd(x^(q^i) - x, f).

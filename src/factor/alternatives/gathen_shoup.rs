@@ -5,7 +5,7 @@
 //! a list of its coefficients, and is multiplied by Kronecker substitution.
 
 use crate::factor::stages::rest::Rest;
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::runtime::{parallel, Context, Result};
 use crate::univariate::quotient::Modulus;
 use std::sync::Arc;

@@ -3,7 +3,7 @@
 use super::graeffe::{Found, Search};
 use crate::factor::shortcuts::short;
 use crate::factor::stages::characters::{split_and_refine, Characters, Wanted};
-use crate::ring::{Polynomial, RingRef};
+use crate::ring::{Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Result};
 use crate::strategy::splitting::graeffe::Known;
 use crate::univariate::quotient::Modulus;

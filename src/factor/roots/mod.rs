@@ -8,10 +8,11 @@ use super::shortcuts::short;
 use super::stages::characters::Wanted;
 use super::stages::squarefree;
 use super::Part;
-use crate::ring::{Elem, Polynomial, RingRef};
+use crate::ring::{Elem, Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Progress, Result, Stage};
 use crate::strategy::splitting::graeffe::Known;
 use crate::univariate::quotient::Modulus;
+use crate::univariate::Gcd;
 use graeffe::Search;
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! The orders in which monic polynomials are tried. Default moduli depend on the last two, so
 //! they must never change.
 
-use crate::ring::{Elem, Polynomial, Ring};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial};
 use crate::runtime::Random;
 
 /// The terms below the leading one, highest first. The last is the constant.
@@ -11,14 +11,14 @@ pub type Sparse = Vec<(usize, Elem)>;
 const FIRST_HEIGHT: u64 = 16;
 
 /// x^`degree` plus these terms.
-pub fn polynomial(ring: &dyn Ring, degree: usize, terms: &Sparse) -> Polynomial {
+pub fn polynomial(ring: &dyn FieldRing, degree: usize, terms: &Sparse) -> Polynomial {
     let mut f = ring.monomial(degree);
     terms.iter().for_each(|(exponent, c)| ring.add_at(&mut f, c, *exponent));
     f
 }
 
 pub fn random(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     degree: usize,
     mut random: Random,
 ) -> impl Iterator<Item = Polynomial> + Send + '_ {
@@ -29,7 +29,7 @@ pub fn random(
 
 /// x^n - c_1 x^(n-1) + c_2 x^(n-2) - ..., in lexicographic order of the c_i. `norm` fixes c_n.
 pub fn conway(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     degree: usize,
     norm: Option<Elem>,
 ) -> impl Iterator<Item = Polynomial> + Send + '_ {
@@ -46,7 +46,7 @@ pub fn conway(
 
 /// By the number of terms, from three up; then by the largest coefficient, up to 16; then by the
 /// exponents, highest first; then by the coefficients, highest first. Further rounds double the 16.
-pub fn sparse(ring: &dyn Ring, degree: usize) -> impl Iterator<Item = Sparse> + Send + '_ {
+pub fn sparse(ring: &dyn FieldRing, degree: usize) -> impl Iterator<Item = Sparse> + Send + '_ {
     let largest = ring.order().to_u64().map_or(u64::MAX, |q| q - 1);
     let rounds = (0..60).map(|round| {
         if round == 0 {

@@ -6,7 +6,7 @@ mod sieve;
 use super::irreducible::is_irreducible;
 use crate::group::GroupOrder;
 use crate::numbers::{bounded_power, mobius_divisors, prime_divisors};
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::cache::Cache;
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::splitting::Expecting;

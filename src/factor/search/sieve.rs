@@ -3,7 +3,7 @@
 
 use super::candidates::Sparse;
 use crate::numbers::gcd;
-use crate::ring::{Elem, Ring};
+use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::interrupt;
 use std::collections::HashSet;
 
@@ -14,7 +14,7 @@ const LARGEST_TRIED: u64 = 32;
 type Form = Vec<(usize, Vec<u64>)>;
 
 pub struct Sieve<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     degree: usize,
     /// All of them, or in a larger field only 1 and -1.
     units: Vec<Elem>,
@@ -25,7 +25,7 @@ pub struct Sieve<'a> {
 impl<'a> Sieve<'a> {
     /// f(c x) and the reverse of f are irreducible if f is. With `skips_twins`, such a twin of an
     /// earlier candidate is discarded. That would be wrong in a search for a primitive one.
-    pub fn new(ring: &'a dyn Ring, degree: usize, skips_twins: bool) -> Sieve<'a> {
+    pub fn new(ring: &'a dyn FieldRing, degree: usize, skips_twins: bool) -> Sieve<'a> {
         let units = match ring.order().to_u64().filter(|&q| q <= LARGEST_TRIED) {
             Some(q) => (1..q).map(|index| ring.element(&index.into())).collect(),
             None => vec![ring.one().clone(), ring.neg_elem(ring.one())],

@@ -7,9 +7,10 @@
 
 use crate::factor::stages::characters::ATTEMPTS;
 use crate::numbers::gcd;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Error, Random, Result};
 use crate::univariate::quotient::{Frobenius, Modulus};
+use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
 /// The polynomial over GF(p), if its coefficients all lie there.

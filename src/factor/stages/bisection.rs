@@ -2,9 +2,10 @@
 //! back to the degree of each factor that it finds.
 
 use crate::factor::pieces::Part;
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::univariate::quotient::Modulus;
+use crate::univariate::{Division, Gcd};
 
 /// The last degree of an interval, and the product that its factors divide.
 pub type Interval = (usize, Polynomial);
@@ -62,7 +63,7 @@ pub fn separate_degrees(
 }
 
 fn already_separate(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     found: &Terms,
     lowest: usize,
     highest: usize,

@@ -3,9 +3,11 @@
 //! A power character of (values + c) takes few values, and a gcd collects the factors of each. In
 //! characteristic 2, the absolute trace of c times the values takes its place.
 
-use crate::ring::{Elem, Polynomial, RingRef, Terms};
+use crate::group::radicals::root_of_unity;
+use crate::ring::{Elem, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Natural, Random, Result};
 use crate::univariate::quotient::Modulus;
+use crate::univariate::{Division, Gcd};
 
 /// Prime orders of characters. Each costs as many gcds as it has values, less one.
 const CHARACTER_PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];
@@ -74,7 +76,8 @@ impl<'a> Characters<'a> {
                     characters.primes.push(prime);
                 }
             }
-            characters.unity = ring.root_of_unity(
+            characters.unity = root_of_unity(
+                &**ring,
                 &order.into(),
                 &characters.primes.iter().map(|&prime| prime.into()).collect::<Vec<_>>(),
             );

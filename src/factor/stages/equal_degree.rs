@@ -8,7 +8,7 @@ use super::characters::{split_and_refine, Characters};
 use super::minimal;
 use super::trace::trace;
 use crate::factor::roots::linear;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Random, Result};
 use crate::strategy::splitting::prefers_minimal;
 use crate::univariate::quotient::Modulus;

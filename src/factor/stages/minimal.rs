@@ -5,10 +5,12 @@
 //! its linear factors, gcd(f, m(t)) is the matching part of f.
 
 use crate::factor::roots::roots;
-use crate::ring::{Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Random, Result};
 use crate::strategy::composition::{projection_height, Sizing};
 use crate::univariate::quotient::{Composer, Modulus};
+use crate::univariate::series::shortest_recurrence;
+use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
 /// Coprime pieces of a modulus that has this many factors. Factors on which `t` agrees stay
@@ -26,7 +28,7 @@ pub fn split(
         (ring.random(modulus.degree(), random), modulus.power_list(t, height, context)?);
     let terms = modulus.project_powers(&u, &powers, 2 * factors, context)?;
     drop(powers);
-    let minimal = ring.shortest_recurrence(&terms, 2 * factors, context)?;
+    let minimal = shortest_recurrence(&**ring, &terms, 2 * factors, context)?;
     if ring.degree(&minimal) < 2 {
         return Ok(vec![modulus.poly().clone()]);
     }

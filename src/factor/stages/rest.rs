@@ -2,15 +2,16 @@
 
 use super::bisection::{self, Interval};
 use crate::factor::pieces::Part;
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::univariate::quotient::Modulus;
+use crate::univariate::{Division, Gcd};
 
 /// Receives newly separated parts, what is left, and the degree up to which that has no factor.
 pub type Report<'a> = dyn FnMut(Vec<Part>, &Terms, usize) -> Result<()> + 'a;
 
 pub struct Rest<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     context: &'a Context,
     /// Monic and square-free, with no factor of degree `cleared` or less.
     poly: Polynomial,
@@ -24,7 +25,7 @@ pub struct Rest<'a> {
 impl<'a> Rest<'a> {
     /// For a scan of the degrees above `cleared`, at least up to `limit`.
     pub fn new(
-        ring: &'a dyn Ring,
+        ring: &'a dyn FieldRing,
         poly: Polynomial,
         (cleared, limit): (usize, usize),
         context: &'a Context,

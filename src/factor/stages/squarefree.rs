@@ -3,12 +3,13 @@
 //! Yun's algorithm sees multiplicities only modulo p. What it leaves is a p-th power, whose root
 //! is decomposed in turn; gcds between the two lists then give each factor's whole multiplicity.
 
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldOperations, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
+use crate::univariate::{Division, Gcd};
 
 /// Coprime square-free parts of the monic `f`, with their multiplicities in ascending order.
 pub fn decompose(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     f: &Terms,
     context: &Context,
 ) -> Result<Vec<(Polynomial, usize)>> {
@@ -40,7 +41,7 @@ pub fn decompose(
 }
 
 fn by_multiplicity_modulo_p(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     f: &Terms,
     context: &Context,
 ) -> Result<Vec<(Polynomial, usize)>> {
@@ -67,7 +68,7 @@ fn by_multiplicity_modulo_p(
 }
 
 /// In GF(p^k), the p-th root of a coefficient is its power p^(k-1).
-fn pth_root(ring: &dyn Ring, power: &Terms, p: usize) -> Polynomial {
+fn pth_root(ring: &dyn FieldRing, power: &Terms, p: usize) -> Polynomial {
     let kept = ring.regroup(power, p, 0..1, 1);
     match ring.facts().degree {
         1 => kept,

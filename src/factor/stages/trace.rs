@@ -3,7 +3,7 @@
 //! With s_k for the sum of k terms and h_k = x^(q^k), doubling is s_2k = s_k + s_k(h_k) and
 //! h_2k = h_k(h_k).
 
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::splitting::{odd_steps, trace_doubles};
 use crate::univariate::quotient::{Frobenius, Modulus};

@@ -1,9 +1,7 @@
-//! The choice of a family for each field.
+//! The choice of a family for each extension field.
 
-use super::word::Words;
-use super::{binary, ifma, logarithms, long_binary, multi, quadratic, tower, Family, Form, Native};
+use super::{binary, logarithms, long_binary, quadratic, tower, Family, Form, Native};
 use crate::numbers::{MultiPrime, WordPrime};
-use crate::runtime::cache::Lazy;
 use crate::runtime::Natural;
 use crate::strategy::tuning::Settings;
 
@@ -12,7 +10,6 @@ use crate::strategy::tuning::Settings;
 pub enum Base {
     Bits,
     Word(WordPrime),
-    #[cfg(not(bundle))]
     Multi(MultiPrime),
 }
 
@@ -21,7 +18,6 @@ impl Base {
         match self {
             Base::Bits => 2.into(),
             Base::Word(prime) => prime.p.into(),
-            #[cfg(not(bundle))]
             Base::Multi(prime) => prime.value.clone(),
         }
     }
@@ -31,7 +27,6 @@ impl Base {
         match self {
             Base::Bits => None,
             Base::Word(prime) => Some(digits.iter().map(|&c| prime.neg(c)).collect()),
-            #[cfg(not(bundle))]
             Base::Multi(prime) => {
                 let mut negated = vec![0; digits.len()];
                 prime.sub(&mut negated, digits);
@@ -44,43 +39,14 @@ impl Base {
         match self {
             Base::Bits => vec![1],
             Base::Word(prime) => vec![prime.one],
-            #[cfg(not(bundle))]
             Base::Multi(prime) => prime.encode(&1.into()),
         }
     }
 }
 
 impl Native {
-    /// None for packed bits, which are their own native form.
-    pub fn prime(base: &Base, settings: Settings) -> Option<Native> {
-        let (limbs, longest) = (base.one().len(), &settings.crossovers.short);
-        let (family, longest, is_native): (Box<dyn Family>, _, _) = match base {
-            Base::Bits => return None,
-            Base::Word(prime) => {
-                let words = Words::new(*prime, settings.backend);
-                (
-                    Box::new(words),
-                    if words.has_lanes() { longest.narrow } else { longest.wide },
-                    true,
-                )
-            }
-            #[cfg(not(bundle))]
-            Base::Multi(prime)
-                if settings.backend.has_ifma() && limbs >= settings.crossovers.ifma_words =>
-            {
-                let (family, most) = ifma::family(prime, settings.backend);
-                (family, longest.ifma.min(most), false)
-            }
-            #[cfg(not(bundle))]
-            Base::Multi(prime) => (multi::family(prime.clone()), longest.multi, true),
-        };
-        let form = Form { words: limbs, limbs, slot_bits: 64 * limbs, is_native };
-        Some(Native::new(family, form, base, 1, longest))
-    }
-
     /// The extension of degree k by a monic `modulus`, whose ring gives each coefficient `slot`
     /// digits. None where elements are so long that the ring's own products are faster.
-    #[cfg(not(bundle))]
     pub fn extension(
         base: &Base,
         modulus: &[u64],
@@ -105,32 +71,6 @@ impl Native {
             Base::Bits => Form { words: k.div_ceil(64), limbs, slot_bits: slot, is_native: false },
             _ => Form { words: k * limbs, limbs, slot_bits: 64 * limbs * slot, is_native: false },
         };
-        Some(Native::new(family, form, base, k, longest))
-    }
-
-    fn new(
-        family: Box<dyn Family>,
-        form: Form,
-        base: &Base,
-        degree: usize,
-        longest: usize,
-    ) -> Native {
-        let ((width, block), characteristic) = (family.shape(), base.characteristic());
-        let mut one = vec![0; width];
-        family.encode(&base.one(), &mut one);
-        let (square_roots, halves) = (Lazy::new(), Lazy::new());
-        Native {
-            family,
-            form,
-            characteristic,
-            degree,
-            width,
-            block,
-            one,
-            leap: (degree as f64).sqrt() as usize,
-            longest,
-            square_roots,
-            halves,
-        }
+        Some(Native::new(family, form, base.characteristic(), &base.one(), k, longest))
     }
 }

@@ -28,6 +28,7 @@ pub use space::Space;
 use crate::numbers::WordPrime;
 use crate::runtime::cache::Lazy;
 use crate::runtime::{Natural, Random};
+use crate::strategy::tuning::Settings;
 
 /// One field's arithmetic. A plain element has the words that it has in the ring, perhaps without
 /// its leading zeros.
@@ -88,6 +89,41 @@ pub struct Native {
 }
 
 impl Native {
+    pub fn word(prime: WordPrime, settings: Settings) -> Native {
+        let (words, short) =
+            (word::Words::new(prime, settings.backend), &settings.crossovers.short);
+        let longest = if words.has_lanes() { short.narrow } else { short.wide };
+        let form = Form { words: 1, limbs: 1, slot_bits: 64, is_native: true };
+        Native::new(Box::new(words), form, prime.p.into(), &[prime.one], 1, longest)
+    }
+
+    fn new(
+        family: Box<dyn Family>,
+        form: Form,
+        characteristic: Natural,
+        plain_one: &[u64],
+        degree: usize,
+        longest: usize,
+    ) -> Native {
+        let (width, block) = family.shape();
+        let mut one = vec![0; width];
+        family.encode(plain_one, &mut one);
+        let (square_roots, halves) = (Lazy::new(), Lazy::new());
+        Native {
+            family,
+            form,
+            characteristic,
+            degree,
+            width,
+            block,
+            one,
+            leap: (degree as f64).sqrt() as usize,
+            longest,
+            square_roots,
+            halves,
+        }
+    }
+
     #[inline]
     pub fn run(&self, task: Task) {
         self.family.run(task);

@@ -2,8 +2,9 @@
 
 use super::arithmetic::{Arithmetic, Single};
 use super::kernels::{run, Task};
-use super::Family;
+use super::{ifma, Family, Form, Native};
 use crate::numbers::MultiPrime;
+use crate::strategy::tuning::Settings;
 
 /// A sum has `WORDS` words, since clearing the longest would show in a short product.
 #[derive(Clone, Copy)]
@@ -25,8 +26,19 @@ macro_rules! with_limbs {
 }
 pub(crate) use with_limbs;
 
-pub fn family(prime: MultiPrime) -> Box<dyn Family> {
-    Box::new(prime)
+impl Native {
+    pub fn multi(prime: &MultiPrime, settings: Settings) -> Native {
+        let (limbs, short) = (prime.words.len(), &settings.crossovers.short);
+        let is_native = !settings.backend.has_ifma() || limbs < settings.crossovers.ifma_words;
+        let (family, longest): (Box<dyn Family>, _) = if is_native {
+            (Box::new(prime.clone()), short.multi)
+        } else {
+            let (family, most) = ifma::family(prime, settings.backend);
+            (family, short.ifma.min(most))
+        };
+        let form = Form { words: limbs, limbs, slot_bits: 64 * limbs, is_native };
+        Native::new(family, form, prime.value.clone(), &prime.encode(&1.into()), 1, longest)
+    }
 }
 
 impl Family for MultiPrime {

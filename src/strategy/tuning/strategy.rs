@@ -143,3 +143,5 @@ pub const POWER_TABLE: [usize; 2] = [16, 512];
 /// Up to this degree, a polynomial whose coefficients lie in the prime field is factored there
 /// first. That work cannot be saved or watched, so a longer one is not.
 pub const SUBFIELD_DEGREE: usize = 4096;
+/// Past this many twos in p - 1, the quadratic cost of Tonelli and Shanks's method shows on a word.
+pub const WORD_SQRT_TWOS: u32 = 32;

@@ -2,7 +2,7 @@
 
 use crate::api::{Field, Poly};
 use crate::integral::{Coefficients, Residues};
-use crate::ring::{Elem, Polynomial};
+use crate::ring::{Elem, Operations, Polynomial};
 use crate::runtime::{Context, Natural, Result};
 
 /// A power modulo an integer is brief if the bits of exponent and modulus multiply to no more.

@@ -2,7 +2,7 @@
 
 use super::lists;
 use crate::api::{Field, Poly};
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Error, Natural, Result};
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::words::Word;

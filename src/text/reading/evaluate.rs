@@ -2,6 +2,7 @@
 //! is linear in the text, whatever the order of the terms.
 
 use super::algebra::{Algebra, Quotient};
+use crate::ring::Operations;
 use crate::runtime::{limits, Context, Error, Result};
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::Node;

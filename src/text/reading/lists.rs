@@ -1,7 +1,7 @@
 //! The formats that list coefficients or exponents.
 
 use crate::api::Field;
-use crate::ring::Elem;
+use crate::ring::{Elem, Operations};
 use crate::runtime::{limits, Context, Error, Natural, Result};
 use crate::text::syntax::lexer::{error_at, Lexer, Token, SCIENTIFIC};
 use crate::text::syntax::{Hint, Signed};

@@ -7,7 +7,7 @@ use super::fields::{is_binary_extension, Recent};
 use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
 use crate::api::{BivariatePoly, Element, Field, IntegersModulo, Poly, PrimePower};
-use crate::ring::Elem;
+use crate::ring::{Elem, Operations};
 use crate::runtime::{limits, Context, Error, Natural, Result};
 use crate::text::syntax::integers::parse_integer;
 use crate::text::syntax::lexer::error_at;

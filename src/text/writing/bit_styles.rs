@@ -1,6 +1,7 @@
 //! Writing the notations for polynomials whose coefficients are bits.
 
 use crate::api::{Element, Factorization, Poly};
+use crate::ring::Operations;
 use crate::runtime::{Error, Natural, Result};
 use crate::text::Style;
 

@@ -3,7 +3,7 @@
 use crate::api::display::decimal::write_spaced;
 use crate::api::display::Notation;
 use crate::api::{Element, Factorization, Field, Poly};
-use crate::ring::{Elem, Ring, Terms};
+use crate::ring::{Elem, FieldRing, Operations, Terms};
 use crate::runtime::{Error, Result};
 use crate::text::Style;
 use std::fmt::{self, Write};
@@ -41,11 +41,11 @@ fn descending(poly: &Poly) -> String {
     })
 }
 
-fn ntl_element(ring: &dyn Ring, c: &Elem) -> String {
+fn ntl_element(ring: &dyn FieldRing, c: &Elem) -> String {
     ring.base().map_or_else(|| ring.index(c).to_string(), |base| ntl_list(&**base, c))
 }
 
-fn ntl_list(ring: &dyn Ring, poly: &Terms) -> String {
+fn ntl_list(ring: &dyn FieldRing, poly: &Terms) -> String {
     written(|out| {
         out.push('[');
         spaced(out, ring, poly)?;
@@ -54,7 +54,7 @@ fn ntl_list(ring: &dyn Ring, poly: &Terms) -> String {
 }
 
 /// The coefficients, constant term first.
-fn spaced(out: &mut String, ring: &dyn Ring, poly: &Terms) -> fmt::Result {
+fn spaced(out: &mut String, ring: &dyn FieldRing, poly: &Terms) -> fmt::Result {
     match ring.word_prime() {
         Some(prime) => write_spaced(out, prime, poly.words()),
         None => out.write_str(&joined(ring.coefficients(poly).map(|c| ntl_element(ring, &c)), " ")),

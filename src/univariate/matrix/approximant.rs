@@ -5,13 +5,13 @@
 //! first, serves the whole order. Each level costs about 4 m^2 order multiply-adds for m rows.
 
 use super::{longest, mul_window, LongColumn, Row};
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 
 /// A basis of least degrees, each row with a bound on its own. None as soon as one passes `limit`.
 /// Bases up to about the degree `leaf_degree` are found by elimination.
 pub fn approximant_basis(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     column: &[Polynomial],
     order: usize,
     [leaf_degree, limit]: [usize; 2],
@@ -23,7 +23,7 @@ pub fn approximant_basis(
 }
 
 struct Search<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     context: &'a Context,
     /// Of the rows of the product of all bases so far.
     degrees: Vec<usize>,

@@ -2,7 +2,7 @@
 
 use super::Row;
 use crate::kernels::ntt::{Panel, Shape, PANEL_ROWS};
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{Context, Result};
 use crate::univariate::{Operand, Products};
@@ -32,7 +32,7 @@ pub struct InnerProducts {
 }
 
 impl InnerProducts {
-    pub fn new(ring: &dyn Ring, depth: usize, shape: Shape, window: Range<usize>) -> Self {
+    pub fn new(ring: &dyn FieldRing, depth: usize, shape: Shape, window: Range<usize>) -> Self {
         let transform_cost = ring.costs(shape.cycle.div_ceil(2)).product / 3.0;
         InnerProducts {
             products: Products::new(ring, AS_IF_LONG, shape),
@@ -42,12 +42,12 @@ impl InnerProducts {
         }
     }
 
-    fn work(&self, ring: &dyn Ring, transforms: usize) -> Work {
+    fn work(&self, ring: &dyn FieldRing, transforms: usize) -> Work {
         ring.work(transforms as f64 * self.transform_cost / 2.0)
     }
 
     /// Terms past the window are left out, since they cannot reach it.
-    pub fn rows(&self, ring: &dyn Ring, count: usize, entry: Entries) -> Rows {
+    pub fn rows(&self, ring: &dyn FieldRing, count: usize, entry: Entries) -> Rows {
         let entry = |row: usize, column: usize| match entry(row, column) {
             long if ring.len(&long) > self.window.end => {
                 Cow::Owned(ring.slice(&long, 0..self.window.end))
@@ -72,7 +72,7 @@ impl InnerProducts {
     /// For each row of `left`, those with each row of `right`. A short row ends in zeros.
     pub fn of(
         &self,
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         left: &[Row],
         right: &Rows,
         context: &Context,
@@ -93,7 +93,7 @@ impl InnerProducts {
 
     fn of_panels(
         &self,
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         height: usize,
         [left, right]: [&[Panel]; 2],
         context: &Context,
@@ -117,7 +117,7 @@ impl InnerProducts {
 
     fn of_operands(
         &self,
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         [left, right]: [&[Vec<Operand>]; 2],
         context: &Context,
     ) -> Result<Vec<Row>> {

@@ -1,13 +1,13 @@
 //! The inverse of a square matrix of power series, by Newton's method.
 
 use super::{mul_window, Row};
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::univariate::series::doublings;
 
 /// Its first `len` terms. None if the constant term is singular.
 pub fn series_inverse(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     matrix: &[Row],
     len: usize,
     context: &Context,
@@ -24,7 +24,7 @@ pub fn series_inverse(
 }
 
 /// Gauss and Jordan's method. A polynomial holds a row's constant terms, and then the identity's row.
-fn constant_inverse(ring: &dyn Ring, matrix: &[Row]) -> Option<Vec<Row>> {
+fn constant_inverse(ring: &dyn FieldRing, matrix: &[Row]) -> Option<Vec<Row>> {
     let size = matrix.len();
     let augmented =
         |(i, row): (usize, &Row)| ring.add(&ring.transpose(row, 0..1)[0], &ring.monomial(size + i));

@@ -6,7 +6,7 @@
 use super::inner::{InnerProducts, Rows};
 use super::Row;
 use crate::kernels::ntt::Shape;
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -23,7 +23,7 @@ impl LongColumn {
     /// For the coefficients `window` of products with entries of at most `short` terms. `piece` is
     /// at least `short`.
     pub fn new(
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         column: &[Polynomial],
         [short, piece]: [usize; 2],
         window: Range<usize>,
@@ -48,7 +48,7 @@ impl LongColumn {
     /// Each row times this column.
     pub fn after(
         &self,
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         rows: &[Row],
         context: &Context,
     ) -> Result<Vec<Polynomial>> {

@@ -12,7 +12,7 @@ pub use inverse::series_inverse;
 pub use long_column::LongColumn;
 
 use crate::kernels::ntt::Shape;
-use crate::ring::{Polynomial, Ring};
+use crate::ring::{FieldRing, Polynomial};
 use crate::runtime::{Context, Result};
 use inner::{InnerProducts, Rows};
 use std::borrow::Cow;
@@ -21,13 +21,13 @@ use std::ops::Range;
 pub type Row = Vec<Polynomial>;
 
 /// The most terms in an entry, and at least 1.
-pub fn longest(ring: &dyn Ring, matrix: &[Row]) -> usize {
+pub fn longest(ring: &dyn FieldRing, matrix: &[Row]) -> usize {
     matrix.iter().flatten().map(|entry| ring.len(entry)).fold(1, usize::max)
 }
 
 /// The coefficients `window` of the product, moved down.
 pub fn mul_window(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     left: &[Row],
     right: &[Row],
     window: Range<usize>,
@@ -44,7 +44,12 @@ pub struct RightFactor {
 
 impl RightFactor {
     /// For the coefficients `window` of products with entries of at most `left_len` terms.
-    pub fn new(ring: &dyn Ring, matrix: &[Row], left_len: usize, window: Range<usize>) -> Self {
+    pub fn new(
+        ring: &dyn FieldRing,
+        matrix: &[Row],
+        left_len: usize,
+        window: Range<usize>,
+    ) -> Self {
         let lens = [left_len, longest(ring, matrix)];
         let entry = |row: usize, column: usize| Cow::Borrowed(&matrix[row][column]);
         RightFactor::of_entries(ring, [matrix.len(), matrix[0].len()], &entry, lens, window)
@@ -52,7 +57,7 @@ impl RightFactor {
 
     /// The same from each row and column's entry. `lens` bound the left entries and these.
     pub fn of_entries(
-        ring: &dyn Ring,
+        ring: &dyn FieldRing,
         [height, width]: [usize; 2],
         entry: inner::Entries,
         lens: [usize; 2],
@@ -69,11 +74,11 @@ impl RightFactor {
     }
 
     /// `left` times this matrix.
-    pub fn after(&self, ring: &dyn Ring, left: &[Row], context: &Context) -> Result<Vec<Row>> {
+    pub fn after(&self, ring: &dyn FieldRing, left: &[Row], context: &Context) -> Result<Vec<Row>> {
         self.products.of(ring, left, &self.columns, context)
     }
 
-    pub fn after_row(&self, ring: &dyn Ring, left: Row, context: &Context) -> Result<Row> {
+    pub fn after_row(&self, ring: &dyn FieldRing, left: Row, context: &Context) -> Result<Row> {
         self.after(ring, &[left], context).map(|mut rows| rows.swap_remove(0))
     }
 }

@@ -5,7 +5,7 @@
 //! evaluated by Horner's rule, a batch of them for one reduction. It costs n^2 multiply-adds.
 
 use super::{Modulus, Multiplier};
-use crate::ring::{Polynomial, Slab, Terms};
+use crate::ring::{Operations, Polynomial, Slab, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::composition::Sizing;
 use crate::strategy::tuning;

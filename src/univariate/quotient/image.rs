@@ -4,7 +4,7 @@
 //! coefficient raised to the power p^j, at h_j: log k compositions can replace (k - 1) log p squares.
 
 use super::{Composer, Modulus};
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::composition::{image_doubles, Sizing};
 use crate::strategy::tuning;
@@ -14,7 +14,7 @@ impl Modulus {
     pub fn frobenius_image(self: &Arc<Self>, context: &Context) -> Result<Polynomial> {
         let (ring, bytes) = (self.ring(), tuning::TABLE_SHARE * context.budget());
         let (p, k) = (&ring.facts().characteristic, ring.facts().degree);
-        if k == 1 || ring.native().is_none() || !image_doubles(&self.costs, p, k, bytes) {
+        if k == 1 || !ring.conjugates_cheaply() || !image_doubles(&self.costs, p, k, bytes) {
             return self.pow(&self.x(), ring.order(), context);
         }
         let sizing = Sizing::new(&self.costs, 1, bytes);

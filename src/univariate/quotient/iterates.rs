@@ -5,7 +5,7 @@
 //! iterates form c chains that do not depend on each other.
 
 use super::{Frobenius, Modulus};
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::iterates::{Atlas, Route};
 use crate::strategy::{iterates as strategy, Estimate};

@@ -1,4 +1,4 @@
-//! A prepared modulus f of degree n, and prepared multipliers.
+//! A prepared monic modulus f of degree n over any ring, and prepared multipliers.
 //!
 //! Barrett's method: the quotient is the top of a product with x^(2n-1) / f, and the remainder
 //! a - q f is short, so its transform may wrap around. With T for a transform of length n, a
@@ -6,25 +6,26 @@
 
 use super::frobenius::Method;
 use crate::kernels::ntt::Shape;
-use crate::ring::{Elem, Polynomial, Ring, RingRef, Terms};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Ring, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{Context, Result};
 use crate::strategy::{ModulusCosts, ModulusSize};
-use crate::univariate::{OpenSum, Operand, Products};
+use crate::univariate::{Division, OpenSum, Operand, Products};
+use std::sync::Arc;
 
 /// The most terms below the leading one in a modulus that is reduced by shifts and sums.
 const SPARSE_TERMS: usize = 4;
 /// The most products that one reduction takes, unless that would cost another prime.
 const BATCHES: [usize; 4] = [62, 30, 14, 6];
 
-pub struct Modulus {
-    ring: RingRef,
+pub struct Modulus<R: ?Sized = dyn FieldRing> {
+    ring: Arc<R>,
     poly: Polynomial,
     degree: usize,
     full: Products,
     reduction: Reduction,
     pub costs: ModulusCosts,
-    /// The method of all its Frobenius maps, if that is not to be chosen by cost.
+    /// Over a field, the method of all its Frobenius maps, if that is not to be chosen by cost.
     pub(super) only_method: Option<&'static dyn Method>,
 }
 
@@ -45,9 +46,9 @@ pub struct Multiplier {
     scaled: Option<Operand>,
 }
 
-impl Modulus {
+impl<R: Ring + ?Sized> Modulus<R> {
     /// `poly` is monic and not constant.
-    pub fn new(ring: &RingRef, poly: Polynomial) -> Modulus {
+    pub fn new(ring: &Arc<R>, poly: Polynomial) -> Self {
         let (r, n) = (&**ring, ring.degree(&poly));
         let products = |batch: usize| Products::new(r, n, Shape::full(2 * n - 1, (batch + 2) * n));
         let (mut full, mut batch) = (products(2), BATCHES[0]);
@@ -78,7 +79,7 @@ impl Modulus {
         Modulus { ring: ring.clone(), poly, degree: n, full, reduction, costs, only_method: None }
     }
 
-    pub fn ring(&self) -> &dyn Ring {
+    pub fn ring(&self) -> &R {
         &*self.ring
     }
 
@@ -96,13 +97,8 @@ impl Modulus {
     }
 
     /// Another modulus in the same ring. `poly` is monic and not constant.
-    pub fn other(&self, poly: Polynomial) -> Modulus {
+    pub fn other(&self, poly: Polynomial) -> Self {
         Modulus { only_method: self.only_method, ..Modulus::new(&self.ring, poly) }
-    }
-
-    /// The same modulus, with one method for all Frobenius maps. That must serve every demand.
-    pub fn restricted_to(&self, method: &'static dyn Method) -> Modulus {
-        Modulus { only_method: Some(method), ..Modulus::new(&self.ring, self.poly.clone()) }
     }
 
     /// Whether its transform has a kernel for matrices of polynomials.
@@ -297,7 +293,7 @@ impl Modulus {
 }
 
 /// The terms of x^n - f, if they are few and far enough below x^n to reduce in long strides.
-fn sparse_terms(ring: &dyn Ring, f: &Terms) -> Option<Vec<(usize, Elem)>> {
+fn sparse_terms<R: Ring + ?Sized>(ring: &R, f: &Terms) -> Option<Vec<(usize, Elem)>> {
     let n = ring.degree(f);
     if n < ring.crossovers().newton / 2 {
         return None;

@@ -2,13 +2,13 @@
 
 use super::{Modulus, Multiplier};
 use crate::numbers::windows;
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{Operations, Polynomial, Ring, Terms};
 use crate::runtime::{parallel, Context, Natural, Result};
 use crate::strategy::{self, tuning};
 use crate::univariate::Operand;
 use std::ops::Range;
 
-impl Modulus {
+impl<R: Ring + ?Sized> Modulus<R> {
     /// `base` is reduced.
     pub fn pow(&self, base: &Terms, exponent: &Natural, context: &Context) -> Result<Polynomial> {
         let ring = self.ring();

@@ -5,10 +5,11 @@
 //! giant steps b = h^(rj) cover all powers of h, by one matrix product.
 
 use super::{Composer, Modulus};
-use crate::ring::{Polynomial, Ring, Slab, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Slab, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::composition::{projection_height, Sizing};
 use crate::strategy::tuning;
+use crate::univariate::series::shortest_recurrence;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -71,7 +72,7 @@ impl Modulus {
             let count = 2 * (n - ring.degree(&minimal));
             let u = self.mul(&ring.random(n, &mut random), &value);
             let terms = self.project_powers(&u, &powers, count, context)?;
-            let divisor = ring.shortest_recurrence(&terms, count, context)?;
+            let divisor = shortest_recurrence(ring, &terms, count, context)?;
             minimal = ring.mul(&minimal, &divisor);
             if ring.degree(&minimal) == n {
                 break;
@@ -87,7 +88,7 @@ impl Modulus {
 
 /// The baby steps, ready for inner products.
 struct Table<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     degree: usize,
     babies: &'a [Polynomial],
     /// Ranges of exponents. Each has a row for every exponent, and a column for every baby step.

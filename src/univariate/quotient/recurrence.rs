@@ -1,7 +1,7 @@
 //! Far terms of a linear recurrence: x^index modulo its polynomial weighs the first terms.
 
 use super::Modulus;
-use crate::ring::{Elem, Polynomial, RingRef, Terms};
+use crate::ring::{Elem, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Natural, Result};
 
 /// Term `index` of the sequence that starts with the coefficients of `initial` and obeys the

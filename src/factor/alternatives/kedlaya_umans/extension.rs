@@ -1,9 +1,9 @@
 //! An extension of a field that has too few points, and the ways into it and back.
 
-use crate::ring::{prime_field, Elem, Polynomial, Ring, RingRef, Terms};
+use crate::ring::{prime_field, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Natural, Random, Result};
 use crate::univariate::quotient::Modulus;
-use crate::univariate::ExtensionRing;
+use crate::univariate::{ExtensionRing, Gcd};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ pub struct Extension {
 
 impl Extension {
     /// Of this `degree` over the field of `small`.
-    pub fn new(small: &dyn Ring, degree: usize, context: &Context) -> Result<Extension> {
+    pub fn new(small: &dyn FieldRing, degree: usize, context: &Context) -> Result<Extension> {
         let (facts, mut random) = (small.facts(), context.random());
         let base = prime_field(&facts.characteristic, facts.settings)?.expect("p is prime");
         let modulus = irreducible(&base, degree * facts.degree, &mut random, context)?;
@@ -45,13 +45,13 @@ impl Extension {
         Ok(Extension { ring, images, preimages })
     }
 
-    pub fn embedded(&self, small: &dyn Ring, a: &Terms) -> Polynomial {
+    pub fn embedded(&self, small: &dyn FieldRing, a: &Terms) -> Polynomial {
         let index = |c: Elem| small.index(&c).to_usize().expect("the field is small");
         self.ring.collect(&mut small.coefficients(a).map(|c| self.images[index(c)].clone()))
     }
 
     /// The coefficients of `a` lie in the small field.
-    pub fn restricted(&self, small: &dyn Ring, a: &Terms) -> Polynomial {
+    pub fn restricted(&self, small: &dyn FieldRing, a: &Terms) -> Polynomial {
         let preimage = |c: Elem| self.preimages[&self.ring.index(&c)].clone();
         small.collect(&mut self.ring.coefficients(a).map(preimage))
     }
@@ -64,7 +64,7 @@ fn irreducible(
     random: &mut Random,
     context: &Context,
 ) -> Result<Polynomial> {
-    let base: &dyn Ring = &**ring;
+    let base: &dyn FieldRing = &**ring;
     'candidates: loop {
         let f = base.add(&base.monomial(degree), &base.random(degree, random));
         let modulus = Modulus::new(ring, f.clone());

@@ -4,8 +4,9 @@
 //! value at a power of two M. M is so large that the digits of a result never carry.
 
 use super::sizes::Grid;
-use crate::ring::{Elem, Ring};
+use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::Natural;
+use crate::univariate::Division;
 
 pub struct Lifting {
     /// log M.
@@ -15,7 +16,7 @@ pub struct Lifting {
 }
 
 impl Lifting {
-    pub fn new(ring: &dyn Ring, grid: Grid) -> Lifting {
+    pub fn new(ring: &dyn FieldRing, grid: Grid) -> Lifting {
         let (k, p) = (ring.facts().degree, &ring.facts().characteristic);
         // No digit of a value is past the sum of them all, which is the value at M = 1.
         let digit_sum = p.sub(&1.into()).mul(&(k as u64).into());
@@ -27,13 +28,13 @@ impl Lifting {
         self.digit_bits * self.digits
     }
 
-    pub fn integer(&self, ring: &dyn Ring, a: &Elem) -> Natural {
+    pub fn integer(&self, ring: &dyn FieldRing, a: &Elem) -> Natural {
         let Some(base) = ring.base() else { return ring.index(a) };
         let digits = base.coefficients(a).rev();
         digits.fold(Natural::default(), |sum, c| sum.shl(self.digit_bits).add(&base.index(&c)))
     }
 
-    pub fn element(&self, ring: &dyn Ring, mut value: Natural) -> Elem {
+    pub fn element(&self, ring: &dyn FieldRing, mut value: Natural) -> Elem {
         let Some(base) = ring.base() else { return ring.element(&value) };
         let mut digits = (0..self.digits).map(|_| {
             let upper = value.shr(self.digit_bits);

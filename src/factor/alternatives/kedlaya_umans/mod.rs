@@ -14,7 +14,7 @@ mod sizes;
 #[cfg(test)]
 mod tests;
 
-use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::{tuning, Estimate};
 use crate::univariate::evaluation::PointTree;
@@ -90,7 +90,7 @@ impl KedlayaUmans {
     }
 
     /// G(h_0, ..., h_(m-1)), over the field of the points.
-    fn unreduced(&self, ring: &dyn Ring, g: &Terms, context: &Context) -> Result<Polynomial> {
+    fn unreduced(&self, ring: &dyn FieldRing, g: &Terms, context: &Context) -> Result<Polynomial> {
         let lifted: Vec<_> = ring.coefficients(g).map(|c| self.lifting.integer(ring, &c)).collect();
         let values =
             self.points.values(&lifted, |value| self.lifting.element(ring, value), context)?;

@@ -1,6 +1,6 @@
 //! The number of variables and what follows from it, by counts of operations.
 
-use crate::ring::Ring;
+use crate::ring::{FieldRing, Operations};
 use crate::runtime::parallel;
 use crate::strategy::Estimate;
 use crate::univariate::evaluation::PointTree;
@@ -56,7 +56,7 @@ fn primes(bits: f64) -> (f64, f64) {
 }
 
 impl Sizes {
-    pub fn new(ring: &dyn Ring, degree: usize, variables: u32) -> Sizes {
+    pub fn new(ring: &dyn FieldRing, degree: usize, variables: u32) -> Sizes {
         let side = (2..).find(|side: &usize| side.pow(variables) >= degree).unwrap_or(degree);
         let grid = Grid { variables, side };
         let points = (grid.factors() as u64 - 1) * (degree as u64 - 1) + 1;
@@ -64,13 +64,13 @@ impl Sizes {
         Sizes { grid, points, extension }
     }
 
-    pub fn cheapest(ring: &dyn Ring, degree: usize) -> Sizes {
+    pub fn cheapest(ring: &dyn FieldRing, degree: usize) -> Sizes {
         let options = (2..=MOST_VARIABLES).map(|variables| Sizes::new(ring, degree, variables));
         options.min_by(|a, b| a.cost(ring).total_cmp(&b.cost(ring))).expect("there are options")
     }
 
     /// Of a lifted coordinate, and of a value.
-    fn bits(self, ring: &dyn Ring) -> (f64, f64) {
+    fn bits(self, ring: &dyn FieldRing) -> (f64, f64) {
         let (k, p) = ((ring.facts().degree * self.extension) as f64, &ring.facts().characteristic);
         let digit = self.grid.value_bits(k.log2() + p.bits() as f64);
         (
@@ -87,18 +87,18 @@ impl Sizes {
         (tabled, cost(largest).min(count * cost(0.7 * inner)))
     }
 
-    fn cost(self, ring: &dyn Ring) -> f64 {
+    fn cost(self, ring: &dyn FieldRing) -> f64 {
         let (largest, count) = primes(self.bits(ring).1);
         count * self.tables(largest).1
     }
 
-    pub fn estimate(self, ring: &dyn Ring) -> Estimate {
+    pub fn estimate(self, ring: &dyn FieldRing) -> Estimate {
         let setup = self.points as f64 * f64::from(self.grid.variables) * COORDINATE_COST;
         Estimate { setup, each: setup + MULTIPLY_ADD_COST * self.cost(ring) }
     }
 
     /// For the set-up, and for a composition on each thread.
-    pub fn bytes(self, ring: &dyn Ring) -> f64 {
+    pub fn bytes(self, ring: &dyn FieldRing) -> f64 {
         let (points, variables) = (self.points as f64, f64::from(self.grid.variables));
         let (coordinate_bits, value_bits) = self.bits(ring);
         let (largest, count) = primes(value_bits);

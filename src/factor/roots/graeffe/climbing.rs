@@ -6,9 +6,11 @@
 
 use super::{evaluation, Found, Fraction, Search, Wanted};
 use crate::factor::roots::{linear, root_of};
-use crate::ring::{Elem, Polynomial, Terms};
+use crate::ring::weights::{euler_derivative, modulo_binomial};
+use crate::ring::{Elem, Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Random, Result};
 use crate::strategy::splitting::graeffe::{Ending, Known, Round};
+use crate::univariate::Gcd;
 
 /// None if the round does not climb, or there are more roots than it allows. If there seem to be
 /// very many, a round for a split polynomial takes over.
@@ -47,8 +49,8 @@ pub fn roots(
     if search.wanted == Wanted::One {
         return Ok(Some(Found { is_complete: roots.is_empty(), roots }));
     }
-    let (count, derivative) = (roots.len(), ring.above(&ring.euler_derivative(f), 1));
-    roots.retain(|root| !ring.modulo_binomial(&derivative, 1, root).is_zero());
+    let (count, derivative) = (roots.len(), ring.above(&euler_derivative(ring, f), 1));
+    roots.retain(|root| !modulo_binomial(ring, &derivative, 1, root).is_zero());
     Ok(Some(Found { is_complete: roots.len() == count, roots }))
 }
 
@@ -76,7 +78,7 @@ fn descend(search: &Search, f: &Terms, round: &Round) -> Result<Option<Vec<Polyn
 fn preimages(search: &Search, a: &Terms, order: usize, b: &Elem) -> Result<Vec<Elem>> {
     let (ring, context) = (search.ring, search.context);
     let binomial = ring.sub(&ring.monomial(order), b);
-    let common = ring.gcd(&binomial, &ring.modulo_binomial(a, order, b), context)?;
+    let common = ring.gcd(&binomial, &modulo_binomial(&**ring, a, order, b), context)?;
     let factors = linear::split(ring, common, context);
     context.check().map(|()| factors.iter().map(|factor| root_of(ring, factor)).collect())
 }

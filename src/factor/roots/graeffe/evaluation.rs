@@ -5,8 +5,10 @@
 //! A later run is the first one for A(g^k x).
 
 use super::{slopes_and_tangents, traced_back, Found, Fraction, Search, Wanted, TRIED_POINTS};
+use crate::group::radicals::root_of_unity;
 use crate::numbers::prime_divisors;
-use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::ring::weights::{chirp, dilate, euler_derivative, wrapped};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::Result;
 use crate::strategy::splitting::graeffe::Blocks;
@@ -26,7 +28,7 @@ pub fn roots(search: &Search, fraction: &Fraction, blocks: &Blocks) -> Result<Fo
             return !is_one || points.is_empty();
         }
         let [slopes, tangents] = &*others.get_or_insert_with(|| {
-            [&ring.euler_derivative(a), &fraction.numerator].map(|a| group.weighted(a))
+            [&euler_derivative(ring, a), &fraction.numerator].map(|a| group.weighted(a))
         });
         let (slopes, tangents) = parallel::join(
             group.work,
@@ -56,18 +58,8 @@ pub fn points(search: &Search, a: &Terms, blocks: &Blocks, limit: usize) -> Resu
 /// Sees a run of exponents and the places of the roots in it, and says whether to go on.
 type Visit<'a> = &'a mut dyn FnMut(&Range<usize>, &[usize]) -> bool;
 
-/// Where the first `len` coefficients are zero.
-fn zero_places(ring: &dyn Ring, a: &Terms, len: usize) -> Vec<usize> {
-    let mut places: Vec<usize> = match ring.word_prime() {
-        Some(_) => a.words().iter().enumerate().filter(|c| *c.1 == 0).map(|c| c.0).collect(),
-        None => ring.coefficients(a).enumerate().filter(|c| c.1.is_zero()).map(|c| c.0).collect(),
-    };
-    places.extend(ring.len(a)..len);
-    places
-}
-
 struct Group<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     blocks: &'a Blocks,
     generator: Elem,
     products: Products,
@@ -77,14 +69,14 @@ struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
-    fn new(ring: &'a dyn Ring, blocks: &'a Blocks) -> Group<'a> {
+    fn new(ring: &'a dyn FieldRing, blocks: &'a Blocks) -> Group<'a> {
         let primes: Vec<_> =
             prime_divisors(blocks.order).into_iter().map(|prime| (prime as u64).into()).collect();
-        let generator = ring.root_of_unity(&(blocks.order as u64).into(), &primes);
+        let generator = root_of_unity(ring, &(blocks.order as u64).into(), &primes);
         let products = Products::new(ring, blocks.len, blocks.shape());
         let mut ones = (1..blocks.len + blocks.run).map(|_| ring.one().clone());
         let kernel =
-            products.operand(&ring.chirp(&ring.collect(&mut ones), ring.one(), &generator));
+            products.operand(&chirp(ring, &ring.collect(&mut ones), ring.one(), &generator));
         let work = ring.product_work(1.0, blocks.len + blocks.run);
         Group { ring, blocks, generator, products, kernel, work }
     }
@@ -97,7 +89,7 @@ impl<'a> Group<'a> {
             let zeros = parallel::try_map(self.work, batch, |i| {
                 search.context.check()?;
                 let run = self.blocks.exponents(done + i);
-                Ok((zero_places(self.ring, &self.values(&weighted, &run), run.len()), run))
+                Ok((self.ring.zero_places(&self.values(&weighted, &run), run.len()), run))
             })?;
             for (places, run) in zeros {
                 search.context.check()?;
@@ -118,8 +110,8 @@ impl<'a> Group<'a> {
     /// `a` modulo x^s - 1, with its term j divided by g^C(j, 2), in reverse.
     fn weighted(&self, a: &Terms) -> Polynomial {
         let (ring, order) = (self.ring, self.blocks.order);
-        let folded = ring.wrapped(a.to_poly(), order);
-        ring.reverse(&ring.chirp(&folded, ring.one(), &self.power(order - 1)), self.blocks.len)
+        let folded = wrapped(ring, a.to_poly(), order);
+        ring.reverse(&chirp(ring, &folded, ring.one(), &self.power(order - 1)), self.blocks.len)
     }
 
     /// The values at the powers `run` of g, each times a unit that is the same for any polynomial.
@@ -129,7 +121,7 @@ impl<'a> Group<'a> {
         let weighted = match run.start {
             0 => weighted,
             start => {
-                dilated = ring.dilate(weighted, &self.power(self.blocks.order - start));
+                dilated = dilate(ring, weighted, &self.power(self.blocks.order - start));
                 &dilated
             }
         };

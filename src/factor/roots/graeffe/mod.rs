@@ -18,10 +18,12 @@ mod steps;
 mod tests;
 
 use crate::factor::stages::characters::Wanted;
-use crate::ring::{Elem, Polynomial, Ring, RingRef, Terms};
+use crate::ring::weights::euler_derivative;
+use crate::ring::{Elem, FieldOperations, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Random, Result};
 use crate::strategy::splitting::graeffe::{Ending, Known, Problem, Round, SPARSE_TERMS};
-use crate::univariate::evaluation::PointTree;
+use crate::univariate::evaluation::{taylor_shift, PointTree};
+use crate::univariate::Division;
 use steps::Fraction;
 
 /// Rounds with few new roots after which a square-free polynomial is left to the other methods.
@@ -107,7 +109,7 @@ impl Search<'_> {
             return self.context.check().map(|()| found);
         }
         let shift = if round.steps.is_empty() { Elem::ZERO } else { ring.random_elem(random) };
-        let mut shifted = ring.taylor_shift(f, &shift);
+        let mut shifted = taylor_shift(ring, f, &shift);
         let zeros = ring.coefficients(&shifted).take_while(|c| c.is_zero()).count();
         shifted = ring.above(&shifted, zeros);
         let mut found = match ring.degree(&shifted) {
@@ -147,31 +149,29 @@ impl Search<'_> {
 }
 
 /// b A'(b) and U(b), at roots b of the denominator of U / A.
-fn slopes_and_tangents(ring: &dyn Ring, fraction: &Fraction, points: &[Elem]) -> Vec<(Elem, Elem)> {
+fn slopes_and_tangents(
+    ring: &dyn FieldRing,
+    fraction: &Fraction,
+    points: &[Elem],
+) -> Vec<(Elem, Elem)> {
     if points.is_empty() {
         return Vec::new();
     }
     let tree = PointTree::new(ring, points);
     let (slopes, tangents) = parallel::join(
         ring.product_work(1.0, ring.len(&fraction.denominator)),
-        || tree.evaluate(ring, &ring.euler_derivative(&fraction.denominator)),
+        || tree.evaluate(ring, &euler_derivative(ring, &fraction.denominator)),
         || tree.evaluate(ring, &fraction.numerator),
     );
     slopes.into_iter().zip(tangents).collect()
 }
 
 /// A simple root b of A is the image of b A'(b) / U(b), and a multiple one has no slope.
-fn traced_back(ring: &dyn Ring, mut pairs: Vec<(Elem, Elem)>) -> Found {
+fn traced_back(ring: &dyn FieldRing, mut pairs: Vec<(Elem, Elem)>) -> Found {
     let count = pairs.len();
     pairs.retain(|(slope, _)| !slope.is_zero());
-    let inverses: Vec<Elem> = match ring.word_prime() {
-        Some(prime) => {
-            let mut words: Vec<u64> = pairs.iter().map(|(_, tangent)| tangent.word()).collect();
-            prime.invert_all(&mut words);
-            words.into_iter().map(Elem::Word).collect()
-        }
-        None => pairs.iter().map(|(_, tangent)| ring.invert(tangent)).collect(),
-    };
+    let tangents: Vec<Elem> = pairs.iter().map(|(_, tangent)| tangent.clone()).collect();
+    let inverses = ring.invert_all(&tangents);
     let roots = pairs.iter().zip(&inverses).map(|(pair, inverse)| ring.mul_elems(&pair.0, inverse));
     Found { roots: roots.collect(), is_complete: pairs.len() == count }
 }

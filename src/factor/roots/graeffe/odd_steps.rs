@@ -6,16 +6,18 @@
 //! sqrt(r) conjugates are first added exactly, since one such block gives all the others.
 
 use super::steps::Fraction;
+use crate::group::radicals::root_of_unity;
 use crate::kernels::ntt::Shape;
-use crate::ring::{Elem, Polynomial, Ring, Terms};
+use crate::ring::weights::{turned, wrapped};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Natural};
 use crate::strategy::splitting::graeffe::Step;
 use crate::univariate::Products;
 
-pub fn raised(ring: &dyn Ring, fraction: &Fraction, step: &Step) -> Fraction {
+pub fn raised(ring: &dyn FieldRing, fraction: &Fraction, step: &Step) -> Fraction {
     let (order, len) = (step.order, ring.len(&fraction.denominator));
     let prime = Natural::from(order as u64);
-    let unity = ring.root_of_unity(&prime, std::slice::from_ref(&prime));
+    let unity = root_of_unity(ring, &prime, std::slice::from_ref(&prime));
     let conjugates = Conjugates { ring, order, unity };
 
     // Block i is the sum of the first 2^i conjugates.
@@ -51,7 +53,7 @@ pub fn raised(ring: &dyn Ring, fraction: &Fraction, step: &Step) -> Fraction {
 }
 
 struct Conjugates<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     order: usize,
     unity: Elem,
 }
@@ -73,13 +75,13 @@ impl Conjugates<'_> {
             b.numerator.is_zero() && a.numerator.is_zero(),
         );
         let parts = parallel::map(work, if is_bare { 2 } else { 4 }, |i| match parts[i] {
-            part if i % 2 == 1 => products.operand(&ring.turned(part, &z, self.order, cycle)),
-            part if ring.len(part) > cycle => products.operand(&ring.wrapped(part.clone(), cycle)),
+            part if i % 2 == 1 => products.operand(&turned(ring, part, &z, self.order, cycle)),
+            part if ring.len(part) > cycle => products.operand(&wrapped(ring, part.clone(), cycle)),
             part => products.operand(part),
         });
         // A plan wraps around by itself.
         let window = 0..if products.plan().is_some() { cycle } else { 2 * cycle };
-        let sum = |pairs: &[_]| ring.wrapped(products.sum(ring, pairs, window.clone()), cycle);
+        let sum = |pairs: &[_]| wrapped(ring, products.sum(ring, pairs, window.clone()), cycle);
         let (numerator, denominator) = parallel::join(
             work,
             || match is_bare {
@@ -93,7 +95,7 @@ impl Conjugates<'_> {
 }
 
 /// The polynomial whose term i stands in `a` at the place i `order` modulo `cycle`.
-fn in_order(ring: &dyn Ring, a: &Terms, order: usize, cycle: usize) -> Polynomial {
+fn in_order(ring: &dyn FieldRing, a: &Terms, order: usize, cycle: usize) -> Polynomial {
     let mut ordered = Polynomial::ZERO;
     for lap in (0..order as u64).rev() {
         let first = (lap * cycle as u64).div_ceil(order as u64);

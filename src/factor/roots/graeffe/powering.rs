@@ -7,9 +7,11 @@
 
 use super::{slopes_and_tangents, traced_back, Found, Fraction, Search, Wanted};
 use crate::factor::roots::{linear, root_of};
-use crate::ring::{Elem, Polynomial, Terms};
+use crate::ring::weights::euler_derivative;
+use crate::ring::{Elem, Operations, Polynomial, Terms};
 use crate::runtime::{Natural, Result};
 use crate::strategy::splitting::graeffe::{squarings, Known};
+use crate::univariate::{Division, Gcd};
 
 /// The roots of `f`, which all the steps of order 2 have made into `fraction`.
 pub fn roots(search: &Search, f: &Terms, fraction: Fraction, order: &Natural) -> Result<Found> {
@@ -67,7 +69,7 @@ fn passing(
     // With h for the bits that are left, an image c of b has U(c) = c^(h + 1) A'(c) / b^s.
     let Fraction { numerator: mut difference, denominator } = fraction;
     let left = exponent.shr(steps).to_usize().expect("the steps leave few bits");
-    let slope = ring.euler_derivative(&denominator);
+    let slope = euler_derivative(ring, &denominator);
     ring.sub_at(&mut difference, &slope, left);
     Ok((ring.gcd(&denominator, &difference, context)?, slope))
 }

@@ -6,7 +6,8 @@
 //! Where U is zero it costs 4T.
 
 use crate::kernels::ntt::Shape;
-use crate::ring::{Polynomial, Ring};
+use crate::ring::weights::euler_derivative;
+use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::parallel;
 use crate::strategy::splitting::graeffe::Step;
 use crate::univariate::Products;
@@ -18,12 +19,12 @@ pub struct Fraction {
 
 impl Fraction {
     /// f' / f, in which each root a has the weight -1 / a. x must not divide `f`.
-    pub fn logarithmic_derivative(ring: &dyn Ring, f: Polynomial) -> Fraction {
-        Fraction { numerator: ring.above(&ring.euler_derivative(&f), 1), denominator: f }
+    pub fn logarithmic_derivative(ring: &dyn FieldRing, f: Polynomial) -> Fraction {
+        Fraction { numerator: ring.above(&euler_derivative(ring, &f), 1), denominator: f }
     }
 
     /// Raises the roots to the power of the step's order, and keeps their weights.
-    pub fn raised(&self, ring: &dyn Ring, step: &Step) -> Fraction {
+    pub fn raised(&self, ring: &dyn FieldRing, step: &Step) -> Fraction {
         match step.order {
             #[cfg(not(bundle))]
             3.. => super::odd_steps::raised(ring, self, step),
@@ -32,7 +33,7 @@ impl Fraction {
     }
 
     /// Squares the roots. With `divides`, each weight is first divided by its root.
-    pub fn squared(&self, ring: &dyn Ring, divides: bool) -> Fraction {
+    pub fn squared(&self, ring: &dyn FieldRing, divides: bool) -> Fraction {
         let Fraction { numerator: u, denominator: a } = self;
         let len = ring.len(a);
         let (work, products) =

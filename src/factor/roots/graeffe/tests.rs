@@ -1,6 +1,8 @@
 //! Every round that the strategy can offer, whatever it costs, against roots that were planted.
 
 use super::*;
+use crate::group::radicals::sqrt_elem;
+use crate::ring::weights::modulo_binomial;
 use crate::simd::Backend;
 use crate::strategy::splitting::graeffe::{Problem, Step};
 use crate::strategy::tuning::{Settings, LOWERED, MEASURED};
@@ -38,7 +40,7 @@ fn fields() -> Vec<Field> {
 /// Linear factors for `roots`, times `pairs` quadratics (x + c)^2 - n for a non-square n.
 fn planted(field: &Field, roots: &[Elem], pairs: usize, random: &mut Random) -> Poly {
     let ring = &*field.ring;
-    let non_square = (2..).map(|n| ring.integer(n)).find(|n| ring.sqrt_elem(n).is_none()).unwrap();
+    let non_square = (2..).map(|n| ring.integer(n)).find(|n| sqrt_elem(ring, n).is_none()).unwrap();
     let quadratic =
         |_| ring.sub(&ring.pow(&ring.linear(&ring.random_elem(random)), 2), &non_square);
     let mut factors: Vec<Polynomial> = (0..pairs).map(quadratic).collect();
@@ -46,7 +48,7 @@ fn planted(field: &Field, roots: &[Elem], pairs: usize, random: &mut Random) -> 
     field.wrap(ring.product(&factors))
 }
 
-fn every_round(ring: &dyn Ring, degree: usize) -> Vec<Round> {
+fn every_round(ring: &dyn FieldRing, degree: usize) -> Vec<Round> {
     let problem = Problem {
         p: ring.order(),
         degree,
@@ -153,7 +155,7 @@ fn remainders_by_binomials_agree_with_division() {
         for (len, degree) in [(0, 1), (2, 5), (256, 1), (257, 1), (513, 2), (1700, 3)] {
             let a = ring.random(len, &mut random);
             let expected = ring.remainder(a.clone(), &ring.sub(&ring.monomial(degree), &c));
-            assert_eq!(ring.modulo_binomial(&a, degree, &c), expected, "{field} {len}");
+            assert_eq!(modulo_binomial(ring, &a, degree, &c), expected, "{field} {len}");
         }
     }
 }

@@ -6,7 +6,7 @@ mod native;
 mod word;
 
 use crate::factor::{Knowledge, Piece};
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::Context;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,7 +21,7 @@ enum Wanted {
 type Found<'a> = &'a mut dyn FnMut(Polynomial, usize);
 
 fn natively(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     f: &Terms,
     wanted: Wanted,
     context: &Context,
@@ -34,7 +34,7 @@ fn natively(
 /// Pieces of the monic `f` whose factors share their degree and their multiplicity, if a short
 /// path serves this ring and length.
 pub fn separate(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     f: &Terms,
     multiplicity: usize,
     context: &Context,
@@ -58,7 +58,7 @@ pub fn separate(
 
 /// The linear factors of the monic `f`, with their multiplicities.
 pub fn linear_factors(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     f: &Terms,
     context: &Context,
 ) -> Option<Vec<(Polynomial, usize)>> {
@@ -68,7 +68,7 @@ pub fn linear_factors(
 }
 
 /// `f` is monic, of degree 2 or more, and x does not divide it.
-pub fn is_irreducible(ring: &dyn Ring, f: &Terms, context: &Context) -> Option<bool> {
+pub fn is_irreducible(ring: &dyn FieldRing, f: &Terms, context: &Context) -> Option<bool> {
     #[cfg(not(bundle))]
     if binary::serves_test(ring, f) {
         return Some(binary::is_irreducible(f.words(), ring.facts().settings));

@@ -1,6 +1,6 @@
 //! The products that collect an interval of degrees.
 
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::intervals::{block_len, plan};
 use crate::strategy::Estimate;

@@ -5,10 +5,11 @@ use super::intervals::BabyProducts;
 use crate::factor::stages::bisection::Interval;
 use crate::factor::stages::rest::Rest;
 use crate::numbers::prime_divisors;
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::strategy::{intervals, Estimate};
 use crate::univariate::quotient::{Iterates, Modulus, Visitor};
+use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
 /// A product that vanishes holds every factor that is left.

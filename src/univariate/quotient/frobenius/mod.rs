@@ -109,6 +109,15 @@ impl Frobenius {
     }
 }
 
+impl Modulus {
+    /// The same modulus, with one method for all Frobenius maps. That must serve every demand.
+    pub fn restricted_to(&self, method: &'static dyn Method) -> Modulus {
+        let mut restricted = self.other(self.poly().clone());
+        restricted.only_method = Some(method);
+        restricted
+    }
+}
+
 fn offers(
     modulus: &Modulus,
     demand: Demand,

@@ -1,7 +1,7 @@
 //! The Frobenius map as a power, which needs no table.
 
 use super::{Demand, Map, Method};
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::Estimate;
 use crate::univariate::quotient::Modulus;

@@ -1,7 +1,7 @@
 //! The Frobenius map in a tiny prime field, as g(x^p): the coefficients only move apart.
 
 use super::{Demand, Map, Method};
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::{substitution, tuning, Estimate};
 use crate::univariate::quotient::{Modulus, Multiplier};
@@ -24,10 +24,7 @@ fn plan(modulus: &Modulus, p: usize, demand: Demand) -> (Estimate, bool) {
 impl Method for Substitution {
     fn estimate(&self, modulus: &Modulus, demand: Demand) -> Option<Estimate> {
         let ring = modulus.ring();
-        let p = if ring.packs_bits() { 2 } else { ring.word_prime()?.p };
-        if p > tuning::SUBSTITUTION_LIMIT {
-            return None;
-        }
+        let p = ring.prime_order().filter(|&p| p <= tuning::SUBSTITUTION_LIMIT)?;
         let Estimate { setup, each } = plan(modulus, p as usize, demand).0;
         Some(Estimate { setup, each: demand.steps as f64 * each })
     }

@@ -11,7 +11,7 @@ mod word;
 
 use crate::factor::{Knowledge, Piece};
 use crate::kernels::carryless;
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::Random;
 use crate::strategy::scan::next_binary_gcd;
 use crate::strategy::tuning::{Settings, BINARY_TEST_DIVISOR};
@@ -50,11 +50,11 @@ trait Bits: Clone {
     }
 }
 
-pub fn serves(ring: &dyn Ring, f: &Terms) -> bool {
+pub fn serves(ring: &dyn FieldRing, f: &Terms) -> bool {
     ring.packs_bits() && ring.len(f) < ring.crossovers().binary_factoring
 }
 
-pub fn serves_test(ring: &dyn Ring, f: &Terms) -> bool {
+pub fn serves_test(ring: &dyn FieldRing, f: &Terms) -> bool {
     ring.packs_bits() && ring.len(f) < ring.crossovers().binary_factoring / BINARY_TEST_DIVISOR
 }
 

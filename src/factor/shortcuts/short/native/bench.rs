@@ -1,11 +1,11 @@
 //! Short polynomials as rows of native elements, all of one size, in borrowed space.
 
 use crate::ring::native::{Euclid, Native, Progress, Regions, Rows, Space, Task};
-use crate::ring::{Elem, Polynomial, Ring};
+use crate::ring::{Elem, FieldRing, Polynomial};
 
 #[derive(Clone, Copy)]
 pub struct Bench<'a> {
-    ring: &'a dyn Ring,
+    ring: &'a dyn FieldRing,
     pub field: &'a Native,
     /// The words of a row.
     pub size: usize,
@@ -13,7 +13,7 @@ pub struct Bench<'a> {
 
 impl<'a> Bench<'a> {
     /// For polynomials of up to `len` terms.
-    pub fn new(ring: &'a dyn Ring, field: &'a Native, len: usize) -> Bench<'a> {
+    pub fn new(ring: &'a dyn FieldRing, field: &'a Native, len: usize) -> Bench<'a> {
         Bench { ring, field, size: len.next_multiple_of(field.block) * field.width }
     }
 

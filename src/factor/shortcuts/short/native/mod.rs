@@ -13,7 +13,7 @@ mod split;
 
 use super::{Found, Wanted};
 use crate::ring::native::{Native, Space, POWER_ROWS};
-use crate::ring::{Ring, Terms};
+use crate::ring::{FieldRing, Operations, Terms};
 use crate::runtime::{Context, Random};
 use crate::strategy::tuning::SHORT_GCD_BATCH;
 use bench::Bench;
@@ -24,7 +24,7 @@ use split::Splitter;
 /// Passes the wanted factors of the monic `f` to `found`. Returns false, having done nothing, if
 /// its tables would not fit the budget.
 pub fn factor(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     field: &Native,
     f: &Terms,
     wanted: Wanted,
@@ -80,7 +80,7 @@ impl Job<'_, '_> {
         }
     }
 
-    fn scan(&mut self, ring: &dyn Ring, mut space: Space) {
+    fn scan(&mut self, ring: &dyn FieldRing, mut space: Space) {
         let (bench, field, mut degree) = (self.bench, self.bench.field, 1);
         if !self.may_hold(1) {
             return self.take_last();

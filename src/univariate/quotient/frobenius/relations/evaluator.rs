@@ -5,12 +5,12 @@
 //! powers 1, a, ..., a^(r-1), and the results combine the outer powers a^(rj).
 
 use crate::kernels::ntt::Shape;
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::strategy::relations::Sizing;
 use crate::univariate::matrix::{LongColumn, Row};
 use crate::univariate::quotient::Modulus;
-use crate::univariate::{Operand, Products};
+use crate::univariate::{Division, Operand, Products};
 
 pub struct InnerPowers {
     column: LongColumn,

@@ -9,11 +9,12 @@ mod evaluator;
 mod reducer;
 
 use super::{Demand, Map, Method};
-use crate::ring::{Polynomial, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Error, Result};
 use crate::strategy::relations::{Model, Sizing};
 use crate::strategy::Estimate;
 use crate::univariate::quotient::Modulus;
+use crate::univariate::Gcd;
 use evaluator::{Evaluator, InnerPowers};
 use reducer::Reducer;
 use std::sync::Arc;
@@ -27,7 +28,7 @@ fn plan(modulus: &Modulus, demand: Demand) -> Option<(Sizing, Estimate)> {
         && !ring.coeff(modulus.poly(), 0).is_zero();
     // With a = x^e, the relation b^e = x is so short that the others must be long.
     let exponent_bits = demand.steps.saturating_mul(ring.order().bits() - 1);
-    let has_lanes = ring.word_prime().is_some_and(|prime| prime.p >> 32 == 0);
+    let has_lanes = ring.prime_order().is_some_and(|p| p >> 32 == 0);
     serves.then(|| {
         Model::new(&modulus.costs, has_lanes).plan(demand.uses, demand.bytes, exponent_bits)
     })?

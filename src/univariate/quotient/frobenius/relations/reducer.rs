@@ -4,7 +4,7 @@
 //! most D, and det R is a constant times f. So the row (g, 0, ..., 0) less a multiple Q R of them is
 //! divisible by x^(cD), as in Montgomery's reduction. Only the last D terms of Q reach the quotient.
 
-use crate::ring::{Polynomial, Ring, Terms};
+use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::relations::Sizing;
 use crate::univariate::matrix::{self, approximant_basis, series_inverse, RightFactor, Row};
@@ -63,7 +63,7 @@ impl Reducer {
     }
 
     /// The G_i of a reduced `g`.
-    pub fn reduce(&self, ring: &dyn Ring, g: &Terms, context: &Context) -> Result<Row> {
+    pub fn reduce(&self, ring: &dyn FieldRing, g: &Terms, context: &Context) -> Result<Row> {
         let piece = |u: usize| ring.slice(g, u * self.depth..(u + 1) * self.depth);
         let quotient =
             self.quotient.after_row(ring, (0..self.pieces).map(piece).collect(), context)?;
@@ -93,7 +93,7 @@ fn relations(
 /// A block of zeros, and then `count` blocks of `depth` terms of row 0 of -1 / R. `inverse` is the
 /// first block of 1 / R.
 fn series_blocks(
-    ring: &dyn Ring,
+    ring: &dyn FieldRing,
     relations: &RightFactor,
     inverse: Vec<Row>,
     [depth, count]: [usize; 2],

@@ -1,8 +1,8 @@
 //! Passes that multiply each coefficient by a weight of its own. They are written once, over bare
 //! words for a word prime and over the ring's elements otherwise.
 
+use super::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::numbers::WordPrime;
-use crate::ring::{Elem, Polynomial, Ring, Terms};
 use crate::runtime::interrupt;
 use std::ops::Range;
 
@@ -17,7 +17,7 @@ trait Scalars: Copy {
     fn value_of(self, a: &Elem) -> Self::Value;
     fn values_in(self, a: &Terms, range: Range<usize>) -> Vec<Self::Value>;
     fn elem_of(self, a: &Self::Value) -> Elem;
-    fn poly_of(self, ring: &dyn Ring, values: Vec<Self::Value>) -> Polynomial;
+    fn poly_of(self, ring: &dyn FieldRing, values: Vec<Self::Value>) -> Polynomial;
     fn plus(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn times(self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     /// The sum of the a_(`stride` i) b_i.
@@ -40,7 +40,7 @@ impl Scalars for WordPrime {
         Elem::Word(*a)
     }
 
-    fn poly_of(self, ring: &dyn Ring, values: Vec<u64>) -> Polynomial {
+    fn poly_of(self, ring: &dyn FieldRing, values: Vec<u64>) -> Polynomial {
         ring.finish(values)
     }
 
@@ -60,7 +60,7 @@ impl Scalars for WordPrime {
 }
 
 #[derive(Clone, Copy)]
-struct General<'a>(&'a dyn Ring);
+struct General<'a>(&'a dyn FieldRing);
 
 impl Scalars for General<'_> {
     type Value = Elem;
@@ -77,7 +77,7 @@ impl Scalars for General<'_> {
         a.clone()
     }
 
-    fn poly_of(self, ring: &dyn Ring, values: Vec<Elem>) -> Polynomial {
+    fn poly_of(self, ring: &dyn FieldRing, values: Vec<Elem>) -> Polynomial {
         ring.collect(&mut values.into_iter())
     }
 
@@ -96,70 +96,74 @@ impl Scalars for General<'_> {
     }
 }
 
-impl dyn Ring {
-    /// a(c x).
-    pub fn dilate(&self, a: &Terms, c: &Elem) -> Polynomial {
-        self.chirp(a, c, self.one())
-    }
+/// a(c x).
+pub fn dilate(ring: &dyn FieldRing, a: &Terms, c: &Elem) -> Polynomial {
+    chirp(ring, a, c, ring.one())
+}
 
-    /// Multiplies the coefficient of x^j by `step`^j `ratio`^C(j, 2).
-    pub fn chirp(&self, a: &Terms, step: &Elem, ratio: &Elem) -> Polynomial {
-        match self.word_prime() {
-            Some(prime) => chirp(self, prime, a, step, ratio),
-            None => chirp(self, General(self), a, step, ratio),
-        }
-    }
-
-    /// a(z x) modulo x^`cycle` - 1, for a `z` whose power `order` is 1.
-    pub fn turned(&self, a: &Terms, z: &Elem, order: usize, cycle: usize) -> Polynomial {
-        match self.word_prime() {
-            Some(prime) => turned(self, prime, a, z, order, cycle),
-            None => turned(self, General(self), a, z, order, cycle),
-        }
-    }
-
-    /// `a` modulo x^`cycle` - 1.
-    pub fn wrapped(&self, mut a: Polynomial, cycle: usize) -> Polynomial {
-        while self.len(&a) > cycle {
-            let half = (self.len(&a) / 2).next_multiple_of(cycle);
-            let upper = self.above(&a, half);
-            self.truncate(&mut a, half);
-            self.add_at(&mut a, &upper, 0);
-        }
-        a
-    }
-
-    /// `a` modulo x^`degree` - c.
-    pub fn modulo_binomial(&self, a: &Terms, degree: usize, c: &Elem) -> Polynomial {
-        match self.word_prime() {
-            Some(prime) => modulo_binomial(self, prime, a, degree, c),
-            None => modulo_binomial(self, General(self), a, degree, c),
-        }
-    }
-
-    /// x a'(x).
-    pub fn euler_derivative(&self, a: &Terms) -> Polynomial {
-        match self.word_prime() {
-            Some(prime) => euler_derivative(self, prime, a),
-            None => euler_derivative(self, General(self), a),
-        }
-    }
-
-    /// 0!, 1!, ... and their inverses, `len` of each. `len` is at most p.
-    pub fn factorials(&self, len: usize) -> [Vec<Elem>; 2] {
-        factorials(self, General(self), len)
-    }
-
-    /// f(x + c) by one product, for an `f` of 1 to p terms.
-    pub(super) fn shift_by_factorials(&self, f: &Terms, c: &Elem) -> Polynomial {
-        match self.word_prime() {
-            Some(prime) => shift_by_factorials(self, prime, f, c),
-            None => shift_by_factorials(self, General(self), f, c),
-        }
+/// Multiplies the coefficient of x^j by `step`^j `ratio`^C(j, 2).
+pub fn chirp(ring: &dyn FieldRing, a: &Terms, step: &Elem, ratio: &Elem) -> Polynomial {
+    match ring.word_prime() {
+        Some(prime) => chirp_in(ring, prime, a, step, ratio),
+        None => chirp_in(ring, General(ring), a, step, ratio),
     }
 }
 
-fn chirp<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms, step: &Elem, ratio: &Elem) -> Polynomial {
+/// a(z x) modulo x^`cycle` - 1, for a `z` whose power `order` is 1.
+pub fn turned(ring: &dyn FieldRing, a: &Terms, z: &Elem, order: usize, cycle: usize) -> Polynomial {
+    match ring.word_prime() {
+        Some(prime) => turned_in(ring, prime, a, z, order, cycle),
+        None => turned_in(ring, General(ring), a, z, order, cycle),
+    }
+}
+
+/// `a` modulo x^`cycle` - 1.
+pub fn wrapped(ring: &dyn FieldRing, mut a: Polynomial, cycle: usize) -> Polynomial {
+    while ring.len(&a) > cycle {
+        let half = (ring.len(&a) / 2).next_multiple_of(cycle);
+        let upper = ring.above(&a, half);
+        ring.truncate(&mut a, half);
+        ring.add_at(&mut a, &upper, 0);
+    }
+    a
+}
+
+/// `a` modulo x^`degree` - c.
+pub fn modulo_binomial(ring: &dyn FieldRing, a: &Terms, degree: usize, c: &Elem) -> Polynomial {
+    match ring.word_prime() {
+        Some(prime) => modulo_binomial_in(ring, prime, a, degree, c),
+        None => modulo_binomial_in(ring, General(ring), a, degree, c),
+    }
+}
+
+/// x a'(x).
+pub fn euler_derivative(ring: &dyn FieldRing, a: &Terms) -> Polynomial {
+    match ring.word_prime() {
+        Some(prime) => euler_derivative_in(ring, prime, a),
+        None => euler_derivative_in(ring, General(ring), a),
+    }
+}
+
+/// 0!, 1!, ... and their inverses, `len` of each. `len` is at most p.
+pub fn factorials(ring: &dyn FieldRing, len: usize) -> [Vec<Elem>; 2] {
+    factorials_in(ring, General(ring), len)
+}
+
+/// f(x + c) by one product, for an `f` of 1 to p terms.
+pub fn shift_by_factorials(ring: &dyn FieldRing, f: &Terms, c: &Elem) -> Polynomial {
+    match ring.word_prime() {
+        Some(prime) => shift_by_factorials_in(ring, prime, f, c),
+        None => shift_by_factorials_in(ring, General(ring), f, c),
+    }
+}
+
+fn chirp_in<S: Scalars>(
+    ring: &dyn FieldRing,
+    s: S,
+    a: &Terms,
+    step: &Elem,
+    ratio: &Elem,
+) -> Polynomial {
     let weight = |j: usize| {
         let [linear, quadratic] = [j, j * j.saturating_sub(1) / 2].map(|e| (e as u64).into());
         ring.mul_elems(&ring.pow_elem(step, &linear), &ring.pow_elem(ratio, &quadratic))
@@ -184,8 +188,8 @@ fn chirp<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms, step: &Elem, ratio: &Elem
     s.poly_of(ring, values)
 }
 
-fn turned<S: Scalars>(
-    ring: &dyn Ring,
+fn turned_in<S: Scalars>(
+    ring: &dyn FieldRing,
     s: S,
     a: &Terms,
     z: &Elem,
@@ -210,8 +214,8 @@ fn turned<S: Scalars>(
 }
 
 /// Horner's rule, with a sum of products for each step.
-fn modulo_binomial<S: Scalars>(
-    ring: &dyn Ring,
+fn modulo_binomial_in<S: Scalars>(
+    ring: &dyn FieldRing,
     s: S,
     a: &Terms,
     degree: usize,
@@ -231,13 +235,13 @@ fn modulo_binomial<S: Scalars>(
     s.poly_of(ring, sums)
 }
 
-fn powers<S: Scalars>(ring: &dyn Ring, s: S, c: &S::Value, count: usize) -> Vec<S::Value> {
+fn powers<S: Scalars>(ring: &dyn FieldRing, s: S, c: &S::Value, count: usize) -> Vec<S::Value> {
     let powers =
         std::iter::successors(Some(s.value_of(ring.one())), |power| Some(s.times(power, c)));
     powers.take(count).collect()
 }
 
-fn euler_derivative<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms) -> Polynomial {
+fn euler_derivative_in<S: Scalars>(ring: &dyn FieldRing, s: S, a: &Terms) -> Polynomial {
     let (mut values, one) = (s.values_in(a, 0..ring.len(a)), s.value_of(ring.one()));
     let mut index = s.value_of(&Elem::ZERO);
     for value in &mut values {
@@ -247,7 +251,7 @@ fn euler_derivative<S: Scalars>(ring: &dyn Ring, s: S, a: &Terms) -> Polynomial 
     s.poly_of(ring, values)
 }
 
-fn factorials<S: Scalars>(ring: &dyn Ring, s: S, len: usize) -> [Vec<S::Value>; 2] {
+fn factorials_in<S: Scalars>(ring: &dyn FieldRing, s: S, len: usize) -> [Vec<S::Value>; 2] {
     let (one, minus_one) = (s.value_of(ring.one()), s.value_of(&ring.neg_elem(ring.one())));
     let (mut factorials, mut index) = (vec![one.clone(); len.max(1)], s.value_of(&Elem::ZERO));
     for i in 1..len {
@@ -264,15 +268,20 @@ fn factorials<S: Scalars>(ring: &dyn Ring, s: S, len: usize) -> [Vec<S::Value>; 
 }
 
 /// With its coefficients times j!, f is shifted by a correlation with exp(c x).
-fn shift_by_factorials<S: Scalars>(ring: &dyn Ring, s: S, f: &Terms, c: &Elem) -> Polynomial {
+fn shift_by_factorials_in<S: Scalars>(
+    ring: &dyn FieldRing,
+    s: S,
+    f: &Terms,
+    c: &Elem,
+) -> Polynomial {
     let len = ring.len(f);
-    let [factorials, inverses] = factorials(ring, s, len);
+    let [factorials, inverses] = factorials_in(ring, s, len);
     let weighted = |a: &Terms, weights: &[S::Value]| {
         let mut values = s.values_in(a, 0..ring.len(a));
         values.iter_mut().zip(weights).for_each(|(value, weight)| *value = s.times(value, weight));
         s.poly_of(ring, values)
     };
-    let exponential = ring.reverse(&ring.dilate(&s.poly_of(ring, inverses.clone()), c), len);
+    let exponential = ring.reverse(&dilate(ring, &s.poly_of(ring, inverses.clone()), c), len);
     let sums = ring.mul_window(&weighted(f, &factorials), &exponential, len - 1..2 * len - 1);
     weighted(&sums, &inverses)
 }

@@ -4,9 +4,9 @@
 //! value picks. So two walks that meet stay together, up to the rare kind of value at which both
 //! stop. Then a^i g^j = a^i' g^j', which gives the logarithm.
 
-use super::logarithms::fingerprint;
+use crate::group::logarithms::{cancels, fingerprint};
 use crate::numbers::WordPrime;
-use crate::ring::{Elem, Ring};
+use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::{interrupt, parallel, Random};
 use std::collections::HashMap;
 
@@ -44,7 +44,7 @@ fn walk<T>(
 }
 
 /// The e with a g^e = 1, where g has the prime `order` and generates a group that holds a.
-pub fn cancelling_exponent(ring: &(dyn Ring + 'static), a: &Elem, g: &Elem, order: u64) -> u64 {
+pub fn cancelling_exponent(ring: &dyn FieldRing, a: &Elem, g: &Elem, order: u64) -> u64 {
     let (exponents, mut random) = (WordPrime::new(order), Random::new(0));
     let mut draw = || random.word() % order;
     let power = |base: &Elem, exponent: u64| ring.pow_elem(base, &exponent.into());
@@ -76,7 +76,7 @@ pub fn cancelling_exponent(ring: &(dyn Ring + 'static), a: &Elem, g: &Elem, orde
             {
                 let inverse = exponents.invert(exponents.encode(exponents.sub(i, other_i)));
                 let e = exponents.mul(exponents.sub(j, other_j), inverse);
-                if ring.cancels(a, g, &e.into()) {
+                if cancels(ring, a, g, &e.into()) {
                     return e;
                 }
             }

@@ -1,0 +1,320 @@
+//! Short operations, written once from those that a ring supplies.
+
+use super::native::Space;
+use super::natively::on_elements;
+use super::{Elem, FieldRing, Polynomial, Ring, Terms};
+use crate::runtime::parallel::{self, Work};
+use crate::runtime::{interrupt, limits, Error, Natural, Random, Result};
+use crate::strategy::tuning::{self, Crossovers};
+use std::cmp::Ordering;
+use std::ops::Range;
+
+/// What follows from any ring's own operations.
+pub trait Operations: Ring {
+    fn crossovers(&self) -> &'static Crossovers {
+        self.facts().settings.crossovers
+    }
+
+    fn work(&self, nanoseconds: f64) -> Work {
+        self.facts().settings.work(nanoseconds)
+    }
+
+    /// The work of `count` products of `len` terms.
+    fn product_work(&self, count: f64, len: usize) -> Work {
+        match len > tuning::NEVER_SHARED {
+            true => self.work(count * self.costs(len).product),
+            false => Work::BRIEF,
+        }
+    }
+
+    /// The memory for gcds and modular products of `len` terms, without any table.
+    fn working_bytes(&self, len: usize) -> f64 {
+        16.0 * self.bytes(len) + 14.0 * self.costs(len).operand_bytes
+    }
+
+    /// The memory for a product of polynomials of these lengths.
+    fn product_bytes(&self, a: usize, b: usize) -> f64 {
+        2.0 * self.bytes(a + b) + 2.0 * self.costs(a.min(b)).operand_bytes
+    }
+
+    /// The memory of a polynomial of `len` terms.
+    fn bytes(&self, len: usize) -> f64 {
+        len as f64 * self.facts().coefficient_bytes
+    }
+
+    /// Refuses a degree that is past the limits.
+    fn check_degree(&self, degree: usize) -> Result<()> {
+        Error::check_limit("the degree", degree, limits::DEGREE)?;
+        Error::check_limit(
+            "the size of the polynomial in words",
+            (self.bytes(degree) / 8.0) as usize,
+            limits::POLYNOMIAL_WORDS,
+        )
+    }
+
+    fn one(&self) -> &Elem {
+        &self.facts().one
+    }
+
+    fn order(&self) -> &Natural {
+        &self.facts().order
+    }
+
+    fn is_characteristic_two(&self) -> bool {
+        !self.facts().characteristic.bit(0)
+    }
+
+    fn neg_elem(&self, a: &Elem) -> Elem {
+        self.sub_elems(&Elem::ZERO, a)
+    }
+
+    fn pow_elem(&self, a: &Elem, exponent: &Natural) -> Elem {
+        if let (Some(prime), Some(exponent)) = (self.word_prime(), exponent.to_u64()) {
+            return Elem::Word(prime.pow(a.word(), exponent));
+        }
+        let natively = |native| {
+            on_elements(native, [a], |out, [a], space| {
+                native.pow(out, a, exponent, space);
+                true
+            })
+        };
+        if let Some(power) = self.native().and_then(natively) {
+            return power;
+        }
+        (0..exponent.bits()).rev().fold(self.one().clone(), |power, bit| {
+            interrupt::poll(power.words().len());
+            let square = self.mul_elems(&power, &power);
+            if exponent.bit(bit) {
+                self.mul_elems(&square, a)
+            } else {
+                square
+            }
+        })
+    }
+
+    fn random_elem(&self, random: &mut Random) -> Elem {
+        match self.word_prime() {
+            Some(_) => self.integer(random.word()),
+            None => Elem::Many(self.random(1, random)),
+        }
+    }
+
+    /// 0 for zero too.
+    fn degree(&self, a: &Terms) -> usize {
+        self.len(a).saturating_sub(1)
+    }
+
+    fn lead(&self, a: &Terms) -> Elem {
+        self.coeff(a, self.degree(a))
+    }
+
+    fn coefficients<'a>(&'a self, a: &'a Terms) -> EachCoefficient<'a, Self> {
+        EachCoefficient { ring: self, poly: a, exponents: 0..self.len(a) }
+    }
+
+    /// Where the first `len` coefficients are zero. `a` has no more than those.
+    fn zero_places(&self, a: &Terms, len: usize) -> Vec<usize> {
+        let mut places: Vec<usize> = match self.word_prime() {
+            Some(_) => a.words().iter().enumerate().filter(|c| *c.1 == 0).map(|c| c.0).collect(),
+            None => {
+                self.coefficients(a).enumerate().filter(|c| c.1.is_zero()).map(|c| c.0).collect()
+            }
+        };
+        places.extend(self.len(a)..len);
+        places
+    }
+
+    fn monomial(&self, degree: usize) -> Polynomial {
+        self.shift(self.one(), degree)
+    }
+
+    /// x - `root`.
+    fn linear(&self, root: &Elem) -> Polynomial {
+        self.collect(&mut [self.neg_elem(root), self.one().clone()].into_iter())
+    }
+
+    fn shift(&self, a: &Terms, places: usize) -> Polynomial {
+        let mut shifted = Polynomial::ZERO;
+        self.add_at(&mut shifted, a, places);
+        shifted
+    }
+
+    /// a / x^`places`, rounded down.
+    fn above(&self, a: &Terms, places: usize) -> Polynomial {
+        self.slice(a, places..usize::MAX)
+    }
+
+    fn add(&self, a: &Terms, b: &Terms) -> Polynomial {
+        let mut sum = a.to_poly();
+        self.add_at(&mut sum, b, 0);
+        sum
+    }
+
+    fn sub(&self, a: &Terms, b: &Terms) -> Polynomial {
+        let mut difference = a.to_poly();
+        self.sub_at(&mut difference, b, 0);
+        difference
+    }
+
+    fn neg(&self, a: &Terms) -> Polynomial {
+        self.sub(&Elem::ZERO, a)
+    }
+
+    fn mul(&self, a: &Terms, b: &Terms) -> Polynomial {
+        self.mul_window(a, b, 0..usize::MAX)
+    }
+
+    fn pow(&self, a: &Terms, exponent: usize) -> Polynomial {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(
+            self.one().to_poly(),
+            |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(&square, a)
+                } else {
+                    square
+                }
+            },
+        )
+    }
+
+    /// Splits where half of the total length lies, so that unequal factors cost no more.
+    fn product(&self, factors: &[Polynomial]) -> Polynomial {
+        match factors {
+            [] => self.one().to_poly(),
+            [only] => only.clone(),
+            [a, b] => self.mul(a, b),
+            _ => {
+                let total: usize = factors.iter().map(|factor| self.len(factor)).sum();
+                let mut running = 0;
+                let middle = factors.iter().position(|factor| {
+                    running += self.len(factor);
+                    2 * running > total
+                });
+                let (left, right) = factors
+                    .split_at(middle.unwrap_or(factors.len() / 2).clamp(1, factors.len() - 1));
+                let work = self.product_work(1.0, total);
+                let (left, right) =
+                    parallel::join(work, || self.product(left), || self.product(right));
+                self.mul(&left, &right)
+            }
+        }
+    }
+
+    fn evaluate(&self, a: &Terms, point: &Elem) -> Elem {
+        self.coefficients(a)
+            .rev()
+            .fold(Elem::ZERO, |value, c| self.add_elems(&self.mul_elems(&value, point), &c))
+    }
+
+    /// By degree, and then by coefficients from the highest term down.
+    fn compare(&self, a: &Terms, b: &Terms) -> Ordering {
+        self.len(a).cmp(&self.len(b)).then_with(|| {
+            if let Some(prime) = self.word_prime() {
+                return a
+                    .words()
+                    .iter()
+                    .rev()
+                    .map(|&c| prime.decode(c))
+                    .cmp(b.words().iter().rev().map(|&c| prime.decode(c)));
+            }
+            let difference =
+                self.coefficients(a).zip(self.coefficients(b)).rev().find(|(a, b)| a != b);
+            difference.map_or(Ordering::Equal, |(a, b)| self.index(&a).cmp(&self.index(&b)))
+        })
+    }
+}
+
+/// What follows from a field's own operations.
+pub trait FieldOperations: FieldRing {
+    /// p, if this is a prime field and that fits a word.
+    fn prime_order(&self) -> Option<u64> {
+        self.order().to_u64().filter(|_| self.base().is_none())
+    }
+
+    /// Zero stays zero.
+    fn monic(&self, a: Polynomial) -> Polynomial {
+        match self.lead(&a) {
+            lead if lead.is_zero() || lead == *self.one() => a,
+            _ if self.len(&a) == 1 => self.one().to_poly(),
+            lead => self.mul(&a, &self.invert(&lead)),
+        }
+    }
+
+    /// None of the `elements` is zero.
+    fn invert_all(&self, elements: &[Elem]) -> Vec<Elem> {
+        let Some(prime) = self.word_prime() else {
+            return elements.iter().map(|a| self.invert(a)).collect();
+        };
+        let mut words: Vec<u64> = elements.iter().map(Elem::word).collect();
+        prime.invert_all(&mut words);
+        words.into_iter().map(Elem::Word).collect()
+    }
+
+    /// Raises each coefficient to the power p^`times`.
+    fn conjugate(&self, a: &Terms, times: usize) -> Polynomial {
+        let Some(native) = self.native() else {
+            let exponent = self.facts().characteristic.pow(times);
+            return self.collect(&mut self.coefficients(a).map(|c| self.pow_elem(&c, &exponent)));
+        };
+        let (len, words) = (self.len(a), self.len(a).next_multiple_of(native.block) * native.width);
+        Space::with(words, |mut space| {
+            let row = space.take(words);
+            native.load(a.words(), row);
+            native.conjugate(row, len, times);
+            Polynomial::from_words(native.store(row))
+        })
+    }
+
+    /// Whether `conjugate` takes a matrix, where it otherwise takes a power.
+    fn conjugates_cheaply(&self) -> bool {
+        self.native().is_some()
+    }
+
+    /// The smaller square root of `a` if it has one, by Tonelli and Shanks on a bare word. None
+    /// for another field, and where so many twos divide p - 1 that their quadratic cost would show.
+    #[inline(always)]
+    fn word_sqrt(&self, a: &Elem) -> Option<Option<Elem>> {
+        let serves = |p: u64| p > 2 && (p - 1).trailing_zeros() <= tuning::WORD_SQRT_TWOS;
+        let prime = self.word_prime().filter(|prime| serves(prime.p))?;
+        let smaller = |root| [root, prime.neg(root)][usize::from(prime.decode(root) > prime.p / 2)];
+        Some(prime.sqrt(a.word()).map(|root| Elem::Word(smaller(root))))
+    }
+
+    /// Either square root of `a` if it has one, in native arithmetic. None where there is no such way.
+    fn native_sqrt(&self, a: &Elem) -> Option<Option<Elem>> {
+        let native = self.native()?;
+        let roots = native.square_roots()?;
+        Some(on_elements(native, [a], |root, [a], space| roots.sqrt(native, root, a, space)))
+    }
+}
+
+impl<R: Ring + ?Sized> Operations for R {}
+impl<R: FieldRing + ?Sized> FieldOperations for R {}
+
+/// The coefficients of a polynomial, constant term first.
+pub struct EachCoefficient<'a, R: ?Sized> {
+    ring: &'a R,
+    poly: &'a Terms,
+    exponents: Range<usize>,
+}
+
+impl<R: Ring + ?Sized> Iterator for EachCoefficient<'_, R> {
+    type Item = Elem;
+
+    fn next(&mut self) -> Option<Elem> {
+        self.exponents.next().map(|i| self.ring.coeff(self.poly, i))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.exponents.size_hint()
+    }
+}
+
+impl<R: Ring + ?Sized> DoubleEndedIterator for EachCoefficient<'_, R> {
+    fn next_back(&mut self) -> Option<Elem> {
+        self.exponents.next_back().map(|i| self.ring.coeff(self.poly, i))
+    }
+}
+
+impl<R: Ring + ?Sized> ExactSizeIterator for EachCoefficient<'_, R> {}
