@@ -1,7 +1,8 @@
 //! Maps from one field into another, and the roots of a polynomial beyond its own field.
 
 use super::{Element, Field, Poly};
-use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
+use crate::factor::embedding::{self, FieldMap};
+use crate::ring::{FieldRing, Operations};
 use crate::runtime::{Context, Error, Result};
 
 /// A homomorphism from GF(p^d) into GF(p^k), where d divides k. For d = k it is an isomorphism,
@@ -38,15 +39,9 @@ impl Embedding {
     /// [`new`](Embedding::new) in a context.
     pub fn new_with(source: &Field, target: &Field, context: &Context) -> Result<Embedding> {
         check_subfield(source, target)?;
-        let modulus = target.wrap(lifted(target, &defining(source)));
-        let units = |field: &Field| field.order().sub(&1.into());
-        let generator = target.generator().unwrap_or(target.wrap_elem(Elem::ZERO));
-        let norm = generator.pow_with(units(target).div(&units(source)), context)?;
-        let image = match context.run(0.0, |_| modulus.evaluate(&norm))?.is_zero() {
-            true => norm,
-            false => modulus.roots_with(context)?.swap_remove(0).0,
-        };
-        Ok(Embedding { source: source.clone(), image })
+        let image = context
+            .run(0.0, |context| embedding::canonical_image(&*source.ring, &target.ring, context))?;
+        Ok(Embedding { source: source.clone(), image: target.wrap_elem(image) })
     }
 
     /// The embedding that takes the generator of the extension `source` to `image`, which must be
@@ -54,7 +49,10 @@ impl Embedding {
     pub fn from_image(source: &Field, image: &Element) -> Result<Embedding> {
         check_subfield(source, image.field())?;
         let embedding = Embedding { source: source.clone(), image: image.clone() };
-        match source.modulus().is_some_and(|modulus| embedding.value(&modulus.terms).is_zero()) {
+        match source
+            .modulus()
+            .is_some_and(|modulus| embedding.map().apply(&modulus.terms).is_zero())
+        {
             true => Ok(embedding),
             false => {
                 Err(Error::invalid(format!("the image is not a root of a modulus of {source}")))
@@ -75,7 +73,7 @@ impl Embedding {
     /// The image of an element of the source.
     pub fn apply(&self, element: &Element) -> Result<Element> {
         self.source.check_same(element.field())?;
-        Ok(self.target().wrap_elem(self.value(&element.value)))
+        Ok(self.target().wrap_elem(self.map().apply(&element.value)))
     }
 
     /// The polynomial whose coefficients are the images of those of `f`.
@@ -89,8 +87,7 @@ impl Embedding {
         let ring = &self.target().ring;
         ring.check_degree(f.len().saturating_sub(1))?;
         context.run(2.0 * ring.bytes(f.len()), |_| {
-            let mut images = f.ring().coefficients(&f.terms).map(|c| self.value(&c));
-            Ok(self.target().wrap(ring.collect(&mut images)))
+            Ok(self.target().wrap(self.map().apply_poly(&f.terms)))
         })
     }
 
@@ -103,47 +100,17 @@ impl Embedding {
     pub fn preimage_with(&self, element: &Element, context: &Context) -> Result<Option<Element>> {
         self.target().check_same(element.field())?;
         context.run(0.0, |_| {
-            let [top, bottom] =
-                [&element.value, self.target().ring.one()].map(|c| self.numerator(c));
-            let candidate = self.source.ring.mul_elems(&top, &self.source.ring.invert(&bottom));
-            Ok((self.value(&candidate) == element.value).then(|| self.source.wrap_elem(candidate)))
+            Ok(self.map().preimage(&element.value).map(|value| self.source.wrap_elem(value)))
         })
     }
 
-    /// A polynomial over GF(p), at the image of the generator.
-    fn value(&self, f: &Terms) -> Elem {
-        let (ring, base) = (&self.target().ring, prime_ring(&self.source));
-        base.coefficients(f).rev().fold(Elem::ZERO, |sum, c| {
-            crate::runtime::interrupt::poll(sum.words().len() + 1);
-            ring.add_elems(&ring.mul_elems(&sum, &self.image.value), &c)
-        })
+    fn map(&self) -> FieldMap<'_> {
+        FieldMap {
+            source: &*self.source.ring,
+            target: &*self.target().ring,
+            image: &self.image.value,
+        }
     }
-
-    /// For c = g(b), where b is the image, the constant terms of c, c b, c b^2, ... are the
-    /// expansion in 1/x of a fraction over the modulus. Its numerator is g times that for c = 1.
-    fn numerator(&self, c: &Elem) -> Elem {
-        let (ring, base, d) = (&self.target().ring, prime_ring(&self.source), self.source.degree());
-        let multiples =
-            std::iter::successors(Some(c.clone()), |c| Some(ring.mul_elems(c, &self.image.value)));
-        let terms = base.collect(&mut multiples.take(d).map(|c| base.coeff(&c, 0)));
-        Elem::new(
-            base.above(&base.mul(&base.reverse(&terms, d), &defining(&self.source)), d).words(),
-        )
-    }
-}
-
-fn prime_ring(field: &Field) -> &dyn FieldRing {
-    &**field.ring.base().unwrap_or(&field.ring)
-}
-
-/// The modulus, which for a prime field is x.
-fn defining(field: &Field) -> Polynomial {
-    field.modulus().unwrap_or_else(|| field.x()).terms
-}
-
-/// A polynomial over GF(p), as one over `field`.
-fn lifted(field: &Field, f: &Terms) -> Polynomial {
-    field.ring.collect(&mut prime_ring(field).coefficients(f))
 }
 
 fn check_subfield(source: &Field, target: &Field) -> Result<()> {

@@ -2,11 +2,11 @@
 
 use super::running::unbudgeted;
 use super::{Coefficient, Element, Poly};
+use crate::factor::embedding;
 use crate::ring::{prime_field, Elem, Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Error, Natural, Random, Result};
 use crate::simd::Backend;
 use crate::strategy::tuning::Settings;
-use crate::univariate::Division;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -85,9 +85,7 @@ impl Field {
 
     /// The element `a` of an extension: a root of its modulus.
     pub fn generator(&self) -> Option<Element> {
-        let root =
-            |base: &RingRef| Elem::Many(base.remainder(base.monomial(1), self.ring.modulus()));
-        self.ring.base().map(|base| self.wrap_elem(root(base)))
+        self.ring.base().map(|_| self.wrap_elem(embedding::generator(&*self.ring)))
     }
 
     /// The element that an integer stands for, as described at [`Coefficient`].

@@ -3,15 +3,13 @@
 use super::{Element, Factoring, Factorization, Poly};
 use crate::factor::alternatives::berlekamp;
 use crate::factor::irreducible::is_irreducible;
-use crate::factor::pipeline::by_prime_field;
-use crate::factor::stages::{distinct_degree, equal_degree, squarefree, Rest};
-use crate::factor::{roots, Part};
-use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
+use crate::factor::stages::squarefree;
+use crate::factor::{degrees, roots};
+use crate::ring::{FieldOperations, Operations, Polynomial, RingRef};
 use crate::runtime::{parallel, Context, Error, Result};
 use crate::strategy::splitting::Expecting;
 use crate::strategy::tuning::LONGEST_FORK;
 use crate::univariate::quotient::Modulus;
-use crate::univariate::Gcd;
 use std::sync::Arc;
 
 impl Poly {
@@ -64,8 +62,7 @@ impl Poly {
 
     /// [`distinct_degree`](Poly::distinct_degree) in a context.
     pub fn distinct_degree_with(&self, context: &Context) -> Result<Vec<(Poly, usize)>> {
-        let parts =
-            self.run_on_monic(context, |ring, f, context| by_degree(ring, f, usize::MAX, context))?;
+        let parts = self.run_on_monic(context, degrees::by_degree)?;
         Ok(parts.into_iter().map(|(part, degree)| (self.field.wrap(part), degree)).collect())
     }
 
@@ -77,17 +74,10 @@ impl Poly {
 
     /// [`equal_degree`](Poly::equal_degree) in a context.
     pub fn equal_degree_with(&self, degree: usize, context: &Context) -> Result<Vec<Poly>> {
-        let mut factors = self.run_on_monic(context, |ring, f, context| {
-            match &by_degree(ring, f.clone(), degree, context)?[..] {
-                [] if ring.degree(&f) == 0 => Ok(Vec::new()),
-                [(part, found)] if *part == f && *found == degree => {
-                    Ok(equal_degree::split(ring, f, degree, &Polynomial::ZERO, context))
-                }
-                _ => Err(Error::invalid(format!("not every factor has degree {degree}"))),
-            }
+        let factors = self.run_on_monic(context, |ring, f, context| {
+            degrees::of_degree(ring, f, degree, context)
         })?;
         context.check()?;
-        factors.sort_by(|a, b| self.ring().compare(a, b));
         Ok(factors.into_iter().map(|factor| self.field.wrap(factor)).collect())
     }
 
@@ -105,12 +95,7 @@ impl Poly {
 
     /// [`roots`](Poly::roots) in a context.
     pub fn roots_with(&self, context: &Context) -> Result<Vec<(Element, usize)>> {
-        let roots = self.run_on_monic(context, |ring, f, context| {
-            match by_prime_field(ring, &f, 1, context) {
-                Some(factors) => Ok(roots::sorted(ring, roots::of_factors(ring, &factors?))),
-                None => roots::roots(ring, f, context),
-            }
-        })?;
+        let roots = self.run_on_monic(context, roots::roots)?;
         Ok(roots
             .into_iter()
             .map(|(root, multiplicity)| (self.field.wrap_elem(root), multiplicity))
@@ -210,27 +195,4 @@ fn frobenius_rows(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Ve
         0 => Ok(Vec::new()),
         _ => berlekamp::frobenius_matrix(&Arc::new(Modulus::new(ring, f)), context),
     }
-}
-
-/// The parts of the square-free `f` by degree, at least those up to `limit`.
-fn by_degree(ring: &RingRef, f: Polynomial, limit: usize, context: &Context) -> Result<Vec<Part>> {
-    let mut parts = Vec::new();
-    if ring.degree(&f) == 0 {
-        return Ok(parts);
-    }
-    if ring.degree(&ring.gcd(&f, &ring.derivative(&f), context)?) > 0 {
-        return Err(Error::invalid(
-            "the polynomial is not square-free; take its square-free parts first",
-        ));
-    }
-    let modulus = Arc::new(Modulus::new(ring, f));
-    let image = modulus.frobenius_image(context)?;
-    let mut report = |found, _: &Terms, _| {
-        parts.extend(found);
-        Ok(())
-    };
-    let rest = Rest::new(&**ring, modulus.poly().clone(), (0, limit), context, &mut report);
-    distinct_degree::scan(rest, modulus, image, context)?;
-    parts.sort_by_key(|&(_, degree)| degree);
-    Ok(parts)
 }

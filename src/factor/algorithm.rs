@@ -2,6 +2,7 @@
 
 use super::stages::rest::Rest;
 use super::stages::{distinct_degree, equal_degree};
+use super::{alternatives, Splitting};
 use crate::ring::{Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Error, Result};
 use crate::univariate::quotient::Modulus;
@@ -67,49 +68,21 @@ impl Algorithm {
         }
     }
 
-    /// The seam between the pipeline and the algorithms. A bundle has only the default one.
     pub(super) fn method(self) -> Method {
-        match self {
-            #[cfg(not(bundle))]
-            Algorithm::CantorZassenhaus => Method::ByDegrees(
-                super::alternatives::classical::scan,
-                super::alternatives::classical::split,
-            ),
-            #[cfg(not(bundle))]
-            Algorithm::GathenShoup => {
-                Method::ByDegrees(super::alternatives::gathen_shoup::scan, equal_degree::split)
-            }
-            #[cfg(not(bundle))]
-            Algorithm::Berlekamp | Algorithm::BerlekampDeterministic | Algorithm::Resultant => {
-                Method::AtOnce(super::alternatives::berlekamp::factor)
-            }
-            #[cfg(not(bundle))]
-            Algorithm::KedlayaUmans => Method::ByDegrees(kedlaya_umans_scan, equal_degree::split),
-            _ => Method::ByDegrees(distinct_degree::scan, equal_degree::split),
-        }
+        let default = Method::ByDegrees(distinct_degree::scan, equal_degree::split);
+        alternatives::methods::of(self).unwrap_or(default)
     }
 }
 
-#[cfg(not(bundle))]
-fn kedlaya_umans_scan(
-    rest: Rest,
-    modulus: Arc<Modulus>,
-    image: Polynomial,
-    context: &Context,
-) -> Result<()> {
-    let restricted = modulus.restricted_to(&super::alternatives::kedlaya_umans::Composing);
-    distinct_degree::scan(rest, Arc::new(restricted), image, context)
-}
-
 /// How an algorithm factors a square-free polynomial.
-pub(super) enum Method {
+pub enum Method {
     ByDegrees(Scan, Split),
     AtOnce(Factor),
 }
 
 type Factor = fn(&RingRef, &Arc<Modulus>, Algorithm, &Context) -> Result<Vec<Polynomial>>;
-pub(super) type Scan = fn(Rest, Arc<Modulus>, Polynomial, &Context) -> Result<()>;
-pub(super) type Split = fn(&RingRef, Polynomial, usize, &Terms, &Context) -> Vec<Polynomial>;
+pub type Scan = fn(Rest, Arc<Modulus>, Polynomial, &Context) -> Result<()>;
+pub type Split = fn(&RingRef, Polynomial, usize, &Terms, &Context) -> Splitting;
 
 impl fmt::Display for Algorithm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

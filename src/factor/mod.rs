@@ -1,7 +1,9 @@
-//! Factoring, roots and irreducibility, for monic polynomials over any ring.
+//! Factoring, roots and irreducibility, for monic polynomials over any finite field.
 
 mod algorithm;
 pub mod alternatives;
+pub mod degrees;
+pub mod embedding;
 pub mod irreducible;
 mod pieces;
 pub mod pipeline;
@@ -11,4 +13,4 @@ mod shortcuts;
 pub mod stages;
 
 pub use algorithm::Algorithm;
-pub use pieces::{Knowledge, Part, Piece};
+pub use pieces::{joined, Knowledge, Part, Piece, Splitting, Unfinished};

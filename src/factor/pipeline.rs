@@ -2,13 +2,12 @@
 //! the pieces multiply to the input, so the work can stop, be saved and go on.
 
 use super::algorithm::{Method, Split};
-use super::shortcuts::{conjugates, short};
+use super::shortcuts::{Goal, Problem};
 use super::stages::rest::{Report, Rest};
 use super::stages::{equal_degree, squarefree};
-use super::{Algorithm, Knowledge, Part, Piece};
-use crate::numbers::gcd;
+use super::{Algorithm, Knowledge, Part, Piece, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
-use crate::runtime::{interrupt, parallel, Context, Error, Progress, Result, Stage};
+use crate::runtime::{interrupt, parallel, Context, Progress, Result, Stage};
 use crate::strategy::tuning;
 use crate::univariate::quotient::Modulus;
 use std::ops::RangeInclusive;
@@ -78,72 +77,72 @@ impl Pipeline {
             match knowledge {
                 Knowledge::Nothing => {
                     self.announce(Stage::SquareFree, index, context);
-                    let parts = self.first_parts(&self.pieces[index], context)?;
-                    if self.pieces.len() == 1 {
-                        self.pieces = parts;
-                    } else {
-                        self.pieces.splice(index..=index, parts);
-                    }
+                    let parts = match self.try_shortcuts(index, context, observer)? {
+                        Some(parts) => parts,
+                        None => self.square_free_parts(index, context)?,
+                    };
+                    self.replace(index, parts);
                 }
                 Knowledge::DegreesAbove(cleared) => {
-                    self.separate(index, cleared, context, observer)?
+                    self.separate_degrees(index, cleared, context, observer)?
                 }
-                Knowledge::Degree(_) => self.split_from(index, &Polynomial::ZERO, context)?,
+                Knowledge::Degree(_) => {
+                    self.split_equal_degrees(index, &Polynomial::ZERO, context)?
+                }
             }
             observer(self)?;
         }
         Ok(())
     }
 
-    /// The square-free parts of a piece, or for a tiny one its parts of equal degree.
-    fn first_parts(
-        &self,
-        Piece { poly, multiplicity, .. }: &Piece,
+    /// The parts of the piece `index`, if a shortcut serves it. One that is stopped leaves the
+    /// pieces as it last saved them.
+    fn try_shortcuts(
+        &mut self,
+        index: usize,
         context: &Context,
-    ) -> Result<Vec<Piece>> {
-        let is_whole =
-            *self.degrees.end() == usize::MAX || self.ring.degree(poly) <= tuning::ALWAYS_WHOLE;
-        let is_free = self.algorithm == Algorithm::Auto && is_whole;
-        if let Some(parts) =
-            is_free.then(|| by_prime_field(&self.ring, poly, usize::MAX, context)).flatten()
-        {
-            let piece = |(poly, times): Part| {
-                let knowledge = Knowledge::Degree(self.ring.degree(&poly));
-                Piece { poly, multiplicity: times * multiplicity, knowledge }
-            };
-            return Ok(parts?.into_iter().map(piece).collect());
+        observer: &mut Observer,
+    ) -> Result<Option<Vec<Piece>>> {
+        let (ring, f) = (&self.ring, &self.pieces[index].poly);
+        let is_whole = *self.degrees.end() == usize::MAX || ring.degree(f) <= tuning::ALWAYS_WHOLE;
+        if self.algorithm != Algorithm::Auto || !is_whole {
+            return Ok(None);
         }
-        if let Some(parts) =
-            is_free.then(|| short::separate(&*self.ring, poly, *multiplicity, context)).flatten()
-        {
-            return Ok(parts);
-        }
-        let piece = |(poly, times): Part| Piece {
-            poly,
-            multiplicity: times * multiplicity,
-            knowledge: Knowledge::DegreesAbove(0),
+        let mut saved = None;
+        let save = &mut |parts| {
+            let state = saved.insert(self.clone());
+            state.replace(index, parts);
+            observer(state)
         };
-        Ok(squarefree::decompose(&*self.ring, poly, context)?.into_iter().map(piece).collect())
+        let problem = Problem { ring, f, goal: Goal::Factors, context };
+        let parts = problem.by_shortcut_saving(save);
+        if let (Err(_), Some(state)) = (&parts, saved) {
+            *self = state;
+        }
+        parts
     }
 
-    fn announce(&self, stage: Stage, index: usize, context: &Context) {
-        let progress = || {
-            let Piece { poly, knowledge, .. } = &self.pieces[index];
-            let degree_bound = (self.ring.degree(poly) / 2).min(*self.degrees.end());
-            let degree_reached = match *knowledge {
-                Knowledge::Nothing => 0,
-                Knowledge::DegreesAbove(degree) | Knowledge::Degree(degree) => {
-                    degree.min(degree_bound)
-                }
-            };
-            let factors_found = self.pieces.iter().filter(|piece| self.is_found(piece)).count();
-            Progress { stage, degree_reached, degree_bound, factors_found }
-        };
-        context.report(progress);
+    fn square_free_parts(&self, index: usize, context: &Context) -> Result<Vec<Piece>> {
+        let parts = squarefree::decompose(&*self.ring, &self.pieces[index].poly, context)?;
+        let knowledge = Knowledge::DegreesAbove(0);
+        Ok(parts
+            .into_iter()
+            .map(|(poly, multiplicity)| Piece { poly, multiplicity, knowledge })
+            .collect())
+    }
+
+    /// Puts `parts`, which multiply to its polynomial, in the place of the piece `index`.
+    fn replace(&mut self, index: usize, mut parts: Vec<Piece>) {
+        parts.iter_mut().for_each(|part| part.multiplicity *= self.pieces[index].multiplicity);
+        if self.pieces.len() == 1 {
+            self.pieces = parts;
+        } else {
+            self.pieces.splice(index..=index, parts);
+        }
     }
 
     /// Separates the square-free piece `index` by degrees, or at once into its factors.
-    fn separate(
+    fn separate_degrees(
         &mut self,
         index: usize,
         cleared: usize,
@@ -184,7 +183,7 @@ impl Pipeline {
                 knowledge: Knowledge::DegreesAbove(cleared),
             };
             self.pieces.extend(parts.into_iter().map(piece));
-            self.split_from(first, &image, context)?;
+            self.split_equal_degrees(first, &image, context)?;
             self.announce(Stage::DistinctDegree, index, context);
             observer(self)
         };
@@ -197,7 +196,12 @@ impl Pipeline {
     }
 
     /// Splits the open equal-degree pieces from `first` on.
-    fn split_from(&mut self, first: usize, image: &Terms, context: &Context) -> Result<()> {
+    fn split_equal_degrees(
+        &mut self,
+        first: usize,
+        image: &Terms,
+        context: &Context,
+    ) -> Result<()> {
         let degree_if_open = |index: usize| match self.pieces[index].knowledge {
             Knowledge::Degree(degree) if self.is_open(&self.pieces[index]) => Some((index, degree)),
             _ => None,
@@ -218,51 +222,37 @@ impl Pipeline {
         let splits = context.map_shares(work, open.len(), |i, share| {
             split(&self.ring, self.pieces[open[i].0].poly.clone(), open[i].1, image, share)
         });
-        for ((index, _), mut factors) in open.into_iter().zip(splits) {
+        // A piece is found only once it has the degree of its factors, so unfinished ones stay open.
+        let mut outcome = Ok(());
+        for ((index, _), splitting) in open.into_iter().zip(splits) {
+            let mut parts = splitting.unwrap_or_else(|Unfinished { pieces, cause }| {
+                outcome = Err(cause);
+                pieces
+            });
             let Piece { multiplicity, knowledge, .. } = self.pieces[index];
-            self.pieces[index].poly = factors.swap_remove(0);
-            self.pieces.extend(factors.into_iter().map(|poly| Piece {
+            self.pieces[index].poly = parts.swap_remove(0);
+            self.pieces.extend(parts.into_iter().map(|poly| Piece {
                 poly,
                 multiplicity,
                 knowledge,
             }));
         }
-        context.check()?;
-        if self.pieces[first..]
-            .iter()
-            .any(|piece| matches!(piece.knowledge, Knowledge::Degree(_)) && self.is_open(piece))
-        {
-            return Err(Error::Checkpoint(
-                "a part does not have the factors that it claims".into(),
-            ));
-        }
-        Ok(())
+        outcome
     }
-}
 
-/// The factors up to `highest` degree of a monic `f` whose coefficients lie in the prime field of an
-/// extension, by way of its factors there. None for any other f, and where that does not pay.
-pub fn by_prime_field(
-    ring: &RingRef,
-    f: &Terms,
-    highest: usize,
-    context: &Context,
-) -> Option<Result<Vec<Part>>> {
-    let is_worth = ring.base().is_some() && (3..=tuning::SUBFIELD_DEGREE).contains(&ring.degree(f));
-    let (base, lowered) = is_worth.then(|| conjugates::in_prime_field(ring, f)).flatten()?;
-    let k = ring.facts().degree;
-    let mut below =
-        Pipeline { degrees: 1..=highest.saturating_mul(k), ..Pipeline::new(base, lowered) };
-    let factors = below.run(context, &mut |_| Ok(())).and_then(|()| {
-        let mut parts = Vec::new();
-        for piece in below.pieces.iter().filter(|piece| below.is_found(piece)) {
-            let d = base.degree(&piece.poly);
-            if d / gcd(d, k) <= highest {
-                let factors = conjugates::factors(ring, base, &piece.poly, context)?;
-                parts.extend(factors.into_iter().map(|factor| (factor, piece.multiplicity)));
-            }
-        }
-        Ok(parts)
-    });
-    Some(factors)
+    fn announce(&self, stage: Stage, index: usize, context: &Context) {
+        let progress = || {
+            let Piece { poly, knowledge, .. } = &self.pieces[index];
+            let degree_bound = (self.ring.degree(poly) / 2).min(*self.degrees.end());
+            let degree_reached = match *knowledge {
+                Knowledge::Nothing => 0,
+                Knowledge::DegreesAbove(degree) | Knowledge::Degree(degree) => {
+                    degree.min(degree_bound)
+                }
+            };
+            let factors_found = self.pieces.iter().filter(|piece| self.is_found(piece)).count();
+            Progress { stage, degree_reached, degree_bound, factors_found }
+        };
+        context.report(progress);
+    }
 }

@@ -10,6 +10,7 @@ mod large;
 mod native;
 mod oracle;
 mod rings;
+mod stopping;
 mod threads;
 mod toolkit;
 

@@ -2,6 +2,7 @@
 
 use crate::factor::stages::characters::{absolute_trace, ATTEMPTS};
 use crate::factor::stages::rest::Rest;
+use crate::factor::{joined, Splitting, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Random, Result};
 use crate::univariate::quotient::Modulus;
@@ -33,24 +34,27 @@ pub fn scan(
     rest.finish()
 }
 
-/// Equal degrees. If the context is cancelled, some of the pieces returned are still products.
+/// Equal degrees.
 pub fn split(
     ring: &RingRef,
     f: Polynomial,
     degree: usize,
     _: &Terms,
     context: &Context,
-) -> Vec<Polynomial> {
-    let (mut open, mut factors, mut random) = (vec![f], Vec::new(), context.random());
+) -> Splitting {
+    let (mut open, mut parts, mut random) = (vec![f], Vec::new(), context.random());
     while let Some(piece) = open.pop() {
-        match (ring.degree(&piece) >= 2 * degree)
-            .then(|| proper_divisor(ring, &piece, degree, &mut random, context))
-        {
-            Some(Ok(Some(divisor))) => open.extend([ring.quotient(&piece, &divisor), divisor]),
-            _ => factors.push(piece),
+        if ring.degree(&piece) == degree {
+            parts.push(Ok(vec![piece]));
+            continue;
+        }
+        match proper_divisor(ring, &piece, degree, &mut random, context) {
+            Ok(Some(divisor)) => open.extend([ring.quotient(&piece, &divisor), divisor]),
+            Ok(None) => parts.push(Err(Unfinished::forged(piece))),
+            Err(cause) => parts.push(Err(Unfinished::whole(piece, cause))),
         }
     }
-    factors
+    joined(parts)
 }
 
 /// By a^((q^d - 1) / 2) - 1, or in characteristic 2 by the trace of a. For roots, a is linear.
@@ -61,6 +65,9 @@ fn proper_divisor(
     random: &mut Random,
     context: &Context,
 ) -> Result<Option<Polynomial>> {
+    if ring.degree(f) < 2 * degree {
+        return Ok(None);
+    }
     let modulus = Modulus::new(ring, f.to_poly());
     for _ in 0..ATTEMPTS {
         let test = if ring.is_characteristic_two() {

@@ -1,7 +1,7 @@
 //! The algorithms that run only when a caller names them.
 
 pub mod berlekamp;
-pub mod classical;
-pub mod gathen_shoup;
-#[cfg(not(bundle))]
-pub mod kedlaya_umans;
+mod classical;
+mod gathen_shoup;
+mod kedlaya_umans;
+pub(super) mod methods;

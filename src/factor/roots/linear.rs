@@ -1,24 +1,31 @@
 //! Splitting a product of distinct linear factors, modulo each of which x is a constant.
 
-use super::graeffe::{Found, Search};
-use crate::factor::shortcuts::short;
+use super::graeffe::Search;
+use crate::factor::shortcuts::{Goal, Problem};
 use crate::factor::stages::characters::{split_and_refine, Characters, Wanted};
-use crate::ring::{Operations, Polynomial, RingRef};
+use crate::factor::{joined, Piece, Splitting, Unfinished};
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::splitting::graeffe::Known;
 use crate::univariate::quotient::Modulus;
 
-/// The factors of the monic `f`. If the context is cancelled, some are still products.
-pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Vec<Polynomial> {
-    let mut random = context.random();
+/// The factors of the monic `f`.
+pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Splitting {
+    let (mut roots, mut random) = (Vec::new(), context.random());
     let search = Search { ring, context, wanted: Wanted::All, watch: &|_| () };
-    let Found { roots, is_complete } = search.take_roots(&mut f, Known::Split, &mut random);
-    let mut factors: Vec<Polynomial> = roots.iter().map(|root| ring.linear(root)).collect();
-    if !is_complete && ring.degree(&f) > 0 {
-        let characters = Characters::new(ring, 1, ring.degree(&f), context);
-        factors.extend(subtree(ring, &characters, f, random.word()));
-    }
-    factors
+    let rest = match search.take_roots(&mut f, Known::Split, &mut roots, &mut random) {
+        Ok(is_complete) if is_complete || ring.degree(&f) == 0 => Ok(Vec::new()),
+        Ok(_) => {
+            subtree(ring, &Characters::new(ring, 1, ring.degree(&f), context), f, random.word())
+        }
+        Err(cause) => Err(Unfinished::whole(f, cause)),
+    };
+    joined([Ok(roots.iter().map(|root| ring.linear(root)).collect()), rest])
+}
+
+/// The linear factors of the monic `f` with their multiplicities, if a shortcut finds them.
+pub fn by_shortcut(ring: &RingRef, f: &Terms, context: &Context) -> Result<Option<Vec<Piece>>> {
+    Problem { ring, f, goal: Goal::Roots, context }.by_shortcut()
 }
 
 /// One factor of the monic `f`, which is not constant. Only the smallest piece of a split goes on.
@@ -31,25 +38,24 @@ pub fn any_factor(ring: &RingRef, mut f: Polynomial, context: &Context) -> Resul
         let modulus = Modulus::new(ring, f);
         let pieces = characters.separate(&modulus, &modulus.x(), &mut random)?;
         f = pieces.into_iter().min_by_key(|piece| ring.len(piece)).unwrap_or_default();
-        if let Some(mut factors) = short::linear_factors(&**ring, &f, context) {
-            return context.check().map(|()| factors.swap_remove(0).0);
+        if let Some(mut factors) = by_shortcut(ring, &f, context)? {
+            return Ok(factors.swap_remove(0).poly);
         }
     }
     Ok(f)
 }
 
-fn subtree(ring: &RingRef, characters: &Characters, f: Polynomial, seed: u64) -> Vec<Polynomial> {
+fn subtree(ring: &RingRef, characters: &Characters, f: Polynomial, seed: u64) -> Splitting {
     if ring.degree(&f) < 2 {
-        return vec![f];
+        return Ok(vec![f]);
     }
-    if let Some(factors) = short::linear_factors(&**ring, &f, characters.context) {
-        // Only a forged checkpoint gives an f that does not split, which then stays whole.
-        let is_split = factors.len() == ring.degree(&f);
-        return if is_split {
-            factors.into_iter().map(|factor| factor.0).collect()
-        } else {
-            vec![f]
-        };
+    match by_shortcut(ring, &f, characters.context) {
+        Ok(None) => {}
+        Ok(Some(factors)) if factors.len() == ring.degree(&f) => {
+            return Ok(factors.into_iter().map(|factor| factor.poly).collect())
+        }
+        Ok(Some(_)) => return Err(Unfinished::forged(f)),
+        Err(cause) => return Err(Unfinished::whole(f, cause)),
     }
     let modulus = Modulus::new(ring, f);
     split_and_refine(

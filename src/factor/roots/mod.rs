@@ -4,10 +4,9 @@
 mod graeffe;
 pub mod linear;
 
-use super::shortcuts::short;
 use super::stages::characters::Wanted;
 use super::stages::squarefree;
-use super::Part;
+use super::{Part, Piece};
 use crate::ring::{Elem, Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Progress, Result, Stage};
 use crate::strategy::splitting::graeffe::Known;
@@ -22,40 +21,42 @@ type Root = (Elem, usize);
 /// In ascending order. `f` is monic.
 pub fn roots(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec<Root>> {
     let mut roots = Vec::new();
-    if let Some((f, _)) = take_cheap_roots(ring, (f, 1), Known::Nothing, &mut roots, context) {
+    if let Some((f, _)) = take_cheap_roots(ring, (f, 1), Known::Nothing, &mut roots, context)? {
         for part in squarefree::decompose(&**ring, &f, context)? {
             if let Some((rest, times)) =
-                take_cheap_roots(ring, part, Known::SquareFree, &mut roots, context)
+                take_cheap_roots(ring, part, Known::SquareFree, &mut roots, context)?
             {
-                let factors = linear::split(ring, linear_part(ring, rest, context)?, context);
+                let factors = linear::split(ring, linear_part(ring, rest, context)?, context)?;
                 roots.extend(factors.iter().map(|factor| (root_of(ring, factor), times)));
             }
         }
     }
     context.check()?;
-    Ok(sorted(ring, roots))
+    roots.sort_by_cached_key(|(root, _)| ring.index(root));
+    Ok(roots)
 }
 
-/// Adds the roots that a short path or Graeffe's method finds. Returns the rest, if it may have more.
+/// Adds the roots that a shortcut or Graeffe's method finds. Returns the rest, if it may have more.
 fn take_cheap_roots(
     ring: &RingRef,
     (mut f, times): Part,
     known: Known,
     roots: &mut Vec<Root>,
     context: &Context,
-) -> Option<Part> {
-    if let Some(factors) = short::linear_factors(&**ring, &f, context) {
-        roots.extend(factors.iter().map(|(factor, own)| (root_of(ring, factor), own * times)));
-        return None;
+) -> Result<Option<Part>> {
+    if let Some(factors) = linear::by_shortcut(ring, &f, context)? {
+        let root = |factor: &Piece| (root_of(ring, &factor.poly), factor.multiplicity * times);
+        roots.extend(factors.iter().map(root));
+        return Ok(None);
     }
-    let count = roots.len();
+    let (count, mut simple) = (roots.len(), Vec::new());
     let watch = &|share| report(share, count, context);
     watch(0.0);
     let search = Search { ring, context, wanted: Wanted::All, watch };
-    let found = search.take_roots(&mut f, known, &mut context.random());
-    roots.extend(found.roots.into_iter().map(|root| (root, times)));
-    report(if found.is_complete { 1.0 } else { 0.0 }, roots.len(), context);
-    (!found.is_complete && ring.degree(&f) > 0).then_some((f, times))
+    let is_complete = search.take_roots(&mut f, known, &mut simple, &mut context.random())?;
+    roots.extend(simple.into_iter().map(|root| (root, times)));
+    report(if is_complete { 1.0 } else { 0.0 }, roots.len(), context);
+    Ok((!is_complete && ring.degree(&f) > 0).then_some((f, times)))
 }
 
 /// One root of the monic `f`, if it has any. Multiplicities are never looked at.
@@ -64,8 +65,8 @@ pub fn any_root(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Opti
     if ring.coeff(&f, 0).is_zero() {
         return Ok(Some(Elem::ZERO));
     }
-    if let Some(factors) = short::linear_factors(&**ring, &f, context) {
-        return context.check().map(|()| factors.first().map(|factor| root_of(ring, &factor.0)));
+    if let Some(factors) = linear::by_shortcut(ring, &f, context)? {
+        return Ok(factors.first().map(|factor| root_of(ring, &factor.poly)));
     }
     let watch = &|share| report(share, 0, context);
     watch(0.0);
@@ -79,17 +80,6 @@ pub fn any_root(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Opti
     let part = if ring.degree(&f) > 0 { linear_part(ring, f, context)? } else { f };
     let factor = (ring.degree(&part) > 0).then(|| linear::any_factor(ring, part, context));
     Ok(factor.transpose()?.map(|factor| root_of(ring, &factor)))
-}
-
-/// Those of linear `factors`.
-pub fn of_factors(ring: &RingRef, factors: &[Part]) -> Vec<Root> {
-    factors.iter().map(|(factor, times)| (root_of(ring, factor), *times)).collect()
-}
-
-/// In ascending order.
-pub fn sorted(ring: &RingRef, mut roots: Vec<Root>) -> Vec<Root> {
-    roots.sort_by_cached_key(|(root, _)| ring.index(root));
-    roots
 }
 
 /// Of a monic linear factor.

@@ -3,6 +3,7 @@
 //! A power character of (values + c) takes few values, and a gcd collects the factors of each. In
 //! characteristic 2, the absolute trace of c times the values takes its place.
 
+use crate::factor::{joined, Splitting, Unfinished};
 use crate::group::radicals::root_of_unity;
 use crate::ring::{Elem, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Natural, Random, Result};
@@ -17,25 +18,26 @@ const CHARACTER_PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];
 pub const ATTEMPTS: usize = 400;
 
 /// Splits a modulus by the first `attempt` that succeeds, and then each piece by `refine`, with a
-/// seed of its own. If the context is cancelled, the modulus comes back whole.
+/// seed of its own.
 pub fn split_and_refine<S: Sync>(
     modulus: &Modulus,
     (mut state, seed): (S, u64),
     attempt: impl Fn(&mut S, &mut Random) -> Result<Vec<Polynomial>>,
-    refine: impl Fn(Polynomial, &S, u64) -> Vec<Polynomial> + Sync,
-) -> Vec<Polynomial> {
-    let mut random = Random::new(seed);
-    let mut attempts = (0..ATTEMPTS).map_while(|_| attempt(&mut state, &mut random).ok());
-    match attempts.find(|pieces| pieces.len() > 1) {
-        Some(pieces) => {
+    refine: impl Fn(Polynomial, &S, u64) -> Splitting + Sync,
+) -> Splitting {
+    let (mut random, whole) = (Random::new(seed), || modulus.poly().clone());
+    for _ in 0..ATTEMPTS {
+        let pieces =
+            attempt(&mut state, &mut random).map_err(|cause| Unfinished::whole(whole(), cause))?;
+        if pieces.len() > 1 {
             let seeded = pieces.into_iter().map(|piece| (piece, random.word())).collect();
             let work = modulus.ring().work(modulus.costs.gcd);
-            let refined =
-                parallel::map_items(work, seeded, |(piece, seed)| refine(piece, &state, seed));
-            refined.into_iter().flatten().collect()
+            return joined(parallel::map_items(work, seeded, |(piece, seed)| {
+                refine(piece, &state, seed)
+            }));
         }
-        None => vec![modulus.poly().clone()],
     }
+    Err(Unfinished::forged(whole()))
 }
 
 /// Which roots, or which pieces of a split, are sought.

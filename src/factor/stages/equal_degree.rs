@@ -8,6 +8,7 @@ use super::characters::{split_and_refine, Characters};
 use super::minimal;
 use super::trace::trace;
 use crate::factor::roots::linear;
+use crate::factor::{Splitting, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Random, Result};
 use crate::strategy::splitting::prefers_minimal;
@@ -15,24 +16,23 @@ use crate::univariate::quotient::Modulus;
 use std::sync::Arc;
 
 /// The factors of `f`, all of this degree. `image` is x^q modulo a multiple of f, or zero.
-/// If the context is cancelled, some of the pieces returned are still products.
 pub fn split(
     ring: &RingRef,
     f: Polynomial,
     degree: usize,
     image: &Terms,
     context: &Context,
-) -> Vec<Polynomial> {
+) -> Splitting {
     if degree == 1 {
         return linear::split(ring, f, context);
     }
     let characters = Characters::new(ring, degree, ring.degree(&f) / degree, context);
-    let known = Known { image: image.to_poly(), trace: Polynomial::ZERO };
+    let known = Inherited { image: image.to_poly(), trace: Polynomial::ZERO };
     Splitter { ring, context, degree, characters }.subtree(f, &known, context.random().word())
 }
 
 /// What a subtree inherits, modulo a multiple of its product. Zero stands for not known.
-struct Known {
+struct Inherited {
     image: Polynomial,
     trace: Polynomial,
 }
@@ -45,15 +45,18 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    fn subtree(&self, f: Polynomial, known: &Known, seed: u64) -> Vec<Polynomial> {
+    fn subtree(&self, f: Polynomial, known: &Inherited, seed: u64) -> Splitting {
+        if self.ring.degree(&f) == self.degree {
+            return Ok(vec![f]);
+        }
         if self.ring.degree(&f) < 2 * self.degree {
-            return vec![f];
+            return Err(Unfinished::forged(f));
         }
         let modulus = Arc::new(Modulus::new(self.ring, f));
         let [image, trace] = [&known.image, &known.trace].map(|g| modulus.reduce(g.clone()));
         split_and_refine(
             &modulus,
-            (Known { image, trace }, seed),
+            (Inherited { image, trace }, seed),
             |known, random| self.attempt(&modulus, known, random),
             |piece, known, seed| self.subtree(piece, known, seed),
         )
@@ -62,7 +65,7 @@ impl Splitter<'_> {
     fn attempt(
         &self,
         modulus: &Arc<Modulus>,
-        known: &mut Known,
+        known: &mut Inherited,
         random: &mut Random,
     ) -> Result<Vec<Polynomial>> {
         let Splitter { ring, context, degree, ref characters } = *self;

@@ -6,7 +6,7 @@ use super::{tuning, FrobeniusCost, ModulusCosts};
 use crate::runtime::Natural;
 
 /// How hard to look for small factors before the full test of irreducibility.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Expecting {
     /// Briefly: the input may well be irreducible.
     Either,

@@ -141,7 +141,7 @@ pub const ALWAYS_WHOLE: usize = 16;
 /// one of them, and that table has this many points at a time.
 pub const POWER_TABLE: [usize; 2] = [16, 512];
 /// Up to this degree, a polynomial whose coefficients lie in the prime field is factored there
-/// first. That work cannot be saved or watched, so a longer one is not.
+/// first. A job that is resumed from its midst goes on in the extension, and loses that gain.
 pub const SUBFIELD_DEGREE: usize = 4096;
 /// Past this many twos in p - 1, the quadratic cost of Tonelli and Shanks's method shows on a word.
 pub const WORD_SQRT_TWOS: u32 = 32;

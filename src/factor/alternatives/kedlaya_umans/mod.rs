@@ -7,24 +7,52 @@
 //!
 //! As m grows the cost tends to n^(1 + e) log q bit operations, for any e > 0.
 
-mod extension;
 mod lifting;
 mod multimodular;
 mod sizes;
 #[cfg(test)]
 mod tests;
 
-use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
+use crate::factor::embedding::{canonical_image, FieldMap};
+use crate::factor::search::random_irreducible;
+use crate::factor::stages::{distinct_degree, Rest};
+use crate::ring::{prime_field, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::{tuning, Estimate};
 use crate::univariate::evaluation::PointTree;
 use crate::univariate::quotient::frobenius::{Demand, Map, Method};
 use crate::univariate::quotient::Modulus;
-use extension::Extension;
+use crate::univariate::ExtensionRing;
 use lifting::Lifting;
 use multimodular::Points;
 use sizes::Sizes;
 use std::sync::Arc;
+
+/// The default scan, with every Frobenius map as such a composition.
+pub fn scan(rest: Rest, modulus: Arc<Modulus>, image: Polynomial, context: &Context) -> Result<()> {
+    distinct_degree::scan(rest, Arc::new(modulus.restricted_to(&Composing)), image, context)
+}
+
+/// A field with enough points, and where the small field's generator lies in it.
+struct Extension {
+    ring: RingRef,
+    image: Elem,
+}
+
+impl Extension {
+    /// Of this `degree` over the field of `small`.
+    fn new(small: &dyn FieldRing, degree: usize, context: &Context) -> Result<Extension> {
+        let facts = small.facts();
+        let base = prime_field(&facts.characteristic, facts.settings)?.expect("p is prime");
+        let modulus = random_irreducible(&base, degree * facts.degree, None, context)?;
+        let ring: RingRef = Arc::new(ExtensionRing::new(base, modulus, false));
+        Ok(Extension { image: canonical_image(small, &ring, context)?, ring })
+    }
+
+    fn map<'a>(&'a self, small: &'a dyn FieldRing) -> FieldMap<'a> {
+        FieldMap { source: small, target: &*self.ring, image: &self.image }
+    }
+}
 
 pub struct KedlayaUmans {
     modulus: Arc<Modulus>,
@@ -68,7 +96,7 @@ impl KedlayaUmans {
             if variable > 0 {
                 power = modulus.pow(&power, &(sizes.grid.side as u64).into(), context)?;
             }
-            let embedded = extension.as_ref().map(|field| field.embedded(small, &power));
+            let embedded = extension.as_ref().map(|field| field.map(small).apply_poly(&power));
             let values = tree.evaluate(ring, embedded.as_ref().unwrap_or(&power));
             coordinates.push(values.iter().map(|value| lifting.integer(ring, value)).collect());
         }
@@ -83,8 +111,10 @@ impl KedlayaUmans {
         Ok(self.modulus.reduce(match &self.extension {
             None => self.unreduced(small, g, context)?,
             Some(field) => {
-                let composed = self.unreduced(&*field.ring, &field.embedded(small, g), context)?;
-                field.restricted(small, &composed)
+                let map = field.map(small);
+                let composed = self.unreduced(map.target, &map.apply_poly(g), context)?;
+                let restricted = |c| map.preimage(&c).expect("g and h lie over the small field");
+                small.collect(&mut map.target.coefficients(&composed).map(restricted))
             }
         }))
     }
@@ -100,7 +130,7 @@ impl KedlayaUmans {
 
 /// The Frobenius map as such a composition with its image of x. No cost would ever choose it, so
 /// it serves only a modulus that is restricted to it.
-pub struct Composing;
+struct Composing;
 
 impl Method for Composing {
     fn estimate(&self, modulus: &Modulus, _: Demand) -> Option<Estimate> {

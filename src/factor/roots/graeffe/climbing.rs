@@ -79,6 +79,5 @@ fn preimages(search: &Search, a: &Terms, order: usize, b: &Elem) -> Result<Vec<E
     let (ring, context) = (search.ring, search.context);
     let binomial = ring.sub(&ring.monomial(order), b);
     let common = ring.gcd(&binomial, &modulo_binomial(&**ring, a, order, b), context)?;
-    let factors = linear::split(ring, common, context);
-    context.check().map(|()| factors.iter().map(|factor| root_of(ring, factor)).collect())
+    Ok(linear::split(ring, common, context)?.iter().map(|factor| root_of(ring, factor)).collect())
 }

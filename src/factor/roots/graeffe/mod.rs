@@ -48,20 +48,26 @@ pub struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// As many simple roots of the monic `f` as come cheaply. Unless they are complete, they are
-    /// divided out of it. A cancelled search ends early, and is incomplete.
-    pub fn take_roots(&self, f: &mut Polynomial, known: Known, random: &mut Random) -> Found {
-        let (ring, mut roots, mut poor_rounds) = (&**self.ring, Vec::new(), 0);
+    /// Adds to `roots` as many simple ones of the monic `f` as come cheaply, and returns whether
+    /// there is no other. Unless so, they are divided out of `f`, even if it fails.
+    pub fn take_roots(
+        &self,
+        f: &mut Polynomial,
+        known: Known,
+        roots: &mut Vec<Elem>,
+        random: &mut Random,
+    ) -> Result<bool> {
+        let (ring, mut poor_rounds) = (&**self.ring, 0);
         let mut likely = known;
         while let Some(round) =
             self.plan(f, likely).or_else(|| (likely != known).then(|| self.plan(f, known))?)
         {
-            let Ok(found) = self.run(f, &round, random) else { break };
+            let found = self.run(f, &round, random)?;
             let (count, degree) = (found.roots.len(), ring.degree(f));
             // Only a forged checkpoint gives an f that should split, and does not.
             if found.is_complete && (known != Known::Split || count == degree) {
                 roots.extend(found.roots);
-                return Found { roots, is_complete: true };
+                return Ok(true);
             }
             let factors: Vec<Polynomial> = found.roots.iter().map(|a| ring.linear(a)).collect();
             *f = ring.quotient(f, &ring.product(&factors));
@@ -74,7 +80,7 @@ impl Search<'_> {
                 break;
             }
         }
-        Found { roots, is_complete: false }
+        Ok(false)
     }
 
     /// The round for `f`, if there is one that beats the other methods.
@@ -106,7 +112,7 @@ impl Search<'_> {
         (self.watch)(0.0);
         #[cfg(not(bundle))]
         if let Some(found) = climbing::roots(self, f, round, random)? {
-            return self.context.check().map(|()| found);
+            return Ok(found);
         }
         let shift = if round.steps.is_empty() { Elem::ZERO } else { ring.random_elem(random) };
         let mut shifted = taylor_shift(ring, f, &shift);
@@ -123,7 +129,7 @@ impl Search<'_> {
         found.roots.extend((zeros == 1).then_some(Elem::ZERO));
         found.is_complete &= zeros <= 1;
         found.roots.iter_mut().for_each(|root| *root = ring.add_elems(root, &shift));
-        self.context.check().map(|()| found)
+        Ok(found)
     }
 
     /// Takes the steps of `round` and its ending, and traces the roots back to `f`, where `fraction` began.

@@ -28,9 +28,9 @@ pub fn roots(search: &Search, f: &Terms, fraction: Fraction, order: &Natural) ->
     let is_complete = ring.degree(&multiple) == 0;
     if is_complete && is_crowded && ring.degree(&images) == ring.degree(f) {
         // f has only simple roots in the field, and splitting it leaves nothing to trace back.
-        let factors = linear::split(search.ring, f.to_poly(), context);
+        let factors = linear::split(search.ring, f.to_poly(), context)?;
         let roots = factors.iter().map(|factor| root_of(search.ring, factor)).collect();
-        return context.check().map(|()| Found { roots, is_complete });
+        return Ok(Found { roots, is_complete });
     }
     if !is_complete {
         images = ring.quotient(&images, &multiple);
@@ -38,7 +38,7 @@ pub fn roots(search: &Search, f: &Terms, fraction: Fraction, order: &Natural) ->
     }
     let factors = match search.wanted {
         _ if ring.degree(&images) == 0 => return Ok(Found { roots: Vec::new(), is_complete }),
-        Wanted::All => linear::split(search.ring, images, context),
+        Wanted::All => linear::split(search.ring, images, context)?,
         Wanted::One => vec![linear::any_factor(search.ring, images, context)?],
     };
     // (s + 1) / 2 halves an exponent.

@@ -138,9 +138,9 @@ impl<'a> GiantSteps<'a> {
     pub fn prove_irreducible(&mut self, rest: &Rest) -> Result<bool> {
         let (modulus, context, n) = (self.modulus().clone(), self.babies.context, rest.degree());
         let ring = modulus.ring();
-        let mut term = |degree: usize| {
+        let mut term = |degree: usize| -> Result<Polynomial> {
             self.iterates.get(self.steps_of(degree).0, context)?;
-            Result::Ok(self.term(degree))
+            Ok(self.term(degree))
         };
         if !ring.remainder(term(n)?, rest.poly()).is_zero() {
             return Ok(false);

@@ -11,50 +11,64 @@ mod quotient;
 mod raising;
 mod split;
 
-use super::{Found, Wanted};
-use crate::ring::native::{Native, Space, POWER_ROWS};
-use crate::ring::{FieldRing, Operations, Terms};
-use crate::runtime::{Context, Random};
+use super::{Goal, Problem, Save};
+use crate::factor::{Knowledge, Piece};
+use crate::ring::native::{Space, POWER_ROWS};
+use crate::ring::{FieldRing, Operations, Polynomial};
+use crate::runtime::{Random, Result};
 use crate::strategy::tuning::SHORT_GCD_BATCH;
 use bench::Bench;
 use quotient::{Matrix, Quotient};
 use raising::Raising;
 use split::Splitter;
 
-/// Passes the wanted factors of the monic `f` to `found`. Returns false, having done nothing, if
-/// its tables would not fit the budget.
-pub fn factor(
-    ring: &dyn FieldRing,
-    field: &Native,
-    f: &Terms,
-    wanted: Wanted,
-    context: &Context,
-    found: Found,
-) -> bool {
-    let (len, bench) = (ring.len(f), Bench::new(ring, field, ring.len(f)));
+/// Receives each irreducible factor, with its multiplicity.
+type Found<'a> = &'a mut dyn FnMut(Polynomial, usize);
+
+/// It declines if its tables would not fit the budget.
+pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Problem { ring, f, goal, context } = problem;
+    let (ring, len) = (&**ring, ring.len(f));
+    let Some(field) = ring.native().filter(|field| len < field.longest) else { return Ok(None) };
+    let bench = Bench::new(ring, field, len);
     // Six matrices, the rows of a power, of a batch and of a gcd, and a few more.
     let rows = 6 * len + POWER_ROWS + SHORT_GCD_BATCH + 64;
     let words = rows * bench.size + field.element_space();
     if 8.0 * words as f64 > context.budget() {
-        return false;
+        return Ok(None);
     }
+    let mut pieces = Vec::new();
+    let found = &mut |poly: Polynomial, multiplicity| {
+        if !is_test(goal) || *poly == *f {
+            pieces.push(Piece {
+                knowledge: Knowledge::Degree(ring.degree(&poly)),
+                poly,
+                multiplicity,
+            });
+        }
+    };
     Space::with(words, |mut space| {
         let rest = bench.row(&mut space);
         field.load(f.words(), rest);
-        let mut job = Job { bench, rest, wanted, random: context.random(), found };
+        let mut job = Job { bench, rest, goal, random: context.random(), found };
         match len {
             3 if quadratic::is_solvable(bench) => job.solve_quadratic(space),
             _ => job.scan(ring, space),
         }
     });
-    true
+    Ok(Some(pieces))
+}
+
+/// Whether the first proper factor ends the search.
+fn is_test(goal: Goal) -> bool {
+    matches!(goal, Goal::Irreducibility(_))
 }
 
 struct Job<'a, 'f> {
     bench: Bench<'a>,
     /// What is not factored yet.
     rest: &'a mut [u64],
-    wanted: Wanted,
+    goal: Goal,
     random: Random,
     found: Found<'f>,
 }
@@ -95,7 +109,7 @@ impl Job<'_, '_> {
         let mut maps = Maps { prime_image, frobenius: None };
         next.copy_from_slice(power);
         bench.sub_monomial(next, 1);
-        if self.take_degree(next, 1, maps, space.scope()) && self.wanted == Wanted::Whether {
+        if self.take_degree(next, 1, maps, space.scope()) && is_test(self.goal) {
             return;
         }
         while self.may_hold(degree + 1) {
@@ -112,7 +126,7 @@ impl Job<'_, '_> {
                 bench.sub_monomial(term, 1);
             }
             if self.take_degrees(terms, degree + 1, &mut quotient, maps, space)
-                && self.wanted == Wanted::Whether
+                && is_test(self.goal)
             {
                 return;
             }
@@ -123,13 +137,13 @@ impl Job<'_, '_> {
 
     /// Whether the rest is worth searching for a factor of this degree.
     fn may_hold(&self, degree: usize) -> bool {
-        2 * degree <= self.bench.degree(self.rest) && (degree == 1 || self.wanted != Wanted::Linear)
+        2 * degree <= self.bench.degree(self.rest) && (degree == 1 || self.goal != Goal::Roots)
     }
 
     /// What is left has no factor up to half of its degree, or none that is wanted.
     fn take_last(&mut self) {
         let degree = self.bench.degree(self.rest);
-        if degree == 1 || degree > 1 && self.wanted != Wanted::Linear {
+        if degree == 1 || degree > 1 && self.goal != Goal::Roots {
             (self.found)(self.bench.store(self.rest), 1);
         }
     }
@@ -193,9 +207,9 @@ impl Job<'_, '_> {
 
     /// Takes out a monic product of distinct factors of this degree, each as often as it goes.
     fn take_part(&mut self, part: &mut [u64], degree: usize, maps: Maps, mut space: Space) {
-        let Job { bench, ref mut rest, ref mut random, ref mut found, wanted } = *self;
+        let Job { bench, ref mut rest, ref mut random, ref mut found, goal } = *self;
         let (repeated, mut times) = (bench.row(&mut space), 1);
-        while bench.degree(part) > 0 && wanted != Wanted::Whether {
+        while bench.degree(part) > 0 && !is_test(goal) {
             bench.divide(rest, part, space.scope());
             repeated.copy_from_slice(rest);
             if bench.gcd(repeated, part, space.scope()) < bench.degree(part) {

@@ -13,13 +13,6 @@ use crate::univariate::quotient::{Frobenius, Modulus};
 use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
-/// The polynomial over GF(p), if its coefficients all lie there.
-pub fn in_prime_field<'a>(ring: &'a RingRef, f: &Terms) -> Option<(&'a RingRef, Polynomial)> {
-    let base = ring.base().filter(|_| ring.facts().degree > 1)?;
-    let lowered = base.regroup(f, ring.slot(), 0..1, 1);
-    (*base.regroup(&lowered, 1, 0..1, ring.slot()) == *f).then_some((base, lowered))
-}
-
 /// The factors in `ring` of `g`, which is monic and irreducible in its `base`.
 pub fn factors(
     ring: &RingRef,

@@ -9,10 +9,11 @@ mod long;
 mod sieve;
 mod word;
 
+use super::{Goal, Problem, Save};
 use crate::factor::{Knowledge, Piece};
 use crate::kernels::carryless;
-use crate::ring::{FieldRing, Operations, Polynomial, Terms};
-use crate::runtime::Random;
+use crate::ring::{Operations, Polynomial};
+use crate::runtime::{Random, Result};
 use crate::strategy::scan::next_binary_gcd;
 use crate::strategy::tuning::{Settings, BINARY_TEST_DIVISOR};
 use sieve::SIEVED;
@@ -50,17 +51,24 @@ trait Bits: Clone {
     }
 }
 
-pub fn serves(ring: &dyn FieldRing, f: &Terms) -> bool {
-    ring.packs_bits() && ring.len(f) < ring.crossovers().binary_factoring
-}
-
-pub fn serves_test(ring: &dyn FieldRing, f: &Terms) -> bool {
-    ring.packs_bits() && ring.len(f) < ring.crossovers().binary_factoring / BINARY_TEST_DIVISOR
+pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Problem { ring, f, goal, .. } = problem;
+    let (longest, settings) = (ring.crossovers().binary_factoring, ring.facts().settings);
+    Ok(match goal {
+        _ if !ring.packs_bits() => None,
+        Goal::Factors | Goal::Degrees if ring.len(f) < longest => {
+            Some(factors(f.words(), settings))
+        }
+        Goal::Irreducibility(_) if ring.len(f) < longest / BINARY_TEST_DIVISOR => {
+            Some(problem.verdict(is_irreducible(f.words(), settings)))
+        }
+        _ => None,
+    })
 }
 
 /// The irreducible factors of `f`, which is not zero.
-pub fn separate(f: &[u64], multiplicity: usize, settings: Settings) -> Vec<Piece> {
-    let mut job = Job { settings, multiplicity, pieces: Vec::with_capacity(4 * f.len().min(4)) };
+fn factors(f: &[u64], settings: Settings) -> Vec<Piece> {
+    let mut job = Job { settings, multiplicity: 1, pieces: Vec::with_capacity(4 * f.len().min(4)) };
     let zero_words = f.iter().take_while(|&&word| word == 0).count();
     let zeros = 64 * zero_words + f[zero_words].trailing_zeros() as usize;
     if zeros > 0 {
@@ -78,7 +86,7 @@ pub fn separate(f: &[u64], multiplicity: usize, settings: Settings) -> Vec<Piece
 }
 
 /// Ben-Or's test: there is no factor up to half the degree. x must not divide `f`.
-pub fn is_irreducible(f: &[u64], settings: Settings) -> bool {
+fn is_irreducible(f: &[u64], settings: Settings) -> bool {
     fn has_no_factor<B: Bits>(f: B, mut cleared: usize, settings: Settings) -> bool {
         let mut power = B::from_word(1 << (1 << cleared));
         while cleared < f.degree() / 2 {

@@ -9,10 +9,12 @@ mod arithmetic;
 mod quotient;
 mod trial;
 
+use super::{Goal, Problem, Save};
 use crate::factor::{Knowledge, Piece};
 use crate::kernels::residue::Narrow;
 use crate::numbers::WordPrime;
-use crate::ring::Polynomial;
+use crate::ring::{Operations, Polynomial};
+use crate::runtime::Result;
 use crate::simd::Backend;
 use crate::strategy::tuning::{Crossovers, Settings};
 use arithmetic::{Arithmetic, Short, CAPACITY};
@@ -37,7 +39,16 @@ macro_rules! with_quotient {
     };
 }
 
-pub fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
+pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Problem { ring, f, goal, .. } = problem;
+    let is_whole = matches!(goal, Goal::Factors | Goal::Degrees);
+    let prime = ring
+        .word_prime()
+        .filter(|&prime| is_whole && serves(prime, ring.len(f), ring.crossovers()));
+    Ok(prime.map(|prime| separate(prime, f.words(), ring.facts().settings)))
+}
+
+fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
     let limit =
         if prime.p < trial::PRIME_LIMIT { 2 * crossovers.unrolled } else { crossovers.unrolled };
     // A quadratic needs only its formula, unless trial division is faster still.
@@ -46,25 +57,17 @@ pub fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
 
 /// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
 /// always, each is a single factor.
-pub fn separate(
-    prime: WordPrime,
-    f: &[u64],
-    multiplicity: usize,
-    settings: Settings,
-) -> Vec<Piece> {
+fn separate(prime: WordPrime, f: &[u64], settings: Settings) -> Vec<Piece> {
     let (rest, pieces) = (Short::new(f), Vec::with_capacity(f.len() / 2 + 1));
     match prime.p < Narrow::LIMIT {
-        true => Job { field: Arithmetic::<true>(prime), rest, multiplicity, pieces }.run(settings),
-        false => {
-            Job { field: Arithmetic::<false>(prime), rest, multiplicity, pieces }.run(settings)
-        }
+        true => Job { field: Arithmetic::<true>(prime), rest, pieces }.run(settings),
+        false => Job { field: Arithmetic::<false>(prime), rest, pieces }.run(settings),
     }
 }
 
 struct Job<const NARROW: bool> {
     field: Arithmetic<NARROW>,
     rest: Short,
-    multiplicity: usize,
     pieces: Vec<Piece>,
 }
 
@@ -98,7 +101,7 @@ impl<const NARROW: bool> Job<NARROW> {
     }
 
     fn emit(&mut self, poly: &[u64], degree: usize, times: usize) {
-        let (multiplicity, knowledge) = (times * self.multiplicity, Knowledge::Degree(degree));
+        let (multiplicity, knowledge) = (times, Knowledge::Degree(degree));
         self.pieces.push(Piece {
             poly: Polynomial::from_words(poly.to_vec()),
             multiplicity,

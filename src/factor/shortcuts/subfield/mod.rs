@@ -1,0 +1,73 @@
+//! A polynomial over GF(p^k) whose coefficients lie in GF(p) is factored there first.
+//!
+//! An irreducible of degree d over GF(p) has gcd(d, k) conjugate factors over GF(p^k). That gives
+//! the degrees and irreducibility at once, and `conjugates` finds the factors.
+
+mod conjugates;
+
+use super::{Goal, Problem, Save};
+use crate::factor::irreducible::is_irreducible;
+use crate::factor::pipeline::Pipeline;
+use crate::factor::{Knowledge, Piece};
+use crate::numbers::gcd;
+use crate::ring::{Operations, Polynomial, RingRef, Terms};
+use crate::runtime::Result;
+use crate::strategy::tuning;
+
+pub fn refine(problem: Problem, save: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Problem { ring, f, goal, context } = problem;
+    let is_worth = ring.base().is_some() && (3..=tuning::SUBFIELD_DEGREE).contains(&ring.degree(f));
+    let Some((base, lowered)) = is_worth.then(|| in_prime_field(ring, f)).flatten() else {
+        return Ok(None);
+    };
+    let k = ring.facts().degree;
+    if let Goal::Irreducibility(expecting) = goal {
+        let stays_whole = gcd(ring.degree(f), k) == 1;
+        let answer = stays_whole && is_irreducible(base, &lowered, expecting, context)?;
+        return Ok(Some(problem.verdict(answer)));
+    }
+
+    let highest = if goal == Goal::Roots { k } else { usize::MAX };
+    let mut below = Pipeline { degrees: 1..=highest, ..Pipeline::new(base, lowered) };
+    below.run(context, &mut |below| save(lifted(ring, below)))?;
+    if goal == Goal::Degrees {
+        return Ok(Some(lifted(ring, &below)));
+    }
+    let is_wanted = |piece: &&Piece| {
+        below.is_found(piece) && (goal == Goal::Factors || k % base.degree(&piece.poly) == 0)
+    };
+    let mut pieces = Vec::new();
+    for &Piece { ref poly, multiplicity, .. } in below.pieces.iter().filter(is_wanted) {
+        // The caller must get an error, not an unwinding, to keep what was saved.
+        for poly in context.guard(|| conjugates::factors(ring, base, poly, context))? {
+            pieces.push(Piece {
+                knowledge: Knowledge::Degree(ring.degree(&poly)),
+                poly,
+                multiplicity,
+            });
+        }
+    }
+    Ok(Some(pieces))
+}
+
+/// The polynomial over GF(p), if its coefficients all lie there.
+fn in_prime_field<'a>(ring: &'a RingRef, f: &Terms) -> Option<(&'a RingRef, Polynomial)> {
+    let base = ring.base().filter(|_| ring.facts().degree > 1)?;
+    let lowered = base.regroup(f, ring.slot(), 0..1, 1);
+    (*base.regroup(&lowered, 1, 0..1, ring.slot()) == *f).then_some((base, lowered))
+}
+
+/// The pieces of a job over GF(p), with what that says about their factors in `ring`.
+fn lifted(ring: &RingRef, below: &Pipeline) -> Vec<Piece> {
+    let (base, k) = (&below.ring, ring.facts().degree);
+    let lift = |piece: &Piece| Piece {
+        poly: base.regroup(&piece.poly, 1, 0..1, ring.slot()),
+        multiplicity: piece.multiplicity,
+        knowledge: match piece.knowledge {
+            Knowledge::Nothing => Knowledge::Nothing,
+            Knowledge::DegreesAbove(cleared) => Knowledge::DegreesAbove(cleared / k),
+            Knowledge::Degree(d) => Knowledge::Degree(d / gcd(d, k)),
+        },
+    };
+    below.pieces.iter().filter(|piece| base.degree(&piece.poly) > 0).map(lift).collect()
+}
