@@ -1,10 +1,8 @@
 //! Sets of solutions as residue classes, and how those for coprime moduli combine.
 
 use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
+use crate::strategy::tuning;
 use std::collections::BTreeMap;
-
-/// Past a million classes in all, the least is still sought while each half has at most this many.
-const BRIEF_HALF: usize = 1 << 16;
 
 /// The integers that leave one remainder.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -136,7 +134,7 @@ pub fn one_solution(
     let halves = balanced_halves(parts);
     let longer = combinations(&halves[0]).max(combinations(&halves[1]));
     let bytes = 4.0 * list_bytes(longer, modulus);
-    if (is_few || longer <= BRIEF_HALF) && context.reserve(bytes, "").is_ok() {
+    if (is_few || longer <= tuning::BRIEF_HALF) && context.reserve(bytes, "").is_ok() {
         return context.run(bytes, |_| Ok(least_in_both(halves.map(combined))));
     }
     context.run(0.0, |_| {

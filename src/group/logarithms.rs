@@ -7,10 +7,8 @@
 use super::large_orders;
 use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::{interrupt, Natural};
+use crate::strategy::tuning;
 use std::collections::HashMap;
-
-/// Below this order, trying each exponent is as fast as a table.
-const SEARCHED_ORDER: u64 = 64;
 
 /// Equal for equal elements, and distinct for distinct ones of one word. Its top bits are mixed.
 #[inline]
@@ -33,7 +31,7 @@ pub fn cancelling_exponent(
     }
     if depth == 1 {
         return Natural::from(match prime {
-            0..=SEARCHED_ORDER => {
+            0..=tuning::SEARCHED_ORDER => {
                 progression(ring, a, &g).take_while(|a| a != ring.one()).count() as u64
             }
             _ => large_orders::cancelling_exponent(ring, &a, &g, prime)

@@ -5,9 +5,7 @@
 
 use super::polys::{Coefficients, Residues};
 use crate::runtime::{interrupt, Natural};
-
-/// Up to this many points, Horner's rule at each is faster than a tree.
-const LEAF_POINTS: usize = 8;
+use crate::strategy::tuning;
 
 /// The product of the (x - r)^k over a run of points, and the trees of its two halves.
 struct Tree<'a> {
@@ -28,7 +26,7 @@ impl Residues {
         let run = (a.len() / len.max(1)).max(1);
         let mut expansions = Vec::new();
         for points in points.chunks(run) {
-            if points.len() <= 4 * LEAF_POINTS {
+            if points.len() <= 4 * tuning::LEAF_POINTS {
                 expansions.extend(points.iter().map(|point| self.expand_at(a, point, len)));
             } else {
                 self.descend(a, &self.tree(points, len), len, &mut expansions);
@@ -38,7 +36,7 @@ impl Residues {
     }
 
     fn tree<'a>(&self, points: &'a [Natural], len: usize) -> Tree<'a> {
-        if points.len() <= LEAF_POINTS {
+        if points.len() <= tuning::LEAF_POINTS {
             let linear = |point| vec![self.neg(point), 1.into()];
             let once =
                 points.iter().fold(vec![1.into()], |product, r| self.mul(&product, &linear(r)));

@@ -4,14 +4,9 @@ use super::ntt::Planner;
 use super::residue::{Narrow, WordCodec};
 use crate::numbers::WordPrime;
 use crate::runtime::{limits, Error, Result};
-use crate::strategy::tuning::Settings;
+use crate::strategy::tuning::{self, Settings};
 use std::borrow::Cow;
 use std::sync::Arc;
-
-/// Products of coefficients that take as long as setting up a transform.
-const SETUP_PRODUCTS: usize = 2000;
-/// Terms of a product that pay for testing a wide modulus, and for tables of its own.
-const LONG: u64 = 2000;
 
 /// The convolution of `a` and `b` modulo any `modulus` from 1 up, prime or not.
 ///
@@ -34,7 +29,7 @@ pub(crate) fn convolve(a: &[u64], b: &[u64], modulus: u64, settings: Settings) -
         return Ok(Vec::new());
     }
     Error::check_limit("the degree", a.len() + b.len() - 2, limits::DEGREE)?;
-    if a.len().saturating_mul(b.len()) < SETUP_PRODUCTS || modulus == 1 {
+    if a.len().saturating_mul(b.len()) < tuning::CONVOLUTION_SETUP || modulus == 1 {
         let mut sums = vec![0; a.len() + b.len() - 1];
         for (i, &a) in a.iter().enumerate().filter(|_| modulus > 1) {
             for (sum, &b) in sums[i..].iter_mut().zip(b) {
@@ -45,7 +40,7 @@ pub(crate) fn convolve(a: &[u64], b: &[u64], modulus: u64, settings: Settings) -
         return Ok(sums);
     }
     let len = (a.len() + b.len() - 1) as u64;
-    let has_roots = len > LONG && modulus % len.next_power_of_two() == 1;
+    let has_roots = len > tuning::LONG_CONVOLUTION && modulus % len.next_power_of_two() == 1;
     let is_prime = (modulus < Narrow::LIMIT || has_roots) && WordPrime::checked(modulus).is_some();
     let codec = WordCodec { backend: settings.backend, modulus, is_prime, scale: 1 };
     let planner =

@@ -6,14 +6,13 @@ use super::{
 };
 use crate::kernels::carryless::{self, euclid, low_bits, word_at};
 use crate::kernels::matrix;
-use crate::kernels::ntt::{Additive, Plan, Shape};
+use crate::kernels::ntt::{Additive, Plan};
 use crate::runtime::{Context, Natural, Random, Result};
 use crate::simd::{dispatch, zeroed_words};
+use crate::strategy::products::binary_costs;
 use crate::strategy::tuning::{self, Costs, Settings};
+use crate::strategy::Shape;
 use std::ops::Range;
-
-/// The longer factor is transformed in blocks of up to this many times the shorter.
-const LONGEST_BLOCK: usize = 6;
 
 pub struct BinaryRing(Facts);
 
@@ -185,22 +184,7 @@ impl Storage for BinaryRing {
 
 impl Multiplication for BinaryRing {
     fn costs(&self, len: usize) -> Costs {
-        let (backend, words) = (self.0.settings.backend, len.div_ceil(64));
-        let (product, square, operand_words) = if self.is_transformed(len) {
-            let product = tuning::additive_product_cost(backend, words);
-            (product, tuning::ADDITIVE_SQUARE * product, 4.0 * words as f64)
-        } else {
-            let square = tuning::CALL_COST + words as f64 / 4.0;
-            (tuning::carryless_product_cost(backend, words), square, words as f64)
-        };
-        Costs {
-            product,
-            square,
-            shares: tuning::ADDITIVE_SHARES,
-            multiply_add: tuning::bit_multiply_add_cost(backend, len),
-            entry_bytes: 0.125,
-            operand_bytes: 8.0 * operand_words,
-        }
+        binary_costs(self.0.settings, len)
     }
 
     fn mul_window(&self, Terms(a): &Terms, Terms(b): &Terms, window: Range<usize>) -> Polynomial {
@@ -211,7 +195,8 @@ impl Multiplication for BinaryRing {
         if !is_long || std::ptr::eq(a, b) {
             return Polynomial(carryless::multiply(settings, a, b, window));
         }
-        let step = long.len().div_ceil(long.len().div_ceil(LONGEST_BLOCK * short.len()));
+        let step =
+            long.len().div_ceil(long.len().div_ceil(tuning::LONGEST_BINARY_BLOCK * short.len()));
         let plan = Additive::plan(
             settings.backend,
             Shape::full(64 * (step + short.len()), 64 * short.len()),

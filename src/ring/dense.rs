@@ -7,12 +7,14 @@ use super::{
     Multiplication, Polynomial, Ring, Slab, Storage, Terms,
 };
 use crate::kernels::matrix::{self, Packer};
-use crate::kernels::ntt::{Load, Plan, Planner, Shape};
+use crate::kernels::ntt::{Load, Plan, Planner};
 use crate::numbers::WordPrime;
 use crate::runtime::cache::Lazy;
 use crate::runtime::{interrupt, Context, Natural, Random, Result};
 use crate::simd::{reserve, zeroed_words};
+use crate::strategy::products::{keeps_transform, schoolbook_cost};
 use crate::strategy::tuning::{self, Costs, Settings};
+use crate::strategy::Shape;
 use std::ops::Range;
 
 /// What products of long polynomials need. It is built on first use, to keep a new field cheap.
@@ -237,8 +239,7 @@ impl<K: Coefficients> Multiplication for Dense<K> {
     fn costs(&self, len: usize) -> Costs {
         let (Settings { backend, crossovers }, limbs, engines) =
             (self.facts.settings, self.field.limbs(), self.engines());
-        let schoolbook =
-            tuning::CALL_COST + len as f64 * (len + 16) as f64 * self.field.multiply_add_cost();
+        let schoolbook = schoolbook_cost(len, self.field.multiply_add_cost());
         let mut costs = Costs {
             product: schoolbook,
             square: schoolbook,
@@ -320,9 +321,8 @@ impl<K: Coefficients> Multiplication for Dense<K> {
     }
 
     fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
-        // A transform that is kept serves several products, so it pays sooner.
         let engines = self.engines();
-        (4 * len >= 3 * engines.transform_crossover).then(|| engines.planner.plan(shape))?
+        keeps_transform(len, engines.transform_crossover).then(|| engines.planner.plan(shape))?
     }
 }
 

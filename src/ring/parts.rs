@@ -3,10 +3,11 @@
 use super::native::{Base, Native};
 use super::{Elem, Polynomial, Terms};
 use crate::kernels::matrix;
-use crate::kernels::ntt::{Plan, Shape};
+use crate::kernels::ntt::Plan;
 use crate::numbers::WordPrime;
 use crate::runtime::{Context, Natural, Random, Result};
 use crate::strategy::tuning::Costs;
+use crate::strategy::Shape;
 use std::ops::Range;
 
 /// Arithmetic on single coefficients.

@@ -11,9 +11,6 @@ use crate::strategy::tuning::{self, Settings};
 use std::ops::Range;
 use std::sync::Arc;
 
-/// Runs shorter than this are not worth entering a vector kernel for.
-const VECTOR_RUN: usize = 16;
-
 pub struct WordCoefficients {
     prime: WordPrime,
     /// Set where the 32-bit kernels apply.
@@ -36,7 +33,7 @@ impl WordCoefficients {
     /// The compiler vectorises these loops once the instruction set is enabled.
     #[inline(always)]
     fn update(&self, a: &mut [u64], b: &[u64], operation: impl Fn(WordPrime, u64, u64) -> u64) {
-        let (prime, long) = (self.prime, b.len() >= VECTOR_RUN);
+        let (prime, long) = (self.prime, b.len() >= tuning::VECTOR_RUN);
         let pairs = a.iter_mut().zip(b);
         if long {
             return dispatch!(self.settings.backend, _l => for (a, &b) in pairs {
@@ -124,7 +121,7 @@ impl Coefficients for WordCoefficients {
     #[cfg(not(bundle))]
     fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
         let (prime, factor) = (self.prime, factor[0]);
-        if (3..1 << 32).contains(&prime.p) && 2 * b.len() >= VECTOR_RUN {
+        if (3..1 << 32).contains(&prime.p) && 2 * b.len() >= tuning::VECTOR_RUN {
             return dispatch!(self.settings.backend, l => schoolbook::sub_multiple(l, prime, a, b, factor));
         }
         a.iter_mut().zip(b).for_each(|(a, &b)| *a = prime.sub(*a, prime.mul(b, factor)));
@@ -138,7 +135,9 @@ impl Coefficients for WordCoefficients {
     fn convolve(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Vec<u64> {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         match (self.narrow.filter(|_| window.len() > 3), self.unscale) {
-            (Some(narrow), Some(unscale)) if (VECTOR_RUN..1 << 18).contains(&short.len()) => {
+            (Some(narrow), Some(unscale))
+                if (tuning::VECTOR_RUN..1 << 18).contains(&short.len()) =>
+            {
                 dispatch!(self.settings.backend, l => schoolbook::convolve_bytes(l, narrow, unscale, [short, long], window))
             }
             (Some(narrow), _) => {

@@ -2,12 +2,15 @@
 //!
 //! Everything here is a pure function from sizes and costs, and sees no polynomial. A plan changes
 //! the time that a job takes, never its result. Costs are in nanoseconds, and the constants are in
-//! `tuning`.
+//! `tuning`, but for those of `integers` and `kedlaya_umans`, which no other plan shares.
 
 pub mod composition;
+pub mod integers;
 pub mod intervals;
 pub mod iterates;
+pub mod kedlaya_umans;
 mod modulus;
+pub mod products;
 #[cfg(not(bundle))]
 pub mod relations;
 pub mod scan;
@@ -17,7 +20,8 @@ pub mod substitution;
 mod tests;
 pub mod tuning;
 
-pub use modulus::{window_width, ModulusCosts, ModulusSize};
+pub use modulus::{reduces_by_shifts, window_width, ModulusCosts, ModulusSize};
+pub use products::Shape;
 
 /// What a precomputation costs to make, and to use once.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -79,3 +79,10 @@ pub fn window_width(exponent: &Natural) -> usize {
     let bits = exponent.bits() - exponent.trailing_zeros();
     1 + tuning::WINDOW_BITS.iter().filter(|&&least| bits > least).count()
 }
+
+/// Whether a modulus of this `degree` is sparse enough, with this many `terms` below the leading one
+/// and this `gap` above them.
+pub fn reduces_by_shifts(degree: usize, terms: usize, gap: usize) -> bool {
+    let [long_gap, parts] = tuning::SPARSE_GAP;
+    terms <= tuning::SPARSE_MODULUS_TERMS && (gap >= long_gap || parts * gap >= degree)
+}

@@ -1,4 +1,4 @@
-//! Not a test: the tool that measures the sizes in `tuning.rs` again.
+//! Not a test: the tool that measures the sizes in `strategy/tuning` again.
 
 use super::field;
 use crate::simd::Backend;

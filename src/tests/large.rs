@@ -106,7 +106,7 @@ fn the_largest_characteristic() {
 fn a_long_product_over_goldilocks_is_one_transform() {
     let field = crate::Field::new(0xffff_ffff_0000_0001u64).unwrap();
     let (ring, len) = (&*field.ring, (1 << 22) + 1);
-    let plan = ring.plan(len, crate::kernels::ntt::Shape::full(2 * len - 1, len)).unwrap();
+    let plan = ring.plan(len, crate::strategy::Shape::full(2 * len - 1, len)).unwrap();
     assert_eq!(plan.lanes(), 2);
     let mut random = crate::runtime::Random::new(1);
     let [a, b] = [0; 2].map(|_| (0..len).map(|_| random.word() >> 1).collect::<Vec<_>>());

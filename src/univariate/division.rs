@@ -1,8 +1,8 @@
 //! Division by Newton's method: the reversed quotient is a product with a power-series inverse.
 
 use super::Products;
-use crate::kernels::ntt::Shape;
 use crate::ring::{Operations, Polynomial, Ring, Terms};
+use crate::strategy::Shape;
 
 /// The leading coefficient of a divisor is a unit: over a field, the divisor is not zero.
 pub trait Division: Ring {

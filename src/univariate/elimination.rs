@@ -5,9 +5,7 @@
 
 use crate::ring::{FieldOperations, FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
-
-/// Rows that are cleared in one matrix product, which bounds its working memory.
-const BLOCK_ROWS: usize = 240;
+use crate::strategy::tuning;
 
 /// The reduced echelon basis of the v with v `matrix` = 0, for a square matrix. Its vectors are
 /// monic, in ascending order of degree.
@@ -57,7 +55,7 @@ fn clear(
         let mut slabs = [ring.slab(height, height, columns)];
         pivots.iter().for_each(|row| ring.push_row(&mut slabs[0], row));
         let places: Vec<usize> = pivots.iter().map(|row| ring.degree(row)).collect();
-        for rows in rows.chunks_mut(BLOCK_ROWS) {
+        for rows in rows.chunks_mut(tuning::ELIMINATED_ROWS) {
             let weights = ring.collect(
                 &mut rows
                     .iter()

@@ -5,7 +5,7 @@
 //! reduced modulo m together, by Barrett's method.
 
 use super::{Division, Gcd};
-use crate::kernels::ntt::{Plan, Shape};
+use crate::kernels::ntt::Plan;
 use crate::ring::native::{Base, Native};
 use crate::ring::natively::on_elements;
 use crate::ring::{
@@ -14,7 +14,9 @@ use crate::ring::{
 };
 use crate::runtime::cache::Lazy;
 use crate::runtime::{interrupt, parallel, Context, Natural, Random, Result};
-use crate::strategy::tuning::{Costs, CALL_COST};
+use crate::strategy::products::Slots;
+use crate::strategy::tuning::Costs;
+use crate::strategy::Shape;
 use std::ops::Range;
 
 pub struct ExtensionRing {
@@ -212,22 +214,8 @@ impl Storage for ExtensionRing {
 
 impl Multiplication for ExtensionRing {
     fn costs(&self, len: usize) -> Costs {
-        let (base, k, slot) =
-            (self.base.costs(len * self.slot), self.facts.degree as f64, self.slot as f64);
-        let scaling = self.base.costs(self.facts.degree).product - CALL_COST;
-        let per_slot = if self.packed {
-            slot / 64.0 * (1.0 + k / 64.0) * 0.5
-        } else {
-            2.0 * scaling.min(k * k) + slot
-        };
-        let reduction = 6.0 * CALL_COST + 3.0 * per_slot * len as f64;
-        Costs {
-            product: base.product + reduction,
-            square: base.square + reduction,
-            multiply_add: if self.packed { per_slot } else { base.multiply_add * k * k },
-            entry_bytes: base.entry_bytes * if self.packed { slot } else { k },
-            ..base
-        }
+        let slots = Slots { k: self.facts.degree, slot: self.slot, is_packed: self.packed };
+        slots.costs(len, |len| self.base.costs(len))
     }
 
     fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial {

@@ -2,10 +2,11 @@
 //! top 2k + 1 coefficients, so two half-size calls find them in O(M(k) log k).
 
 use super::{Division, Operand, Products};
-use crate::kernels::ntt::Shape;
 use crate::ring::{Elem, EuclidRows, FieldOperations, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{Context, Error, Result};
+use crate::strategy::products::first_drop;
+use crate::strategy::Shape;
 
 /// Takes a pair of remainders to a later pair.
 pub type Matrix = [[Polynomial; 2]; 2];
@@ -169,19 +170,6 @@ impl Euclid<'_> {
 fn applying(ring: &dyn FieldRing, len: usize, reached: usize, reused: usize) -> Products {
     let (product, cycle) = ((len + reached).max(reused), (len - reached).max(reused));
     Products::new(ring, reached + 1, Shape { product, cycle, cancels: true, terms: 4 * len })
-}
-
-/// Near half of `drop`, and if possible one of 2, 5, 10, 21, 42, ...: two thirds of a power of two.
-/// Applying a matrix then fills a power-of-two transform, the only kind in which several primes
-/// can wrap.
-fn first_drop(drop: usize) -> usize {
-    let candidates = (1..usize::BITS - 2).map(|level| (2usize << level) / 3);
-    let fitting = candidates.take_while(|&candidate| candidate < drop).last().unwrap_or(1);
-    if 8 * fitting > 7 * drop {
-        drop.div_ceil(2)
-    } else {
-        fitting
-    }
 }
 
 pub trait Gcd {

@@ -1,13 +1,11 @@
 //! Sums of products whose operands are transformed once and used many times. Where a ring has
 //! no transform for the size, operands stay as they are, and callers need not know.
 
-use crate::kernels::ntt::{Plan, Shape, Spectrum};
+use crate::kernels::ntt::{Plan, Spectrum};
 use crate::ring::{Operations, Polynomial, Ring, Terms};
 use crate::runtime::parallel::{self, Work};
+use crate::strategy::{tuning, Shape};
 use std::ops::Range;
-
-/// Factors that `dot` transforms at a time, so that they are still in cache when they are summed.
-const DOT_PART: usize = 4;
 
 #[derive(Clone)]
 pub struct Products(Option<Plan>);
@@ -131,12 +129,12 @@ impl Products {
         work: Work,
     ) -> OpenSum {
         let part = |index: usize| {
-            let polys = polys[index * DOT_PART..].iter().take(DOT_PART);
+            let polys = polys[index * tuning::DOT_PART..].iter().take(tuning::DOT_PART);
             let own: Vec<Operand> = polys.map(|poly| self.operand(poly)).collect();
-            let pairs = own.iter().zip(&operands[index * DOT_PART..]);
+            let pairs = own.iter().zip(&operands[index * tuning::DOT_PART..]);
             self.open_sum(ring, &pairs.map(|(a, b)| [a, b]).collect::<Vec<_>>(), len)
         };
-        let mut parts = parallel::map(work, polys.len().div_ceil(DOT_PART), part);
+        let mut parts = parallel::map(work, polys.len().div_ceil(tuning::DOT_PART), part);
         let mut sum = parts.swap_remove(0);
         parts.iter().for_each(|other| sum.merge(self, ring, other));
         sum

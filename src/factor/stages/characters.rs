@@ -7,11 +7,9 @@ use crate::factor::{joined, Splitting, Unfinished};
 use crate::group::radicals::root_of_unity;
 use crate::ring::{Elem, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Natural, Random, Result};
+use crate::strategy::tuning;
 use crate::univariate::quotient::Modulus;
 use crate::univariate::{Division, Gcd};
-
-/// Prime orders of characters. Each costs as many gcds as it has values, less one.
-const CHARACTER_PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];
 
 /// Each attempt to split fails with probability at most 3/4, so this many failures show that the
 /// factors do not have the degree claimed. Only a forged checkpoint can claim that.
@@ -72,7 +70,7 @@ impl<'a> Characters<'a> {
         if count > 4 && !ring.is_characteristic_two() {
             let (mut cofactor, mut order) = (ring.order().sub(&1.into()), 1);
             characters.primes.clear();
-            for prime in CHARACTER_PRIMES {
+            for prime in tuning::CHARACTER_PRIMES {
                 while cofactor.rem_word(prime) == 0 && order < 2 * count as u64 {
                     (cofactor, order) = (cofactor.div(&prime.into()), order * prime);
                     characters.primes.push(prime);

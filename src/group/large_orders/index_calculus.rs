@@ -6,12 +6,7 @@
 
 use crate::numbers::{limbs, primes_up_to, WordPrime};
 use crate::runtime::{interrupt, Random};
-
-/// Below this order, rho is faster. Its square is past any word, so r divides p - 1 only once, and
-/// logarithms to the base g extend to all units.
-pub const LEAST_ORDER: u64 = 1 << 42;
-/// The bound on the small primes. At 64 bits, one fraction in a few hundred is smooth.
-const SMOOTH_BOUND: usize = 1500;
+use crate::strategy::tuning;
 
 /// The multiples of an odd prime are what its inverse modulo 2^32 takes to at most `quotient`.
 struct Divisor {
@@ -50,7 +45,8 @@ pub fn cancelling_exponent(field: WordPrime, a: u64, g: u64, order: u64) -> u64 
         inverse: limbs::word_inverse(prime as u64) as u32,
         quotient: u32::MAX / prime as u32,
     };
-    let divisors: Vec<Divisor> = primes_up_to(SMOOTH_BOUND)[1..].iter().map(divisor).collect();
+    let divisors: Vec<Divisor> =
+        primes_up_to(tuning::SMOOTH_BOUND)[1..].iter().map(divisor).collect();
     // A row is i, j and the exponent of each prime. It is kept at the last of those that it has,
     // scaled to make that 1.
     let mut echelon: Vec<Option<Vec<u64>>> = vec![None; 3 + divisors.len()];

@@ -8,16 +8,11 @@ use crate::group::logarithms::{cancels, fingerprint};
 use crate::numbers::WordPrime;
 use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::{interrupt, parallel, Random};
+use crate::strategy::tuning;
 use std::collections::HashMap;
 
-/// From here on, a table of baby steps would outgrow the cache.
-pub const LEAST_ORDER: u64 = 1 << 32;
 /// The bits that pick a multiplier. With 32 of them, a walk is as good as random.
 const CHOICE_BITS: u32 = 5;
-/// About 2^this many walks are needed, and the length of each follows from that.
-const WALKS_BITS: u32 = 7;
-/// The walks that are shared out at once.
-const BATCH: usize = 16;
 
 /// The fingerprint where a walk from `value` stops, and how often it took each multiplier. It stops
 /// once in 2^`rarity` steps, and gives up in what must be a cycle.
@@ -51,7 +46,7 @@ pub fn cancelling_exponent(ring: &dyn FieldRing, a: &Elem, g: &Elem, order: u64)
     let jumps: [u64; 1 << CHOICE_BITS] = std::array::from_fn(|_| draw());
     let multipliers = jumps.map(|jump| power(g, jump));
     let words: [u64; 1 << CHOICE_BITS] = std::array::from_fn(|i| multipliers[i].word());
-    let rarity = order.ilog2() / 2 - WALKS_BITS;
+    let rarity = order.ilog2() / 2 - tuning::WALKS_BITS;
 
     let finish = |[i, j]: [u64; 2]| {
         let start = ring.mul_elems(&power(a, i), &power(g, j));
@@ -67,10 +62,10 @@ pub fn cancelling_exponent(ring: &dyn FieldRing, a: &Elem, g: &Elem, order: u64)
         let jumped = exponents.dot(counts.map(|n| exponents.encode(n)).into_iter().zip(jumps));
         Some((end, [i, exponents.add(j, jumped)]))
     };
-    // A step takes at least five nanoseconds.
-    let (work, mut ends) = (ring.work(5.0 * f64::from(rarity).exp2()), HashMap::new());
+    let (work, mut ends) =
+        (ring.work(tuning::WALK_STEP_COST * f64::from(rarity).exp2()), HashMap::new());
     loop {
-        let starts = (0..BATCH).map(|_| [draw(), draw()]).collect();
+        let starts = (0..tuning::WALKS_AT_ONCE).map(|_| [draw(), draw()]).collect();
         for (end, [i, j]) in parallel::map_items(work, starts, finish).into_iter().flatten() {
             if let Some([other_i, other_j]) = ends.insert(end, [i, j]).filter(|other| other[0] != i)
             {

@@ -57,8 +57,8 @@ impl Packer {
     /// such lanes that it is worth.
     pub fn entry_size(&self, height: usize) -> (f64, f64) {
         match self {
-            Packer::Paired(layout) => (layout.lanes_per_entry() as f64, 0.8),
-            Packer::Halved(_) => (2.0, 2.4),
+            Packer::Paired(layout) => (layout.lanes_per_entry() as f64, tuning::PAIRED_WORK),
+            Packer::Halved(_) => (2.0, tuning::HALVED_WORK),
             Packer::Residues(layouts) => {
                 let lanes = layouts.lanes_per_entry(height);
                 (lanes, if lanes < 1.0 { lanes / 2.0 } else { lanes })

@@ -17,27 +17,9 @@ pub use panels::{Panel, Panels, PANEL_ROWS};
 pub use planner::Planner;
 
 use crate::simd::Buffer;
+use crate::strategy::Shape;
 use std::ops::Range;
 use std::sync::Arc;
-
-/// What a plan must be able to compute.
-#[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    /// The length of the longest single product.
-    pub product: usize,
-    /// Wrapping around at this length or more does not harm the wanted coefficients.
-    pub cycle: usize,
-    /// Whether the whole sum, modulo p, is no longer than `cycle`.
-    pub cancels: bool,
-    /// The most products of coefficients in one coefficient of the sum, wrapped ones included.
-    pub terms: usize,
-}
-
-impl Shape {
-    pub fn full(product: usize, terms: usize) -> Shape {
-        Shape { product, cycle: product, cancels: false, terms }
-    }
-}
 
 /// What a plan is wanted for.
 #[derive(Clone, Copy, PartialEq)]

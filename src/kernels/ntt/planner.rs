@@ -1,9 +1,11 @@
 //! The choice of an engine, and products of any length.
 
 use super::modular::narrow;
-use super::{Engine, Load, Plan, Shape, Spectrum, Usage};
+use super::{Engine, Load, Plan, Spectrum, Usage};
 use crate::kernels::residue::Codecs;
 use crate::simd::Backend;
+use crate::strategy::products::block_points;
+use crate::strategy::Shape;
 use std::sync::Arc;
 
 /// The engines of one modulus, the fastest first. The first that serves a shape takes it.
@@ -47,11 +49,7 @@ impl Planner {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let (long_len, short_len) = (long.len() / limbs, short.len() / limbs);
         let len = long_len + short_len - 1;
-        let mut points = if long_len > 8 * short_len {
-            (4 * short_len).next_power_of_two().max(1024).min(len)
-        } else {
-            len
-        };
+        let mut points = block_points(short_len, long_len);
         let plan = loop {
             let once = points == len && limbs == 1 && !std::ptr::eq(a, b);
             let usage = if once { Usage::OneWordProduct } else { Usage::Any };

@@ -11,8 +11,6 @@ mod modular;
 mod montgomery;
 mod rho;
 #[cfg(not(bundle))]
-mod schedule;
-#[cfg(not(bundle))]
 mod search;
 #[cfg(not(bundle))]
 mod sieve;
@@ -23,25 +21,7 @@ mod tests;
 
 use super::{is_prime, WordPrime};
 use crate::runtime::{Context, Error, Natural, Result};
-
-const TRIAL_LIMIT: u64 = 1 << 10;
-/// A longer number is not even tested for primality, which would take minutes.
-const TESTED_BITS: usize = 24_000;
-
-/// How much work a search for factors may still do.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    /// As estimated for one thread, so that an answer does not depend on the machine's load.
-    nanoseconds: f64,
-    /// Whether a number that the sieve can take is split whatever that costs.
-    is_thorough: bool,
-}
-
-impl Effort {
-    /// Often enough to show that an element is no generator.
-    const BRIEF: Effort = Effort { nanoseconds: 1e6, is_thorough: false };
-    const FULL: Effort = Effort { nanoseconds: 30e9, is_thorough: true };
-}
+use crate::strategy::integers::{Effort, TESTED_BITS, TRIAL_LIMIT};
 
 /// A divisor that is not known to be prime.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,9 +79,7 @@ impl Factors {
     pub fn deepen(&mut self, context: &Context) -> Result<()> {
         let effort = match self.spent {
             None => Effort::FULL,
-            Some(last) if context.has_deadline() && !self.open.is_empty() => {
-                Effort { nanoseconds: 2.0 * last.nanoseconds, ..last }
-            }
+            Some(last) if context.has_deadline() && !self.open.is_empty() => last.doubled(),
             Some(_) => return self.require_complete(),
         };
         // A search that is stopped has lost track of the piece that it was at.

@@ -3,20 +3,18 @@
 
 use super::modular::Modular;
 use crate::runtime::Natural;
-
-/// The steps that share one gcd.
-const BATCH: usize = 128;
+use crate::strategy::integers::RHO_BATCH;
 
 /// A proper divisor of the modulus, unless `steps` do not find one.
 pub fn divisor<M: Modular>(ring: &M, steps: usize) -> Option<Natural> {
-    let mut batches = 0..steps / BATCH;
+    let mut batches = 0..steps / RHO_BATCH;
     for increment in (1..).map(|c| ring.integer(c)) {
         let step = |x: &M::Value| ring.add(&ring.mul(x, x), &increment);
         let (mut anchor, mut walker) = (ring.integer(2), ring.integer(2));
         for batch in 1usize.. {
             batches.next()?;
             let (start, mut product) = (walker.clone(), increment.clone());
-            for _ in 0..BATCH {
+            for _ in 0..RHO_BATCH {
                 walker = step(&walker);
                 product = ring.mul(&product, &ring.sub(&walker, &anchor));
             }
@@ -24,7 +22,7 @@ pub fn divisor<M: Modular>(ring: &M, steps: usize) -> Option<Natural> {
                 // The batch may have caught every factor, so take its steps one by one.
                 let walk = std::iter::successors(Some(step(&start)), |x| Some(step(x)));
                 let first =
-                    walk.take(BATCH).find_map(|x| ring.shared_factor(&ring.sub(&x, &anchor)));
+                    walk.take(RHO_BATCH).find_map(|x| ring.shared_factor(&ring.sub(&x, &anchor)));
                 match first.filter(|divisor| *divisor != ring.modulus()) {
                     Some(divisor) => return Some(divisor),
                     None => break,

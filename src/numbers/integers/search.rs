@@ -2,23 +2,11 @@
 
 use super::modular::Modular;
 use super::montgomery::Fixed;
-use super::schedule::{self, Attempt, SIEVED_BITS};
-use super::{curves, rho, sieve, Effort, Piece};
+use super::{curves, rho, sieve, Piece};
 use crate::numbers::{as_perfect_power, MultiPrime};
 use crate::runtime::{parallel, Context, Natural, Random, Result};
+use crate::strategy::integers::{is_time_to_sieve, sieve_nanoseconds, Attempt, Effort};
 use crate::strategy::tuning::Settings;
-
-impl Effort {
-    /// Whether there is enough left for this work on a number of this size.
-    fn spend(&mut self, nanoseconds: f64, bits: usize) -> bool {
-        let is_free = self.is_thorough && bits <= SIEVED_BITS;
-        let is_paid = !is_free && nanoseconds <= self.nanoseconds;
-        if is_paid {
-            self.nanoseconds -= nanoseconds;
-        }
-        is_free || is_paid
-    }
-}
 
 /// A proper divisor, unless the effort runs out first.
 pub fn divisor(
@@ -31,7 +19,7 @@ pub fn divisor(
         return Ok(Some(root));
     }
     let seed = context.random().word();
-    while !schedule::is_time_to_sieve(bits, piece.attempts) {
+    while !is_time_to_sieve(bits, piece.attempts) {
         context.check()?;
         let (first, cost) = (piece.attempts, Attempt::number(piece.attempts).nanoseconds(bits));
         let work = settings.work(cost);
@@ -49,7 +37,7 @@ pub fn divisor(
             return Ok(Some(divisor));
         }
     }
-    let is_afforded = effort.spend(schedule::sieve_nanoseconds(bits), bits);
+    let is_afforded = effort.spend(sieve_nanoseconds(bits), bits);
     is_afforded.then(|| sieve::divisor(n, settings, context)).transpose()
 }
 

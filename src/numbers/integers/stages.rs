@@ -6,9 +6,9 @@
 //! same coordinate modulo r.
 
 use super::modular::Modular;
-use super::schedule::SECOND_STAGE;
 use crate::numbers::{gcd, primes_up_to};
 use crate::runtime::{interrupt, Natural};
+use crate::strategy::integers::SECOND_STAGE;
 
 /// The choices for D. Few numbers are coprime to them.
 const STRIDES: [usize; 4] = [30, 210, 2310, 30030];

@@ -1,10 +1,10 @@
 use super::modular::Modular;
 use super::montgomery::Fixed;
-use super::schedule::Attempt;
 use super::*;
 use crate::numbers::MultiPrime;
 use crate::runtime::Random;
 use crate::simd::Backend;
+use crate::strategy::integers::Attempt;
 use crate::strategy::tuning::Settings;
 
 /// With its highest bit set.

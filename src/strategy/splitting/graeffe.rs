@@ -1,11 +1,9 @@
 //! Which Graeffe steps to take, how to end, and whether that beats x^p modulo f and characters.
 
-use crate::kernels::ntt::Shape;
 use crate::runtime::Natural;
-pub use crate::strategy::tuning::graeffe::SPARSE_TERMS;
 use crate::strategy::tuning::graeffe::*;
-use crate::strategy::tuning::{Costs, Crossovers};
-use crate::strategy::{ModulusCosts, ModulusSize};
+use crate::strategy::tuning::{Costs, Crossovers, CHARACTER_PRIMES};
+use crate::strategy::{ModulusCosts, ModulusSize, Shape};
 use std::ops::Range;
 
 /// What is known of a polynomial, and so what the other methods would have to do.
@@ -295,7 +293,7 @@ impl Problem<'_> {
 
     /// Each power splits as many ways as p - 1 has small factors.
     fn splitting_cost(&self, modulus: &ModulusCosts) -> f64 {
-        let smooth = [2, 3, 5, 7, 11, 13].iter().map(|&prime: &u64| {
+        let smooth = CHARACTER_PRIMES.iter().map(|&prime: &u64| {
             self.p.sub(&1.into()).remove(&prime.into()).0 as f64 * (prime as f64).log2()
         });
         let bits = (2.0 * self.degree as f64).log2();

@@ -1,4 +1,5 @@
-//! Estimates of what the kernels cost.
+//! Estimates of what the kernels cost: counts of operations, times what one takes. They are to be
+//! compared with the times of `cargo bench --bench arithmetic`.
 
 use crate::simd::Backend;
 
@@ -151,3 +152,11 @@ fn vector_speed(backend: Backend) -> f64 {
         lanes => lanes as f64,
     }
 }
+
+/// Nanoseconds for the carry-less product of two words, in reducing the slots of GF(2^k).
+pub const SLOT_WORD_COST: f64 = 0.5;
+
+/// What a multiply-add in the matrix kernels with IFMA is worth, in those of 32-bit residues.
+/// Halves take three products where a whole value takes one.
+pub const PAIRED_WORK: f64 = 0.8;
+pub const HALVED_WORK: f64 = 3.0 * PAIRED_WORK;

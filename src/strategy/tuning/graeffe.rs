@@ -1,4 +1,5 @@
-//! The constants of Graeffe's method.
+//! The constants of Graeffe's method. They show in `splitfield bench`, on the families `split` and
+//! `planted-root`.
 
 /// The fewest points of evaluation for each root, below which too many roots meet.
 pub const POINTS_PER_ROOT: u64 = 2;
@@ -42,3 +43,9 @@ pub const LEAF_COST: f64 = 100.0;
 pub const HASTY_GCDS: f64 = 4.0;
 /// A polynomial with more terms than this is reduced as a dense one.
 pub const SPARSE_TERMS: usize = 5;
+/// Rounds with few new roots after which a square-free polynomial is left to the other methods.
+pub const POOR_ROUNDS: usize = 3;
+/// Roots of the transformed polynomial that are traced back where one root of f is wanted.
+pub const TRIED_POINTS: usize = 8;
+/// The blocks in the first batch. Later ones double, so that an early end wastes little.
+pub const FIRST_BATCH: usize = 4;

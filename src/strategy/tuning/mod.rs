@@ -1,12 +1,20 @@
-//! Every crossover size and cost estimate. `cargo test --release measure_crossovers -- --ignored
-//! --nocapture` times both sides of each crossover, or of the one that `CROSSOVER` names.
+//! Every crossover and cost constant. Only sizes that follow from registers and caches stay with
+//! their kernels.
+//!
+//! The crossovers are here. `cargo test --release measure_crossovers -- --ignored --nocapture` times
+//! both sides of each, or of the one that `CROSSOVER` names. Each file below names the benchmark
+//! that shows its constants.
 
 mod costs;
 pub mod graeffe;
-mod strategy;
+mod groups;
+mod plans;
+mod products;
 
 pub use costs::*;
-pub use strategy::*;
+pub use groups::*;
+pub use plans::*;
+pub use products::*;
 
 use crate::runtime::parallel::Work;
 use crate::runtime::Result;

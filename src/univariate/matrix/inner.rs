@@ -1,18 +1,14 @@
 //! Inner products of rows of polynomials, by the transform's matrix kernel if it has one.
 
 use super::Row;
-use crate::kernels::ntt::{Panel, Shape, PANEL_ROWS};
+use crate::kernels::ntt::{Panel, PANEL_ROWS};
 use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{Context, Result};
+use crate::strategy::{tuning, Shape};
 use crate::univariate::{Operand, Products};
 use std::borrow::Cow;
 use std::ops::Range;
-
-/// An entry serves many products, so transforms pay at once, as they would at this length.
-const AS_IF_LONG: usize = 1 << 12;
-/// The most panels in one task, which reads all of the left factor.
-const TASK_PANELS: usize = 16;
 
 /// Gives the entry of a row and a column.
 pub type Entries<'a, 'b> = &'a (dyn Fn(usize, usize) -> Cow<'b, Polynomial> + Sync);
@@ -35,7 +31,7 @@ impl InnerProducts {
     pub fn new(ring: &dyn FieldRing, depth: usize, shape: Shape, window: Range<usize>) -> Self {
         let transform_cost = ring.costs(shape.cycle.div_ceil(2)).product / 3.0;
         InnerProducts {
-            products: Products::new(ring, AS_IF_LONG, shape),
+            products: Products::new(ring, tuning::MATRIX_ENTRY_AS_IF, shape),
             depth,
             window,
             transform_cost,
@@ -102,7 +98,7 @@ impl InnerProducts {
             self.products.plan().and_then(|plan| plan.panels()).expect("it made the panels");
         let work = self.work(ring, height * right.len() * (PANEL_ROWS + self.depth / 8));
         let places = self.window.start * ring.slot()..self.window.end * ring.slot();
-        let parts = parallel::chunks(work, right, TASK_PANELS, |right| {
+        let parts = parallel::chunks(work, right, tuning::TASK_PANELS, |right| {
             context.check()?;
             let sums = kernel.inner_products(left, right, places.clone());
             Ok(sums.into_iter().map(|sum| ring.finish(sum)).collect::<Row>())

@@ -5,9 +5,9 @@
 
 use super::inner::{InnerProducts, Rows};
 use super::Row;
-use crate::kernels::ntt::Shape;
 use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
+use crate::strategy::Shape;
 use std::borrow::Cow;
 use std::ops::Range;
 

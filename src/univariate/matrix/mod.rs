@@ -11,9 +11,9 @@ pub use approximant::approximant_basis;
 pub use inverse::series_inverse;
 pub use long_column::LongColumn;
 
-use crate::kernels::ntt::Shape;
 use crate::ring::{FieldRing, Polynomial};
 use crate::runtime::{Context, Result};
+use crate::strategy::Shape;
 use inner::{InnerProducts, Rows};
 use std::borrow::Cow;
 use std::ops::Range;

@@ -5,18 +5,12 @@
 //! product costs 12T, a square 10T, and a product by a prepared multiplier 6T.
 
 use super::frobenius::Method;
-use crate::kernels::ntt::Shape;
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, Ring, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{Context, Result};
-use crate::strategy::{ModulusCosts, ModulusSize};
+use crate::strategy::{reduces_by_shifts, tuning, ModulusCosts, ModulusSize, Shape};
 use crate::univariate::{Division, OpenSum, Operand, Products};
 use std::sync::Arc;
-
-/// The most terms below the leading one in a modulus that is reduced by shifts and sums.
-const SPARSE_TERMS: usize = 4;
-/// The most products that one reduction takes, unless that would cost another prime.
-const BATCHES: [usize; 4] = [62, 30, 14, 6];
 
 pub struct Modulus<R: ?Sized = dyn FieldRing> {
     ring: Arc<R>,
@@ -51,11 +45,11 @@ impl<R: Ring + ?Sized> Modulus<R> {
     pub fn new(ring: &Arc<R>, poly: Polynomial) -> Self {
         let (r, n) = (&**ring, ring.degree(&poly));
         let products = |batch: usize| Products::new(r, n, Shape::full(2 * n - 1, (batch + 2) * n));
-        let (mut full, mut batch) = (products(2), BATCHES[0]);
+        let (mut full, mut batch) = (products(2), tuning::BATCHES[0]);
         if let Some(primes) = full.plan().map(|plan| plan.lanes()) {
             let fits =
                 |&batch: &usize| products(batch).plan().is_some_and(|plan| plan.lanes() == primes);
-            batch = BATCHES.into_iter().find(fits).unwrap_or(2);
+            batch = tuning::BATCHES.into_iter().find(fits).unwrap_or(2);
             full = products(batch);
         }
         let reduction = sparse_terms(r, &poly).map(Reduction::Sparse).unwrap_or_else(|| {
@@ -299,7 +293,8 @@ fn sparse_terms<R: Ring + ?Sized>(ring: &R, f: &Terms) -> Option<Vec<(usize, Ele
         return None;
     }
     let terms = (0..n).rev().map(|i| (i, ring.coeff(f, i))).filter(|term| !term.1.is_zero());
-    let terms: Vec<_> = terms.take(SPARSE_TERMS + 1).map(|(i, c)| (i, ring.neg_elem(&c))).collect();
+    let terms: Vec<_> =
+        terms.take(tuning::SPARSE_MODULUS_TERMS + 1).map(|(i, c)| (i, ring.neg_elem(&c))).collect();
     let gap = n - terms.first().map_or(0, |term| term.0);
-    (terms.len() <= SPARSE_TERMS && (gap >= 512 || 8 * gap >= n)).then_some(terms)
+    reduces_by_shifts(n, terms.len(), gap).then_some(terms)
 }

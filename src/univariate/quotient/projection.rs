@@ -13,9 +13,6 @@ use crate::univariate::series::shortest_recurrence;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// Slabs in one matrix product. Its weights stay in the second cache.
-const BAND_SLABS: usize = 8;
-
 impl Modulus {
     /// The form of `u` at the first `count` powers of h, as the coefficients of a polynomial.
     /// `powers` is 1, h, ..., h^r, with r above 0.
@@ -106,7 +103,8 @@ impl<'a> Table<'a> {
         let (ring, n) = (modulus.ring(), modulus.degree());
         let slab_rows = ring.crossovers().slab_rows;
         let band = |index: usize| {
-            let band = index * BAND_SLABS * slab_rows..n.min((index + 1) * BAND_SLABS * slab_rows);
+            let band = index * tuning::BAND_SLABS * slab_rows
+                ..n.min((index + 1) * tuning::BAND_SLABS * slab_rows);
             let slab = |first: usize| {
                 let rows = ring.transpose(babies, first..band.end.min(first + slab_rows));
                 let mut slab = ring.slab(rows.len(), band.len(), babies.len());
@@ -118,7 +116,7 @@ impl<'a> Table<'a> {
                 .map(|()| (band.clone(), band.clone().step_by(slab_rows).map(slab).collect()))
         };
         let is_few = count < ring.crossovers().projection_table;
-        let bands = if is_few { 0 } else { n.div_ceil(BAND_SLABS * slab_rows) };
+        let bands = if is_few { 0 } else { n.div_ceil(tuning::BAND_SLABS * slab_rows) };
         let bands = parallel::try_map(modulus.work(babies.len() as f64 / 8.0), bands, band)?;
         Ok(Table { ring, degree: n, babies, bands })
     }

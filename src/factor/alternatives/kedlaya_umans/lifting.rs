@@ -3,9 +3,9 @@
 //! An element is a polynomial in the generator with digits from 0 to p - 1, and is lifted to its
 //! value at a power of two M. M is so large that the digits of a result never carry.
 
-use super::sizes::Grid;
 use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::Natural;
+use crate::strategy::kedlaya_umans::Grid;
 use crate::univariate::Division;
 
 pub struct Lifting {

@@ -9,7 +9,6 @@
 
 mod lifting;
 mod multimodular;
-mod sizes;
 #[cfg(test)]
 mod tests;
 
@@ -18,6 +17,7 @@ use crate::factor::search::random_irreducible;
 use crate::factor::stages::{distinct_degree, Rest};
 use crate::ring::{prime_field, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
+use crate::strategy::kedlaya_umans::Sizes;
 use crate::strategy::{tuning, Estimate};
 use crate::univariate::evaluation::PointTree;
 use crate::univariate::quotient::frobenius::{Demand, Map, Method};
@@ -25,12 +25,16 @@ use crate::univariate::quotient::Modulus;
 use crate::univariate::ExtensionRing;
 use lifting::Lifting;
 use multimodular::Points;
-use sizes::Sizes;
 use std::sync::Arc;
 
 /// The default scan, with every Frobenius map as such a composition.
 pub fn scan(rest: Rest, modulus: Arc<Modulus>, image: Polynomial, context: &Context) -> Result<()> {
     distinct_degree::scan(rest, Arc::new(modulus.restricted_to(&Composing)), image, context)
+}
+
+fn cheapest(modulus: &Modulus) -> Sizes {
+    let facts = modulus.ring().facts();
+    Sizes::cheapest((&facts.characteristic, facts.degree), modulus.degree())
 }
 
 /// A field with enough points, and where the small field's generator lies in it.
@@ -67,12 +71,7 @@ pub struct KedlayaUmans {
 impl KedlayaUmans {
     /// `h` is reduced. Tables that do not fit the budget are refused.
     pub fn new(modulus: &Arc<Modulus>, h: &Terms, context: &Context) -> Result<KedlayaUmans> {
-        KedlayaUmans::with_sizes(
-            modulus,
-            h,
-            Sizes::cheapest(modulus.ring(), modulus.degree()),
-            context,
-        )
+        KedlayaUmans::with_sizes(modulus, h, cheapest(modulus), context)
     }
 
     fn with_sizes(
@@ -82,7 +81,10 @@ impl KedlayaUmans {
         context: &Context,
     ) -> Result<KedlayaUmans> {
         let advice = "kedlaya-umans cannot shrink its tables; the default algorithm can";
-        context.reserve(sizes.bytes(modulus.ring()) / tuning::TABLE_SHARE, advice)?;
+        context.reserve(
+            sizes.bytes(|points| PointTree::bytes(modulus.ring(), points)) / tuning::TABLE_SHARE,
+            advice,
+        )?;
         let small = modulus.ring();
         let extension =
             (sizes.extension > 1).then(|| Extension::new(small, sizes.extension, context));
@@ -134,7 +136,7 @@ struct Composing;
 
 impl Method for Composing {
     fn estimate(&self, modulus: &Modulus, _: Demand) -> Option<Estimate> {
-        Some(Sizes::cheapest(modulus.ring(), modulus.degree()).estimate(modulus.ring()))
+        Some(cheapest(modulus).estimate())
     }
 
     fn prepare(

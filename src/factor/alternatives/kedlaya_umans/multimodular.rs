@@ -5,10 +5,10 @@
 //! whose table would be too large takes a second round: its residues are integers again, with much
 //! smaller values, and so need smaller primes.
 
-use super::sizes::Grid;
 use crate::numbers::prime_divisors;
 use crate::runtime::{parallel, Context, Natural, Result};
 use crate::simd::{dispatch, zeroed_words};
+use crate::strategy::kedlaya_umans::Grid;
 use crate::strategy::tuning::Settings;
 
 /// Residues modulo one prime: a row for each variable, with an entry for each point.

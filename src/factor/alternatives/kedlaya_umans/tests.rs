@@ -44,7 +44,7 @@ fn compositions_agree_with_horners_rule_in_every_family() {
             let full = ring.collect(&mut (0..degree).map(|_| largest.clone()));
             // The largest constant gives every point the largest coordinate.
             for h in [ring.random(degree, &mut random), largest.to_poly()] {
-                let sizes = Sizes::new(ring, degree, variables);
+                let sizes = Sizes::new((field.characteristic(), field.degree()), degree, variables);
                 let composer = KedlayaUmans::with_sizes(&modulus, &h, sizes, &context).unwrap();
                 for g in [ring.random(degree, &mut random), full.clone(), Polynomial::ZERO] {
                     let expected = ring

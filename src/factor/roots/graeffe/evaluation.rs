@@ -4,7 +4,7 @@
 //! are one middle product with a fixed kernel, each times a unit that depends on the point alone.
 //! A later run is the first one for A(g^k x).
 
-use super::{slopes_and_tangents, traced_back, Found, Fraction, Search, Wanted, TRIED_POINTS};
+use super::{slopes_and_tangents, traced_back, Found, Fraction, Search, Wanted};
 use crate::group::radicals::root_of_unity;
 use crate::numbers::prime_divisors;
 use crate::ring::weights::{chirp, dilate, euler_derivative, wrapped};
@@ -12,10 +12,9 @@ use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::Result;
 use crate::strategy::splitting::graeffe::Blocks;
+use crate::strategy::tuning::graeffe::{FIRST_BATCH, TRIED_POINTS};
 use crate::univariate::{Operand, Products};
 use std::ops::Range;
-
-const FIRST_BATCH: usize = 4;
 
 pub fn roots(search: &Search, fraction: &Fraction, blocks: &Blocks) -> Result<Found> {
     let (ring, a) = (&**search.ring, &fraction.denominator);

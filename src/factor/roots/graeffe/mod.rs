@@ -21,15 +21,11 @@ use crate::factor::stages::characters::Wanted;
 use crate::ring::weights::euler_derivative;
 use crate::ring::{Elem, FieldOperations, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Random, Result};
-use crate::strategy::splitting::graeffe::{Ending, Known, Problem, Round, SPARSE_TERMS};
+use crate::strategy::splitting::graeffe::{Ending, Known, Problem, Round};
+use crate::strategy::tuning::graeffe::{POOR_ROUNDS, SPARSE_TERMS};
 use crate::univariate::evaluation::{taylor_shift, PointTree};
 use crate::univariate::Division;
 use steps::Fraction;
-
-/// Rounds with few new roots after which a square-free polynomial is left to the other methods.
-const POOR_ROUNDS: usize = 3;
-/// Roots of the transformed polynomial that are traced back where one root of f is wanted.
-const TRIED_POINTS: usize = 8;
 
 /// Simple roots, or any where only one is wanted.
 #[derive(Default)]

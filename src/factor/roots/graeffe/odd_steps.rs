@@ -7,11 +7,11 @@
 
 use super::steps::Fraction;
 use crate::group::radicals::root_of_unity;
-use crate::kernels::ntt::Shape;
 use crate::ring::weights::{turned, wrapped};
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Natural};
 use crate::strategy::splitting::graeffe::Step;
+use crate::strategy::Shape;
 use crate::univariate::Products;
 
 pub fn raised(ring: &dyn FieldRing, fraction: &Fraction, step: &Step) -> Fraction {

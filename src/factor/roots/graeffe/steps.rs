@@ -5,11 +5,11 @@
 //! Mori). Only those terms are computed, so a step costs 7T, with T for a transform as long as A.
 //! Where U is zero it costs 4T.
 
-use crate::kernels::ntt::Shape;
 use crate::ring::weights::euler_derivative;
 use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::parallel;
 use crate::strategy::splitting::graeffe::Step;
+use crate::strategy::Shape;
 use crate::univariate::Products;
 
 pub struct Fraction {

@@ -3,13 +3,10 @@
 use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::intervals::{block_len, plan};
-use crate::strategy::Estimate;
+use crate::strategy::{tuning, Estimate};
 use crate::univariate::quotient::{Modulus, Multiplier};
 use crate::univariate::Operand;
 use std::sync::Arc;
-
-/// Sums that are made together, so that the operands that they share are read once.
-const SHARED_SUMS: usize = 8;
 
 /// Evaluates P(Y), the product of Y - h_i over the baby steps, at one giant step after another.
 pub struct BabyProducts {
@@ -119,7 +116,7 @@ fn convolve(
     let group = |index: usize| {
         context.check()?;
         let (mut sums, mut places, mut lists) = (Vec::new(), Vec::new(), Vec::new());
-        for k in (index * SHARED_SUMS..len).take(SHARED_SUMS) {
+        for k in (index * tuning::SHARED_SUMS..len).take(tuning::SHARED_SUMS) {
             let pairs: Vec<_> =
                 (0..a.len().min(k + 1)).filter_map(|i| Some([a[i], *b.get(k - i)?])).collect();
             lists.extend(pairs.chunks(modulus.batch()).map(<[_]>::to_vec));
@@ -131,7 +128,8 @@ fn convolve(
         }
         Ok(sums.iter().map(|sum| modulus.operand(sum)).collect::<Vec<_>>())
     };
-    let groups = parallel::try_map(modulus.work(len as f64), len.div_ceil(SHARED_SUMS), group)?;
+    let groups =
+        parallel::try_map(modulus.work(len as f64), len.div_ceil(tuning::SHARED_SUMS), group)?;
     Ok(groups.into_iter().flatten().collect())
 }
 
@@ -150,7 +148,7 @@ fn evaluate(
     };
     let (blocks, mut value): (Vec<_>, _) =
         (coefficients.chunks(block).rev().map(terms).collect(), Polynomial::ZERO);
-    for sum in blocks.chunks(SHARED_SUMS).flat_map(|blocks| modulus.open_sums(blocks)) {
+    for sum in blocks.chunks(tuning::SHARED_SUMS).flat_map(|blocks| modulus.open_sums(blocks)) {
         context.check()?;
         let carried = (!value.is_zero()).then(|| modulus.operand(&value));
         let shifted: Vec<_> = carried.iter().map(|value| [value, &powers[block - 1]]).collect();

@@ -10,11 +10,12 @@ mod columns;
 mod field;
 mod rows;
 
-use super::{Plan, Shape, Spectrum, Transform};
+use super::{Plan, Spectrum, Transform};
 use crate::kernels::carryless::{self, PADDING};
 use crate::runtime::interrupt;
 use crate::runtime::plain::{cast_slice, cast_slice_mut};
 use crate::simd::{dispatch, zeroed_words, Backend, Buffer, Carryless};
+use crate::strategy::Shape;
 use std::ops::Range;
 use std::sync::Arc;
 

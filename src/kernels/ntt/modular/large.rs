@@ -2,12 +2,12 @@
 //! fixed primes of 50 bits.
 
 use super::{engine, Basis, MIN_POINTS};
-use crate::kernels::ntt::{Engine, Shape};
+use crate::kernels::ntt::Engine;
 use crate::kernels::residue::large::{Goldilocks, Prime};
 use crate::kernels::residue::{Codec, Codecs, DirectCodec, IfmaCodec, Modular, IFMA_PRIMES};
 use crate::numbers::WordPrime;
 use crate::simd::Backend;
-use crate::strategy::tuning;
+use crate::strategy::{tuning, Shape};
 use std::marker::PhantomData;
 use std::sync::Arc;
 

@@ -17,11 +17,12 @@ mod tests;
 mod truncated;
 mod twiddles;
 
-use super::{Engine, Load, Plan, Shape, Usage};
+use super::{Engine, Load, Plan, Usage};
 use crate::kernels::residue::{Codec, Modular, Word};
 use crate::numbers::WordPrime;
 use crate::runtime::cache::Cache;
 use crate::simd::{Backend, MAX_LANES};
+use crate::strategy::Shape;
 use butterflies::Depth;
 use plan::{ModularPlan, Tables};
 use std::sync::Arc;
@@ -30,17 +31,15 @@ use twiddles::{radix, TwiddleCache, Twiddles};
 /// The shortest transform: two of the widest vectors.
 const MIN_POINTS: usize = 2 * MAX_LANES;
 
-impl Shape {
-    /// Truncation is reduction by a polynomial that differs from prime to prime, so it needs a
-    /// result that is short modulo each of them. Wrapping around means the same for all.
-    fn points(&self, direct: bool) -> usize {
-        let rounded =
-            |len: usize| len.max(1).next_multiple_of(MIN_POINTS.max(len.next_power_of_two() / 16));
-        if direct && self.cancels {
-            return rounded(self.cycle.min(self.product));
-        }
-        rounded(self.product).min(self.cycle.next_power_of_two().max(MIN_POINTS))
+/// Truncation is reduction by a polynomial that differs from prime to prime, so it needs a
+/// result that is short modulo each of them. Wrapping around means the same for all.
+fn points_for(shape: Shape, direct: bool) -> usize {
+    let rounded =
+        |len: usize| len.max(1).next_multiple_of(MIN_POINTS.max(len.next_power_of_two() / 16));
+    if direct && shape.cancels {
+        return rounded(shape.cycle.min(shape.product));
     }
+    rounded(shape.product).min(shape.cycle.next_power_of_two().max(MIN_POINTS))
 }
 
 /// The primes that an engine transforms over, and the way between coefficients and residues.
@@ -92,7 +91,7 @@ impl<P: Modular> ModularEngine<P> {
     /// The primes and the points that `shape` takes; none if it is too long.
     fn route(&self, shape: Shape) -> Option<(usize, usize)> {
         let (count, points) =
-            (self.basis.count(shape.terms)?, shape.points(self.basis.is_direct()));
+            (self.basis.count(shape.terms)?, points_for(shape, self.basis.is_direct()));
         let has_roots = |p: &u64| points as u64 <= 1 << (p - 1).trailing_zeros();
         let fits = points <= self.longest && self.basis.primes()[..count].iter().all(has_roots);
         fits.then_some((count, points))

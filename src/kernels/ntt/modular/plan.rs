@@ -4,9 +4,10 @@ use super::butterflies::Depth;
 use super::truncated::Truncated;
 use super::twiddles::Twiddles;
 use super::{blocks, pointwise, ModularEngine};
-use crate::kernels::ntt::{Plan, Shape, Spectrum, Transform};
+use crate::kernels::ntt::{Plan, Spectrum, Transform};
 use crate::kernels::residue::{Codec, Modular, Word};
 use crate::simd::{as_lanes, dispatch, reserve, Backend, Buffer, MAX_LANES};
+use crate::strategy::Shape;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -142,7 +143,7 @@ impl<P: Modular> Transform for ModularPlan<P> {
     }
 
     fn shorten(&self, shape: Shape) -> Plan {
-        let points = shape.points(self.engine.basis.is_direct());
+        let points = super::points_for(shape, self.engine.basis.is_direct());
         debug_assert!(points <= self.points);
         self.engine.clone().build(Depth::Points, self.tables.primes.len(), points)
     }

@@ -2,12 +2,13 @@
 //! schoolbook method.
 
 use super::{large, narrow};
-use crate::kernels::ntt::{Engine, Shape, Usage};
+use crate::kernels::ntt::{Engine, Usage};
 use crate::kernels::residue::large::Goldilocks;
 use crate::kernels::residue::{Codecs, MultiCodec, WordCodec};
 use crate::numbers::WordPrime;
 use crate::runtime::{Natural, Random};
 use crate::simd::Backend;
+use crate::strategy::Shape;
 use std::sync::Arc;
 
 const LONGEST: usize = 1 << 14;

@@ -1,8 +1,8 @@
 //! The primes that relations are made of, and the leading coefficients that are made of them.
 
-use crate::numbers::integers::schedule::SieveSizes;
 use crate::numbers::{limbs, primes_up_to, WordPrime};
 use crate::runtime::{Natural, Random};
+use crate::strategy::integers::SieveSizes;
 use std::collections::HashSet;
 
 /// The square-free multipliers that are tried.

@@ -9,8 +9,8 @@ mod family;
 mod kernel;
 mod relations;
 
-use super::schedule::{sieve_nanoseconds, SieveSizes};
 use crate::runtime::{parallel, Context, Natural, Result};
+use crate::strategy::integers::{sieve_nanoseconds, SieveSizes, SIEVE_FAMILIES};
 use crate::strategy::tuning::Settings;
 use base::{FactorBase, Leads};
 use family::Family;
@@ -29,8 +29,7 @@ pub fn divisor(n: &Natural, settings: Settings, context: &Context) -> Result<Nat
     };
     let (mut leads, mut random) = (Leads::new(&base), context.random());
     let (mut relations, mut wanted) = (Relations::new(n), base.primes.len());
-    // There are some hundreds of families.
-    let work = settings.work(sieve_nanoseconds(n.bits()) / 200.0);
+    let work = settings.work(sieve_nanoseconds(n.bits()) / SIEVE_FAMILIES);
     loop {
         wanted += SURPLUS;
         while relations.len() < wanted {

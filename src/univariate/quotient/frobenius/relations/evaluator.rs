@@ -4,10 +4,10 @@
 //! G_i. It is evaluated by baby steps and giant steps: each run of r of the w_t combines the inner
 //! powers 1, a, ..., a^(r-1), and the results combine the outer powers a^(rj).
 
-use crate::kernels::ntt::Shape;
 use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::strategy::relations::Sizing;
+use crate::strategy::Shape;
 use crate::univariate::matrix::{LongColumn, Row};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::{Division, Operand, Products};

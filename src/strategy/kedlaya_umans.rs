@@ -1,9 +1,8 @@
-//! The number of variables and what follows from it, by counts of operations.
+//! The number of variables in Kedlaya and Umans's composition, and what follows from it, by counts
+//! of operations. The constants show in `splitfield bench --algorithm kedlaya-umans`.
 
-use crate::ring::{FieldRing, Operations};
-use crate::runtime::parallel;
-use crate::strategy::Estimate;
-use crate::univariate::evaluation::PointTree;
+use super::Estimate;
+use crate::runtime::{parallel, Natural};
 use std::f64::consts::LN_2;
 
 /// With more variables, no machine holds a table.
@@ -47,6 +46,9 @@ pub struct Sizes {
     pub points: u64,
     /// The degree of the least extension that has as many elements.
     pub extension: usize,
+    /// The bits of p, and the degree of that extension over GF(p).
+    digit_bits: f64,
+    digits: f64,
 }
 
 /// About the largest of the first primes whose product has these `bits`, and their number.
@@ -56,27 +58,31 @@ fn primes(bits: f64) -> (f64, f64) {
 }
 
 impl Sizes {
-    pub fn new(ring: &dyn FieldRing, degree: usize, variables: u32) -> Sizes {
+    /// For a modulus of this `degree` over GF(p^k).
+    pub fn new((p, k): (&Natural, usize), degree: usize, variables: u32) -> Sizes {
         let side = (2..).find(|side: &usize| side.pow(variables) >= degree).unwrap_or(degree);
         let grid = Grid { variables, side };
         let points = (grid.factors() as u64 - 1) * (degree as u64 - 1) + 1;
-        let extension = (1..).find(|&e| ring.order().pow(e) >= points.into()).unwrap_or(1);
-        Sizes { grid, points, extension }
+        let extension = (1..).find(|&e| p.pow(k * e) >= points.into()).unwrap_or(1);
+        Sizes {
+            grid,
+            points,
+            extension,
+            digit_bits: p.bits() as f64,
+            digits: (k * extension) as f64,
+        }
     }
 
-    pub fn cheapest(ring: &dyn FieldRing, degree: usize) -> Sizes {
-        let options = (2..=MOST_VARIABLES).map(|variables| Sizes::new(ring, degree, variables));
-        options.min_by(|a, b| a.cost(ring).total_cmp(&b.cost(ring))).expect("there are options")
+    pub fn cheapest((p, k): (&Natural, usize), degree: usize) -> Sizes {
+        let options = (2..=MOST_VARIABLES).map(|variables| Sizes::new((p, k), degree, variables));
+        options.min_by(|a, b| a.cost().total_cmp(&b.cost())).expect("there are options")
     }
 
     /// Of a lifted coordinate, and of a value.
-    fn bits(self, ring: &dyn FieldRing) -> (f64, f64) {
-        let (k, p) = ((ring.facts().degree * self.extension) as f64, &ring.facts().characteristic);
-        let digit = self.grid.value_bits(k.log2() + p.bits() as f64);
-        (
-            digit * (k - 1.0) + p.bits() as f64,
-            digit * ((k - 1.0) * self.grid.factors() as f64 + 1.0),
-        )
+    fn bits(self) -> (f64, f64) {
+        let (k, bits) = (self.digits, self.digit_bits);
+        let digit = self.grid.value_bits(k.log2() + bits);
+        (digit * (k - 1.0) + bits, digit * ((k - 1.0) * self.grid.factors() as f64 + 1.0))
     }
 
     /// The largest prime that gets a table, and the cost of the values modulo one of the first round.
@@ -87,22 +93,22 @@ impl Sizes {
         (tabled, cost(largest).min(count * cost(0.7 * inner)))
     }
 
-    fn cost(self, ring: &dyn FieldRing) -> f64 {
-        let (largest, count) = primes(self.bits(ring).1);
+    fn cost(self) -> f64 {
+        let (largest, count) = primes(self.bits().1);
         count * self.tables(largest).1
     }
 
-    pub fn estimate(self, ring: &dyn FieldRing) -> Estimate {
+    pub fn estimate(self) -> Estimate {
         let setup = self.points as f64 * f64::from(self.grid.variables) * COORDINATE_COST;
-        Estimate { setup, each: setup + MULTIPLY_ADD_COST * self.cost(ring) }
+        Estimate { setup, each: setup + MULTIPLY_ADD_COST * self.cost() }
     }
 
     /// For the set-up, and for a composition on each thread.
-    pub fn bytes(self, ring: &dyn FieldRing) -> f64 {
+    pub fn bytes(self, tree_bytes: impl Fn(usize) -> f64) -> f64 {
         let (points, variables) = (self.points as f64, f64::from(self.grid.variables));
-        let (coordinate_bits, value_bits) = self.bits(ring);
+        let (coordinate_bits, value_bits) = self.bits();
         let (largest, count) = primes(value_bits);
-        let tree = PointTree::bytes(ring, points.min(1e8) as usize) * (points / 1e8).max(1.0);
+        let tree = tree_bytes(points.min(1e8) as usize) * (points / 1e8).max(1.0);
         let tree = 2.0 * self.extension as f64 * tree;
         let coordinates = points * variables * (32.0 + coordinate_bits / 8.0 + 4.0 * count);
         let table = 12.0 * self.tables(largest).0.powf(variables);

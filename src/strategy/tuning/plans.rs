@@ -1,4 +1,5 @@
-//! The constants of `strategy`.
+//! The constants of the plans for factoring. Shares of a product are counts of transforms, and the
+//! rest shows in the stages of `splitfield bench`, on the families `dense` and `equal-degree`.
 
 // Products modulo f, in plain products of the same length.
 
@@ -145,3 +146,12 @@ pub const POWER_TABLE: [usize; 2] = [16, 512];
 pub const SUBFIELD_DEGREE: usize = 4096;
 /// Past this many twos in p - 1, the quadratic cost of Tonelli and Shanks's method shows on a word.
 pub const WORD_SQRT_TWOS: u32 = 32;
+
+// Work that is done at a time.
+
+/// Slabs in one matrix product of a power projection. Its weights stay in the second cache.
+pub const BAND_SLABS: usize = 8;
+/// Sums that are made together, so that the operands that they share are read once.
+pub const SHARED_SUMS: usize = 8;
+/// Prime orders of characters. Each costs as many gcds as it has values, less one.
+pub const CHARACTER_PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];

@@ -1,11 +1,49 @@
-//! Which method of factoring comes next, and what it costs: pure functions of sizes.
+//! Which method of factoring an integer comes next, and what it costs. The constants show in
+//! `splitfield sqrt --time --modulo N`.
 
+/// Trial division goes up to here.
+pub const TRIAL_LIMIT: u64 = 1 << 10;
+/// A longer number is not even tested for primality, which would take minutes.
+pub const TESTED_BITS: usize = 24_000;
+/// The steps of rho that share one gcd.
+pub const RHO_BATCH: usize = 128;
+/// About how many families of polynomials a sieve takes.
+pub const SIEVE_FAMILIES: f64 = 200.0;
 /// The bound of the second stage, over that of the first.
 pub const SECOND_STAGE: usize = 80;
 /// The longest composite that goes to the quadratic sieve, which then takes minutes.
 pub const SIEVED_BITS: usize = 256;
 /// The part of the sieve's time that the other methods get before it.
 const BEFORE_SIEVE: f64 = 0.4;
+
+/// How much work a search for factors may still do.
+#[derive(Clone, Copy)]
+pub struct Effort {
+    /// As estimated for one thread, so that an answer does not depend on the machine's load.
+    pub nanoseconds: f64,
+    /// Whether a number that the sieve can take is split whatever that costs.
+    pub is_thorough: bool,
+}
+
+impl Effort {
+    /// Often enough to show that an element is no generator.
+    pub const BRIEF: Effort = Effort { nanoseconds: 1e6, is_thorough: false };
+    pub const FULL: Effort = Effort { nanoseconds: 30e9, is_thorough: true };
+
+    pub fn doubled(self) -> Effort {
+        Effort { nanoseconds: 2.0 * self.nanoseconds, ..self }
+    }
+
+    /// Whether there is enough left for this work on a number of this size.
+    pub fn spend(&mut self, nanoseconds: f64, bits: usize) -> bool {
+        let is_free = self.is_thorough && bits <= SIEVED_BITS;
+        let is_paid = !is_free && nanoseconds <= self.nanoseconds;
+        if is_paid {
+            self.nanoseconds -= nanoseconds;
+        }
+        is_free || is_paid
+    }
+}
 
 /// One try at a divisor.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,0 +1,22 @@
+//! The constants of logarithms and congruences. They show in `splitfield log --time`, and in
+//! `splitfield roots --time` with `--power` or `--modulo`.
+
+/// Below this order, trying each exponent is as fast as a table.
+pub const SEARCHED_ORDER: u64 = 64;
+/// From this order on, a table of baby steps would outgrow the cache, and Pollard's rho takes over.
+pub const RHO_ORDER: u64 = 1 << 32;
+/// Rho takes about 2^this many walks, and the length of each follows from that.
+pub const WALKS_BITS: u32 = 7;
+/// The walks that are shared out at once.
+pub const WALKS_AT_ONCE: usize = 16;
+/// Below this order, rho is faster than index calculus. It must stay past 2^32: the order then
+/// divides p - 1 only once, and logarithms extend to all units.
+pub const INDEX_CALCULUS_ORDER: u64 = 1 << 42;
+/// The bound on the primes of index calculus. At 64 bits, one fraction in a few hundred is smooth.
+pub const SMOOTH_BOUND: usize = 1500;
+/// The least nanoseconds in a step of a walk: one product of words.
+pub const WALK_STEP_COST: f64 = 5.0;
+/// Up to this many points modulo p^k, Horner's rule at each is faster than a tree.
+pub const LEAF_POINTS: usize = 8;
+/// Past a million classes in all, the least solution is still sought while each half has at most this many.
+pub const BRIEF_HALF: usize = 1 << 16;
