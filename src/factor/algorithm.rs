@@ -77,10 +77,10 @@ impl Algorithm {
 /// How an algorithm factors a square-free polynomial.
 pub enum Method {
     ByDegrees(Scan, Split),
-    AtOnce(Factor),
+    AtOnce(FactorAtOnce),
 }
 
-type Factor = fn(&RingRef, &Arc<Modulus>, Algorithm, &Context) -> Result<Vec<Polynomial>>;
+type FactorAtOnce = fn(&RingRef, &Arc<Modulus>, Algorithm, &Context) -> Result<Vec<Polynomial>>;
 pub type Scan = fn(Rest, Arc<Modulus>, Polynomial, &Context) -> Result<()>;
 pub type Split = fn(&RingRef, Polynomial, usize, &Terms, &Context) -> Splitting;
 

@@ -1,6 +1,6 @@
 //! The stages by degree as calls of their own, which check what the pipeline would know.
 
-use super::shortcuts::{Goal, Problem};
+use super::shortcuts::{Goal, Question};
 use super::stages::{distinct_degree, equal_degree, Rest};
 use super::{Knowledge, Part, Piece};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
@@ -16,8 +16,8 @@ pub fn by_degree(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec
         return Ok(Vec::new());
     }
     context.check()?;
-    let problem = Problem { ring, f: &f, goal: Goal::Degrees, context };
-    let Some(pieces) = problem.by_shortcut()? else { return scan(ring, f, usize::MAX, context) };
+    let question = Question { ring, f: &f, goal: Goal::Degrees, context };
+    let Some(pieces) = question.by_shortcut()? else { return scan(ring, f, usize::MAX, context) };
     let mut by_degree = BTreeMap::<usize, Vec<Polynomial>>::new();
     for Piece { poly, multiplicity, knowledge } in pieces {
         let (1, Knowledge::Degree(degree)) = (multiplicity, knowledge) else {

@@ -1,7 +1,7 @@
 //! Rabin's test: f of degree n is irreducible exactly when x^(q^n) = x modulo f, and
 //! x^(q^(n/r)) - x is prime to f for each prime r that divides n.
 
-use super::shortcuts::{Goal, Problem};
+use super::shortcuts::{Goal, Question};
 use crate::numbers::prime_divisors;
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
@@ -22,8 +22,8 @@ pub fn is_irreducible(
     if n <= 1 || ring.coeff(f, 0).is_zero() {
         return Ok(n == 1);
     }
-    let problem = Problem { ring, f, goal: Goal::Irreducibility(expecting), context };
-    if let Some(whole) = problem.by_shortcut()? {
+    let question = Question { ring, f, goal: Goal::Irreducibility(expecting), context };
+    if let Some(whole) = question.by_shortcut()? {
         return Ok(!whole.is_empty());
     }
     let modulus = Arc::new(Modulus::new(ring, f.to_poly()));

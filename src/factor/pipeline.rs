@@ -2,7 +2,7 @@
 //! the pieces multiply to the input, so the work can stop, be saved and go on.
 
 use super::algorithm::{Method, Split};
-use super::shortcuts::{Goal, Problem};
+use super::shortcuts::{Goal, Question};
 use super::stages::rest::{Report, Rest};
 use super::stages::{equal_degree, squarefree};
 use super::{Algorithm, Knowledge, Part, Piece, Unfinished};
@@ -114,8 +114,8 @@ impl Pipeline {
             state.replace(index, parts);
             observer(state)
         };
-        let problem = Problem { ring, f, goal: Goal::Factors, context };
-        let parts = problem.by_shortcut_saving(save);
+        let question = Question { ring, f, goal: Goal::Factors, context };
+        let parts = question.by_shortcut_saving(save);
         if let (Err(_), Some(state)) = (&parts, saved) {
             *self = state;
         }

@@ -15,14 +15,14 @@ type IsOne<'a> = dyn Fn(&Natural) -> Result<bool> + 'a;
 
 /// All that a search depends on: the order, the hints, and a word that stands for the seed. So
 /// keeping its result changes only the time that a call takes.
-type Search = (Natural, Vec<Natural>, u64);
+type SearchKey = (Natural, Vec<Natural>, u64);
 
-static SEARCHED: Recent<Search, Factors> = Recent::new();
+static SEARCHED: Recent<SearchKey, Factors> = Recent::new();
 
 pub struct GroupOrder {
     order: Natural,
     factors: Factors,
-    search: Search,
+    search: SearchKey,
 }
 
 /// Phi_d(p): the product of the (p^(d/e) - 1)^mu(e).

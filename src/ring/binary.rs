@@ -229,7 +229,7 @@ impl Multiplication for BinaryRing {
 
 impl Matrices for BinaryRing {
     fn slab(&self, rows: usize, _height: usize, columns: usize) -> Slab {
-        Slab::Packed(matrix::Slab::of_bits(self.0.settings.backend, rows, columns))
+        Slab::Packed(matrix::PackedSlab::of_bits(self.0.settings.backend, rows, columns))
     }
 
     fn combine(

@@ -99,7 +99,7 @@ pub fn plain_rows(slabs: &[Slab]) -> impl Iterator<Item = &Polynomial> + Clone {
 }
 
 /// The slabs that were made as `Slab::Packed`.
-fn packed(slabs: &[Slab]) -> Vec<&crate::kernels::matrix::Slab> {
+fn packed(slabs: &[Slab]) -> Vec<&crate::kernels::matrix::PackedSlab> {
     let packed = slabs.iter().filter_map(|slab| match slab {
         Slab::Rows(_) => None,
         Slab::Packed(slab) => Some(slab),

@@ -1,6 +1,6 @@
 //! A ring's operations by way of its native arithmetic.
 
-use super::native::{Euclid, Native, Progress, Regions, Space, Task};
+use super::native::{Euclid, Native, Position, Regions, Space, Task};
 use super::{Elem, EuclidRows, Polynomial, Terms};
 
 /// The element that `work` writes, given `operands` in native form. None if it returns false.
@@ -33,13 +33,13 @@ pub fn euclid(native: &Native, rows: &mut EuclidRows, stop: usize) {
                 native.load(&poly.0, &mut storage[regions.start(i, part) * width..]);
             }
         }
-        let progress = &mut Progress::new(lens, cofactors);
-        native.run(Task::Euclid(Euclid { storage, regions, progress, stop }));
+        let position = &mut Position::new(lens, cofactors);
+        native.run(Task::Euclid(Euclid { storage, regions, position, stop }));
         for (i, row) in rows.iter_mut().enumerate() {
             for (part, poly) in row[..regions.parts].iter_mut().enumerate() {
-                let len = if part == 0 { progress.lens[i] } else { progress.cofactor_lens[i] };
+                let len = if part == 0 { position.lens[i] } else { position.cofactor_lens[i] };
                 poly.0 = native.store(
-                    &storage[regions.start(progress.rows[i], part) * width..][..len * width],
+                    &storage[regions.start(position.rows[i], part) * width..][..len * width],
                 );
             }
         }

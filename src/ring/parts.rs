@@ -56,7 +56,7 @@ pub trait Storage: Elements {
     }
 
     /// For each of these exponents, the polynomial of the coefficients that `rows` have there.
-    fn transpose(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
+    fn coefficients_across(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
         exponents.map(|i| self.collect(&mut rows.iter().map(|row| self.coeff(row, i)))).collect()
     }
 
@@ -110,7 +110,7 @@ pub trait Multiplication: Storage {
 /// Consecutive rows of a matrix of polynomials.
 pub enum Slab {
     Rows(Vec<Polynomial>),
-    Packed(matrix::Slab),
+    Packed(matrix::PackedSlab),
 }
 
 /// Linear combinations of fixed polynomials.

@@ -2,7 +2,7 @@
 //!
 //! If r = s a modulo b, then Res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) Res(b, r) / s^(deg b).
 
-use super::native::{Euclid, Native, Progress, Regions, Space, Task};
+use super::native::{Euclid, Native, Position, Regions, Space, Task};
 use super::{Elem, FieldRing, Operations, Polynomial, Terms};
 
 /// None unless the ring has native arithmetic, and both are short and not zero.
@@ -45,12 +45,12 @@ fn by_pseudo_remainders(ring: &dyn FieldRing, native: &Native, a: &Terms, b: &Te
                 product.copy_from_slice(next);
             }
         };
-        let (mut progress, mut negative) =
-            (Progress { scaling: Some(0), ..Progress::new(lens, 0) }, false);
+        let (mut position, mut negative) =
+            (Position { scaling: Some(0), ..Position::new(lens, 0) }, false);
         loop {
-            let [dividend, divisor] = progress.lens.map(|len| len - 1);
+            let [dividend, divisor] = position.lens.map(|len| len - 1);
             lead.copy_from_slice(
-                &storage[(regions.start(progress.rows[1], 0) + divisor) * width..][..width],
+                &storage[(regions.start(position.rows[1], 0) + divisor) * width..][..width],
             );
             if divisor == 0 {
                 times_power(numerator, lead, dividend);
@@ -59,13 +59,13 @@ fn by_pseudo_remainders(ring: &dyn FieldRing, native: &Native, a: &Terms, b: &Te
             native.run(Task::Euclid(Euclid {
                 storage,
                 regions,
-                progress: &mut progress,
+                position: &mut position,
                 stop: divisor,
             }));
-            let Some(remainder) = progress.lens[1].checked_sub(1) else { return Elem::ZERO };
+            let Some(remainder) = position.lens[1].checked_sub(1) else { return Elem::ZERO };
             negative ^= dividend & divisor & 1 == 1;
             times_power(numerator, lead, dividend - remainder);
-            times_power(scales, lead, progress.scaling.unwrap_or(0));
+            times_power(scales, lead, position.scaling.unwrap_or(0));
             times_power(denominator, scales, divisor - remainder);
         }
         let element = |row: &[u64]| Elem::Many(Polynomial::from_words(native.store(row)));

@@ -1,7 +1,7 @@
 //! Splitting a product of distinct linear factors, modulo each of which x is a constant.
 
 use super::graeffe::Search;
-use crate::factor::shortcuts::{Goal, Problem};
+use crate::factor::shortcuts::{Goal, Question};
 use crate::factor::stages::characters::{split_and_refine, Characters, Wanted};
 use crate::factor::{joined, Piece, Splitting, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
@@ -25,7 +25,7 @@ pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Splitting 
 
 /// The linear factors of the monic `f` with their multiplicities, if a shortcut finds them.
 pub fn by_shortcut(ring: &RingRef, f: &Terms, context: &Context) -> Result<Option<Vec<Piece>>> {
-    Problem { ring, f, goal: Goal::Roots, context }.by_shortcut()
+    Question { ring, f, goal: Goal::Roots, context }.by_shortcut()
 }
 
 /// One factor of the monic `f`, which is not constant. Only the smallest piece of a split goes on.

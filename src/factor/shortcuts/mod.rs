@@ -31,7 +31,7 @@ pub enum Goal {
 }
 
 #[derive(Clone, Copy)]
-pub struct Problem<'a> {
+pub struct Question<'a> {
     pub ring: &'a RingRef,
     /// Monic.
     pub f: &'a Terms,
@@ -43,9 +43,9 @@ pub struct Problem<'a> {
 pub type Save<'a> = dyn FnMut(Vec<Piece>) -> Result<()> + Send + 'a;
 
 /// Gives None if it declines.
-type Shortcut = fn(Problem, &mut Save) -> Result<Option<Vec<Piece>>>;
+type Shortcut = fn(Question, &mut Save) -> Result<Option<Vec<Piece>>>;
 
-impl Problem<'_> {
+impl Question<'_> {
     /// The answer of the first shortcut that accepts.
     pub fn by_shortcut(self) -> Result<Option<Vec<Piece>>> {
         self.by_shortcut_saving(&mut |_| Ok(()))

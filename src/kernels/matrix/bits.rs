@@ -18,7 +18,7 @@ const STRIP: usize = PADDING;
 type Tile = [[u64; STRIP]; 8];
 
 /// The tiles of each strip are consecutive.
-pub struct Slab {
+pub struct BitSlab {
     backend: Backend,
     tiles: Buffer,
     rows: usize,
@@ -26,11 +26,11 @@ pub struct Slab {
     pushed: usize,
 }
 
-impl Slab {
-    pub fn new(backend: Backend, rows: usize, columns: usize) -> Slab {
+impl BitSlab {
+    pub fn new(backend: Backend, rows: usize, columns: usize) -> BitSlab {
         let strips = columns.div_ceil(64 * STRIP).max(1);
         let tiles = Buffer::zeroed(strips * rows.div_ceil(8) * std::mem::size_of::<Tile>() / 4);
-        Slab { backend, tiles, rows, strips, pushed: 0 }
+        BitSlab { backend, tiles, rows, strips, pushed: 0 }
     }
 
     pub fn push(&mut self, row: &[u64]) {
@@ -68,7 +68,7 @@ fn transpose(backend: Backend, tile: &mut Tile) {
 }
 
 pub fn combine(
-    slabs: &[&Slab],
+    slabs: &[&BitSlab],
     weights: &[u64],
     settings: Settings,
     context: &Context,
@@ -77,7 +77,7 @@ pub fn combine(
     let (runs, words) = (carryless::len(weights).div_ceil(height), slabs[0].strips * STRIP);
     // For each slab, a map for each eight runs and eight rows. Weights past a slab meet zero rows.
     let mut first_row = 0;
-    let slab_maps = |slab: &&Slab| {
+    let slab_maps = |slab: &&BitSlab| {
         let mut maps = Vec::with_capacity(runs.div_ceil(8) * slab.rows.div_ceil(8));
         for run in (0..runs).step_by(8) {
             for row in (first_row..first_row + slab.rows).step_by(8) {

@@ -4,7 +4,7 @@
 //! each by Winograd's pairing as in `paired`. The products h h fit 52 bits, so a pair of entries
 //! takes five multiply-adds, where five residues would take ten products and ten sums.
 
-use super::pairs::{negated_halves, padded, PairedSlab, LOW_52, MOST_ROWS};
+use super::pairs::{negated_halves, padded, RowPairs, LOW_52, MOST_ROWS};
 use super::PREFETCH;
 use crate::numbers::limbs::word_inverse;
 use crate::numbers::WordPrime;
@@ -20,7 +20,7 @@ pub struct Layout {
     pub prime: WordPrime,
 }
 
-pub struct Slab {
+pub struct HalvedSlab {
     layout: Layout,
     /// For each panel of one vector's columns: the `SUMS` of e0 e1, and then the rows.
     entries: Buffer,
@@ -43,12 +43,12 @@ fn add_products<L: Lanes>(l: L, sums: [L::V; SUMS], a: [L::V; 3], b: [L::V; 3]) 
     [s0, s1, s2, s3, l.madd52([sums[4]; 2], a[2], b[2])[0]]
 }
 
-impl Slab {
-    pub fn new(layout: Layout, rows: usize, columns: usize) -> Slab {
+impl HalvedSlab {
+    pub fn new(layout: Layout, rows: usize, columns: usize) -> HalvedSlab {
         assert!(rows <= MOST_ROWS);
         let (pairs, columns) = (rows.div_ceil(2), columns.next_multiple_of(MAX_LANES));
         let entries = Buffer::new(2 * columns * (SUMS + 2 * pairs));
-        Slab { layout, entries, columns, pairs, filled: 0 }
+        HalvedSlab { layout, entries, columns, pairs, filled: 0 }
     }
 
     /// The vectors in one panel.
@@ -98,7 +98,7 @@ pub struct Weights {
 }
 
 impl Weights {
-    fn new(weights: &[u64], height: usize, first: usize, slab: &Slab) -> Weights {
+    fn new(weights: &[u64], height: usize, first: usize, slab: &HalvedSlab) -> Weights {
         // The kernel divides by 2^104, and a product in Montgomery form by 2^64.
         let (prime, outputs) = (slab.layout.prime, weights.len().div_ceil(height));
         let scale = prime.encode(1 << 40);
@@ -125,7 +125,7 @@ impl Weights {
     }
 }
 
-impl PairedSlab for Slab {
+impl RowPairs for HalvedSlab {
     type Weights = Weights;
 
     fn size(&self) -> (usize, usize) {

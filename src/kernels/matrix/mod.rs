@@ -33,12 +33,12 @@ pub enum Packer {
 }
 
 /// Consecutive rows of a matrix.
-pub enum Slab {
-    Paired(paired::Slab),
-    Halved(halved::Slab),
-    Residues(residues::Slab),
+pub enum PackedSlab {
+    Paired(paired::PairedSlab),
+    Halved(halved::HalvedSlab),
+    Residues(residues::ResidueSlab),
     #[cfg(not(bundle))]
-    Bits(bits::Slab),
+    Bits(bits::BitSlab),
 }
 
 impl Packer {
@@ -67,31 +67,37 @@ impl Packer {
     }
 
     /// Room for `rows` of the `height` rows, which must all be pushed before the slab is used.
-    pub fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
+    pub fn slab(&self, rows: usize, height: usize, columns: usize) -> PackedSlab {
         match self {
-            Packer::Paired(layout) => Slab::Paired(paired::Slab::new(*layout, rows, columns)),
-            Packer::Halved(layout) => Slab::Halved(halved::Slab::new(*layout, rows, columns)),
-            Packer::Residues(layouts) => {
-                Slab::Residues(residues::Slab::new(layouts.for_height(height), rows, columns))
+            Packer::Paired(layout) => {
+                PackedSlab::Paired(paired::PairedSlab::new(*layout, rows, columns))
             }
+            Packer::Halved(layout) => {
+                PackedSlab::Halved(halved::HalvedSlab::new(*layout, rows, columns))
+            }
+            Packer::Residues(layouts) => PackedSlab::Residues(residues::ResidueSlab::new(
+                layouts.for_height(height),
+                rows,
+                columns,
+            )),
         }
     }
 }
 
-impl Slab {
+impl PackedSlab {
     /// Room for `rows` over GF(2), whose coefficients come and go 64 in a word.
     #[cfg(not(bundle))]
-    pub fn of_bits(backend: Backend, rows: usize, columns: usize) -> Slab {
-        Slab::Bits(bits::Slab::new(backend, rows, columns))
+    pub fn of_bits(backend: Backend, rows: usize, columns: usize) -> PackedSlab {
+        PackedSlab::Bits(bits::BitSlab::new(backend, rows, columns))
     }
 
     pub fn push(&mut self, row: &[u64]) {
         match self {
-            Slab::Paired(slab) => slab.push(row),
-            Slab::Halved(slab) => slab.push(row),
-            Slab::Residues(slab) => slab.push(row),
+            PackedSlab::Paired(slab) => slab.push(row),
+            PackedSlab::Halved(slab) => slab.push(row),
+            PackedSlab::Residues(slab) => slab.push(row),
             #[cfg(not(bundle))]
-            Slab::Bits(slab) => slab.push(row),
+            PackedSlab::Bits(slab) => slab.push(row),
         }
     }
 }
@@ -99,7 +105,7 @@ impl Slab {
 /// Cuts `weights` into runs as long as the matrix is high, and combines the rows by each run.
 /// The results have whole vectors of columns, so they may end in zeros.
 pub fn combine(
-    slabs: &[&Slab],
+    slabs: &[&PackedSlab],
     weights: &[u64],
     settings: Settings,
     context: &Context,
@@ -113,11 +119,17 @@ pub fn combine(
         };
     }
     match slabs[0] {
-        Slab::Paired(_) => pairs::combine(all!(Slab::Paired), weights, settings, context),
-        Slab::Halved(_) => pairs::combine(all!(Slab::Halved), weights, settings, context),
-        Slab::Residues(_) => residues::combine(all!(Slab::Residues), weights, settings, context),
+        PackedSlab::Paired(_) => {
+            pairs::combine(all!(PackedSlab::Paired), weights, settings, context)
+        }
+        PackedSlab::Halved(_) => {
+            pairs::combine(all!(PackedSlab::Halved), weights, settings, context)
+        }
+        PackedSlab::Residues(_) => {
+            residues::combine(all!(PackedSlab::Residues), weights, settings, context)
+        }
         #[cfg(not(bundle))]
-        Slab::Bits(_) => bits::combine(all!(Slab::Bits), weights, settings, context),
+        PackedSlab::Bits(_) => bits::combine(all!(PackedSlab::Bits), weights, settings, context),
     }
 }
 

@@ -4,7 +4,7 @@
 //! w0 e0 + w1 e1 = (w0 + e1)(w1 + e0) - w0 w1 - e0 e1, and the last two sums belong to one
 //! run of weights or one column alone. Values are in Montgomery form, one in each 64-bit lane.
 
-use super::pairs::{negated_halves, padded, PairedSlab, LOW_52, MOST_ROWS};
+use super::pairs::{negated_halves, padded, RowPairs, LOW_52, MOST_ROWS};
 use super::PREFETCH;
 use crate::numbers::limbs::word_inverse;
 use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
@@ -30,7 +30,7 @@ impl Layout {
     }
 }
 
-pub struct Slab {
+pub struct PairedSlab {
     layout: Layout,
     /// For each panel of two vectors' columns: the low and high halves of the sums of e0 e1,
     /// and then the pairs of rows.
@@ -42,12 +42,12 @@ pub struct Slab {
     waiting: Vec<u64>,
 }
 
-impl Slab {
-    pub fn new(layout: Layout, rows: usize, columns: usize) -> Slab {
+impl PairedSlab {
+    pub fn new(layout: Layout, rows: usize, columns: usize) -> PairedSlab {
         assert!(rows <= MOST_ROWS);
         let (pairs, columns) = (rows.div_ceil(2), columns.next_multiple_of(MAX_LANES));
         let entries = Buffer::new(columns * (4 + 2 * pairs * layout.lanes_per_entry()));
-        Slab { layout, entries, columns, pairs, filled: 0, waiting: Vec::new() }
+        PairedSlab { layout, entries, columns, pairs, filled: 0, waiting: Vec::new() }
     }
 
     pub fn push(&mut self, row: &[u64]) {
@@ -105,7 +105,7 @@ pub struct Weights {
 }
 
 impl Weights {
-    fn new(weights: &[u64], height: usize, first: usize, slab: &Slab) -> Weights {
+    fn new(weights: &[u64], height: usize, first: usize, slab: &PairedSlab) -> Weights {
         let outputs = weights.len().div_ceil(height);
         let mut pairs = vec![[0; 2]; slab.pairs * outputs];
         let starts = weights.chunks(height).enumerate().map(|(output, run)| {
@@ -121,7 +121,7 @@ impl Weights {
     }
 }
 
-impl PairedSlab for Slab {
+impl RowPairs for PairedSlab {
     type Weights = Weights;
 
     fn size(&self) -> (usize, usize) {

@@ -21,7 +21,7 @@ pub fn negated_halves(sum: u128, bias: u64) -> [u64; 2] {
     [(bias << 52) - (sum as u64 & LOW_52), ((sum >> 52) as u64 + bias).wrapping_neg()]
 }
 
-pub trait PairedSlab: Sync {
+pub trait RowPairs: Sync {
     /// Its share of the weights, ready for the kernel.
     type Weights: Sync;
 
@@ -35,7 +35,7 @@ pub trait PairedSlab: Sync {
     fn add_products(&self, weights: &Self::Weights, start: usize, out: &mut [&mut [u64]]);
 }
 
-pub fn combine<S: PairedSlab>(
+pub fn combine<S: RowPairs>(
     slabs: &[&S],
     weights: &[u64],
     settings: Settings,

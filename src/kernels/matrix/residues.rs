@@ -91,7 +91,7 @@ fn canonicalize<L: Lanes>(l: L, prime: Narrow, row: &mut [u32]) {
     }
 }
 
-pub struct Slab {
+pub struct ResidueSlab {
     layout: Arc<Layout>,
     /// For each prime, for each panel of one vector's columns, `depth` vectors.
     entries: Buffer,
@@ -101,11 +101,11 @@ pub struct Slab {
     filled: usize,
 }
 
-impl Slab {
-    pub fn new(layout: Arc<Layout>, rows: usize, columns: usize) -> Slab {
+impl ResidueSlab {
+    pub fn new(layout: Arc<Layout>, rows: usize, columns: usize) -> ResidueSlab {
         let (depth, columns) = (rows.div_ceil(layout.group), columns.next_multiple_of(MAX_LANES));
         let entries = Buffer::new(layout.primes.len() * columns * depth);
-        Slab { layout, entries, columns, depth, filled: 0 }
+        ResidueSlab { layout, entries, columns, depth, filled: 0 }
     }
 
     pub fn push(&mut self, row: &[u64]) {
@@ -134,7 +134,7 @@ impl Slab {
 }
 
 pub fn combine(
-    slabs: &[&Slab],
+    slabs: &[&ResidueSlab],
     weights: &[u64],
     settings: Settings,
     context: &Context,
@@ -153,7 +153,7 @@ pub fn combine(
         let mut packed = &packed[..];
         for (i, &prime) in primes.iter().enumerate() {
             context.check()?;
-            for &&Slab { ref entries, depth, .. } in slabs {
+            for &&ResidueSlab { ref entries, depth, .. } in slabs {
                 let (weights, later) = packed.split_at(depth * outputs);
                 packed = later;
                 let panels = &entries[(i * columns + start) * depth..][..width * depth];
@@ -178,7 +178,7 @@ pub fn combine(
 }
 
 /// The weights in the order in which the kernel reads them: by prime, slab, depth and output.
-fn pack_weights(slabs: &[&Slab], weights: &[u64], height: usize, outputs: usize) -> Buffer {
+fn pack_weights(slabs: &[&ResidueSlab], weights: &[u64], height: usize, outputs: usize) -> Buffer {
     let layout = &*slabs[0].layout;
     let stride = (outputs * height).next_multiple_of(MAX_LANES);
     let residues = layout.residues(weights, stride);

@@ -1,11 +1,11 @@
 //! The groups whose orders may be smooth: the units, for Pollard's p - 1, and elliptic curves, for
 //! Lenstra's method.
 
-use super::modular::Modular;
+use super::modular::ModuloComposite;
 use super::stages::{self, Group, Until};
 
 /// The inverses of `values`, with one inversion.
-fn inverses<M: Modular>(ring: &M, values: &[M::Value]) -> Until<Vec<M::Value>> {
+fn inverses<M: ModuloComposite>(ring: &M, values: &[M::Value]) -> Until<Vec<M::Value>> {
     let mut products = vec![ring.integer(1)];
     for (i, value) in values.iter().enumerate() {
         products.push(ring.mul(&products[i], value));
@@ -20,12 +20,12 @@ fn inverses<M: Modular>(ring: &M, values: &[M::Value]) -> Until<Vec<M::Value>> {
 }
 
 /// The units, with u + 1/u standing for both u and its inverse.
-struct Units<'a, M: Modular> {
+struct Units<'a, M: ModuloComposite> {
     ring: &'a M,
     two: M::Value,
 }
 
-impl<M: Modular> Group<M> for Units<'_, M> {
+impl<M: ModuloComposite> Group<M> for Units<'_, M> {
     type Point = M::Value;
 
     fn double(&self, a: &M::Value) -> M::Value {
@@ -46,27 +46,27 @@ impl<M: Modular> Group<M> for Units<'_, M> {
 }
 
 /// Finds a prime r for which r - 1 is smooth, from the unit `base`.
-pub fn minus_one<M: Modular>(ring: &M, base: u64, bound: usize) -> Until<()> {
+pub fn minus_one<M: ModuloComposite>(ring: &M, base: u64, bound: usize) -> Until<()> {
     let base = [ring.integer(base)];
     let start = ring.add(&base[0], &inverses(ring, &base)?[0]);
     stages::run(ring, &Units { ring, two: ring.integer(2) }, start, bound)
 }
 
 /// Montgomery's curve B y^2 = x^3 + A x^2 + x. A point is [X, Z], with x = X / Z.
-struct Curve<'a, M: Modular> {
+struct Curve<'a, M: ModuloComposite> {
     ring: &'a M,
     /// (A + 2) / 4.
     constant: M::Value,
 }
 
-impl<M: Modular> Curve<'_, M> {
+impl<M: ModuloComposite> Curve<'_, M> {
     #[inline(always)]
     fn sum_and_difference(&self, [a, b]: &[M::Value; 2]) -> [M::Value; 2] {
         [self.ring.add(a, b), self.ring.sub(a, b)]
     }
 }
 
-impl<M: Modular> Group<M> for Curve<'_, M> {
+impl<M: ModuloComposite> Group<M> for Curve<'_, M> {
     type Point = [M::Value; 2];
 
     fn double(&self, a: &Self::Point) -> Self::Point {
@@ -96,7 +96,7 @@ impl<M: Modular> Group<M> for Curve<'_, M> {
 
 /// Finds a prime modulo which Suyama's curve for `sigma` has a smooth order. That order is always
 /// a multiple of 12.
-pub fn elliptic<M: Modular>(ring: &M, sigma: u64, bound: usize) -> Until<()> {
+pub fn elliptic<M: ModuloComposite>(ring: &M, sigma: u64, bound: usize) -> Until<()> {
     let times = |factor: u64, a: &M::Value| ring.mul(&ring.integer(factor), a);
     let cube = |a: &M::Value| ring.mul(a, &ring.mul(a, a));
     let sigma = ring.integer(sigma);

@@ -25,7 +25,7 @@ use crate::strategy::integers::{Effort, TESTED_BITS, TRIAL_LIMIT};
 
 /// A divisor that is not known to be prime.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct Piece {
+struct Composite {
     value: Natural,
     /// The attempts of the schedule that it, or a multiple of it, has withstood.
     attempts: usize,
@@ -38,7 +38,7 @@ pub struct Factors {
     pub primes: Vec<Natural>,
     /// The part of the number that those primes leave.
     pub unfactored: Natural,
-    open: Vec<Piece>,
+    open: Vec<Composite>,
     /// The last effort that it has had, past the brief one.
     spent: Option<Effort>,
 }
@@ -61,7 +61,7 @@ impl Factors {
                 Some(divisor) => pieces.extend([piece.remove(&divisor).1, divisor]),
                 None => {
                     let value = factors.divide_by_trial(piece);
-                    factors.admit(Piece { value, attempts: 0 });
+                    factors.admit(Composite { value, attempts: 0 });
                 }
             }
         }
@@ -128,7 +128,7 @@ impl Factors {
         }
     }
 
-    fn admit(&mut self, piece: Piece) {
+    fn admit(&mut self, piece: Composite) {
         if !piece.value.is_one() && piece.value.bits() <= TESTED_BITS {
             match is_prime(&piece.value) {
                 true => self.record(piece.value),
@@ -145,7 +145,7 @@ impl Factors {
             match piece.divisor(&self.primes, &mut effort, context)? {
                 Some(divisor) => {
                     for value in [piece.value.remove(&divisor).1, divisor] {
-                        self.admit(Piece { value, attempts: piece.attempts });
+                        self.admit(Composite { value, attempts: piece.attempts });
                     }
                 }
                 None => withstood.push(piece),
@@ -156,7 +156,7 @@ impl Factors {
     }
 }
 
-impl Piece {
+impl Composite {
     /// A proper divisor of this composite, which may be one of the `known` primes.
     fn divisor(
         &mut self,

@@ -3,7 +3,7 @@
 use crate::numbers::WordPrime;
 use crate::runtime::Natural;
 
-pub trait Modular: Sync {
+pub trait ModuloComposite: Sync {
     type Value: Clone;
 
     fn modulus(&self) -> Natural;
@@ -23,7 +23,7 @@ pub trait Modular: Sync {
     }
 }
 
-impl Modular for WordPrime {
+impl ModuloComposite for WordPrime {
     type Value = u64;
 
     fn modulus(&self) -> Natural {

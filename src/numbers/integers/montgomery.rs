@@ -1,7 +1,7 @@
 //! Montgomery arithmetic modulo a composite of several words. Up to eight, a value is an array
 //! that stays in registers; a longer one is on the heap.
 
-use super::modular::Modular;
+use super::modular::ModuloComposite;
 use crate::numbers::{limbs, MultiPrime};
 use crate::runtime::{interrupt, Natural};
 
@@ -41,7 +41,7 @@ impl<const N: usize> Fixed<N> {
     }
 }
 
-impl<const N: usize> Modular for Fixed<N> {
+impl<const N: usize> ModuloComposite for Fixed<N> {
     type Value = [u64; N];
 
     fn modulus(&self) -> Natural {
@@ -87,7 +87,7 @@ impl<const N: usize> Modular for Fixed<N> {
     }
 }
 
-impl Modular for MultiPrime {
+impl ModuloComposite for MultiPrime {
     type Value = Vec<u64>;
 
     fn modulus(&self) -> Natural {

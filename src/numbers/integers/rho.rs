@@ -1,12 +1,12 @@
 //! Pollard's rho, in Brent's form. Modulo a prime factor r, the walk x -> x^2 + c repeats after
 //! about the root of r steps, and then r divides the difference of two of its values.
 
-use super::modular::Modular;
+use super::modular::ModuloComposite;
 use crate::runtime::Natural;
 use crate::strategy::integers::RHO_BATCH;
 
 /// A proper divisor of the modulus, unless `steps` do not find one.
-pub fn divisor<M: Modular>(ring: &M, steps: usize) -> Option<Natural> {
+pub fn divisor<M: ModuloComposite>(ring: &M, steps: usize) -> Option<Natural> {
     let mut batches = 0..steps / RHO_BATCH;
     for increment in (1..).map(|c| ring.integer(c)) {
         let step = |x: &M::Value| ring.add(&ring.mul(x, x), &increment);

@@ -1,8 +1,8 @@
 //! Takes a composite of several words through the schedule.
 
-use super::modular::Modular;
+use super::modular::ModuloComposite;
 use super::montgomery::Fixed;
-use super::{curves, rho, sieve, Piece};
+use super::{curves, rho, sieve, Composite};
 use crate::numbers::{as_perfect_power, MultiPrime};
 use crate::runtime::{parallel, Context, Natural, Random, Result};
 use crate::strategy::integers::{is_time_to_sieve, sieve_nanoseconds, Attempt, Effort};
@@ -10,7 +10,7 @@ use crate::strategy::tuning::Settings;
 
 /// A proper divisor, unless the effort runs out first.
 pub fn divisor(
-    piece: &mut Piece,
+    piece: &mut Composite,
     effort: &mut Effort,
     context: &Context,
 ) -> Result<Option<Natural>> {
@@ -43,7 +43,7 @@ pub fn divisor(
 
 /// A divisor other than 1, perhaps `n`. `choice` picks the base or the curve.
 pub fn attempt(n: &Natural, attempt: Attempt, choice: u64) -> Option<Natural> {
-    fn within<M: Modular>(ring: M, attempt: Attempt, choice: u64) -> Option<Natural> {
+    fn within<M: ModuloComposite>(ring: M, attempt: Attempt, choice: u64) -> Option<Natural> {
         match attempt {
             Attempt::Rho { steps } => rho::divisor(&ring, steps),
             Attempt::MinusOne { bound } => curves::minus_one(&ring, choice, bound).err(),

@@ -5,7 +5,7 @@
 //! allows one larger prime m D + j or m D - j: then the giant step m D and the baby step j have the
 //! same coordinate modulo r.
 
-use super::modular::Modular;
+use super::modular::ModuloComposite;
 use crate::numbers::{gcd, primes_up_to};
 use crate::runtime::{interrupt, Natural};
 use crate::strategy::integers::SECOND_STAGE;
@@ -17,7 +17,7 @@ const STRIDES: [usize; 4] = [30, 210, 2310, 30030];
 pub type Until<T> = Result<T, Natural>;
 
 /// A group in which a point is not told from its negative, so that a sum needs the difference.
-pub trait Group<M: Modular> {
+pub trait Group<M: ModuloComposite> {
     type Point: Clone;
 
     fn double(&self, a: &Self::Point) -> Self::Point;
@@ -51,7 +51,7 @@ pub trait Group<M: Modular> {
 }
 
 /// Both stages, with this `bound` for the first.
-pub fn run<M: Modular, G: Group<M>>(
+pub fn run<M: ModuloComposite, G: Group<M>>(
     ring: &M,
     group: &G,
     start: G::Point,

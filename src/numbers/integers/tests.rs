@@ -1,4 +1,4 @@
-use super::modular::Modular;
+use super::modular::ModuloComposite;
 use super::montgomery::Fixed;
 use super::*;
 use crate::numbers::MultiPrime;
@@ -21,7 +21,7 @@ fn product(factors: &[Natural]) -> Natural {
     factors.iter().fold(1.into(), |product, factor| product.mul(factor))
 }
 
-fn check_arithmetic<M: Modular>(make: impl Fn(&Natural) -> M, words: usize) {
+fn check_arithmetic<M: ModuloComposite>(make: impl Fn(&Natural) -> M, words: usize) {
     let (one, random) = (Natural::from(1), &mut Random::new(1));
     let odd = random_number(64 * words - 1, random).shl(1).add(&one);
     for n in [one.shl(64 * words).sub(&one), one.shl(64 * words - 63).add(&one), odd] {
@@ -141,7 +141,7 @@ fn what_withstands_the_effort_is_named_and_a_hint_splits_it() {
 /// As though the full effort had been a tiny one, and had failed.
 fn given_up(primes: &[Natural]) -> Factors {
     let (value, spent) = (product(primes), Some(Effort { nanoseconds: 1e5, is_thorough: true }));
-    let open = vec![Piece { value: value.clone(), attempts: 0 }];
+    let open = vec![Composite { value: value.clone(), attempts: 0 }];
     Factors { primes: Vec::new(), unfactored: value, open, spent }
 }
 

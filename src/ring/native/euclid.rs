@@ -33,7 +33,7 @@ impl Regions {
 }
 
 /// The state of the two rows of the sequence, the earlier first.
-pub struct Progress {
+pub struct Position {
     pub rows: [usize; 2],
     pub lens: [usize; 2],
     pub cofactor_lens: [usize; 2],
@@ -42,9 +42,9 @@ pub struct Progress {
     pub scaling: Option<usize>,
 }
 
-impl Progress {
-    pub fn new(lens: [usize; 2], cofactors: usize) -> Progress {
-        Progress { rows: [0, 1], lens, cofactor_lens: [cofactors; 2], scaling: None }
+impl Position {
+    pub fn new(lens: [usize; 2], cofactors: usize) -> Position {
+        Position { rows: [0, 1], lens, cofactor_lens: [cofactors; 2], scaling: None }
     }
 }
 
@@ -52,18 +52,18 @@ impl Progress {
 pub struct Euclid<'a> {
     pub storage: &'a mut [u64],
     pub regions: Regions,
-    pub progress: &'a mut Progress,
+    pub position: &'a mut Position,
     pub stop: usize,
 }
 
 impl Euclid<'_> {
     #[inline(always)]
     pub fn run<A: Arithmetic, S: Single>(self, lanes: A, single: S) {
-        let Euclid { storage, regions: Regions { parts, origin, size }, progress, stop } = self;
+        let Euclid { storage, regions: Regions { parts, origin, size }, position, stop } = self;
         let (width, sum, single_sum) = (single.width(), &mut lanes.sum(), &mut single.sum());
         let (mut a, rest) = storage.split_at_mut(parts * size * width);
         let (mut b, factors) = rest.split_at_mut(parts * size * width);
-        let Progress { mut rows, mut lens, mut cofactor_lens, mut scaling } = *progress;
+        let Position { mut rows, mut lens, mut cofactor_lens, mut scaling } = *position;
         if rows[0] == 1 {
             (a, b) = (b, a);
         }
@@ -103,7 +103,7 @@ impl Euclid<'_> {
             (a, b) = (b, a);
             [&mut rows, &mut lens, &mut cofactor_lens].into_iter().for_each(|pair| pair.swap(0, 1));
         }
-        *progress = Progress { rows, lens, cofactor_lens, scaling };
+        *position = Position { rows, lens, cofactor_lens, scaling };
     }
 }
 

@@ -20,7 +20,7 @@ mod tower;
 mod word;
 
 pub use elements::{power, POWER_ROWS};
-pub use euclid::{Euclid, Progress, Regions};
+pub use euclid::{Euclid, Position, Regions};
 pub use families::Base;
 pub use kernels::{Product, Rows, Task};
 pub use space::Space;

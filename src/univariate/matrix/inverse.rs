@@ -26,8 +26,9 @@ pub fn series_inverse(
 /// Gauss and Jordan's method. A polynomial holds a row's constant terms, and then the identity's row.
 fn constant_inverse(ring: &dyn FieldRing, matrix: &[Row]) -> Option<Vec<Row>> {
     let size = matrix.len();
-    let augmented =
-        |(i, row): (usize, &Row)| ring.add(&ring.transpose(row, 0..1)[0], &ring.monomial(size + i));
+    let augmented = |(i, row): (usize, &Row)| {
+        ring.add(&ring.coefficients_across(row, 0..1)[0], &ring.monomial(size + i))
+    };
     let mut rows: Vec<Polynomial> = matrix.iter().enumerate().map(augmented).collect();
     for column in 0..size {
         let found = (column..size).find(|&i| !ring.coeff(&rows[i], column).is_zero())?;

@@ -106,7 +106,7 @@ impl<'a> Table<'a> {
             let band = index * tuning::BAND_SLABS * slab_rows
                 ..n.min((index + 1) * tuning::BAND_SLABS * slab_rows);
             let slab = |first: usize| {
-                let rows = ring.transpose(babies, first..band.end.min(first + slab_rows));
+                let rows = ring.coefficients_across(babies, first..band.end.min(first + slab_rows));
                 let mut slab = ring.slab(rows.len(), band.len(), babies.len());
                 rows.iter().for_each(|row| ring.push_row(&mut slab, row));
                 slab

@@ -9,7 +9,7 @@ mod long;
 mod sieve;
 mod word;
 
-use super::{Goal, Problem, Save};
+use super::{Goal, Question, Save};
 use crate::factor::{Knowledge, Piece};
 use crate::kernels::carryless;
 use crate::ring::{Operations, Polynomial};
@@ -51,8 +51,8 @@ trait Bits: Clone {
     }
 }
 
-pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Problem { ring, f, goal, .. } = problem;
+pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Question { ring, f, goal, .. } = question;
     let (longest, settings) = (ring.crossovers().binary_factoring, ring.facts().settings);
     Ok(match goal {
         _ if !ring.packs_bits() => None,
@@ -60,7 +60,7 @@ pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
             Some(factors(f.words(), settings))
         }
         Goal::Irreducibility(_) if ring.len(f) < longest / BINARY_TEST_DIVISOR => {
-            Some(problem.verdict(is_irreducible(f.words(), settings)))
+            Some(question.verdict(is_irreducible(f.words(), settings)))
         }
         _ => None,
     })

@@ -1,6 +1,6 @@
 //! Short polynomials as rows of native elements, all of one size, in borrowed space.
 
-use crate::ring::native::{Euclid, Native, Progress, Regions, Rows, Space, Task};
+use crate::ring::native::{Euclid, Native, Position, Regions, Rows, Space, Task};
 use crate::ring::{Elem, FieldRing, Polynomial};
 
 #[derive(Clone, Copy)]
@@ -106,15 +106,15 @@ impl<'a> Bench<'a> {
             storage[regions.start(row, 0) * width..][..lens[row] * width]
                 .copy_from_slice(&poly[..lens[row] * width]);
         }
-        let progress = &mut Progress::new(lens, 0);
-        field.run(Task::Euclid(Euclid { storage, regions, progress, stop: 1 }));
+        let position = &mut Position::new(lens, 0);
+        field.run(Task::Euclid(Euclid { storage, regions, position, stop: 1 }));
         a.fill(0);
-        if progress.lens[1] == 1 {
+        if position.lens[1] == 1 {
             a[..width].copy_from_slice(&field.one);
             return 0;
         }
         let (gcd, degree) =
-            (&storage[regions.start(progress.rows[0], 0) * width..], progress.lens[0] - 1);
+            (&storage[regions.start(position.rows[0], 0) * width..], position.lens[0] - 1);
         let inverse = space.take(width);
         inverse.copy_from_slice(&gcd[degree * width..][..width]);
         self.invert(inverse);

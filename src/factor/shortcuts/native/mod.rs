@@ -11,7 +11,7 @@ mod quotient;
 mod raising;
 mod split;
 
-use super::{Goal, Problem, Save};
+use super::{Goal, Question, Save};
 use crate::factor::{Knowledge, Piece};
 use crate::ring::native::{Space, POWER_ROWS};
 use crate::ring::{FieldRing, Operations, Polynomial};
@@ -26,8 +26,8 @@ use split::Splitter;
 type Found<'a> = &'a mut dyn FnMut(Polynomial, usize);
 
 /// It declines if its tables would not fit the budget.
-pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Problem { ring, f, goal, context } = problem;
+pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Question { ring, f, goal, context } = question;
     let (ring, len) = (&**ring, ring.len(f));
     let Some(field) = ring.native().filter(|field| len < field.longest) else { return Ok(None) };
     let bench = Bench::new(ring, field, len);

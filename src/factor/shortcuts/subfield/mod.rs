@@ -5,7 +5,7 @@
 
 mod conjugates;
 
-use super::{Goal, Problem, Save};
+use super::{Goal, Question, Save};
 use crate::factor::irreducible::is_irreducible;
 use crate::factor::pipeline::Pipeline;
 use crate::factor::{Knowledge, Piece};
@@ -14,8 +14,8 @@ use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::Result;
 use crate::strategy::tuning;
 
-pub fn refine(problem: Problem, save: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Problem { ring, f, goal, context } = problem;
+pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Question { ring, f, goal, context } = question;
     let is_worth = ring.base().is_some() && (3..=tuning::SUBFIELD_DEGREE).contains(&ring.degree(f));
     let Some((base, lowered)) = is_worth.then(|| in_prime_field(ring, f)).flatten() else {
         return Ok(None);
@@ -24,7 +24,7 @@ pub fn refine(problem: Problem, save: &mut Save) -> Result<Option<Vec<Piece>>> {
     if let Goal::Irreducibility(expecting) = goal {
         let stays_whole = gcd(ring.degree(f), k) == 1;
         let answer = stays_whole && is_irreducible(base, &lowered, expecting, context)?;
-        return Ok(Some(problem.verdict(answer)));
+        return Ok(Some(question.verdict(answer)));
     }
 
     let highest = if goal == Goal::Roots { k } else { usize::MAX };

@@ -9,7 +9,7 @@ mod arithmetic;
 mod quotient;
 mod trial;
 
-use super::{Goal, Problem, Save};
+use super::{Goal, Question, Save};
 use crate::factor::{Knowledge, Piece};
 use crate::kernels::residue::Narrow;
 use crate::numbers::WordPrime;
@@ -39,8 +39,8 @@ macro_rules! with_quotient {
     };
 }
 
-pub fn refine(problem: Problem, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Problem { ring, f, goal, .. } = problem;
+pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Question { ring, f, goal, .. } = question;
     let is_whole = matches!(goal, Goal::Factors | Goal::Degrees);
     let prime = ring
         .word_prime()

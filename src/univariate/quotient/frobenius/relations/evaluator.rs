@@ -65,7 +65,8 @@ impl Evaluator {
     ) -> Result<Polynomial> {
         let (ring, n, Sizing { width, height, .. }) =
             (modulus.ring(), modulus.degree(), self.inner.sizing);
-        let run = |first: usize| ring.transpose(short, first..self.depth.min(first + height));
+        let run =
+            |first: usize| ring.coefficients_across(short, first..self.depth.min(first + height));
         let runs: Vec<Row> = (0..self.depth).step_by(height).map(run).collect();
         let sums = self.inner.column.after(ring, &runs, context)?;
 
