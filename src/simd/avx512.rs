@@ -35,7 +35,6 @@ impl Lanes for Avx512 {
     const NAME: &'static str = "avx512";
     const N: usize = 16;
     const REGISTERS: usize = 32;
-    const IFMA: bool = true;
 
     binary_operations! {
         add32 => _mm512_add_epi32,
@@ -112,6 +111,10 @@ impl Lanes for Avx512 {
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe { _mm512_dpbusd_epi32(sum, a, b) }
+    }
+    #[inline(always)]
+    fn has_ifma(self) -> bool {
+        true
     }
     #[inline(always)]
     fn madd52(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {

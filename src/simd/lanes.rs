@@ -20,8 +20,6 @@ pub trait Lanes: Copy {
     const N: usize;
     /// Vector registers that a kernel may count on.
     const REGISTERS: usize;
-    /// Whether `madd52` exists.
-    const IFMA: bool = false;
 
     fn splat32(self, value: u32) -> Self::V;
     fn splat64(self, value: u64) -> Self::V;
@@ -71,8 +69,13 @@ pub trait Lanes: Copy {
     }
 
     /// Adds bits 0..52 and 52..104 of the products of the low 52 bits of 64-bit lanes.
-    fn madd52(self, _sum: [Self::V; 2], _a: Self::V, _b: Self::V) -> [Self::V; 2] {
-        unreachable!("kernels check `IFMA` first")
+    /// This portable form is far slower than the instruction, and only tests choose it.
+    fn madd52(self, sum: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
+        let mask = self.splat64((1 << 52) - 1);
+        let [first, second, upper] = self.mul_wide64(self.and(a, mask), self.and(b, mask));
+        let lower = self.add64(self.and(first, self.splat64(0xffff_ffff)), self.shl64(second, 32));
+        let high = self.add64(self.shr64(lower, 52), self.shl64(upper, 12));
+        [self.add64(sum[0], self.and(lower, mask)), self.add64(sum[1], high)]
     }
 
     /// `zip` for 64-bit lanes, whose steps run to log2(N) - 2.
@@ -142,8 +145,10 @@ pub trait Lanes: Copy {
         }
     }
 
+    /// Whether to use the kernels that build on `madd52`. Where not, they compile to nothing.
+    #[inline(always)]
     fn has_ifma(self) -> bool {
-        Self::IFMA
+        false
     }
 
     fn name(self) -> &'static str {

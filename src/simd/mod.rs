@@ -86,10 +86,14 @@ pub fn once<T, F: FnOnce() -> T>(kernel: F) -> F {
 }
 
 impl Backend {
+    /// Runs the kernels for IFMA on any CPU.
+    #[cfg(test)]
+    pub const PORTABLE_IFMA: Backend = Backend::Scalar(scalar::Scalar(true));
+
     /// Every back end that this CPU has, the fastest last.
     pub fn available() -> Vec<Backend> {
         let found = [
-            Some(Backend::Scalar(scalar::Scalar)),
+            Some(Backend::Scalar(Default::default())),
             #[cfg(target_arch = "x86_64")]
             avx2::Avx2::detect().map(Backend::Avx2),
             #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
@@ -141,6 +145,29 @@ impl Backend {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn madd52_splits_the_product_of_the_low_bits() {
+        let (mask, sums) = ((1 << 52) - 1, [u64::MAX - 7, 3 << 60]);
+        let values = [0, 1, mask, mask + 1, 0xffff_ffff, 1 << 32, 0x9e37_79b9_7f4a_7c15, u64::MAX];
+        for backend in Backend::available() {
+            for (a, b) in values.into_iter().flat_map(|a| values.map(|b| (a, b))) {
+                let mut out = [[0u64; MAX_LANES / 2]; 2];
+                dispatch!(backend, l => {
+                    let start = [l.splat64(sums[0]), l.splat64(sums[1])];
+                    let [low, high] = l.madd52(start, l.splat64(a), l.splat64(b));
+                    l.store(&mut out[0], low);
+                    l.store(&mut out[1], high);
+                });
+                let product = u128::from(a & mask) * u128::from(b & mask);
+                let halves = [product as u64 & mask, (product >> 52) as u64];
+                assert_eq!(
+                    out.map(|lanes| lanes[0]),
+                    [0, 1].map(|i| sums[i].wrapping_add(halves[i]))
+                );
+            }
+        }
+    }
 
     #[test]
     fn a_name_selects_its_back_end_or_says_why_not() {

@@ -2,8 +2,9 @@
 
 use super::{ByteMap, Carryless, Lanes};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Scalar;
+/// In tests, it says whether it poses as a CPU with IFMA.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scalar(#[cfg(test)] pub bool);
 
 #[inline(always)]
 fn whole(a: [u32; 2]) -> u64 {
@@ -24,6 +25,10 @@ impl Lanes for Scalar {
     const N: usize = 2;
     const REGISTERS: usize = 16;
 
+    #[cfg(test)]
+    fn has_ifma(self) -> bool {
+        self.0
+    }
     #[inline(always)]
     fn splat32(self, value: u32) -> Self::V {
         [value; 2]

@@ -1,5 +1,6 @@
 //! One suite for every field family. Each test runs on every back end that the CPU has, with the
 //! measured crossovers and with lowered ones, and compares with the naive code in `oracle`.
+//! The kernels for IFMA also run in a portable form, so no machine skips them.
 
 mod arithmetic;
 mod binary;
@@ -71,7 +72,9 @@ fn backends() -> Vec<Backend> {
 
 fn all_settings() -> Vec<Settings> {
     let both = |backend| [&MEASURED, &LOWERED].map(|crossovers| Settings { backend, crossovers });
-    backends().into_iter().flat_map(both).collect()
+    let portable = Settings { backend: Backend::PORTABLE_IFMA, crossovers: &LOWERED };
+    let is_forced = std::env::var_os("SPLITFIELD_BACKEND").is_some();
+    backends().into_iter().flat_map(both).chain((!is_forced).then_some(portable)).collect()
 }
 
 fn field(p: &str, modulus: &str, settings: Settings) -> Field {

@@ -2,6 +2,7 @@
 
 use super::{backends, field, Oracle};
 use crate::runtime::Random;
+use crate::simd::Backend;
 use crate::strategy::tuning::{Crossovers, Settings, ShortCrossovers, LOWERED, MEASURED};
 use crate::{Algorithm, Context, Factoring, Field, IrreducibleSearch, Natural, Poly};
 
@@ -60,7 +61,8 @@ fn for_every_family(test: impl Fn(&Field, &Field)) {
         let modulus = modulus.parse().map_or(modulus.to_string(), dense);
         let best = *backends().last().unwrap();
         let general = field(p, &modulus, Settings { backend: best, crossovers: &GENERAL });
-        for backend in backends() {
+        let portable = modulus.is_empty().then_some(Backend::PORTABLE_IFMA);
+        for backend in backends().into_iter().chain(portable) {
             test(&field(p, &modulus, Settings { backend, crossovers: &NATIVE }), &general);
         }
     }

@@ -66,7 +66,7 @@ impl HalvedSlab {
     fn scatter<L: Lanes>(&mut self, l: L, row: &[u64]) {
         let (depth, index, zero) = (self.depth(), self.filled, l.splat32(0));
         let panels = self.entries.chunks_exact_mut(depth * L::N).zip(row.chunks_exact(L::N / 2));
-        for (panel, row) in panels.filter(|_| L::IFMA) {
+        for (panel, row) in panels.filter(|_| l.has_ifma()) {
             let (own, entries) = panel.split_at_mut(SUMS * L::N);
             l.store(&mut entries[index * L::N..], l.load(row));
             if index == 0 {
@@ -156,7 +156,9 @@ struct Kernel<'a, L: Lanes> {
 impl<L: Lanes> Kernel<'_, L> {
     #[inline(always)]
     fn add_to(&self, panels: &[u32], depth: usize, out: &mut [&mut [u64]]) {
-        for (index, panel) in panels.chunks_exact(depth * L::N).enumerate().filter(|_| L::IFMA) {
+        for (index, panel) in
+            panels.chunks_exact(depth * L::N).enumerate().filter(|_| self.lanes.has_ifma())
+        {
             let (mut first, column) = (0, index * L::N / 2);
             while first < out.len() {
                 first += match out.len() - first {

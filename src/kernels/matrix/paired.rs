@@ -74,7 +74,7 @@ impl PairedSlab {
         let (pair, depth, narrow) = (self.filled / 2, self.depth(), self.layout.is_narrow());
         let columns = self.waiting.chunks_exact(L::N).zip(second.chunks_exact(L::N));
         for (panel, (first, second)) in
-            self.entries.chunks_exact_mut(depth * L::N).zip(columns).filter(|_| L::IFMA)
+            self.entries.chunks_exact_mut(depth * L::N).zip(columns).filter(|_| l.has_ifma())
         {
             for half in 0..2 {
                 let (a, b) =
@@ -167,7 +167,7 @@ impl<L: Lanes, const NARROW: bool> Kernel<L, NARROW> {
         weights: &Weights,
         out: &mut [&mut [u64]],
     ) {
-        if !L::IFMA {
+        if !self.lanes.has_ifma() {
             return;
         }
         for (index, panel) in panels.chunks_exact(depth * L::N).enumerate() {

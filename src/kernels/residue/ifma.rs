@@ -18,7 +18,7 @@ const DIGIT: usize = 52;
 const MASK: u64 = (1 << DIGIT) - 1;
 /// Fraction bits in the estimate of k. It falls short by less than 2^-39, and is raised by 2^-10.
 const FRACTION: u32 = 49;
-/// Coefficients in a vector.
+/// Coefficients in the widest vector.
 const COLUMNS: usize = MAX_LANES / 2;
 /// Primes that share one pass over the digits of a multi-word coefficient.
 const TILE: usize = 4;
@@ -149,9 +149,10 @@ impl Codec for IfmaCodec {
     }
 
     fn join(&self, rows: Rows, window: Range<usize>, mut out: Vec<u64>) -> Vec<u64> {
-        let (vectors, len) = (window.len().div_ceil(COLUMNS), window.len() * self.limbs);
+        let columns = self.backend.lanes() / 2;
+        let (vectors, len) = (window.len().div_ceil(columns), window.len() * self.limbs);
         out.clear();
-        reserve(&mut out, vectors * COLUMNS * self.limbs);
+        reserve(&mut out, vectors * columns * self.limbs);
         let rows: Vec<_> = (0..self.rows.len()).map(|i| &rows(i)[2 * window.start..]).collect();
         match self.rescaling {
             Some((p, scale)) => dispatch!(self.backend, l => {
@@ -180,11 +181,11 @@ impl IfmaCodec {
         stride: usize,
     ) {
         let (digits, limbs) = (&mut digits[2..], words.len());
-        for (index, block) in coefficients.chunks_exact(COLUMNS * limbs).enumerate() {
+        for (index, block) in coefficients.chunks_exact(L::N / 2 * limbs).enumerate() {
             if limbs > 1 {
                 interrupt::poll(block.len() * primes.len());
                 for (j, words) in words.iter_mut().enumerate() {
-                    *words = std::array::from_fn(|column| block[column * limbs + j]);
+                    *words = std::array::from_fn(|column| block[column % (L::N / 2) * limbs + j]);
                 }
                 cut(l, words, digits);
             }
@@ -217,7 +218,7 @@ impl IfmaCodec {
         let (count, limbs, zero) = (sums.len() - 2, words.len(), l.splat32(0));
         for start in (0..vectors).map(|index| index * L::N) {
             if limbs > 1 {
-                interrupt::poll(COLUMNS * limbs * residues.len());
+                interrupt::poll(L::N / 2 * limbs * residues.len());
             }
             sums.fill(zero);
             let (mut estimate, mut first) = (l.splat64(1 << (FRACTION - 10)), 0);
@@ -241,7 +242,7 @@ impl IfmaCodec {
                 l.append(out, l.load(&words[0]));
                 continue;
             }
-            for column in 0..COLUMNS {
+            for column in 0..L::N / 2 {
                 out.extend(words.iter().map(|words| words[column]));
             }
         }

@@ -12,7 +12,7 @@ use crate::simd::{dispatch, zeroed_words, Backend, Lanes, MAX_LANES};
 
 const BITS: usize = 52;
 const MASK: u64 = (1 << BITS) - 1;
-/// Limbs in a vector, and zeros on each side of an element.
+/// Limbs in the widest vector, and zeros on each side of an element.
 const PAD: usize = MAX_LANES / 2;
 
 /// The family, and the terms of the longest polynomial whose sums of products fit a lane.
@@ -103,7 +103,10 @@ impl Limbs52 {
             for (vector, sum) in vectors.enumerate().filter(|_| l.has_ifma()) {
                 let k = vector * PAD;
                 let (first, end) = ((k + 1).saturating_sub(len), weights.len().min(k + PAD));
-                add_windows(l, sum, &weights[first.min(end)..end], &element[PAD + k + 1 - end..]);
+                let (weights, windows) = (&weights[first.min(end)..end], &element[PAD + k + 1 - end..]);
+                for lane in (0..PAD).step_by(l.count() / 2) {
+                    add_windows(l, &mut sum[lane..], weights, &windows[lane..]);
+                }
             }
         });
     }
@@ -144,7 +147,7 @@ impl Limbs52 {
 #[inline(always)]
 fn add_windows<L: Lanes>(l: L, sum: &mut [u64], weights: &[u64], windows: &[u64]) {
     let (mut even, mut odd) = ([l.load(sum), l.load(&sum[PAD..])], [l.splat32(0); 2]);
-    for (&weight, window) in weights.iter().rev().zip(windows.windows(PAD)) {
+    for (&weight, window) in weights.iter().rev().zip(windows.windows(L::N / 2)) {
         (even, odd) = (odd, l.madd52(even, l.load(window), l.splat64(weight)));
     }
     l.store(sum, l.add64(even[0], odd[0]));

@@ -103,7 +103,7 @@ fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
 
 #[test]
 fn no_round_takes_much_memory_for_nothing() {
-    for backend in Backend::available().into_iter().filter(|backend| backend.lanes() > 2) {
+    for backend in Backend::available() {
         let settings = Settings { backend, crossovers: &MEASURED };
         let field = Field::with_settings(0xffff_ffff_0000_0001.into(), settings).unwrap();
         let f = field.random_poly(140_000, 1).unwrap().terms;

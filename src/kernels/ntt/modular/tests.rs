@@ -34,8 +34,12 @@ struct Case {
     name: String,
 }
 
+fn backends() -> impl Iterator<Item = Backend> {
+    Backend::available().into_iter().chain([Backend::PORTABLE_IFMA])
+}
+
 fn for_every_engine(test: impl Fn(&mut Case)) {
-    for backend in Backend::available() {
+    for backend in backends() {
         for p in boundary_primes() {
             let (scale, random) = (p - 3, Random::new(p));
             let codec = WordCodec { backend, modulus: p, is_prime: true, scale };
@@ -150,7 +154,10 @@ fn a_direct_engine_declines_lengths_that_its_prime_has_no_roots_for() {
 /// Moduli at both ends of each count of digits and of words.
 #[test]
 fn residues_of_50_bits_recover_extreme_and_random_sums() {
-    let Some(backend) = Backend::available().into_iter().find(|b| b.has_ifma()) else { return };
+    backends().filter(|backend| backend.has_ifma()).for_each(check_residues_of_50_bits);
+}
+
+fn check_residues_of_50_bits(backend: Backend) {
     let (mut random, one) = (Random::new(50), Natural::from(1u64));
     let sizes = [15, 21, 42, 46, 51, 52, 64, 65, 104, 128, 129, 192, 254, 256, 384, 521, 832, 8192];
     let ends = |bits: usize| [one.shl(bits).sub(&one), one.shl(bits - 1).add(&one)];
