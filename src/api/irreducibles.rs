@@ -1,6 +1,6 @@
-//! Irreducible and primitive polynomials, and multiplicative orders.
+//! Irreducible and primitive polynomials, and the order of a polynomial.
 
-use super::{Element, Field, Poly};
+use super::{Field, Poly};
 use crate::factor::search;
 use crate::group::GroupOrder;
 use crate::ring::Operations;
@@ -84,76 +84,6 @@ impl Field {
     /// [`count_irreducible`](Field::count_irreducible) in a context.
     pub fn count_irreducible_with(&self, degree: usize, context: &Context) -> Result<Natural> {
         search::count_irreducible(self.order(), degree, context)
-    }
-
-    /// The least generator of the multiplicative group.
-    ///
-    /// ```
-    /// let root = splitfield::Field::new(998244353)?.primitive_root()?;
-    /// assert_eq!(root.to_u64(), Some(3));
-    /// assert_eq!(root.pow(119).multiplicative_order()?.to_u64(), Some(1 << 23));
-    /// # Ok::<(), splitfield::Error>(())
-    /// ```
-    pub fn primitive_root(&self) -> Result<Element> {
-        self.primitive_root_with(&[], &Context::new())
-    }
-
-    /// [`primitive_root`](Field::primitive_root) in a context, given some factors of q - 1.
-    pub fn primitive_root_with(
-        &self,
-        known_factors: &[Natural],
-        context: &Context,
-    ) -> Result<Element> {
-        context.run(0.0, |context| self.least_generator(known_factors, context))
-    }
-
-    fn least_generator(&self, known_factors: &[Natural], context: &Context) -> Result<Element> {
-        let ring = &self.ring;
-        let group = GroupOrder::new(ring.facts(), 1, known_factors, context)?.complete(context)?;
-        // No element of GF(p) generates a larger field.
-        let mut index = if self.degree() > 1 { self.characteristic().clone() } else { 1.into() };
-        loop {
-            context.check()?;
-            let candidate = ring.element(&index);
-            if group
-                .is_generator(&|exponent| Ok(ring.pow_elem(&candidate, exponent) == *ring.one()))?
-            {
-                return Ok(self.wrap_elem(candidate));
-            }
-            index = index.add(&1.into());
-        }
-    }
-}
-
-impl Element {
-    /// The least e > 0 with a^e = 1. It needs the prime factors of q - 1.
-    pub fn multiplicative_order(&self) -> Result<Natural> {
-        self.multiplicative_order_with(&[], &Context::new())
-    }
-
-    /// [`multiplicative_order`](Element::multiplicative_order) in a context, given some factors
-    /// of q - 1.
-    pub fn multiplicative_order_with(
-        &self,
-        known_factors: &[Natural],
-        context: &Context,
-    ) -> Result<Natural> {
-        if self.is_zero() {
-            return Err(Error::NotInvertible("zero has no multiplicative order"));
-        }
-        context.run(0.0, |context| Ok(self.order_in_group(known_factors, context)?.0))
-    }
-
-    /// The order of a unit, and the group with the primes of that order.
-    pub(super) fn order_in_group(
-        &self,
-        known_factors: &[Natural],
-        context: &Context,
-    ) -> Result<(Natural, GroupOrder)> {
-        let ring = &self.field.ring;
-        let is_one = |exponent: &Natural| Ok(ring.pow_elem(&self.value, exponent) == *ring.one());
-        let mut group = GroupOrder::new(ring.facts(), 1, known_factors, context)?;
-        Ok((group.settle(context, |group| group.element_order(&is_one))?, group))
     }
 }
 

@@ -1,8 +1,7 @@
 //! Discrete logarithms.
 
-use super::radicals::searchable;
 use super::Element;
-use crate::group::logarithms::cancelling_exponent;
+use crate::group::logarithms::pohlig_hellman;
 use crate::ring::Operations;
 use crate::runtime::{Context, Error, Natural, Result};
 
@@ -43,35 +42,17 @@ impl Element {
             let (order, group) = base.order_in_group(known_factors, context)?;
             // A cyclic group has only one subgroup of each order.
             let is_power = self.pow(&order).value == *self.field.ring.one();
-            is_power.then(|| self.pohlig_hellman(base, &order, group.primes())).transpose()
+            is_power
+                .then(|| {
+                    pohlig_hellman(
+                        &*self.field.ring,
+                        &self.value,
+                        &base.value,
+                        &order,
+                        group.primes(),
+                    )
+                })
+                .transpose()
         })
-    }
-
-    /// The logarithm modulo each prime power in the `order` of `base`, from the least prime on.
-    fn pohlig_hellman(
-        &self,
-        base: &Element,
-        order: &Natural,
-        primes: &[Natural],
-    ) -> Result<Natural> {
-        let ring = &*self.field.ring;
-        // The logarithm is `known` modulo `step`, and `rest` is base^known / self.
-        let (mut known, mut step) = (Natural::default(), Natural::from(1));
-        let (mut rest, mut generator) = (ring.invert(&self.value), base.value.clone());
-        for prime in primes.iter().filter(|prime| order.rem(prime).is_zero()) {
-            if rest == *ring.one() {
-                break;
-            }
-            let (depth, cofactor) = order.div(&step).remove(prime);
-            let [a, g] = [&rest, &generator].map(|x| ring.pow_elem(x, &cofactor));
-            let digits = match a == *ring.one() {
-                true => Natural::default(),
-                false => cancelling_exponent(ring, a, g, searchable(prime)?, depth),
-            };
-            rest = ring.mul_elems(&rest, &ring.pow_elem(&generator, &digits));
-            generator = ring.pow_elem(&generator, &prime.pow(depth));
-            (known, step) = (known.add(&step.mul(&digits)), step.mul(&prime.pow(depth)));
-        }
-        Ok(known)
     }
 }

@@ -19,6 +19,7 @@ mod lifting;
 #[cfg(not(bundle))]
 mod logarithms;
 mod operators;
+mod orders;
 mod points;
 mod poly;
 mod prepared;

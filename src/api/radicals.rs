@@ -2,7 +2,7 @@
 
 use super::running::unbudgeted;
 use super::{Element, Field};
-use crate::group::radicals::{prime_power_root, root_of_unity, sqrt_elem};
+use crate::group::radicals::{nth_root, root_of_unity, sqrt_elem};
 use crate::numbers::integers::Factors;
 use crate::numbers::jacobi;
 use crate::ring::{Elem, Operations};
@@ -110,29 +110,13 @@ impl Element {
     }
 
     /// One of its `count` roots.
-    ///
-    /// It lies in the subgroup of order `index`, where a root of a degree coprime to that is a
-    /// power. Only the primes that `count` and `index` share need a logarithm.
     pub(super) fn one_root(
         &self,
         degree: &Natural,
         count: &Natural,
         context: &Context,
     ) -> Result<Elem> {
-        let ring = &*self.field.ring;
-        if self.is_zero() || self.value == *ring.one() {
-            return Ok(self.value.clone());
-        }
-        let index = ring.order().sub(&1.into()).div(count);
-        let shared = Factors::all_of(&count.gcd(&index), &[], context)?;
-        let coprime = shared.iter().fold(degree.clone(), |rest, prime| rest.remove(prime).1);
-        let undoing = coprime.inverse_mod(&index).expect("they share no prime");
-        let mut root = ring.pow_elem(&self.value, &undoing);
-        for prime in &shared {
-            let times = count.remove(prime).0;
-            root = prime_power_root(ring, &root, searchable(prime)?, times).expect("it is a power");
-        }
-        Ok(root)
+        nth_root(&*self.field.ring, &self.value, degree, count, context)
     }
 
     fn all_roots(&self, degree: &Natural, context: &Context) -> Result<Vec<Element>> {
@@ -170,12 +154,4 @@ pub fn check_root_degree(degree: &Natural) -> Result<()> {
         true => Err(Error::invalid("a root must have a degree of at least 1")),
         false => Ok(()),
     }
-}
-
-/// A prime in whose subgroup a logarithm is needed, unless that would be out of reach.
-pub fn searchable(prime: &Natural) -> Result<u64> {
-    prime.to_u64().ok_or(Error::Limit {
-        what: "the logarithm is too hard: the size in bits of a prime in the group's order",
-        limit: limits::LOGARITHM_BITS as u64,
-    })
 }

@@ -6,7 +6,7 @@
 
 use super::large_orders;
 use crate::ring::{Elem, FieldRing, Operations};
-use crate::runtime::{interrupt, Natural};
+use crate::runtime::{interrupt, limits, Error, Natural, Result};
 use crate::strategy::tuning;
 use std::collections::HashMap;
 
@@ -16,6 +16,43 @@ pub fn fingerprint(words: &[u64]) -> u64 {
     words
         .iter()
         .fold(0, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e3779b97f4a7c15))
+}
+
+/// The logarithm of `a`, which is a power of `base`. It is found modulo each
+/// prime power in the `order` of `base`, from the least prime on.
+pub fn pohlig_hellman(
+    ring: &dyn FieldRing,
+    a: &Elem,
+    base: &Elem,
+    order: &Natural,
+    primes: &[Natural],
+) -> Result<Natural> {
+    // The logarithm is `known` modulo `step`, and `rest` is base^known / a.
+    let (mut known, mut step) = (Natural::default(), Natural::from(1));
+    let (mut rest, mut generator) = (ring.invert(a), base.clone());
+    for prime in primes.iter().filter(|prime| order.rem(prime).is_zero()) {
+        if rest == *ring.one() {
+            break;
+        }
+        let (depth, cofactor) = order.div(&step).remove(prime);
+        let [a, g] = [&rest, &generator].map(|x| ring.pow_elem(x, &cofactor));
+        let digits = match a == *ring.one() {
+            true => Natural::default(),
+            false => cancelling_exponent(ring, a, g, searchable(prime)?, depth),
+        };
+        rest = ring.mul_elems(&rest, &ring.pow_elem(&generator, &digits));
+        generator = ring.pow_elem(&generator, &prime.pow(depth));
+        (known, step) = (known.add(&step.mul(&digits)), step.mul(&prime.pow(depth)));
+    }
+    Ok(known)
+}
+
+/// A prime in whose subgroup a logarithm is needed, unless that would be out of reach.
+pub fn searchable(prime: &Natural) -> Result<u64> {
+    prime.to_u64().ok_or(Error::Limit {
+        what: "the logarithm is too hard: the size in bits of a prime in the group's order",
+        limit: limits::LOGARITHM_BITS as u64,
+    })
 }
 
 /// The e with a g^e = 1, where g has order `prime`^`depth` and generates a group that holds a.

@@ -6,4 +6,4 @@ mod order;
 pub mod radicals;
 pub mod series;
 
-pub use order::GroupOrder;
+pub use order::{least_generator, GroupOrder};

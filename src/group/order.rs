@@ -6,7 +6,7 @@
 
 use crate::numbers::integers::Factors;
 use crate::numbers::{bounded_power, mobius_divisors};
-use crate::ring::Facts;
+use crate::ring::{Elem, Facts, FieldRing, Operations};
 use crate::runtime::cache::Recent;
 use crate::runtime::{Context, Error, Natural, Result};
 
@@ -120,5 +120,21 @@ impl GroupOrder {
             }
         }
         Ok(order)
+    }
+}
+
+/// The generator with the least index. `hints` are any known divisors of q - 1.
+pub fn least_generator(ring: &dyn FieldRing, hints: &[Natural], context: &Context) -> Result<Elem> {
+    let group = GroupOrder::new(ring.facts(), 1, hints, context)?.complete(context)?;
+    // No element of GF(p) generates a larger field.
+    let mut index =
+        if ring.facts().degree > 1 { ring.facts().characteristic.clone() } else { 1.into() };
+    loop {
+        context.check()?;
+        let candidate = ring.element(&index);
+        if group.is_generator(&|exponent| Ok(ring.pow_elem(&candidate, exponent) == *ring.one()))? {
+            return Ok(candidate);
+        }
+        index = index.add(&1.into());
     }
 }

@@ -4,9 +4,10 @@
 //! discrete logarithm in that subgroup removes the error; found by halves it takes O(s log s)
 //! products, where the textbook method takes O(s^2).
 
-use super::logarithms::cancelling_exponent;
+use super::logarithms::{cancelling_exponent, searchable};
+use crate::numbers::integers::Factors;
 use crate::ring::{Elem, FieldOperations, FieldRing, Operations};
-use crate::runtime::{Natural, Random};
+use crate::runtime::{Context, Natural, Random, Result};
 
 /// An element of exactly this order, which divides q - 1 and has these prime factors.
 pub fn root_of_unity(ring: &dyn FieldRing, order: &Natural, primes: &[Natural]) -> Elem {
@@ -61,4 +62,30 @@ pub fn prime_power_root(ring: &dyn FieldRing, a: &Elem, prime: u64, times: usize
     let exponent =
         cancelling_exponent(ring, error, ring.pow_elem(&generator, &degree), prime, depth - times);
     Some(ring.mul_elems(&root, &ring.pow_elem(&generator, &exponent)))
+}
+
+/// A root of this `degree` of `a`, which has `count` of them.
+///
+/// `a` lies in the subgroup of order `index`, where a root of a degree coprime to that is a
+/// power. Only the primes that `count` and `index` share need a logarithm.
+pub fn nth_root(
+    ring: &dyn FieldRing,
+    a: &Elem,
+    degree: &Natural,
+    count: &Natural,
+    context: &Context,
+) -> Result<Elem> {
+    if a.is_zero() || *a == *ring.one() {
+        return Ok(a.clone());
+    }
+    let index = ring.order().sub(&1.into()).div(count);
+    let shared = Factors::all_of(&count.gcd(&index), &[], context)?;
+    let coprime = shared.iter().fold(degree.clone(), |rest, prime| rest.remove(prime).1);
+    let undoing = coprime.inverse_mod(&index).expect("they share no prime");
+    let mut root = ring.pow_elem(a, &undoing);
+    for prime in &shared {
+        let times = count.remove(prime).0;
+        root = prime_power_root(ring, &root, searchable(prime)?, times).expect("it is a power");
+    }
+    Ok(root)
 }
