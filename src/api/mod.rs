@@ -1,14 +1,11 @@
 //! The public types. They check their arguments, and leave the work to the modules below.
 
 mod bivariate;
-#[cfg(not(bundle))]
 mod budget;
 mod checkpoint;
-#[cfg(not(bundle))]
 mod congruences;
 pub(crate) mod display;
 mod element;
-#[cfg(not(bundle))]
 mod embeddings;
 mod extensions;
 mod factoring;
@@ -16,7 +13,6 @@ mod factorization;
 mod field;
 mod irreducibles;
 mod lifting;
-#[cfg(not(bundle))]
 mod logarithms;
 mod operators;
 mod orders;
@@ -33,10 +29,8 @@ mod stages;
 
 pub use bivariate::BivariatePoly;
 pub use checkpoint::CheckpointFile;
-#[cfg(not(bundle))]
 pub use congruences::IntegersModulo;
 pub use element::{Coefficient, Element};
-#[cfg(not(bundle))]
 pub use embeddings::Embedding;
 pub use factoring::{Factoring, Outcome};
 pub use factorization::Factorization;

@@ -1,6 +1,5 @@
 //! Products of long runs of words: residue systems, transforms, and matrix and carry-less products.
 
-#[cfg(not(bundle))]
 pub mod carryless;
 pub mod convolution;
 pub mod matrix;

@@ -1,5 +1,6 @@
 //! Arithmetic on single coefficients, and primality.
 
+mod baillie_psw;
 mod columns;
 mod divisors;
 pub mod integers;

@@ -2,7 +2,7 @@
 
 use super::{
     normalize, packed, Elem, Elements, EuclidRows, Facts, FastPaths, FieldRing, Matrices,
-    Multiplication, Polynomial, Ring, Slab, Storage, Terms,
+    Multiplication, Polynomial, Ring, RingRef, Slab, Storage, Terms,
 };
 use crate::kernels::carryless::{self, euclid, low_bits, word_at};
 use crate::kernels::matrix;
@@ -13,21 +13,22 @@ use crate::strategy::products::binary_costs;
 use crate::strategy::tuning::{self, Costs, Settings};
 use crate::strategy::Shape;
 use std::ops::Range;
+use std::sync::Arc;
 
-pub struct BinaryRing(Facts);
+pub fn ring(settings: Settings) -> RingRef {
+    Arc::new(BinaryRing(Facts {
+        characteristic: 2.into(),
+        degree: 1,
+        order: 2.into(),
+        one: Elem::Word(1),
+        settings,
+        coefficient_bytes: 0.125,
+    }))
+}
+
+struct BinaryRing(Facts);
 
 impl BinaryRing {
-    pub fn new(settings: Settings) -> BinaryRing {
-        BinaryRing(Facts {
-            characteristic: 2.into(),
-            degree: 1,
-            order: 2.into(),
-            one: Elem::Word(1),
-            settings,
-            coefficient_bytes: 0.125,
-        })
-    }
-
     /// Whether prepared operands of `len` terms are transformed.
     fn is_transformed(&self, len: usize) -> bool {
         len >= self.0.settings.crossovers.binary_transform

@@ -33,7 +33,6 @@ pub trait Coefficients: Send + Sync + 'static {
         self.encode(&value.into())
     }
 
-    #[cfg(not(bundle))]
     fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
         let mut multiple = b.to_vec();
         self.scale(&mut multiple, factor);

@@ -201,7 +201,6 @@ impl<K: Coefficients> Storage for Dense<K> {
         self.normalized(reversed)
     }
 
-    #[cfg(not(bundle))]
     fn coefficients_across(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
         /// Exponents that are read from a row at a time: a few cache lines.
         const RUN: usize = 32;
@@ -283,7 +282,6 @@ impl<K: Coefficients> Multiplication for Dense<K> {
         self.normalized(product)
     }
 
-    #[cfg(not(bundle))]
     fn sub_multiple(&self, a: &mut Polynomial, b: &Terms, factor: &Elem) {
         if !factor.is_zero() {
             self.update_at(a, b, 0, |field, a, b| field.sub_multiple(a, b, factor.words()));

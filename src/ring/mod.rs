@@ -4,7 +4,6 @@
 //! module is written once: against `Ring` if it needs no inverse, and otherwise against
 //! `dyn FieldRing`. Each call does a whole polynomial's work, so the indirection does not show.
 
-#[cfg(not(bundle))]
 mod binary;
 mod coefficients;
 mod dense;

@@ -1,13 +1,21 @@
 //! Coefficients modulo a prime of several words.
 
 use super::coefficients::{Coefficients, PrimeCoefficients};
+use super::dense::Dense;
 use super::native::{Base, Native};
-use super::Elem;
+use super::{Elem, RingRef};
 use crate::kernels::residue::{Codecs, MultiCodec};
-use crate::numbers::MultiPrime;
-use crate::runtime::Natural;
+use crate::numbers::{is_prime, MultiPrime};
+use crate::runtime::{limits, Error, Natural, Result};
 use crate::strategy::tuning::{self, Settings};
 use std::sync::Arc;
+
+/// None unless `p` is prime.
+pub fn ring(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
+    Error::check_limit("the size of p in bits", p.bits(), limits::CHARACTERISTIC_BITS)?;
+    let ring = || Arc::new(Dense::new(MultiCoefficients::new(p.clone(), settings), settings)) as _;
+    Ok(is_prime(p).then(ring))
+}
 
 pub struct MultiCoefficients {
     prime: MultiPrime,

@@ -81,7 +81,6 @@ pub trait Multiplication: Storage {
     /// The coefficients `window` of the product, moved down. One operand given twice is squared.
     fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial;
     /// Subtracts `factor` times `b`.
-    #[cfg(not(bundle))]
     fn sub_multiple(&self, a: &mut Polynomial, b: &Terms, factor: &Elem) {
         self.sub_at(a, &self.mul_window(b, factor, 0..usize::MAX), 0);
     }

@@ -107,7 +107,6 @@ pub fn convolve_bytes<L: Lanes>(
 }
 
 /// Subtracts `factor` times `b` from `a`, for an odd p below 2^32 and at least one vector of words.
-#[cfg(not(bundle))]
 #[inline(always)]
 pub fn sub_multiple<L: Lanes>(
     l: L,

@@ -1,8 +1,9 @@
 //! Coefficients modulo a prime below 2^64.
 
 use super::coefficients::{convolve_by_dots, Coefficients, PrimeCoefficients};
+use super::dense::Dense;
 use super::native::{Base, Native};
-use super::{schoolbook, Elem, Polynomial};
+use super::{schoolbook, Elem, Polynomial, RingRef};
 use crate::kernels::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::numbers::WordPrime;
 use crate::runtime::Natural;
@@ -10,6 +11,11 @@ use crate::simd::{dispatch, BYTE_LIMIT};
 use crate::strategy::tuning::{self, Settings};
 use std::ops::Range;
 use std::sync::Arc;
+
+#[inline]
+pub fn ring(prime: WordPrime, settings: Settings) -> RingRef {
+    Arc::new(Dense::new(WordCoefficients::new(prime, settings), settings))
+}
 
 pub struct WordCoefficients {
     prime: WordPrime,
@@ -118,7 +124,6 @@ impl Coefficients for WordCoefficients {
         a.iter_mut().for_each(|a| *a = self.prime.mul(*a, factor[0]));
     }
 
-    #[cfg(not(bundle))]
     fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
         let (prime, factor) = (self.prime, factor[0]);
         if (3..1 << 32).contains(&prime.p) && 2 * b.len() >= tuning::VECTOR_RUN {

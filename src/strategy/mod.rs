@@ -11,7 +11,6 @@ pub mod iterates;
 pub mod kedlaya_umans;
 mod modulus;
 pub mod products;
-#[cfg(not(bundle))]
 pub mod relations;
 pub mod scan;
 pub mod splitting;

@@ -6,7 +6,6 @@ pub mod elimination;
 pub mod evaluation;
 mod extension;
 mod gcd;
-#[cfg(not(bundle))]
 pub mod matrix;
 mod products;
 pub mod quotient;

@@ -9,18 +9,21 @@ use std::collections::{BTreeSet, HashMap};
 use syn::visit_mut::{self, VisitMut};
 use syn::{ImplItem, Item, TraitItem};
 
-const KERNEL_MODULES: [&str; 3] = ["kernels", "numbers", "simd"];
+const KERNEL_MODULES: [&str; 8] = [
+    "runtime/cache",
+    "runtime/plain",
+    "simd",
+    "numbers/limbs",
+    "numbers/word",
+    "kernels/ntt",
+    "kernels/residue",
+    "strategy/products",
+];
 
 /// `tokens` is the whole module, with `items` in it.
 pub fn abbreviate(items: &mut [Item], tokens: TokenStream) -> TokenStream {
     let (mut inner, mut outer) = (Declared::default(), Declared::default());
-    for item in items {
-        let is_kernel = |name: &Ident| KERNEL_MODULES.iter().any(|module| name == module);
-        match item {
-            Item::Mod(module) if is_kernel(&module.ident) => inner.visit_item_mut(item),
-            _ => outer.visit_item_mut(item),
-        }
-    }
+    sort_names(items, "", &mut inner, &mut outer);
     keep_captured(tokens.clone(), &mut outer.0);
     let is_plain = |name: &str| name.len() <= 2 || name.chars().all(|c| c.is_ascii_lowercase());
     let long = inner.0.difference(&outer.0).filter(|name| !is_plain(name));
@@ -28,6 +31,20 @@ pub fn abbreviate(items: &mut [Item], tokens: TokenStream) -> TokenStream {
     let short =
         ('A'..='Z').flat_map(|first| ('a'..='z').map(move |second| format!("{first}{second}")));
     rename(tokens, &long.cloned().zip(short.filter(|name| !taken.contains(name))).collect())
+}
+
+/// Notes what the kernels' modules declare in `inner`, and all else in `outer`.
+fn sort_names(items: &mut [Item], prefix: &str, inner: &mut Declared, outer: &mut Declared) {
+    for item in items {
+        let Item::Mod(syn::ItemMod { ident, content: Some((_, content)), .. }) = item else {
+            outer.visit_item_mut(item);
+            continue;
+        };
+        match format!("{prefix}{ident}") {
+            path if KERNEL_MODULES.contains(&&*path) => inner.visit_item_mut(item),
+            path => sort_names(content, &format!("{path}/"), inner, outer),
+        }
+    }
 }
 
 fn keep_captured(tokens: TokenStream, kept: &mut BTreeSet<String>) {

@@ -1,21 +1,12 @@
-//! Reads the library's sources into one tree, as a build with `--cfg bundle` and no features sees them.
+//! Reads the library's sources into one tree, as a build with no features sees them, less what
+//! `modules` lists.
 
-use crate::trim::Trim;
+use crate::modules::{Checklist, Fate};
 use crate::{Flavour, Outcome};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Attribute, Expr, Item, Stmt};
-
-/// The modules that wrap a crate, and what takes their place.
-const STAND_INS: &[(&str, &str)] = &[
-    ("runtime/cache", include_str!("../stand-ins/cache.rs")),
-    ("runtime/interrupt", include_str!("../stand-ins/interrupt.rs")),
-    ("ring/terms", include_str!("../stand-ins/terms.rs")),
-    ("runtime/plain", include_str!("../stand-ins/plain.rs")),
-    ("runtime/natural", include_str!("../stand-ins/natural.rs")),
-    ("runtime/random", include_str!("../stand-ins/random.rs")),
-];
 
 pub fn read(path: &Path) -> Outcome<String> {
     std::fs::read_to_string(path)
@@ -29,37 +20,49 @@ pub fn module_file(folder: &Path, name: &str) -> PathBuf {
         .unwrap_or(folder.join(name).join("mod.rs"))
 }
 
+fn own_folder() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
 pub fn library(flavour: Flavour) -> Outcome<Vec<Item>> {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../src");
-    let mut loader = Loader { flavour, source: &source, trim: Trim::new(flavour.lean) };
-    let items = loader.items(&read(&source.join("lib.rs"))?, "")?;
-    loader.trim.finish().map(|()| items)
+    let mut loader = Loader { flavour, checklist: Checklist::new() };
+    let items = loader.items(&own_folder().join("../src/lib.rs"), "")?;
+    loader.checklist.finish().map(|()| items)
 }
 
-struct Loader<'a> {
+struct Loader {
     flavour: Flavour,
-    source: &'a Path,
-    trim: Trim,
+    checklist: Checklist,
 }
 
-impl Loader<'_> {
-    fn items(&mut self, text: &str, prefix: &str) -> Outcome<Vec<Item>> {
-        let mut file = syn::parse_file(text)?;
+impl Loader {
+    /// `prefix` is the path of the module in `file`, with a slash after each step.
+    fn items(&mut self, file: &Path, prefix: &str) -> Outcome<Vec<Item>> {
+        let (mut file, mut items) = (syn::parse_file(&read(file)?)?, Vec::new());
         self.visit_file_mut(&mut file);
-        self.trim.module(&mut file.items, prefix);
-        for item in &mut file.items {
-            if let Item::Mod(module @ syn::ItemMod { content: None, .. }) = item {
+        for mut item in file.items {
+            if let Item::Mod(module @ syn::ItemMod { content: None, .. }) = &mut item {
                 let name = format!("{prefix}{}", module.ident);
-                let stand_in = STAND_INS
-                    .iter()
-                    .find(|stand_in| stand_in.0 == name)
-                    .map(|stand_in| Ok(stand_in.1.into()));
-                let text = stand_in.unwrap_or_else(|| read(&module_file(self.source, &name)))?;
-                (module.content, module.semi) =
-                    (Some((Default::default(), self.items(&text, &format!("{name}/"))?)), None);
+                let Some(file) = self.file_of(&name) else { continue };
+                let content = self.items(&file, &format!("{name}/"))?;
+                (module.content, module.semi) = (Some((Default::default(), content)), None);
             }
+            items.push(item);
         }
-        Ok(file.items)
+        Ok(items)
+    }
+
+    /// None if the module is left out.
+    fn file_of(&mut self, module: &str) -> Option<PathBuf> {
+        let stand_in = |name| module_file(&own_folder().join("stand-ins"), name);
+        match self.checklist.fate(module) {
+            Some(Fate::LeftOut) => None,
+            Some(Fate::Replaced(name)) => Some(stand_in(name)),
+            Some(Fate::ReplacedUnlessFactoring(name)) if !self.flavour.factors => {
+                Some(stand_in(name))
+            }
+            _ => Some(module_file(&own_folder().join("../src"), module)),
+        }
     }
 
     /// Whether the code, which starts with its attributes, is configured in.
@@ -70,9 +73,7 @@ impl Loader<'_> {
         };
         let attributes =
             syn::parse::Parser::parse2(parser, code.to_token_stream()).unwrap_or_default();
-        let is_false = |text: &str| {
-            matches!(text, "cfg(test)" | "cfg(not(bundle))" | "cfg(feature=\"parallel\")")
-        };
+        let is_false = |text: &str| matches!(text, "cfg(test)" | "cfg(feature=\"parallel\")");
         !attributes.iter().map(compact).any(|text| {
             is_false(&text) || !self.flavour.has_avx512() && text.contains("without_avx512")
         })
@@ -83,7 +84,7 @@ fn compact(attribute: &Attribute) -> String {
     attribute.meta.to_token_stream().to_string().replace(' ', "")
 }
 
-impl VisitMut for Loader<'_> {
+impl VisitMut for Loader {
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
         // What is left of these conditions holds, and lints are switched off as a whole.
         let is_needed = |text: String| {

@@ -5,12 +5,12 @@ mod check;
 mod erase;
 mod imports;
 mod load;
+mod modules;
 mod older;
 mod print;
 mod shake;
 mod shorten;
 mod solution;
-mod trim;
 
 use clap::{Parser, ValueEnum};
 use std::error::Error;
@@ -24,6 +24,8 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 struct Flavour {
     /// For Rust 1.63.
     old_rust: bool,
+    /// Whether it holds the pipeline of factoring.
+    factors: bool,
     /// Gives up some speed to compile sooner. With factoring, a judge's limit is otherwise near.
     lean: bool,
 }
@@ -110,17 +112,17 @@ fn bundle(
         uses.members.extend(members.split_whitespace().map(String::from));
     }
 
-    let mut flavour = Flavour { old_rust: no_avx512, lean: false };
+    let mut flavour = Flavour { old_rust: no_avx512, ..Flavour::default() };
     let mut library = load::library(flavour)?;
     let exported = shake::exported(&library);
     shake::shake(&mut library, &uses);
-    let factors = library
-        .iter()
-        .any(|item| matches!(item, syn::Item::Mod(module) if module.ident == "factor"));
-    if factors && !all_kernels {
-        flavour.lean = true;
+    flavour.factors = shake::holds(&library, &["factor", "pipeline"]);
+    flavour.lean = !all_kernels && shake::holds(&library, &["factor", "shortcuts"]);
+    if flavour.factors || flavour.lean {
         library = load::library(flavour)?;
         shake::shake(&mut library, &uses);
+    }
+    if flavour.lean {
         erase::rewrite(&mut library);
     }
     imports::mend(&mut library);

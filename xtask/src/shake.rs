@@ -82,6 +82,17 @@ pub fn exported(items: &[Item]) -> HashSet<String> {
     items.iter().filter(is_public).flat_map(names).collect()
 }
 
+/// Whether the module at this `path` is there.
+pub fn holds(items: &[Item], path: &[&str]) -> bool {
+    let Some((name, rest)) = path.split_first() else { return true };
+    items.iter().any(|item| match item {
+        Item::Mod(syn::ItemMod { ident, content: Some((_, inner)), .. }) => {
+            ident == name && holds(inner, rest)
+        }
+        _ => false,
+    })
+}
+
 /// The names that a format string may capture, as values or as widths.
 pub fn captured(text: &proc_macro2::Literal) -> Vec<String> {
     let text = text.to_string();
@@ -262,23 +273,51 @@ impl Reach {
             let kept = match item {
                 Item::Use(_) => return true,
                 Item::Mod(module) => {
-                    let (path, content) = (child(path, &module.ident), &mut module.content.as_mut().expect("modules are loaded").1);
+                    let (path, content) = (
+                        child(path, &module.ident),
+                        &mut module.content.as_mut().expect("modules are loaded").1,
+                    );
                     self.prune(content, &path);
                     return content.iter().any(|item| !matches!(item, Item::Use(_)));
                 }
                 Item::Impl(block) => self.prune_impl(block, path),
                 Item::Macro(call) if call.ident.is_none() => self.macro_is_needed(call, path),
-                Item::Macro(definition) => definition.ident.iter().any(|name| self.names.contains(&name.to_string())),
+                Item::Macro(definition) => {
+                    definition.ident.iter().any(|name| self.names.contains(&name.to_string()))
+                }
                 _ => name_of(item).is_some_and(|name| self.reaches(path, &name)),
             };
             if let Item::Trait(definition) = item {
-                definition.items.retain(|member| !matches!(member, TraitItem::Fn(method) if !self.names.contains(&method.sig.ident.to_string())));
+                definition.items.retain(|member| self.uses_member(member));
             }
             if kept {
                 self.note(item.to_token_stream(), path);
             }
             kept
         });
+    }
+
+    fn uses_member(&self, member: &TraitItem) -> bool {
+        match member {
+            TraitItem::Fn(syn::TraitItemFn { sig: syn::Signature { ident, .. }, .. })
+            | TraitItem::Const(syn::TraitItemConst { ident, .. }) => {
+                self.names.contains(&ident.to_string())
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether the block gives its trait to all that has another, which is used. Code calls the
+    /// methods of such a trait without ever naming it.
+    fn extends_used_trait(&self, block: &syn::ItemImpl, path: &Path) -> bool {
+        let subject = block.self_ty.to_token_stream().to_string();
+        let bounds = match &*block.self_ty {
+            syn::Type::TraitObject(object) => Some(&object.bounds),
+            _ => {
+                block.generics.type_params().find(|own| own.ident == subject).map(|own| &own.bounds)
+            }
+        };
+        self.owners(bounds, path).contains(&true)
     }
 
     /// A macro's items belong to the types that it names, or else to those of its module.
@@ -300,12 +339,8 @@ impl Reach {
         let own_trait = implemented.is_some_and(|name| {
             !self.owners(name.segments.last().map(|last| &last.ident), path).is_empty()
         });
-        if self
-            .owners(&block.self_ty, path)
-            .into_iter()
-            .chain(self.owners(implemented, path))
-            .any(|used| !used)
-        {
+        let owners = [self.owners(&block.self_ty, path), self.owners(implemented, path)];
+        if owners.concat().contains(&false) && !self.extends_used_trait(block, path) {
             return false;
         }
         if implemented.is_none() || own_trait {
@@ -320,6 +355,9 @@ impl Reach {
                     let name = method.sig.ident.to_string();
                     let is_public = is_exported && matches!(method.vis, syn::Visibility::Public(_));
                     used.contains(&name) || is_public && self.outside.members.contains(&name)
+                }
+                ImplItem::Const(constant) if own_trait => {
+                    used.contains(&constant.ident.to_string())
                 }
                 _ => true,
             });

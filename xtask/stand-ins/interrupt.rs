@@ -1,12 +1,20 @@
-//! A contest program is never interrupted.
+//! A contest program is stopped only between steps.
 
-use crate::runtime::{Context, Result};
+use crate::runtime::cancel::Stop;
+use crate::runtime::{Error, Result};
+
+pub fn check(stop: &Stop) -> Result<()> {
+    if stop.is_due() {
+        return Err(Error::Cancelled);
+    }
+    Ok(())
+}
 
 pub fn unwatched<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-pub fn guard<T>(_: &Context, work: impl FnOnce() -> Result<T>) -> Result<T> {
+pub fn guard<T>(_: &Stop, _: u64, work: impl FnOnce() -> Result<T>) -> Result<T> {
     work()
 }
 
@@ -17,6 +25,6 @@ pub fn refuse<T>(_: usize) -> ! {
     std::process::abort()
 }
 
-pub fn probe(_: f64, _: &Context) -> Result<()> {
+pub fn probe(_: f64, _: u64) -> Result<()> {
     Ok(())
 }

@@ -88,6 +88,14 @@ impl Natural {
     pub fn pow(&self, exponent: usize) -> Natural {
         Natural(self.0.pow(exponent as u32))
     }
+    /// `modulus` is a word.
+    pub fn pow_mod(&self, exponent: &Natural, modulus: &Natural) -> Natural {
+        let base = self.rem(modulus);
+        (0..exponent.bits()).rev().fold(Natural::from(1).rem(modulus), |power, bit| {
+            let square = power.mul(&power).rem(modulus);
+            if exponent.bit(bit) { square.mul(&base).rem(modulus) } else { square }
+        })
+    }
     pub fn remove(&self, base: &Natural) -> (usize, Natural) {
         let quotients =
             std::iter::successors(Some(self.0), |rest| (rest % base.0 == 0).then(|| rest / base.0));

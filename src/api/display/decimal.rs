@@ -2,6 +2,7 @@
 
 use super::Notation;
 use crate::numbers::WordPrime;
+use crate::ring::{FieldRing, Terms};
 use std::fmt::{self, Write};
 
 /// A one in each byte.
@@ -134,8 +135,20 @@ pub fn write_spaced(out: &mut dyn Write, prime: WordPrime, words: &[u64]) -> fmt
     })
 }
 
+/// Writes a polynomial, unless it is zero or its coefficients are not single words.
+pub fn write_words(
+    out: &mut dyn Write,
+    notation: Notation,
+    ring: &dyn FieldRing,
+    poly: &Terms,
+    variable: &str,
+) -> Option<fmt::Result> {
+    let prime = ring.word_prime().filter(|_| !poly.is_zero())?;
+    Some(write_terms(out, notation, prime, poly.words(), variable))
+}
+
 /// `Notation::poly` for a polynomial that is not zero.
-pub fn write_terms(
+fn write_terms(
     out: &mut dyn Write,
     Notation { times, power, .. }: Notation,
     prime: WordPrime,

@@ -1,6 +1,5 @@
 //! Polynomials as sums of terms, and factorizations as products.
 
-#[cfg(not(bundle))]
 pub mod decimal;
 
 use super::{Element, Factorization, Poly};
@@ -46,9 +45,8 @@ impl Notation {
         poly: &Terms,
         variable: &str,
     ) -> fmt::Result {
-        #[cfg(not(bundle))]
-        if let Some(prime) = ring.word_prime().filter(|_| !poly.is_zero()) {
-            return decimal::write_terms(out, self, prime, poly.words(), variable);
+        if let Some(written) = decimal::write_words(out, self, ring, poly, variable) {
+            return written;
         }
         let mut separator = "";
         for (degree, c) in ring.coefficients(poly).enumerate().rev().filter(|(_, c)| !c.is_zero()) {

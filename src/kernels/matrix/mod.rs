@@ -4,7 +4,6 @@
 //! it. On CPUs with IFMA, `paired` serves p from 128 to 2^51 and `halved` the rest of one word.
 //! `bits` serves GF(2), and `residues` everything else.
 
-#[cfg(not(bundle))]
 mod bits;
 mod halved;
 mod kernel;
@@ -37,7 +36,6 @@ pub enum PackedSlab {
     Paired(paired::PairedSlab),
     Halved(halved::HalvedSlab),
     Residues(residues::ResidueSlab),
-    #[cfg(not(bundle))]
     Bits(bits::BitSlab),
 }
 
@@ -86,7 +84,6 @@ impl Packer {
 
 impl PackedSlab {
     /// Room for `rows` over GF(2), whose coefficients come and go 64 in a word.
-    #[cfg(not(bundle))]
     pub fn of_bits(backend: Backend, rows: usize, columns: usize) -> PackedSlab {
         PackedSlab::Bits(bits::BitSlab::new(backend, rows, columns))
     }
@@ -96,7 +93,6 @@ impl PackedSlab {
             PackedSlab::Paired(slab) => slab.push(row),
             PackedSlab::Halved(slab) => slab.push(row),
             PackedSlab::Residues(slab) => slab.push(row),
-            #[cfg(not(bundle))]
             PackedSlab::Bits(slab) => slab.push(row),
         }
     }
@@ -128,7 +124,6 @@ pub fn combine(
         PackedSlab::Residues(_) => {
             residues::combine(all!(PackedSlab::Residues), weights, settings, context)
         }
-        #[cfg(not(bundle))]
         PackedSlab::Bits(_) => bits::combine(all!(PackedSlab::Bits), weights, settings, context),
     }
 }

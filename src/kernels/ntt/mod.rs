@@ -3,16 +3,12 @@
 //! An `Engine` makes a `Transform` for each shape that it can serve, and `Planner` lists the
 //! engines. Coefficients come and go as the words of their ring.
 
-#[cfg(not(bundle))]
 mod additive;
 mod modular;
-#[cfg(not(bundle))]
 mod panels;
 mod planner;
 
-#[cfg(not(bundle))]
 pub use additive::Additive;
-#[cfg(not(bundle))]
 pub use panels::{Panel, Panels, PANEL_ROWS};
 pub use planner::Planner;
 
@@ -84,7 +80,6 @@ pub trait Transform: Send + Sync {
     }
 
     /// Its kernel for matrices of polynomials, if it has one.
-    #[cfg(not(bundle))]
     fn panels(&self) -> Option<&dyn Panels> {
         None
     }

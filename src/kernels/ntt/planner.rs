@@ -19,7 +19,6 @@ impl Planner {
         if let Some(own) = codecs.narrow_prime() {
             engines.insert(0, narrow(Some(own)));
         }
-        #[cfg(not(bundle))]
         super::modular::large::add_engines(&mut engines, backend, &codecs, longest);
         Planner(engines)
     }

@@ -2,7 +2,7 @@
 //! that its prime may have.
 
 use super::prime::even_and_odd_sums;
-use super::Modular;
+use super::{Modular, Word};
 use crate::numbers::limbs::word_inverse;
 use crate::simd::{read, Lanes};
 
@@ -329,5 +329,30 @@ impl Modular for Goldilocks {
         let [x0, x1, high] = l.mul_wide64(a, b);
         let rest = self.minus(l, high, l.shl64(x0, 32));
         self.minus(l, rest, l.mul_even(x1, l.splat64(self.m.wrapping_neg())))
+    }
+}
+
+impl Word for u64 {
+    const LANES: usize = 2;
+
+    #[inline(always)]
+    fn low_bits(value: u64) -> u64 {
+        value
+    }
+    #[inline(always)]
+    fn splat<L: Lanes>(l: L, value: u64) -> L::V {
+        l.splat64(value)
+    }
+    #[inline(always)]
+    fn zip<L: Lanes>(l: L, step: usize, [a, b]: [L::V; 2]) -> [L::V; 2] {
+        l.zip64(step, a, b)
+    }
+    #[inline(always)]
+    fn unzip<L: Lanes>(l: L, step: usize, [a, b]: [L::V; 2]) -> [L::V; 2] {
+        l.unzip64(step, a, b)
+    }
+    #[inline(always)]
+    fn spread<L: Lanes>(l: L, step: usize, values: &[u32]) -> L::V {
+        l.spread64(step, values)
     }
 }

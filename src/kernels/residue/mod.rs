@@ -5,20 +5,15 @@
 //! remainder theorem: with M the product of the primes m_i and y_i = X / (M / m_i) mod m_i,
 //! X = sum y_i M / m_i - k M, where k is the integer part of sum y_i / m_i.
 
-#[cfg(not(bundle))]
 mod direct;
-#[cfg(not(bundle))]
 mod ifma;
-#[cfg(not(bundle))]
 pub mod large;
 mod modular;
 mod multi;
 mod prime;
 mod word;
 
-#[cfg(not(bundle))]
 pub use direct::DirectCodec;
-#[cfg(not(bundle))]
 pub use ifma::{IfmaCodec, IFMA_PRIMES};
 pub use modular::{Modular, Word};
 pub use multi::MultiCodec;
@@ -53,7 +48,6 @@ pub trait Codecs: Send + Sync {
     /// The modulus and the scale of recovered values, if that is a prime of one word.
     fn word_prime(&self) -> Option<(u64, u64)>;
     /// The modulus and the scale of recovered values.
-    #[cfg(not(bundle))]
     fn modulus_and_scale(&self) -> [crate::runtime::Natural; 2];
     /// At least log2 of the largest coefficient.
     fn bits(&self) -> f64;

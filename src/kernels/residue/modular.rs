@@ -17,7 +17,6 @@ pub trait Modular: Copy + Send + Sync + 'static {
     const BLOCKS: bool = false;
 
     /// Whether a long sum takes no reduction for each product.
-    #[cfg(not(bundle))]
     const SUMS_LAZILY: bool = false;
 
     fn of(m: u64) -> Self;
@@ -50,26 +49,22 @@ pub trait Modular: Copy + Send + Sync + 'static {
     }
 
     /// Adds a product of reduced values to a long sum, which starts as zeros.
-    #[cfg(not(bundle))]
     #[inline(always)]
     fn add_product<L: Lanes>(self, l: L, sum: [L::V; 2], a: L::V, b: L::V) -> [L::V; 2] {
         [self.add(l, sum[0], self.dot(l, &[[a, b]])), sum[1]]
     }
 
     /// The products that a long sum takes before it must be folded.
-    #[cfg(not(bundle))]
     fn run_len(self) -> usize {
         usize::MAX
     }
 
-    #[cfg(not(bundle))]
     #[inline(always)]
     fn fold_sum<L: Lanes>(self, _l: L, sum: [L::V; 2]) -> [L::V; 2] {
         sum
     }
 
     /// A folded sum over R, tight.
-    #[cfg(not(bundle))]
     #[inline(always)]
     fn finish_sum<L: Lanes>(self, _l: L, sum: [L::V; 2]) -> L::V {
         sum[0]
@@ -136,31 +131,5 @@ impl Word for u32 {
     #[inline(always)]
     fn spread<L: Lanes>(l: L, step: usize, values: &[u32]) -> L::V {
         l.spread(step, values)
-    }
-}
-
-#[cfg(not(bundle))]
-impl Word for u64 {
-    const LANES: usize = 2;
-
-    #[inline(always)]
-    fn low_bits(value: u64) -> u64 {
-        value
-    }
-    #[inline(always)]
-    fn splat<L: Lanes>(l: L, value: u64) -> L::V {
-        l.splat64(value)
-    }
-    #[inline(always)]
-    fn zip<L: Lanes>(l: L, step: usize, [a, b]: [L::V; 2]) -> [L::V; 2] {
-        l.zip64(step, a, b)
-    }
-    #[inline(always)]
-    fn unzip<L: Lanes>(l: L, step: usize, [a, b]: [L::V; 2]) -> [L::V; 2] {
-        l.unzip64(step, a, b)
-    }
-    #[inline(always)]
-    fn spread<L: Lanes>(l: L, step: usize, values: &[u32]) -> L::V {
-        l.spread64(step, values)
     }
 }

@@ -30,7 +30,6 @@ impl Codecs for MultiCodec {
         None
     }
 
-    #[cfg(not(bundle))]
     fn modulus_and_scale(&self) -> [Natural; 2] {
         [self.modulus.clone(), self.scale.clone()]
     }

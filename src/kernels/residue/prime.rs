@@ -159,7 +159,6 @@ impl Modular for Narrow {
     type Word = u32;
     const RADIX_BITS: u32 = 32;
     const BLOCKS: bool = true;
-    #[cfg(not(bundle))]
     const SUMS_LAZILY: bool = true;
 
     fn of(m: u64) -> Narrow {
@@ -197,25 +196,21 @@ impl Modular for Narrow {
         self.lanes(l).montgomery(even, odd)
     }
 
-    #[cfg(not(bundle))]
     #[inline(always)]
     fn add_product<L: Lanes>(self, l: L, sum: [L::V; 2], a: L::V, b: L::V) -> [L::V; 2] {
         let [even, odd] = even_and_odd_sums(l, &[[a, b]]);
         [l.add64(sum[0], even), l.add64(sum[1], odd)]
     }
 
-    #[cfg(not(bundle))]
     fn run_len(self) -> usize {
         self.fold_interval
     }
 
-    #[cfg(not(bundle))]
     #[inline(always)]
     fn fold_sum<L: Lanes>(self, l: L, [even, odd]: [L::V; 2]) -> [L::V; 2] {
         [self.lanes(l).fold(even), self.lanes(l).fold(odd)]
     }
 
-    #[cfg(not(bundle))]
     #[inline(always)]
     fn finish_sum<L: Lanes>(self, l: L, [even, odd]: [L::V; 2]) -> L::V {
         self.times(l, self.lanes(l).montgomery(even, odd), self.unit.splat(l))

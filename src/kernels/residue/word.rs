@@ -36,7 +36,6 @@ impl Codecs for WordCodec {
         self.is_prime.then_some((self.modulus, self.scale))
     }
 
-    #[cfg(not(bundle))]
     fn modulus_and_scale(&self) -> [crate::runtime::Natural; 2] {
         [self.modulus.into(), self.scale.into()]
     }

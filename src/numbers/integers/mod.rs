@@ -4,17 +4,12 @@
 //! composite meets rho, p - 1 and elliptic curves, whose time depends on the factor that they find,
 //! and then the quadratic sieve, whose time depends on the composite alone.
 
-#[cfg(not(bundle))]
 mod curves;
 mod modular;
-#[cfg(not(bundle))]
 mod montgomery;
 mod rho;
-#[cfg(not(bundle))]
 mod search;
-#[cfg(not(bundle))]
 mod sieve;
-#[cfg(not(bundle))]
 mod stages;
 #[cfg(test)]
 mod tests;
@@ -169,9 +164,8 @@ impl Composite {
             return Ok(Some(prime.clone()));
         }
         match self.value.to_u64() {
-            #[cfg(not(bundle))]
             None => search::divisor(self, effort, context),
-            word => Ok(word.and_then(|word| rho::divisor(&WordPrime::new(word), usize::MAX))),
+            Some(word) => Ok(rho::divisor(&WordPrime::new(word), usize::MAX)),
         }
     }
 }

@@ -61,7 +61,6 @@ impl Round {
 
     /// Where a climb can first tell cheaply that a polynomial of this `degree` is crowded with
     /// roots: after how many steps, and by evaluation in which subgroup.
-    #[cfg(not(bundle))]
     pub fn sample(&self, degree: usize) -> Option<(usize, Blocks)> {
         let Ending::Evaluation(Blocks { order: whole, .. }) = self.ending else { return None };
         let least_index = (SAMPLE_PARTS * whole).div_ceil(degree);
@@ -77,7 +76,6 @@ impl Round {
     }
 
     /// What follows the steps of order 2, if it has all that p - 1 allows.
-    #[cfg(not(bundle))]
     pub fn without_squarings(mut self, p: &Natural) -> Option<Round> {
         let twos = p.sub(&1.into()).trailing_zeros();
         self.steps.get(twos - 1).filter(|step| step.order == 2)?;
@@ -91,7 +89,6 @@ impl Round {
 pub enum Ending {
     Evaluation(Blocks),
     /// With the order of the group, which is odd.
-    #[cfg(not(bundle))]
     Powering(Natural),
 }
 
@@ -124,7 +121,6 @@ impl Blocks {
 }
 
 /// The bits of the `order` that are taken by steps. The rest is a shift by under half the degree.
-#[cfg(not(bundle))]
 pub fn squarings(order: &Natural, degree: usize) -> usize {
     order.bits().saturating_sub((degree.ilog2() as usize).saturating_sub(1))
 }
@@ -158,11 +154,9 @@ impl Problem<'_> {
             MOST_POINTS_PER_ROOT.saturating_mul(self.degree as u64).min(usize::MAX as u64 / 2);
         while let Some(points) = order.filter(|&points| points <= most) {
             rounds.extend(self.by_evaluation(&primes, points));
-            #[cfg(not(bundle))]
             rounds.extend(self.by_climbing(&primes, points));
             order = primes.pop().filter(|&prime| prime > 2).and_then(|r| points.checked_mul(r));
         }
-        #[cfg(not(bundle))]
         rounds.extend(self.by_powering());
         rounds
     }
@@ -184,7 +178,6 @@ impl Problem<'_> {
     }
 
     /// Rounds with steps of order 2 alone are too cheap to risk taking them twice.
-    #[cfg(not(bundle))]
     fn by_climbing(&self, primes: &[u64], order: u64) -> Option<Round> {
         let (levels, words) = ((primes.len() + 1) as f64, self.coefficient_bytes / 8.0);
         let budget = self.budget - levels * self.degree as f64 * self.coefficient_bytes;
@@ -223,7 +216,6 @@ impl Problem<'_> {
         (at_once >= 2).then_some((blocks, each + values + tracing))
     }
 
-    #[cfg(not(bundle))]
     fn by_powering(&self) -> Option<Round> {
         let units = self.p.sub(&1.into());
         let (twos, order) = (units.trailing_zeros(), units.shr(units.trailing_zeros()));

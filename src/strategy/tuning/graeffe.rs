@@ -5,11 +5,8 @@
 pub const POINTS_PER_ROOT: u64 = 2;
 /// No group is listed that has more points than this for each root.
 pub const MOST_POINTS_PER_ROOT: u64 = 1 << 12;
-/// The largest order of a step. A bundle has only steps of order 2.
-#[cfg(not(bundle))]
+/// The largest order of a step.
 pub const LARGEST_STEP: u64 = 257;
-#[cfg(bundle)]
-pub const LARGEST_STEP: u64 = 2;
 /// A step of order 2, in products: seven transforms of half their length, and the passes between.
 pub const SQUARING_STEP: f64 = 1.3;
 /// A sum of two fractions in a step of odd order, in products: six transforms, and the passes between.

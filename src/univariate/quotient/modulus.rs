@@ -96,7 +96,6 @@ impl<R: Ring + ?Sized> Modulus<R> {
     }
 
     /// Whether its transform has a kernel for matrices of polynomials.
-    #[cfg(not(bundle))]
     pub fn has_panels(&self) -> bool {
         self.full.plan().is_some_and(|plan| plan.panels().is_some())
     }

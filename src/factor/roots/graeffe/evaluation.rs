@@ -43,7 +43,6 @@ pub fn roots(search: &Search, fraction: &Fraction, blocks: &Blocks) -> Result<Fo
 }
 
 /// The roots of `a` in the group, up to a `limit` on their number.
-#[cfg(not(bundle))]
 pub fn points(search: &Search, a: &Terms, blocks: &Blocks, limit: usize) -> Result<Vec<Elem>> {
     let (group, mut points) = (Group::new(&**search.ring, blocks), Vec::new());
     group.scan(search, a, &mut |run, places| {

@@ -6,12 +6,9 @@
 //! simple root back to the original. Neither way needs x^p modulo f. Where the steps are dear, they
 //! are first taken without the tangent, in the hope that the roots are few: see `climbing`.
 
-#[cfg(not(bundle))]
 mod climbing;
 mod evaluation;
-#[cfg(not(bundle))]
 mod odd_steps;
-#[cfg(not(bundle))]
 mod powering;
 mod steps;
 #[cfg(test)]
@@ -106,7 +103,6 @@ impl Search<'_> {
         let ring = &**self.ring;
         self.context.check()?;
         (self.watch)(0.0);
-        #[cfg(not(bundle))]
         if let Some(found) = climbing::roots(self, f, round, random)? {
             return Ok(found);
         }
@@ -136,7 +132,6 @@ impl Search<'_> {
         let ending = Search { watch: &|share| (self.watch)(round.share_in_ending(share)), ..*self };
         match &round.ending {
             Ending::Evaluation(blocks) => evaluation::roots(&ending, &fraction, blocks),
-            #[cfg(not(bundle))]
             Ending::Powering(order) => powering::roots(&ending, f, fraction, order),
         }
     }

@@ -26,7 +26,6 @@ impl Fraction {
     /// Raises the roots to the power of the step's order, and keeps their weights.
     pub fn raised(&self, ring: &dyn FieldRing, step: &Step) -> Fraction {
         match step.order {
-            #[cfg(not(bundle))]
             3.. => super::odd_steps::raised(ring, self, step),
             _ => self.squared(ring, false),
         }

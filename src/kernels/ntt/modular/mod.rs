@@ -5,10 +5,8 @@
 
 mod blocks;
 mod butterflies;
-#[cfg(not(bundle))]
 pub mod large;
 pub mod narrow;
-#[cfg(not(bundle))]
 mod panels;
 mod plan;
 mod pointwise;

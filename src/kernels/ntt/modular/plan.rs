@@ -137,7 +137,6 @@ impl<P: Modular> Transform for ModularPlan<P> {
         self.tables.primes.len() * P::Word::LANES
     }
 
-    #[cfg(not(bundle))]
     fn panels(&self) -> Option<&dyn crate::kernels::ntt::Panels> {
         Some(self)
     }
@@ -175,7 +174,6 @@ impl<P: Modular> Transform for ModularPlan<P> {
         self.accumulate(None, pairs, false)
     }
 
-    #[cfg(not(bundle))]
     fn open_sums(&self, sums: &[Vec<[&Spectrum; 2]>]) -> Vec<Spectrum> {
         /// Lanes of each operand at a time, so that all stay in the second cache.
         const STRIP: usize = 2048;

@@ -6,7 +6,6 @@
 
 mod brent_kung;
 mod powering;
-#[cfg(not(bundle))]
 pub mod relations;
 pub mod substitution;
 
@@ -21,7 +20,6 @@ const METHODS: &[&dyn Method] = &[
     &powering::Powering,
     &substitution::Substitution,
     &brent_kung::BrentKung,
-    #[cfg(not(bundle))]
     &relations::Relations,
 ];
 

@@ -1,0 +1,9 @@
+//! Only words are ever factored.
+
+use super::Composite;
+use crate::runtime::{Context, Natural, Result};
+use crate::strategy::integers::Effort;
+
+pub fn divisor(_: &mut Composite, _: &mut Effort, _: &Context) -> Result<Option<Natural>> {
+    Ok(None)
+}
