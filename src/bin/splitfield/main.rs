@@ -1,53 +1,30 @@
 //! The `splitfield` command.
 #![forbid(unsafe_code)]
 
-mod answer;
-mod answer_bits;
-mod answer_degrees;
-mod answer_json;
-mod args;
-mod bench;
-mod checkpoint;
-mod column;
-mod congruences;
-mod factor;
+mod commands;
 mod failure;
-mod field;
-mod headings;
 mod input;
-mod json;
-mod layout;
-mod line;
-mod lines;
-mod negatives;
-mod notation;
-mod notes;
-mod operands;
-mod outlets;
-mod printer;
-mod problems;
-mod progress;
-mod records;
-mod session;
-mod solver;
-mod spelling;
-mod stop;
-mod stream;
-mod workers;
+mod options;
+mod output;
+mod run;
 
-use answer::Answer;
-use args::{Cli, Command};
 use clap::CommandFactory;
+use commands::bench;
 use failure::{Failure, Outcome};
-use notation::Target;
-use notes::note;
-use outlets::Stdout;
-use session::Session;
+use input::json;
+use options::negatives;
+use options::notation::Target;
+use options::{Cli, Command};
+use output::answer::Answer;
+use output::notes::note;
+use output::outlets::Stdout;
+use run::session::Session;
+use run::stream::Stream;
+use run::{stop, workers};
 use splitfield::{Error, IrreducibleSearch};
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
-use stream::Stream;
 
 /// Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise it hands
 /// each polynomial's pages back to the kernel, and the next one faults them in again.

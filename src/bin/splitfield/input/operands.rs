@@ -1,0 +1,81 @@
+//! Reads the operands of one problem, which share their field and their variable.
+
+use super::json;
+use super::records::Record;
+use crate::failure::{Failure, Outcome};
+use crate::options::notation::Source;
+use crate::output::notes::remark;
+use crate::run::session::Session;
+use splitfield::text::Reader;
+use splitfield::{Element, Error, Field, Poly};
+
+pub struct Operands<'a> {
+    session: &'a Session,
+    reader: Reader,
+    pub field: Option<Field>,
+}
+
+impl Operands<'_> {
+    pub fn new(session: &Session) -> Operands<'_> {
+        let (reader, field) = session.reader();
+        Operands { session, reader, field }
+    }
+
+    /// Makes an error's line count from the start of the stream.
+    pub fn read<T>(
+        &mut self,
+        record: &Record,
+        read: impl FnOnce(&mut Reader, &str) -> splitfield::Result<T>,
+    ) -> Outcome<T> {
+        if let Some(fault) = record.fault {
+            return Err(Failure::Message(fault.into()));
+        }
+        self.session.options.check_width(&record.text)?;
+        let outcome = read(&mut self.reader, &record.text);
+        self.reader.take_notes().iter().for_each(remark);
+        if outcome.is_err() && json::looks_like_json(&record.text) && record.text.contains("\":") {
+            return Err(json::misplaced());
+        }
+        outcome.map_err(|mut error| {
+            if let Error::Parse(place) = &mut error {
+                place.line += record.line.map_or(0, |line| line - 1);
+            }
+            error.into()
+        })
+    }
+
+    pub fn poly(&mut self, record: &Record) -> Outcome<Poly> {
+        let from = self.session.options.from;
+        let poly = if from == Source::Json
+            || (from == Source::Auto && json::looks_like_json(&record.text))
+        {
+            let poly = json::read(&record.text, self.field.as_ref(), &self.session.context)?;
+            self.reader = self.reader.clone().field(poly.field());
+            poly
+        } else {
+            self.read(record, Reader::poly)?
+        };
+        self.field.get_or_insert_with(|| poly.field().clone());
+        Ok(poly)
+    }
+
+    pub fn element(&mut self, record: &Record) -> Outcome<Element> {
+        let element = self.read(record, Reader::element)?;
+        if self.field.is_none() {
+            self.reader = self.reader.clone().field(element.field());
+        }
+        self.field = Some(element.field().clone());
+        Ok(element)
+    }
+
+    pub fn sequence(&mut self, record: &Record) -> Outcome<(Field, Vec<Element>)> {
+        if self.field.is_none() && !["Mod", "mod"].iter().any(|word| record.text.contains(word)) {
+            self.session.required_field()?;
+        }
+        let terms = self.read(record, Reader::sequence)?;
+        let field =
+            terms.first().map(Element::field).map_or_else(|| self.session.required_field(), Ok)?;
+        self.field = Some(field.clone());
+        Ok((field.clone(), terms))
+    }
+}

@@ -1,0 +1,32 @@
+//! Results as the degrees of their factors.
+
+use super::{cofactor_remark, Answer};
+use splitfield::Poly;
+
+fn degree(poly: &Poly) -> usize {
+    poly.degree().unwrap_or(0)
+}
+
+impl Answer {
+    pub fn degrees(&self) -> String {
+        let items: Vec<String> = match self {
+            Answer::Factors { found, cofactor, partial } => {
+                let factors = found.factors().iter().map(|(factor, times)| match times {
+                    1 => degree(factor).to_string(),
+                    _ => format!("{}^{times}", degree(factor)),
+                });
+                let rest = |rest| format!("({})  # {}", degree(rest), cofactor_remark(*partial));
+                factors.chain(cofactor.as_ref().map(rest)).collect()
+            }
+            Answer::Parts(parts) => parts
+                .iter()
+                .flat_map(|(part, each)| std::iter::repeat_n(each.to_string(), degree(part) / each))
+                .collect(),
+            _ => unreachable!("the other commands refuse --to degrees"),
+        };
+        if items.is_empty() {
+            return "no factors".into();
+        }
+        items.join(" ")
+    }
+}

@@ -1,0 +1,10 @@
+//! How a command runs: what its problems share, their order, its threads, and how it is stopped.
+
+pub mod checkpoint;
+pub mod equations;
+pub mod problems;
+pub mod session;
+pub mod solver;
+pub mod stop;
+pub mod stream;
+pub mod workers;

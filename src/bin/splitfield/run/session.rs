@@ -1,0 +1,112 @@
+//! What all the problems of one run share: the field, the context, and the way to read.
+
+use super::checkpoint::CheckpointFile;
+use crate::failure::{Failure, Outcome};
+use crate::options::field;
+use crate::options::notation::Integers;
+use crate::options::{Command, FactorOptions, Options, Solving};
+use splitfield::text::Reader;
+use splitfield::{Context, Embedding, Field, IntegersModulo};
+use std::sync::OnceLock;
+
+pub struct Session {
+    pub options: Options,
+    pub field: Option<Field>,
+    /// The ring of `--modulo`.
+    pub integers: Option<IntegersModulo>,
+    /// The way into the field of `--into`.
+    pub embedding: Option<Embedding>,
+    /// The letter that `--modulus` is written in.
+    generator: Option<String>,
+    pub context: Context,
+    pub checkpoint: Option<CheckpointFile>,
+    /// One for each thread, with its field. Each makes its own, so that none share a cache line.
+    readers: Vec<OnceLock<(Reader, Option<Field>)>>,
+    pub threads: usize,
+}
+
+impl Session {
+    pub fn new(command: &Command, options: Options, context: Context) -> Outcome<Session> {
+        splitfield::backend()?;
+        options.check_notation(command)?;
+        options.check_place(command)?;
+        // Before anything slow, so that a second run is refused at once.
+        let checkpoint = match command {
+            Command::Factor { options: FactorOptions { checkpoint: Some(path), .. }, .. } => {
+                Some(CheckpointFile::claim(path)?)
+            }
+            _ => None,
+        };
+        let (field, generator) = field::from_flags(&options, &context)?;
+        field.iter().try_for_each(|field| options.to.style().check(field))?;
+        let threads = rayon::current_num_threads();
+        let readers = vec![OnceLock::new(); threads];
+        let (integers, embedding) = (None, None);
+        let mut session = Session {
+            options,
+            field,
+            integers,
+            embedding,
+            generator,
+            context,
+            checkpoint,
+            readers,
+            threads,
+        };
+        if let Some(Solving { modulo: Some(n), factors, .. }) = command.solving() {
+            session.integers = Some(IntegersModulo::new_with(n, factors, &session.context)?);
+        }
+        if let Command::Roots { into, .. } | Command::Embed { into, .. } = command {
+            session.embedding = field::embedding(into, &session)?;
+        }
+        Ok(session)
+    }
+
+    /// A fresh reader and its field, for the calling thread.
+    pub fn reader(&self) -> (Reader, Option<Field>) {
+        let thread = rayon::current_thread_index().unwrap_or(0) % self.readers.len();
+        let make = || {
+            // Threads that share a field contend for its reference count, which shows on tiny
+            // problems. A one-word prime field is cheap to make again.
+            let shared =
+                self.field.as_ref().filter(|field| thread > 0 && field.modulus().is_none());
+            let own = shared.and_then(|field| Field::new(field.order().to_u64()?).ok());
+            let field = own.or_else(|| self.field.clone());
+            (field.iter().fold(self.reader_without_field(), Reader::field), field)
+        };
+        self.readers[thread].get_or_init(make).clone()
+    }
+
+    fn reader_without_field(&self) -> Reader {
+        let Options { from, width, integers, .. } = &self.options;
+        let reader = Reader::new()
+            .context(&self.context)
+            .format(from.format())
+            .integers_are_elements(*integers == Integers::Elements);
+        let reader = width.iter().fold(reader, |reader, &width| reader.width(width as usize));
+        self.generator.as_deref().into_iter().fold(reader, Reader::generator)
+    }
+
+    pub fn required_field(&self) -> Outcome<&Field> {
+        self.field
+            .as_ref()
+            .ok_or_else(|| Failure::Usage("this command needs a field: give -p or -q".into()))
+    }
+}
+
+impl Options {
+    /// Refuses flags that name two places to work in.
+    fn check_place(&self, command: &Command) -> Outcome<()> {
+        let is_modulo = command.solving().is_some_and(|solving| solving.modulo.is_some());
+        let has_field = self.prime.is_some() || self.order.is_some() || self.modulus.is_some();
+        let goes_into = matches!(command, Command::Roots { into, .. } if into.into.is_some() || into.into_modulus.is_some());
+        let fault = if is_modulo && has_field {
+            "--modulo takes the place of -p, -q and --modulus"
+        } else if goes_into && (is_modulo || command.power().is_some()) {
+            "--into is for roots in a field, not for --power or --modulo"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(fault.into()))
+    }
+}
