@@ -1,9 +1,12 @@
-//! The `bench` command: standard inputs, timed stage by stage.
+//! `splitfield bench`: standard inputs, timed stage by stage.
 
 use crate::failure::{Failure, Outcome};
 use crate::options::notation::Target;
-use crate::options::{BenchOptions, Family};
+use crate::options::values::algorithm;
+use crate::output::outlets::Stdout;
+use crate::run::command::{report, Command};
 use crate::run::session::Session;
+use clap::Args;
 use clap::ValueEnum;
 use dashu_int::UBig;
 use splitfield::text::Reader;
@@ -12,7 +15,53 @@ use splitfield::{
 };
 use std::io::Write;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 use std::time::Instant;
+
+/// Time the factoring of standard inputs, stage by stage
+#[derive(Args)]
+#[command(
+    after_help = "Example: splitfield bench -p 1000000007 --family dense --degree 1000,10000"
+)]
+pub struct Bench {
+    /// The inputs; the field is GF(998244353) unless one is given
+    #[arg(
+        long,
+        value_name = "NAME,...",
+        value_delimiter = ',',
+        default_value = "dense,equal-degree,split,trinomial"
+    )]
+    family: Vec<Family>,
+    /// Their degrees
+    #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "1000")]
+    degree: Vec<usize>,
+    /// The algorithm
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithm())]
+    algorithm: Algorithm,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Family {
+    /// Random coefficients
+    Dense,
+    /// Random irreducibles whose degree is the square root of n
+    EqualDegree,
+    /// Random linear factors
+    Split,
+    /// x^n + x + 1
+    Trinomial,
+    /// Von zur Gathen's challenge: x^n + x + 1 modulo the first prime above pi * 2^n
+    Gathen,
+    /// Random coefficients, times a random linear factor; times root finding, not factoring
+    PlantedRoot,
+}
+
+impl Command for Bench {
+    fn run(&self, session: &Session, computing: &mut Duration) -> Outcome<bool> {
+        // Its lines go out as they come.
+        report(computing, || run(self, session, &mut Stdout).map(|()| Vec::new()))
+    }
+}
 
 const STAGES: [Stage; 5] = [
     Stage::SquareFree,
@@ -22,7 +71,7 @@ const STAGES: [Stage; 5] = [
     Stage::Roots,
 ];
 
-pub fn run(options: &BenchOptions, session: &Session, out: &mut dyn Write) -> Outcome<()> {
+fn run(options: &Bench, session: &Session, out: &mut dyn Write) -> Outcome<()> {
     let field = session.field.clone().map_or_else(|| Field::new(998244353), Ok)?;
     let as_json = session.options.to == Target::Json;
     if !as_json {

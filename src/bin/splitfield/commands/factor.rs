@@ -1,17 +1,65 @@
-//! The `factor` command's long-run features: partial results and checkpoints.
+//! `splitfield factor`, with its partial results and checkpoints.
 
 use crate::failure::{Failure, Outcome};
-use crate::options::FactorOptions;
+use crate::input::operands::Operands;
+use crate::input::records::Record;
+use crate::options::shared::Texts;
+use crate::options::values::{algorithm, degrees, duration};
 use crate::output::answer::Answer;
 use crate::output::notes::note;
 use crate::output::progress;
 use crate::run::checkpoint::CheckpointFile;
+use crate::run::command::Needs;
+use crate::run::problem::{terms, Problem, Solver};
 use crate::run::session::Session;
 use crate::run::stop;
+use clap::Args;
+use splitfield::Algorithm;
 use splitfield::{Context, Error, Factoring, Poly};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-pub fn run(f: &Poly, options: &FactorOptions, session: &Session, alone: bool) -> Outcome<Answer> {
+/// Factor into irreducibles
+#[derive(Args)]
+#[command(after_help = "Example: splitfield factor -p 998244353 \"x^10000+x+1\" --verify")]
+pub struct Factor {
+    #[command(flatten)]
+    operands: Texts,
+    /// The algorithm; all give the same result
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithm())]
+    algorithm: Algorithm,
+    /// Find only the factors with degrees from A to B, and the cofactor: A..B, ..B, A.. or A
+    #[arg(long, value_name = "A..B", value_parser = degrees, conflicts_with = "verify")]
+    degrees: Option<RangeInclusive<usize>>,
+    /// Check the product, and that the factors are distinct and irreducible
+    #[arg(long)]
+    verify: bool,
+    /// Save progress to FILE, and resume from it if it exists; for one polynomial
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// The least time between two saves
+    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = duration, requires = "checkpoint")]
+    checkpoint_interval: Duration,
+}
+
+impl Solver for Factor {
+    fn texts(&self) -> &Texts {
+        &self.operands
+    }
+
+    fn needs(&self) -> Needs<'_> {
+        Needs { has_factors: true, checkpoint: self.checkpoint.as_deref(), ..Needs::default() }
+    }
+
+    fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        let (f, session, is_alone) =
+            (operands.poly(&records[0])?, operands.session, operands.is_alone);
+        Ok(Problem::new(terms(&f), move |_| factor(&f, self, session, is_alone)))
+    }
+}
+
+fn factor(f: &Poly, options: &Factor, session: &Session, alone: bool) -> Outcome<Answer> {
     let context = &*progress::watching(f, &session.context, alone);
     let job = load(f, session.checkpoint.as_ref(), context)?.algorithm(options.algorithm);
     let mut job = job.degrees(options.degrees.clone().unwrap_or(1..=usize::MAX));

@@ -8,7 +8,6 @@ pub mod operands;
 pub mod records;
 
 use crate::failure::{Failure, Outcome};
-use crate::options::Command;
 use crate::output::notes::remark;
 use crate::run::session::Session;
 use column::Column;
@@ -43,13 +42,12 @@ struct Source {
 impl Input {
     pub fn open(
         arguments: &[String],
-        command: &Command,
+        takes_sequence: bool,
         session: &Session,
         arity: usize,
     ) -> Outcome<Input> {
         let options = &session.options;
-        let column =
-            matches!(command, Command::BerlekampMassey { .. }).then(|| Column::new(session));
+        let column = takes_sequence.then(|| Column::new(session));
         let records = Records::new(options.from, column.is_some());
         let mut input = Input { source: None, records, column, failure: None };
         if arguments.is_empty() {

@@ -10,15 +10,17 @@ use splitfield::text::Reader;
 use splitfield::{Element, Error, Field, Poly};
 
 pub struct Operands<'a> {
-    session: &'a Session,
+    pub session: &'a Session,
+    /// Whether no other problem is being solved at the same time.
+    pub is_alone: bool,
     reader: Reader,
     pub field: Option<Field>,
 }
 
 impl Operands<'_> {
-    pub fn new(session: &Session) -> Operands<'_> {
+    pub fn new(session: &Session, is_alone: bool) -> Operands<'_> {
         let (reader, field) = session.reader();
-        Operands { session, reader, field }
+        Operands { session, is_alone, reader, field }
     }
 
     /// Makes an error's line count from the start of the stream.

@@ -1,7 +1,8 @@
 //! The field that -p, -q and --modulus describe, and the one that --into leads to.
 
 use super::notation::{Source, Target};
-use super::{Options, TargetField};
+use super::shared::TargetField;
+use super::Options;
 use crate::failure::{Failure, Outcome};
 use crate::output::notes::{note, remark};
 use crate::run::session::Session;

@@ -1,7 +1,7 @@
 //! Lets an operand or a flag's value start with a minus sign. So `--` is not needed; after one, even
 //! `-p` is an operand, while long flags still work.
 
-use super::Cli;
+use crate::commands::Cli;
 use crate::output::notes::{note, remark};
 use clap::{CommandFactory, Parser};
 use std::convert::Infallible;

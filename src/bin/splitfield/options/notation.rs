@@ -1,6 +1,6 @@
 //! The values of --from, --to, --integers and --print-elements, and which flags go with them.
 
-use super::{Command, Options};
+use super::Options;
 use crate::failure::{Failure, Outcome};
 use clap::ValueEnum;
 use splitfield::text::{Format, Style};
@@ -117,13 +117,9 @@ impl Options {
         Ok(())
     }
 
-    pub fn check_notation(&self, command: &Command) -> Outcome<()> {
+    pub fn check_notation(&self, has_factors: bool) -> Outcome<()> {
         let takes_width = matches!(self.from, Source::Crc | Source::CrcReflected | Source::Koopman)
             || matches!(self.to, Target::Crc | Target::CrcReflected | Target::Koopman);
-        let has_factors = matches!(
-            command,
-            Command::Factor { .. } | Command::Squarefree(_) | Command::DistinctDegree(_)
-        );
         let fault = if self.width.is_some() && !takes_width {
             "--width is for the formats crc, crc-reflected and koopman"
         } else if self.to == Target::Degrees && !has_factors {

@@ -1,68 +1,97 @@
-//! Equations over the integers, modulo a prime power or any integer.
+//! Equations, which are solved in a field, modulo a prime power, or modulo any integer.
 
+use super::problem::Problem;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Command, Solving};
+use crate::input::operands::Operands;
+use crate::input::records::Record;
+use crate::options::shared::Solving;
 use crate::output::answer::{Answer, Lifted, Modulo};
-use splitfield::{limits, Context, IntegersModulo, Natural, PrimePower, RootSet};
+use splitfield::{limits, Error, IntegersModulo, Natural, PrimePower, RootSet};
 
-/// For `--power K`.
-pub fn modulo_power(
-    command: &Command,
-    (ring, power): (&PrimePower, usize),
-    f: &[Natural],
-    context: &Context,
-) -> Outcome<Answer> {
-    let lifted = match command {
-        Command::Roots { solving, .. } => listed(ring.roots(f)?, solving),
-        Command::Sqrt { solving, .. } => listed(ring.sqrt(constant(f)?)?, solving),
-        Command::NthRoot { degree, solving, .. } if solving.one => {
-            Ok(single(ring.nth_root(constant(f)?, degree)?))
-        }
-        Command::NthRoot { degree, solving, .. } => {
-            listed(ring.nth_roots(constant(f)?, degree)?, solving)
-        }
-        _ => lift(ring, f, context),
-    };
-    Ok(Answer::Lifted(lifted?, Modulo::Power(power)))
+/// Modulo an integer, the operand is a polynomial `f` over the integers, constant term first.
+pub trait Equation {
+    fn in_field<'a>(&'a self, operands: &mut Operands<'a>, record: &Record)
+        -> Outcome<Problem<'a>>;
+    fn modulo_power(&self, ring: &PrimePower, f: &[Natural]) -> Outcome<Lifted>;
+    fn modulo_integer(&self, ring: &IntegersModulo, f: &[Natural]) -> Outcome<Lifted>;
 }
 
-/// For `--modulo N`.
-pub fn modulo_integer(command: &Command, ring: &IntegersModulo, f: &[Natural]) -> Outcome<Answer> {
-    let solving = command.solving().expect("no other command takes --modulo");
-    let degree = match command {
-        Command::Sqrt { .. } => Some(Natural::from(2)),
-        Command::NthRoot { degree, .. } => Some(degree.clone()),
-        _ => None,
-    };
-    let lifted = match (degree, solving.one) {
-        (Some(degree), true) => single(ring.nth_root(constant(f)?, degree)?),
-        (Some(degree), false) => listed(ring.nth_roots(constant(f)?, degree)?, solving)?,
-        (None, true) => single(ring.any_root(f)?),
-        (None, false) => listed(ring.roots(f)?, solving)?,
-    };
-    Ok(Answer::Lifted(lifted, Modulo::Integer(ring.modulus().clone())))
+/// Reads over the ring that the flags name, or else over the one that the text does.
+pub fn read<'a>(
+    equation: &'a dyn Equation,
+    solving: &Solving,
+    operands: &mut Operands<'a>,
+    record: &Record,
+) -> Outcome<Problem<'a>> {
+    let (outcome, session) = (read_by_flags(equation, solving, operands, record), operands.session);
+    if matches!(outcome, Err(Failure::Refused(Error::NotPrime(_)))) {
+        if let Ok(Some(modulus)) = session.reader().0.named_modulus(&record.text) {
+            let record = record.clone();
+            operands.field = None;
+            // Factoring the modulus is part of solving.
+            return Ok(Problem::large(move |context| {
+                let ring = IntegersModulo::new_with(&modulus, &[], context)?;
+                let f = read_modulo(&mut Operands::new(session, true), &record, &ring)?;
+                answer_modulo(equation, &ring, &f)
+            }));
+        }
+    }
+    outcome
 }
 
-fn single(root: Option<Natural>) -> Lifted {
+fn read_by_flags<'a>(
+    equation: &'a dyn Equation,
+    solving: &Solving,
+    operands: &mut Operands<'a>,
+    record: &Record,
+) -> Outcome<Problem<'a>> {
+    if let Some(ring) = &operands.session.integers {
+        let f = read_modulo(operands, record, ring)?;
+        return Ok(Problem::large(move |_| answer_modulo(equation, ring, &f)));
+    }
+    let Some(power) = solving.power else { return equation.in_field(operands, record) };
+    let (ring, f) = read_modulo_power(operands, record, power)?;
+    Ok(Problem::large(move |_| {
+        Ok(Answer::Lifted(equation.modulo_power(&ring, &f)?, Modulo::Power(power)))
+    }))
+}
+
+fn read_modulo(
+    operands: &mut Operands,
+    record: &Record,
+    ring: &IntegersModulo,
+) -> Outcome<Vec<Natural>> {
+    operands.read(record, |reader, text| reader.residues_modulo(text, ring))
+}
+
+/// The integers modulo p^`power`, and a polynomial over them.
+pub fn read_modulo_power(
+    operands: &mut Operands,
+    record: &Record,
+    power: usize,
+) -> Outcome<(PrimePower, Vec<Natural>)> {
+    let session = operands.session;
+    let ring = PrimePower::new_with(session.required_field()?, power, &session.context)?;
+    let f = operands.read(record, |reader, text| reader.residues(text, &ring))?;
+    Ok((ring, f))
+}
+
+fn answer_modulo(equation: &dyn Equation, ring: &IntegersModulo, f: &[Natural]) -> Outcome<Answer> {
+    Ok(Answer::Lifted(equation.modulo_integer(ring, f)?, Modulo::Integer(ring.modulus().clone())))
+}
+
+pub fn single(root: Option<Natural>) -> Lifted {
     Lifted::Roots(root.into_iter().collect())
 }
 
-fn constant(f: &[Natural]) -> Outcome<Natural> {
+pub fn constant(f: &[Natural]) -> Outcome<Natural> {
     match f {
         [] | [_] => Ok(f.first().cloned().unwrap_or_default()),
         _ => Err(Failure::Message("expected an integer, without a variable".into())),
     }
 }
 
-/// The powers of distinct irreducibles are coprime, so they are what can be lifted.
-fn lift(ring: &PrimePower, f: &[Natural], context: &Context) -> Outcome<Lifted> {
-    let found = ring.field().poly(f)?.factor_with(context)?;
-    let powers = found.factors().iter().map(|(factor, times)| factor.pow_with(*times, context));
-    let factors = ring.lift_factors(f, &powers.collect::<Result<Vec<_>, _>>()?)?;
-    Ok(Lifted::Factors(f.last().cloned().unwrap_or_default(), factors))
-}
-
-fn listed(roots: RootSet, solving: &Solving) -> Outcome<Lifted> {
+pub fn listed(roots: RootSet, solving: &Solving) -> Outcome<Lifted> {
     if solving.one {
         return Ok(single(roots.classes().first().map(|least| least.residue.clone())));
     }

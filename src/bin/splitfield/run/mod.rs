@@ -1,8 +1,9 @@
 //! How a command runs: what its problems share, their order, its threads, and how it is stopped.
 
 pub mod checkpoint;
+pub mod command;
 pub mod equations;
-pub mod problems;
+pub mod problem;
 pub mod session;
 pub mod solver;
 pub mod stop;

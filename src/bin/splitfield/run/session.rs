@@ -1,10 +1,11 @@
 //! What all the problems of one run share: the field, the context, and the way to read.
 
 use super::checkpoint::CheckpointFile;
+use super::command::Needs;
 use crate::failure::{Failure, Outcome};
-use crate::options::field;
 use crate::options::notation::Integers;
-use crate::options::{Command, FactorOptions, Options, Solving};
+use crate::options::shared::Solving;
+use crate::options::{field, Options};
 use splitfield::text::Reader;
 use splitfield::{Context, Embedding, Field, IntegersModulo};
 use std::sync::OnceLock;
@@ -26,17 +27,12 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(command: &Command, options: Options, context: Context) -> Outcome<Session> {
+    pub fn new(needs: &Needs, options: Options, context: Context) -> Outcome<Session> {
         splitfield::backend()?;
-        options.check_notation(command)?;
-        options.check_place(command)?;
+        options.check_notation(needs.has_factors)?;
+        options.check_place(needs)?;
         // Before anything slow, so that a second run is refused at once.
-        let checkpoint = match command {
-            Command::Factor { options: FactorOptions { checkpoint: Some(path), .. }, .. } => {
-                Some(CheckpointFile::claim(path)?)
-            }
-            _ => None,
-        };
+        let checkpoint = needs.checkpoint.map(CheckpointFile::claim).transpose()?;
         let (field, generator) = field::from_flags(&options, &context)?;
         field.iter().try_for_each(|field| options.to.style().check(field))?;
         let threads = rayon::current_num_threads();
@@ -53,10 +49,10 @@ impl Session {
             readers,
             threads,
         };
-        if let Some(Solving { modulo: Some(n), factors, .. }) = command.solving() {
+        if let Some(Solving { modulo: Some(n), factors, .. }) = needs.solving {
             session.integers = Some(IntegersModulo::new_with(n, factors, &session.context)?);
         }
-        if let Command::Roots { into, .. } | Command::Embed { into, .. } = command {
+        if let Some(into) = needs.into {
             session.embedding = field::embedding(into, &session)?;
         }
         Ok(session)
@@ -96,13 +92,16 @@ impl Session {
 
 impl Options {
     /// Refuses flags that name two places to work in.
-    fn check_place(&self, command: &Command) -> Outcome<()> {
-        let is_modulo = command.solving().is_some_and(|solving| solving.modulo.is_some());
+    fn check_place(&self, needs: &Needs) -> Outcome<()> {
+        let is_modulo = needs.solving.is_some_and(|solving| solving.modulo.is_some());
         let has_field = self.prime.is_some() || self.order.is_some() || self.modulus.is_some();
-        let goes_into = matches!(command, Command::Roots { into, .. } if into.into.is_some() || into.into_modulus.is_some());
+        let goes_into =
+            needs.into.is_some_and(|into| into.into.is_some() || into.into_modulus.is_some());
         let fault = if is_modulo && has_field {
             "--modulo takes the place of -p, -q and --modulus"
-        } else if goes_into && (is_modulo || command.power().is_some()) {
+        } else if goes_into
+            && (is_modulo || needs.solving.is_some_and(|solving| solving.power.is_some()))
+        {
             "--into is for roots in a field, not for --power or --modulo"
         } else {
             return Ok(());

@@ -1,11 +1,11 @@
 //! Turns the records of one problem into its line of output.
 
-use super::problems::Problem;
+use super::problem::ReadProblem;
 use super::session::Session;
 use super::stop;
 use crate::failure::Outcome;
+use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::Command;
 use crate::output::notes::note;
 use std::io::Write;
 use std::time::{Duration, Instant};
@@ -29,7 +29,7 @@ pub enum Slot<'a> {
 /// Solves the problems that are small enough to run beside others. Their lines are joined, because
 /// freeing many strings on another thread contends for this one's allocator.
 pub fn solve_small<'a>(
-    command: &Command,
+    command: &dyn ReadProblem,
     session: &Session,
     records: &'a mut [Record],
     arity: usize,
@@ -54,7 +54,7 @@ pub fn solve_small<'a>(
 /// With an `outlet`, the problem is alone, and its turn to print has come. None if the run has been
 /// stopped, or if the problem is too large to solve beside others.
 pub fn solve(
-    command: &Command,
+    command: &dyn ReadProblem,
     session: &Session,
     records: &mut [Record],
     outlet: Option<&mut dyn Write>,
@@ -64,18 +64,20 @@ pub fn solve(
     if stop::status().is_some() || !alone && records.iter().any(is_long) {
         return None;
     }
-    let (problem, field) = match Problem::read(command, session, records) {
-        Ok(read) => read,
+    let mut operands = Operands::new(session, alone);
+    let problem = match command.problem(&mut operands, records) {
+        Ok(problem) => problem,
         Err(failure) => return Some((Err(failure), Duration::ZERO)),
     };
+    let field = session.embedding.as_ref().map(|into| into.target().clone()).or(operands.field);
     let words = field.as_ref().map_or(1, |field| field.order().bits().div_ceil(64));
-    if !alone && problem.size(command).saturating_mul(words) > SMALL_SIZE {
+    if !alone && problem.size.saturating_mul(words) > SMALL_SIZE {
         return None;
     }
     // The work can use the memory that the text took.
     records.iter_mut().filter(|_| alone).for_each(|record| record.text = String::new());
     let started = session.options.time.then(Instant::now);
-    let answer = problem.solve(command, session, alone);
+    let answer = (problem.solve)(&session.context);
     let time = started.map_or(Duration::ZERO, |started| started.elapsed());
     if answer.as_ref().is_ok_and(|answer| answer.is_partial()) {
         note("splitfield: this result is partial");

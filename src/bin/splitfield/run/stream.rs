@@ -1,13 +1,14 @@
 //! Answers problems in order, as their operands arrive. Small ones are solved side by side, while
 //! the results before them are printed and the operands after them are read.
 
+use super::command::Needs;
+use super::problem::ReadProblem;
 use super::session::Session;
 use super::solver::{solve, solve_small, Slot, Solved};
 use super::stop;
 use crate::failure::{Failure, Outcome};
 use crate::input::records::Record;
 use crate::input::Input;
-use crate::options::Command;
 use crate::output::printer::Printer;
 use rayon::prelude::*;
 use std::time::{Duration, Instant};
@@ -20,7 +21,7 @@ const WINDOW: [usize; 2] = [8, 1024];
 const TASKS: usize = 32;
 
 pub struct Stream<'a> {
-    command: &'a Command,
+    command: &'a dyn ReadProblem,
     session: &'a Session,
     arity: usize,
     window: usize,
@@ -32,16 +33,21 @@ pub struct Stream<'a> {
 }
 
 impl<'a> Stream<'a> {
-    pub fn new(command: &'a Command, session: &'a Session, arity: usize) -> Self {
+    pub fn new(
+        command: &'a dyn ReadProblem,
+        needs: &Needs,
+        session: &'a Session,
+        arity: usize,
+    ) -> Self {
         // The first problem then factors on all threads what the others would each factor on one.
-        let window = if command.factors_an_order() { 1 } else { WINDOW[0] * session.threads };
+        let window = if needs.factors_an_order { 1 } else { WINDOW[0] * session.threads };
         let printer = Printer::new(session.options.to);
         Stream { command, session, arity, window, held: Vec::new(), answered: Vec::new(), printer }
     }
 
-    pub fn run(&mut self, arguments: &[String]) -> Outcome<()> {
+    pub fn run(&mut self, arguments: &[String], needs: &Needs) -> Outcome<()> {
         let (mut input, arity) =
-            (Input::open(arguments, self.command, self.session, self.arity)?, self.arity);
+            (Input::open(arguments, needs.takes_sequence, self.session, self.arity)?, self.arity);
         if self.session.checkpoint.is_some() {
             // A checkpoint serves one polynomial, so nothing starts until that is known to be all.
             while input.ready().len() < 2 && stop::status().is_none() && input.wait()? {}

@@ -65,6 +65,11 @@ pub fn cofactor_remark(partial: bool) -> &'static str {
 }
 
 impl Answer {
+    /// Roots that have no multiplicities.
+    pub fn plain_roots(roots: impl IntoIterator<Item = Element>) -> Answer {
+        Answer::Roots(roots.into_iter().map(|root| (root, None)).collect())
+    }
+
     pub fn is_partial(&self) -> bool {
         matches!(self, Answer::Factors { partial: true, .. })
     }

@@ -1,0 +1,30 @@
+//! `splitfield irreducible`.
+
+use crate::failure::Outcome;
+use crate::input::operands::Operands;
+use crate::input::records::Record;
+use crate::options::shared::Texts;
+use crate::output::answer::Answer;
+use crate::run::problem::{terms, Problem, Solver};
+use clap::Args;
+
+/// Tell whether a polynomial is irreducible
+#[derive(Args)]
+#[command(after_help = "Example: splitfield irreducible -p 2 \"x^233 + x^74 + 1\"")]
+pub struct Irreducible {
+    #[command(flatten)]
+    operands: Texts,
+}
+
+impl Solver for Irreducible {
+    fn texts(&self) -> &Texts {
+        &self.operands
+    }
+
+    fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        let f = operands.poly(&records[0])?;
+        Ok(Problem::new(terms(&f), move |context| {
+            Ok(Answer::Truth("irreducible", f.is_irreducible_with(context)?))
+        }))
+    }
+}

@@ -1,0 +1,71 @@
+//! `splitfield roots`.
+
+use crate::failure::Outcome;
+use crate::input::operands::Operands;
+use crate::input::records::Record;
+use crate::options::shared::{Solving, TargetField, Texts};
+use crate::output::answer::{Answer, Lifted};
+use crate::output::progress;
+use crate::run::command::Needs;
+use crate::run::equations::{self, listed, single, Equation};
+use crate::run::problem::{terms, Problem, Solver};
+use clap::Args;
+use splitfield::{IntegersModulo, Natural, PrimePower};
+
+/// Find the roots, with multiplicities
+#[derive(Args)]
+#[command(after_help = "Example: splitfield roots -p 7 --power 3 \"x^3 - 1\"")]
+pub struct Roots {
+    #[command(flatten)]
+    operands: Texts,
+    #[command(flatten)]
+    solving: Solving,
+    #[command(flatten)]
+    into: TargetField,
+}
+
+impl Solver for Roots {
+    fn texts(&self) -> &Texts {
+        &self.operands
+    }
+
+    fn needs(&self) -> Needs<'_> {
+        Needs { solving: Some(&self.solving), into: Some(&self.into), ..Needs::default() }
+    }
+
+    fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        equations::read(self, &self.solving, operands, &records[0])
+    }
+}
+
+impl Equation for Roots {
+    fn in_field<'a>(
+        &'a self,
+        operands: &mut Operands<'a>,
+        record: &Record,
+    ) -> Outcome<Problem<'a>> {
+        let (f, session, is_alone) = (operands.poly(record)?, operands.session, operands.is_alone);
+        Ok(Problem::new(terms(&f), move |context| {
+            let embedded = session.embedding.as_ref().map(|into| into.apply_poly_with(&f, context));
+            let embedded = embedded.transpose()?;
+            let f = embedded.as_ref().unwrap_or(&f);
+            let context = &*progress::watching(f, context, is_alone);
+            if self.solving.one {
+                return Ok(Answer::plain_roots(f.any_root_with(context)?));
+            }
+            let roots = f.roots_with(context)?.into_iter();
+            Ok(Answer::Roots(roots.map(|(root, times)| (root, Some(times))).collect()))
+        }))
+    }
+
+    fn modulo_power(&self, ring: &PrimePower, f: &[Natural]) -> Outcome<Lifted> {
+        listed(ring.roots(f)?, &self.solving)
+    }
+
+    fn modulo_integer(&self, ring: &IntegersModulo, f: &[Natural]) -> Outcome<Lifted> {
+        match self.solving.one {
+            true => Ok(single(ring.any_root(f)?)),
+            false => listed(ring.roots(f)?, &self.solving),
+        }
+    }
+}

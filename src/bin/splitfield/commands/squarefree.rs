@@ -1,0 +1,36 @@
+//! `splitfield squarefree`.
+
+use crate::failure::Outcome;
+use crate::input::operands::Operands;
+use crate::input::records::Record;
+use crate::options::shared::Texts;
+use crate::output::answer::Answer;
+use crate::run::command::Needs;
+use crate::run::problem::{terms, Problem, Solver};
+use clap::Args;
+
+/// Separate the factors by multiplicity
+#[derive(Args)]
+#[command(after_help = "Example: splitfield squarefree -p 3 \"x^7 + 2x^4 + x\"")]
+pub struct Squarefree {
+    #[command(flatten)]
+    operands: Texts,
+}
+
+impl Solver for Squarefree {
+    fn texts(&self) -> &Texts {
+        &self.operands
+    }
+
+    fn needs(&self) -> Needs<'_> {
+        Needs { has_factors: true, ..Needs::default() }
+    }
+
+    fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        let f = operands.poly(&records[0])?;
+        Ok(Problem::new(terms(&f), move |context| {
+            let found = f.squarefree_with(context)?;
+            Ok(Answer::Factors { found, cofactor: None, partial: false })
+        }))
+    }
+}
