@@ -1,9 +1,9 @@
-//! What a call of a `Poly` does.
+//! Values of a `Poly` at points, and what a call of one does.
 
 use super::Poly;
 use crate::arrays::{has_word_elements, packed, to_numpy};
 use crate::convert::integer;
-use crate::element::Element;
+use crate::element::{elements, Element};
 use crate::foreign::is_array;
 use crate::running::{bits, run};
 use crate::scalars;
@@ -48,5 +48,34 @@ impl Poly {
         }
         let integers = values.iter().map(|value| integer(py, &value.0.to_natural()));
         py.import("numpy")?.call_method1("array", (integers.collect::<PyResult<Vec<_>>>()?, "O"))
+    }
+}
+
+#[pymethods]
+impl Poly {
+    /// The value at a point, the composition with a Poly, or the values at a list or an array.
+    fn __call__<'py>(&self, point: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.apply_to(point)
+    }
+
+    /// self(x + shift).
+    #[pyo3(signature = (shift, *, timeout=None))]
+    fn taylor_shift(&self, shift: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
+        let (py, shift) = (shift.py(), scalars::point(self.0.field(), shift)?);
+        self.timed(py, timeout, |f, context| f.taylor_shift_with(shift, context)).map(Poly)
+    }
+
+    /// The values at many points, in quasi-linear time.
+    #[pyo3(signature = (points, *, timeout=None))]
+    fn evaluate_many(
+        &self,
+        points: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<Element>> {
+        let (py, points) = (points.py(), self.field().listed(points)?);
+        self.series(py, points.len(), timeout, |f, _, context| {
+            f.evaluate_many_with(points, context)
+        })
+        .map(elements)
     }
 }

@@ -3,8 +3,10 @@
 use super::{Poly, Value};
 use crate::convert::{exception, natural};
 use crate::element::Element;
+use crate::running::run_pass;
 use crate::running::{bits, run, terms};
 use crate::scalars::scalar;
+use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::IntoPyObjectExt;
@@ -16,26 +18,26 @@ fn check_sum(a: &Value, b: &Value, context: &Context) -> Result<()> {
     a.field().check_budget(terms(a).max(terms(b)), context)
 }
 
-pub fn add(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+fn add(a: &Value, b: &Value, context: &Context) -> Result<Value> {
     check_sum(a, b, context).and_then(|()| a + b)
 }
 
-pub fn subtract(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+fn subtract(a: &Value, b: &Value, context: &Context) -> Result<Value> {
     check_sum(a, b, context).and_then(|()| a - b)
 }
 
-pub fn divide_exactly(a: &Value, b: &Value, context: &Context) -> Result<Value> {
+fn divide_exactly(a: &Value, b: &Value, context: &Context) -> Result<Value> {
     match a.div_rem_with(b, context)? {
         (quotient, remainder) if remainder.is_zero() => Ok(quotient),
         _ => Err(Error::InvalidArgument("the division leaves a remainder, which // drops".into())),
     }
 }
 
-pub fn divide(a: &Value, b: &Value, context: &Context) -> Result<(Poly, Poly)> {
+fn divide(a: &Value, b: &Value, context: &Context) -> Result<(Poly, Poly)> {
     a.div_rem_with(b, context).map(|(quotient, remainder)| (Poly(quotient), Poly(remainder)))
 }
 
-pub fn compare(a: &Value, b: &Value) -> PyResult<Ordering> {
+fn compare(a: &Value, b: &Value) -> PyResult<Ordering> {
     fn from_the_top(poly: &Value) -> impl Iterator<Item = Natural> + '_ {
         poly.coefficients().rev().map(|c| c.to_natural())
     }
@@ -99,5 +101,97 @@ impl Poly {
         };
         let size = bits(&self.0).max(bits(&value));
         run(py, size, |context| operation(&self.0, &value, context))?.into_py_any(py)
+    }
+}
+
+#[pymethods]
+impl Poly {
+    /// To `==`, an element or an integer is a constant, as beside any other operator. Polynomials
+    /// over one field are ordered as factors are: by degree, and then from the highest term down.
+    fn __richcmp__(&self, other: &Bound<'_, PyAny>, test: CompareOp) -> PyResult<Py<PyAny>> {
+        let holds = match (test, other.cast::<Poly>()) {
+            (CompareOp::Eq | CompareOp::Ne, _) => self
+                .operand(other)?
+                .map(|value| (self.0 == *value) == matches!(test, CompareOp::Eq)),
+            (_, Ok(other)) => Some(test.matches(compare(&self.0, &other.get().0)?)),
+            (_, Err(_)) => None,
+        };
+        holds.map_or_else(|| Ok(other.py().NotImplemented()), |holds| holds.into_py_any(other.py()))
+    }
+
+    fn __pos__(poly: Py<Self>) -> Py<Self> {
+        poly
+    }
+
+    fn __neg__(&self, py: Python<'_>) -> PyResult<Poly> {
+        run_pass(py, &self.0, || Ok(-&self.0)).map(Poly)
+    }
+
+    fn __add__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, add)
+    }
+
+    fn __radd__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| add(b, a, context))
+    }
+
+    fn __sub__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, subtract)
+    }
+
+    fn __rsub__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| subtract(b, a, context))
+    }
+
+    fn __mul__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, Value::mul_with)
+    }
+
+    fn __rmul__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| b.mul_with(a, context))
+    }
+
+    fn __floordiv__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| Ok(a.div_rem_with(b, context)?.0))
+    }
+
+    fn __rfloordiv__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| Ok(b.div_rem_with(a, context)?.0))
+    }
+
+    fn __mod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| Ok(a.div_rem_with(b, context)?.1))
+    }
+
+    fn __rmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| Ok(b.div_rem_with(a, context)?.1))
+    }
+
+    /// Exact division.
+    fn __truediv__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, divide_exactly)
+    }
+
+    fn __rtruediv__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.binary(other, |a, b, context| divide_exactly(b, a, context))
+    }
+
+    fn __divmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.operate(other, divide)
+    }
+
+    fn __rdivmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
+        self.operate(other, |a, b, context| divide(b, a, context))
+    }
+
+    fn __pow__(
+        &self,
+        exponent: &Bound<'_, PyAny>,
+        modulus: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Poly> {
+        match modulus {
+            Some(modulus) => self.pow_mod(exponent, modulus, None),
+            None => self.power(exponent).map(Poly),
+        }
     }
 }
