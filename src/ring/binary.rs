@@ -29,9 +29,8 @@ pub fn ring(settings: Settings) -> RingRef {
 struct BinaryRing(Facts);
 
 impl BinaryRing {
-    /// Whether prepared operands of `len` terms are transformed.
     fn is_transformed(&self, len: usize) -> bool {
-        len >= self.0.settings.crossovers.binary_transform
+        Additive::serves(len, self.0.settings.crossovers)
     }
 }
 
@@ -185,7 +184,7 @@ impl Storage for BinaryRing {
 
 impl Multiplication for BinaryRing {
     fn costs(&self, len: usize) -> Costs {
-        binary_costs(self.0.settings, len)
+        binary_costs(self.0.settings.backend, len, self.is_transformed(len))
     }
 
     fn mul_window(&self, Terms(a): &Terms, Terms(b): &Terms, window: Range<usize>) -> Polynomial {

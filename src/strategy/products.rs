@@ -1,6 +1,7 @@
 //! The sizes and costs of products, in each kind of ring.
 
-use super::tuning::{self, Costs, Settings, CALL_COST};
+use super::tuning::{self, Costs, CALL_COST};
+use crate::simd::Backend;
 
 /// What a plan must be able to compute.
 #[derive(Clone, Copy, Debug)]
@@ -44,9 +45,9 @@ pub fn schoolbook_cost(len: usize, multiply_add: f64) -> f64 {
 }
 
 /// Over GF(2), with 64 terms in a word.
-pub fn binary_costs(settings: Settings, len: usize) -> Costs {
-    let (backend, words) = (settings.backend, len.div_ceil(64));
-    let (product, square, operand_words) = if len >= settings.crossovers.binary_transform {
+pub fn binary_costs(backend: Backend, len: usize, is_transformed: bool) -> Costs {
+    let words = len.div_ceil(64);
+    let (product, square, operand_words) = if is_transformed {
         let product = tuning::additive_product_cost(backend, words);
         (product, tuning::ADDITIVE_SQUARE * product, 4.0 * words as f64)
     } else {

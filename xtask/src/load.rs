@@ -61,6 +61,7 @@ impl Loader {
             Some(Fate::ReplacedUnlessFactoring(name)) if !self.flavour.factors => {
                 Some(stand_in(name))
             }
+            Some(Fate::ReplacedIfLean(name)) if self.flavour.lean => Some(stand_in(name)),
             _ => Some(module_file(&own_folder().join("../src"), module)),
         }
     }

@@ -31,8 +31,9 @@ struct Flavour {
 }
 
 impl Flavour {
+    /// Factoring gains too much from it to give it up.
     fn has_avx512(self) -> bool {
-        !self.old_rust && !self.lean
+        !self.old_rust && (self.factors || !self.lean)
     }
 }
 
@@ -50,7 +51,7 @@ enum Task {
         /// Leave out AVX-512, so that Rust 1.63 can compile it
         #[arg(long)]
         no_avx512: bool,
-        /// Keep the kernels that a bundle which factors gives up to compile sooner
+        /// Keep the speed that a bundle which factors or finds roots gives up to compile sooner
         #[arg(long)]
         all_kernels: bool,
     },

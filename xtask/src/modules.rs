@@ -11,6 +11,8 @@ pub enum Fate {
     Replaced(&'static str),
     /// The same, but a bundle that factors has the real one.
     ReplacedUnlessFactoring(&'static str),
+    /// The same, but only in a lean bundle.
+    ReplacedIfLean(&'static str),
 }
 
 const MODULES: &[(&str, Fate)] = &[
@@ -61,6 +63,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("kernels/residue/direct", LeftOut),
     ("kernels/residue/ifma", LeftOut),
     ("kernels/residue/large", LeftOut),
+    ("kernels/ntt/additive", ReplacedIfLean("no_additive")),
     ("kernels/ntt/modular/large", Replaced("large_engines")),
     ("ring/binary", ReplacedUnlessFactoring("unpacked_ring")),
     ("univariate/matrix", LeftOut),

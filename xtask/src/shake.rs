@@ -68,13 +68,31 @@ fn add_indirect_sources(imports: &mut Vec<(Path, Path)>) {
 
 /// The names that code outside the library can reach, with the modules on their way.
 pub fn exported(items: &[Item]) -> HashSet<String> {
+    let mut names = public_names(items);
+    // The root also exports modules of the layers, such as `limits`.
+    for (name, content) in modules(items).flat_map(|layer| modules(layer.1)) {
+        if names.contains(&name) {
+            names.extend(public_names(content));
+        }
+    }
+    names
+}
+
+fn modules(items: &[Item]) -> impl Iterator<Item = (String, &[Item])> {
+    items.iter().filter_map(|item| match item {
+        Item::Mod(module) => Some((module.ident.to_string(), &module.content.as_ref()?.1[..])),
+        _ => None,
+    })
+}
+
+fn public_names(items: &[Item]) -> HashSet<String> {
     let is_public = |item: &&Item| {
         let mut tokens = item.to_token_stream().into_iter();
         tokens.any(|token| matches!(token, TokenTree::Ident(word) if word == "pub"))
     };
     let names = |item: &Item| match item {
         Item::Mod(module) => {
-            module.content.iter().flat_map(|content| exported(&content.1)).collect()
+            module.content.iter().flat_map(|content| public_names(&content.1)).collect()
         }
         Item::Use(import) => identifiers(import.tree.to_token_stream()),
         _ => Vec::from_iter(name_of(item)),
@@ -85,12 +103,7 @@ pub fn exported(items: &[Item]) -> HashSet<String> {
 /// Whether the module at this `path` is there.
 pub fn holds(items: &[Item], path: &[&str]) -> bool {
     let Some((name, rest)) = path.split_first() else { return true };
-    items.iter().any(|item| match item {
-        Item::Mod(syn::ItemMod { ident, content: Some((_, inner)), .. }) => {
-            ident == name && holds(inner, rest)
-        }
-        _ => false,
-    })
+    modules(items).any(|(own, content)| own == *name && holds(content, rest))
 }
 
 /// The names that a format string may capture, as values or as widths.

@@ -4,6 +4,6 @@ use super::Composite;
 use crate::runtime::{Context, Natural, Result};
 use crate::strategy::integers::Effort;
 
-pub fn divisor(_: &mut Composite, _: &mut Effort, _: &Context) -> Result<Option<Natural>> {
+pub(super) fn divisor(_: &mut Composite, _: &mut Effort, _: &Context) -> Result<Option<Natural>> {
     Ok(None)
 }

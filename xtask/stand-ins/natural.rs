@@ -93,7 +93,11 @@ impl Natural {
         let base = self.rem(modulus);
         (0..exponent.bits()).rev().fold(Natural::from(1).rem(modulus), |power, bit| {
             let square = power.mul(&power).rem(modulus);
-            if exponent.bit(bit) { square.mul(&base).rem(modulus) } else { square }
+            if exponent.bit(bit) {
+                square.mul(&base).rem(modulus)
+            } else {
+                square
+            }
         })
     }
     pub fn remove(&self, base: &Natural) -> (usize, Natural) {

@@ -14,7 +14,13 @@ impl Method for Relations {
         None
     }
 
-    fn prepare(&self, _: &Arc<Modulus>, _: &Terms, _: Demand, _: &Context) -> Result<Option<Box<dyn Map>>> {
+    fn prepare(
+        &self,
+        _: &Arc<Modulus>,
+        _: &Terms,
+        _: Demand,
+        _: &Context,
+    ) -> Result<Option<Box<dyn Map>>> {
         Ok(None)
     }
 }

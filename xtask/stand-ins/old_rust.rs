@@ -35,3 +35,12 @@ impl<T> IsSomeAnd<T> for Option<T> {
         self.map_or(false, test)
     }
 }
+
+#[inline(always)]
+pub fn select_unpredictable<T>(condition: bool, if_true: T, if_false: T) -> T {
+    if condition {
+        if_true
+    } else {
+        if_false
+    }
+}

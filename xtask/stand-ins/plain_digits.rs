@@ -4,6 +4,12 @@ use super::Notation;
 use crate::ring::{FieldRing, Terms};
 use std::fmt::{self, Write};
 
-pub fn write_words(_: &mut dyn Write, _: Notation, _: &dyn FieldRing, _: &Terms, _: &str) -> Option<fmt::Result> {
+pub fn write_words(
+    _: &mut dyn Write,
+    _: Notation,
+    _: &dyn FieldRing,
+    _: &Terms,
+    _: &str,
+) -> Option<fmt::Result> {
     None
 }

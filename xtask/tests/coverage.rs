@@ -27,6 +27,7 @@ const REFUSED: &[&str] = &[
     "text::Style::element",
     "text::Style::factorization",
     "text::Style::poly",
+    "Context::end_threads",
     "Element::log",
     "Factoring::checkpoint",
     "Factoring::resume",

@@ -34,14 +34,14 @@ impl BitSlab {
     }
 
     pub fn push(&mut self, row: &[u64]) {
-        let (group, groups) = (self.pushed / 8, self.rows.div_ceil(8));
+        let (group, groups, backend) = (self.pushed / 8, self.rows.div_ceil(8), self.backend);
         let tiles: &mut [Tile] = &mut cast_slice_mut(&mut self.tiles)[group..];
         for (tile, words) in tiles.iter_mut().step_by(groups).zip(row.chunks(STRIP)) {
             tile[self.pushed % 8][..words.len()].copy_from_slice(words);
         }
         self.pushed += 1;
         if self.pushed % 8 == 0 || self.pushed == self.rows {
-            tiles.iter_mut().step_by(groups).for_each(|tile| transpose(self.backend, tile));
+            tiles.iter_mut().step_by(groups).for_each(|tile| transpose(backend, tile));
         }
     }
 

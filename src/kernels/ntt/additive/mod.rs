@@ -15,6 +15,7 @@ use crate::kernels::carryless::{self, PADDING};
 use crate::runtime::interrupt;
 use crate::runtime::plain::{cast_slice, cast_slice_mut};
 use crate::simd::{dispatch, zeroed_words, Backend, Buffer, Carryless};
+use crate::strategy::tuning::Crossovers;
 use crate::strategy::Shape;
 use std::ops::Range;
 use std::sync::Arc;
@@ -38,6 +39,11 @@ fn words(buffer: &mut Buffer) -> &mut [u64] {
 }
 
 impl Additive {
+    /// Whether prepared operands of `len` terms are transformed.
+    pub fn serves(len: usize, crossovers: &Crossovers) -> bool {
+        len >= crossovers.binary_transform
+    }
+
     /// Wrapping around is reduction by s_k, which spoils all coefficients of a longer result.
     pub fn plan(backend: Backend, shape: Shape) -> Plan {
         let points = |len: usize| len.div_ceil(PIECE).max(1).next_multiple_of(GROUP);
