@@ -214,9 +214,17 @@ fn algorithms_know_no_representation_no_thread_count_and_no_bundle() {
 
 #[test]
 fn the_checks_see_each_way_of_naming_a_higher_layer() {
-    let code = "use crate::{api, runtime::Error};\nuse super::super::factor::roots;\nuse super::parts;\n\
-                // crate::text\nimpl<T: Copy> Modulus<T> {\nimpl dyn Ring {\nimpl Ring for Own {\nlet _ = crate::Field::new;\n";
-    let file = File::new("ring/own.rs", code);
+    let lines = [
+        "use crate::{api, runtime::Error};",
+        "use super::super::factor::roots;",
+        "use super::parts;",
+        "// crate::text",
+        "impl<T: Copy> Modulus<T> {",
+        "impl dyn Ring {",
+        "impl Ring for Own {",
+        "let _ = crate::Field::new;",
+    ];
+    let file = File::new("ring/own.rs", &lines.join("\n"));
     let expected =
         ["api", "Field::new", "factor::roots"].map(|path| format!("ring/own.rs uses {path}"));
     assert_eq!(file.upward_paths(&[], &LAYERS), expected);

@@ -2,7 +2,7 @@
 
 use super::{Element, Field, Poly};
 use crate::factor::embedding::{self, FieldMap};
-use crate::ring::{FieldRing, Operations};
+use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
 
 /// A homomorphism from GF(p^d) into GF(p^k), where d divides k. For d = k it is an isomorphism,

@@ -18,8 +18,8 @@ pub fn fingerprint(words: &[u64]) -> u64 {
         .fold(0, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e3779b97f4a7c15))
 }
 
-/// The logarithm of `a`, which is a power of `base`. It is found modulo each
-/// prime power in the `order` of `base`, from the least prime on.
+/// The logarithm of `a`, which is a power of `base`. It is found modulo each prime power in the
+/// `order` of `base`, from the least prime on.
 pub fn pohlig_hellman(
     ring: &dyn FieldRing,
     a: &Elem,

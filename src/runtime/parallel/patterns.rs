@@ -120,10 +120,9 @@ mod tests {
                 assert_eq!(own + other, 500_507);
 
                 let cut = chunks(ALWAYS(), &items, 300, |chunk| Ok(chunk.to_vec())).unwrap();
-                assert!(cut.concat() == items && cut.len() == threads.max(4));
-                assert!(map_next(ALWAYS(), 3.., |i| 2 * i)
-                    .into_iter()
-                    .eq((3..3 + threads).map(|i| 2 * i)));
+                assert!(cut.concat() == items && cut.len() == ALWAYS().threads().max(4));
+                let next = map_next(ALWAYS(), 3.., |i| 2 * i);
+                assert!(next.into_iter().eq((3..3 + ALWAYS().threads()).map(|i| 2 * i)));
 
                 let is_wanted = |n: &usize, _: &Context| Ok(n % 97 == 96);
                 assert_eq!(context.find_first(ALWAYS(), 0.0, &mut (0..), is_wanted), Ok(Some(96)));

@@ -18,5 +18,6 @@ pub const SMOOTH_BOUND: usize = 1500;
 pub const WALK_STEP_COST: f64 = 5.0;
 /// Up to this many points modulo p^k, Horner's rule at each is faster than a tree.
 pub const LEAF_POINTS: usize = 8;
-/// Past a million classes in all, the least solution is still sought while each half has at most this many.
+/// Past a million classes in all, the least solution is still sought while each half has at most
+/// this many.
 pub const BRIEF_HALF: usize = 1 << 16;

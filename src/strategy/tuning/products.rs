@@ -8,14 +8,14 @@ pub const LONG_CONVOLUTION: u64 = 2000;
 pub const VECTOR_RUN: usize = 16;
 /// Over GF(2), the longer factor is transformed in blocks of up to this many times the shorter.
 pub const LONGEST_BINARY_BLOCK: usize = 6;
-/// Factors of a long sum that are transformed at a time, so that they are still in cache when summed.
+/// Factors of a long sum that are transformed at a time, so that they are summed from the cache.
 pub const DOT_PART: usize = 4;
 /// The most terms below the leading one in a modulus that is reduced by shifts and sums.
 pub const SPARSE_MODULUS_TERMS: usize = 4;
 /// The most products that one reduction takes, unless that would cost another prime. With the two
 /// of the reduction itself, each is a power of two.
 pub const BATCHES: [usize; 4] = [62, 30, 14, 6];
-/// An entry of a matrix serves many products, so transforms pay at once, as they would at this length.
+/// An entry of a matrix serves many products, so transforms pay at once, as at this length.
 pub const MATRIX_ENTRY_AS_IF: usize = 1 << 12;
 /// The most panels in one task, which reads all of the left factor.
 pub const TASK_PANELS: usize = 16;

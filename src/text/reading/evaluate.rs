@@ -2,7 +2,6 @@
 //! is linear in the text, whatever the order of the terms.
 
 use super::algebra::{Algebra, Quotient};
-use crate::ring::Operations;
 use crate::runtime::{limits, Context, Error, Result};
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::Node;
@@ -174,6 +173,7 @@ impl<A: Algebra> Evaluator<'_, A> {
 mod tests {
     use super::*;
     use crate::api::Field;
+    use crate::ring::Operations;
     use crate::text::reading::algebra::OverField;
     use crate::text::syntax::parser::parse;
 

@@ -74,7 +74,7 @@ impl<R: Ring + ?Sized> Modulus<R> {
     }
 
     pub fn ring(&self) -> &R {
-        &*self.ring
+        &self.ring
     }
 
     pub fn poly(&self) -> &Polynomial {
