@@ -116,6 +116,15 @@ impl Backend {
         }
     }
 
+    /// All that the CPU has, unless the environment forces one.
+    #[cfg(test)]
+    pub(crate) fn tested() -> Vec<Backend> {
+        match std::env::var_os(OVERRIDE) {
+            Some(_) => vec![Backend::selected().unwrap()],
+            None => Backend::available(),
+        }
+    }
+
     /// The empty name picks the fastest.
     fn named(name: &str) -> Result<Backend> {
         let available = Backend::available();

@@ -4,6 +4,7 @@
 use super::{all_settings, field};
 use crate::ring::{Operations, Polynomial, RingRef};
 use crate::runtime::Random;
+use crate::simd::Backend;
 use crate::strategy::tuning::{Crossovers, Settings, MEASURED};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::{Division, Gcd};
@@ -200,7 +201,7 @@ fn short_and_general() -> impl Iterator<Item = [Field; 2]> {
     static SHORT: Crossovers = Crossovers { binary_factoring: usize::MAX, ..MEASURED };
     static GENERAL: Crossovers = Crossovers { binary_factoring: 0, ..MEASURED };
     let both = |backend| [&SHORT, &GENERAL].map(|crossovers| Settings { backend, crossovers });
-    super::backends().into_iter().map(both).map(|both| both.map(|each| field("2", "", each)))
+    Backend::tested().into_iter().map(both).map(|both| both.map(|each| field("2", "", each)))
 }
 
 #[test]

@@ -83,9 +83,10 @@ fn is_usable(f: &Poly) -> bool {
 #[test]
 fn a_relation_matrix_composes_as_a_table_of_powers_does() {
     for_every_field(2, 200, |case| {
-        let (n, width) = (case.length().max(2), 2 + case.below(8));
+        let (n, width) = (case.length().clamp(2, 40), 2 + case.below(8));
         let f = case.monic(n);
-        // With room for relations of any degree, only the root 0 and repeated factors are refused.
+        // With room for relations of any degree, which costs about n^3, only the root 0 and
+        // repeated factors are refused.
         assert_eq!(checked_map(case, &f, 1, [width, n]), is_usable(&f));
 
         let mut dense = (0..)

@@ -1,7 +1,8 @@
 //! Factoring, its stages, roots and irreducibility.
 
-use super::{all_settings, as_multi_word, backends, field, for_every_field, unpacked_binary, Case};
+use super::{all_settings, as_multi_word, field, for_every_field, unpacked_binary, Case};
 use crate::ring::{Operations, Polynomial};
+use crate::simd::Backend;
 use crate::strategy::tuning::{Settings, MEASURED};
 use crate::{Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly};
 
@@ -270,14 +271,16 @@ fn the_result_does_not_depend_on_seed_threads_or_memory() {
 /// With lowered crossovers, more threads make more chains of steps.
 #[test]
 fn chains_of_steps_find_the_same_factors() {
-    for settings in all_settings() {
-        for (p, seed) in [("3", 1), ("1000003", 2), ("2^64 - 59", 3)] {
-            let f = field(p, "", settings).random_poly(300, seed).unwrap();
-            let expected = f.factor_with(&Context::new().threads(1).unwrap()).unwrap();
-            check(&expected, &f);
-            for (threads, memory) in [(2, 1 << 30), (3, 2 << 20), (7, 1 << 30)] {
+    for (p, seed) in [("3", 1), ("1000003", 2), ("2^64 - 59", 3)] {
+        let input = |settings| field(p, "", settings).random_poly(300, seed).unwrap();
+        let f = input(Settings::detect().unwrap());
+        let expected = f.factor().unwrap();
+        check(&expected, &f);
+        for f in all_settings().into_iter().map(input) {
+            for (threads, memory) in [(1, 1 << 30), (2, 1 << 30), (3, 2 << 20), (7, 1 << 30)] {
                 let context = Context::new().memory(memory).threads(threads).unwrap();
-                assert_eq!(f.factor_with(&context).as_ref(), Ok(&expected), "{p} {threads}");
+                let found = f.factor_with(&context).unwrap();
+                assert_eq!(found.to_string(), expected.to_string(), "{p} {threads}");
             }
         }
     }
@@ -304,7 +307,7 @@ fn many_factors_of_one_degree() {
 /// The field on each back end, with the crossovers that reach the code for tiny polynomials.
 fn measured_fields(p: u64) -> Vec<Field> {
     let on = |backend| Field::with_settings(p.into(), Settings { backend, crossovers: &MEASURED });
-    backends().into_iter().map(|backend| on(backend).unwrap()).collect()
+    Backend::tested().into_iter().map(|backend| on(backend).unwrap()).collect()
 }
 
 /// Around the limits of the code on the stack: of its sums, its sizes and its trial division.

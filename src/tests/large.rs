@@ -1,12 +1,13 @@
 //! Sizes at which the oracle is too slow. Products are checked through sums that have a closed
 //! form, and by evaluation.
 
-use super::{backends, field, WORD_PRIMES};
+use super::{field, WORD_PRIMES};
 use crate::ring::{Operations, Polynomial, Terms};
+use crate::simd::Backend;
 use crate::strategy::tuning::{Settings, MEASURED};
 
 fn measured() -> impl Iterator<Item = Settings> {
-    backends().into_iter().map(|backend| Settings { backend, crossovers: &MEASURED })
+    Backend::tested().into_iter().map(|backend| Settings { backend, crossovers: &MEASURED })
 }
 
 /// The largest possible sums, at every length where the number of primes might change.

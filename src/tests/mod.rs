@@ -62,19 +62,11 @@ const OTHER_FIELDS: [(&str, &str); 14] = [
     ("2^127 - 1", "a^2 + 1"),
 ];
 
-/// All that the CPU has, unless the environment forces one.
-fn backends() -> Vec<Backend> {
-    match std::env::var_os("SPLITFIELD_BACKEND") {
-        Some(_) => vec![Backend::selected().unwrap()],
-        None => Backend::available(),
-    }
-}
-
 fn all_settings() -> Vec<Settings> {
     let both = |backend| [&MEASURED, &LOWERED].map(|crossovers| Settings { backend, crossovers });
     let portable = Settings { backend: Backend::PORTABLE_IFMA, crossovers: &LOWERED };
     let is_forced = std::env::var_os("SPLITFIELD_BACKEND").is_some();
-    backends().into_iter().flat_map(both).chain((!is_forced).then_some(portable)).collect()
+    Backend::tested().into_iter().flat_map(both).chain((!is_forced).then_some(portable)).collect()
 }
 
 fn field(p: &str, modulus: &str, settings: Settings) -> Field {

@@ -1,6 +1,6 @@
 //! The native arithmetic of each family, and the short path over it.
 
-use super::{backends, field, Oracle};
+use super::{field, Oracle};
 use crate::runtime::Random;
 use crate::simd::Backend;
 use crate::strategy::tuning::{Crossovers, Settings, ShortCrossovers, LOWERED, MEASURED};
@@ -59,10 +59,10 @@ fn for_every_family(test: impl Fn(&Field, &Field)) {
             search.run(&Context::new()).unwrap().to_string()
         };
         let modulus = modulus.parse().map_or(modulus.to_string(), dense);
-        let best = *backends().last().unwrap();
+        let best = *Backend::tested().last().unwrap();
         let general = field(p, &modulus, Settings { backend: best, crossovers: &GENERAL });
         let portable = modulus.is_empty().then_some(Backend::PORTABLE_IFMA);
-        for backend in backends().into_iter().chain(portable) {
+        for backend in Backend::tested().into_iter().chain(portable) {
             test(&field(p, &modulus, Settings { backend, crossovers: &NATIVE }), &general);
         }
     }
@@ -130,7 +130,7 @@ fn short_polynomials_agree_with_the_classical_algorithm() {
 fn spread_digits_do_not_overflow() {
     static LONGEST: Crossovers = Crossovers { short: ShortCrossovers::all(250), ..MEASURED };
     let field =
-        field("3", "a^6 + a + 2", Settings { backend: backends()[0], crossovers: &LONGEST });
+        field("3", "a^6 + a + 2", Settings { backend: Backend::tested()[0], crossovers: &LONGEST });
     let f = field.poly(vec![728; 249]).unwrap();
     let mut general = Factoring::new(&f).unwrap().algorithm(Algorithm::KaltofenShoup);
     assert_eq!(f.factor(), Ok(general.run(&Context::new()).unwrap().into_found()));

@@ -86,7 +86,7 @@ fn products_of_known_primes_come_apart() {
 #[test]
 fn the_sieve_splits_each_size_on_each_back_end() {
     let random = &mut Random::new(3);
-    for backend in Backend::available() {
+    for backend in Backend::tested() {
         let settings = Settings { backend, ..Settings::detect().unwrap() };
         for bits in (65..110).chain([125, 145]) {
             let primes = [bits / 2, bits - bits / 2 + 1].map(|bits| random_prime(bits, random));

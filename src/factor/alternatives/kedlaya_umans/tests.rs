@@ -17,7 +17,7 @@ fn field(p: &str, modulus: &str, backend: Backend) -> Field {
 
 #[test]
 fn compositions_agree_with_horners_rule_in_every_family() {
-    let (mut random, context, backends) = (Random::new(1), Context::new(), Backend::available());
+    let (mut random, context, backends) = (Random::new(1), Context::new(), Backend::tested());
     let fields = [
         ("2", "", 17),
         ("3", "", 10),

@@ -26,7 +26,7 @@ const PRIMES: [&str; 11] = [
 
 fn fields() -> Vec<Field> {
     let mut fields = Vec::new();
-    for backend in Backend::available() {
+    for backend in Backend::tested() {
         for crossovers in [&MEASURED, &LOWERED] {
             let field = |p: &str| {
                 Field::with_settings(p.parse().unwrap(), Settings { backend, crossovers })
@@ -103,7 +103,7 @@ fn a_round_finds_only_simple_roots_and_knows_when_it_has_all() {
 
 #[test]
 fn no_round_takes_much_memory_for_nothing() {
-    for backend in Backend::available() {
+    for backend in Backend::tested() {
         let settings = Settings { backend, crossovers: &MEASURED };
         let field = Field::with_settings(0xffff_ffff_0000_0001.into(), settings).unwrap();
         let f = field.random_poly(140_000, 1).unwrap().terms;

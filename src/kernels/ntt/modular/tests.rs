@@ -35,7 +35,7 @@ struct Case {
 }
 
 fn backends() -> impl Iterator<Item = Backend> {
-    Backend::available().into_iter().chain([Backend::PORTABLE_IFMA])
+    Backend::tested().into_iter().chain([Backend::PORTABLE_IFMA])
 }
 
 fn for_every_engine(test: impl Fn(&mut Case)) {
