@@ -210,6 +210,17 @@ impl Multiplication for BinaryRing {
         Polynomial(product)
     }
 
+    fn middle_terms(&self, a: &[&Terms], b: &[Polynomial], index: usize) -> Polynomial {
+        let reversed: Vec<Polynomial> = b.iter().map(|b| self.reverse(b, index + 1)).collect();
+        let rows: Vec<&[u64]> = a.iter().map(|a| a.words()).collect();
+        let columns: Vec<&[u64]> = reversed.iter().map(|b| b.words()).collect();
+        normalized(carryless::parities(self.0.settings.backend, &rows, &columns))
+    }
+
+    fn has_fast_middle_terms(&self) -> bool {
+        true
+    }
+
     fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
         Polynomial(carryless::divide(self.0.settings.backend, &mut a.0, &b.0))
     }

@@ -201,7 +201,7 @@ impl<K: Coefficients> Storage for Dense<K> {
         self.normalized(reversed)
     }
 
-    fn coefficients_across(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
+    fn coefficients_across(&self, rows: &[&Terms], exponents: Range<usize>) -> Vec<Polynomial> {
         /// Exponents that are read from a row at a time: a few cache lines.
         const RUN: usize = 32;
         let limbs = self.field.limbs();

@@ -25,7 +25,7 @@ pub use operations::{FieldOperations, Operations};
 pub use parts::{Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage};
 pub use short_resultant::short_resultant;
 pub use terms::Terms;
-pub use values::{Elem, Polynomial};
+pub use values::{borrowed, Elem, Polynomial};
 #[cfg(test)]
 pub use {
     coefficients::Coefficients, dense::Dense, multi::MultiCoefficients, word::WordCoefficients,

@@ -56,7 +56,7 @@ pub trait Storage: Elements {
     }
 
     /// For each of these exponents, the polynomial of the coefficients that `rows` have there.
-    fn coefficients_across(&self, rows: &[Polynomial], exponents: Range<usize>) -> Vec<Polynomial> {
+    fn coefficients_across(&self, rows: &[&Terms], exponents: Range<usize>) -> Vec<Polynomial> {
         exponents.map(|i| self.collect(&mut rows.iter().map(|row| self.coeff(row, i)))).collect()
     }
 
@@ -83,6 +83,20 @@ pub trait Multiplication: Storage {
     /// Subtracts `factor` times `b`.
     fn sub_multiple(&self, a: &mut Polynomial, b: &Terms, factor: &Elem) {
         self.sub_at(a, &self.mul_window(b, factor, 0..usize::MAX), 0);
+    }
+
+    /// For each of `b` in turn, the coefficient `index` of its product with each of `a`. None has
+    /// a term above that one.
+    fn middle_terms(&self, a: &[&Terms], b: &[Polynomial], index: usize) -> Polynomial {
+        let pairs = b.iter().flat_map(|b| a.iter().map(move |a| (a, b)));
+        self.collect(
+            &mut pairs.map(|(a, b)| self.coeff(&self.mul_window(a, b, index..index + 1), 0)),
+        )
+    }
+
+    /// Whether `middle_terms` is as fast as a matrix product.
+    fn has_fast_middle_terms(&self) -> bool {
+        false
     }
 
     /// Leaves the remainder in `a`, and returns the quotient. The leading coefficient of `b` is a unit.

@@ -50,6 +50,10 @@ impl Terms {
     }
 }
 
+pub fn borrowed(polys: &[Polynomial]) -> Vec<&Terms> {
+    polys.iter().map(|poly| &**poly).collect()
+}
+
 /// A field element. One word needs no allocation.
 #[derive(Clone, Debug)]
 pub enum Elem {

@@ -6,10 +6,12 @@
 pub mod barrett;
 mod division;
 pub mod euclid;
+mod inner;
 mod karatsuba;
 mod schoolbook;
 
 pub use division::{divide, reciprocal_word};
+pub use inner::parities;
 
 use crate::runtime::interrupt;
 use crate::simd::{dispatch, zeroed_words, Backend, MAX_LANES};

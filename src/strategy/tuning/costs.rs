@@ -44,6 +44,9 @@ pub const CHECKED_WORK: f64 = 1e3;
 /// Nanoseconds for each word of fresh memory.
 pub const ZEROING_COST: f64 = 0.5;
 
+/// Nanoseconds for each byte of a vector that is read from the caches.
+pub const READ_COST: f64 = 0.02;
+
 /// Nanoseconds for a product of two `len`-term polynomials by transforms whose points have this
 /// `weight`. One prime below 2^30 weighs 1.
 pub fn transform_product_cost(backend: Backend, len: usize, weight: f64, limbs: usize) -> f64 {

@@ -1,7 +1,7 @@
 //! The inverse of a square matrix of power series, by Newton's method.
 
 use super::{mul_window, Row};
-use crate::ring::{FieldRing, Operations, Polynomial};
+use crate::ring::{borrowed, FieldRing, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::univariate::series::doublings;
 
@@ -27,7 +27,7 @@ pub fn series_inverse(
 fn constant_inverse(ring: &dyn FieldRing, matrix: &[Row]) -> Option<Vec<Row>> {
     let size = matrix.len();
     let augmented = |(i, row): (usize, &Row)| {
-        ring.add(&ring.coefficients_across(row, 0..1)[0], &ring.monomial(size + i))
+        ring.add(&ring.coefficients_across(&borrowed(row), 0..1)[0], &ring.monomial(size + i))
     };
     let mut rows: Vec<Polynomial> = matrix.iter().enumerate().map(augmented).collect();
     for column in 0..size {

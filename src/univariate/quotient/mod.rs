@@ -1,6 +1,7 @@
 //! Arithmetic in F\[x\]/(f). Each precomputation is a type.
 
 mod composition;
+mod forms;
 pub mod frobenius;
 mod image;
 mod iterates;
@@ -10,6 +11,7 @@ mod projection;
 mod recurrence;
 
 pub use composition::Composer;
+pub use forms::FormTable;
 pub use frobenius::Frobenius;
 pub use iterates::{Iterates, Visitor};
 pub use modulus::{Modulus, Multiplier};

@@ -4,7 +4,7 @@
 //! G_i. It is evaluated by baby steps and giant steps: each run of r of the w_t combines the inner
 //! powers 1, a, ..., a^(r-1), and the results combine the outer powers a^(rj).
 
-use crate::ring::{Operations, Polynomial};
+use crate::ring::{borrowed, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::strategy::relations::Sizing;
 use crate::strategy::Shape;
@@ -65,8 +65,9 @@ impl Evaluator {
     ) -> Result<Polynomial> {
         let (ring, n, Sizing { width, height, .. }) =
             (modulus.ring(), modulus.degree(), self.inner.sizing);
+        let short = borrowed(short);
         let run =
-            |first: usize| ring.coefficients_across(short, first..self.depth.min(first + height));
+            |first: usize| ring.coefficients_across(&short, first..self.depth.min(first + height));
         let runs: Vec<Row> = (0..self.depth).step_by(height).map(run).collect();
         let sums = self.inner.column.after(ring, &runs, context)?;
 
