@@ -57,22 +57,16 @@ pub trait Storage: Elements {
 
     /// For each of these exponents, the polynomial of the coefficients that `rows` have there.
     fn coefficients_across(&self, rows: &[&Terms], exponents: Range<usize>) -> Vec<Polynomial> {
-        exponents.map(|i| self.collect(&mut rows.iter().map(|row| self.coeff(row, i)))).collect()
+        let (width, mut joined) = (exponents.len(), Polynomial::ZERO);
+        for (i, row) in rows.iter().enumerate() {
+            self.add_at(&mut joined, &self.slice(row, exponents.clone()), i * width);
+        }
+        (0..width).map(|place| self.regroup(&joined, width, place..place + 1, 1)).collect()
     }
 
     /// Cuts `a` into slots of `from` coefficients, and moves the part `kept` of each to the start
     /// of a slot of `to`.
-    fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {
-        let mut out = Polynomial::ZERO;
-        for slot in 0..self.len(a).div_ceil(from) {
-            self.add_at(
-                &mut out,
-                &self.slice(a, slot * from + kept.start..slot * from + kept.end),
-                slot * to,
-            );
-        }
-        out
-    }
+    fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial;
 }
 
 /// Products, and what they cost.

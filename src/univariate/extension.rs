@@ -194,6 +194,10 @@ impl Storage for ExtensionRing {
         self.base.slice(a, self.places(range))
     }
 
+    fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {
+        self.base.regroup(a, from * self.slot, self.places(kept), to * self.slot)
+    }
+
     fn truncate(&self, a: &mut Polynomial, len: usize) {
         self.base.truncate(a, len.saturating_mul(self.slot));
     }
