@@ -32,11 +32,12 @@ const RUNTIME: [&str; 11] = [
     "context",
 ];
 /// What may ask how a ring stores its terms: rings, seams, and conversions from and to words.
-const SEAMS: [&str; 9] = [
+const SEAMS: [&str; 10] = [
     "ring/",
     "univariate/extension.rs",
     "group/large_orders/",
     "factor/shortcuts/",
+    "api/checkpoint/bytes.rs",
     "api/display/decimal.rs",
     "api/element.rs",
     "api/poly.rs",

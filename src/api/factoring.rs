@@ -24,7 +24,7 @@ use std::ops::{Bound, RangeBounds};
 #[derive(Clone)]
 pub struct Factoring {
     pub(super) unit: Element,
-    pub(super) pipeline: Pipeline,
+    pub(crate) pipeline: Pipeline,
 }
 
 impl Factoring {
@@ -64,6 +64,12 @@ impl Factoring {
     pub fn run(&mut self, context: &Context) -> Result<Outcome> {
         let ended = self.pipeline.run(context, &mut |_| Ok(()));
         self.outcome(ended)
+    }
+
+    /// The degree and multiplicity of each factor that [`run`](Factoring::run) would find, in the
+    /// same order, for less work. If cancelled it gives [`Error::Cancelled`], and keeps its work.
+    pub fn run_for_degrees(&mut self, context: &Context) -> Result<Vec<(usize, usize)>> {
+        self.pipeline.run_for_degrees(context)
     }
 
     pub(super) fn outcome(&self, ended: Result<()>) -> Result<Outcome> {

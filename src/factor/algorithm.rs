@@ -1,7 +1,6 @@
 //! The algorithms that a caller can choose among.
 
-use super::stages::rest::Rest;
-use super::stages::{distinct_degree, equal_degree};
+use super::stages::{distinct_degree, equal_degree, KnownSteps, Rest};
 use super::{alternatives, Splitting};
 use crate::ring::{Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Error, Result};
@@ -69,7 +68,7 @@ impl Algorithm {
     }
 
     pub(super) fn method(self) -> Method {
-        let default = Method::ByDegrees(distinct_degree::scan, equal_degree::split);
+        let default = Method::ByDegrees(distinct_degree::separate, equal_degree::split);
         alternatives::methods::of(self).unwrap_or(default)
     }
 }
@@ -81,7 +80,7 @@ pub enum Method {
 }
 
 type FactorAtOnce = fn(&RingRef, &Arc<Modulus>, Algorithm, &Context) -> Result<Vec<Polynomial>>;
-pub type Scan = fn(Rest, Arc<Modulus>, Polynomial, &Context) -> Result<()>;
+pub type Scan = fn(Rest, KnownSteps, &Context) -> Result<()>;
 pub type Split = fn(&RingRef, Polynomial, usize, &Terms, &Context) -> Splitting;
 
 impl fmt::Display for Algorithm {

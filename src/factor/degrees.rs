@@ -1,14 +1,13 @@
 //! The stages by degree as calls of their own, which check what the pipeline would know.
 
 use super::shortcuts::{Goal, Question};
-use super::stages::{distinct_degree, equal_degree, Rest};
+use super::stages::{distinct_degree, equal_degree, KnownSteps, Rest};
 use super::{Knowledge, Part, Piece};
-use crate::ring::{Operations, Polynomial, RingRef, Terms};
+use crate::ring::{Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Error, Result};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::Gcd;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 /// For each degree of its factors, ascending, their product. `f` is monic.
 pub fn by_degree(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec<Part>> {
@@ -17,7 +16,9 @@ pub fn by_degree(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec
     }
     context.check()?;
     let question = Question { ring, f: &f, goal: Goal::Degrees, context };
-    let Some(pieces) = question.by_shortcut()? else { return scan(ring, f, usize::MAX, context) };
+    let Some(pieces) = question.by_shortcut()? else {
+        return separate(ring, f, usize::MAX, context);
+    };
     let mut by_degree = BTreeMap::<usize, Vec<Polynomial>>::new();
     for Piece { poly, multiplicity, knowledge } in pieces {
         let (1, Knowledge::Degree(degree)) = (multiplicity, knowledge) else {
@@ -38,7 +39,7 @@ pub fn of_degree(
     if ring.degree(&f) == 0 {
         return Ok(Vec::new());
     }
-    if scan(ring, f.clone(), degree, context)? != [(f.clone(), degree)] {
+    if separate(ring, f.clone(), degree, context)? != [(f.clone(), degree)] {
         return Err(Error::invalid(format!("not every factor has degree {degree}")));
     }
     let mut factors = equal_degree::split(ring, f, degree, &Polynomial::ZERO, context)?;
@@ -47,18 +48,14 @@ pub fn of_degree(
 }
 
 /// The parts of `f`, which is not constant, at least up to the degree `limit`.
-fn scan(ring: &RingRef, f: Polynomial, limit: usize, context: &Context) -> Result<Vec<Part>> {
+fn separate(ring: &RingRef, f: Polynomial, limit: usize, context: &Context) -> Result<Vec<Part>> {
     if ring.degree(&ring.gcd(&f, &ring.derivative(&f), context)?) > 0 {
         return Err(not_square_free());
     }
-    let modulus = Arc::new(Modulus::new(ring, f));
-    let (image, mut parts) = (modulus.frobenius_image(context)?, Vec::new());
-    let mut report = |found, _: &Terms, _| {
-        parts.extend(found);
-        Ok(())
-    };
-    let rest = Rest::new(&**ring, modulus.poly().clone(), (0, limit), context, &mut report);
-    distinct_degree::scan(rest, modulus, image, context)?;
+    let (known, mut parts) =
+        (KnownSteps::first(Modulus::new(ring, f.clone()), context)?, Vec::new());
+    let rest = Rest::new(&**ring, f, (0, limit), context, &mut parts);
+    distinct_degree::separate(rest, known, context)?;
     parts.sort_by_key(|&(_, degree)| degree);
     Ok(parts)
 }

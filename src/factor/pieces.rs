@@ -24,6 +24,13 @@ pub struct Piece {
     pub knowledge: Knowledge,
 }
 
+impl Piece {
+    /// For a product of factors of one degree.
+    pub fn of_part((poly, degree): Part, multiplicity: usize) -> Piece {
+        Piece { poly, multiplicity, knowledge: Knowledge::Degree(degree) }
+    }
+}
+
 /// The irreducible factors of a product of equal degrees, or why they were not all found.
 pub type Splitting = Result<Vec<Polynomial>, Unfinished>;
 
@@ -40,11 +47,15 @@ impl Unfinished {
         Unfinished { pieces: vec![product], cause }
     }
 
-    /// A product whose factors do not have the degree claimed. Only a checkpoint can claim that.
+    /// A product whose factors do not have the degree claimed.
     pub fn forged(product: Polynomial) -> Unfinished {
-        let reason = "a part does not have the factors that it claims";
-        Unfinished::whole(product, Error::Checkpoint(reason.into()))
+        Unfinished::whole(product, forgery())
     }
+}
+
+/// What is known about a piece has proved false. Only a checkpoint can have claimed it.
+pub fn forgery() -> Error {
+    Error::Checkpoint("a part does not have the factors that it claims".into())
 }
 
 impl From<Unfinished> for Error {

@@ -19,6 +19,12 @@ pub fn prime_divisors(mut n: usize) -> Vec<usize> {
     primes
 }
 
+/// All of them, in no order.
+pub fn divisors(n: usize) -> impl Iterator<Item = usize> {
+    let small = (1..).take_while(move |&d| d <= n / d).filter(move |d| n % d == 0);
+    small.flat_map(move |d| std::iter::once(d).chain((d != n / d).then(|| n / d)))
+}
+
 /// The square-free divisors d of n, with whether the Mobius function is negative at d.
 pub fn mobius_divisors(n: usize) -> Vec<(usize, bool)> {
     prime_divisors(n).into_iter().fold(vec![(1, false)], |divisors, prime| {

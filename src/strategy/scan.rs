@@ -15,6 +15,22 @@ pub struct Outlook<'a> {
     pub bound: usize,
 }
 
+/// Giant steps that an earlier run, or the other method, has taken.
+#[derive(Clone, Copy)]
+pub struct KnownGiants {
+    pub stride: usize,
+    /// The degree that the last one stands for.
+    pub reach: usize,
+}
+
+/// The cost of the giant steps across this many `degrees`, with their table.
+pub fn giant_steps(stride: usize, degrees: usize, frobenius: FrobeniusCost) -> f64 {
+    match degrees.div_ceil(stride) {
+        0 => 0.0,
+        uses => frobenius(stride, uses),
+    }
+}
+
 /// The work done in all, and since the last gcd.
 #[derive(Clone, Copy, Default)]
 pub struct Spending {
@@ -44,6 +60,11 @@ pub fn next_binary_gcd(cleared: usize) -> usize {
     cleared + ((tuning::BINARY_PATIENCE * (cleared + 1)) as f64).sqrt() as usize
 }
 
+/// The most steps that a job takes over from an earlier run, which may have had a larger `budget`.
+pub fn resumed_steps(costs: &ModulusCosts, budget: f64) -> usize {
+    ((tuning::RESUMED_SHARE * budget / costs.size.bytes) as usize).max(1)
+}
+
 impl Outlook<'_> {
     /// How many more degrees the scan will probably cover.
     pub fn expected_degrees(&self) -> usize {
@@ -67,14 +88,60 @@ impl Outlook<'_> {
         let even = degrees.sqrt() as usize + 1;
         let step = |length: usize| frobenius(length, even) / even as f64 + costs.mul;
         let balanced = (degrees * step(even) / (step(1) + costs.prepared_mul)).sqrt();
+        self.fitting(balanced.max(fewest as f64))
+    }
+
+    /// The `wanted` number of baby steps, or as many as fit the budget and the degrees.
+    fn fitting(&self, wanted: f64) -> usize {
+        let costs = self.costs;
         let count = |operands: f64| {
             let each = operands * costs.ring.operand_bytes + costs.size.bytes;
             let affordable = tuning::BABY_SHARE * self.budget / each;
-            (balanced.max(fewest as f64).min(affordable) as usize).clamp(1, self.bound)
+            (wanted.min(affordable) as usize).clamp(1, self.bound.max(1))
         };
         // The expanded product keeps one operand for each step, and a multiplier has two.
         let is_expanded = intervals::plan(costs, count(1.0), self.expected_giants(count(1.0))).1;
         count(if is_expanded { 1.0 } else { 2.0 })
+    }
+
+    /// `baby_count`, or the stride of the `known` giant steps if going on from those costs less.
+    pub fn stride(&self, known: Option<KnownGiants>, frobenius: FrobeniusCost) -> usize {
+        let (own, degrees) = (self.baby_count(frobenius), self.expected_degrees());
+        let fits = |known: &KnownGiants| self.fitting(known.stride as f64) == known.stride;
+        let Some(KnownGiants { stride, reach }) = known.filter(fits) else { return own };
+        let unreached = (self.cleared + degrees).saturating_sub(reach);
+        let going_on = giant_steps(stride, unreached, frobenius) + self.intervals(stride, degrees);
+        // Other giant steps reach the cleared degrees by doublings, each with a table of its own.
+        let catching_up = f64::from((self.cleared / own + 1).ilog2()) * frobenius(self.cleared, 1);
+        let anew =
+            catching_up + giant_steps(own, degrees, frobenius) + self.intervals(own, degrees);
+        if going_on < anew {
+            stride
+        } else {
+            own
+        }
+    }
+
+    /// The cost of the interval products for this many `degrees`, with their table.
+    fn intervals(&self, stride: usize, degrees: usize) -> f64 {
+        let giants = degrees / stride + 1;
+        intervals::plan(self.costs, stride, giants).0.total(giants) + giants as f64 * self.costs.mul
+    }
+
+    /// The cost of a scan from its first step on, if it has this many more `degrees` to cover.
+    pub fn cost(&self, degrees: usize, frobenius: FrobeniusCost) -> f64 {
+        let stride = self.baby_count(frobenius).max(1);
+        let babies =
+            frobenius(1, stride) + stride.saturating_sub(self.cleared) as f64 * self.costs.mul;
+        let work =
+            babies + giant_steps(stride, degrees, frobenius) + self.intervals(stride, degrees);
+        // The gcds, as `gcd_is_due` paces them.
+        work + (work * self.costs.gcd).sqrt()
+    }
+
+    /// The most residues in a list.
+    pub fn list_len(&self) -> usize {
+        ((tuning::LIST_SHARE * self.budget / self.costs.size.bytes) as usize).max(1)
     }
 
     /// Whether a list of this many residues is past its share of the budget.

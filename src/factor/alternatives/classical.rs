@@ -1,7 +1,7 @@
 //! The classical Cantor-Zassenhaus algorithm. It builds no table, so it runs in linear space.
 
 use crate::factor::stages::characters::{absolute_trace, ATTEMPTS};
-use crate::factor::stages::rest::Rest;
+use crate::factor::stages::{KnownSteps, Rest};
 use crate::factor::{joined, Splitting, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Random, Result};
@@ -10,13 +10,8 @@ use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
 /// Distinct degrees, by gcd(x^(q^i) - x, f).
-pub fn scan(
-    mut rest: Rest,
-    mut modulus: Arc<Modulus>,
-    image: Polynomial,
-    context: &Context,
-) -> Result<()> {
-    let (mut power, mut degree) = (image, 1);
+pub fn scan(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
+    let (mut power, mut modulus, mut degree) = (known.image().to_poly(), known.modulus, 1);
     while rest.is_open() {
         if degree > rest.cleared() {
             let term = modulus.ring().sub(&power, &modulus.x());

@@ -4,22 +4,17 @@
 //! R = F\[x\]/(f), at h_1, ..., h_m, doubles the number of known iterates. A polynomial over R is
 //! a list of its coefficients, and is multiplied by Kronecker substitution.
 
-use crate::factor::stages::rest::Rest;
-use crate::ring::{Operations, Polynomial};
+use crate::factor::stages::{KnownSteps, Rest};
+use crate::ring::{borrowed, Operations, Polynomial};
 use crate::runtime::{parallel, Context, Result};
 use crate::univariate::quotient::Modulus;
 use std::sync::Arc;
 
-pub fn scan(
-    mut rest: Rest,
-    mut modulus: Arc<Modulus>,
-    image: Polynomial,
-    context: &Context,
-) -> Result<()> {
+pub fn scan(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
+    let (mut iterates, mut modulus) = (vec![known.image().to_poly()], known.modulus);
     let (n, costs) = (modulus.degree() as f64, modulus.costs);
     let tree = n * costs.size.bytes * (n.log2().floor() + 12.0) / 4.0;
     context.reserve(tree + 8.0 * n * costs.ring.operand_bytes, "kaltofen-shoup needs far less")?;
-    let mut iterates = vec![image];
     while rest.is_open() {
         let known = iterates.len();
         if known > rest.cleared() {
@@ -29,7 +24,7 @@ pub fn scan(
         }
         if rest.is_open() {
             modulus = Arc::new(modulus.other(rest.poly().clone()));
-            modulus.reduce_all(iterates.iter_mut().collect(), context)?;
+            iterates = modulus.reduce_all(&borrowed(&iterates), context)?;
             let outer = modulus.ring().coefficients(&iterates[known - 1]).map(|c| c.to_poly());
             let over = OverQuotient { modulus: &modulus, context };
             let points = over.tree(&iterates[..known.min(rest.bound() - known)])?;

@@ -2,12 +2,13 @@
 
 use super::{berlekamp, classical, gathen_shoup, kedlaya_umans};
 use crate::factor::algorithm::{Algorithm, Method};
-use crate::factor::stages::equal_degree;
+use crate::factor::stages::{distinct_degree, equal_degree};
 
 /// None for the default stages.
 pub fn of(algorithm: Algorithm) -> Option<Method> {
     Some(match algorithm {
-        Algorithm::Auto | Algorithm::KaltofenShoup => return None,
+        Algorithm::Auto => return None,
+        Algorithm::KaltofenShoup => Method::ByDegrees(distinct_degree::scan, equal_degree::split),
         Algorithm::CantorZassenhaus => Method::ByDegrees(classical::scan, classical::split),
         Algorithm::GathenShoup => Method::ByDegrees(gathen_shoup::scan, equal_degree::split),
         Algorithm::KedlayaUmans => Method::ByDegrees(kedlaya_umans::scan, equal_degree::split),

@@ -2,13 +2,16 @@
 //! back to the degree of each factor that it finds.
 
 use crate::factor::pieces::Part;
-use crate::ring::{FieldRing, Operations, Polynomial, Terms};
+use crate::ring::{borrowed, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::{Division, Gcd};
 
 /// The last degree of an interval, and the product that its factors divide.
 pub type Interval = (usize, Polynomial);
+
+/// For a degree d, a residue that a factor divides exactly when its degree divides d.
+pub type Term<'a> = &'a (dyn Fn(usize) -> Polynomial + Sync);
 
 /// Leaves the product of all in the last interval, and so within each half.
 pub fn multiply_by_halves(
@@ -30,28 +33,23 @@ pub fn multiply_by_halves(
 }
 
 /// Sorts the factors of `found`, a divisor of `whole` with none below degree `lowest`, by degree.
-/// `intervals` is as
-/// `multiply_by_halves` leaves it, and `term` is one degree's own factor of their product.
+/// `intervals` is as `multiply_by_halves` leaves it.
 pub fn separate_degrees(
     whole: &Modulus,
     found: Polynomial,
     lowest: usize,
     intervals: &[Interval],
-    term: &(dyn Fn(usize) -> Polynomial + Sync),
+    term: Term,
     context: &Context,
 ) -> Result<Vec<Part>> {
     let ring = whole.ring();
-    let (degree, highest) = (ring.degree(&found), intervals[intervals.len() - 1].0);
+    let highest = intervals[intervals.len() - 1].0;
     if let Some(parts) = already_separate(ring, &found, lowest, highest) {
         return Ok(parts);
     }
     if intervals.len() == 1 {
-        // The largest factor needs no term: it is what the others leave.
-        let (modulus, count) = (whole.other(found), highest.min(degree / 2) + 1 - lowest);
-        let terms = parallel::try_map(modulus.work(count as f64), count, |i| {
-            context.check().map(|()| modulus.reduce(term(lowest + i)))
-        })?;
-        return separate_by_terms(whole, modulus.poly().clone(), lowest, highest, &terms, context);
+        let degrees: Vec<usize> = (lowest..=highest).collect();
+        return separate_among(whole, found, &degrees, term, context);
     }
     let (lower, upper) = intervals.split_at(intervals.len() / 2);
     let (middle, product) = &lower[lower.len() - 1];
@@ -75,35 +73,67 @@ fn already_separate(
     }
 }
 
-/// `terms` starts at degree `lowest`, and reaches `highest` or half the degree of `found`.
-fn separate_by_terms(
+/// The same, where each factor has one of these ascending `degrees`, of which there are some.
+pub fn separate_among(
     whole: &Modulus,
     found: Polynomial,
-    lowest: usize,
-    highest: usize,
+    degrees: &[usize],
+    term: Term,
+    context: &Context,
+) -> Result<Vec<Part>> {
+    let (ring, highest) = (whole.ring(), degrees[degrees.len() - 1]);
+    if let Some(parts) = already_separate(ring, &found, degrees[0], highest) {
+        return Ok(parts);
+    }
+    let termed = with_terms(degrees, ring.degree(&found));
+    let modulus = whole.other(found);
+    let terms = parallel::try_map(modulus.work(termed.len() as f64), termed.len(), |i| {
+        context.check().map(|()| modulus.reduce(term(termed[i])))
+    })?;
+    separate_by_terms(&modulus, degrees, &terms, context)
+}
+
+/// The degrees whose terms `separate_among` takes, for a polynomial of this `total` degree. The
+/// largest factor needs none: it is what the others leave.
+pub fn with_terms(degrees: &[usize], total: usize) -> &[usize] {
+    &degrees[..degrees[..degrees.len() - 1].partition_point(|&degree| degree <= total / 2)]
+}
+
+/// Sorts the factors of `modulus`, which are not separate already. `terms` are reduced.
+fn separate_by_terms(
+    modulus: &Modulus,
+    degrees: &[usize],
     terms: &[Polynomial],
     context: &Context,
 ) -> Result<Vec<Part>> {
-    let ring = whole.ring();
-    if let Some(parts) = already_separate(ring, &found, lowest, highest) {
-        return Ok(parts);
-    }
-    let middle = ((lowest + highest) / 2).min(ring.degree(&found) / 2);
-    let modulus = whole.other(found);
-    let (lower, upper) = terms.split_at(middle + 1 - lowest);
-    let lower: Vec<Polynomial> = lower.iter().map(|term| modulus.reduce(term.clone())).collect();
-    let product = lower[1..].iter().try_fold(lower[0].clone(), |product, term| {
+    let ring = modulus.ring();
+    let middle = lighter_half(degrees).clamp(1, terms.len());
+    let product = terms[1..middle].iter().try_fold(terms[0].clone(), |product, term| {
         context.check().map(|()| modulus.mul(&product, term))
     })?;
+    let separate = |found: Polynomial, degrees: &[usize], terms: &[Polynomial]| {
+        if let Some(parts) = already_separate(ring, &found, degrees[0], degrees[degrees.len() - 1])
+        {
+            return Ok(parts);
+        }
+        let (count, modulus) =
+            (with_terms(degrees, ring.degree(&found)).len(), modulus.other(found));
+        let terms = modulus.reduce_all(&borrowed(&terms[..count]), context)?;
+        separate_by_terms(&modulus, degrees, &terms, context)
+    };
     let small = ring.gcd(modulus.poly(), &product, context)?;
-    let mut parts = separate_by_terms(
-        whole,
-        ring.quotient(modulus.poly(), &small),
-        middle + 1,
-        highest,
-        upper,
-        context,
-    )?;
-    parts.extend(separate_by_terms(whole, small, lowest, middle, &lower, context)?);
+    let mut parts =
+        separate(ring.quotient(modulus.poly(), &small), &degrees[middle..], &terms[middle..])?;
+    parts.extend(separate(small, &degrees[..middle], &terms[..middle])?);
     Ok(parts)
+}
+
+/// How many of the first `degrees` sum to at most half of all.
+fn lighter_half(degrees: &[usize]) -> usize {
+    let (total, mut sum) = (degrees.iter().map(|&degree| degree as u64).sum::<u64>(), 0);
+    let is_light = |&&degree: &&usize| {
+        sum += degree as u64;
+        2 * sum <= total
+    };
+    degrees.iter().take_while(is_light).count()
 }

@@ -1,14 +1,50 @@
-//! What a distinct-degree scan has not separated yet.
+//! What the distinct-degree stage has not separated yet.
 
-use super::bisection::{self, Interval};
-use crate::factor::pieces::Part;
+use super::bisection::{self, Interval, Term};
+use super::KnownSteps;
+use crate::factor::pieces::{forgery, Part};
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
+use crate::strategy::scan::Outlook;
 use crate::univariate::quotient::Modulus;
 use crate::univariate::{Division, Gcd};
 
-/// Receives newly separated parts, what is left, and the degree up to which that has no factor.
-pub type Report<'a> = dyn FnMut(Vec<Part>, &Terms, usize) -> Result<()> + 'a;
+/// Hears what the stage finds.
+pub trait Report {
+    /// Newly separated parts, what is left, and the degree up to which that has no factor.
+    fn separated(&mut self, parts: Vec<Part>, rest: &Terms, cleared: usize) -> Result<()>;
+
+    /// The steps that a later run could go on from.
+    fn stepped(&mut self, _steps: KnownSteps) {}
+
+    /// No part is due for a while, so this is the time to save those steps.
+    fn paused(&mut self) -> Result<()> {
+        Ok(())
+    }
+
+    /// How much of the work on the degree pattern is done.
+    fn advanced(&mut self, _hundredths: usize) {}
+
+    /// The degrees of all factors that are left. True if the factors themselves are not wanted.
+    fn accepts_degrees(&mut self, _degrees: &[usize]) -> bool {
+        false
+    }
+}
+
+impl Report for Vec<Part> {
+    fn separated(&mut self, parts: Vec<Part>, _: &Terms, _: usize) -> Result<()> {
+        self.extend(parts);
+        Ok(())
+    }
+}
+
+/// The factors of one degree that were taken out.
+#[derive(Clone, Copy)]
+pub struct Removal {
+    pub degree: usize,
+    /// The degree of their product.
+    pub total: usize,
+}
 
 pub struct Rest<'a> {
     ring: &'a dyn FieldRing,
@@ -19,7 +55,8 @@ pub struct Rest<'a> {
     limit: usize,
     /// The intervals since the last gcd.
     pending: Vec<Interval>,
-    report: &'a mut Report<'a>,
+    removals: Vec<Removal>,
+    pub report: &'a mut dyn Report,
 }
 
 impl<'a> Rest<'a> {
@@ -29,9 +66,10 @@ impl<'a> Rest<'a> {
         poly: Polynomial,
         (cleared, limit): (usize, usize),
         context: &'a Context,
-        report: &'a mut Report<'a>,
+        report: &'a mut dyn Report,
     ) -> Rest<'a> {
-        Rest { ring, context, poly, cleared, limit, pending: Vec::new(), report }
+        let (pending, removals) = (Vec::new(), Vec::new());
+        Rest { ring, context, poly, cleared, limit, pending, removals, report }
     }
 
     pub fn poly(&self) -> &Polynomial {
@@ -55,6 +93,12 @@ impl<'a> Rest<'a> {
         self.cleared < self.bound()
     }
 
+    /// For steps that are taken by this `modulus`.
+    pub fn outlook<'m>(&self, modulus: &'m Modulus) -> Outlook<'m> {
+        let (degree, cleared, bound) = (self.degree(), self.cleared, self.bound());
+        Outlook { costs: &modulus.costs, budget: self.context.budget(), degree, cleared, bound }
+    }
+
     pub fn has_pending(&self) -> bool {
         !self.pending.is_empty()
     }
@@ -64,6 +108,11 @@ impl<'a> Rest<'a> {
         self.pending.iter().any(|(degree, product)| *degree >= self.bound() || product.is_zero())
     }
 
+    /// What has been taken out since this was last asked.
+    pub fn take_removals(&mut self) -> Vec<Removal> {
+        std::mem::take(&mut self.removals)
+    }
+
     /// Adds consecutive intervals, but for those that are cleared already.
     pub fn collect(&mut self, intervals: impl IntoIterator<Item = Interval>) {
         let cleared = self.cleared;
@@ -71,30 +120,53 @@ impl<'a> Rest<'a> {
     }
 
     /// Takes out the factors that the pending intervals hold, by one gcd, and reports them by
-    /// degree. `term` is one degree's own factor of its interval's product.
-    pub fn divide_out(
-        &mut self,
-        modulus: &Modulus,
-        term: &(dyn Fn(usize) -> Polynomial + Sync),
-    ) -> Result<()> {
-        let (ring, context, mut intervals) =
-            (self.ring, self.context, std::mem::take(&mut self.pending));
+    /// degree.
+    pub fn divide_out(&mut self, modulus: &Modulus, term: Term) -> Result<()> {
+        let (context, mut intervals) = (self.context, std::mem::take(&mut self.pending));
         bisection::multiply_by_halves(modulus, &mut intervals, context)?;
         let (reached, product) = &intervals[intervals.len() - 1];
-        let found = ring.gcd(&self.poly, product, context)?;
-        if ring.degree(&found) > 0 {
-            self.poly = ring.quotient(&self.poly, &found);
-        }
-        let parts = bisection::separate_degrees(
-            modulus,
-            found,
-            self.cleared + 1,
-            &intervals,
-            term,
-            context,
-        )?;
+        let (found, lowest) = (self.take_common(product)?, self.cleared + 1);
+        let parts = bisection::separate_degrees(modulus, found, lowest, &intervals, term, context)?;
         self.cleared = *reached;
-        (self.report)(parts, &self.poly, self.cleared)
+        self.hand_over(parts)
+    }
+
+    /// The same for the factors of some scattered `degrees`. These ascend, and with each one they
+    /// hold its divisors that are not cleared.
+    pub fn divide_out_degrees(
+        &mut self,
+        modulus: &Modulus,
+        degrees: &[usize],
+        term: Term,
+    ) -> Result<()> {
+        let product = degrees.iter().try_fold(self.ring.one().to_poly(), |product, &degree| {
+            self.context.check().map(|()| modulus.mul(&product, &term(degree)))
+        })?;
+        let found = self.take_common(&product)?;
+        match bisection::separate_among(modulus, found, degrees, term, self.context)? {
+            parts if parts.is_empty() => Ok(()),
+            parts => self.hand_over(parts),
+        }
+    }
+
+    /// Divides by the gcd with `product`, and returns that.
+    fn take_common(&mut self, product: &Terms) -> Result<Polynomial> {
+        let found = self.ring.gcd(&self.poly, product, self.context)?;
+        if self.ring.degree(&found) > 0 {
+            self.poly = self.ring.quotient(&self.poly, &found);
+        }
+        Ok(found)
+    }
+
+    fn hand_over(&mut self, parts: Vec<Part>) -> Result<()> {
+        for &(ref part, degree) in &parts {
+            let total = self.ring.degree(part);
+            if total % degree != 0 {
+                return Err(forgery());
+            }
+            self.removals.push(Removal { degree, total });
+        }
+        self.report.separated(parts, &self.poly, self.cleared)
     }
 
     /// Reports what is left as irreducible, if it is too short for two factors.
@@ -107,6 +179,18 @@ impl<'a> Rest<'a> {
 
     pub fn finish_as_irreducible(self) -> Result<()> {
         let degree = self.degree();
-        (self.report)(vec![(self.poly, degree)], self.ring.one(), degree)
+        self.report.separated(vec![(self.poly, degree)], self.ring.one(), degree)
+    }
+
+    /// Reports what is left, which has one factor of each of these ascending `degrees`.
+    pub fn finish_by_degrees(self, modulus: &Modulus, degrees: &[usize], term: Term) -> Result<()> {
+        let (ring, degree) = (self.ring, self.degree());
+        let parts = bisection::separate_among(modulus, self.poly, degrees, term, self.context)?;
+        let is_listed =
+            |(part, each): &Part| ring.degree(part) == *each && degrees.binary_search(each).is_ok();
+        match parts.iter().all(is_listed) {
+            true => self.report.separated(parts, ring.one(), degree),
+            false => Err(forgery()),
+        }
     }
 }

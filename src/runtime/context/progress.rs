@@ -9,9 +9,9 @@ pub struct Progress {
     /// The stage that runs next.
     pub stage: Stage,
     /// The part being worked on has no unseparated factor of this degree or less. In
-    /// [`Stage::Roots`], the hundredths of the present pass over the polynomial that are done.
+    /// [`Stage::Roots`] and [`Stage::DegreePattern`], the hundredths of the present pass that are done.
     pub degree_reached: usize,
-    /// The degree at which the scan of that part ends at the latest. In [`Stage::Roots`], 100.
+    /// The degree at which the scan of that part ends at the latest. In those two stages, 100.
     pub degree_bound: usize,
     /// Distinct irreducible factors found so far.
     pub factors_found: usize,
@@ -31,6 +31,8 @@ pub enum Stage {
     LinearAlgebra,
     /// Finding the roots alone, in [`Poly::roots`](crate::Poly::roots) and its like.
     Roots,
+    /// Finding the degrees of all large factors at once, within [`Stage::DistinctDegree`].
+    DegreePattern,
 }
 
 impl fmt::Display for Stage {
@@ -41,6 +43,7 @@ impl fmt::Display for Stage {
             Stage::EqualDegree => "equal-degree",
             Stage::LinearAlgebra => "linear algebra",
             Stage::Roots => "roots",
+            Stage::DegreePattern => "degree pattern",
         })
     }
 }

@@ -94,6 +94,10 @@ pub struct Crossovers {
     pub chain_steps: usize,
     /// Expanding the product of the baby steps must promise to be this many times faster.
     pub expansion_gain: f64,
+    /// The least degree at which the degree pattern is weighed against the scan.
+    pub pattern: usize,
+    /// It must promise to be this many times faster.
+    pub pattern_gain: f64,
     /// Splitting by a minimal polynomial must promise to be this many times faster.
     pub minimal_gain: f64,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
@@ -175,6 +179,8 @@ pub static MEASURED: Crossovers = Crossovers {
     giant_steps: 8,
     chain_steps: 12,
     expansion_gain: 1.15,
+    pattern: 500,
+    pattern_gain: 1.15,
     minimal_gain: 0.8,
     graeffe: 64,
     longest_transform: 1 << 23,
@@ -210,6 +216,8 @@ pub static LOWERED: Crossovers = Crossovers {
     giant_steps: 2,
     chain_steps: 1,
     expansion_gain: 0.45,
+    pattern: 24,
+    pattern_gain: 0.0,
     minimal_gain: 0.02,
     graeffe: 3,
     longest_transform: 256,

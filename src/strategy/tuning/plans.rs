@@ -25,6 +25,8 @@ pub const TABLE_SHARE: f64 = 0.3;
 pub const BABY_SHARE: f64 = 0.3;
 /// Each list that grows with the scan.
 pub const LIST_SHARE: f64 = 0.05;
+/// The steps taken over from an earlier run: the baby steps and a few lists.
+pub const RESUMED_SHARE: f64 = BABY_SHARE + 3.0 * LIST_SHARE;
 
 // Composition.
 
@@ -101,6 +103,31 @@ pub const CHAIN_OVERLOAD: f64 = 0.7;
 /// A scan of bare words over GF(2) that has cleared d degrees takes a gcd after the root of this
 /// many times d + 1 more.
 pub const BINARY_PATIENCE: usize = 64;
+
+// The degree pattern.
+
+/// Gcds of the whole length that it is worth: one after the first degrees, the recurrence, and the
+/// factors.
+pub const PATTERN_GCDS: f64 = 3.5;
+/// The longest stride, in roots of the degree. Only a sparse modulus would have more baby steps, and
+/// would gain little for their memory.
+pub const LONGEST_STRIDE: f64 = 16.0;
+/// Each stride that is tried is this many times the one before it.
+pub const STRIDE_RATIO: f64 = 1.12;
+/// Baby steps go on by this share between two looks for a recurrence.
+pub const BABY_GROWTH: f64 = 0.25;
+/// Giant steps in each chain between two matrix products, and so between two saves.
+pub const GIANT_BATCH: usize = 8;
+/// Past this share of the degree, a look costs more than it is likely to save.
+pub const LAST_LOOK: f64 = 0.25;
+/// A recurrence counts once it predicts this many traces. By chance that happens once in q to this
+/// power, and costs only time.
+pub const LOOK_MARGIN: usize = 24;
+/// A defect of up to this many times the degrees cleared is put down to chance.
+pub const CHANCE_DEFECT: usize = 4;
+/// Where the Frobenius map takes x to a multiple of itself, or moves it by a constant, a degree shows
+/// only as a divisor. Up to this many times what shows are tried.
+pub const HIDDEN_MULTIPLE: usize = 3;
 
 // Irreducibility and equal degrees.
 

@@ -5,7 +5,7 @@
 //! iterates form c chains that do not depend on each other.
 
 use super::{Frobenius, Modulus};
-use crate::ring::{Operations, Polynomial};
+use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::iterates::{Atlas, Route};
 use crate::strategy::{iterates as strategy, Estimate};
@@ -13,10 +13,13 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
+/// x^(q^k), by k from 1.
+pub type Images = BTreeMap<usize, Arc<Polynomial>>;
+
 pub struct Iterates {
     modulus: Arc<Modulus>,
     stride: usize,
-    known: BTreeMap<usize, Polynomial>,
+    known: BTreeMap<usize, Arc<Polynomial>>,
     /// How many consecutive iterates are expected to be wanted.
     uses: usize,
     chains: usize,
@@ -34,10 +37,29 @@ pub struct Visitor<'a, T> {
 }
 
 impl Iterates {
-    /// `image` is the iterate 1.
-    pub fn new(modulus: &Arc<Modulus>, image: Polynomial, stride: usize, uses: usize) -> Iterates {
-        let known = BTreeMap::from([(0, modulus.x()), (1, image)]);
+    /// `known` holds the iterate 1.
+    fn new(modulus: &Arc<Modulus>, mut known: Images, stride: usize, uses: usize) -> Iterates {
+        known.insert(0, Arc::new(modulus.x()));
         Iterates { modulus: modulus.clone(), stride, known, uses, chains: 1, step: None }
+    }
+
+    /// Of the Frobenius map itself. `images` holds x^q.
+    pub fn from_images(modulus: &Arc<Modulus>, images: Images) -> Iterates {
+        Iterates::new(modulus, images, 1, 0)
+    }
+
+    /// All that are known, but for x.
+    pub fn images(&self) -> impl Iterator<Item = (usize, Arc<Polynomial>)> + '_ {
+        self.known.iter().skip(1).map(move |(index, image)| (index * self.stride, image.clone()))
+    }
+
+    /// The iterates of its iterate `leap`, which is known. It keeps none past that itself.
+    pub fn leaping(&mut self, leap: usize) -> Iterates {
+        let later = self.known.split_off(&(leap + 1)).into_iter();
+        let multiples = later.filter(|(index, _)| index % leap == 0);
+        let mut known: Images = multiples.map(|(index, image)| (index / leap, image)).collect();
+        known.insert(1, self.known[&leap].clone());
+        Iterates::new(&self.modulus, known, leap * self.stride, 0)
     }
 
     /// The iterate `index` of the map that takes x to `image`, which is `stride` steps.
@@ -48,7 +70,8 @@ impl Iterates {
         index: usize,
         context: &Context,
     ) -> Result<Polynomial> {
-        let mut iterates = Iterates::new(modulus, image, stride, index.count_ones() as usize + 1);
+        let known = Images::from([(1, Arc::new(image))]);
+        let mut iterates = Iterates::new(modulus, known, stride, index.count_ones() as usize + 1);
         let costs = Frobenius::costs(modulus, context);
         // Only a relation matrix has uses that are cheap enough for a large radix.
         let radix = (modulus.degree() >= modulus.costs.crossovers.relations).then(|| {
@@ -82,8 +105,27 @@ impl Iterates {
         &self.known[&index]
     }
 
+    pub fn knows(&self, index: usize) -> bool {
+        self.known.contains_key(&index)
+    }
+
+    /// The last iterate up to which all are known.
+    pub fn run(&self) -> usize {
+        self.known.keys().enumerate().take_while(|(place, &index)| *place == index).count() - 1
+    }
+
+    /// The last iterate that is known.
+    pub fn reach(&self) -> usize {
+        self.known.keys().next_back().copied().unwrap_or(1)
+    }
+
+    /// How many iterates a walk makes at once.
+    pub fn chains(&self) -> usize {
+        self.chains
+    }
+
     pub fn get(&mut self, index: usize, context: &Context) -> Result<&Polynomial> {
-        if !self.known.contains_key(&index) {
+        if !self.knows(index) {
             let Route { source, leap, .. } = self.with_atlas(context, |atlas| atlas.route(index));
             let (start, uses) = (self.get(source, context)?.clone(), (index - source) / leap);
             let repeat = |map: &Frobenius| (0..uses).try_fold(start, |g, _| map.apply(&g, context));
@@ -91,7 +133,7 @@ impl Iterates {
                 true => repeat(self.step(context)?),
                 false => repeat(&self.map(leap, uses, context)?),
             }?;
-            self.known.insert(index, image);
+            self.known.insert(index, Arc::new(image));
         }
         Ok(self.known(index))
     }
@@ -103,6 +145,9 @@ impl Iterates {
         visitor: Visitor<T>,
         context: &Context,
     ) -> Result<Vec<T>> {
+        if indices.clone().all(|index| self.knows(index)) {
+            return self.revisit(indices, visitor, context);
+        }
         self.prepare(visitor.cost, context)?;
         let (chains, Range { start, end }) = (self.chains, indices);
         let before = |index: usize| if index > chains { index - chains } else { index };
@@ -112,11 +157,11 @@ impl Iterates {
         let work = self.modulus.ring().work(2.0 * (step.estimate.each + visitor.cost));
         let follow = |chain: usize| {
             let index = |link: usize| start + chain + link * chains;
-            let next = |link, image: &Polynomial| match known.get(&index(link)) {
+            let next = |link, image: &Arc<Polynomial>| match known.get(&index(link)) {
                 Some(image) => Ok(image.clone()),
-                None => step.apply(image, context),
+                None => step.apply(image, context).map(Arc::new),
             };
-            let visit = |link, image: &Polynomial| (visitor.visit)(index(link), image);
+            let visit = |link, image: &Arc<Polynomial>| (visitor.visit)(index(link), image);
             let links = (&known[&before(index(0))], (end - index(0)).div_ceil(chains));
             parallel::pipeline(work, links, &next, &visit, visitor.suffices).map(Vec::into_iter)
         };
@@ -128,6 +173,20 @@ impl Iterates {
             seen.push(visit);
         }
         Ok(seen)
+    }
+
+    /// A walk over known iterates, which needs no table.
+    fn revisit<T: Send>(
+        &self,
+        indices: Range<usize>,
+        visitor: Visitor<T>,
+        context: &Context,
+    ) -> Result<Vec<T>> {
+        let work = self.modulus.ring().work(indices.len() as f64 * visitor.cost);
+        parallel::try_map(work, indices.len(), |i| {
+            context.check()?;
+            (visitor.visit)(indices.start + i, self.known(indices.start + i))
+        })
     }
 
     /// Makes the table for a walk whose visits cost this much, unless there is one.
@@ -163,10 +222,18 @@ impl Iterates {
         (self.uses, self.step) = (uses, None);
     }
 
+    /// The same, but a table that is there stays.
+    pub fn foresee(&mut self, uses: usize) {
+        self.uses = uses;
+    }
+
     /// Moves to a divisor of the modulus, and frees the table.
     pub fn shrink(&mut self, modulus: &Arc<Modulus>, context: &Context) -> Result<()> {
         (self.modulus, self.step) = (modulus.clone(), None);
-        modulus.reduce_all(self.known.values_mut().collect(), context)
+        let images: Vec<&Terms> = self.known.values().map(|image| &***image).collect();
+        let reduced = modulus.reduce_all(&images, context)?;
+        self.known.values_mut().zip(reduced).for_each(|(image, reduced)| *image = reduced.into());
+        Ok(())
     }
 
     /// What went into the table for steps, and the cost of one. Without a table, that includes its

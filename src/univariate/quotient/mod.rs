@@ -13,6 +13,6 @@ mod recurrence;
 pub use composition::Composer;
 pub use forms::FormTable;
 pub use frobenius::Frobenius;
-pub use iterates::{Iterates, Visitor};
+pub use iterates::{Images, Iterates, Visitor};
 pub use modulus::{Modulus, Multiplier};
 pub use recurrence::recurrence_term;

@@ -77,6 +77,10 @@ impl<R: Ring + ?Sized> Modulus<R> {
         &self.ring
     }
 
+    pub fn shared_ring(&self) -> &Arc<R> {
+        &self.ring
+    }
+
     pub fn poly(&self) -> &Polynomial {
         &self.poly
     }
@@ -174,13 +178,10 @@ impl<R: Ring + ?Sized> Modulus<R> {
         }
     }
 
-    /// Reduces each in place.
-    pub fn reduce_all(&self, polys: Vec<&mut Polynomial>, context: &Context) -> Result<()> {
-        let reduced = parallel::try_map(self.work(polys.len() as f64 / 4.0), polys.len(), |i| {
-            context.check().map(|()| self.reduce(polys[i].clone()))
-        })?;
-        polys.into_iter().zip(reduced).for_each(|(poly, reduced)| *poly = reduced);
-        Ok(())
+    pub fn reduce_all(&self, polys: &[&Terms], context: &Context) -> Result<Vec<Polynomial>> {
+        parallel::try_map(self.work(polys.len() as f64 / 4.0), polys.len(), |i| {
+            context.check().map(|()| self.reduce(polys[i].to_poly()))
+        })
     }
 
     /// A reduced polynomial, ready for `sum`.

@@ -12,7 +12,7 @@ class Progress(NamedTuple):
     """Where a factorization stands.
 
     The part being worked on has no unseparated factor up to `degree_reached`, and its scan ends at
-    `degree_bound` at the latest.
+    `degree_bound` at the latest. In the stage "degree pattern" they count hundredths of its work.
     """
 
     stage: str

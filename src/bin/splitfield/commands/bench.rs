@@ -149,6 +149,7 @@ fn time_stages<T>(
     let clock = Arc::new(Mutex::new((first, Instant::now(), [0.0; STAGES.len()])));
     let shared = clock.clone();
     let enter = move |next: Stage| {
+        let next = if next == Stage::DegreePattern { Stage::DistinctDegree } else { next };
         let (stage, since, seconds) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
         seconds[STAGES.iter().position(|known| known == stage).unwrap_or(0)] +=
             since.elapsed().as_secs_f64();

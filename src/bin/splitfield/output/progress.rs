@@ -41,6 +41,7 @@ fn with_bar(context: &Context) -> Context {
             bar.set_position(done as u64);
             bar.set_message(match stage {
                 Stage::Roots => format!("{done}% of this pass, {factors_found} roots found"),
+                Stage::DegreePattern => format!("{done}%, {factors_found} factors found"),
                 _ => format!("degree {done}/{whole}, {factors_found} factors found"),
             })
         });

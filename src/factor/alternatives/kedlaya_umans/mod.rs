@@ -14,7 +14,7 @@ mod tests;
 
 use crate::factor::embedding::{canonical_image, FieldMap};
 use crate::factor::search::random_irreducible;
-use crate::factor::stages::{distinct_degree, Rest};
+use crate::factor::stages::{distinct_degree, KnownSteps, Rest};
 use crate::ring::{prime_field, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::kedlaya_umans::Sizes;
@@ -28,8 +28,9 @@ use multimodular::Points;
 use std::sync::Arc;
 
 /// The default scan, with every Frobenius map as such a composition.
-pub fn scan(rest: Rest, modulus: Arc<Modulus>, image: Polynomial, context: &Context) -> Result<()> {
-    distinct_degree::scan(rest, Arc::new(modulus.restricted_to(&Composing)), image, context)
+pub fn scan(rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
+    let modulus = Arc::new(known.modulus.restricted_to(&Composing));
+    distinct_degree::scan(rest, KnownSteps { modulus, ..known }, context)
 }
 
 fn cheapest(modulus: &Modulus) -> Sizes {

@@ -1,11 +1,11 @@
 //! Puts a scan's questions to `strategy::scan`, and keeps the accounts that the answers rest on.
 
 use super::steps::{BabySteps, GiantSteps};
-use crate::factor::stages::rest::Rest;
+use crate::factor::stages::Rest;
 use crate::runtime::{Context, Result};
 use crate::strategy::scan::{Outlook, Spending};
 use crate::strategy::tuning::BABY_PATIENCE;
-use crate::univariate::quotient::{Frobenius, Modulus};
+use crate::univariate::quotient::Frobenius;
 use std::sync::Arc;
 
 pub struct Pace<'a> {
@@ -23,16 +23,11 @@ impl<'a> Pace<'a> {
         pace
     }
 
-    fn outlook<'m>(&self, rest: &Rest, modulus: &'m Modulus) -> Outlook<'m> {
-        let (degree, cleared, bound) = (rest.degree(), rest.cleared(), rest.bound());
-        Outlook { costs: &modulus.costs, budget: self.context.budget(), degree, cleared, bound }
-    }
-
     fn count_babies(&mut self, rest: &Rest, babies: &mut BabySteps) {
         let modulus = babies.modulus();
-        self.baby_count =
-            self.outlook(rest, modulus).baby_count(&Frobenius::costs(modulus, self.context));
-        babies.iterates.expect(self.baby_count.saturating_sub(babies.taken.max(1)));
+        let (outlook, known) = (rest.outlook(modulus), babies.known_giants());
+        self.baby_count = outlook.stride(known, &Frobenius::costs(modulus, self.context));
+        babies.iterates.expect(self.baby_count.saturating_sub(babies.iterates.run()));
     }
 
     /// Steps up to the next gcd, at most `most`, which are then counted as spent.
@@ -42,10 +37,11 @@ impl<'a> Pace<'a> {
         count
     }
 
-    /// How many to take next, if any. The first stands alone, so that linear factors are gone
-    /// before any table is built.
-    pub fn baby_steps(&mut self, rest: &Rest, babies: &BabySteps) -> Option<usize> {
-        let (modulus, left) = (babies.modulus(), self.baby_count.saturating_sub(babies.taken));
+    /// How many to take next on the way to the step `last`, if any. The first stands alone, so that
+    /// linear factors are gone before any table is built.
+    pub fn baby_steps(&mut self, rest: &Rest, babies: &BabySteps, last: usize) -> Option<usize> {
+        let (modulus, left) =
+            (babies.modulus(), self.baby_count.min(last).saturating_sub(babies.taken));
         if left == 0 || !rest.is_open() {
             return None;
         }
@@ -53,11 +49,11 @@ impl<'a> Pace<'a> {
             return Some(1);
         }
         let step_cost = babies.iterates.step_estimate(self.context).each + modulus.costs.mul;
-        Some(self.spend(self.outlook(rest, modulus), BABY_PATIENCE, step_cost, left))
+        Some(self.spend(rest.outlook(modulus), BABY_PATIENCE, step_cost, left))
     }
 
     pub fn gcd_is_due(&self, rest: &Rest, babies: &BabySteps) -> bool {
-        let outlook = self.outlook(rest, babies.modulus());
+        let outlook = rest.outlook(babies.modulus());
         rest.has_pending()
             && (rest.is_covered() || outlook.gcd_is_due(self.spending, BABY_PATIENCE))
     }
@@ -67,7 +63,7 @@ impl<'a> Pace<'a> {
         self.spending = self.spending.settled();
         let (modulus, count) = (babies.modulus(), self.baby_count);
         let (outlook, steps) =
-            (self.outlook(rest, modulus), Frobenius::costs(modulus, self.context)(1, count));
+            (rest.outlook(modulus), Frobenius::costs(modulus, self.context)(1, count));
         let work = outlook.work_after_babies(count - babies.taken, steps / count as f64);
         let tables = babies.iterates.step_estimate(self.context).setup;
         // A relation matrix needs a modulus without the root 0, which the first step has found.
@@ -87,14 +83,9 @@ impl<'a> Pace<'a> {
         if !rest.is_open() {
             return Ok(None);
         }
-        giants.prepare(self.outlook(rest, giants.modulus()).expected_giants(giants.stride()))?;
+        giants.prepare(rest.outlook(giants.modulus()).expected_giants(giants.stride()))?;
         let left = rest.bound().div_ceil(giants.stride()) - giants.taken;
-        Ok(Some(self.spend(
-            self.outlook(rest, giants.modulus()),
-            1.0,
-            giants.estimate().each,
-            left,
-        )))
+        Ok(Some(self.spend(rest.outlook(giants.modulus()), 1.0, giants.estimate().each, left)))
     }
 
     /// Whether to test the rest for irreducibility now. Each is tested once at most.
@@ -104,8 +95,8 @@ impl<'a> Pace<'a> {
             return false;
         }
         let test_cost = giants.iterates.cost(n.div_ceil(stride), self.context);
-        let pays = self
-            .outlook(rest, giants.modulus())
+        let pays = rest
+            .outlook(giants.modulus())
             .test_pays(giants.estimate().each / stride as f64, test_cost);
         if pays {
             self.tested = n;
@@ -117,7 +108,7 @@ impl<'a> Pace<'a> {
     pub fn adapt_giants(&mut self, rest: &Rest, giants: &mut GiantSteps) -> Result<()> {
         self.spending = self.spending.settled();
         let (modulus, estimate) = (giants.modulus().clone(), giants.estimate());
-        let outlook = self.outlook(rest, &modulus);
+        let outlook = rest.outlook(&modulus);
         giants.iterates.thin_out(giants.taken, outlook.kept_spacing(giants.taken));
         let work = outlook.expected_giants(giants.stride()) as f64 * estimate.each;
         if outlook.shrinking_pays(work, estimate.setup, giants.stride()) {

@@ -3,10 +3,11 @@
 
 use super::intervals::BabyProducts;
 use crate::factor::stages::bisection::Interval;
-use crate::factor::stages::rest::Rest;
+use crate::factor::stages::{KnownSteps, Rest, Sequence};
 use crate::numbers::prime_divisors;
 use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Result};
+use crate::strategy::scan::KnownGiants;
 use crate::strategy::{intervals, Estimate};
 use crate::univariate::quotient::{Iterates, Modulus, Visitor};
 use crate::univariate::{Division, Gcd};
@@ -25,8 +26,20 @@ pub struct BabySteps<'a> {
 }
 
 impl<'a> BabySteps<'a> {
-    pub fn new(modulus: Arc<Modulus>, image: Polynomial, context: &'a Context) -> Self {
-        BabySteps { context, iterates: Iterates::new(&modulus, image, 1, 0), taken: 0 }
+    pub fn new(known: KnownSteps, context: &'a Context) -> Self {
+        let iterates = Iterates::from_images(&known.modulus, known.images);
+        BabySteps { context, iterates, taken: 0 }
+    }
+
+    pub fn known(&self) -> KnownSteps {
+        let (modulus, images) = (self.modulus().clone(), self.iterates.images().collect());
+        KnownSteps { modulus, images, traces: Sequence::default() }
+    }
+
+    /// Any that came with the baby steps.
+    pub fn known_giants(&self) -> Option<KnownGiants> {
+        let (stride, reach) = (self.iterates.run(), self.iterates.reach());
+        (stride < reach).then_some(KnownGiants { stride, reach })
     }
 
     pub fn modulus(&self) -> &Arc<Modulus> {
@@ -38,20 +51,23 @@ impl<'a> BabySteps<'a> {
         self.modulus().ring().sub(self.iterates.known(i), self.iterates.known(0))
     }
 
-    /// The next steps, each an interval of one degree. The first is known, and needs no table.
+    /// The next steps, each an interval of one degree.
     pub fn take(&mut self, count: usize) -> Result<Vec<Interval>> {
         let (modulus, x) = (self.modulus().clone(), self.iterates.known(0).clone());
         let visit = |i: usize, h: &Polynomial| Ok((i, modulus.ring().sub(h, &x)));
-        let intervals = match self.taken + 1..self.taken + 1 + count {
-            steps if steps.end == 2 => vec![(1, self.term(1))],
-            steps => self.iterates.walk(
-                steps,
-                Visitor { visit: &visit, cost: 0.0, suffices: holds_all },
-                self.context,
-            )?,
-        };
+        let visitor = Visitor { visit: &visit, cost: 0.0, suffices: holds_all };
+        let intervals =
+            self.iterates.walk(self.taken + 1..self.taken + 1 + count, visitor, self.context)?;
         self.taken += intervals.len();
         Ok(intervals)
+    }
+
+    /// Makes this step the last one taken, with no intervals on the way.
+    pub fn go_to(&mut self, last: usize) -> Result<()> {
+        let visitor = Visitor { visit: &|_, _| Ok(()), cost: 0.0, suffices: |_| false };
+        self.iterates.walk(self.iterates.run() + 1..last + 1, visitor, self.context)?;
+        self.taken = last;
+        Ok(())
     }
 }
 
@@ -68,9 +84,15 @@ impl<'a> GiantSteps<'a> {
     pub fn after(mut babies: BabySteps<'a>, cleared: usize) -> Self {
         babies.taken = babies.taken.max(1);
         babies.iterates.expect(0);
-        let (l, image) = (babies.taken, babies.iterates.known(babies.taken).clone());
-        let iterates = Iterates::new(babies.modulus(), image, l, 0);
+        let (l, iterates) = (babies.taken, babies.iterates.leaping(babies.taken));
         GiantSteps { babies, iterates, taken: (cleared / l).max(1), products: None }
+    }
+
+    /// With the baby steps.
+    pub fn known(&self) -> KnownSteps {
+        let mut known = self.babies.known();
+        known.images.extend(self.iterates.images());
+        known
     }
 
     pub fn modulus(&self) -> &Arc<Modulus> {
@@ -93,6 +115,11 @@ impl<'a> GiantSteps<'a> {
         self.modulus().ring().sub(self.iterates.known(j), self.babies.iterates.known(i))
     }
 
+    /// Takes the step that the `term` of this degree needs, however far off it is.
+    pub fn provide_for(&mut self, degree: usize) -> Result<()> {
+        self.iterates.get(self.steps_of(degree).0, self.babies.context).map(drop)
+    }
+
     /// Makes the tables for about this many steps, unless they are there.
     pub fn prepare(&mut self, uses: usize) -> Result<()> {
         if self.products.is_none() {
@@ -101,7 +128,9 @@ impl<'a> GiantSteps<'a> {
             let babies: Vec<_> = (0..self.stride()).map(|i| iterates.known(i)).collect();
             let visit_cost = intervals::plan(&modulus.costs, babies.len(), uses).0.each;
             self.iterates.expect(uses);
-            self.iterates.prepare(visit_cost, context)?;
+            if !self.iterates.knows(self.taken + 1) {
+                self.iterates.prepare(visit_cost, context)?;
+            }
             self.products = Some(BabyProducts::new(modulus, &babies, uses, context)?);
         }
         Ok(())
@@ -138,10 +167,7 @@ impl<'a> GiantSteps<'a> {
     pub fn prove_irreducible(&mut self, rest: &Rest) -> Result<bool> {
         let (modulus, context, n) = (self.modulus().clone(), self.babies.context, rest.degree());
         let ring = modulus.ring();
-        let mut term = |degree: usize| -> Result<Polynomial> {
-            self.iterates.get(self.steps_of(degree).0, context)?;
-            Ok(self.term(degree))
-        };
+        let mut term = |degree: usize| self.provide_for(degree).map(|()| self.term(degree));
         if !ring.remainder(term(n)?, rest.poly()).is_zero() {
             return Ok(false);
         }

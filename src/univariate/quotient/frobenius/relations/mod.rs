@@ -9,7 +9,7 @@ mod evaluator;
 mod reducer;
 
 use super::{Demand, Map, Method};
-use crate::ring::{FieldOperations, Operations, Polynomial, Terms};
+use crate::ring::{Elem, FieldOperations, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Error, Result};
 use crate::strategy::relations::{Model, Sizing};
 use crate::strategy::Estimate;
@@ -77,7 +77,7 @@ impl RelationMap {
 
         let (map, x) = (RelationMap { modulus: modulus.clone(), reducer, evaluator }, modulus.x());
         let is_right = map.apply(&b, context)? == x && *map.apply(&x, context)? == *a;
-        debug_assert!(is_right, "every step is exact");
+        debug_assert!(is_right || !is_root(modulus, a), "every step is exact");
         Ok(is_right.then_some(map))
     }
 }
@@ -87,6 +87,13 @@ impl Map for RelationMap {
         let short = self.reducer.reduce(self.modulus.ring(), g, context)?;
         self.evaluator.combine(&self.modulus, &short, context)
     }
+}
+
+/// Whether f(`a`) is 0 modulo f, as it is unless `a` comes from a forged checkpoint.
+fn is_root(modulus: &Modulus, a: &Terms) -> bool {
+    let (ring, f) = (modulus.ring(), modulus.poly());
+    let horner = |value: Polynomial, c: Elem| ring.add(&modulus.mul(&value, a), &c);
+    ring.coefficients(f).rev().fold(Polynomial::ZERO, horner).is_zero()
 }
 
 /// b, from some `powers` of a. None if f has a repeated factor.

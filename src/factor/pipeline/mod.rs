@@ -1,11 +1,13 @@
 //! Factoring as a list of pieces, each refined until it is irreducible. Between any two steps
 //! the pieces multiply to the input, so the work can stop, be saved and go on.
 
+mod outline;
+mod separation;
+
 use super::algorithm::{Method, Split};
 use super::shortcuts::{Goal, Question};
-use super::stages::rest::{Report, Rest};
-use super::stages::{equal_degree, squarefree};
-use super::{Algorithm, Knowledge, Part, Piece, Unfinished};
+use super::stages::{equal_degree, squarefree, KnownSteps};
+use super::{Algorithm, Knowledge, Piece, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{interrupt, parallel, Context, Progress, Result, Stage};
 use crate::strategy::tuning;
@@ -20,6 +22,10 @@ pub struct Pipeline {
     pub algorithm: Algorithm,
     /// The degrees of the factors wanted.
     pub degrees: RangeInclusive<usize>,
+    /// Of the piece whose distinct-degree stage is under way.
+    pub steps: Option<KnownSteps>,
+    /// Set while the degrees alone are wanted. A piece that is here needs no more work.
+    pub outlines: Option<Vec<outline::Outline>>,
 }
 
 /// Sees the pipeline after each step.
@@ -38,6 +44,8 @@ impl Pipeline {
             pieces: whole.into_iter().collect(),
             algorithm: Algorithm::Auto,
             degrees: 1..=usize::MAX,
+            steps: None,
+            outlines: None,
         }
     }
 
@@ -47,11 +55,24 @@ impl Pipeline {
         piece.knowledge == Knowledge::Degree(degree) && self.degrees.contains(&degree)
     }
 
+    fn count_found(&self) -> usize {
+        self.pieces.iter().filter(|piece| self.is_found(piece)).count()
+    }
+
+    fn outline_of(&self, piece: &Piece) -> Option<&Vec<usize>> {
+        let mut outlines = self.outlines.iter().flatten();
+        outlines.find(|outline| outline.0 == piece.poly).map(|outline| &outline.1)
+    }
+
     fn is_open(&self, piece: &Piece) -> bool {
         match piece.knowledge {
             Knowledge::Nothing => true,
-            Knowledge::DegreesAbove(cleared) => cleared < *self.degrees.end(),
-            Knowledge::Degree(degree) => self.degrees.contains(&degree) && !self.is_found(piece),
+            Knowledge::DegreesAbove(cleared) => {
+                cleared < *self.degrees.end() && self.outline_of(piece).is_none()
+            }
+            Knowledge::Degree(degree) => {
+                self.outlines.is_none() && self.degrees.contains(&degree) && !self.is_found(piece)
+            }
         }
     }
 
@@ -84,7 +105,8 @@ impl Pipeline {
                     self.replace(index, parts);
                 }
                 Knowledge::DegreesAbove(cleared) => {
-                    self.separate_degrees(index, cleared, context, observer)?
+                    self.separate_degrees(index, cleared, context, observer)?;
+                    self.steps = None;
                 }
                 Knowledge::Degree(_) => {
                     self.split_equal_degrees(index, &Polynomial::ZERO, context)?
@@ -114,7 +136,8 @@ impl Pipeline {
             state.replace(index, parts);
             observer(state)
         };
-        let question = Question { ring, f, goal: Goal::Factors, context };
+        let goal = if self.outlines.is_some() { Goal::Degrees } else { Goal::Factors };
+        let question = Question { ring, f, goal, context };
         let parts = question.by_shortcut_saving(save);
         if let (Err(_), Some(state)) = (&parts, saved) {
             *self = state;
@@ -149,50 +172,26 @@ impl Pipeline {
         context: &Context,
         observer: &mut Observer,
     ) -> Result<()> {
-        let (ring, algorithm, range) =
-            (self.ring.clone(), self.algorithm, (cleared, *self.degrees.end()));
-        let Piece { poly, multiplicity, .. } = self.pieces[index].clone();
-        if ring.degree(&poly) / 2 <= cleared {
-            self.pieces[index].knowledge = Knowledge::Degree(ring.degree(&poly));
+        let (ring, algorithm) = (self.ring.clone(), self.algorithm);
+        let Piece { ref poly, multiplicity, .. } = self.pieces[index];
+        if ring.degree(poly) / 2 <= cleared {
+            self.pieces[index].knowledge = Knowledge::Degree(ring.degree(poly));
             return Ok(());
         }
-        let piece = |(poly, degree): Part| Piece {
-            poly,
-            multiplicity,
-            knowledge: Knowledge::Degree(degree),
-        };
-        let modulus = Arc::new(Modulus::new(&ring, poly));
-        let scan = match algorithm.method() {
-            Method::ByDegrees(scan, _) => scan,
+        match algorithm.method() {
+            Method::ByDegrees(scan, _) => {
+                self.separate_by(scan, (index, cleared), context, observer)
+            }
             Method::AtOnce(factor) => {
                 self.announce(Stage::LinearAlgebra, index, context);
+                let modulus = Arc::new(Modulus::new(&ring, poly.clone()));
                 let factors = factor(&ring, &modulus, algorithm, context)?;
-                let pieces =
-                    factors.iter().map(|factor| piece((factor.clone(), ring.degree(factor))));
-                self.pieces.splice(index..=index, pieces);
-                return Ok(());
+                let parts = factors.iter().map(|factor| (factor.clone(), ring.degree(factor)));
+                self.pieces
+                    .splice(index..=index, parts.map(|part| Piece::of_part(part, multiplicity)));
+                Ok(())
             }
-        };
-        self.announce(Stage::DistinctDegree, index, context);
-        let image = modulus.frobenius_image(context)?;
-        let report: &mut Report = &mut |parts, rest, cleared| {
-            let first = self.pieces.len();
-            self.pieces[index] = Piece {
-                poly: rest.to_poly(),
-                multiplicity,
-                knowledge: Knowledge::DegreesAbove(cleared),
-            };
-            self.pieces.extend(parts.into_iter().map(piece));
-            self.split_equal_degrees(first, &image, context)?;
-            self.announce(Stage::DistinctDegree, index, context);
-            observer(self)
-        };
-        let rest = Rest::new(&*ring, modulus.poly().clone(), range, context, report);
-        let outcome = scan(rest, modulus, image.clone(), context);
-        if ring.degree(&self.pieces[index].poly) == 0 {
-            self.pieces.remove(index);
         }
-        outcome
     }
 
     /// Splits the open equal-degree pieces from `first` on.
@@ -250,8 +249,7 @@ impl Pipeline {
                     degree.min(degree_bound)
                 }
             };
-            let factors_found = self.pieces.iter().filter(|piece| self.is_found(piece)).count();
-            Progress { stage, degree_reached, degree_bound, factors_found }
+            Progress { stage, degree_reached, degree_bound, factors_found: self.count_found() }
         };
         context.report(progress);
     }
