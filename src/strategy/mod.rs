@@ -10,6 +10,7 @@ pub mod intervals;
 pub mod iterates;
 pub mod kedlaya_umans;
 mod modulus;
+pub mod pattern;
 pub mod products;
 pub mod relations;
 pub mod scan;

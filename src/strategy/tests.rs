@@ -1,8 +1,9 @@
 use super::composition::Sizing;
 use super::iterates::{chains, Atlas};
-use super::scan::{Outlook, Spending};
+use super::pattern::{Past, Plan};
+use super::scan::{KnownGiants, Outlook, Spending};
 use super::splitting::{self, Expecting};
-use super::tuning::{Costs, MEASURED};
+use super::tuning::{Costs, LOWERED, MEASURED};
 use super::*;
 use crate::runtime::Natural;
 
@@ -137,4 +138,41 @@ fn splitting_follows_the_costs() {
         [false, true, false]
     );
     assert_eq!([3, 1 << 60, u64::MAX].map(|e| window_width(&Natural::from(e))), [1, 1, 3]);
+}
+
+/// Each power of the map costs this many products for a step, or else a table and compositions.
+fn frobenius_costs(costs: &ModulusCosts, step: f64) -> impl Fn(usize, usize) -> f64 + '_ {
+    move |steps, uses| {
+        let composing = Sizing::new(costs, uses, 6e8).estimate.total(uses);
+        composing.min(steps as f64 * uses as f64 * step * costs.mul)
+    }
+}
+
+#[test]
+fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
+    let costs = costs(50_000);
+    let (start, cheap) = (outlook(&costs, 50_000, 200), frobenius_costs(&costs, 1.0));
+    let plan =
+        |outlook, removed| Plan::on_threads(1, outlook, Past { removed, giants: None }, &cheap);
+    let roomy = plan(start, 100).unwrap();
+    assert!(roomy.lead_in == 223 && roomy.stride > start.baby_count(&cheap));
+    assert!(Plan::on_threads(8, start, Past::default(), &cheap).unwrap().stride < roomy.stride);
+    assert!(plan(start, 20_000).is_none());
+    assert!(plan(Outlook { bound: 1000, ..start }, 100).is_none());
+    assert!(plan(Outlook { budget: 1e6, ..start }, 100).is_none());
+    let eager = ModulusCosts { crossovers: &LOWERED, ..costs };
+    let tight = plan(Outlook { costs: &eager, budget: 4e8, ..start }, 100).unwrap();
+    assert!(tight.stride as f64 * costs.size.bytes < 1e8);
+
+    let marks = [0, 10, roomy.stride, 20_000, 50_000].map(|reach| roomy.hundredths(reach));
+    assert!(marks.is_sorted() && marks[0] == 0 && (60..100).contains(&marks[4]));
+}
+
+#[test]
+fn known_giant_steps_keep_their_stride_unless_it_is_far_off() {
+    let costs = costs(50_000);
+    let (resumed, frobenius) = (outlook(&costs, 50_000, 9000), frobenius_costs(&costs, 45.0));
+    let own = resumed.baby_count(&frobenius);
+    let stride = |stride| resumed.stride(Some(KnownGiants { stride, reach: 9000 }), &frobenius);
+    assert_eq!([own + 20, 3, 9000].map(stride), [own + 20, own, own]);
 }

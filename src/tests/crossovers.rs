@@ -47,7 +47,7 @@ fn measure_crossovers() {
             (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
         drop(field.product(&shifts).unwrap().factor())
     };
-    let table: [Row; 24] = [
+    let table: [Row; 25] = [
         (
             "short",
             |c, v| c.short = ShortCrossovers::all(v),
@@ -159,6 +159,14 @@ fn measure_crossovers() {
             &["2"],
             factor,
             &[1000, 2000, 3000, 4000, 6000, 8000],
+        ),
+        (
+            "pattern",
+            |c, v| (c.pattern, c.pattern_gain) = (v, 0.0),
+            never,
+            &["2", "3", "7", "31", "2^2", "998244353", "2^64-59"],
+            factor,
+            &[500, 1000, 3000, 10_000],
         ),
         (
             "newton",

@@ -10,6 +10,7 @@ mod factoring;
 mod large;
 mod native;
 mod oracle;
+mod pattern;
 mod rings;
 mod stopping;
 mod threads;

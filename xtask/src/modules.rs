@@ -71,6 +71,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("factor/shortcuts/binary", ReplacedUnlessFactoring("no_shortcut")),
     ("factor/shortcuts/native", Replaced("no_shortcut")),
     ("factor/shortcuts/unrolled", Replaced("no_shortcut")),
+    ("factor/stages/distinct_degree/pattern", Replaced("no_pattern")),
     ("factor/alternatives/methods", Replaced("default_method")),
     ("factor/alternatives/classical", LeftOut),
     ("factor/alternatives/gathen_shoup", LeftOut),

@@ -6,8 +6,9 @@
 
 mod intervals;
 mod pace;
+mod pattern;
 mod scan;
 mod steps;
 
-pub use scan::scan as separate;
+pub use pattern::separate;
 pub use scan::scan;

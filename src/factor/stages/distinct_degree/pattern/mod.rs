@@ -1,0 +1,102 @@
+//! The degrees of all factors at once, from the characteristic polynomial of the Frobenius map.
+//!
+//! With factors of degrees d_i, that polynomial is C, the product of the 1 - t^(d_i). A sequence of
+//! traces gives a divisor of C. If that lacks no more of C's degree than has been cleared, it
+//! determines C, and so the d_i. `docs/algorithms.md` has the proof.
+
+mod divisor;
+mod traces;
+
+use super::scan::{scan, Scan};
+use super::steps::GiantSteps;
+use crate::factor::stages::bisection::with_terms;
+use crate::factor::stages::{KnownSteps, Rest};
+use crate::runtime::{Context, Result};
+use crate::strategy::pattern::{self as strategy, Plan};
+use crate::strategy::tuning;
+use crate::univariate::quotient::Frobenius;
+use divisor::Divisor;
+
+/// Takes the factors out of `rest`: by the degree pattern, or by the scan where that is faster.
+pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
+    let saved = (rest.degree(), known.traces.clone());
+    let mut start = Scan::new(&rest, known, context);
+    let Some(plan) = plan_for(&mut rest, &start, context) else { return start.finish(rest) };
+    if rest.cleared() < plan.lead_in {
+        start.clear_up_to(&mut rest, plan.lead_in)?;
+    }
+    let Some(plan) = plan_for(&mut rest, &start, context) else { return start.finish(rest) };
+
+    let saved = if saved.0 == rest.degree() { saved.1 } else { Default::default() };
+    let (mut divisor, mut steps) =
+        traces::recurrence(&mut rest, start.babies, saved, plan, context)?;
+    try_suggestions(&mut rest, &mut divisor, &mut steps, context)?;
+    let outlook = rest.outlook(steps.modulus());
+    let scan_cost =
+        outlook.cost(outlook.expected_degrees(), &Frobenius::costs(steps.modulus(), context));
+    match divisor.defect().filter(|&defect| strategy::clearing_pays(outlook, defect, scan_cost)) {
+        Some(defect) => finish_by_proof(rest, divisor, steps, defect, context),
+        None => {
+            let known = steps.known();
+            drop(steps);
+            scan(rest, known, context)
+        }
+    }
+}
+
+fn plan_for(rest: &mut Rest, start: &Scan, context: &Context) -> Option<Plan> {
+    let (babies, recent) = (&start.babies, rest.cleared() / 2);
+    let removals = rest.take_removals().into_iter();
+    let removed = removals.filter(|removal| removal.degree > recent).map(|removal| removal.total);
+    let past = strategy::Past { removed: removed.sum(), giants: babies.known_giants() };
+    Plan::new(rest.outlook(babies.modulus()), past, &Frobenius::costs(babies.modulus(), context))
+}
+
+/// A large defect means related degrees. Takes out the factors of those that the divisor shows.
+fn try_suggestions(
+    rest: &mut Rest,
+    divisor: &mut Divisor,
+    steps: &mut GiantSteps,
+    context: &Context,
+) -> Result<()> {
+    for multiple in 1..=tuning::HIDDEN_MULTIPLE {
+        if !rest.is_open() || strategy::is_by_chance(divisor.defect(), rest.cleared()) {
+            break;
+        }
+        let mut degrees = divisor.suggestions(rest.cleared(), multiple, context)?;
+        degrees.truncate(rest.outlook(steps.modulus()).list_len());
+        if !degrees.is_empty() {
+            degrees.iter().try_for_each(|&degree| steps.provide_for(degree))?;
+            rest.divide_out_degrees(steps.modulus(), &degrees, &|degree| steps.term(degree))?;
+            divisor.forget(&rest.take_removals(), context)?;
+        }
+    }
+    Ok(())
+}
+
+/// Clears the degrees up to the `defect` of the divisor, which then gives all others.
+fn finish_by_proof(
+    mut rest: Rest,
+    mut divisor: Divisor,
+    mut steps: GiantSteps,
+    defect: usize,
+    context: &Context,
+) -> Result<()> {
+    while rest.is_open() && rest.cleared() < defect {
+        let most = rest.outlook(steps.modulus()).list_len();
+        let degrees = rest.cleared() + 1..=defect.min(rest.bound()).min(rest.cleared() + most);
+        degrees.clone().try_for_each(|degree| steps.provide_for(degree))?;
+        rest.collect(degrees.map(|degree| (degree, steps.term(degree))));
+        rest.divide_out(steps.modulus(), &|degree| steps.term(degree))?;
+    }
+    if !rest.is_open() {
+        return rest.finish();
+    }
+    divisor.forget(&rest.take_removals(), context)?;
+    let degrees = divisor.proven_degrees(rest.cleared(), context)?;
+    if rest.report.accepts_degrees(&degrees) {
+        return Ok(());
+    }
+    with_terms(&degrees, rest.degree()).iter().try_for_each(|&degree| steps.provide_for(degree))?;
+    rest.finish_by_degrees(steps.modulus(), &degrees, &|degree| steps.term(degree))
+}

@@ -1,0 +1,246 @@
+//! The degree pattern against the scan, and the steps that both keep in a checkpoint.
+
+use super::{all_settings, field};
+use crate::runtime::Random;
+use crate::strategy::tuning::{Settings, LOWERED};
+use crate::{
+    Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly, Stage,
+};
+use std::sync::{Arc, Mutex};
+
+const FAMILIES: [(&str, &str); 10] = [
+    ("2", ""),
+    ("3", ""),
+    ("7", ""),
+    ("998244353", ""),
+    ("2^64 - 59", ""),
+    ("2^64 + 13", ""),
+    ("2", "a^2 + a + 1"),
+    ("2", "a^33 + a^10 + 1"),
+    ("3", "a^2 + 1"),
+    ("10^9 + 7", "a^2 + 1"),
+];
+
+fn lowered() -> impl Iterator<Item = Settings> {
+    all_settings().into_iter().filter(|settings| std::ptr::eq(settings.crossovers, &LOWERED))
+}
+
+fn lowered_field(p: &str, modulus: &str) -> Field {
+    field(p, modulus, Settings { crossovers: &LOWERED, ..Settings::detect().unwrap() })
+}
+
+fn by_scan(f: &Poly) -> Factorization {
+    let mut job = Factoring::new(f).unwrap().algorithm(Algorithm::KaltofenShoup);
+    job.run(&Context::new()).unwrap().into_found()
+}
+
+fn degrees_of(found: &Factorization) -> Vec<(usize, usize)> {
+    found.factors().iter().map(|(factor, times)| (factor.degree().unwrap(), *times)).collect()
+}
+
+/// Distinct random irreducibles, multiplied.
+fn planted(field: &Field, degrees: &[usize]) -> Poly {
+    let (mut factors, mut seeds) = (Vec::new(), 0..);
+    for &degree in degrees {
+        let search = IrreducibleSearch::new(field, degree);
+        let mut found = seeds.by_ref().map(|seed| search.run(&Context::new().seed(seed)).unwrap());
+        factors.push(found.find(|factor| !factors.contains(factor)).unwrap());
+    }
+    field.product(&factors).unwrap()
+}
+
+/// Each report's stage and position.
+type Log = Arc<Mutex<Vec<(Stage, usize)>>>;
+
+fn logging(context: Context) -> (Context, Log) {
+    let log = Log::default();
+    let shared = log.clone();
+    let context = context
+        .on_progress(move |news| shared.lock().unwrap().push((news.stage, news.degree_reached)));
+    (context, log)
+}
+
+fn hundredths(log: &Log) -> Vec<usize> {
+    let log = log.lock().unwrap();
+    log.iter().filter(|entry| entry.0 == Stage::DegreePattern).map(|entry| entry.1).collect()
+}
+
+/// The last degree that was tried one by one, short of the report that ends the stage.
+fn last_scanned(log: &Log) -> usize {
+    let log = log.lock().unwrap();
+    log.iter().filter(|entry| entry.0 == Stage::DistinctDegree).map(|e| e.1).max().unwrap()
+}
+
+#[test]
+fn planted_degrees_agree_with_the_scan_in_every_family() {
+    let patterns: [&[usize]; 8] = [
+        &[43],
+        &[1, 2, 3, 19, 31],
+        &[15, 15, 15],
+        &[9, 18, 27],
+        &[11, 11, 23],
+        // Multiples of 2, of 3 and of 7.
+        &[12, 14, 21],
+        // Their gcd is above the degrees scanned first, and so is the defect.
+        &[20, 30],
+        &[8, 9, 16, 17],
+    ];
+    for (p, modulus) in FAMILIES {
+        let measured = field(p, modulus, Settings::detect().unwrap());
+        for degrees in patterns {
+            let product = planted(&measured, degrees);
+            let (text, expected) = (product.to_string(), by_scan(&product));
+            assert!(degrees_of(&expected).into_iter().eq(degrees.iter().map(|&d| (d, 1))));
+            for settings in lowered() {
+                let f = field(p, modulus, settings).parse(&text).unwrap();
+                let (context, log) = logging(Context::new());
+                assert_eq!(f.factor_with(&context).unwrap().to_string(), expected.to_string());
+                assert!(!hundredths(&log).is_empty(), "{p} {modulus} {degrees:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn random_inputs_agree_with_the_scan_on_any_threads_and_budget() {
+    for (p, modulus, degree) in [("2", "", 900), ("3", "", 250), ("2", "a^2 + a + 1", 120)] {
+        let field = lowered_field(p, modulus);
+        for seed in 0..12 {
+            let f = field.random_poly(degree + seed as usize, seed).unwrap();
+            let Err(Error::Memory { needed, .. }) = f.factor_with(&Context::new().memory(1)) else {
+                panic!("one byte sufficed")
+            };
+            let (threads, memory) = ([1, 2, 5][seed as usize % 3], needed << (seed % 4 * 2));
+            let context = Context::new().memory(memory).threads(threads).unwrap();
+            let expected = by_scan(&f);
+            assert_eq!(f.factor_degrees_with(&context), Ok(degrees_of(&expected)));
+            assert_eq!(f.factor_with(&context), Ok(expected), "{p} {seed}");
+        }
+    }
+}
+
+/// Their traces vanish, or have a shorter recurrence than their degrees would give.
+#[test]
+fn inputs_with_symmetries_agree_with_the_scan() {
+    for p in ["2", "3", "5", "7"] {
+        let field = lowered_field(p, "");
+        for seed in 0..4 {
+            let g = field.random_poly(60 + seed as usize, seed).unwrap();
+            let at = |inner: &str| field.parse(&g.to_string().replace('x', inner)).unwrap();
+            let palindrome = (&g * g.reciprocal()).unwrap();
+            let binomial = field.parse(&format!("x^{} - 1", 241 + 2 * seed)).unwrap();
+            for f in ["(x^2)", "(x^3)", "(x^2 + x)", "(x^4 + x)"]
+                .map(at)
+                .into_iter()
+                .chain([palindrome, binomial])
+            {
+                assert_eq!(f.factor(), Ok(by_scan(&f)), "{f}");
+            }
+        }
+    }
+}
+
+#[test]
+fn related_degrees_are_found_without_a_scan() {
+    for p in ["2", "3"] {
+        let field = lowered_field(p, "");
+        for degrees in [&[70; 6][..], &[60, 120, 240], &[90, 90, 131, 131], &[83, 83, 257]] {
+            let (f, (context, log)) = (planted(&field, degrees), logging(Context::new()));
+            let found = degrees_of(&f.factor_with(&context).unwrap());
+            assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
+            assert!(last_scanned(&log) < degrees[0], "{p} {degrees:?}");
+        }
+    }
+}
+
+#[test]
+fn a_job_stopped_at_every_chance_never_goes_back() {
+    for (p, modulus) in FAMILIES {
+        let degree = if p.len() == 1 && modulus.len() < 12 { 400 } else { 70 };
+        let f = lowered_field(p, modulus).random_poly(degree, 3).unwrap();
+        let (context, log) = logging(Context::new());
+        let mut saved = Factoring::new(&f).unwrap().checkpoint();
+        let found = loop {
+            let mut job = Factoring::resume(&f, &saved).unwrap();
+            assert_eq!(job.checkpoint(), saved);
+            let outcome = job.run_saving(&context, |_| false).unwrap();
+            if !outcome.was_cancelled() {
+                assert!(job.pipeline.steps.is_none());
+                break outcome.into_found();
+            }
+            saved = job.checkpoint();
+        };
+        assert_eq!(found, by_scan(&f));
+        assert!(hundredths(&log).len() > 1, "{p} {modulus}");
+    }
+}
+
+/// Each checkpoint of a whole run.
+fn checkpoints(f: &Poly, algorithm: Algorithm) -> Vec<Vec<u8>> {
+    let mut all = Vec::new();
+    let save = |checkpoint: &dyn Fn() -> Vec<u8>| {
+        all.push(checkpoint());
+        true
+    };
+    Factoring::new(f).unwrap().algorithm(algorithm).run_saving(&Context::new(), save).unwrap();
+    all
+}
+
+#[test]
+fn saved_steps_are_not_taken_again() {
+    let f = planted(&lowered_field("1000003", ""), &[67, 90]);
+    for algorithm in [Algorithm::Auto, Algorithm::KaltofenShoup] {
+        let mut kept = 0;
+        for checkpoint in checkpoints(&f, algorithm) {
+            let mut job = Factoring::resume(&f, &checkpoint).unwrap().algorithm(algorithm);
+            let before = job.pipeline.steps.clone();
+            job.run_saving(&Context::new(), |_| false).unwrap();
+            let Some((before, after)) = before.zip(job.pipeline.steps) else { continue };
+            for (exponent, image) in &before.images {
+                let again = after.images.get(exponent);
+                assert!(again.is_none_or(|again| Arc::ptr_eq(image, again)), "{algorithm}");
+                kept += usize::from(again.is_some());
+            }
+        }
+        assert!(kept > 15, "{algorithm}: {kept}");
+    }
+}
+
+#[test]
+fn any_algorithm_and_budget_goes_on_from_the_steps_of_another() {
+    let f = planted(&lowered_field("3", ""), &[2, 37, 37, 60, 101]);
+    let Err(Error::Memory { needed, .. }) = f.factor_with(&Context::new().memory(1)) else {
+        panic!("one byte sufficed")
+    };
+    let (expected, auto, scan) = (by_scan(&f), Algorithm::Auto, Algorithm::KaltofenShoup);
+    for checkpoint in [auto, scan].into_iter().flat_map(|first| checkpoints(&f, first)) {
+        let others = [Algorithm::CantorZassenhaus, Algorithm::Berlekamp].map(|a| (a, 1 << 30));
+        let budgets = [needed, 4 * needed, 1 << 30];
+        let both = [auto, scan].into_iter().flat_map(|a| budgets.map(|memory| (a, memory)));
+        for (algorithm, memory) in both.chain(others) {
+            let mut job = Factoring::resume(&f, &checkpoint).unwrap().algorithm(algorithm);
+            assert_eq!(job.run(&Context::new().memory(memory)).unwrap().into_found(), expected);
+        }
+    }
+}
+
+#[test]
+fn forged_steps_are_refused_or_still_multiply_to_the_input() {
+    let (mut random, mut refused) = (Random::new(1), 0);
+    for (p, degrees) in [("2", [23, 23, 50]), ("5", [9, 14, 21])] {
+        let f = planted(&lowered_field(p, ""), &degrees);
+        let all = checkpoints(&f, Algorithm::Auto);
+        for mut bytes in all.into_iter().cycle().take(600) {
+            let body = bytes.len() - 4;
+            bytes[body / 4 + random.word() as usize % (body - body / 4)] = random.word() as u8 % 40;
+            let checksum = crc32fast::hash(&bytes[..body]);
+            bytes[body..].copy_from_slice(&checksum.to_le_bytes());
+            match Factoring::resume(&f, &bytes).and_then(|mut job| job.run(&Context::new())) {
+                Ok(outcome) => assert_eq!(outcome.found().expand(), f),
+                Err(Error::Checkpoint(_)) => refused += 1,
+                Err(other) => panic!("{other}"),
+            }
+        }
+    }
+    assert!(refused > 100);
+}
