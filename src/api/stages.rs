@@ -27,6 +27,23 @@ impl Poly {
         }
     }
 
+    /// The degree and multiplicity of each factor, in the order of [`factor`](Poly::factor). This
+    /// takes less work than the factors do.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(2)?.parse("x^2 (x^7 + 1)")?;
+    /// assert_eq!(f.factor_degrees()?, [(1, 2), (1, 1), (3, 1), (3, 1)]);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn factor_degrees(&self) -> Result<Vec<(usize, usize)>> {
+        self.factor_degrees_with(&Context::new())
+    }
+
+    /// [`factor_degrees`](Poly::factor_degrees) in a context.
+    pub fn factor_degrees_with(&self, context: &Context) -> Result<Vec<(usize, usize)>> {
+        Factoring::new(self)?.run_for_degrees(context)
+    }
+
     /// The square-free decomposition: coprime square-free parts, one for each multiplicity.
     ///
     /// ```

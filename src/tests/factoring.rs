@@ -48,6 +48,8 @@ fn factors_are_irreducible_distinct_and_multiply_back() {
         let found = f.factor().unwrap();
         check(&found, &f);
         found.verify(&f).unwrap();
+        let degrees = found.factors().iter().map(|(factor, times)| (factor.len() - 1, *times));
+        assert_eq!(f.factor_degrees(), Ok(degrees.collect()));
         let linear = found.factors().iter().filter(|(factor, _)| factor.len() == 2);
         let mut roots: Vec<_> =
             linear.map(|(factor, times)| (-factor.coefficient(0), *times)).collect();

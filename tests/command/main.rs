@@ -64,6 +64,8 @@ fn each_command_answers_in_text() {
         ("factor -p 7 -x^2+1", "6 * (x + 1) * (x + 6)"),
         ("factor -p 2 --degrees 2..2 x^15+1", "(x^2 + x + 1) * (x^13 + x^12 + x^10 + x^9 + x^7 + x^6 + x^4 + x^3 + x + 1)  # the last bracket is the cofactor"),
         ("factor -q 4 x^3+1 --verify", "(x + 1) * (x + a) * (x + a + 1)"),
+        ("factor -p 2 --to degrees (x+1)^3*x*(x^3+x^2+1)^2*(x^3+x+1)^5", "1 1^3 3^5 3^2"),
+        ("factor -p 2 --to degrees 1", "no factors"),
         ("squarefree -p 3 x^7+2x^4+x", "x * (x + 1)^6"),
         ("distinct-degree -p 2 x^3+1", "x + 1 (degree 1), x^2 + x + 1 (degree 2)"),
         ("roots -p 7 x(x+1)^2", "0, 6 (multiplicity 2)"),

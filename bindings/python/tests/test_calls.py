@@ -99,6 +99,7 @@ def test_stages(field, polys):
     theirs = {from_flint(g) for g, _ in to_flint(f).factor()[1]}
     parts = [part for g, _ in f.squarefree()[1] for part in g.distinct_degree()]
     assert {g for part, degree in parts for g in part.equal_degree(degree)} == theirs
+    assert f.factor_degrees() == [(g.degree(), times) for g, times in f.factor()[1]]
     assert not f.is_squarefree() and field.product(theirs).is_squarefree()
     assert not field.poly([]).is_squarefree()
     basis, y = b.berlekamp_basis(), to_flint(b)

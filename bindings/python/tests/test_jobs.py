@@ -184,6 +184,7 @@ LONG_CALLS = [
     *("u.series_pow(9, n", "f.squarefree(", "f.distinct_degree(", "f.equal_degree(2"),
     *("f[:900].frobenius_matrix(", "f[:900].berlekamp_basis(", "f.roots(", "f.is_irreducible("),
     *("f.is_squarefree(", "f.is_primitive(", "f.order(", "splitfield.roots(f"),
+    "f.factor_degrees(",
     *("FIELD.poly_from_roots(points", "FIELD.product([f, g]", "FIELD.find_irreducible(n"),
     *("FIELD.interpolate(points, points", "FIELD.berlekamp_massey(f", "Field(5, 4091"),
     *("LARGE.primitive_root(", "LARGE(3).multiplicative_order(", "LARGE(9).sqrt("),

@@ -74,6 +74,16 @@ impl Poly {
         self.timed(py, timeout, Value::squarefree_with).map(factors)
     }
 
+    /// [(degree, multiplicity), ...] of the factors, in the order of `factor`, for less work.
+    #[pyo3(signature = (*, timeout=None))]
+    fn factor_degrees(
+        &self,
+        py: Python<'_>,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<(usize, usize)>> {
+        self.timed(py, timeout, Value::factor_degrees_with)
+    }
+
     /// [(product of the factors of one degree, that degree), ...] of a square-free polynomial.
     #[pyo3(signature = (*, timeout=None))]
     fn distinct_degree(

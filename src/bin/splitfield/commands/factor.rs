@@ -3,6 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::operands::Operands;
 use crate::input::records::Record;
+use crate::options::notation::Target;
 use crate::options::shared::Texts;
 use crate::options::values::{algorithm, degrees, duration};
 use crate::output::answer::Answer;
@@ -19,6 +20,10 @@ use splitfield::{Context, Error, Factoring, Poly};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
+
+/// The steps of a long job take seconds to write. So it works this many times as long between saves,
+/// unless it is told to save after every step.
+const WORK_PER_SAVE: u32 = 10;
 
 /// Factor into irreducibles
 #[derive(Args)]
@@ -59,11 +64,25 @@ impl Solver for Factor {
     }
 }
 
+impl Factor {
+    /// Whether no option needs the factors themselves.
+    fn is_plain(&self) -> bool {
+        self.degrees.is_none() && !self.verify && self.checkpoint.is_none()
+    }
+}
+
 fn factor(f: &Poly, options: &Factor, session: &Session, alone: bool) -> Outcome<Answer> {
     let context = &*progress::watching(f, &session.context, alone);
     let job = load(f, session.checkpoint.as_ref(), context)?.algorithm(options.algorithm);
     let mut job = job.degrees(options.degrees.clone().unwrap_or(1..=usize::MAX));
     stop::expect_partial_result();
+    if session.options.to == Target::Degrees && options.is_plain() {
+        match job.run_for_degrees(context) {
+            // The run below then stops at once, with what there is to show.
+            Err(Error::Cancelled) => {}
+            degrees => return Ok(Answer::Degrees(degrees?)),
+        }
+    }
     let outcome = match &session.checkpoint {
         Some(file) => run_saving(job, file, options.checkpoint_interval, context)?,
         None => job.run(context)?,
@@ -96,15 +115,19 @@ fn run_saving(
 ) -> Outcome<splitfield::Outcome> {
     // A path that cannot be written is refused now, not after an hour.
     file.store(&job.checkpoint())?;
-    let mut saved = Instant::now();
+    let (mut saved, mut wait) = (Instant::now(), interval);
     // Later failures leave the last checkpoint whole, and are no reason to throw the work away.
     let warn = |stored: Outcome<()>| {
         stored.unwrap_or_else(|failure| note(format_args!("splitfield: warning: {failure}")))
     };
     let outcome = job.run_saving(context, |checkpoint| {
-        if saved.elapsed() >= interval {
+        if saved.elapsed() >= wait {
+            let started = Instant::now();
             warn(file.store(&checkpoint()));
             saved = Instant::now();
+            if !interval.is_zero() {
+                wait = interval.max(WORK_PER_SAVE * (saved - started));
+            }
         }
         true
     });

@@ -7,17 +7,23 @@ fn degree(poly: &Poly) -> usize {
     poly.degree().unwrap_or(0)
 }
 
+fn item((degree, times): (usize, usize)) -> String {
+    match times {
+        1 => degree.to_string(),
+        _ => format!("{degree}^{times}"),
+    }
+}
+
 impl Answer {
     pub fn degrees(&self) -> String {
         let items: Vec<String> = match self {
             Answer::Factors { found, cofactor, partial } => {
-                let factors = found.factors().iter().map(|(factor, times)| match times {
-                    1 => degree(factor).to_string(),
-                    _ => format!("{}^{times}", degree(factor)),
-                });
+                let factors =
+                    found.factors().iter().map(|(factor, times)| item((degree(factor), *times)));
                 let rest = |rest| format!("({})  # {}", degree(rest), cofactor_remark(*partial));
                 factors.chain(cofactor.as_ref().map(rest)).collect()
             }
+            Answer::Degrees(degrees) => degrees.iter().copied().map(item).collect(),
             Answer::Parts(parts) => parts
                 .iter()
                 .flat_map(|(part, each)| std::iter::repeat_n(each.to_string(), degree(part) / each))

@@ -38,6 +38,7 @@ impl Answer {
                     json.key("partial").bare(true);
                 }
             }
+            Answer::Degrees(_) => unreachable!("only --to degrees gets them"),
             Answer::Parts(parts) => json.key("parts").objects(parts, |json, (part, degree)| {
                 poly(json, part);
                 json.key("degree").count(*degree);

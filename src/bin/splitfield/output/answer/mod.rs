@@ -20,6 +20,8 @@ pub enum Answer {
         cofactor: Option<Poly>,
         partial: bool,
     },
+    /// The degree and multiplicity of each factor. Only `--to degrees` gets this.
+    Degrees(Vec<(usize, usize)>),
     /// Products of factors, each with their degree.
     Parts(Vec<(Poly, usize)>),
     /// Each with its multiplicity, if the equation gives it one.
@@ -127,6 +129,7 @@ impl Answer {
             Answer::Factors { found, cofactor: Some(rest), partial } => {
                 with_cofactor(line, spelling, (found, rest), *partial)
             }
+            Answer::Degrees(_) => line.word(self.degrees()),
             Answer::Parts(parts) => {
                 line.list(style, parts, "no factors", |line, (part, degree)| {
                     line.counted(style, ("degree", *degree), |line| spelling.poly(line, part))
