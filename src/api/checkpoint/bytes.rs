@@ -1,8 +1,8 @@
 //! Counts and polynomials as bytes.
 
+use crate::api::Field;
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{interrupt, Error, Natural, Result};
-use crate::Field;
 
 pub fn damage(what: &str) -> Error {
     Error::Checkpoint(format!("it is damaged: {what}"))

@@ -1,13 +1,13 @@
 //! The parts of a checkpoint, as `docs/formats.md` lists them.
 
 use super::bytes::{damage, poly_bytes, Cursor, Writer};
+use crate::api::{Element, Field, Poly};
 use crate::factor::pipeline::Pipeline;
 use crate::factor::stages::{KnownSteps, Sequence};
 use crate::factor::{Knowledge, Piece};
 use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::{Error, Result};
 use crate::univariate::quotient::{Images, Modulus};
-use crate::{Element, Field, Poly};
 use std::sync::Arc;
 
 const MAGIC: &[u8] = b"splitfield checkpoint\n";
