@@ -111,7 +111,7 @@ impl Iterates {
 
     /// The last iterate up to which all are known.
     pub fn run(&self) -> usize {
-        self.known.keys().enumerate().take_while(|(place, &index)| *place == index).count() - 1
+        self.known.keys().enumerate().take_while(|&(place, &index)| place == index).count() - 1
     }
 
     /// The last iterate that is known.
