@@ -13,8 +13,10 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-/// A shorter checkpoint is read whatever the time, so that `partial` can show what it holds.
-const BRIEF_CHECKPOINT: usize = 1 << 18;
+/// Below both sizes in bytes, a checkpoint is read whatever the time, so that `partial` can show
+/// what it holds. Its parts are multiplied back to the input, and its steps are only copied.
+const BRIEF_INPUT: usize = 1 << 18;
+const BRIEF_CHECKPOINT: usize = 1 << 26;
 
 pub type Factors = (Element, Vec<(Poly, usize)>);
 
@@ -74,7 +76,8 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn resume(&mut self, checkpoint: &[u8], context: &Context) -> Result<Factoring> {
-        if checkpoint.len() < BRIEF_CHECKPOINT {
+        let input_bytes = terms(self.f) * self.f.field().order().bits().div_ceil(8);
+        if input_bytes < BRIEF_INPUT && checkpoint.len() < BRIEF_CHECKPOINT {
             return Factoring::resume(self.f, checkpoint);
         }
         let resumed = Factoring::resume_with(self.f, checkpoint, context);
