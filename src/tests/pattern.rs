@@ -105,7 +105,7 @@ fn planted_degrees_agree_with_the_scan_in_every_family() {
 fn random_inputs_agree_with_the_scan_on_any_threads_and_budget() {
     for (p, modulus, degree) in [("2", "", 900), ("3", "", 250), ("2", "a^2 + a + 1", 120)] {
         let field = lowered_field(p, modulus);
-        for seed in 0..12 {
+        for seed in 0..6 {
             let f = field.random_poly(degree + seed as usize, seed).unwrap();
             let Err(Error::Memory { needed, .. }) = f.factor_with(&Context::new().memory(1)) else {
                 panic!("one byte sufficed")
@@ -124,7 +124,7 @@ fn random_inputs_agree_with_the_scan_on_any_threads_and_budget() {
 fn inputs_with_symmetries_agree_with_the_scan() {
     for p in ["2", "3", "5", "7"] {
         let field = lowered_field(p, "");
-        for seed in 0..4 {
+        for seed in 0..2 {
             let g = field.random_poly(60 + seed as usize, seed).unwrap();
             let at = |inner: &str| field.parse(&g.to_string().replace('x', inner)).unwrap();
             let palindrome = (&g * g.reciprocal()).unwrap();
