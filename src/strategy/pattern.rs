@@ -1,5 +1,5 @@
-//! The decisions of the degree pattern: whether it beats the scan, its stride, and when it looks for
-//! a recurrence.
+//! The decisions of the degree pattern: whether it beats the scan, its stride and width, and when it
+//! looks for a recurrence.
 
 use super::scan::{giant_steps, KnownGiants, Outlook};
 use super::{tuning, FrobeniusCost, ModulusCosts};
@@ -11,6 +11,8 @@ pub struct Past {
     /// The total degree of the factors in the upper half of the degrees cleared.
     pub removed: usize,
     pub giants: Option<KnownGiants>,
+    /// Of its traces, if it has any.
+    pub width: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -19,58 +21,76 @@ pub struct Plan {
     /// whose factors all lie below it is done by then.
     pub lead_in: usize,
     pub stride: usize,
-    degree: usize,
+    /// The rows of each matrix of traces.
+    pub width: usize,
+    /// The last trace that is needed.
+    pub reach: usize,
     /// The costs of the baby steps, of the giant steps with their traces, and of all else.
     costs: [f64; 3],
 }
 
 impl Plan {
-    /// None if the scan promises to be faster, or if the steps do not fit.
-    pub fn new(outlook: Outlook, past: Past, frobenius: FrobeniusCost) -> Option<Plan> {
+    /// None if the scan promises to be faster, or if the steps do not fit. The width is at most `widest`.
+    pub fn new(
+        outlook: Outlook,
+        past: Past,
+        widest: usize,
+        frobenius: FrobeniusCost,
+    ) -> Option<Plan> {
         let ModulusCosts { gcd, crossovers, .. } = *outlook.costs;
         let threads = || Work::new(gcd, crossovers.parallel_work).threads();
         (outlook.degree >= crossovers.pattern && outlook.cleared < outlook.bound)
-            .then(|| Plan::on_threads(threads(), outlook, past, frobenius))?
+            .then(|| Plan::on_threads(threads(), outlook, past, widest, frobenius))?
     }
 
     pub(super) fn on_threads(
         threads: usize,
         outlook: Outlook,
         past: Past,
+        widest: usize,
         frobenius: FrobeniusCost,
     ) -> Option<Plan> {
-        let Outlook { costs, degree, .. } = outlook;
-        let each = costs.size.bytes + costs.size.degree as f64 * costs.ring.entry_bytes;
-        let affordable = (tuning::BABY_SHARE * outlook.budget / each) as usize;
-        let strides = match past.giants.filter(|known| known.stride <= affordable.min(degree)) {
-            Some(known) => vec![known.stride],
-            None => strides(degree, affordable),
-        };
-        let with_stride = |stride| Plan::with_stride(outlook, stride, past, frobenius);
-        let plans: Vec<Plan> = strides.into_iter().map(with_stride).collect();
+        let (crossovers, root) = (outlook.costs.crossovers, outlook.degree.isqrt());
+        let mut widths: Vec<usize> =
+            crossovers.pattern_widths.iter().map(|&m| m.min(widest)).collect();
+        widths.dedup();
+        let resumed = past.width.filter(|width| widths.contains(width));
+        widths.retain(|&width| resumed.is_none_or(|resumed| width == resumed));
+        let steps_are_powers = frobenius(2, root) > frobenius(1, root);
+        let shapes = widths.into_iter().flat_map(|width| {
+            strides(outlook, past, width, steps_are_powers).into_iter().map(move |l| (l, width))
+        });
+        let plans: Vec<Plan> =
+            shapes.map(|shape| Plan::of(shape, outlook, past, frobenius)).collect();
         let least = plans.iter().map(Plan::cost).min_by(f64::total_cmp)?;
-        let scan = outlook.cost(degrees_ahead(outlook, past), frobenius);
-        // Baby steps that are powers wait for each other, so more threads call for fewer of them.
-        let root = degree.isqrt();
-        let waiting = if frobenius(2, root) > frobenius(1, root) { threads as f64 } else { 1.0 };
-        let time = |plan: &Plan| waiting * plan.costs[0] + plan.costs[1];
+        let scan = outlook.cost(degrees_ahead(outlook, past), past.giants, frobenius);
+        // Powers wait for each other, so more threads call for fewer baby steps.
+        let waiting = if steps_are_powers { threads as f64 } else { 1.0 };
+        let time = |plan: &Plan| plan.cost() + (waiting - 1.0) * plan.costs[0];
         let fastest = plans.into_iter().min_by(|a, b| time(a).total_cmp(&time(b)));
-        fastest.filter(|_| costs.crossovers.pattern_gain * least < scan)
+        fastest.filter(|_| resumed.is_some() || crossovers.pattern_gain * least < scan)
     }
 
-    fn with_stride(outlook: Outlook, stride: usize, past: Past, frobenius: FrobeniusCost) -> Plan {
+    fn of(
+        (stride, width): (usize, usize),
+        outlook: Outlook,
+        past: Past,
+        frobenius: FrobeniusCost,
+    ) -> Plan {
         let Outlook { costs, degree, cleared, .. } = outlook;
-        let (n, lead_in) = (costs.size.degree as f64, degree.isqrt());
-        let giants = degree.div_ceil(stride) - 1;
+        let (n, reach, lead_in) =
+            (costs.size.degree as f64, reach(degree, width), degree.isqrt().min(stride));
         let known = past.giants.filter(|known| known.stride == stride);
-        let unreached = degree.saturating_sub(known.map_or(stride, |known| known.reach));
+        let unreached = reach.saturating_sub(known.map_or(stride, |known| known.reach));
         let storing = stride as f64 * costs.size.bytes * tuning::ZEROING_COST;
         let babies = if known.is_some() { 0.0 } else { frobenius(1, stride) + storing };
-        let steps = giant_steps(stride, unreached, frobenius);
-        let traces = giants as f64 * form_cost(costs) + n * n * costs.ring.multiply_add;
-        let others =
-            lead_in.saturating_sub(cleared) as f64 * costs.mul + tuning::PATTERN_GCDS * costs.gcd;
-        Plan { lead_in, stride, degree, costs: [babies, steps + traces, others] }
+        let traces = stride as f64 * powers_cost(costs, width)
+            + reach.div_ceil(stride) as f64 * forms_cost(costs, width)
+            + width as f64 * n * n * costs.ring.multiply_add;
+        let gcds = tuning::PATTERN_GCDS + (width - 1) as f64 * tuning::WIDTH_GCDS;
+        let others = lead_in.saturating_sub(cleared) as f64 * costs.mul + gcds * costs.gcd;
+        let costs = [babies, giant_steps(stride, unreached, frobenius) + traces, others];
+        Plan { lead_in, stride, width, reach, costs }
     }
 
     fn cost(&self) -> f64 {
@@ -83,18 +103,30 @@ impl Plan {
         let share = |done: usize, all: usize| (done as f64 / all.max(1) as f64).min(1.0);
         let past_babies = |k: usize| k.saturating_sub(self.stride);
         let done = babies * share(reach, self.stride)
-            + giants * share(past_babies(reach), past_babies(self.degree));
+            + giants * share(past_babies(reach), past_babies(self.reach));
         (100.0 * done / self.cost()) as usize
     }
 }
 
-/// Those worth trying, up to `most`. Each takes whole giant steps to the `degree`, or just past it.
-fn strides(degree: usize, most: usize) -> Vec<usize> {
-    let root = (degree as f64).sqrt();
-    let longest = (tuning::LONGEST_STRIDE * root).min(most.min(degree) as f64);
-    let lengths = std::iter::successors(Some(longest), |l| Some(l / tuning::STRIDE_RATIO));
-    let fitted = |length: f64| degree.div_ceil(degree.div_ceil(length as usize));
-    lengths.take_while(|&length| length >= (root / 4.0).max(2.0)).map(fitted).collect()
+/// The recurrences of this many rows share the `degree`. A few more traces make them certain.
+fn reach(degree: usize, width: usize) -> usize {
+    degree.min(degree / width + tuning::LOOK_MARGIN)
+}
+
+/// Those that fit and are worth trying. Each takes whole giant steps to the reach, or just past it.
+fn strides(outlook: Outlook, past: Past, width: usize, steps_are_powers: bool) -> Vec<usize> {
+    let (ModulusCosts { size, ring, .. }, reach) = (outlook.costs, reach(outlook.degree, width));
+    let each = width as f64 * (size.bytes + size.degree as f64 * ring.entry_bytes);
+    let most = ((tuning::BABY_SHARE * outlook.budget / each) as usize).min(reach);
+    if let Some(known) = past.giants.filter(|known| known.stride <= most) {
+        return vec![known.stride];
+    }
+    let ([shortest, longest], root) =
+        (tuning::STRIDES[usize::from(steps_are_powers)], (reach as f64).sqrt());
+    let first = (longest * root).min(most as f64);
+    let lengths = std::iter::successors(Some(first), |l| Some(l / tuning::STRIDE_RATIO));
+    let fitted = |length: f64| reach.div_ceil(reach.div_ceil(length as usize));
+    lengths.take_while(|&length| length >= (shortest * root).max(2.0)).map(fitted).collect()
 }
 
 /// How many more degrees a scan would cover: fewer than usual, if factors have come thick and fast.
@@ -103,9 +135,17 @@ fn degrees_ahead(outlook: Outlook, past: Past) -> usize {
     outlook.expected_degrees().min((outlook.degree as f64 / rate) as usize)
 }
 
-/// Making the linear form of one giant step.
-pub fn form_cost(costs: &ModulusCosts) -> f64 {
-    costs.prepared_mul + costs.ring.product
+/// Making the higher powers of one step.
+fn powers_cost(costs: &ModulusCosts, width: usize) -> f64 {
+    match width {
+        1 => 0.0,
+        _ => costs.ring.product + (width - 1) as f64 * costs.prepared_mul,
+    }
+}
+
+/// Making the linear forms of one giant step.
+pub fn forms_cost(costs: &ModulusCosts, width: usize) -> f64 {
+    costs.prepared_mul + powers_cost(costs, width) + width as f64 * costs.ring.product
 }
 
 /// The baby step after which to look next, if the first `taken` are known.
@@ -129,7 +169,11 @@ pub fn is_by_chance(defect: Option<usize>, cleared: usize) -> bool {
     defect.is_some_and(|defect| defect <= tuning::CHANCE_DEFECT * cleared)
 }
 
-/// Whether trying each degree up to the `defect` costs less than a scan to the end.
-pub fn clearing_pays(outlook: Outlook, defect: usize, scan_cost: f64) -> bool {
-    defect.saturating_sub(outlook.cleared) as f64 * outlook.costs.mul < scan_cost
+/// Whether trying each degree up to the `defect`, on the steps at hand, costs less than the interval
+/// products of a scan to the end.
+pub fn clearing_pays(outlook: Outlook, defect: usize) -> bool {
+    let degrees = outlook.expected_degrees();
+    let scanning = outlook.intervals(degrees.isqrt(), degrees);
+    is_by_chance(Some(defect), outlook.cleared)
+        || (defect - outlook.cleared) as f64 * outlook.costs.mul < scanning
 }

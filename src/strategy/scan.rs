@@ -106,35 +106,54 @@ impl Outlook<'_> {
 
     /// `baby_count`, or the stride of the `known` giant steps if going on from those costs less.
     pub fn stride(&self, known: Option<KnownGiants>, frobenius: FrobeniusCost) -> usize {
-        let (own, degrees) = (self.baby_count(frobenius), self.expected_degrees());
-        let fits = |known: &KnownGiants| self.fitting(known.stride as f64) == known.stride;
-        let Some(KnownGiants { stride, reach }) = known.filter(fits) else { return own };
+        match known {
+            Some(known) => self.going_on(known, self.expected_degrees(), frobenius).0,
+            None => self.baby_count(frobenius),
+        }
+    }
+
+    /// The better stride for this many more `degrees`, and the cost of its giant steps and intervals.
+    fn going_on(
+        &self,
+        known: KnownGiants,
+        degrees: usize,
+        frobenius: FrobeniusCost,
+    ) -> (usize, f64) {
+        let (KnownGiants { stride, reach }, own) = (known, self.baby_count(frobenius).max(1));
         let unreached = (self.cleared + degrees).saturating_sub(reach);
-        let going_on = giant_steps(stride, unreached, frobenius) + self.intervals(stride, degrees);
+        let kept = giant_steps(stride, unreached, frobenius) + self.intervals(stride, degrees);
         // Other giant steps reach the cleared degrees by doublings, each with a table of its own.
         let catching_up = f64::from((self.cleared / own + 1).ilog2()) * frobenius(self.cleared, 1);
         let anew =
             catching_up + giant_steps(own, degrees, frobenius) + self.intervals(own, degrees);
-        if going_on < anew {
-            stride
-        } else {
-            own
+        match kept < anew && self.fitting(stride as f64) == stride {
+            true => (stride, kept),
+            false => (own, anew),
         }
     }
 
     /// The cost of the interval products for this many `degrees`, with their table.
-    fn intervals(&self, stride: usize, degrees: usize) -> f64 {
+    pub fn intervals(&self, stride: usize, degrees: usize) -> f64 {
         let giants = degrees / stride + 1;
         intervals::plan(self.costs, stride, giants).0.total(giants) + giants as f64 * self.costs.mul
     }
 
-    /// The cost of a scan from its first step on, if it has this many more `degrees` to cover.
-    pub fn cost(&self, degrees: usize, frobenius: FrobeniusCost) -> f64 {
-        let stride = self.baby_count(frobenius).max(1);
-        let babies =
-            frobenius(1, stride) + stride.saturating_sub(self.cleared) as f64 * self.costs.mul;
+    /// The cost of a scan that has this many more `degrees` to cover. Its baby steps count in full,
+    /// unless giant steps are `known` too.
+    pub fn cost(
+        &self,
+        degrees: usize,
+        known: Option<KnownGiants>,
+        frobenius: FrobeniusCost,
+    ) -> f64 {
+        let from_the_start = || {
+            let stride = self.baby_count(frobenius).max(1);
+            let products = stride.saturating_sub(self.cleared) as f64 * self.costs.mul;
+            let giants = giant_steps(stride, degrees, frobenius) + self.intervals(stride, degrees);
+            frobenius(1, stride) + products + giants
+        };
         let work =
-            babies + giant_steps(stride, degrees, frobenius) + self.intervals(stride, degrees);
+            known.map_or_else(from_the_start, |known| self.going_on(known, degrees, frobenius).1);
         // The gcds, as `gcd_is_due` paces them.
         work + (work * self.costs.gcd).sqrt()
     }

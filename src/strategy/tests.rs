@@ -152,11 +152,12 @@ fn frobenius_costs(costs: &ModulusCosts, step: f64) -> impl Fn(usize, usize) -> 
 fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
     let costs = costs(50_000);
     let (start, cheap) = (outlook(&costs, 50_000, 200), frobenius_costs(&costs, 1.0));
-    let plan =
-        |outlook, removed| Plan::on_threads(1, outlook, Past { removed, giants: None }, &cheap);
+    let plan = |outlook, removed| {
+        Plan::on_threads(1, outlook, Past { removed, ..Past::default() }, 1, &cheap)
+    };
     let roomy = plan(start, 100).unwrap();
     assert!(roomy.lead_in == 223 && roomy.stride > start.baby_count(&cheap));
-    assert!(Plan::on_threads(8, start, Past::default(), &cheap).unwrap().stride < roomy.stride);
+    assert!(Plan::on_threads(8, start, Past::default(), 1, &cheap).unwrap().stride < roomy.stride);
     assert!(plan(start, 20_000).is_none());
     assert!(plan(Outlook { bound: 1000, ..start }, 100).is_none());
     assert!(plan(Outlook { budget: 1e6, ..start }, 100).is_none());
@@ -175,4 +176,17 @@ fn known_giant_steps_keep_their_stride_unless_it_is_far_off() {
     let own = resumed.baby_count(&frobenius);
     let stride = |stride| resumed.stride(Some(KnownGiants { stride, reach: 9000 }), &frobenius);
     assert_eq!([own + 20, 3, 9000].map(stride), [own + 20, own, own]);
+}
+
+#[test]
+fn the_pattern_widens_where_steps_are_dear_and_keeps_the_width_of_its_traces() {
+    let costs = costs(50_000);
+    let width = |step, widest, width| {
+        let (past, frobenius) = (Past { width, ..Past::default() }, frobenius_costs(&costs, step));
+        Plan::on_threads(1, outlook(&costs, 50_000, 0), past, widest, &frobenius)
+            .map(|plan| plan.width)
+    };
+    assert!(width(1000.0, 100, None) >= Some(4) && width(0.1, 100, None) < Some(4));
+    assert_eq!(width(1000.0, 100, Some(1)), Some(1));
+    assert_eq!(width(1000.0, 1, Some(4)), None);
 }

@@ -2,7 +2,7 @@
 
 use super::{all_settings, field};
 use crate::runtime::Random;
-use crate::strategy::tuning::{Settings, LOWERED};
+use crate::strategy::tuning::{Crossovers, Settings, LOWERED};
 use crate::{
     Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly, Stage,
 };
@@ -21,10 +21,15 @@ const FAMILIES: [(&str, &str); 10] = [
     ("10^9 + 7", "a^2 + 1"),
 ];
 
+static NARROW: Crossovers = Crossovers { pattern_widths: &[1], ..LOWERED };
+
+/// Each back end with matrices of traces, and one with single traces.
 fn lowered() -> impl Iterator<Item = Settings> {
-    all_settings().into_iter().filter(|settings| std::ptr::eq(settings.crossovers, &LOWERED))
+    let wide = all_settings().into_iter().filter(|each| std::ptr::eq(each.crossovers, &LOWERED));
+    wide.chain([Settings { crossovers: &NARROW, ..Settings::detect().unwrap() }])
 }
 
+/// Its matrices of traces are three wide, or p - 1.
 fn lowered_field(p: &str, modulus: &str) -> Field {
     field(p, modulus, Settings { crossovers: &LOWERED, ..Settings::detect().unwrap() })
 }
@@ -73,10 +78,11 @@ fn last_scanned(log: &Log) -> usize {
 
 #[test]
 fn planted_degrees_agree_with_the_scan_in_every_family() {
-    let patterns: [&[usize]; 8] = [
+    let patterns: [&[usize]; 9] = [
         &[43],
         &[1, 2, 3, 19, 31],
         &[15, 15, 15],
+        &[10; 7],
         &[9, 18, 27],
         &[11, 11, 23],
         // Multiples of 2, of 3 and of 7.
@@ -149,6 +155,19 @@ fn related_degrees_are_found_without_a_scan() {
             let found = degrees_of(&f.factor_with(&context).unwrap());
             assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
             assert!(last_scanned(&log) < degrees[0], "{p} {degrees:?}");
+        }
+    }
+}
+
+/// The coefficient of t^d in C counts the factors of degree d only modulo p.
+#[test]
+fn as_many_equal_degrees_as_the_characteristic_are_not_taken_for_one() {
+    for p in [2, 3, 5] {
+        let field = lowered_field(&p.to_string(), "");
+        for count in p - 1..=p + 1 {
+            let degrees = [vec![13; count], vec![47]].concat();
+            let found = planted(&field, &degrees).factor_degrees().unwrap();
+            assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))), "{p} {count}");
         }
     }
 }

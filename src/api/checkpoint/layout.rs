@@ -46,7 +46,8 @@ fn write_piece(writer: &mut Writer, ring: &dyn FieldRing, piece: &Piece) {
 fn write_steps(writer: &mut Writer, ring: &dyn FieldRing, steps: &KnownSteps) {
     let KnownSteps { modulus, images, traces } = steps;
     // The steps may fill a good share of the budget, so the bytes must not grow by doubling.
-    writer.0.reserve((images.len() + 4) * (8 + poly_bytes(ring, modulus.degree() + 1)));
+    let residue = 8 + poly_bytes(ring, modulus.degree() + 1);
+    writer.0.reserve((images.len() + 2) * residue + poly_bytes(ring, ring.len(&traces.terms)));
     writer.poly(ring, modulus.poly());
     writer.count(images.len());
     for (&exponent, image) in images {
@@ -54,6 +55,7 @@ fn write_steps(writer: &mut Writer, ring: &dyn FieldRing, steps: &KnownSteps) {
         writer.poly(ring, image);
     }
     writer.count(traces.len);
+    writer.count(traces.width);
     writer.poly(ring, &traces.terms);
 }
 
@@ -125,7 +127,7 @@ fn read_steps(cursor: &mut Cursor, f: &Poly) -> Result<KnownSteps> {
     for _ in 0..cursor.count()? {
         images.insert(cursor.count()?, Arc::new(cursor.poly(&f.field)?));
     }
-    let traces = Sequence { len: cursor.count()?, terms: cursor.poly(&f.field)? };
+    let (len, width, terms) = (cursor.count()?, cursor.count()?, cursor.poly(&f.field)?);
     // No stride is longer than the degree, and no step is taken after one that passes it.
     let reaches = 1..=2 * f.len();
     let is_step = |(exponent, image): (&usize, &Arc<Polynomial>)| {
@@ -135,10 +137,12 @@ fn read_steps(cursor: &mut Cursor, f: &Poly) -> Result<KnownSteps> {
         && ring.len(&modulus) <= f.len()
         && images.contains_key(&1)
         && images.iter().all(is_step)
-        && (ring.len(&traces.terms)..=*reaches.end()).contains(&traces.len)
+        && len <= *reaches.end()
+        && ring.len(&terms) <= len.saturating_mul(width).saturating_mul(width)
         && cursor.unread.is_empty();
     if !is_sound {
         return Err(damage("the steps are invalid"));
     }
+    let traces = Sequence { terms, len, width };
     Ok(KnownSteps { modulus: Arc::new(Modulus::new(&f.field.ring, modulus)), images, traces })
 }

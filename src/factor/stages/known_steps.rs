@@ -17,11 +17,13 @@ pub struct KnownSteps {
     pub traces: Sequence,
 }
 
-/// The first `len` terms of a sequence, as the coefficients of a polynomial.
+/// The first `len` matrices of a sequence, each `width` by `width`. Their entries are the
+/// coefficients of `terms`, column by column.
 #[derive(Clone, Default)]
 pub struct Sequence {
     pub terms: Polynomial,
     pub len: usize,
+    pub width: usize,
 }
 
 impl KnownSteps {

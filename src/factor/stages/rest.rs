@@ -182,12 +182,13 @@ impl<'a> Rest<'a> {
         self.report.separated(vec![(self.poly, degree)], self.ring.one(), degree)
     }
 
-    /// Reports what is left, which has one factor of each of these ascending `degrees`.
+    /// Reports what is left, whose factors have these `degrees`. They ascend, without repeats.
     pub fn finish_by_degrees(self, modulus: &Modulus, degrees: &[usize], term: Term) -> Result<()> {
         let (ring, degree) = (self.ring, self.degree());
         let parts = bisection::separate_among(modulus, self.poly, degrees, term, self.context)?;
-        let is_listed =
-            |(part, each): &Part| ring.degree(part) == *each && degrees.binary_search(each).is_ok();
+        let is_listed = |(part, each): &Part| {
+            degrees.binary_search(each).is_ok() && ring.degree(part) % each == 0
+        };
         match parts.iter().all(is_listed) {
             true => self.report.separated(parts, ring.one(), degree),
             false => Err(forgery()),

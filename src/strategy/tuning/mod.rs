@@ -98,6 +98,8 @@ pub struct Crossovers {
     pub pattern: usize,
     /// It must promise to be this many times faster.
     pub pattern_gain: f64,
+    /// The widths of its matrices that are weighed, ascending.
+    pub pattern_widths: &'static [usize],
     /// Splitting by a minimal polynomial must promise to be this many times faster.
     pub minimal_gain: f64,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
@@ -181,6 +183,7 @@ pub static MEASURED: Crossovers = Crossovers {
     expansion_gain: 1.15,
     pattern: 500,
     pattern_gain: 1.15,
+    pattern_widths: &[1, 2, 3, 4, 6],
     minimal_gain: 0.8,
     graeffe: 64,
     longest_transform: 1 << 23,
@@ -218,6 +221,7 @@ pub static LOWERED: Crossovers = Crossovers {
     expansion_gain: 0.45,
     pattern: 24,
     pattern_gain: 0.0,
+    pattern_widths: &[3],
     minimal_gain: 0.02,
     graeffe: 3,
     longest_transform: 256,

@@ -109,11 +109,14 @@ pub const BINARY_PATIENCE: usize = 64;
 /// Gcds of the whole length that it is worth: one after the first degrees, the recurrence, and the
 /// factors.
 pub const PATTERN_GCDS: f64 = 3.5;
-/// The longest stride, in roots of the degree. Only a sparse modulus would have more baby steps, and
-/// would gain little for their memory.
-pub const LONGEST_STRIDE: f64 = 16.0;
-/// Each stride that is tried is this many times the one before it.
-pub const STRIDE_RATIO: f64 = 1.12;
+/// Each further row of its matrices makes the recurrence worth this many more.
+pub const WIDTH_GCDS: f64 = 4.0;
+/// The shortest and longest stride that are tried, in roots of the reach: where baby steps are
+/// compositions, and where they are powers. Only a sparse modulus would have more, and would gain
+/// little for their memory.
+pub const STRIDES: [[f64; 2]; 2] = [[0.25, 2.0], [0.25, 16.0]];
+/// Each stride that is tried is this many times the next.
+pub const STRIDE_RATIO: f64 = 1.2;
 /// Baby steps go on by this share between two looks for a recurrence.
 pub const BABY_GROWTH: f64 = 0.25;
 /// Giant steps in each chain between two matrix products, and so between two saves.

@@ -6,10 +6,12 @@ mod approximant;
 mod inner;
 mod inverse;
 mod long_column;
+mod recurrence;
 
 pub use approximant::approximant_basis;
 pub use inverse::series_inverse;
 pub use long_column::LongColumn;
+pub use recurrence::{shortest_recurrences, Recurrences};
 
 use crate::ring::{FieldRing, Polynomial};
 use crate::runtime::{Context, Result};

@@ -105,6 +105,11 @@ impl Iterates {
         &self.known[&index]
     }
 
+    /// The first `count`, from x on. They are known.
+    pub fn first(&self, count: usize) -> Vec<Arc<Polynomial>> {
+        self.known.values().take(count).cloned().collect()
+    }
+
     pub fn knows(&self, index: usize) -> bool {
         self.known.contains_key(&index)
     }

@@ -104,6 +104,11 @@ impl<'a> GiantSteps<'a> {
         self.babies.taken
     }
 
+    /// h_0, ..., h_(l-1).
+    pub fn babies(&self) -> Vec<Arc<Polynomial>> {
+        self.babies.iterates.first(self.stride())
+    }
+
     /// The j and i with lj - i = `degree`.
     fn steps_of(&self, degree: usize) -> (usize, usize) {
         (degree.div_ceil(self.stride()), degree.next_multiple_of(self.stride()) - degree)

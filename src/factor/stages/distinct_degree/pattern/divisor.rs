@@ -7,6 +7,7 @@ use crate::numbers::divisors;
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::tuning;
+use crate::univariate::matrix::{shortest_recurrences, Recurrences};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::series::{shortest_recurrence, valuation};
 use crate::univariate::{Division, Gcd};
@@ -14,8 +15,11 @@ use std::collections::BTreeSet;
 
 pub struct Divisor {
     ring: RingRef,
-    /// Its constant term is not zero. It also divides the lcm of the 1 - t^d.
+    /// Its constant term is not zero. It also divides the product of the `width` largest invariant
+    /// factors of the Frobenius map: for width 1, the lcm of the 1 - t^d.
     poly: Polynomial,
+    /// Below the characteristic.
+    width: usize,
     /// The degree of C.
     whole: usize,
     evidence: Evidence,
@@ -39,26 +43,26 @@ impl Divisor {
         context: &Context,
     ) -> Result<Divisor> {
         let (ring, reach) = (modulus.shared_ring().clone(), whole.min(traces.len - 1));
-        let forward = ring.slice(&traces.terms, 0..reach + 1);
-        let mut both_ways = ring.reverse(&forward, reach + 1);
-        ring.add_at(&mut both_ways, &ring.above(&forward, 1), reach + 1);
-        let poly = shortest_recurrence(&*ring, &both_ways, 2 * reach + 1, context)?;
-        let degree = ring.degree(&poly);
-        if degree > whole || ring.coeff(&poly, 0).is_zero() {
-            return Ok(Divisor {
-                poly: ring.one().to_poly(),
-                ring,
-                whole,
-                evidence: Evidence::None,
-            });
-        }
-        // C is a recurrence too. Two that agree on as many terms as their degrees sum to always do.
-        let evidence = match degree {
-            _ if degree + whole <= 2 * reach + 1 => Evidence::Certain,
-            _ if degree + tuning::LOOK_MARGIN <= reach => Evidence::Likely,
+        let (width, len) = (traces.width, 2 * reach + 1);
+        let entry = |row, column| traces.both_ways(&*ring, (row, column), reach);
+        let Recurrences { determinant: poly, degree, gap } = if width == 1 {
+            let poly = shortest_recurrence(&*ring, &entry(0, 0), len, context)?;
+            let degree = ring.degree(&poly);
+            Recurrences { determinant: poly, degree, gap: (len + 1).saturating_sub(2 * degree) }
+        } else {
+            let row = |row| (0..width).map(|column| entry(row, column)).collect();
+            shortest_recurrences(&*ring, &(0..width).map(row).collect::<Vec<_>>(), len, context)?
+        };
+        // The true recurrences have degrees that sum to `whole` at most. If they were not these, one
+        // of them would be longer by the gap.
+        let evidence = match whole.checked_sub(degree) {
+            _ if ring.degree(&poly) != degree || ring.coeff(&poly, 0).is_zero() => Evidence::None,
+            Some(defect) if gap > defect => Evidence::Certain,
+            Some(_) if gap > 2 * tuning::LOOK_MARGIN => Evidence::Likely,
             _ => Evidence::None,
         };
-        Ok(Divisor { ring, poly, whole, evidence })
+        let poly = if evidence == Evidence::None { ring.one().to_poly() } else { poly };
+        Ok(Divisor { ring, poly, width, whole, evidence })
     }
 
     pub fn is_plausible(&self) -> bool {
@@ -75,8 +79,9 @@ impl Divisor {
     pub fn forget(&mut self, removals: &[Removal], context: &Context) -> Result<()> {
         let ring = &*self.ring;
         self.whole -= removals.iter().map(|removal| removal.total).sum::<usize>();
-        for Removal { degree, .. } in removals.iter().filter(|_| self.whole > 0) {
-            let binomial = ring.sub(&ring.monomial(*degree), ring.one());
+        for &Removal { degree, total } in removals.iter().filter(|_| self.whole > 0) {
+            let binomial = ring.sub(&ring.monomial(degree), ring.one());
+            let binomial = ring.pow(&binomial, self.width.min(total / degree));
             self.poly = ring.quotient(&self.poly, &ring.gcd(&self.poly, &binomial, context)?);
         }
         Ok(())
@@ -88,7 +93,7 @@ impl Divisor {
         // C is 1 modulo t^(cleared + 1), and so up to the last term of C / M.
         let characteristic = ring.mul(&self.poly, &ring.series_inverse(&self.poly, defect + 1));
         let most = self.whole / (cleared + 1);
-        let degrees = binomial_degrees(ring, characteristic, self.whole + 1, most, context)?;
+        let degrees = self.binomial_degrees(characteristic, most, context)?;
         let is_whole =
             degrees.iter().map(|&degree| degree as u64).sum::<u64>() == self.whole as u64;
         (is_whole && degrees[0] > cleared).then_some(degrees).ok_or_else(forgery)
@@ -109,10 +114,33 @@ impl Divisor {
         let inverse = ring.series_inverse(&self.poly, len);
         let cofactor = ring.slice(&inverse, 0..longest_gap(ring, &inverse, len));
         let product = ring.mul_window(&self.poly, &cofactor, 0..self.whole + 1);
-        let shown = binomial_degrees(ring, product, self.whole + 1, cleared, context)?;
+        let shown = self.binomial_degrees(product, cleared, context)?;
         let related = shown.into_iter().flat_map(|degree| divisors(multiple * degree));
         let possible = related.filter(|degree| (cleared + 1..=self.whole).contains(degree));
         Ok(Vec::from_iter(BTreeSet::from_iter(possible)))
+    }
+
+    /// Writes a `series` with the constant term 1 as a product of binomials 1 + c t^d, as far as C's
+    /// degree. These are the first `most` of the d. A term -k t^d is read as k factors 1 - t^d, for
+    /// k up to the width.
+    fn binomial_degrees(
+        &self,
+        mut series: Polynomial,
+        most: usize,
+        context: &Context,
+    ) -> Result<Vec<usize>> {
+        let (ring, mut degrees) = (&*self.ring, Vec::new());
+        let minus = |k: usize| ring.neg_elem(&ring.integer(k as u64));
+        while ring.degree(&series) > 0 && degrees.len() < most {
+            context.check()?;
+            let lowest = degrees.last().copied().unwrap_or(1);
+            let degree = lowest + valuation(ring, &ring.above(&series, lowest));
+            let c = ring.coeff(&series, degree);
+            let c = if (1..=self.width).any(|k| minus(k) == c) { minus(1) } else { c };
+            divide_by_binomial(ring, &mut series, (&c, degree), self.whole + 1);
+            degrees.push(degree);
+        }
+        Ok(degrees)
     }
 }
 
@@ -122,27 +150,6 @@ fn longest_gap(ring: &dyn FieldRing, a: &Terms, len: usize) -> usize {
     let zeros = ring.zero_places(a, len);
     let gaps = zeros.chunk_by(|place, next| place + 1 == *next);
     gaps.rev().max_by_key(|gap| gap.len()).map_or(len, |gap| gap[0])
-}
-
-/// A series with the constant term 1 is a product of binomials 1 + c t^d with distinct d, in one
-/// way. These are the least d, up to `most` of them, modulo t^`len`.
-fn binomial_degrees(
-    ring: &dyn FieldRing,
-    mut series: Polynomial,
-    len: usize,
-    most: usize,
-    context: &Context,
-) -> Result<Vec<usize>> {
-    let mut degrees = Vec::new();
-    while ring.degree(&series) > 0 && degrees.len() < most {
-        context.check()?;
-        let lowest = degrees.last().map_or(1, |last| last + 1);
-        let degree = lowest + valuation(ring, &ring.above(&series, lowest));
-        let c = ring.coeff(&series, degree);
-        divide_by_binomial(ring, &mut series, (&c, degree), len);
-        degrees.push(degree);
-    }
-    Ok(degrees)
 }
 
 /// By 1 + c t^`degree`, modulo t^`len`. Each block of that many terms corrects the next.

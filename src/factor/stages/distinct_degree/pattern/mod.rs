@@ -5,12 +5,13 @@
 //! determines C, and so the d_i. `docs/algorithms.md` has the proof.
 
 mod divisor;
+mod sequence;
 mod traces;
 
 use super::scan::{scan, Scan};
 use super::steps::GiantSteps;
 use crate::factor::stages::bisection::with_terms;
-use crate::factor::stages::{KnownSteps, Rest};
+use crate::factor::stages::{KnownSteps, Rest, Sequence};
 use crate::runtime::{Context, Result};
 use crate::strategy::pattern::{self as strategy, Plan};
 use crate::strategy::tuning;
@@ -19,22 +20,22 @@ use divisor::Divisor;
 
 /// Takes the factors out of `rest`: by the degree pattern, or by the scan where that is faster.
 pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
-    let saved = (rest.degree(), known.traces.clone());
+    let saved = known.traces.clone();
     let mut start = Scan::new(&rest, known, context);
-    let Some(plan) = plan_for(&mut rest, &start, context) else { return start.finish(rest) };
-    if rest.cleared() < plan.lead_in {
-        start.clear_up_to(&mut rest, plan.lead_in)?;
+    let mut plan = plan_for(&mut rest, &start, &saved, context);
+    let lead_in = plan.map(|plan| plan.lead_in).filter(|&degree| rest.cleared() < degree);
+    if let Some(lead_in) = lead_in.filter(|_| saved.len == 0) {
+        start.clear_up_to(&mut rest, lead_in)?;
+        plan = plan_for(&mut rest, &start, &saved, context);
     }
-    let Some(plan) = plan_for(&mut rest, &start, context) else { return start.finish(rest) };
+    let Some(plan) = plan else { return start.finish(rest) };
 
-    let saved = if saved.0 == rest.degree() { saved.1 } else { Default::default() };
+    let saved = if saved.width == plan.width { saved } else { Sequence::empty(plan.width) };
     let (mut divisor, mut steps) =
         traces::recurrence(&mut rest, start.babies, saved, plan, context)?;
     try_suggestions(&mut rest, &mut divisor, &mut steps, context)?;
     let outlook = rest.outlook(steps.modulus());
-    let scan_cost =
-        outlook.cost(outlook.expected_degrees(), &Frobenius::costs(steps.modulus(), context));
-    match divisor.defect().filter(|&defect| strategy::clearing_pays(outlook, defect, scan_cost)) {
+    match divisor.defect().filter(|&defect| strategy::clearing_pays(outlook, defect)) {
         Some(defect) => finish_by_proof(rest, divisor, steps, defect, context),
         None => {
             let known = steps.known();
@@ -44,12 +45,16 @@ pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<
     }
 }
 
-fn plan_for(rest: &mut Rest, start: &Scan, context: &Context) -> Option<Plan> {
+fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) -> Option<Plan> {
     let (babies, recent) = (&start.babies, rest.cleared() / 2);
     let removals = rest.take_removals().into_iter();
     let removed = removals.filter(|removal| removal.degree > recent).map(|removal| removal.total);
-    let past = strategy::Past { removed: removed.sum(), giants: babies.known_giants() };
-    Plan::new(rest.outlook(babies.modulus()), past, &Frobenius::costs(babies.modulus(), context))
+    let width = (saved.len > 0).then_some(saved.width);
+    let past = strategy::Past { removed: removed.sum(), giants: babies.known_giants(), width };
+    // The width stays below p, so that a coefficient can tell how many factors share a degree.
+    let (modulus, p) = (babies.modulus(), &babies.modulus().ring().facts().characteristic);
+    let widest = if modulus.has_panels() { p.to_usize().map_or(usize::MAX, |p| p - 1) } else { 1 };
+    Plan::new(rest.outlook(modulus), past, widest, &Frobenius::costs(modulus, context))
 }
 
 /// A large defect means related degrees. Takes out the factors of those that the divisor shows.
@@ -93,10 +98,11 @@ fn finish_by_proof(
         return rest.finish();
     }
     divisor.forget(&rest.take_removals(), context)?;
-    let degrees = divisor.proven_degrees(rest.cleared(), context)?;
+    let mut degrees = divisor.proven_degrees(rest.cleared(), context)?;
     if rest.report.accepts_degrees(&degrees) {
         return Ok(());
     }
+    degrees.dedup();
     with_terms(&degrees, rest.degree()).iter().try_for_each(|&degree| steps.provide_for(degree))?;
     rest.finish_by_degrees(steps.modulus(), &degrees, &|degree| steps.term(degree))
 }

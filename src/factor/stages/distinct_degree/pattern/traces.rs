@@ -2,19 +2,22 @@
 //!
 //! The trace does not change under s. So u_(-k) = u_k, and u_(lj-i) = Tr(H_j h_i): each giant step
 //! gives a linear form, and its values at the baby steps are l traces.
+//!
+//! With a width m above 1, u_k is the matrix of the Tr(x^a s^k(x^b)), for a and b from 1 to m. Those
+//! take powers of the steps, but only an m-th as many of them.
 
 use super::super::steps::{BabySteps, GiantSteps};
 use super::divisor::Divisor;
 use crate::factor::stages::{KnownSteps, Rest, Sequence};
-use crate::ring::{Operations, Polynomial, Terms};
-use crate::runtime::{Context, Result};
+use crate::ring::{borrowed, Operations, Polynomial, Terms};
+use crate::runtime::{parallel, Context, Result};
 use crate::strategy::pattern::{self as strategy, Plan};
 use crate::univariate::quotient::{FormTable, Modulus, Multiplier, Visitor};
 use crate::univariate::Division;
 use std::sync::Arc;
 
-/// Takes steps until the traces modulo `rest` show a recurrence, as they do by u_n. `saved` are the
-/// first of them.
+/// Takes steps until the traces modulo `rest` show a recurrence, or up to the plan's reach. `saved`
+/// are the first of them, in the plan's width.
 pub fn recurrence<'a>(
     rest: &mut Rest,
     mut babies: BabySteps<'a>,
@@ -26,7 +29,7 @@ pub fn recurrence<'a>(
     let weight = modulus.multiplier(&trace_weight(&modulus, rest.poly()));
     let mut traces = Traces { modulus, weight, sequence: saved, plan, context };
     let early = traces.by_baby_steps(rest, &mut babies)?;
-    let mut giants = GiantSteps::after(babies, traces.sequence.len - 1);
+    let mut giants = GiantSteps::after(babies, 0);
     let divisor = match early {
         Some(divisor) => divisor,
         None => traces.by_giant_steps(rest, &mut giants)?,
@@ -44,70 +47,85 @@ fn trace_weight(modulus: &Modulus, f: &Terms) -> Polynomial {
 struct Traces<'a> {
     modulus: Arc<Modulus>,
     weight: Multiplier,
-    /// From u_0 on.
+    /// What the giant steps have given.
     sequence: Sequence,
     plan: Plan,
     context: &'a Context,
 }
 
 impl Traces<'_> {
-    /// The form that takes a to Tr(`b` a).
-    fn form(&self, b: &Terms) -> Polynomial {
-        let weighted = self.modulus.mul_by(b, &self.weight);
-        self.modulus.expansion(&weighted, &self.modulus.operand(&weighted))
+    /// The forms that take a to Tr(a `step`^b), for b from 1 to `width`.
+    fn forms(&self, step: &Terms, width: usize) -> Vec<Polynomial> {
+        let modulus = &self.modulus;
+        let first = modulus.mul_by(step, &self.weight);
+        let weighted = [vec![first.clone()], self.multiples(&first, step, width - 1)].concat();
+        weighted.iter().map(|a| modulus.expansion(a, &modulus.operand(a))).collect()
     }
 
-    /// Up to u_l, as the values of the form of x.
-    fn by_baby_steps(
-        &mut self,
-        rest: &mut Rest,
-        babies: &mut BabySteps,
-    ) -> Result<Option<Divisor>> {
-        let (form, stride) = ([self.form(&self.modulus.x())], self.plan.stride);
+    /// `start` times `step`, times its square, and so on.
+    fn multiples(&self, start: &Terms, step: &Terms, count: usize) -> Vec<Polynomial> {
+        let mut multiples: Vec<Polynomial> = Vec::new();
+        let step = (count > 0).then(|| self.modulus.multiplier(step));
+        while let Some(step) = step.as_ref().filter(|_| multiples.len() < count) {
+            multiples.push(self.modulus.mul_by(multiples.last().map_or(start, |last| last), step));
+        }
+        multiples
+    }
+
+    /// Takes them all, unless the form of x at the first ones shows a recurrence already.
+    fn by_baby_steps(&self, rest: &mut Rest, babies: &mut BabySteps) -> Result<Option<Divisor>> {
+        let (modulus, stride) = (&self.modulus, self.plan.stride);
+        let (form, mut traces) = (self.forms(&modulus.x(), 1), Sequence::empty(1));
         babies.iterates.foresee(stride.saturating_sub(babies.iterates.run()));
-        loop {
-            let last = strategy::next_baby(babies.iterates.run()).min(stride);
-            babies.go_to(last)?;
-            let first = self.sequence.len;
-            if first <= last {
-                let residues = (first..=last).map(|i| &**babies.iterates.known(i)).collect();
-                let table =
-                    FormTable::new(&self.modulus, residues, last + 1 - first, self.context)?;
-                let values = table.at(&form, self.context)?;
-                self.set(first..last + 1, &values);
-                self.save(rest, babies.known())?;
-                if let Some(divisor) = self.look(rest)? {
-                    return Ok(Some(divisor));
-                }
-            }
-            if last == stride {
-                return Ok(None);
+        while babies.iterates.run() < stride {
+            babies.go_to(strategy::next_baby(babies.iterates.run()).min(stride))?;
+            self.save(rest, babies.known(), babies.taken)?;
+            let (first, end) = (traces.len, babies.taken + 1);
+            let residues = (first..end).map(|i| &**babies.iterates.known(i)).collect();
+            let table = FormTable::new(modulus, residues, end - first, self.context)?;
+            traces.set(modulus.ring(), first..end, &table.at(&form, self.context)?);
+            if let Some(divisor) = self.look(rest, &traces)? {
+                return Ok(Some(divisor));
             }
         }
+        babies.go_to(stride).map(|()| None)
     }
 
     fn by_giant_steps(&mut self, rest: &mut Rest, giants: &mut GiantSteps) -> Result<Divisor> {
-        let (modulus, context, l) = (self.modulus.clone(), self.context, giants.stride());
-        let (outlook, babies) = (rest.outlook(&modulus), giants.known().images);
-        let (x, count) = (modulus.x(), rest.degree().div_ceil(l));
-        let descending = babies.range(..l).rev().map(|(_, baby)| &***baby).chain([&*x]).collect();
-        let left = count.saturating_sub(giants.taken);
-        let table = FormTable::new(&modulus, descending, left * l, context)?;
+        let (modulus, context) = (self.modulus.clone(), self.context);
+        let Plan { stride: l, width, reach, .. } = self.plan;
+        let (ring, outlook, count) = (modulus.ring(), rest.outlook(&modulus), reach.div_ceil(l));
+        let mut taken = self.sequence.len.saturating_sub(1) / l;
+        if taken >= count {
+            return Divisor::of_traces(&modulus, &self.sequence, rest.degree(), context);
+        }
+        let babies = giants.babies();
+        let higher_powers = parallel::try_map(modulus.work((l * (width - 1)) as f64), l, |i| {
+            context.check().map(|()| self.multiples(&babies[i], &babies[i], width - 1))
+        })?;
+        let powers = |i: usize| [vec![&**babies[i]], borrowed(&higher_powers[i])].concat();
+        let descending = (0..l).rev().flat_map(powers).collect();
+        let table = FormTable::new(&modulus, descending, (count - taken + 1) * l * width, context)?;
+        if taken == 0 {
+            let up_to_zero = self.traces_at(&table, &self.forms(&babies[0], width))?;
+            self.sequence.set(ring, 0..1, &ring.above(&up_to_zero, (l - 1) * width * width));
+        }
+
         giants.iterates.expect(count.saturating_sub(giants.iterates.reach()));
-        while giants.taken < count {
-            let first = giants.taken + 1;
-            let last =
-                strategy::next_giant(outlook, giants.taken, giants.iterates.chains()).min(count);
-            let visit = |_, giant: &Polynomial| Ok(self.form(giant));
-            let cost = strategy::form_cost(&modulus.costs);
+        while taken < count {
+            let last = strategy::next_giant(outlook, taken, giants.iterates.chains()).min(count);
+            let visit = |_, giant: &Polynomial| Ok(self.forms(giant, width));
+            let cost = strategy::forms_cost(&modulus.costs, width);
             let visitor = Visitor { visit: &visit, cost, suffices: |_| false };
-            let forms = giants.iterates.walk(first..last + 1, visitor, context)?;
-            self.set(l * giants.taken + 1..l * last + 1, &table.at(&forms, context)?);
-            giants.taken = last;
-            giants.iterates.thin_out(last, outlook.kept_spacing(last));
-            self.save(rest, giants.known())?;
-            if strategy::look_is_due(last, count) {
-                if let Some(divisor) = self.look(rest)? {
+            let forms = giants.iterates.walk(taken + 1..last + 1, visitor, context)?;
+            let traces =
+                self.traces_at(&table, &forms.into_iter().flatten().collect::<Vec<_>>())?;
+            self.sequence.set(ring, l * taken + 1..l * last + 1, &traces);
+            taken = last;
+            giants.iterates.thin_out(taken, outlook.kept_spacing(taken));
+            self.save(rest, giants.known(), l * taken)?;
+            if strategy::look_is_due(taken, rest.degree() / l) {
+                if let Some(divisor) = self.look(rest, &self.sequence.corner(ring))? {
                     return Ok(divisor);
                 }
             }
@@ -115,24 +133,27 @@ impl Traces<'_> {
         Divisor::of_traces(&modulus, &self.sequence, rest.degree(), context)
     }
 
-    /// Replaces the traces from the first of `places` on.
-    fn set(&mut self, places: std::ops::Range<usize>, values: &Terms) {
-        let (ring, Sequence { terms, len }) = (self.modulus.ring(), &mut self.sequence);
-        ring.truncate(terms, places.start);
-        ring.add_at(terms, values, places.start);
-        *len = places.end;
+    /// The l traces of each giant step that has these `forms`, as a `Sequence` holds them.
+    fn traces_at(&self, table: &FormTable, forms: &[Polynomial]) -> Result<Polynomial> {
+        let (ring, Plan { stride: l, width: m, .. }) = (self.modulus.ring(), self.plan);
+        let (values, mut traces) = (table.at(forms, self.context)?, Polynomial::ZERO);
+        for form in 0..forms.len() {
+            let rows = ring.slice(&values, form * l * m..(form + 1) * l * m);
+            let (giant, b) = (form / m, form % m);
+            ring.add_at(&mut traces, &ring.regroup(&rows, m, 0..m, m * m), (giant * l * m + b) * m);
+        }
+        Ok(traces)
     }
 
-    fn save(&self, rest: &mut Rest, steps: KnownSteps) -> Result<()> {
+    fn save(&self, rest: &mut Rest, steps: KnownSteps, reach: usize) -> Result<()> {
         rest.report.stepped(KnownSteps { traces: self.sequence.clone(), ..steps });
-        rest.report.advanced(self.plan.hundredths(self.sequence.len - 1));
+        rest.report.advanced(self.plan.hundredths(reach));
         rest.report.paused()
     }
 
-    /// The shortest recurrence so far, if that is more than chance.
-    fn look(&self, rest: &Rest) -> Result<Option<Divisor>> {
-        let divisor =
-            Divisor::of_traces(&self.modulus, &self.sequence, rest.degree(), self.context)?;
+    /// The shortest recurrence of the `traces` so far, if that is more than chance.
+    fn look(&self, rest: &Rest, traces: &Sequence) -> Result<Option<Divisor>> {
+        let divisor = Divisor::of_traces(&self.modulus, traces, rest.degree(), self.context)?;
         Ok(Some(divisor).filter(Divisor::is_plausible))
     }
 }
