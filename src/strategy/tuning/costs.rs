@@ -1,5 +1,5 @@
 //! Estimates of what the kernels cost: counts of operations, times what one takes. They are to be
-//! compared with the times of `cargo bench --bench arithmetic`.
+//! compared with the times of `cargo bench -p micro`.
 
 use crate::simd::Backend;
 

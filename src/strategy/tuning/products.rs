@@ -1,4 +1,4 @@
-//! The constants of products, division and gcds. They show in `cargo bench --bench arithmetic`.
+//! The constants of products, division and gcds. They show in `cargo bench -p micro`.
 
 /// Products of coefficients that take as long as `convolution` does to set up a transform.
 pub const CONVOLUTION_SETUP: usize = 2000;
