@@ -37,20 +37,29 @@ struct Reach {
     globs: Vec<(Path, Path)>,
     /// Each `name as alias`.
     aliases: Vec<(String, String)>,
+    /// The items that have been read, each with the members that it had then.
+    read: HashSet<(*const Item, Kept)>,
 }
+
+/// For each member of an item, whether it stays.
+type Kept = Vec<bool>;
 
 pub fn shake(items: &mut Vec<Item>, outside: &Uses) {
     let mut reach =
         Reach { outside: outside.clone(), exported: exported(items), ..Reach::default() };
     reach.index(items, &Path::new());
     reach.imported.values_mut().for_each(add_indirect_sources);
-    loop {
-        let (before, mut kept) = (reach.size(), items.clone());
-        reach.prune(&mut kept, &Path::new());
-        if reach.size() == before {
-            *items = kept;
-            return;
-        }
+    while reach.spread(items, &Path::new()) {}
+    reach.prune(items, &Path::new());
+}
+
+fn keep_members(item: &mut Item, kept: &Kept) {
+    let mut kept = kept.iter();
+    let mut stays = || kept.next() == Some(&true);
+    match item {
+        Item::Impl(block) => block.items.retain(|_| stays()),
+        Item::Trait(definition) => definition.items.retain(|_| stays()),
+        _ => {}
     }
 }
 
@@ -164,10 +173,6 @@ fn is_public_layer(path: &Path) -> bool {
 }
 
 impl Reach {
-    fn size(&self) -> usize {
-        self.names.len() + self.public_members.len() + self.bare.len() + self.qualified.len()
-    }
-
     fn index(&mut self, items: &[Item], path: &Path) {
         for item in items {
             match item {
@@ -280,34 +285,47 @@ impl Reach {
         identifiers(code.into_token_stream()).into_iter().filter_map(is_used).collect()
     }
 
-    /// Keeps what is reached so far, and notes what that reaches.
-    fn prune(&mut self, items: &mut Vec<Item>, path: &Path) {
-        items.retain_mut(|item| {
-            let kept = match item {
-                Item::Use(_) => return true,
-                Item::Mod(module) => {
-                    let (path, content) = (
-                        child(path, &module.ident),
-                        &mut module.content.as_mut().expect("modules are loaded").1,
-                    );
-                    self.prune(content, &path);
-                    return content.iter().any(|item| !matches!(item, Item::Use(_)));
+    /// Notes the names in what is reached so far. False if there was nothing new to read.
+    fn spread(&mut self, items: &[Item], path: &Path) -> bool {
+        let mut is_new = false;
+        for item in items.iter().filter(|item| !matches!(item, Item::Use(_))) {
+            if let Item::Mod(module) = item {
+                let content = &module.content.as_ref().expect("modules are loaded").1;
+                is_new |= self.spread(content, &child(path, &module.ident));
+            } else if let Some(kept) = self.kept(item, path) {
+                if self.read.insert((item, kept.clone())) {
+                    let mut item = item.clone();
+                    keep_members(&mut item, &kept);
+                    self.note(item.to_token_stream(), path);
+                    is_new = true;
                 }
-                Item::Impl(block) => self.prune_impl(block, path),
-                Item::Macro(call) if call.ident.is_none() => self.macro_is_needed(call, path),
-                Item::Macro(definition) => {
-                    definition.ident.iter().any(|name| self.names.contains(&name.to_string()))
-                }
-                _ => name_of(item).is_some_and(|name| self.reaches(path, &name)),
-            };
-            if let Item::Trait(definition) = item {
-                definition.items.retain(|member| self.uses_member(member));
             }
-            if kept {
-                self.note(item.to_token_stream(), path);
+        }
+        is_new
+    }
+
+    fn prune(&self, items: &mut Vec<Item>, path: &Path) {
+        items.retain_mut(|item| match item {
+            Item::Use(_) => true,
+            Item::Mod(module) => {
+                let content = &mut module.content.as_mut().expect("modules are loaded").1;
+                self.prune(content, &child(path, &module.ident));
+                content.iter().any(|item| !matches!(item, Item::Use(_)))
             }
-            kept
+            _ => self.kept(item, path).inspect(|kept| keep_members(item, kept)).is_some(),
         });
+    }
+
+    /// None if the item is not reached.
+    fn kept(&self, item: &Item, path: &Path) -> Option<Kept> {
+        let is_reached = match item {
+            Item::Impl(block) => return self.kept_of_impl(block, path),
+            Item::Macro(call) if call.ident.is_none() => self.macro_is_needed(call, path),
+            Item::Macro(_) => name_of(item).is_some_and(|name| self.names.contains(&name)),
+            _ => name_of(item).is_some_and(|name| self.reaches(path, &name)),
+        };
+        let members = if let Item::Trait(definition) = item { &definition.items[..] } else { &[] };
+        is_reached.then(|| members.iter().map(|member| self.uses_member(member)).collect())
     }
 
     fn uses_member(&self, member: &TraitItem) -> bool {
@@ -347,34 +365,31 @@ impl Reach {
             .unwrap_or_else(in_module)
     }
 
-    fn prune_impl(&self, block: &mut syn::ItemImpl, path: &Path) -> bool {
+    fn kept_of_impl(&self, block: &syn::ItemImpl, path: &Path) -> Option<Kept> {
         let implemented = block.trait_.as_ref().map(|(_, name, _)| name);
         let own_trait = implemented.is_some_and(|name| {
             !self.owners(name.segments.last().map(|last| &last.ident), path).is_empty()
         });
         let owners = [self.owners(&block.self_ty, path), self.owners(implemented, path)];
         if owners.concat().contains(&false) && !self.extends_used_trait(block, path) {
-            return false;
+            return None;
         }
-        if implemented.is_none() || own_trait {
-            let used = if implemented.is_none() && is_public_layer(path) {
-                &self.public_members
-            } else {
-                &self.names
-            };
-            let is_exported = self.exported.contains(&block.self_ty.to_token_stream().to_string());
-            block.items.retain(|member| match member {
-                ImplItem::Fn(method) => {
-                    let name = method.sig.ident.to_string();
-                    let is_public = is_exported && matches!(method.vis, syn::Visibility::Public(_));
-                    used.contains(&name) || is_public && self.outside.members.contains(&name)
-                }
-                ImplItem::Const(constant) if own_trait => {
-                    used.contains(&constant.ident.to_string())
-                }
-                _ => true,
-            });
+        if implemented.is_some() && !own_trait {
+            return Some(vec![true; block.items.len()]);
         }
-        implemented.is_some() || !block.items.is_empty()
+        let is_public_block = implemented.is_none() && is_public_layer(path);
+        let used = if is_public_block { &self.public_members } else { &self.names };
+        let is_exported = self.exported.contains(&block.self_ty.to_token_stream().to_string());
+        let stays = |member: &ImplItem| match member {
+            ImplItem::Fn(method) => {
+                let name = method.sig.ident.to_string();
+                let is_public = is_exported && matches!(method.vis, syn::Visibility::Public(_));
+                used.contains(&name) || is_public && self.outside.members.contains(&name)
+            }
+            ImplItem::Const(constant) if own_trait => used.contains(&constant.ident.to_string()),
+            _ => true,
+        };
+        let kept: Kept = block.items.iter().map(stays).collect();
+        (implemented.is_some() || kept.contains(&true)).then_some(kept)
     }
 }
