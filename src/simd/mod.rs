@@ -14,9 +14,11 @@ mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod scalar;
+mod wrapper;
 
 pub use buffer::{as_lanes, reserve, zeroed_words, Buffer};
 pub use lanes::{read, ByteMap, Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
+pub(crate) use wrapper::word_slice;
 
 use crate::runtime::cache::Lazy;
 use crate::runtime::{Error, Result};
