@@ -1,6 +1,6 @@
 //! Elements, products, division, gcds, and arithmetic modulo a polynomial.
 
-use super::{all_settings, for_every_field};
+use super::{all_settings, for_every_field, sample_every_field};
 use crate::kernels::convolution::convolve;
 use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::Random;
@@ -65,7 +65,7 @@ fn division() {
 /// A common divisor that is also a combination of both is the greatest, so no oracle is needed.
 #[test]
 fn gcds() {
-    for_every_field(5, 900, |case| {
+    sample_every_field(5, 900, |case| {
         let (mut a, mut b) = (case.any_poly(), case.any_poly());
         if case.below(2) == 0 {
             // A remainder sequence with long and irregular drops in degree.
@@ -135,7 +135,7 @@ fn powers_and_compositions() {
 
 #[test]
 fn long_compositions_and_frobenius_powers() {
-    for_every_field(2, 150, |case| {
+    sample_every_field(2, 150, |case| {
         let (degree, uses, times) = (case.length().max(1), case.below(200), case.below(7));
         let (f, g, h) = (case.monic(degree), case.poly(degree), case.poly(degree));
         let (modulus, zero) = (PreparedModulus::new(&f).unwrap(), case.poly(0));

@@ -1,6 +1,6 @@
 //! Power projection, minimal polynomials and relation matrices, against slower ways.
 
-use super::{all_settings, field, for_every_field, Case};
+use super::{all_settings, field, for_every_field, sample_every_field, Case};
 use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::strategy::composition;
 use crate::strategy::relations::Sizing;
@@ -33,7 +33,7 @@ fn a_projection_is_the_form_at_each_power() {
 
 #[test]
 fn a_minimal_polynomial_vanishes_and_no_divisor_does() {
-    for_every_field(2, 20, |case| {
+    sample_every_field(2, 20, |case| {
         let [a, b] = [0, 1].map(|least| least + case.length().min(6));
         let (repeated, other) = (case.monic(a), case.monic(b));
         let f = (repeated.pow(2).unwrap() * other).unwrap();
@@ -82,7 +82,7 @@ fn is_usable(f: &Poly) -> bool {
 
 #[test]
 fn a_relation_matrix_composes_as_a_table_of_powers_does() {
-    for_every_field(2, 200, |case| {
+    sample_every_field(2, 200, |case| {
         let (n, width) = (case.length().clamp(2, 40), 2 + case.below(8));
         let f = case.monic(n);
         // With room for relations of any degree, which costs about n^3, only the root 0 and

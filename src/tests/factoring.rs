@@ -1,6 +1,6 @@
 //! Factoring, its stages, roots and irreducibility.
 
-use super::{all_settings, as_multi_word, field, for_every_field, unpacked_binary, Case};
+use super::{all_settings, as_multi_word, field, sample_every_field, unpacked_binary, Case};
 use crate::ring::{Operations, Polynomial};
 use crate::simd::Backend;
 use crate::strategy::tuning::{Settings, MEASURED};
@@ -43,7 +43,7 @@ fn check(found: &Factorization, f: &Poly) {
 
 #[test]
 fn factors_are_irreducible_distinct_and_multiply_back() {
-    for_every_field(2, 40, |case| {
+    sample_every_field(2, 40, |case| {
         let f = awkward(case);
         let found = f.factor().unwrap();
         check(&found, &f);
@@ -60,7 +60,7 @@ fn factors_are_irreducible_distinct_and_multiply_back() {
 
 #[test]
 fn any_root_is_one_of_the_roots() {
-    for_every_field(2, 60, |case| {
+    sample_every_field(2, 60, |case| {
         let linear: Vec<Poly> = (0..case.length()).map(|_| case.monic(1)).collect();
         let split = case.field.product(&linear).unwrap();
         let degree = case.length();
@@ -78,7 +78,7 @@ fn any_root_is_one_of_the_roots() {
 
 #[test]
 fn all_algorithms_agree() {
-    for_every_field(1, 18, |case| {
+    sample_every_field(1, 18, |case| {
         let (f, seed) = (awkward(case), case.random.word());
         let expected = f.factor().unwrap();
         assert_eq!(f.factor_count(), Ok(expected.factors().len()));
@@ -99,7 +99,7 @@ fn all_algorithms_agree() {
 
 #[test]
 fn stages_compose_to_the_factorization() {
-    for_every_field(1, 41, |case| {
+    sample_every_field(1, 41, |case| {
         let (f, mut factors) = (awkward(case), Vec::new());
         for (part, times) in f.squarefree().unwrap().factors() {
             for (product, degree) in part.distinct_degree().unwrap() {
@@ -120,7 +120,7 @@ fn stages_compose_to_the_factorization() {
 
 #[test]
 fn a_range_of_degrees_and_then_the_rest() {
-    for_every_field(1, 42, |case| {
+    sample_every_field(1, 42, |case| {
         let (f, low, width) = (awkward(case), case.below(4), case.below(12));
         let (all, range) = (f.factor().unwrap(), low..=low + width);
         let algorithm = [
@@ -168,12 +168,14 @@ fn a_job_stopped_after_every_step_still_finishes() {
 /// Cofactors whose factors' degrees all divide the total are the ones that could pass as irreducible.
 #[test]
 fn large_factors_of_related_degrees_are_separated() {
-    for p in [2, 3, 1000003] {
+    // A search for irreducibles is far slower modulo the large prime.
+    for (p, shrink) in [(2, 1), (3, 1), (1000003, 2)] {
         let field = Field::new(p).unwrap();
         for degrees in [&[500, 500][..], &[200, 400, 600], &[330, 330, 330], &[7, 801], &[399, 400]]
         {
-            let find = |(i, &degree)| {
-                IrreducibleSearch::new(&field, degree).run(&Context::new().seed(i as u64)).unwrap()
+            let find = |(i, &degree): (usize, &usize)| {
+                let search = IrreducibleSearch::new(&field, degree / shrink);
+                search.run(&Context::new().seed(i as u64)).unwrap()
             };
             let factors: Vec<Poly> = degrees.iter().enumerate().map(find).collect();
             let f = field.product(&factors).unwrap();
@@ -290,7 +292,7 @@ fn chains_of_steps_find_the_same_factors() {
 
 #[test]
 fn many_factors_of_one_degree() {
-    for_every_field(1, 70, |case| {
+    sample_every_field(1, 70, |case| {
         let degree = case.below(3) + 2;
         let count = (case.longest / degree).max(3);
         let mut factors: Vec<Poly> = Vec::new();

@@ -163,18 +163,41 @@ impl Case {
 /// Runs `test` this many times in each field and setting. `scale` is about the longest length
 /// for one-word coefficients.
 fn for_every_field(cases: u32, scale: usize, test: impl Fn(&mut Case)) {
+    run_cases(&|_, _| cases, scale, &test);
+}
+
+/// The same for long work, far above the kernels. The slow settings take turns, so that each field
+/// gets one case from them all.
+fn sample_every_field(cases: u32, scale: usize, test: impl Fn(&mut Case)) {
+    let slow: Vec<bool> = all_settings().into_iter().map(is_slow).collect();
+    let turns: Vec<usize> = (0..slow.len()).filter(|&setting| slow[setting]).collect();
+    let count = |setting: usize, field: usize| match slow[setting] {
+        true => u32::from(turns[(field + scale) % turns.len()] == setting),
+        false => cases,
+    };
+    run_cases(&count, scale, &test);
+}
+
+/// Scalar code and an emulator each take about ten times as long as the CPU's own vectors.
+fn is_slow(settings: Settings) -> bool {
+    matches!(settings.backend, Backend::Scalar(_)) || option_env!("SPLITFIELD_EMULATED").is_some()
+}
+
+/// `count` gives the number of cases from the places of a setting and a field.
+fn run_cases(count: &dyn Fn(usize, usize) -> u32, scale: usize, test: &dyn Fn(&mut Case)) {
     let mut seeds = Random::new(scale as u64);
-    for settings in all_settings() {
+    for (setting, settings) in all_settings().into_iter().enumerate() {
         let named = WORD_PRIMES
             .iter()
             .map(|&p| (p, ""))
             .chain(OTHER_FIELDS)
             .map(|(p, modulus)| field(p, modulus, settings));
-        for field in named.chain([
+        let unusual = [
             unpacked_binary(settings),
             as_multi_word(5, settings),
             as_multi_word(u64::MAX - 58, settings),
-        ]) {
+        ];
+        for (place, field) in named.chain(unusual).enumerate() {
             let weight = field.degree() * field.characteristic().bits().div_ceil(64);
             let longest = if field.ring.bytes(8) < 8.0 {
                 3 * scale
@@ -183,7 +206,7 @@ fn for_every_field(cases: u32, scale: usize, test: impl Fn(&mut Case)) {
             };
             let seed: [u8; 32] = std::array::from_fn(|_| seeds.word() as u8);
             let config = Config {
-                cases,
+                cases: count(setting, place),
                 failure_persistence: None,
                 max_shrink_iters: 0,
                 ..Config::default()
