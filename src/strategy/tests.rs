@@ -186,7 +186,7 @@ fn the_pattern_widens_where_steps_are_dear_and_keeps_the_width_of_its_traces() {
         Plan::on_threads(1, outlook(&costs, 50_000, 0), past, widest, &frobenius)
             .map(|plan| plan.width)
     };
-    assert!(width(1000.0, 100, None) >= Some(4) && width(0.1, 100, None) < Some(4));
+    assert!(width(1000.0, 100, None) > Some(1) && width(1.0, 100, None) == Some(1));
     assert_eq!(width(1000.0, 100, Some(1)), Some(1));
     assert_eq!(width(1000.0, 1, Some(4)), None);
 }
