@@ -163,21 +163,16 @@ impl Outlook<'_> {
         ((tuning::LIST_SHARE * self.budget / self.costs.size.bytes) as usize).max(1)
     }
 
-    /// Whether a list of this many residues is past its share of the budget.
-    pub fn is_too_long(&self, residues: usize) -> bool {
-        residues as f64 * self.costs.size.bytes > tuning::LIST_SHARE * self.budget
-    }
-
     /// Of this many giant steps, those at multiples of the result are kept for a test of the rest.
     pub fn kept_spacing(&self, steps: usize) -> usize {
         let mut spacings = std::iter::successors(Some(1), |spacing| Some(2 * spacing));
-        spacings.find(|spacing| !self.is_too_long(steps / spacing)).unwrap_or(1)
+        spacings.find(|spacing| steps / spacing <= self.list_len()).unwrap_or(1)
     }
 
     /// Balances the cost of gcds, times `patience`, against the work wasted by noticing a factor late.
     pub fn gcd_is_due(&self, spending: Spending, patience: f64) -> bool {
         spending.unsettled >= 2.0 * (patience * self.costs.gcd * spending.total).sqrt()
-            || self.is_too_long(spending.intervals)
+            || spending.intervals > self.list_len()
     }
 
     /// From 1 to `most`.
