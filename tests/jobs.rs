@@ -91,6 +91,14 @@ fn a_stored_checkpoint_of_format_1_resumes() {
     assert_eq!(job.run(&Context::new()).unwrap().into_found(), input().factor().unwrap());
 }
 
+/// The same for format 2, with steps and traces. `src/tests/pattern.rs` goes on from those.
+#[test]
+fn a_stored_checkpoint_of_format_2_resumes() {
+    let f = Field::new(7).unwrap().poly((0..=120u64).map(|i| (i * i * i + 1) % 127)).unwrap();
+    let mut job = Factoring::resume(&f, include_bytes!("data/format-2.checkpoint")).unwrap();
+    assert_eq!(job.run(&Context::new()).unwrap().into_found(), f.factor().unwrap());
+}
+
 proptest! {
     #![proptest_config(Config { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 

@@ -205,6 +205,20 @@ fn checkpoints(f: &Poly, algorithm: Algorithm) -> Vec<Vec<u8>> {
     all
 }
 
+/// Had their meaning changed, they would not fit the later ones, and the scan would take over.
+#[test]
+fn the_stored_traces_of_format_2_are_continued() {
+    let f = lowered_field("7", "").poly((0..=120u64).map(|i| (i * i * i + 1) % 127)).unwrap();
+    let mut job =
+        Factoring::resume(&f, include_bytes!("../../tests/data/format-2.checkpoint")).unwrap();
+    let traces = &job.pipeline.steps.as_ref().unwrap().traces;
+    assert!(traces.width == 3 && (10..30).contains(&traces.len));
+    let (context, log) = logging(Context::new());
+    assert_eq!(job.run(&context).unwrap().into_found(), by_scan(&f));
+    let log = log.lock().unwrap();
+    assert!(log.iter().all(|&(stage, degree)| stage != Stage::DistinctDegree || degree < 12));
+}
+
 #[test]
 fn saved_steps_are_not_taken_again() {
     let f = planted(&lowered_field("1000003", ""), &[67, 90]);
