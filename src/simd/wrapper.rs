@@ -2,7 +2,7 @@
 
 /// Declares the type, and the cast to it. Its words are open to the parent of the calling module.
 macro_rules! word_slice {
-    ($(#[$attribute:meta])* $name:ident) => {
+    ($(#[$attribute:meta])* pub struct $name:ident;) => {
         $(#[$attribute])*
         #[repr(transparent)]
         pub struct $name(pub(super) [u64]);
