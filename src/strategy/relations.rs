@@ -46,29 +46,50 @@ impl<'a> Model<'a> {
         // Transforms of relations are cyclic, so their degree falls just under a power of two.
         let widths = (3..n.ilog2()).map(|bits| n.div_ceil((1 << bits) - tuning::RELATION_SLACK));
         let widths = widths.filter(|&m| m * m <= 2 * n && (m.ilog2() as usize) < width_bits);
-        let plans = widths
-            .filter_map(|width| self.sizing(width, uses, bytes))
-            .map(|s| (s, self.estimate(s)));
-        let (sizing, Estimate { setup, each }) =
-            plans.min_by(|a, b| a.1.total(uses).total_cmp(&b.1.total(uses)))?;
+        let plans = widths.filter_map(|width| self.plan_of(width, uses, bytes, false));
+        plans.min_by(|a, b| a.1.total(uses).total_cmp(&b.1.total(uses)))
+    }
+
+    /// The same for a relation matrix of this `width` that is there already.
+    pub fn plan_for_known(
+        &self,
+        width: usize,
+        uses: usize,
+        bytes: f64,
+    ) -> Option<(Sizing, Estimate)> {
+        self.plan_of(width, uses, bytes, true)
+    }
+
+    fn plan_of(
+        &self,
+        width: usize,
+        uses: usize,
+        bytes: f64,
+        is_known: bool,
+    ) -> Option<(Sizing, Estimate)> {
+        let sizing = self.sizing(width, uses, bytes, is_known)?;
+        let Estimate { setup, each } = self.estimate(sizing);
+        let setup = if is_known { setup } else { setup + self.finding(sizing) };
         let weight = self.costs.crossovers.relations_weight;
         Some((sizing, Estimate { setup: weight * setup, each: weight * each }))
     }
 
     /// With as many inner powers as balance the outer ones, or as fit.
-    fn sizing(&self, width: usize, uses: usize, bytes: f64) -> Option<Sizing> {
+    fn sizing(&self, width: usize, uses: usize, bytes: f64, is_known: bool) -> Option<Sizing> {
         let (costs, m) = (self.costs, width as f64);
         let depth = costs.size.degree.div_ceil(width) + tuning::RELATION_SLACK;
         let piece = (tuning::PIECE_WIDTHS * width).next_power_of_two();
         let row_bytes = self.table_points(width, piece) * self.point_bytes;
         let transposed_bytes = self.n * costs.ring.entry_bytes;
-        let reducer_bytes = 4.0 * m * self.n * self.point_bytes;
+        let (matrix_bytes, factor_bytes) =
+            (m * costs.size.bytes, 4.0 * m * self.n * self.point_bytes);
+        let reducer_bytes = matrix_bytes + factor_bytes;
         // Set-up is the peak: of the inner powers in both forms, or of the matrices on the way to R.
-        let tallest = (bytes / (costs.size.bytes + row_bytes.max(transposed_bytes))).min(
-            (bytes - reducer_bytes - tuning::SETUP_MATRICES * m * costs.size.bytes) / row_bytes,
-        );
+        let tallest = (bytes / (costs.size.bytes + row_bytes.max(transposed_bytes)))
+            .min((bytes - factor_bytes - tuning::SETUP_MATRICES * matrix_bytes) / row_bytes);
 
-        let projecting = self.n * (costs.prepared_mul + self.expansion());
+        let projecting =
+            if is_known { 0.0 } else { self.n * (costs.prepared_mul + self.expansion()) };
         let summing = uses as f64 * depth as f64 * tuning::RUN_OVERHEAD * self.run(width, piece);
         let row =
             self.row(width, piece) + uses as f64 * self.reading(self.table_points(width, piece));
@@ -87,7 +108,8 @@ impl<'a> Model<'a> {
         })
     }
 
-    fn estimate(&self, Sizing { width, depth, height, piece, leaf_degree }: Sizing) -> Estimate {
+    /// Given b and the relation matrix.
+    fn estimate(&self, Sizing { width, depth, height, piece, .. }: Sizing) -> Estimate {
         let (costs, n, m) = (self.costs, self.n, width as f64);
         let (runs, rows, points) =
             (depth.div_ceil(height) as f64, height as f64, (2 * depth).next_power_of_two());
@@ -100,26 +122,33 @@ impl<'a> Model<'a> {
             + costs.reduce
             + costs.ring.product;
 
-        let projection =
-            n / rows * (costs.prepared_mul + self.expansion()) + n * n * costs.ring.multiply_add;
-        let (leaves, size) = (depth as f64 / leaf_degree as f64, m + 1.0);
-        let levels = leaves.log2().max(0.0) + RELATION_COSTS.newton_levels;
-        let level =
-            3.0 * size * size * self.transform(points) + self.multiplying(4.0 * size * size * n);
-        let elimination =
-            n * size * (RELATION_COSTS.row_operation + leaf_degree as f64 * size * self.row_term)
-                + leaves * 6.0 * size * size * self.transform(2 * leaf_degree);
         let setup = rows * self.row(width, piece)
-            + projection
-            + 2.0 * costs.gcd
-            + m * costs.prepared_mul
-            + elimination
-            + levels * level
+            + RELATION_COSTS.newton_levels * self.level(width, depth)
             + 2.0 * m * row_product
             + runs * (costs.prepared_mul + costs.summand)
             + n.log2() * costs.mul
             + 2.0 * each;
         Estimate { setup, each }
+    }
+
+    /// Finding b, and then the relations among its powers.
+    fn finding(&self, Sizing { width, depth, height, leaf_degree, .. }: Sizing) -> f64 {
+        let (costs, n, m) = (self.costs, self.n, width as f64);
+        let projection = n / height as f64 * (costs.prepared_mul + self.expansion())
+            + n * n * costs.ring.multiply_add;
+        let (leaves, size) = (depth as f64 / leaf_degree as f64, m + 1.0);
+        let elimination =
+            n * size * (RELATION_COSTS.row_operation + leaf_degree as f64 * size * self.row_term)
+                + leaves * 6.0 * size * size * self.transform(2 * leaf_degree);
+        let merging = leaves.log2().max(0.0) * self.level(width, depth);
+        projection + 2.0 * costs.gcd + m * costs.prepared_mul + elimination + merging
+    }
+
+    /// The products of matrices at one level of a recursion.
+    fn level(&self, width: usize, depth: usize) -> f64 {
+        let (entries, points) =
+            (((width + 1) * (width + 1)) as f64, (2 * depth).next_power_of_two());
+        3.0 * entries * self.transform(points) + self.multiplying(4.0 * entries * self.n)
     }
 
     /// The points of all pieces of one inner power.

@@ -66,13 +66,22 @@ fn checked_map(case: &mut Case, f: &Poly, steps: usize, [width, slack]: [usize; 
         piece,
         leaf_degree: 1 + case.below(4),
     };
-    let Some(map) = RelationMap::new(&modulus, &a, sizing, &context).unwrap() else { return false };
+    let Some(map) = RelationMap::new(&modulus, (&a, steps), sizing, &context).unwrap() else {
+        return false;
+    };
     let table = composition::Sizing::new(&modulus.costs, 1, 1e9);
     let plain = Composer::new(&modulus, &a, table, &context).unwrap();
     for len in [0, n, n, case.below(n)] {
         let g = case.poly(len).terms;
         assert_eq!(map.apply(&g, &context), plain.apply(&g, &context), "{sizing:?}");
     }
+    // Its matrix makes the same map with other inner powers, and none for another image.
+    let (matrix, sizing) =
+        (map.relations().unwrap(), Sizing { height: 1 + case.below(9), ..sizing });
+    let again = |a| RelationMap::of_matrix(&modulus, a, matrix.clone(), sizing, &context).unwrap();
+    let (g, other) = (case.poly(n).terms, modulus.ring().add(&a, modulus.ring().one()));
+    assert_eq!(again(&a).unwrap().apply(&g, &context), plain.apply(&g, &context));
+    assert!(again(&other).is_none() || n < 50);
     true
 }
 
@@ -177,14 +186,17 @@ fn a_relation_matrix_is_chosen_shared_among_threads_and_cancelled() {
     let image = modulus.frobenius_image(&context).unwrap();
     let map = context.install(|| Frobenius::new(&modulus, &image, 1, 50, &context)).unwrap();
     let demand = Demand { steps: 1, uses: 50, bytes: 1e9 };
-    assert_eq!(Some(map.estimate), Relations.estimate(&modulus, demand));
+    assert_eq!(Some(map.estimate), Relations(None).estimate(&modulus, demand));
     assert_eq!(
         context.install(|| map.apply(&g, &context)),
         modulus.pow(&g, field.ring.order(), &context)
     );
 
     let late = Context::new().deadline(std::time::Instant::now());
-    assert!(matches!(Relations.prepare(&modulus, &image, demand, &late), Err(Error::Cancelled)));
+    assert!(matches!(
+        Relations(None).prepare(&modulus, &image, demand, &late),
+        Err(Error::Cancelled)
+    ));
 }
 
 #[test]

@@ -240,6 +240,24 @@ fn saved_steps_are_not_taken_again() {
 }
 
 #[test]
+fn a_saved_relation_matrix_is_not_found_again() {
+    let f = planted(&lowered_field("1000003", ""), &[51, 66]);
+    for algorithm in [Algorithm::Auto, Algorithm::KaltofenShoup] {
+        let mut kept = 0;
+        for checkpoint in checkpoints(&f, algorithm) {
+            let mut job = Factoring::resume(&f, &checkpoint).unwrap().algorithm(algorithm);
+            let before = job.pipeline.steps.clone();
+            job.run_saving(&Context::new(), |_| false).unwrap();
+            let Some((before, after)) = before.zip(job.pipeline.steps) else { continue };
+            let matrices = before.relations.as_ref().zip(after.relations.as_ref());
+            let is_same = matrices.is_some_and(|(before, after)| Arc::ptr_eq(before, after));
+            kept += usize::from(is_same && after.reach() > before.reach());
+        }
+        assert!(kept > 0, "{algorithm}");
+    }
+}
+
+#[test]
 fn any_algorithm_and_budget_goes_on_from_the_steps_of_another() {
     let f = planted(&lowered_field("3", ""), &[2, 37, 37, 60, 101]);
     let Err(Error::Memory { needed, .. }) = f.factor_with(&Context::new().memory(1)) else {
@@ -260,7 +278,7 @@ fn any_algorithm_and_budget_goes_on_from_the_steps_of_another() {
 #[test]
 fn forged_steps_are_refused_or_still_multiply_to_the_input() {
     let (mut random, mut refused) = (Random::new(1), 0);
-    for (p, degrees) in [("2", [23, 23, 50]), ("5", [9, 14, 21])] {
+    for (p, degrees) in [("2", [23, 23, 50]), ("5", [9, 14, 21]), ("1000003", [11, 19, 23])] {
         let f = planted(&lowered_field(p, ""), &degrees);
         let all = checkpoints(&f, Algorithm::Auto);
         for mut bytes in all.into_iter().cycle().take(600) {

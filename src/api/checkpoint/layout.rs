@@ -7,7 +7,7 @@ use crate::factor::stages::{KnownSteps, Sequence};
 use crate::factor::{Knowledge, Piece};
 use crate::ring::{FieldRing, Operations, Polynomial};
 use crate::runtime::{Error, Result};
-use crate::univariate::quotient::{Images, Modulus};
+use crate::univariate::quotient::{Images, Modulus, RelationMatrix};
 use std::sync::Arc;
 
 const MAGIC: &[u8] = b"splitfield checkpoint\n";
@@ -44,10 +44,12 @@ fn write_piece(writer: &mut Writer, ring: &dyn FieldRing, piece: &Piece) {
 }
 
 fn write_steps(writer: &mut Writer, ring: &dyn FieldRing, steps: &KnownSteps) {
-    let KnownSteps { modulus, images, traces } = steps;
+    let KnownSteps { modulus, images, traces, relations } = steps;
     // The steps may fill a good share of the budget, so the bytes must not grow by doubling.
     let residue = 8 + poly_bytes(ring, modulus.degree() + 1);
-    writer.0.reserve((images.len() + 2) * residue + poly_bytes(ring, ring.len(&traces.terms)));
+    let entries = relations.iter().flat_map(|matrix| matrix.rows.iter().flatten());
+    let others = entries.chain([&traces.terms]).map(|poly| poly_bytes(ring, ring.len(poly)));
+    writer.0.reserve((images.len() + 3) * residue + others.sum::<usize>() + 64);
     writer.poly(ring, modulus.poly());
     writer.count(images.len());
     for (&exponent, image) in images {
@@ -57,6 +59,12 @@ fn write_steps(writer: &mut Writer, ring: &dyn FieldRing, steps: &KnownSteps) {
     writer.count(traces.len);
     writer.count(traces.width);
     writer.poly(ring, &traces.terms);
+    if let Some(RelationMatrix { steps, preimage, rows }) = relations.as_deref() {
+        writer.count(*steps);
+        writer.poly(ring, preimage);
+        writer.count(rows.len());
+        rows.iter().flatten().for_each(|entry| writer.poly(ring, entry));
+    }
 }
 
 /// What a checkpoint holds. Each part is well formed, but they are not yet checked against the input.
@@ -128,6 +136,9 @@ fn read_steps(cursor: &mut Cursor, f: &Poly) -> Result<KnownSteps> {
         images.insert(cursor.count()?, Arc::new(cursor.poly(&f.field)?));
     }
     let (len, width, terms) = (cursor.count()?, cursor.count()?, cursor.poly(&f.field)?);
+    let relations = (!cursor.unread.is_empty())
+        .then(|| read_relations(cursor, &f.field, ring.degree(&modulus)))
+        .transpose()?;
     // No stride is longer than the degree, and no step is taken after one that passes it.
     let reaches = 1..=2 * f.len();
     let is_step = |(exponent, image): (&usize, &Arc<Polynomial>)| {
@@ -144,5 +155,16 @@ fn read_steps(cursor: &mut Cursor, f: &Poly) -> Result<KnownSteps> {
         return Err(damage("the steps are invalid"));
     }
     let traces = Sequence { terms, len, width };
-    Ok(KnownSteps { modulus: Arc::new(Modulus::new(&f.field.ring, modulus)), images, traces })
+    let modulus = Arc::new(Modulus::new(&f.field.ring, modulus));
+    Ok(KnownSteps { modulus, images, traces, relations: relations.map(Arc::new) })
+}
+
+/// For a modulus of this `degree`.
+fn read_relations(cursor: &mut Cursor, field: &Field, degree: usize) -> Result<RelationMatrix> {
+    let (steps, preimage, width) = (cursor.count()?, cursor.poly(field)?, cursor.count()?);
+    if field.ring.len(&preimage) > degree || !(2..=degree).contains(&width) {
+        return Err(damage("the relations are invalid"));
+    }
+    let row = |_| (0..width).map(|_| cursor.poly(field)).collect();
+    Ok(RelationMatrix { steps, preimage, rows: (0..width).map(row).collect::<Result<_>>()? })
 }

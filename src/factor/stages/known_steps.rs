@@ -3,7 +3,7 @@
 use crate::ring::{Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::scan::resumed_steps;
-use crate::univariate::quotient::{Images, Modulus};
+use crate::univariate::quotient::{Images, Modulus, RelationMatrix};
 use crate::univariate::Division;
 use std::sync::Arc;
 
@@ -15,6 +15,8 @@ pub struct KnownSteps {
     pub images: Images,
     /// Those of the degree pattern. They hold until a factor is taken out.
     pub traces: Sequence,
+    /// Of the map that takes the next steps.
+    pub relations: Option<Arc<RelationMatrix>>,
 }
 
 /// The first `len` matrices of a sequence, each `width` by `width`. Their entries are the
@@ -31,7 +33,7 @@ impl KnownSteps {
     pub fn first(modulus: Modulus, context: &Context) -> Result<KnownSteps> {
         let modulus = Arc::new(modulus);
         let images = Images::from([(1, Arc::new(modulus.frobenius_image(context)?))]);
-        Ok(KnownSteps { modulus, images, traces: Sequence::default() })
+        Ok(KnownSteps { modulus, images, traces: Sequence::default(), relations: None })
     }
 
     /// As many of them as fit the budget, if they were taken for `f`.
@@ -42,7 +44,12 @@ impl KnownSteps {
             let modulus = Arc::new(Modulus::new(self.modulus.shared_ring(), whole.clone()));
             let fitting = resumed_steps(&modulus.costs, context.budget());
             let images = self.images.clone().into_iter().take(fitting).collect();
-            KnownSteps { modulus, images, traces: self.traces.clone() }
+            KnownSteps {
+                modulus,
+                images,
+                traces: self.traces.clone(),
+                relations: self.relations.clone(),
+            }
         })
     }
 

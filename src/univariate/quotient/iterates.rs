@@ -4,7 +4,7 @@
 //! iterates, and far ones are reached by sums of those known. With a table for iterate c, the
 //! iterates form c chains that do not depend on each other.
 
-use super::{Frobenius, Modulus};
+use super::{Frobenius, Modulus, RelationMatrix};
 use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::{parallel, Context, Result};
 use crate::strategy::iterates::{Atlas, Route};
@@ -25,6 +25,8 @@ pub struct Iterates {
     chains: usize,
     /// Moves on by `chains` iterates.
     step: Option<Frobenius>,
+    /// An earlier run's, until `step` is made.
+    saved: Option<Arc<RelationMatrix>>,
 }
 
 /// Work on each iterate of a walk.
@@ -40,12 +42,29 @@ impl Iterates {
     /// `known` holds the iterate 1.
     fn new(modulus: &Arc<Modulus>, mut known: Images, stride: usize, uses: usize) -> Iterates {
         known.insert(0, Arc::new(modulus.x()));
-        Iterates { modulus: modulus.clone(), stride, known, uses, chains: 1, step: None }
+        Iterates {
+            modulus: modulus.clone(),
+            stride,
+            known,
+            uses,
+            chains: 1,
+            step: None,
+            saved: None,
+        }
     }
 
     /// Of the Frobenius map itself. `images` holds x^q.
-    pub fn from_images(modulus: &Arc<Modulus>, images: Images) -> Iterates {
-        Iterates::new(modulus, images, 1, 0)
+    pub fn from_images(
+        modulus: &Arc<Modulus>,
+        images: Images,
+        saved: Option<Arc<RelationMatrix>>,
+    ) -> Iterates {
+        Iterates { saved, ..Iterates::new(modulus, images, 1, 0) }
+    }
+
+    /// Those of its table, which a later run can save itself from finding.
+    pub fn relations(&self) -> Option<Arc<RelationMatrix>> {
+        self.step.as_ref().map_or_else(|| self.saved.clone(), Frobenius::relations)
     }
 
     /// All that are known, but for x.
@@ -59,7 +78,9 @@ impl Iterates {
         let multiples = later.filter(|(index, _)| index % leap == 0);
         let mut known: Images = multiples.map(|(index, image)| (index / leap, image)).collect();
         known.insert(1, self.known[&leap].clone());
-        Iterates::new(&self.modulus, known, leap * self.stride, 0)
+        let stride = leap * self.stride;
+        let saved = self.saved.take().filter(|saved| saved.steps % stride == 0);
+        Iterates { saved, ..Iterates::new(&self.modulus, known, stride, 0) }
     }
 
     /// The iterate `index` of the map that takes x to `image`, which is `stride` steps.
@@ -207,8 +228,17 @@ impl Iterates {
     }
 
     fn step(&mut self, context: &Context) -> Result<&Frobenius> {
-        let step =
-            self.step.take().map_or_else(|| self.map(self.chains, self.uses, context), Ok)?;
+        let (saved, steps) = (self.saved.take(), self.stride * self.chains);
+        let step = match self.step.take() {
+            Some(step) => step,
+            None => Frobenius::resumed(
+                &self.modulus,
+                (self.known(self.chains), saved),
+                steps,
+                self.uses,
+                context,
+            )?,
+        };
         Ok(self.step.insert(step))
     }
 
@@ -234,7 +264,7 @@ impl Iterates {
 
     /// Moves to a divisor of the modulus, and frees the table.
     pub fn shrink(&mut self, modulus: &Arc<Modulus>, context: &Context) -> Result<()> {
-        (self.modulus, self.step) = (modulus.clone(), None);
+        (self.modulus, self.step, self.saved) = (modulus.clone(), None, None);
         let images: Vec<&Terms> = self.known.values().map(|image| &***image).collect();
         let reduced = modulus.reduce_all(&images, context)?;
         self.known.values_mut().zip(reduced).for_each(|(image, reduced)| *image = reduced.into());

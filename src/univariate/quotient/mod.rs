@@ -12,7 +12,7 @@ mod recurrence;
 
 pub use composition::Composer;
 pub use forms::FormTable;
-pub use frobenius::Frobenius;
+pub use frobenius::{Frobenius, RelationMatrix};
 pub use iterates::{Images, Iterates, Visitor};
 pub use modulus::{Modulus, Multiplier};
 pub use recurrence::recurrence_term;

@@ -27,13 +27,18 @@ pub struct BabySteps<'a> {
 
 impl<'a> BabySteps<'a> {
     pub fn new(known: KnownSteps, context: &'a Context) -> Self {
-        let iterates = Iterates::from_images(&known.modulus, known.images);
+        let iterates = Iterates::from_images(&known.modulus, known.images, known.relations);
         BabySteps { context, iterates, taken: 0 }
     }
 
     pub fn known(&self) -> KnownSteps {
         let (modulus, images) = (self.modulus().clone(), self.iterates.images().collect());
-        KnownSteps { modulus, images, traces: Sequence::default() }
+        KnownSteps {
+            modulus,
+            images,
+            traces: Sequence::default(),
+            relations: self.iterates.relations(),
+        }
     }
 
     /// Any that came with the baby steps.
@@ -92,7 +97,7 @@ impl<'a> GiantSteps<'a> {
     pub fn known(&self) -> KnownSteps {
         let mut known = self.babies.known();
         known.images.extend(self.iterates.images());
-        known
+        KnownSteps { relations: self.iterates.relations(), ..known }
     }
 
     pub fn modulus(&self) -> &Arc<Modulus> {

@@ -13,15 +13,12 @@ use super::Modulus;
 use crate::ring::{Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::{tuning, Estimate};
+use relations::Relations;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-const METHODS: &[&dyn Method] = &[
-    &powering::Powering,
-    &substitution::Substitution,
-    &brent_kung::BrentKung,
-    &relations::Relations,
-];
+const METHODS: &[&dyn Method] =
+    &[&powering::Powering, &substitution::Substitution, &brent_kung::BrentKung, &Relations(None)];
 
 /// What is asked of a method: g to g^(q^`steps`) this many times, with tables within `bytes`.
 #[derive(Clone, Copy)]
@@ -57,6 +54,20 @@ pub trait Method: Sync {
 pub trait Map: Send + Sync {
     /// `g` is reduced.
     fn apply(&self, g: &Terms, context: &Context) -> Result<Polynomial>;
+
+    fn relations(&self) -> Option<Arc<RelationMatrix>> {
+        None
+    }
+}
+
+/// The part of a map by relations that is small, and slow to find. So a checkpoint keeps it.
+pub struct RelationMatrix {
+    /// The map is g to g^(q^`steps`).
+    pub steps: usize,
+    /// b, which it takes to x.
+    pub preimage: Polynomial,
+    /// R, which is square. In each row, the sum of the entries i times b^i is 0 modulo f.
+    pub rows: Vec<Vec<Polynomial>>,
 }
 
 /// The map g to g^(q^steps), by whichever method costs least.
@@ -74,8 +85,22 @@ impl Frobenius {
         uses: usize,
         context: &Context,
     ) -> Result<Frobenius> {
-        let demand = Demand::new(steps, uses.max(1), context);
-        let mut offers: Vec<_> = offers(modulus, demand).collect();
+        Frobenius::resumed(modulus, (image, None), steps, uses, context)
+    }
+
+    /// The same, given the `relations` that an earlier map for this modulus has found, if any.
+    pub fn resumed(
+        modulus: &Arc<Modulus>,
+        (image, relations): (&Terms, Option<Arc<RelationMatrix>>),
+        steps: usize,
+        uses: usize,
+        context: &Context,
+    ) -> Result<Frobenius> {
+        let (demand, known) = (Demand::new(steps, uses.max(1), context), Relations(relations));
+        let mut offers: Vec<(&dyn Method, Estimate)> = offers(modulus, demand).collect();
+        if known.0.is_some() && modulus.only_method.is_none() {
+            offers.extend(known.estimate(modulus, demand).map(|cost| (&known as _, cost)));
+        }
         offers.sort_by(|a, b| demand.compare(a.1, b.1));
         for (method, estimate) in offers {
             if let Some(map) = method.prepare(modulus, image, demand, context)? {
@@ -104,6 +129,10 @@ impl Frobenius {
     pub fn apply(&self, g: &Terms, context: &Context) -> Result<Polynomial> {
         context.check()?;
         self.map.apply(g, context)
+    }
+
+    pub fn relations(&self) -> Option<Arc<RelationMatrix>> {
+        self.map.relations()
     }
 }
 

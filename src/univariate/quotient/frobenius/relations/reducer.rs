@@ -6,8 +6,7 @@
 
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
-use crate::strategy::relations::Sizing;
-use crate::univariate::matrix::{self, approximant_basis, series_inverse, RightFactor, Row};
+use crate::univariate::matrix::{self, series_inverse, RightFactor, Row};
 use crate::univariate::quotient::Modulus;
 use std::borrow::Cow;
 
@@ -21,19 +20,12 @@ pub struct Reducer {
 }
 
 impl Reducer {
-    /// None if the relations are longer than the sizing allows, or f has the root 0.
-    pub fn new(
-        modulus: &Modulus,
-        b: &Terms,
-        sizing: Sizing,
-        context: &Context,
-    ) -> Result<Option<Reducer>> {
+    /// `rows` is R. None if f has the root 0.
+    pub fn new(modulus: &Modulus, rows: &[Row], context: &Context) -> Result<Option<Reducer>> {
         let ring = modulus.ring();
-        let Some(rows) = relations(modulus, b, sizing, context)? else { return Ok(None) };
-        let (width, depth) = (rows.len(), (matrix::longest(ring, &rows) - 1).max(1));
-        let Some(inverse) = series_inverse(ring, &rows, depth, context)? else { return Ok(None) };
-        let relations = RightFactor::new(ring, &rows, depth, depth..2 * depth);
-        drop(rows);
+        let (width, depth) = (rows.len(), matrix::longest(ring, rows).max(2) - 1);
+        let Some(inverse) = series_inverse(ring, rows, depth, context)? else { return Ok(None) };
+        let relations = RightFactor::new(ring, rows, depth, depth..2 * depth);
 
         let pieces = modulus.degree().div_ceil(depth);
         let blocks = series_blocks(ring, &relations, inverse, [depth, pieces], context)?;
@@ -69,25 +61,6 @@ impl Reducer {
             self.quotient.after_row(ring, (0..self.pieces).map(piece).collect(), context)?;
         self.relations.after_row(ring, quotient, context)
     }
-}
-
-/// R. A row of degree d times (1, b, ..., b^(m-1), f) has degree at most n + d, so if it vanishes to
-/// a higher order, it is an exact relation.
-fn relations(
-    modulus: &Modulus,
-    b: &Terms,
-    Sizing { width, depth, leaf_degree, .. }: Sizing,
-    context: &Context,
-) -> Result<Option<Vec<Row>>> {
-    let mut column = modulus.power_list(b, width - 1, context)?;
-    column.push(modulus.poly().clone());
-    let order = modulus.degree() + depth + 1;
-    // The degrees of the relations add up to n, and those of the whole basis to the order.
-    let basis =
-        approximant_basis(modulus.ring(), &column, order, [leaf_degree, depth + 1], context)?;
-    let exact = basis.into_iter().flatten().filter(|row| row.1 <= depth);
-    let rows: Vec<Row> = exact.map(|(row, _)| row.into_iter().take(width).collect()).collect();
-    Ok((rows.len() == width).then_some(rows))
 }
 
 /// A block of zeros, and then `count` blocks of `depth` terms of row 0 of -1 / R. `inverse` is the
