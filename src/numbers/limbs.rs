@@ -17,23 +17,35 @@ pub fn digit(words: &[u64], index: usize, bits: u32) -> u32 {
     ((word(1) << 64 | word(0)) >> (position % 64)) as u32 & (u32::MAX >> (32 - bits))
 }
 
-/// Adds `b & mask`, and returns the carry.
+/// Adds `b & mask` and a carry to as many words as both have, and returns the next carry.
+#[inline(always)]
+fn add_words(a: &mut [u64], b: &[u64], mask: u64, carry: bool) -> bool {
+    a.iter_mut().zip(b).fold(carry, |carry, (a, &b)| {
+        let (partial, first) = a.overflowing_add(b & mask);
+        let (sum, second) = partial.overflowing_add(carry.into());
+        *a = sum;
+        first | second
+    })
+}
+
+#[inline(always)]
+pub fn add(a: &mut [u64], b: &[u64], carry: bool) -> bool {
+    add_words(a, b, !0, carry)
+}
+
 #[inline(always)]
 pub fn add_masked(a: &mut [u64], b: &[u64], mask: u64) -> bool {
-    a.iter_mut().zip(b).fold(false, |carry, (a, &b)| {
-        let sum = u128::from(*a) + u128::from(b & mask) + u128::from(carry);
-        *a = sum as u64;
-        sum >> 64 != 0
-    })
+    add_words(a, b, mask, false)
 }
 
 /// Returns the borrow.
 #[inline(always)]
 pub fn sub(a: &mut [u64], b: &[u64]) -> bool {
     a.iter_mut().zip(b).fold(false, |borrow, (a, &b)| {
-        let difference = u128::from(*a).wrapping_sub(u128::from(b) + u128::from(borrow));
-        *a = difference as u64;
-        difference >> 64 != 0
+        let (partial, first) = a.overflowing_sub(b);
+        let (difference, second) = partial.overflowing_sub(borrow.into());
+        *a = difference;
+        first | second
     })
 }
 

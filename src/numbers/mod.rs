@@ -1,12 +1,13 @@
 //! Arithmetic on single coefficients, and primality.
 
 mod baillie_psw;
-mod columns;
+mod bands;
 mod divisors;
 pub mod integers;
 pub mod limbs;
 mod multi;
 mod primality;
+mod stein;
 mod windows;
 mod word;
 

@@ -1,7 +1,7 @@
 //! Primality: exact below 2^64, and by the Baillie-PSW test above.
 
-use super::{baillie_psw, WordPrime};
-use crate::runtime::{interrupt, Natural};
+use super::{baillie_psw, stein, word, WordPrime};
+use crate::runtime::Natural;
 
 pub fn is_prime(n: &Natural) -> bool {
     match n.to_u64() {
@@ -12,21 +12,9 @@ pub fn is_prime(n: &Natural) -> bool {
 
 /// The Jacobi symbol (a / n), for odd n.
 pub fn jacobi(a: &Natural, n: &Natural) -> i8 {
-    let (mut a, mut n, mut sign) = (a.rem(n), n.clone(), 1);
-    while !a.is_zero() {
-        interrupt::poll(n.bits() / 64);
-        let twos = a.trailing_zeros();
-        a = a.shr(twos);
-        let two_flips = twos % 2 == 1 && n.bit(1) != n.bit(2);
-        if two_flips != (a.bit(1) && n.bit(1)) {
-            sign = -sign;
-        }
-        (a, n) = (n.rem(&a), a);
-    }
-    if n.is_one() {
-        sign
-    } else {
-        0
+    match n.to_u64() {
+        Some(n) => word::jacobi(a.rem_word(n), n),
+        None => stein::jacobi(&a.rem(n).to_words(), &n.to_words()),
     }
 }
 

@@ -73,7 +73,9 @@ impl Coefficients for MultiCoefficients {
     }
 
     fn invert(&self, a: &Elem) -> Elem {
-        self.encode(&self.decode(a).inverse_mod(&self.prime.value).unwrap_or_default())
+        let mut inverse = a.words().to_vec();
+        self.prime.invert(&mut inverse);
+        Elem::new(&inverse)
     }
 
     fn add(&self, a: &mut [u64], b: &[u64]) {

@@ -10,6 +10,7 @@ mod avx2;
 #[cfg(all(target_arch = "x86_64", not(without_avx512)))]
 mod avx512;
 mod buffer;
+mod chains;
 mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
@@ -17,6 +18,7 @@ mod scalar;
 mod wrapper;
 
 pub use buffer::{as_lanes, reserve, zeroed_words, Buffer};
+pub use chains::{Chains, WIDEST_BAND};
 pub use lanes::{read, ByteMap, Carryless, Lanes, BYTE_LIMIT, MAX_LANES};
 pub(crate) use wrapper::word_slice;
 

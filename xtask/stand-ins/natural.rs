@@ -36,6 +36,9 @@ impl Natural {
     pub fn from_words(words: &[u64]) -> Natural {
         Natural(words.iter().rev().fold(0, |value, &word| value << 64 | u128::from(word)))
     }
+    pub fn to_words(&self) -> Vec<u64> {
+        [self.0 as u64, (self.0 >> 64) as u64][..(self.bits() + 63) / 64].to_vec()
+    }
     pub fn to_le_bytes(&self) -> Vec<u8> {
         self.0.to_le_bytes()[..(self.bits() + 7) / 8].to_vec()
     }

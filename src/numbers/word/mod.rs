@@ -3,7 +3,10 @@
 mod miller_rabin;
 mod sqrt;
 
+pub use sqrt::jacobi;
+
 use super::limbs::word_inverse;
+use std::hint::select_unpredictable as select;
 
 /// An odd modulus, or 2. For 2 the values are held as they are, and reduction keeps the lowest bit.
 #[derive(Clone, Copy, Debug)]
@@ -144,18 +147,25 @@ impl WordPrime {
         self.powers([base], exponent)[0]
     }
 
-    /// `a` must be a unit.
-    pub fn invert(self, a: u64) -> u64 {
-        if a == self.one {
+    /// `a` must be a unit. By the binary gcd, since many CPUs divide slowly.
+    pub fn invert(self, mut a: u64) -> u64 {
+        if a == self.one || a == 0 {
             return a;
         }
-        // The cofactors alternate in sign, so their sizes suffice.
-        let (mut r, mut t, mut negative) = ([self.p, self.decode(a)], [0u64, 1], false);
-        while r[1] > 1 {
-            let q = r[0] / r[1];
-            (r, t, negative) = ([r[1], r[0] - q * r[1]], [t[1], t[0] + q * t[1]], !negative);
+        // With k halvings, 2^k a and 2^k b are u and -v times the input, or both the negatives.
+        let (mut b, mut u, mut v, mut halvings, mut is_negative) = (self.p, 1, 0, 0, false);
+        let mut twos = a.trailing_zeros();
+        loop {
+            (a, v, halvings) = (a >> twos, v << twos, halvings + twos);
+            if a == b {
+                break;
+            }
+            (twos, is_negative) = (a.wrapping_sub(b).trailing_zeros(), is_negative ^ (a < b));
+            (a, b, u, v) = (a.abs_diff(b), a.min(b), u + v, select(a < b, u, v));
         }
-        self.encode(if negative { self.p - t[1] } else { t[1] })
+        let halve = |x: u64, times: u32| self.reduce(u128::from(x) << (64 - times));
+        let scaled = self.encode(self.encode(if is_negative { self.p - u } else { u }));
+        halve(halve(scaled, halvings / 2), halvings - halvings / 2)
     }
 
     /// The inverses of units, with one inversion.

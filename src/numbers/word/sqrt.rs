@@ -2,6 +2,19 @@
 
 use super::WordPrime;
 
+/// The Jacobi symbol (a / n) for odd n, by the binary algorithm.
+pub fn jacobi(mut a: u64, mut n: u64) -> i8 {
+    // Bit 1 counts the changes of sign.
+    let mut flips = 0;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        flips ^= u64::from(twos) << 1 & (n ^ n >> 1) ^ a & n & u64::from(a < n) << 1;
+        (a, n) = (a.abs_diff(n), a.min(n));
+    }
+    i8::from(n == 1) * (1 - (flips & 2) as i8)
+}
+
 impl WordPrime {
     /// For odd p. Unless p is 1 modulo 8, one power gives a root if there is any.
     pub fn sqrt(self, a: u64) -> Option<u64> {
@@ -39,17 +52,9 @@ impl WordPrime {
         root
     }
 
-    /// By the binary Jacobi algorithm, for odd p. Montgomery's factor 2^64 is a square.
-    fn is_square(self, mut a: u64) -> bool {
-        // Bit 1 of `flips` counts the changes of sign.
-        let (mut n, mut flips) = (self.p, 0);
-        while a != 0 {
-            let twos = a.trailing_zeros();
-            a >>= twos;
-            flips ^= u64::from(twos) << 1 & (n ^ n >> 1) ^ a & n & u64::from(a < n) << 1;
-            (a, n) = (a.abs_diff(n), a.min(n));
-        }
-        flips & 2 == 0
+    /// For odd p. Montgomery's factor 2^64 is a square.
+    pub fn is_square(self, a: u64) -> bool {
+        jacobi(a, self.p) >= 0
     }
 
     /// A non-square, for p = 1 modulo 8. By reciprocity, it is the first odd number modulo which

@@ -154,6 +154,13 @@ pub const SPLITTING_WORK: f64 = 20.0;
 /// Up to this many terms nothing is shared: the estimate itself would show in the time.
 pub const NEVER_SHARED: usize = 64;
 
+// Long primes, in words. `race` shows them in `big/`.
+
+/// From here on, a square takes each product of two different bands once.
+pub const HALVED_SQUARE_WORDS: usize = 13;
+/// From here on, a prime such as 2^k - c is reduced in linear time. At least 3.
+pub const SPARSE_PRIME_WORDS: usize = 7;
+
 // Short polynomials.
 
 /// The most words in an element of an odd extension that has native kernels, without lanes.
