@@ -182,3 +182,20 @@ impl WordPrime {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::WordPrime;
+
+    #[test]
+    fn inverses_hold_for_the_fewest_and_the_most_halvings() {
+        for p in [3, 5, 251, 65537, (1 << 32) + 15, (1 << 63) + 29, u64::MAX - 58] {
+            let prime = WordPrime::new(p);
+            let near_powers =
+                (0..64).flat_map(|bits| [1 << bits, (1u64 << bits) + 1]).map(|a| a % p);
+            for a in near_powers.chain(1..p.min(300)).filter(|&a| a > 0).flat_map(|a| [a, p - a]) {
+                assert_eq!(prime.mul(a, prime.invert(a)), prime.one, "{a} {p}");
+            }
+        }
+    }
+}

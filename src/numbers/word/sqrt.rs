@@ -82,6 +82,7 @@ mod tests {
             for a in 0..p {
                 let root = prime.sqrt(prime.encode(a)).map(|root| prime.decode(root));
                 assert_eq!(root.map(|x| x * x % p), is_square[a as usize].then_some(a), "{a} {p}");
+                assert_eq!(prime.is_square(prime.encode(a)), is_square[a as usize], "{a} {p}");
             }
         }
     }
