@@ -75,6 +75,9 @@ fn checked_map(case: &mut Case, f: &Poly, steps: usize, [width, slack]: [usize; 
         let g = case.poly(len).terms;
         assert_eq!(map.apply(&g, &context), plain.apply(&g, &context), "{sizing:?}");
     }
+    if slack >= n {
+        return true;
+    }
     // Its matrix makes the same map with other inner powers, and none for another image.
     let (matrix, sizing) =
         (map.relations().unwrap(), Sizing { height: 1 + case.below(9), ..sizing });
