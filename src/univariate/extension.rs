@@ -112,7 +112,12 @@ impl FieldRing for ExtensionRing {
     }
 
     fn half_gcd_crossover(&self) -> usize {
-        self.facts.settings.crossovers.general_half_gcd
+        let crossovers = self.facts.settings.crossovers;
+        // With tables of logarithms, Euclid's steps are as fast as on a word.
+        match !self.packed && self.facts.order <= crossovers.logarithm_tables.into() {
+            true => crossovers.wide_half_gcd,
+            false => crossovers.general_half_gcd,
+        }
     }
 
     fn base(&self) -> Option<&RingRef> {

@@ -1,5 +1,7 @@
 //! What a family of fields supplies to the kernels: sums of products with one reduction.
 
+use super::kernels::blocks;
+
 /// Elements are slices of `width` words, and zero is all zeros. A slice may run on past what a
 /// method reads or writes.
 pub trait Arithmetic: Copy {
@@ -7,6 +9,8 @@ pub trait Arithmetic: Copy {
     type Sum;
     /// The consecutive elements that one sum holds, in the lanes of a vector.
     const BLOCK: usize = 1;
+    /// Whether a product is so brief that a loop around each would show.
+    const IS_BRIEF: bool = false;
 
     fn width(self) -> usize;
     fn sum(self) -> Self::Sum;
@@ -21,16 +25,25 @@ pub trait Arithmetic: Copy {
         self.add_products(sum, a, a);
     }
 
-    /// Sets a block of `a` to s a + t b + u c, times a unit that depends on the field alone.
+    /// `add_products` for four consecutive weights.
+    #[inline(always)]
+    fn add_four(self, sum: &mut Self::Sum, weights: &[u64], rows: [&[u64]; 4]) {
+        for (i, row) in rows.into_iter().enumerate() {
+            self.add_products(sum, &weights[i * self.width()..], row);
+        }
+    }
+
+    /// Sets the first `len` elements of `a` to s a + t b + u x b, times a unit that depends on the
+    /// field alone. `shifted` is x b.
     #[inline(always)]
     fn eliminate(
         self,
         sum: &mut Self::Sum,
-        a: &mut [u64],
-        rows: [&[u64]; 2],
+        (a, len): (&mut [u64], usize),
+        shifted: &[u64],
         factors: [&[u64]; 3],
     ) {
-        eliminate_exactly(self, sum, a, rows, factors);
+        eliminate_exactly(self, sum, (a, len), shifted, factors);
     }
 
     /// Raises a block to the power p, which changes nothing in a prime field.
@@ -56,14 +69,17 @@ pub trait Single: Arithmetic {
 pub fn eliminate_exactly<A: Arithmetic>(
     field: A,
     sum: &mut A::Sum,
-    a: &mut [u64],
-    [b, c]: [&[u64]; 2],
+    (a, len): (&mut [u64], usize),
+    shifted: &[u64],
     [s, t, u]: [&[u64]; 3],
 ) {
-    field.add_products(sum, s, a);
-    field.add_products(sum, t, b);
-    field.add_products(sum, u, c);
-    field.reduce(sum, a);
+    let width = field.width();
+    for i in blocks::<A>(len) {
+        field.add_products(sum, s, &a[i * width..]);
+        field.add_products(sum, t, &shifted[(i + 1) * width..]);
+        field.add_products(sum, u, &shifted[i * width..]);
+        field.reduce(sum, &mut a[i * width..]);
+    }
 }
 
 /// Adds the block of a b whose last coefficient is `top`. `a` has `lens[0]` elements, and `padded`
@@ -77,7 +93,14 @@ pub fn add_convolution<A: Arithmetic>(
     top: usize,
 ) {
     let (width, end) = (field.width(), lens[0].min(top + 1));
-    for i in (top + 2).saturating_sub(lens[1] + A::BLOCK)..end {
+    let mut first = (top + 2).saturating_sub(lens[1] + A::BLOCK);
+    while A::IS_BRIEF && first + 4 <= end {
+        let window = &padded[(top - first - 3) * width..][..(A::BLOCK + 3) * width];
+        let rows = [&window[3 * width..], &window[2 * width..], &window[width..], window];
+        field.add_four(sum, &a[first * width..][..4 * width], rows);
+        first += 4;
+    }
+    for i in first..end {
         field.add_products(sum, &a[i * width..], &padded[(top - i) * width..]);
     }
 }
@@ -91,7 +114,17 @@ pub fn add_column<A: Arithmetic>(
     (weights, count): (&[u64], usize),
     (rows, stride): (&[u64], usize),
 ) {
-    for i in 0..count {
-        field.add_products(sum, &weights[i * field.width()..], &rows[i * stride..]);
+    let (width, mut first) = (field.width(), 0);
+    // A stride that is seen to be small spares three of the four checks of bounds.
+    let short_stride = stride % (usize::MAX / 64 + 1);
+    while A::IS_BRIEF && first + 4 <= count {
+        let four = &rows[first * stride..][..3 * short_stride + A::BLOCK * width];
+        let rows =
+            [four, &four[short_stride..], &four[2 * short_stride..], &four[3 * short_stride..]];
+        field.add_four(sum, &weights[first * width..][..4 * width], rows);
+        first += 4;
+    }
+    for i in first..count {
+        field.add_products(sum, &weights[i * width..], &rows[i * stride..]);
     }
 }

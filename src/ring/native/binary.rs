@@ -164,6 +164,7 @@ impl<C: Carryless, const W: usize, const SINGLE: bool> Arithmetic
     /// Karatsuba's three products: of the low words, of the high words, and of their sums.
     type Sum = [[C::Wide; 2]; 3];
     const BLOCK: usize = if SINGLE { 1 } else { C::WORDS };
+    const IS_BRIEF: bool = W == 1 && !SINGLE;
 
     #[inline(always)]
     fn width(self) -> usize {

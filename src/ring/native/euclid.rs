@@ -2,7 +2,6 @@
 //! step. Each step clears two leading terms.
 
 use super::arithmetic::{eliminate_exactly, Arithmetic, Single};
-use super::kernels::blocks;
 
 /// Where the polynomials lie, in elements. Each has a region and starts at `origin` within it, so
 /// that a shifted one is read from zeros.
@@ -78,15 +77,12 @@ impl Euclid<'_> {
                 cofactor_lens[0] = cofactor_lens[0].max(cofactor_lens[1] + gap);
                 for part in 0..parts {
                     let start = (part * size + origin) * width;
-                    let (a, below) = (&mut a[start..], &b[start - (shift + 1) * width..]);
-                    for i in blocks::<A>(if part == 0 { kept } else { cofactor_lens[0] }) {
-                        let rows = [&below[(i + 1) * width..], &below[i * width..]];
-                        match scaling {
-                            Some(_) => {
-                                eliminate_exactly(lanes, sum, &mut a[i * width..], rows, factors)
-                            }
-                            None => lanes.eliminate(sum, &mut a[i * width..], rows, factors),
-                        }
+                    let len = if part == 0 { kept } else { cofactor_lens[0] };
+                    let (row, shifted) =
+                        ((&mut a[start..], len), &b[start - (shift + 1) * width..]);
+                    match scaling {
+                        Some(_) => eliminate_exactly(lanes, sum, row, shifted, factors),
+                        None => lanes.eliminate(sum, row, shifted, factors),
                     }
                 }
                 let remainder = &mut a[origin * width..];

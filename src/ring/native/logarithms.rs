@@ -14,8 +14,13 @@ struct Logarithms {
     k: u32,
     /// The bits of a digit's place in a word.
     place: u32,
-    /// 2^32 / p, rounded up.
+    /// 2^`shift` / p, rounded up. It fits a place, and divides any digit of a sum exactly.
     reciprocal: u64,
+    shift: u32,
+    /// The even places, and their bits that a quotient by p takes.
+    even: [u64; 2],
+    /// The powers of p, from the highest place down.
+    radices: u64,
     units: u64,
     /// The spread digits of each sum of two elements.
     products: Vec<u64>,
@@ -61,11 +66,16 @@ impl Logarithms {
             (products[4 * units + log], products[5 * units + log]) = (spread, spread);
             elements[index as usize] = (2 * units + log) as u16;
         }
+        let (shift, each) = (place + p.ilog2(), |i: u32| 1u64 << (place * i));
+        let evens: u64 = (0..k).step_by(2).map(each).sum();
         Logarithms {
             prime,
             k,
             place,
-            reciprocal: (1u64 << 32).div_ceil(p),
+            reciprocal: (1u64 << shift).div_ceil(p),
+            shift,
+            even: [place, 2 * place - shift].map(|bits| evens * ((1 << bits) - 1)),
+            radices: (0..k).map(|i| p.pow(i) * each(k - 1 - i)).sum(),
             units: units as u64,
             products,
             elements,
@@ -80,12 +90,15 @@ impl Logarithms {
     /// The element whose digits are those of `sum` modulo p.
     #[inline(always)]
     fn gather(&self, sum: u64) -> u64 {
-        let (p, mask) = (self.prime.p, (1 << self.place) - 1);
-        let with_digit = |index: u64, i: u32| {
-            let digit = sum >> (self.place * i) & mask;
-            index * p + digit - ((digit * self.reciprocal) >> 32) * p
+        // Every other digit at a time, so that each has room for its product.
+        let quotients = |digits: u64| {
+            let products = u128::from(digits & self.even[0]) * u128::from(self.reciprocal);
+            (products >> self.shift) as u64 & self.even[1]
         };
-        let index = (0..self.k).rev().fold(0, with_digit);
+        let both = quotients(sum) | quotients(sum >> self.place) << self.place;
+        // One product gathers the index in the highest place.
+        let gathered = (sum - both * self.prime.p).wrapping_mul(self.radices);
+        let index = gathered >> (self.place * (self.k - 1)) & ((1 << self.place) - 1);
         self.elements[index as usize].into()
     }
 
@@ -130,6 +143,7 @@ impl Family for Logarithms {
 
 impl Arithmetic for &Logarithms {
     type Sum = u64;
+    const IS_BRIEF: bool = true;
 
     #[inline(always)]
     fn width(self) -> usize {

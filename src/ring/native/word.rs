@@ -28,7 +28,7 @@ impl Words {
     #[inline(always)]
     pub fn lanes<L: Lanes>(self, lanes: L) -> NarrowLanes<L> {
         let (p, inverse) = (lanes.splat64(self.prime.p), lanes.splat32(self.inverse));
-        NarrowLanes { lanes, p, inverse, has_spare_bits: self.prime.p >> 30 == 0 }
+        NarrowLanes { lanes, p, inverse, has_spare_bit: self.prime.p >> 31 == 0 }
     }
 }
 
@@ -62,6 +62,7 @@ pub struct Scalars<const CARRIES: bool>(pub WordPrime);
 
 impl<const CARRIES: bool> Arithmetic for Scalars<CARRIES> {
     type Sum = (u128, u64);
+    const IS_BRIEF: bool = true;
 
     #[inline(always)]
     fn width(self) -> usize {
@@ -89,14 +90,21 @@ impl<const CARRIES: bool> Arithmetic for Scalars<CARRIES> {
     fn eliminate(
         self,
         _: &mut Self::Sum,
-        a: &mut [u64],
-        [b, c]: [&[u64]; 2],
-        [s, t, u]: [&[u64]; 3],
+        (a, len): (&mut [u64], usize),
+        shifted: &[u64],
+        factors: [&[u64]; 3],
     ) {
-        let (prime, wide) = (self.0, |a: u64, b: u64| u128::from(a) * u128::from(b));
-        let (x, y, z) = (wide(s[0], a[0]), wide(t[0], b[0]), wide(u[0], c[0]));
-        let fits = prime.p < u64::MAX / 3;
-        a[0] = prime.reduce(if fits { x + y + z } else { prime.add_wide(prime.add_wide(x, y), z) });
+        let (prime, [s, t, u]) = (self.0, factors.map(|factor| u128::from(factor[0])));
+        let terms = a[..len].iter_mut().zip(shifted[..=len].windows(2));
+        let products =
+            |a: u64, b: &[u64]| [s * u128::from(a), t * u128::from(b[1]), u * u128::from(b[0])];
+        if prime.p < u64::MAX / 3 {
+            return terms.for_each(|(a, b)| *a = prime.reduce(products(*a, b).into_iter().sum()));
+        }
+        for (a, b) in terms {
+            let [x, y, z] = products(*a, b);
+            *a = prime.reduce(prime.add_wide(prime.add_wide(x, y), z));
+        }
     }
 }
 
@@ -118,11 +126,16 @@ pub struct NarrowLanes<L: Lanes> {
     lanes: L,
     p: L::V,
     inverse: L::V,
-    /// Whether three products fit a lane, and stay below 2^32 p.
-    has_spare_bits: bool,
+    /// Whether four products fit a lane.
+    has_spare_bit: bool,
 }
 
 impl<L: Lanes> NarrowLanes<L> {
+    #[inline(always)]
+    fn accumulate(self, sum: &mut [L::V; 2], value: L::V) {
+        let l = self.lanes;
+        *sum = [l.add64(sum[0], value), l.add64(sum[1], l.shr64(value, 32))];
+    }
     /// The high half of the multiple of p that has the low half of `value`: below p.
     #[inline(always)]
     fn cancelling(self, value: L::V) -> L::V {
@@ -143,6 +156,7 @@ impl<L: Lanes> Arithmetic for NarrowLanes<L> {
     /// The sum modulo 2^64, and the sum of the products' high halves.
     type Sum = [L::V; 2];
     const BLOCK: usize = L::N / 2;
+    const IS_BRIEF: bool = true;
 
     #[inline(always)]
     fn width(self) -> usize {
@@ -157,8 +171,19 @@ impl<L: Lanes> Arithmetic for NarrowLanes<L> {
     #[inline(always)]
     fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
         let l = self.lanes;
-        let product = l.mul_even(l.load(row), l.splat64(weight[0]));
-        *sum = [l.add64(sum[0], product), l.add64(sum[1], l.shr64(product, 32))];
+        self.accumulate(sum, l.mul_even(l.load(row), l.splat64(weight[0])));
+    }
+    #[inline(always)]
+    fn add_four(self, sum: &mut Self::Sum, weights: &[u64], rows: [&[u64]; 4]) {
+        let (l, mut total) = (self.lanes, self.lanes.splat32(0));
+        for (&weight, row) in weights.iter().zip(rows) {
+            let product = l.mul_even(l.load(row), l.splat64(weight));
+            match self.has_spare_bit {
+                true => total = l.add64(total, product),
+                false => self.accumulate(sum, product),
+            }
+        }
+        self.accumulate(sum, total);
     }
 
     #[inline(always)]
@@ -172,16 +197,23 @@ impl<L: Lanes> Arithmetic for NarrowLanes<L> {
     fn eliminate(
         self,
         sum: &mut Self::Sum,
-        a: &mut [u64],
-        [b, c]: [&[u64]; 2],
+        (a, len): (&mut [u64], usize),
+        shifted: &[u64],
         [s, t, u]: [&[u64]; 3],
     ) {
-        if !self.has_spare_bits {
-            return eliminate_exactly(self, sum, a, [b, c], [s, t, u]);
+        if !self.has_spare_bit {
+            return eliminate_exactly(self, sum, (a, len), shifted, [s, t, u]);
         }
-        let l = self.lanes;
-        let shifted =
-            l.add64(l.mul_even(l.load(b), l.splat64(t[0])), l.mul_even(l.load(c), l.splat64(u[0])));
-        l.store(a, self.montgomery(l.add64(shifted, l.mul_even(l.load(a), l.splat64(s[0])))));
+        let (l, block, len) = (self.lanes, Self::BLOCK, len.next_multiple_of(Self::BLOCK));
+        let [s, t, u] = [l.splat64(s[0]), l.splat64(t[0]), l.splat64(u[0])];
+        let rows = shifted[1..=len].chunks_exact(block).zip(shifted.chunks_exact(block));
+        for (a, (b, c)) in a[..len].chunks_exact_mut(block).zip(rows) {
+            let others = l.add64(l.mul_even(l.load(b), t), l.mul_even(l.load(c), u));
+            let total = l.add64(others, l.mul_even(l.load(a), s));
+            // The high halves are below 2p, which fits 32 bits.
+            let high = l.shr64(total, 32);
+            let signed = l.sub32(l.min32(high, l.sub32(high, self.p)), self.cancelling(total));
+            l.store(a, l.min32(signed, l.add32(signed, self.p)));
+        }
     }
 }

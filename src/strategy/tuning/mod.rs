@@ -59,7 +59,7 @@ pub struct Crossovers {
     pub newton: usize,
     /// Recursion over Euclid's steps in half-GCD, for p below 2^32.
     pub narrow_half_gcd: usize,
-    /// The same for wider one-word p.
+    /// The same for wider one-word p, and for fields that have tables of logarithms.
     pub wide_half_gcd: usize,
     /// The same in GF(2).
     pub binary_half_gcd: usize,
@@ -167,7 +167,7 @@ pub static MEASURED: Crossovers = Crossovers {
     short: ShortCrossovers {
         narrow: 70,
         wide: 46,
-        multi: 24,
+        multi: 30,
         ifma: 28,
         tabled: 80,
         binary: [96, 220],
