@@ -31,6 +31,8 @@ impl Lanes for Avx2 {
     const REGISTERS: usize = 16;
 
     binary_operations! {
+        mul_low16 => _mm256_mullo_epi16,
+        mul_high16 => _mm256_mulhi_epu16,
         add32 => _mm256_add_epi32,
         sub32 => _mm256_sub_epi32,
         min32 => _mm256_min_epu32,
@@ -41,6 +43,11 @@ impl Lanes for Avx2 {
         mul_even => _mm256_mul_epu32,
     }
 
+    #[inline(always)]
+    fn splat16(self, value: u16) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm256_set1_epi16(value as i16) }
+    }
     #[inline(always)]
     fn splat32(self, value: u32) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.

@@ -37,6 +37,8 @@ impl Lanes for Avx512 {
     const REGISTERS: usize = 32;
 
     binary_operations! {
+        mul_low16 => _mm512_mullo_epi16,
+        mul_high16 => _mm512_mulhi_epu16,
         add32 => _mm512_add_epi32,
         sub32 => _mm512_sub_epi32,
         min32 => _mm512_min_epu32,
@@ -48,6 +50,11 @@ impl Lanes for Avx512 {
         mul_even => _mm512_mul_epu32,
     }
 
+    #[inline(always)]
+    fn splat16(self, value: u16) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_set1_epi16(value as i16) }
+    }
     #[inline(always)]
     fn splat32(self, value: u32) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.

@@ -1,4 +1,4 @@
-//! What a back end supplies. A vector is read as 32-bit or 64-bit lanes, as each name says.
+//! What a back end supplies. A vector is read as lanes of 16, 32 or 64 bits, as each name says.
 
 use crate::runtime::plain::{bytes_of, cast_slice, cast_slice_mut, pod_read_unaligned, Pod};
 
@@ -21,6 +21,9 @@ pub trait Lanes: Copy {
     /// Vector registers that a kernel may count on.
     const REGISTERS: usize;
 
+    fn splat16(self, value: u16) -> Self::V;
+    fn mul_low16(self, a: Self::V, b: Self::V) -> Self::V;
+    fn mul_high16(self, a: Self::V, b: Self::V) -> Self::V;
     fn splat32(self, value: u32) -> Self::V;
     fn splat64(self, value: u64) -> Self::V;
     fn add32(self, a: Self::V, b: Self::V) -> Self::V;

@@ -87,6 +87,27 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
+    fn splat16(self, value: u16) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { vreinterpretq_u32_u16(vdupq_n_u16(value)) }
+    }
+    #[inline(always)]
+    fn mul_low16(self, a: Self::V, b: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            vreinterpretq_u32_u16(vmulq_u16(vreinterpretq_u16_u32(a), vreinterpretq_u16_u32(b)))
+        }
+    }
+    #[inline(always)]
+    fn mul_high16(self, a: Self::V, b: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let (a, b) = (vreinterpretq_u16_u32(a), vreinterpretq_u16_u32(b));
+            let low = vreinterpretq_u16_u32(vmull_u16(vget_low_u16(a), vget_low_u16(b)));
+            vreinterpretq_u32_u16(vuzp2q_u16(low, vreinterpretq_u16_u32(vmull_high_u16(a, b))))
+        }
+    }
+    #[inline(always)]
     fn splat32(self, value: u32) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe { vdupq_n_u32(value) }

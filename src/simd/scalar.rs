@@ -16,6 +16,12 @@ fn parts(word: u64) -> [u32; 2] {
     [word as u32, (word >> 32) as u32]
 }
 
+/// Of the 16-bit halves, each from bit `first` on.
+#[inline(always)]
+fn short_products(a: u32, b: u32, first: u32) -> u32 {
+    ((a & 0xffff) * (b & 0xffff)) >> first & 0xffff | ((a >> 16) * (b >> 16)) >> first << 16
+}
+
 #[cfg(target_endian = "big")]
 compile_error!("splitfield reads pairs of 32-bit lanes as words, so it needs a little-endian CPU");
 
@@ -28,6 +34,18 @@ impl Lanes for Scalar {
     #[cfg(test)]
     fn has_ifma(self) -> bool {
         self.0
+    }
+    #[inline(always)]
+    fn splat16(self, value: u16) -> Self::V {
+        [0x1_0001 * u32::from(value); 2]
+    }
+    #[inline(always)]
+    fn mul_low16(self, a: Self::V, b: Self::V) -> Self::V {
+        [short_products(a[0], b[0], 0), short_products(a[1], b[1], 0)]
+    }
+    #[inline(always)]
+    fn mul_high16(self, a: Self::V, b: Self::V) -> Self::V {
+        [short_products(a[0], b[0], 16), short_products(a[1], b[1], 16)]
     }
     #[inline(always)]
     fn splat32(self, value: u32) -> Self::V {

@@ -44,6 +44,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/native/long_binary", LeftOut),
     ("ring/native/multi", LeftOut),
     ("ring/native/quadratic", LeftOut),
+    ("ring/native/short_digits", LeftOut),
     ("ring/native/tower", LeftOut),
     ("univariate/extension", LeftOut),
     ("group/large_orders", Replaced("small_orders")),

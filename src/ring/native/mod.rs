@@ -15,6 +15,7 @@ mod logarithms;
 mod long_binary;
 mod multi;
 mod quadratic;
+mod short_digits;
 mod space;
 mod tower;
 mod word;

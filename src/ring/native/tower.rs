@@ -5,54 +5,75 @@ use super::arithmetic::{add_column, add_convolution, Arithmetic, Single};
 use super::families::Base;
 use super::kernels::{blocks, run, Task};
 use super::multi::with_limbs;
+use super::short_digits::{self, ShortDigits};
 use super::word::{Scalars, Words};
 use super::{power, Family, Space, POWER_ROWS};
 use crate::runtime::cache::Lazy;
+use crate::runtime::plain::{cast_slice, cast_slice_mut};
 use crate::simd::{dispatch, Backend};
 use crate::strategy::tuning;
 
 pub fn family(base: &Base, modulus: &[u64], k: usize, backend: Backend) -> Option<Box<dyn Family>> {
-    let words = if let Base::Word(prime) = base { Some(Words::new(*prime, backend)) } else { None };
-    let (limbs, block) = (modulus.len() / (k + 1), words.map_or(1, |words| words.shape().1));
-    if k * limbs > tuning::TOWER_WORDS * block.min(4) {
+    let limbs = modulus.len() / (k + 1);
+    let kind = match *base {
+        Base::Word(prime) if short_digits::fit(prime.p, k) => {
+            Kind::Short(Words::new(prime, backend))
+        }
+        Base::Word(prime) if Words::new(prime, backend).has_lanes() => {
+            Kind::Lanes(Words::new(prime, backend))
+        }
+        _ => Kind::Single,
+    };
+    let (block, pad, body) = match kind {
+        Kind::Single => (1, 0, k * limbs),
+        Kind::Lanes(_) => (backend.lanes() / 2, backend.lanes() / 2 - 1, k),
+        Kind::Short(_) => {
+            (2 * backend.lanes(), backend.lanes() / 2, k.next_multiple_of(2 * backend.lanes()) / 4)
+        }
+    };
+    let widest = if matches!(kind, Kind::Short(_)) { 8 } else { 4 };
+    if k * limbs > tuning::TOWER_WORDS * block.min(widest) {
         return None;
     }
-    let (lanes, pad) = (words.filter(|words| words.has_lanes()), (block - 1) * limbs);
-    let width = k * limbs + 2 * pad;
+    let (width, conjugates) = (body + 2 * pad, [Lazy::new(), Lazy::new()]);
     let mut tower = Tower {
         base: base.clone(),
-        lanes,
+        kind,
         k,
         limbs,
         pad,
         width,
         overflow: vec![0; k * width],
-        conjugates: [Lazy::new(), Lazy::new()],
+        conjugates,
     };
-    tower.overflow[pad..][..k * limbs].copy_from_slice(&base.negated(&modulus[..k * limbs])?);
-    // A product with the generator needs row 0 alone.
     let (generator, mut next) = (tower.generator(), vec![0; width]);
-    for i in 1..k - 1 {
-        tower.run(Task::Mul {
-            out: &mut next,
-            a: &generator,
-            b: &tower.overflow[(i - 1) * width..],
-        });
+    tower.encode(&base.negated(&modulus[..k * limbs])?, &mut next);
+    // A product with the generator needs row 0 alone.
+    for i in 0..k - 1 {
         tower.overflow[i * width..][..width].copy_from_slice(&next);
+        tower.run(Task::Mul { out: &mut next, a: &generator, b: &tower.overflow[i * width..] });
     }
     Some(Box::new(tower))
 }
 
-struct Tower {
+/// How the digits are multiplied.
+#[derive(Clone, Copy)]
+enum Kind {
+    Single,
+    Lanes(Words),
+    Short(Words),
+}
+
+pub struct Tower {
     base: Base,
-    lanes: Option<Words>,
-    k: usize,
-    /// The words of a digit, of the zeros on each side of an element, and of all of it.
+    kind: Kind,
+    pub k: usize,
+    /// The words of a plain digit, of the zeros on each side of an element, and of all of it.
     limbs: usize,
     pad: usize,
-    width: usize,
+    pub width: usize,
     /// The elements a^k, a^(k+1), ...
-    overflow: Vec<u64>,
+    pub overflow: Vec<u64>,
     /// The elements 1, a^e, a^2e, ..., for e = p and for p to the power of the leap.
     conjugates: [Lazy<Vec<u64>>; 2],
 }
@@ -60,11 +81,11 @@ struct Tower {
 impl Tower {
     fn generator(&self) -> Vec<u64> {
         let mut generator = vec![0; self.width];
-        generator[self.pad + self.limbs..][..self.limbs].copy_from_slice(&self.base.one());
+        self.encode(&[vec![0; self.limbs], self.base.one()].concat(), &mut generator);
         generator
     }
 
-    fn conjugates(&self, times: usize) -> &[u64] {
+    pub fn conjugates(&self, times: usize) -> &[u64] {
         self.conjugates[usize::from(times > 1)].get(|| {
             let (width, mut rows) = (self.width, vec![0; self.k * self.width]);
             let mul =
@@ -95,8 +116,12 @@ impl Family for Tower {
     }
 
     fn run(&self, task: Task) {
-        match (&self.base, self.lanes) {
-            (_, Some(words)) => {
+        match (&self.base, self.kind) {
+            (_, Kind::Short(words)) => dispatch!(words.backend, l => {
+                let digits = ShortDigits::new(l, self, words.prime.p);
+                run(digits, digits, task)
+            }),
+            (_, Kind::Lanes(words)) => {
                 dispatch!(words.backend, l => self.run_over(words.lanes(l), Scalars::<false>(words.prime), task))
             }
             (&Base::Word(prime), _) => {
@@ -110,11 +135,21 @@ impl Family for Tower {
     }
 
     fn encode(&self, plain: &[u64], out: &mut [u64]) {
-        out[self.pad..][..plain.len()].copy_from_slice(plain);
+        let out = &mut out[self.pad..];
+        let Kind::Short(Words { prime, .. }) = self.kind else {
+            return out[..plain.len()].copy_from_slice(plain);
+        };
+        let digits: &mut [u16] = cast_slice_mut(out);
+        digits.iter_mut().zip(plain).for_each(|(digit, &c)| *digit = prime.decode(c) as u16);
     }
 
     fn decode(&self, a: &[u64], plain: &mut [u64]) {
-        plain.copy_from_slice(&a[self.pad..][..self.k * self.limbs]);
+        let a = &a[self.pad..];
+        let Kind::Short(Words { prime, .. }) = self.kind else {
+            return plain.copy_from_slice(&a[..self.k * self.limbs]);
+        };
+        let digits: &[u16] = cast_slice(a);
+        plain.iter_mut().zip(digits).for_each(|(c, &digit)| *c = prime.encode(digit.into()));
     }
 }
 
