@@ -9,13 +9,9 @@ use crate::ring::{Elem, Operations};
 use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
 
 impl Element {
-    /// Whether it is a square, by Euler's criterion on its norm.
+    /// Whether it is a square, by the Jacobi symbol of its norm.
     pub fn is_square(&self) -> bool {
-        if self.is_zero() || self.field.ring.is_characteristic_two() {
-            return true;
-        }
-        let Element { field: Field { ring }, value } = self.norm();
-        ring.pow_elem(&value, &ring.order().shr(1)) == *ring.one()
+        self.legendre() >= 0
     }
 
     /// The Legendre symbol, or in GF(p^k) the quadratic character: 0 for zero, 1 for any other

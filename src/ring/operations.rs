@@ -281,6 +281,15 @@ pub trait FieldOperations: FieldRing {
         Some(prime.sqrt(a.word()).map(|root| Elem::Word(smaller(root))))
     }
 
+    /// For odd q, by a Jacobi symbol of the norm. None without native arithmetic.
+    fn is_square(&self, a: &Elem) -> Option<bool> {
+        let native = self.native()?;
+        Space::with(native.element_space() + native.width, |mut space| {
+            let row = space.take(native.width);
+            native.load(a.words(), row);
+            Some(native.is_square(row, space))
+        })
+    }
     /// Either square root of `a` if it has one, in native arithmetic. None where there is no such way.
     fn native_sqrt(&self, a: &Elem) -> Option<Option<Elem>> {
         let native = self.native()?;

@@ -38,3 +38,9 @@ impl Estimate {
 
 /// The cost of making the map g to g^(q^`steps`) and of `uses` of it, given `(steps, uses)`.
 pub type FrobeniusCost<'a> = &'a dyn Fn(usize, usize) -> f64;
+
+/// Whether a square root in GF(p^k), which has this many `bits`, is cheaper by norms than by one
+/// power. Each two in k doubles the roots that are needed in GF(p).
+pub fn descends_for_roots(bits: usize, k: usize) -> bool {
+    tuning::DESCENT_PRODUCTS << k.trailing_zeros() <= bits
+}

@@ -100,9 +100,9 @@ impl Ring for ExtensionRing {
 impl FieldRing for ExtensionRing {
     fn invert(&self, a: &Elem) -> Elem {
         let natively = |native| {
-            on_elements(native, [a], |out, [a], _| {
+            on_elements(native, [a], |out, [a], space| {
                 out.copy_from_slice(a);
-                native.invert(out)
+                native.invert(out, space)
             })
         };
         let in_base = || self.base.inverse_modulo(a, &self.modulus, &Context::new());

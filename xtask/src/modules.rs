@@ -43,6 +43,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/native/logarithms", LeftOut),
     ("ring/native/long_binary", LeftOut),
     ("ring/native/multi", LeftOut),
+    ("ring/native/norms", Replaced("no_norms")),
     ("ring/native/quadratic", LeftOut),
     ("ring/native/short_digits", LeftOut),
     ("ring/native/tower", LeftOut),

@@ -1,14 +1,15 @@
-//! Powers of single elements, and the two equations that solve a quadratic.
+//! Powers of single elements, and the equation that solves a quadratic in characteristic 2.
 
+use super::squares::MOST_DIGITS;
 use super::{Native, Space, Task};
 use crate::numbers::windows;
-use crate::runtime::{interrupt, Natural, Random};
+use crate::runtime::{interrupt, Natural};
 use crate::strategy::{tuning, window_width};
 
 /// The rows of scratch space that `power` takes, at the widest window.
 pub const POWER_ROWS: usize = 2 + (1 << tuning::WINDOW_BITS.len());
-/// Past this many twos in q - 1, the quadratic cost of Tonelli and Shanks's method shows.
-const MOST_TWOS: usize = 48;
+/// The elements that a square root by norms holds for each halving of the degree, and at its end.
+const NORM_ROWS: usize = 16;
 
 /// Sets the first argument to the product of the others. One row given twice is squared.
 type Multiply<'a> = &'a mut dyn FnMut(&mut [u64], &[u64], &[u64]);
@@ -43,24 +44,23 @@ pub fn power(out: &mut [u64], base: &[u64], exponent: &Natural, mul: Multiply, m
     out.copy_from_slice(power);
 }
 
-/// For q - 1 = 2^twos t, with t odd.
-pub struct SquareRoots {
-    twos: usize,
-    /// (t - 1) / 2.
-    exponent: Natural,
-    /// The squares of an element of order 2^twos, one after another from that element on.
-    unities: Vec<u64>,
-    /// The element -1/2.
-    minus_half: Vec<u64>,
-}
-
 /// Solves y^2 + y = c over GF(2): for each bit, a c with that as its highest and then its y, or zeros.
 pub struct Halves(Vec<u64>);
 
 impl Native {
     /// Words of scratch space that are enough for each method here.
     pub fn element_space(&self) -> usize {
-        (POWER_ROWS + 10) * self.width
+        let halvings = self.degree.trailing_zeros() as usize;
+        let rows = POWER_ROWS + MOST_DIGITS + NORM_ROWS * (halvings + 1);
+        let prime_space = self.prime_field.as_ref().map_or(0, |prime| prime.element_space());
+        rows * (self.width + self.form.words) + prime_space
+    }
+
+    #[inline]
+    pub fn copy<'s>(&self, a: &[u64], space: &mut Space<'s>) -> &'s mut [u64] {
+        let copy = space.take(a.len());
+        copy.copy_from_slice(a);
+        copy
     }
 
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -69,9 +69,10 @@ impl Native {
 
     /// Of single elements.
     pub fn pow(&self, out: &mut [u64], base: &[u64], exponent: &Natural, space: Space) {
-        match exponent.is_zero() {
-            true => out.copy_from_slice(&self.one),
-            false => power(out, base, exponent, &mut |out, a, b| self.mul(out, a, b), space),
+        match (self.family.word_prime(), exponent.to_u64()) {
+            (Some(prime), Some(exponent)) => out[0] = prime.pow(base[0], exponent),
+            (_, Some(0)) => out.copy_from_slice(&self.one),
+            _ => power(out, base, exponent, &mut |out, a, b| self.mul(out, a, b), space),
         }
     }
 
@@ -84,13 +85,6 @@ impl Native {
         }
     }
 
-    /// What `sqrt` needs, unless the characteristic is 2 or too many twos divide q - 1.
-    pub fn square_roots(&self) -> Option<&SquareRoots> {
-        let roots =
-            self.characteristic.bit(0).then(|| self.square_roots.get(|| SquareRoots::new(self)));
-        roots.filter(|roots| roots.twos <= MOST_TWOS)
-    }
-
     /// Sets `y` to a root of y^2 + y = c in characteristic 2. Returns false if there is none.
     pub fn solve_halves(&self, y: &mut [u64], c: &[u64], mut space: Space) -> bool {
         let (words, Halves(table)) = (self.form.words, self.halves.get(|| Halves::new(self)));
@@ -100,72 +94,6 @@ impl Native {
         y.fill(0);
         self.family.encode(&pair[words..], y);
         is_solved
-    }
-}
-
-impl SquareRoots {
-    fn new(field: &Native) -> SquareRoots {
-        let (p, width) = (&field.characteristic, field.width);
-        let units = p.pow(field.degree).sub(&1.into());
-        let (twos, mut random) = (units.trailing_zeros(), Random::new(0));
-        let (mut unities, mut minus_half) = (vec![0; twos.min(MOST_TWOS) * width], vec![0; width]);
-        Space::with(field.element_space(), |mut space| {
-            // (p - 1) / 2 times 1, by doubling.
-            let twice = space.take(width);
-            for bit in (1..p.bits()).rev() {
-                twice.copy_from_slice(&minus_half);
-                field.run(Task::Add { a: &mut minus_half, b: twice, len: 1 });
-                field.run(Task::Add { a: &mut minus_half, b: &field.one, len: p.bit(bit).into() });
-            }
-            let (candidate, minus_one) = (space.take(width), space.take(width));
-            field.run(Task::Sub { a: minus_one, b: &field.one, len: 1 });
-            if twos == 1 {
-                unities.copy_from_slice(minus_one);
-            }
-            while twos <= MOST_TWOS && unities[(twos - 1) * width..] != *minus_one {
-                field.random(&mut random, candidate, space.scope());
-                field.pow(&mut unities[..width], candidate, &units.shr(twos), space.scope());
-                for i in 1..twos {
-                    let (known, row) = unities.split_at_mut(i * width);
-                    field.mul(row, &known[(i - 1) * width..], &known[(i - 1) * width..]);
-                }
-            }
-        });
-        SquareRoots { twos, exponent: units.shr(twos + 1), unities, minus_half }
-    }
-
-    pub fn minus_half(&self) -> &[u64] {
-        &self.minus_half
-    }
-
-    /// Sets `root` to a square root of `a`, by Tonelli and Shanks. Returns false if there is none.
-    pub fn sqrt(&self, field: &Native, root: &mut [u64], a: &[u64], mut space: Space) -> bool {
-        if let Some(prime) = field.family.word_prime() {
-            return prime.sqrt(a[0]).map(|found| root[0] = found).is_some();
-        }
-        let width = field.width;
-        let [mut error, mut power, mut next] = [0; 3].map(|_| space.take(width));
-        field.pow(power, a, &self.exponent, space.scope());
-        field.mul(root, power, a);
-        // root^2 = a error, and each round lowers the order of the error, a power of two.
-        field.mul(error, root, power);
-        while *error != *field.one && field.len(a) > 0 {
-            let mut order = 0;
-            power.copy_from_slice(error);
-            while *power != *field.one {
-                field.mul(next, power, power);
-                (power, next, order) = (next, power, order + 1);
-            }
-            if order == self.twos {
-                return false;
-            }
-            let unity = |order: usize| &self.unities[(self.twos - order) * width..][..width];
-            field.mul(next, root, unity(order + 1));
-            root.copy_from_slice(next);
-            field.mul(next, error, unity(order));
-            (error, next) = (next, error);
-        }
-        true
     }
 }
 

@@ -71,6 +71,12 @@ impl Native {
             Base::Bits => Form { words: k.div_ceil(64), limbs, slot_bits: slot, is_native: false },
             _ => Form { words: k * limbs, limbs, slot_bits: 64 * limbs * slot, is_native: false },
         };
-        Some(Native::new(family, form, base.characteristic(), &base.one(), k, longest))
+        let prime_field = match base {
+            Base::Bits => None,
+            Base::Word(prime) => Some(Box::new(Native::word(*prime, settings))),
+            Base::Multi(prime) => Some(Box::new(Native::multi(prime, settings))),
+        };
+        let field = Native::new(family, form, base.characteristic(), &base.one(), k, longest);
+        Some(Native { prime_field, ..field })
     }
 }

@@ -29,6 +29,7 @@ pub fn family(prime: &MultiPrime, backend: Backend) -> (Box<dyn Family>, usize) 
         element
     };
     let family = Limbs52 {
+        prime: prime.clone(),
         backend,
         limbs,
         width,
@@ -54,6 +55,7 @@ fn repack(from: &[u64], from_bits: usize, to: &mut [u64], to_bits: usize) {
 }
 
 struct Limbs52 {
+    prime: MultiPrime,
     backend: Backend,
     limbs: usize,
     width: usize,
@@ -86,9 +88,26 @@ impl Family for Limbs52 {
         self.run(Task::Mul { out: &mut out, a, b: &self.to_ring });
         repack(&out[PAD..], BITS, plain, 64);
     }
+
+    fn invert(&self, a: &mut [u64]) -> bool {
+        let mut plain = self.plain(a);
+        self.prime.invert(&mut plain);
+        self.encode(&plain, a);
+        true
+    }
+
+    fn is_square(&self, a: &[u64]) -> Option<bool> {
+        Some(self.prime.is_square(&self.plain(a)))
+    }
 }
 
 impl Limbs52 {
+    fn plain(&self, a: &[u64]) -> Vec<u64> {
+        let mut plain = zeroed_words(self.prime.words.len());
+        self.decode(a, &mut plain);
+        plain
+    }
+
     /// Adds `weights` times an element of `len` limbs to the first `columns` of a sum. For each
     /// vector of columns, a sum has the low halves of the products and then the high ones.
     fn accumulate(

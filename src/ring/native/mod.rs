@@ -14,9 +14,11 @@ mod kernels;
 mod logarithms;
 mod long_binary;
 mod multi;
+mod norms;
 mod quadratic;
 mod short_digits;
 mod space;
+mod squares;
 mod tower;
 mod word;
 
@@ -47,9 +49,14 @@ trait Family: Send + Sync {
         plain.copy_from_slice(&a[..plain.len()]);
     }
 
-    /// Inverts a unit. Returns false, having done nothing, if the ring's own way is as fast.
+    /// Inverts a unit. Returns false, having done nothing, if it has no way of its own.
     fn invert(&self, _a: &mut [u64]) -> bool {
         false
+    }
+
+    /// None if it has no way of its own, which every odd prime field has.
+    fn is_square(&self, _a: &[u64]) -> Option<bool> {
+        None
     }
 
     /// The scalar arithmetic of a prime field of one word.
@@ -85,7 +92,9 @@ pub struct Native {
     pub leap: usize,
     /// The crossover from these kernels to the general ones in factoring, in terms.
     pub longest: usize,
-    square_roots: Lazy<elements::SquareRoots>,
+    /// Of an odd extension.
+    prime_field: Option<Box<Native>>,
+    square_roots: Lazy<Option<squares::SquareRoots>>,
     halves: Lazy<elements::Halves>,
 }
 
@@ -109,7 +118,6 @@ impl Native {
         let (width, block) = family.shape();
         let mut one = vec![0; width];
         family.encode(plain_one, &mut one);
-        let (square_roots, halves) = (Lazy::new(), Lazy::new());
         Native {
             family,
             form,
@@ -120,8 +128,9 @@ impl Native {
             one,
             leap: (degree as f64).sqrt() as usize,
             longest,
-            square_roots,
-            halves,
+            prime_field: None,
+            square_roots: Lazy::new(),
+            halves: Lazy::new(),
         }
     }
 
@@ -184,8 +193,9 @@ impl Native {
     }
 
     /// Inverts a unit. Returns false, having done nothing, if the ring's own way is as fast.
-    pub fn invert(&self, a: &mut [u64]) -> bool {
-        self.family.invert(a)
+    pub fn invert(&self, a: &mut [u64], space: Space) -> bool {
+        let by_norm = self.degree == 2 && self.prime_field.is_some();
+        self.family.invert(a) || by_norm.then(|| norms::invert(self, a, space)).is_some()
     }
 
     /// Overwrites an element. Each digit is one of at least min(p, 2^63) values, evenly enough.

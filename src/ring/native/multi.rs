@@ -49,6 +49,15 @@ impl Family for MultiPrime {
     fn run(&self, task: Task) {
         with_limbs!(self, limbs => run(limbs, limbs, task))
     }
+
+    fn invert(&self, a: &mut [u64]) -> bool {
+        MultiPrime::invert(self, &mut a[..self.words.len()]);
+        true
+    }
+
+    fn is_square(&self, a: &[u64]) -> Option<bool> {
+        Some(MultiPrime::is_square(self, &a[..self.words.len()]))
+    }
 }
 
 impl<const WORDS: usize> Arithmetic for Limbs<'_, WORDS> {

@@ -50,16 +50,6 @@ impl Family for Quadratic {
             Base::Bits => unreachable!("`family` refuses packed bits"),
         }
     }
-
-    /// The conjugate, over the norm.
-    fn invert(&self, a: &mut [u64]) -> bool {
-        let Base::Word(prime) = self.base else { return false };
-        let (mut conjugate, mut norm) = ([a[0], a[1]], [0; 2]);
-        self.run(Task::Conjugate { a: &mut conjugate, len: 1, times: 1 });
-        self.run(Task::Mul { out: &mut norm, a, b: &conjugate });
-        self.run(Task::Mul { out: a, a: &conjugate, b: &[prime.invert(norm[0]), 0] });
-        true
-    }
 }
 
 #[derive(Clone, Copy)]

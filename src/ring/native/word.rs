@@ -50,6 +50,10 @@ impl Family for Words {
         Some(self.prime)
     }
 
+    fn is_square(&self, a: &[u64]) -> Option<bool> {
+        Some(self.prime.is_square(a[0]))
+    }
+
     fn invert(&self, a: &mut [u64]) -> bool {
         a[0] = self.prime.invert(a[0]);
         true
@@ -136,6 +140,7 @@ impl<L: Lanes> NarrowLanes<L> {
         let l = self.lanes;
         *sum = [l.add64(sum[0], value), l.add64(sum[1], l.shr64(value, 32))];
     }
+
     /// The high half of the multiple of p that has the low half of `value`: below p.
     #[inline(always)]
     fn cancelling(self, value: L::V) -> L::V {
@@ -173,6 +178,7 @@ impl<L: Lanes> Arithmetic for NarrowLanes<L> {
         let l = self.lanes;
         self.accumulate(sum, l.mul_even(l.load(row), l.splat64(weight[0])));
     }
+
     #[inline(always)]
     fn add_four(self, sum: &mut Self::Sum, weights: &[u64], rows: [&[u64]; 4]) {
         let (l, mut total) = (self.lanes, self.lanes.splat32(0));

@@ -184,6 +184,13 @@ pub const SUBFIELD_DEGREE: usize = 4096;
 /// Past this many twos in p - 1, the quadratic cost of Tonelli and Shanks's method shows on a word.
 pub const WORD_SQRT_TWOS: u32 = 32;
 
+/// Up to this many twos in p - 1, a word needs no tables for its square roots.
+pub const BARE_TWOS: usize = 6;
+/// The most twos in q - 1 that get such tables. Their cost is quadratic too.
+pub const TABLED_TWOS: usize = 128;
+/// The products that a square root by norms takes, for each root that it needs in GF(p).
+pub const DESCENT_PRODUCTS: usize = 16;
+
 // Work that is done at a time.
 
 /// Slabs in one matrix product of a power projection. Its weights stay in the second cache.

@@ -50,8 +50,8 @@ impl<'a> Bench<'a> {
     }
 
     /// Of one element, which is not zero.
-    pub fn invert(self, a: &mut [u64]) {
-        if !self.field.invert(a) {
+    pub fn invert(self, a: &mut [u64], space: Space) {
+        if !self.field.invert(a, space) {
             let inverse = self.ring.invert(&Elem::Many(self.store(a)));
             a.fill(0);
             self.field.load(inverse.words(), a);
@@ -117,7 +117,7 @@ impl<'a> Bench<'a> {
             (&storage[regions.start(position.rows[0], 0) * width..], position.lens[0] - 1);
         let inverse = space.take(width);
         inverse.copy_from_slice(&gcd[degree * width..][..width]);
-        self.invert(inverse);
+        self.invert(inverse, space);
         let rows = Rows { words: gcd, stride: 0, columns: degree + 1 };
         field.run(Task::Combine { out: a, weights: inverse, count: 1, rows });
         degree

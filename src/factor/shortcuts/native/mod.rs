@@ -52,6 +52,11 @@ pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
         field.load(f.words(), rest);
         let mut job = Job { bench, rest, goal, random: context.random(), found };
         match len {
+            3 if is_test(goal) && field.characteristic.bit(0) => {
+                if !quadratic::splits(bench, job.rest, space) {
+                    job.take_last();
+                }
+            }
             3 if quadratic::is_solvable(bench) => job.solve_quadratic(space),
             _ => job.scan(ring, space),
         }

@@ -8,6 +8,15 @@ pub fn is_solvable(bench: Bench) -> bool {
     !bench.field.characteristic.bit(0) || bench.field.square_roots().is_some()
 }
 
+/// For odd q: whether the discriminant b^2 - 4c of the monic `f` is a square.
+pub fn splits(bench: Bench, f: &[u64], mut space: Space) -> bool {
+    let (field, width) = (bench.field, bench.field.width);
+    let (c, b, discriminant) = (&f[..width], &f[width..2 * width], space.take(width));
+    field.mul(discriminant, b, b);
+    (0..4).for_each(|_| field.run(Task::Sub { a: discriminant, b: c, len: 1 }));
+    field.is_square(discriminant, space)
+}
+
 /// The constant terms of the two linear factors of the monic `f`, if it has any.
 pub fn factors<'s>(bench: Bench, f: &[u64], space: &mut Space<'s>) -> Option<[&'s mut [u64]; 2]> {
     let (field, width) = (bench.field, bench.field.width);
@@ -27,7 +36,7 @@ pub fn factors<'s>(bench: Bench, f: &[u64], space: &mut Space<'s>) -> Option<[&'
     } else {
         // They are b y, for the roots of y^2 + y = c / b^2.
         field.mul(first, b, b);
-        bench.invert(first);
+        bench.invert(first, space.scope());
         field.mul(scratch, first, c);
         field.solve_halves(second, scratch, space.scope()).then_some(())?;
         field.mul(first, second, b);
