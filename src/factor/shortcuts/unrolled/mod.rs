@@ -41,11 +41,18 @@ macro_rules! with_quotient {
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
     let Question { ring, f, goal, .. } = question;
-    let is_whole = matches!(goal, Goal::Factors | Goal::Degrees);
-    let prime = ring
-        .word_prime()
-        .filter(|&prime| is_whole && serves(prime, ring.len(f), ring.crossovers()));
-    Ok(prime.map(|prime| separate(prime, f.words(), ring.facts().settings)))
+    let Some(prime) =
+        ring.word_prime().filter(|&prime| serves(prime, ring.len(f), ring.crossovers()))
+    else {
+        return Ok(None);
+    };
+    let pieces = separate(prime, f.words(), goal, ring.facts().settings);
+    Ok(match goal {
+        Goal::Roots => {
+            Some(pieces).filter(|pieces| pieces.iter().all(|piece| piece.poly.words().len() == 2))
+        }
+        _ => Some(pieces),
+    })
 }
 
 fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
@@ -57,16 +64,18 @@ fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
 
 /// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
 /// always, each is a single factor.
-fn separate(prime: WordPrime, f: &[u64], settings: Settings) -> Vec<Piece> {
-    let (rest, pieces) = (Short::new(f), Vec::with_capacity(f.len() / 2 + 1));
+fn separate(prime: WordPrime, f: &[u64], goal: Goal, settings: Settings) -> Vec<Piece> {
+    let (rest, pieces) = (Short::new(f), Vec::new());
     match prime.p < Narrow::LIMIT {
-        true => Job { field: Arithmetic::<true>(prime), rest, pieces }.run(settings),
-        false => Job { field: Arithmetic::<false>(prime), rest, pieces }.run(settings),
+        true => Job { field: Arithmetic::<true>(prime), goal, rest, pieces }.run(settings),
+        false => Job { field: Arithmetic::<false>(prime), goal, rest, pieces }.run(settings),
     }
 }
 
 struct Job<const NARROW: bool> {
     field: Arithmetic<NARROW>,
+    goal: Goal,
+    /// A test of irreducibility makes it zero at the first factor.
     rest: Short,
     pieces: Vec<Piece>,
 }
@@ -74,30 +83,44 @@ struct Job<const NARROW: bool> {
 impl<const NARROW: bool> Job<NARROW> {
     fn run(mut self, settings: Settings) -> Vec<Piece> {
         let (field, mut cleared) = (self.field, 0);
-        while 2 * (cleared + 1) < self.rest.len
+        while self.may_hold(cleared + 1)
             && field.0.p < trial::PRIME_LIMIT
             && field.0.p.pow(cleared as u32 + 1) < settings.crossovers.small_gcd
         {
             cleared += 1;
             self.try_degree(settings.backend, cleared);
         }
-        let (f, mut powers, mut degree) = (self.rest, [Short::ZERO; CAPACITY / 2 - 1], 0);
-        let mut visit = |power: Short| {
-            powers[degree] = power;
-            degree += 1;
-            if degree > cleared {
-                self.take_degree(&powers[..degree]);
-            }
-            2 * (degree + 1) < self.rest.len
-        };
-        if 2 * (cleared + 1) < f.len {
+        if self.may_hold(cleared + 1) {
+            let (f, mut powers, mut degree) = (self.rest, [Short::ZERO; CAPACITY / 2 - 1], 0);
+            let mut visit = |power: Short| {
+                powers[degree] = power;
+                degree += 1;
+                if degree > cleared {
+                    self.take_degree(&powers[..degree]);
+                }
+                self.may_hold(degree + 1)
+            };
             with_quotient!(field, &f, quotient => quotient.frobenius_powers(&mut visit));
         }
         let rest = self.rest;
-        if rest.len > 1 {
+        if rest.len == 2 || rest.len > 2 && self.goal != Goal::Roots {
             self.emit(rest.used(), rest.len - 1, 1);
         }
         self.pieces
+    }
+
+    /// Whether the rest is worth searching for a factor of this degree.
+    fn may_hold(&self, degree: usize) -> bool {
+        2 * degree < self.rest.len && (degree == 1 || self.goal != Goal::Roots)
+    }
+
+    /// Ends a test of irreducibility, once some factor has been found.
+    fn refutes(&mut self) -> bool {
+        let is_test = matches!(self.goal, Goal::Irreducibility(_));
+        if is_test {
+            self.rest.len = 0;
+        }
+        is_test
     }
 
     fn emit(&mut self, poly: &[u64], degree: usize, times: usize) {
@@ -113,6 +136,9 @@ impl<const NARROW: bool> Job<NARROW> {
     fn try_degree(&mut self, backend: Backend, degree: usize) {
         for divisors in trial::Divisors::all(backend, self.field.0, degree) {
             let mut dividing = divisors.dividing(backend, &self.rest);
+            if dividing != 0 && self.refutes() {
+                return;
+            }
             while dividing != 0 {
                 let (index, mut times) = (dividing.trailing_zeros(), 0);
                 let factor = &divisors.polys[index as usize];
@@ -129,7 +155,7 @@ impl<const NARROW: bool> Job<NARROW> {
     fn take_degree(&mut self, powers: &[Short]) {
         let (field, (conjugates, last)) = (self.field, powers.split_at(powers.len() - 1));
         let (mut part, mut times) = (field.gcd_with_difference(&self.rest, last[0], 1), 1);
-        while part.len > 1 {
+        while part.len > 1 && !self.refutes() {
             self.rest = field.quotient(&self.rest, &part);
             let repeated = field.gcd(self.rest, part);
             if repeated.len < part.len {
