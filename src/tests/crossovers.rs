@@ -34,9 +34,12 @@ fn measure_crossovers() {
     let gcd: Work = |a, b| drop(a.gcd(b));
     let factor: Work = |a, b| drop((a.factor(), b.factor()));
     // The branches of one tiny input would be learnt by heart.
-    let factor_many: Work = |a, _| {
-        (0..1000).for_each(|seed| drop(a.field().random_poly(a.len() - 1, seed).unwrap().factor()))
-    };
+    fn many(like: &Poly) -> impl Iterator<Item = Poly> + '_ {
+        (0..1000).map(|seed| like.field().random_poly(like.len() - 1, seed).unwrap())
+    }
+    let factor_many: Work = |a, _| many(a).for_each(|f| drop(f.factor()));
+    let roots_many: Work = |a, _| many(a).for_each(|f| drop(f.roots()));
+    let test_many: Work = |a, _| many(a).for_each(|f| drop(f.is_irreducible()));
     let roots: Work = |a, _| drop(a.field().parse(&format!("x^{} - 1", a.len())).unwrap().roots());
     let (never, sizes) = (&[2, 1 << 20][..], &[16, 24, 32, 48, 64, 96, 128][..]);
     let split: Work = |a, _| {
@@ -47,7 +50,23 @@ fn measure_crossovers() {
             (0..a.len() / 4).map(|c| quartic.taylor_shift(c).unwrap()).collect();
         drop(field.product(&shifts).unwrap().factor())
     };
-    let table: [Row; 25] = [
+    let table: [Row; 27] = [
+        (
+            "evaluation",
+            |c, v| c.evaluation = v,
+            never,
+            &["7", "3^5", "251", "2^8", "509", "2^10"],
+            roots_many,
+            &[13, 41, 101, 301],
+        ),
+        (
+            "parity_bits",
+            |c, v| c.parity_bits = v,
+            never,
+            &["10^9+7", "2^50-27", "2^64-59"],
+            test_many,
+            &[4, 7, 13, 21],
+        ),
         (
             "short",
             |c, v| c.short = ShortCrossovers::all(v),

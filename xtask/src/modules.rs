@@ -74,6 +74,8 @@ const MODULES: &[(&str, Fate)] = &[
     ("univariate/matrix", LeftOut),
     ("univariate/quotient/frobenius/relations", Replaced("no_relations")),
     ("factor/shortcuts/binary", ReplacedUnlessFactoring("no_shortcut")),
+    ("factor/shortcuts/evaluation", Replaced("no_shortcut")),
+    ("factor/shortcuts/parity", Replaced("no_shortcut")),
     ("factor/shortcuts/native", Replaced("no_shortcut")),
     ("factor/shortcuts/unrolled", Replaced("no_shortcut")),
     ("factor/stages/distinct_degree/pattern", Replaced("no_pattern")),

@@ -4,7 +4,9 @@
 //! declines at once what it does not serve, and the first that accepts gives the answer.
 
 mod binary;
+mod evaluation;
 mod native;
+mod parity;
 mod subfield;
 mod unrolled;
 
@@ -13,8 +15,14 @@ use crate::ring::{Operations, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::splitting::Expecting;
 
-const SHORTCUTS: [Shortcut; 4] =
-    [subfield::refine, binary::refine, unrolled::refine, native::refine];
+const SHORTCUTS: [Shortcut; 6] = [
+    subfield::refine,
+    binary::refine,
+    parity::refine,
+    unrolled::refine,
+    evaluation::refine,
+    native::refine,
+];
 
 /// What is wanted, and so which pieces make an answer.
 #[derive(Clone, Copy, PartialEq)]

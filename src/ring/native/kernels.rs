@@ -36,6 +36,12 @@ pub enum Task<'a> {
         b: &'a [u64],
     },
     /// Runs of this many elements.
+    Products {
+        out: &'a mut [u64],
+        a: &'a [u64],
+        b: &'a [u64],
+        len: usize,
+    },
     Add {
         a: &'a mut [u64],
         b: &'a [u64],
@@ -100,6 +106,13 @@ pub fn run<A: Arithmetic, S: Single>(lanes: A, single: S, task: Task) {
                 false => single.add_products(sum, a, b),
             }
             single.reduce(sum, out);
+        }
+        Task::Products { out, a, b, len } => {
+            let sum = &mut single.sum();
+            for i in 0..len {
+                single.add_products(sum, &a[i * width..], &b[i * width..]);
+                single.reduce(sum, &mut out[i * width..]);
+            }
         }
         Task::Add { a, b, len } => {
             for i in 0..len {

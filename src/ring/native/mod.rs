@@ -15,6 +15,7 @@ mod logarithms;
 mod long_binary;
 mod multi;
 mod norms;
+mod points;
 mod quadratic;
 mod short_digits;
 mod space;
@@ -95,6 +96,7 @@ pub struct Native {
     /// Of an odd extension.
     prime_field: Option<Box<Native>>,
     square_roots: Lazy<Option<squares::SquareRoots>>,
+    points: Lazy<points::Points>,
     halves: Lazy<elements::Halves>,
 }
 
@@ -130,6 +132,7 @@ impl Native {
             longest,
             prime_field: None,
             square_roots: Lazy::new(),
+            points: Lazy::new(),
             halves: Lazy::new(),
         }
     }

@@ -82,6 +82,10 @@ pub struct Crossovers {
     pub unrolled: usize,
     /// The general pipeline over native kernels.
     pub short: ShortCrossovers,
+    /// The largest field whose roots are found by evaluating at all of its elements.
+    pub evaluation: usize,
+    /// The bits of q from which a test of irreducibility looks at the discriminant first.
+    pub parity_bits: usize,
     /// The largest odd extension field that gets tables of logarithms; at most 1,024.
     pub logarithm_tables: u64,
     /// 52-bit limbs over whole words in native arithmetic, in words of p.
@@ -175,6 +179,8 @@ pub static MEASURED: Crossovers = Crossovers {
         quadratic: [34, 14],
         tower: 24,
     },
+    evaluation: 256,
+    parity_bits: 48,
     logarithm_tables: 1024,
     ifma_words: 8,
     small_gcd: 800,
@@ -213,6 +219,8 @@ pub static LOWERED: Crossovers = Crossovers {
     relations_weight: 0.02,
     unrolled: 3,
     short: ShortCrossovers::all(6),
+    evaluation: 3,
+    parity_bits: 100,
     logarithm_tables: 0,
     ifma_words: 3,
     small_gcd: 4,

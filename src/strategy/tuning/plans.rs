@@ -190,6 +190,11 @@ pub const BARE_TWOS: usize = 6;
 pub const TABLED_TWOS: usize = 128;
 /// The products that a square root by norms takes, for each root that it needs in GF(p).
 pub const DESCENT_PRODUCTS: usize = 16;
+/// Evaluation pays up to this many elements of the field, for each term and each lane.
+pub const POINTS_PER_TERM: usize = 8;
+/// Evaluation tells multiplicities below the first power of p from the one number on, and never
+/// counts up to the other, since each takes a division.
+pub const COUNTED_MULTIPLICITY: [usize; 2] = [7, 32];
 
 // Work that is done at a time.
 
