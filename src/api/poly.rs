@@ -139,10 +139,15 @@ impl Poly {
 
     /// [`gcd`](Poly::gcd) in a context.
     pub fn gcd_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
-        self.run_on_pair(other, context, |ring, context| {
-            ring.gcd(&self.terms, &other.terms, context)
-        })
-        .map(|gcd| self.field.wrap(gcd))
+        let gcd =
+            |ring: &dyn FieldRing, context: &Context| ring.gcd(&self.terms, &other.terms, context);
+        let is_brief =
+            self.ring().has_brief_gcds(&self.terms) && other.ring().has_brief_gcds(&other.terms);
+        let found = match is_brief && context.allows_brief_call() {
+            true => self.field.check_same(&other.field).and_then(|()| gcd(self.ring(), context)),
+            false => self.run_on_pair(other, context, gcd),
+        };
+        found.map(|gcd| self.field.wrap(gcd))
     }
 
     /// `(g, u, v)` with `u * self + v * other == g`, the gcd. The cofactors have least degree.

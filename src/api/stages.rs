@@ -112,7 +112,7 @@ impl Poly {
 
     /// [`roots`](Poly::roots) in a context.
     pub fn roots_with(&self, context: &Context) -> Result<Vec<(Element, usize)>> {
-        let roots = self.run_on_monic(context, roots::roots)?;
+        let roots = self.ask_of_monic(context, roots::roots)?;
         Ok(roots
             .into_iter()
             .map(|(root, multiplicity)| (self.field.wrap_elem(root), multiplicity))
@@ -146,7 +146,7 @@ impl Poly {
     /// [`is_irreducible`](Poly::is_irreducible) in a context.
     pub fn is_irreducible_with(&self, context: &Context) -> Result<bool> {
         Ok(!self.is_zero()
-            && self.run_on_monic(context, |ring, f, context| {
+            && self.ask_of_monic(context, |ring, f, context| {
                 is_irreducible(ring, &f, Expecting::Either, context)
             })?)
     }
@@ -204,6 +204,18 @@ impl Poly {
             let work_ahead = self.ring().product_work(LONGEST_FORK, self.len());
             parallel::enter(work_ahead, || work(&self.field.ring, self.nonzero_monic()?, context))
         })
+    }
+
+    /// The same for `work` that takes no longer than factoring.
+    fn ask_of_monic<T: Send>(
+        &self,
+        context: &Context,
+        work: impl FnOnce(&RingRef, Polynomial, &Context) -> Result<T> + Send,
+    ) -> Result<T> {
+        match self.ring().is_brief(self.len()) && context.allows_brief_call() {
+            true => work(&self.field.ring, self.nonzero_monic()?, context),
+            false => self.run_on_monic(context, work),
+        }
     }
 }
 

@@ -263,6 +263,12 @@ impl FastPaths for BinaryRing {
         true
     }
 
+    fn short_gcd(&self, a: &Terms, b: &Terms) -> Option<Polynomial> {
+        let (&[a], &[b]) = (&a.0, &b.0) else { return None };
+        let gcd = euclid::word_gcd(a >> a.trailing_zeros(), b);
+        Some(Polynomial(vec![gcd << (a | b).trailing_zeros()]))
+    }
+
     fn packs_bits(&self) -> bool {
         true
     }

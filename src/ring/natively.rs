@@ -20,6 +20,27 @@ pub fn on_elements<const K: usize>(
     })
 }
 
+/// `FastPaths::short_gcd`.
+pub fn gcd(native: &Native, pair: [&Terms; 2]) -> Polynomial {
+    let (width, lens) = (native.width, pair.map(|poly| native.terms(&poly.0)));
+    let regions = Regions::new(lens[0].max(lens[1]), 0, native.block);
+    Space::with(regions.total() * width, |mut space| {
+        let (storage, position) =
+            (space.take(regions.total() * width), &mut Position::new(lens, 0));
+        for (i, poly) in pair.into_iter().enumerate() {
+            native.load(&poly.0, &mut storage[regions.start(i, 0) * width..]);
+        }
+        native.run(Task::Euclid(Euclid { storage, regions, position, stop: 1 }));
+        let last =
+            &storage[regions.start(position.rows[0], 0) * width..][..position.lens[0] * width];
+        Polynomial(if position.lens[1] == 1 {
+            native.plain_one.clone()
+        } else {
+            native.store(last)
+        })
+    })
+}
+
 /// `FastPaths::scaled_euclid`.
 pub fn euclid(native: &Native, rows: &mut EuclidRows, stop: usize) {
     let (width, len) = (native.width, |poly: &Polynomial| native.terms(&poly.0));

@@ -27,6 +27,16 @@ pub trait Operations: Ring {
         }
     }
 
+    /// Whether factoring a polynomial of `len` terms is sure to be over in a moment.
+    fn is_brief(&self, len: usize) -> bool {
+        len <= self.crossovers().brief_factoring && self.order().bits() <= 64
+    }
+
+    /// The same for a gcd of two such polynomials.
+    fn has_brief_gcds(&self, a: &Terms) -> bool {
+        self.len(a).max(a.words().len()) <= self.crossovers().brief_gcd
+    }
+
     /// The memory for gcds and modular products of `len` terms, without any table.
     fn working_bytes(&self, len: usize) -> f64 {
         16.0 * self.bytes(len) + 14.0 * self.costs(len).operand_bytes
@@ -290,6 +300,7 @@ pub trait FieldOperations: FieldRing {
             Some(native.is_square(row, space))
         })
     }
+
     /// Either square root of `a` if it has one, in native arithmetic. None where there is no such way.
     fn native_sqrt(&self, a: &Elem) -> Option<Option<Elem>> {
         let native = self.native()?;

@@ -154,6 +154,11 @@ pub trait FastPaths {
         self.native().map(|native| super::natively::euclid(native, rows, stop)).is_some()
     }
 
+    /// The gcd, up to a unit, of two short polynomials that are not zero. It allocates nothing else.
+    fn short_gcd(&self, a: &Terms, b: &Terms) -> Option<Polynomial> {
+        self.native().map(|native| super::natively::gcd(native, [a, b]))
+    }
+
     /// Arithmetic for single elements and short polynomials.
     fn native(&self) -> Option<&Native> {
         None

@@ -185,6 +185,11 @@ pub trait Gcd {
 
 impl Gcd for dyn FieldRing {
     fn gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Polynomial> {
+        let is_short = |a: &Terms| !a.is_zero() && self.has_brief_gcds(a);
+        if let Some(gcd) = (is_short(a) && is_short(b)).then(|| self.short_gcd(a, b)).flatten() {
+            context.check()?;
+            return Ok(if *gcd == **self.one() { gcd } else { self.monic(gcd) });
+        }
         let row = |a: &Terms| [a.to_poly(), Polynomial::ZERO, Polynomial::ZERO];
         let [gcd, _, _] = Euclid { ring: self, context, quotients: None }.run([row(a), row(b)])?;
         Ok(self.monic(gcd))

@@ -78,8 +78,14 @@ impl Pipeline {
 
     pub fn run(&mut self, context: &Context, observer: &mut Observer) -> Result<()> {
         let longest = self.pieces.iter().map(|piece| self.ring.len(&piece.poly)).max().unwrap_or(0);
-        let work = self.ring.product_work(tuning::LONGEST_FORK, longest);
         let observer = &mut |pipeline: &Pipeline| interrupt::unwatched(|| observer(pipeline));
+        let is_brief = self.algorithm == Algorithm::Auto
+            && self.pieces.len() == 1
+            && self.ring.is_brief(longest);
+        if is_brief && context.allows_brief_call() {
+            return self.refine(context, observer);
+        }
+        let work = self.ring.product_work(tuning::LONGEST_FORK, longest);
         context.run(self.ring.working_bytes(longest), |context| {
             parallel::enter(work, || self.refine(context, observer))
         })

@@ -74,3 +74,13 @@ fn leading_steps(a: u64, b: u64, stop: usize) -> [[u64; 2]; 2] {
     }
     [upper, lower].map(|row| [u64::from(row as u32), row >> ENTRY_LEN])
 }
+
+/// Stein's method, for an `odd` that x does not divide: the sum of two such is a multiple of x.
+#[inline]
+pub fn word_gcd(mut odd: u64, mut other: u64) -> u64 {
+    while other != 0 {
+        other >>= other.trailing_zeros();
+        (odd, other) = (odd.min(other), odd ^ other);
+    }
+    odd
+}

@@ -89,6 +89,8 @@ pub struct Native {
     /// Kernels read and write this many elements at a time.
     pub block: usize,
     pub one: Vec<u64>,
+    /// As the ring holds it.
+    pub plain_one: Vec<u64>,
     /// The number of p-th powers in a long step of `Task::Conjugate`: the root of k.
     pub leap: usize,
     /// The crossover from these kernels to the general ones in factoring, in terms.
@@ -128,6 +130,7 @@ impl Native {
             width,
             block,
             one,
+            plain_one: plain_one.to_vec(),
             leap: (degree as f64).sqrt() as usize,
             longest,
             prime_field: None,

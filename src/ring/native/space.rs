@@ -3,6 +3,9 @@
 use crate::runtime::plain::cast_slice_mut;
 use crate::simd::Buffer;
 
+/// Clearing this many costs less than borrowing a buffer.
+const STACK_WORDS: usize = 128;
+
 pub struct Space<'a>(&'a mut [u64]);
 
 impl<'a> Space<'a> {
@@ -11,7 +14,14 @@ impl<'a> Space<'a> {
     pub fn with<T>(words: usize, work: impl FnOnce(Space) -> T) -> T {
         // Few different sizes, so that a kept buffer fits.
         let step = (words.next_power_of_two() / 4).max(2048);
-        work(Space(cast_slice_mut(&mut Buffer::new(2 * words.next_multiple_of(step)))))
+        let (mut stack, mut heap);
+        work(Space(if words <= STACK_WORDS {
+            stack = [0; STACK_WORDS];
+            &mut stack
+        } else {
+            heap = Buffer::new(2 * words.next_multiple_of(step));
+            cast_slice_mut(&mut heap)
+        }))
     }
 
     /// Zeros.

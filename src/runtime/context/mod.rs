@@ -40,6 +40,9 @@ pub struct Context {
     progress: Option<Arc<ProgressCallback>>,
 }
 
+/// More than any brief call takes.
+const BRIEF_BYTES: u64 = 1 << 20;
+
 type ProgressCallback = dyn Fn(&Progress) + Send + Sync;
 
 impl Context {
@@ -130,6 +133,12 @@ impl Context {
         let rest = self.less(bytes)?;
         self.probe(bytes)?;
         self.govern(|| rest.guard(|| work(&rest)))
+    }
+
+    /// Whether a brief call can do without `run`, which might take as long. The call must share no
+    /// work, and only its own checks can stop it.
+    pub(crate) fn allows_brief_call(&self) -> bool {
+        self.budget_bytes() >= BRIEF_BYTES
     }
 
     /// Runs `work`, which may be left from inside its arithmetic. That comes back as an error.

@@ -82,6 +82,10 @@ pub struct Crossovers {
     pub unrolled: usize,
     /// The general pipeline over native kernels.
     pub short: ShortCrossovers,
+    /// The most terms in factoring, and terms or words in a gcd, for which a call is too brief to guard.
+    /// Shortcuts must serve all of those.
+    pub brief_factoring: usize,
+    pub brief_gcd: usize,
     /// The largest field whose roots are found by evaluating at all of its elements.
     pub evaluation: usize,
     /// The bits of q from which a test of irreducibility looks at the discriminant first.
@@ -179,6 +183,8 @@ pub static MEASURED: Crossovers = Crossovers {
         quadratic: [34, 14],
         tower: 24,
     },
+    brief_factoring: 21,
+    brief_gcd: 128,
     evaluation: 256,
     parity_bits: 48,
     logarithm_tables: 1024,
@@ -219,6 +225,8 @@ pub static LOWERED: Crossovers = Crossovers {
     relations_weight: 0.02,
     unrolled: 3,
     short: ShortCrossovers::all(6),
+    brief_factoring: 0,
+    brief_gcd: 2,
     evaluation: 3,
     parity_bits: 100,
     logarithm_tables: 0,

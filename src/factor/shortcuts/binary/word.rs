@@ -1,6 +1,7 @@
 //! Polynomials of degree below 64, in a register.
 
 use super::{Bits, X};
+use crate::kernels::carryless::euclid::word_gcd;
 use crate::kernels::carryless::reciprocal_word;
 use crate::runtime::Random;
 use crate::simd::{dispatch, Carryless};
@@ -48,14 +49,8 @@ impl Bits for u64 {
         [even_bits(*self), even_bits(self >> 1)]
     }
 
-    /// Stein's method: the sum of two polynomials that are prime to x is a multiple of it.
-    fn gcd(&self, mut other: u64, _: Settings) -> u64 {
-        let mut odd = *self;
-        while other != 0 {
-            other >>= other.trailing_zeros();
-            (odd, other) = (odd.min(other), odd ^ other);
-        }
-        odd
+    fn gcd(&self, other: u64, _: Settings) -> u64 {
+        word_gcd(*self, other)
     }
 
     fn divide(&mut self, divisor: &u64, _: Settings) -> u64 {
