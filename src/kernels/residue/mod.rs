@@ -82,7 +82,7 @@ fn weights(primes: &[Narrow], corrections: &[u64]) -> Vec<Factor> {
     let weight = |(prime, &correction): (&Narrow, &u64)| {
         let others = primes.iter().filter(|other| other.value != prime.value);
         let cofactor = others.fold(1, |product, other| prime.mul(product, other.value));
-        prime.factor(prime.mul(prime.invert(cofactor), correction as u32))
+        prime.factor(prime.mul(prime.inverse_of(cofactor), correction as u32))
     };
     primes.iter().zip(corrections).map(weight).collect()
 }

@@ -4,7 +4,7 @@ use super::Modular;
 use crate::numbers::limbs::word_inverse;
 use crate::simd::Lanes;
 
-/// A modulus below 2^30. Montgomery reduction needs it odd or 2, and `invert` needs it prime.
+/// A modulus below 2^30. Montgomery reduction needs it odd or 2, and `inverse_of` needs it prime.
 #[derive(Clone, Copy, Debug)]
 pub struct Narrow {
     pub value: u32,
@@ -51,7 +51,7 @@ impl Narrow {
         })
     }
 
-    pub fn invert(self, a: u32) -> u32 {
+    pub fn inverse_of(self, a: u32) -> u32 {
         self.pow(a, self.value - 2)
     }
 

@@ -33,17 +33,17 @@ pub trait Arithmetic: Copy {
         }
     }
 
-    /// Sets the first `len` elements of `a` to s a + t b + u x b, times a unit that depends on the
+    /// Sets the `row` a, as far as its count of elements, to s a + t b + u x b, times a unit that depends on the
     /// field alone. `shifted` is x b.
     #[inline(always)]
     fn eliminate(
         self,
         sum: &mut Self::Sum,
-        (a, len): (&mut [u64], usize),
+        row: (&mut [u64], usize),
         shifted: &[u64],
         factors: [&[u64]; 3],
     ) {
-        eliminate_exactly(self, sum, (a, len), shifted, factors);
+        eliminate_exactly(self, sum, row, shifted, factors);
     }
 
     /// Raises a block to the power p, which changes nothing in a prime field.

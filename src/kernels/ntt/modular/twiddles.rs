@@ -105,8 +105,8 @@ impl Twiddles {
         let make = || {
             // Every size starts from the same non-residue, so that their points agree.
             let field = WordPrime::new(p);
-            let is_square = |&g: &u64| field.pow(g, p / 2) == field.one;
-            let base = (2..p).map(|g| field.encode(g)).find(|g| !is_square(g)).unwrap_or(0);
+            let is_residue = |&g: &u64| field.pow(g, p / 2) == field.one;
+            let base = (2..p).map(|g| field.encode(g)).find(|g| !is_residue(g)).unwrap_or(0);
             let root = field.pow(base, p / size as u64);
             let [forward, inverse] = [root, field.pow(root, size as u64 - 1)]
                 .map(|root| Roots::new::<P>(backend, field, root, size / 2));
