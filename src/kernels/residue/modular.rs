@@ -54,18 +54,6 @@ pub trait Modular: Copy + Send + Sync + 'static {
         [self.add(l, sum[0], self.dot(l, &[[a, b]])), sum[1]]
     }
 
-    /// The same for the vector that starts `b[0]`. `b[1]` starts one lane later.
-    #[inline(always)]
-    fn add_stored_product<L: Lanes>(
-        self,
-        l: L,
-        sum: [L::V; 2],
-        a: L::V,
-        b: [&[u32]; 2],
-    ) -> [L::V; 2] {
-        self.add_product(l, sum, a, l.load(b[0]))
-    }
-
     /// The products that a long sum takes before it must be folded.
     fn run_len(self) -> usize {
         usize::MAX

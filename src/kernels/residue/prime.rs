@@ -202,19 +202,6 @@ impl Modular for Narrow {
         [l.add64(sum[0], even), l.add64(sum[1], odd)]
     }
 
-    /// The odd lanes come from a second load, which the product takes as it is. That spares a shuffle.
-    #[inline(always)]
-    fn add_stored_product<L: Lanes>(
-        self,
-        l: L,
-        sum: [L::V; 2],
-        a: L::V,
-        [b, next]: [&[u32]; 2],
-    ) -> [L::V; 2] {
-        let (even, odd) = (l.mul_even(a, l.load(b)), l.mul_even(l.odd(a), l.load(next)));
-        [l.add64(sum[0], even), l.add64(sum[1], odd)]
-    }
-
     fn run_len(self) -> usize {
         self.fold_interval
     }

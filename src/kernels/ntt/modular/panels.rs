@@ -12,16 +12,16 @@ const CELL: usize = MAX_LANES;
 const COLUMN: usize = PANEL_ROWS * CELL;
 
 impl Panel {
-    /// A cell of each entry, and one lane more.
+    /// A cell of each entry.
     fn block(&self, index: usize) -> &[u32] {
-        &self.cells[index * self.columns * COLUMN..][..self.columns * COLUMN + 1]
+        &self.cells[index * self.columns * COLUMN..][..self.columns * COLUMN]
     }
 }
 
 impl<P: Modular> Panels for ModularPlan<P> {
     fn pack(&self, rows: usize, columns: usize, entry: &dyn Fn(usize, usize) -> Spectrum) -> Panel {
         let primes = self.tables.primes.len();
-        let mut cells = Buffer::new(primes * self.used() * columns * PANEL_ROWS + 1);
+        let mut cells = Buffer::new(primes * self.used() * columns * PANEL_ROWS);
         for column in 0..columns {
             let spectra: Vec<Spectrum> = (0..rows).map(|row| entry(row, column)).collect();
             let mut blocks = cells.chunks_exact_mut(columns * COLUMN);
@@ -95,7 +95,7 @@ impl<P: Modular> Kernel<P> {
             let mut fetch = Fetch {
                 cells: &next.cells,
                 at: start * next.columns * COLUMN,
-                step: (CELL * CELL / L::N).div_ceil(tiles),
+                step: CELL.div_ceil(tiles),
             };
             for (i, a) in left.iter().enumerate() {
                 let (blocks, mut row) = ([a.block(index), b.block(index)], 0);
@@ -132,33 +132,24 @@ impl<P: Modular> Kernel<P> {
     ) {
         assert!(row + ROWS <= PANEL_ROWS && lane + L::N <= CELL);
         let (m, mut sums) = (self.prime, [[[l.splat32(0); 2]; PANEL_ROWS]; ROWS]);
-        let (mut at, mut unfolded) = (fetch.at, self.run);
-        let right = right.chunks_exact(COLUMN).zip(right[1..].chunks_exact(COLUMN));
-        for (a, (b, next)) in left.chunks_exact(COLUMN).zip(right) {
-            // Even the fewest tiles then fetch every cell.
-            for _ in 0..(PANEL_ROWS * L::N).div_ceil(CELL) {
-                l.prefetch(fetch.cells, at);
-                at += fetch.step;
-            }
-            for (i, sums) in sums.iter_mut().enumerate() {
-                let a = l.load(&a[(row + i) * CELL + lane..]);
-                for (j, sum) in sums.iter_mut().enumerate() {
-                    let stored = [&b[j * CELL + lane..], &next[j * CELL + lane..]];
-                    *sum = match L::REGISTERS >= 32 {
-                        true => m.add_product(l, *sum, a, l.load(stored[0])),
-                        false => m.add_stored_product(l, *sum, a, stored),
-                    };
+        let mut unfolded = 0;
+        for (a, b) in left.chunks_exact(COLUMN).zip(right.chunks_exact(COLUMN)) {
+            for j in 0..PANEL_ROWS {
+                l.prefetch(fetch.cells, fetch.at);
+                fetch.at += fetch.step;
+                let b = l.load(&b[j * CELL + lane..]);
+                for (i, sums) in sums.iter_mut().enumerate() {
+                    sums[j] = m.add_product(l, sums[j], l.load(&a[(row + i) * CELL + lane..]), b);
                 }
             }
-            unfolded -= 1;
-            if unfolded == 0 {
-                unfolded = self.run;
+            unfolded += 1;
+            if unfolded == self.run {
+                unfolded = 0;
                 for sum in sums.as_flattened_mut() {
                     *sum = m.fold_sum(l, *sum);
                 }
             }
         }
-        fetch.at = at;
         for (i, sums) in sums.into_iter().enumerate() {
             for (j, sum) in sums.into_iter().enumerate() {
                 if j < width {
