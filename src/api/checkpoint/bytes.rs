@@ -46,23 +46,24 @@ impl Writer {
     fn digits(&mut self, ring: &dyn FieldRing, digits: &Terms) {
         self.count(ring.len(digits));
         let (start, width) = (self.0.len(), width(ring.order()));
-        self.0.resize(start + digit_bytes(ring, ring.len(digits)), 0);
-        let bytes = &mut self.0[start..];
-        let put =
-            |(to, word): (&mut [u8], u64)| to.copy_from_slice(&word.to_le_bytes()[..to.len()]);
+        let (bytes, end) = (&mut self.0, start + digit_bytes(ring, ring.len(digits)));
         if ring.packs_bits() {
-            bytes.chunks_mut(8).zip(digits.words().iter().copied()).for_each(put);
+            bytes.extend(digits.words().iter().flat_map(|word| word.to_le_bytes()));
+            bytes.truncate(end);
         } else if ring.is_characteristic_two() {
+            bytes.resize(end, 0);
             for (i, c) in ring.coefficients(digits).enumerate() {
-                bytes[i / 8] |= u8::from(!c.is_zero()) << (i % 8);
+                bytes[start + i / 8] |= u8::from(!c.is_zero()) << (i % 8);
             }
         } else if let Some(prime) = ring.word_prime() {
-            bytes
-                .chunks_mut(width)
-                .zip(digits.words().iter().map(|&c| prime.decode(c)))
-                .for_each(put);
+            // A whole word is one store, where a few bytes would be a call.
+            for &c in digits.words() {
+                bytes.extend_from_slice(&prime.decode(c).to_le_bytes());
+                bytes.truncate(bytes.len() - 8 + width);
+            }
         } else {
-            for (to, c) in bytes.chunks_mut(width).zip(ring.coefficients(digits)) {
+            bytes.resize(end, 0);
+            for (to, c) in bytes[start..].chunks_mut(width).zip(ring.coefficients(digits)) {
                 let value = ring.index(&c).to_le_bytes();
                 to[..value.len()].copy_from_slice(&value);
             }
