@@ -258,6 +258,20 @@ fn a_saved_relation_matrix_is_not_found_again() {
 }
 
 #[test]
+fn the_stored_relations_of_format_2_make_the_next_map() {
+    let f = lowered_field("1009", "").poly((0..=90u64).map(|i| (i * i * i + 5) % 127)).unwrap();
+    let stored = include_bytes!("../../tests/data/format-2-relations.checkpoint");
+    let mut job = Factoring::resume(&f, stored).unwrap();
+    let matrix = |job: &Factoring| job.pipeline.steps.clone().unwrap().relations.unwrap();
+    let (before, reach) = (matrix(&job), job.pipeline.steps.as_ref().unwrap().reach());
+    job.run_saving(&Context::new().threads(1).unwrap(), |_| false).unwrap();
+    assert!(
+        Arc::ptr_eq(&before, &matrix(&job)) && job.pipeline.steps.as_ref().unwrap().reach() > reach
+    );
+    assert_eq!(job.run(&Context::new()).unwrap().into_found(), by_scan(&f));
+}
+
+#[test]
 fn any_algorithm_and_budget_goes_on_from_the_steps_of_another() {
     let f = planted(&lowered_field("3", ""), &[2, 37, 37, 60, 101]);
     let Err(Error::Memory { needed, .. }) = f.factor_with(&Context::new().memory(1)) else {
