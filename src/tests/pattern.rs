@@ -1,6 +1,7 @@
 //! The degree pattern against the scan, and the steps that both keep in a checkpoint.
 
 use super::{all_settings, field};
+use crate::factor::stages::KnownSteps;
 use crate::runtime::Random;
 use crate::strategy::tuning::{Crossovers, Settings, LOWERED};
 use crate::{
@@ -219,16 +220,23 @@ fn the_stored_traces_of_format_2_are_continued() {
     assert!(log.iter().all(|&(stage, degree)| stage != Stage::DistinctDegree || degree < 12));
 }
 
+/// The steps in each checkpoint of a whole run, and those at the next chance to save after resuming.
+fn resumed_steps(f: &Poly, algorithm: Algorithm) -> Vec<(KnownSteps, KnownSteps)> {
+    let resume = |checkpoint: &Vec<u8>| {
+        let mut job = Factoring::resume(f, checkpoint).unwrap().algorithm(algorithm);
+        let before = job.pipeline.steps.clone();
+        job.run_saving(&Context::new(), |_| false).unwrap();
+        before.zip(job.pipeline.steps)
+    };
+    checkpoints(f, algorithm).iter().filter_map(resume).collect()
+}
+
 #[test]
 fn saved_steps_are_not_taken_again() {
     let f = planted(&lowered_field("1000003", ""), &[67, 90]);
     for algorithm in [Algorithm::Auto, Algorithm::KaltofenShoup] {
         let mut kept = 0;
-        for checkpoint in checkpoints(&f, algorithm) {
-            let mut job = Factoring::resume(&f, &checkpoint).unwrap().algorithm(algorithm);
-            let before = job.pipeline.steps.clone();
-            job.run_saving(&Context::new(), |_| false).unwrap();
-            let Some((before, after)) = before.zip(job.pipeline.steps) else { continue };
+        for (before, after) in resumed_steps(&f, algorithm) {
             for (exponent, image) in &before.images {
                 let again = after.images.get(exponent);
                 assert!(again.is_none_or(|again| Arc::ptr_eq(image, again)), "{algorithm}");
@@ -242,18 +250,12 @@ fn saved_steps_are_not_taken_again() {
 #[test]
 fn a_saved_relation_matrix_is_not_found_again() {
     let f = planted(&lowered_field("1000003", ""), &[51, 66]);
+    let goes_on_with_it = |(before, after): &(KnownSteps, KnownSteps)| {
+        let matrices = before.relations.as_ref().zip(after.relations.as_ref());
+        matrices.is_some_and(|(old, new)| Arc::ptr_eq(old, new)) && after.reach() > before.reach()
+    };
     for algorithm in [Algorithm::Auto, Algorithm::KaltofenShoup] {
-        let mut kept = 0;
-        for checkpoint in checkpoints(&f, algorithm) {
-            let mut job = Factoring::resume(&f, &checkpoint).unwrap().algorithm(algorithm);
-            let before = job.pipeline.steps.clone();
-            job.run_saving(&Context::new(), |_| false).unwrap();
-            let Some((before, after)) = before.zip(job.pipeline.steps) else { continue };
-            let matrices = before.relations.as_ref().zip(after.relations.as_ref());
-            let is_same = matrices.is_some_and(|(before, after)| Arc::ptr_eq(before, after));
-            kept += usize::from(is_same && after.reach() > before.reach());
-        }
-        assert!(kept > 0, "{algorithm}");
+        assert!(resumed_steps(&f, algorithm).iter().any(goes_on_with_it), "{algorithm}");
     }
 }
 
