@@ -74,6 +74,7 @@ impl Coefficients for MultiCoefficients {
 
     fn invert(&self, a: &Elem) -> Elem {
         let mut inverse = a.words().to_vec();
+        inverse.resize(self.limbs(), 0);
         self.prime.invert(&mut inverse);
         Elem::new(&inverse)
     }

@@ -7,7 +7,7 @@ use super::{Goal, Question, Save};
 use crate::factor::{Knowledge, Piece};
 use crate::ring::native::{Native, Space, Task};
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
-use crate::runtime::Result;
+use crate::runtime::{interrupt, Result};
 use crate::strategy::tuning::{COUNTED_MULTIPLICITY, POINTS_PER_TERM};
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
@@ -36,7 +36,11 @@ pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
         }
         let piece =
             |poly, multiplicity| Piece { poly, multiplicity, knowledge: Knowledge::Degree(1) };
-        let zeros = ring.coefficients(f).take_while(|c| c.is_zero()).count();
+        let zeros = ring
+            .coefficients(f)
+            .take_while(|c| c.is_zero())
+            .inspect(|_| interrupt::poll(1))
+            .count();
         let mut pieces = Vec::from_iter((zeros > 0).then(|| piece(ring.monomial(1), zeros)));
         let mut slope = None;
         for j in roots {
