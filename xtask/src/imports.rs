@@ -23,6 +23,8 @@ pub fn mend(items: &mut Vec<Item>) {
 struct Survivors {
     items: Vec<(Path, String)>,
     imports: HashSet<(Path, String)>,
+    /// The modules with a glob import, which may bring in a name from any module below them.
+    globs: HashSet<Path>,
 }
 
 impl Survivors {
@@ -38,6 +40,9 @@ impl Survivors {
                 }
                 // Macros move to the top, where they need no import.
                 Item::Macro(_) => {}
+                Item::Use(import) if import.tree.to_token_stream().to_string().contains('*') => {
+                    self.globs.insert(path.clone());
+                }
                 _ => self.items.extend(name_of(item).map(|name| (path.clone(), name))),
             }
         }
@@ -86,11 +91,12 @@ impl Survivors {
                 } else {
                     ident.to_string()
                 };
-                let survives = self
-                    .items
-                    .iter()
-                    .any(|(home, known)| *known == name && home.starts_with(&path))
-                    || self.imports.contains(&(path, name.clone()));
+                let reaches = |home: &Path| {
+                    *home == path || self.globs.contains(&path) && home.starts_with(&path)
+                };
+                let survives =
+                    self.items.iter().any(|(home, known)| *known == name && reaches(home))
+                        || self.imports.contains(&(path, name.clone()));
                 self.imports.extend(survives.then(|| (module.clone(), name)));
                 survives
             }
