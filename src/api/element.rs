@@ -183,6 +183,7 @@ impl Element {
 
     /// [`minimal_polynomial`](Element::minimal_polynomial) in a context.
     pub fn minimal_polynomial_with(&self, context: &Context) -> Result<Poly> {
+        context.check()?;
         context.guard(|| Ok(self.minimal_polynomial()))
     }
 }

@@ -43,6 +43,7 @@ impl Element {
 
     /// [`sqrt`](Element::sqrt) in a context.
     pub fn sqrt_with(&self, context: &Context) -> Result<Option<Element>> {
+        context.check()?;
         context.guard(|| Ok(self.sqrt()))
     }
 
@@ -64,6 +65,7 @@ impl Element {
         degree: impl Into<Natural>,
         context: &Context,
     ) -> Result<Vec<Element>> {
+        context.check()?;
         let degree = degree.into();
         context.guard(|| self.all_roots(&degree, context))
     }
