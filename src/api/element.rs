@@ -135,7 +135,7 @@ impl Element {
     /// [`pow`](Element::pow) in a context.
     pub fn pow_with(&self, exponent: impl Into<Natural>, context: &Context) -> Result<Element> {
         let exponent = exponent.into();
-        context.guard(|| Ok(self.pow(exponent)))
+        context.run_on_elements(|| Ok(self.pow(exponent)))
     }
 
     /// The power p^`times`.
@@ -183,8 +183,7 @@ impl Element {
 
     /// [`minimal_polynomial`](Element::minimal_polynomial) in a context.
     pub fn minimal_polynomial_with(&self, context: &Context) -> Result<Poly> {
-        context.check()?;
-        context.guard(|| Ok(self.minimal_polynomial()))
+        context.run_on_elements(|| Ok(self.minimal_polynomial()))
     }
 }
 

@@ -48,7 +48,7 @@ impl Field {
     /// [`new`](Field::new) in a context, which the test of a long p obeys.
     pub fn new_with(p: impl Into<Natural>, context: &Context) -> Result<Field> {
         let p = p.into();
-        context.guard(|| Field::new(p))
+        context.run_on_elements(|| Field::new(p))
     }
 
     #[inline(always)]

@@ -25,8 +25,7 @@ impl Element {
 
     /// [`legendre`](Element::legendre) in a context.
     pub fn legendre_with(&self, context: &Context) -> Result<i8> {
-        context.check()?;
-        context.guard(|| Ok(self.legendre()))
+        context.run_on_elements(|| Ok(self.legendre()))
     }
 
     /// The smaller square root, if there is one. The other is its negative.
@@ -43,8 +42,7 @@ impl Element {
 
     /// [`sqrt`](Element::sqrt) in a context.
     pub fn sqrt_with(&self, context: &Context) -> Result<Option<Element>> {
-        context.check()?;
-        context.guard(|| Ok(self.sqrt()))
+        context.run_on_elements(|| Ok(self.sqrt()))
     }
 
     /// Every x with x^`degree` equal to it, in ascending order. More than
@@ -65,9 +63,8 @@ impl Element {
         degree: impl Into<Natural>,
         context: &Context,
     ) -> Result<Vec<Element>> {
-        context.check()?;
         let degree = degree.into();
-        context.guard(|| self.all_roots(&degree, context))
+        context.run_on_elements(|| self.all_roots(&degree, context))
     }
 
     /// One x with x^`degree` equal to it, if there is any, however many there are. It is always

@@ -22,6 +22,7 @@ pub fn is_irreducible(
     if n <= 1 || ring.coeff(f, 0).is_zero() {
         return Ok(n == 1);
     }
+    context.check()?;
     let question = Question { ring, f, goal: Goal::Irreducibility(expecting), context };
     if let Some(whole) = question.by_shortcut()? {
         return Ok(!whole.is_empty());

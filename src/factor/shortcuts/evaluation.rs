@@ -11,13 +11,12 @@ use crate::runtime::{interrupt, Result};
 use crate::strategy::tuning::{COUNTED_MULTIPLICITY, POINTS_PER_TERM};
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Question { ring, f, goal, context } = question;
+    let Question { ring, f, goal, .. } = question;
     let is_wanted = matches!(goal, Goal::Roots | Goal::Irreducibility(_)) && ring.len(f) > 3;
     let order = ring.order().to_usize().filter(|&q| is_wanted && q <= ring.crossovers().evaluation);
     let Some(q) = order else { return Ok(None) };
     let pays = |field: &&Native| q <= POINTS_PER_TERM * field.block * ring.len(f);
     let Some(field) = ring.native().filter(pays) else { return Ok(None) };
-    context.check()?;
 
     let ([fewest, most], p) = (COUNTED_MULTIPLICITY, field.characteristic.to_usize().unwrap_or(q));
     let mut powers = std::iter::successors(Some(p), |power| Some(power * p));

@@ -19,7 +19,6 @@ pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
     if bits < ring.crossovers().parity_bits || !(3..=bits).contains(&n) || ring.native().is_none() {
         return Ok(None);
     }
-    context.check()?;
     let discriminant = discriminant(&**ring, f, context)?;
     let is_reducible = discriminant.is_zero() || ring.is_square(&discriminant) != Some(n % 2 == 1);
     Ok(is_reducible.then(|| question.verdict(false)))

@@ -146,6 +146,12 @@ impl Context {
         interrupt::guard(&self.stop, self.budget_bytes(), work)
     }
 
+    /// How a public call on elements runs. It needs no budget or threads, and may be too brief to poll.
+    pub(crate) fn run_on_elements<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.check()?;
+        self.guard(work)
+    }
+
     /// Fails unless the system would grant `bytes` now.
     pub(crate) fn probe(&self, bytes: f64) -> Result<()> {
         interrupt::probe(bytes, self.budget_bytes())
