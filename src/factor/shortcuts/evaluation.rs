@@ -5,58 +5,72 @@
 
 use super::{Goal, Question, Save};
 use crate::factor::{Knowledge, Piece};
-use crate::ring::native::{Native, Space, Task};
+use crate::ring::native::{Native, Points, Space, Task};
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{interrupt, Result};
-use crate::strategy::tuning::{COUNTED_MULTIPLICITY, POINTS_PER_TERM};
+use crate::strategy::splitting::{counted_multiplicities, evaluation_pays};
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
     let Question { ring, f, goal, .. } = question;
     let is_wanted = matches!(goal, Goal::Roots | Goal::Irreducibility(_)) && ring.len(f) > 3;
     let order = ring.order().to_usize().filter(|&q| is_wanted && q <= ring.crossovers().evaluation);
     let Some(q) = order else { return Ok(None) };
-    let pays = |field: &&Native| q <= POINTS_PER_TERM * field.block * ring.len(f);
+    let pays = |field: &&Native| evaluation_pays(q, ring.len(f), field.block);
     let Some(field) = ring.native().filter(pays) else { return Ok(None) };
 
-    let ([fewest, most], p) = (COUNTED_MULTIPLICITY, field.characteristic.to_usize().unwrap_or(q));
-    let mut powers = std::iter::successors(Some(p), |power| Some(power * p));
-    let times = powers.find(|&power| power >= fewest).unwrap_or(p);
-    let short = (ring.len(f) > times * (q - 1)).then(|| folded(&**ring, f, times * (q - 1)));
-    let most = if short.is_some() { most.min(times) } else { most };
-    let (short, points) = (short.as_deref().unwrap_or(f), field.points(q));
+    let (p, points) = (field.characteristic.to_usize().unwrap_or(q), field.points(q));
+    let (power, most) = counted_multiplicities(p);
+    let period = power * (q - 1);
+    let short = (ring.len(f) > period).then(|| folded(&**ring, f, period));
+    let most = if short.is_some() { most.min(power) } else { most };
+    let short = short.as_deref().unwrap_or(f);
     let size = ring.len(short) * field.width;
     Ok(Space::with(points.space(field) + 3 * size + 4 * field.width, |mut space| {
         let row = space.take(size);
         field.load(short.words(), row);
+        if goal == Goal::Roots {
+            let mut pieces = Vec::from_iter(root_at_zero(&**ring, f));
+            return add_unit_roots(field, points, row, most, &mut pieces, space).map(|()| pieces);
+        }
         let weighted = points.weigh(field, row, &mut space);
-        let mut roots = points.roots(field, weighted, 0..q - 1, &mut space);
-        if goal != Goal::Roots {
-            let has_root = roots.next().is_some();
-            return (has_root || ring.degree(f) == 3).then(|| question.verdict(!has_root));
-        }
-        let piece =
-            |poly, multiplicity| Piece { poly, multiplicity, knowledge: Knowledge::Degree(1) };
-        let zeros = ring
-            .coefficients(f)
-            .take_while(|c| c.is_zero())
-            .inspect(|_| interrupt::poll(1))
-            .count();
-        let mut pieces = Vec::from_iter((zeros > 0).then(|| piece(ring.monomial(1), zeros)));
-        let mut slope = None;
-        for j in roots {
-            let slope = *slope.get_or_insert_with(|| points.weigh_slope(field, row, &mut space));
-            let space = &mut space.scope();
-            let linear = space.take(2 * field.width);
-            linear[field.width..].copy_from_slice(&field.one);
-            field.run(Task::Sub { a: linear, b: points.unit(field, j), len: 1 });
-            let times = match points.roots(field, slope, j..j + 1, space).next() {
-                None => 1,
-                Some(_) => multiplicity(field, row, linear, most, space.scope())?,
-            };
-            pieces.push(piece(Polynomial::from_words(field.store(linear)), times));
-        }
-        Some(pieces)
+        let has_root = points.roots(field, weighted, 0..points.count, &mut space).next().is_some();
+        (has_root || ring.degree(f) == 3).then(|| question.verdict(!has_root))
     }))
+}
+
+fn linear_piece(poly: Polynomial, multiplicity: usize) -> Piece {
+    Piece { poly, multiplicity, knowledge: Knowledge::Degree(1) }
+}
+
+fn root_at_zero(ring: &dyn FieldRing, f: &Terms) -> Option<Piece> {
+    let zeros = ring.coefficients(f).take_while(|c| c.is_zero()).inspect(|_| interrupt::poll(1));
+    let times = zeros.count();
+    (times > 0).then(|| linear_piece(ring.monomial(1), times))
+}
+
+/// Gives up at a root whose multiplicity is the `most` or more.
+fn add_unit_roots(
+    field: &Native,
+    points: &Points,
+    f: &[u64],
+    most: usize,
+    pieces: &mut Vec<Piece>,
+    mut space: Space,
+) -> Option<()> {
+    let (weighted, mut slope) = (points.weigh(field, f, &mut space), None);
+    for j in points.roots(field, weighted, 0..points.count, &mut space) {
+        let slope = *slope.get_or_insert_with(|| points.weigh_slope(field, f, &mut space));
+        let space = &mut space.scope();
+        let linear = space.take(2 * field.width);
+        linear[field.width..].copy_from_slice(&field.one);
+        field.run(Task::Sub { a: linear, b: points.unit(field, j), len: 1 });
+        let times = match points.roots(field, slope, j..j + 1, space).next() {
+            None => 1,
+            Some(_) => multiplicity(field, f, linear, most, space.scope())?,
+        };
+        pieces.push(linear_piece(Polynomial::from_words(field.store(linear)), times));
+    }
+    Some(())
 }
 
 /// `f` modulo x^`period` - 1.

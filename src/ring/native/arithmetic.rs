@@ -33,8 +33,8 @@ pub trait Arithmetic: Copy {
         }
     }
 
-    /// Sets the `row` a, as far as its count of elements, to s a + t b + u x b, times a unit that depends on the
-    /// field alone. `shifted` is x b.
+    /// Sets a to s a + t b + u x b, times a unit that depends on the field alone. `row` is a with
+    /// its count of elements, and `shifted` is x b.
     #[inline(always)]
     fn eliminate(
         self,

@@ -27,6 +27,7 @@ pub use elements::{power, POWER_ROWS};
 pub use euclid::{Euclid, Position, Regions};
 pub use families::Base;
 pub use kernels::{Product, Rows, Task};
+pub use points::Points;
 pub use space::Space;
 
 use crate::numbers::WordPrime;
@@ -98,7 +99,7 @@ pub struct Native {
     /// Of an odd extension.
     prime_field: Option<Box<Native>>,
     square_roots: Lazy<Option<squares::SquareRoots>>,
-    points: Lazy<points::Points>,
+    points: Lazy<Points>,
     halves: Lazy<elements::Halves>,
 }
 
@@ -200,8 +201,14 @@ impl Native {
 
     /// Inverts a unit. Returns false, having done nothing, if the ring's own way is as fast.
     pub fn invert(&self, a: &mut [u64], space: Space) -> bool {
+        if self.family.invert(a) {
+            return true;
+        }
         let by_norm = self.degree == 2 && self.prime_field.is_some();
-        self.family.invert(a) || by_norm.then(|| norms::invert(self, a, space)).is_some()
+        if by_norm {
+            norms::invert(self, a, space);
+        }
+        by_norm
     }
 
     /// Overwrites an element. Each digit is one of at least min(p, 2^63) values, evenly enough.

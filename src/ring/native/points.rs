@@ -12,7 +12,7 @@ const FEWEST_INTEGERS: usize = 64;
 
 pub struct Points {
     /// q - 1.
-    count: usize,
+    pub count: usize,
     /// The g^j, the g^T(k), and the g^-T(i).
     units: Vec<u64>,
     chirp: Vec<u64>,

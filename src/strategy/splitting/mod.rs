@@ -32,6 +32,22 @@ pub fn sieve_gcd_is_due(degree: usize, product_len: usize, n: usize) -> bool {
     (degree > 2 && degree.is_power_of_two()) || 4 * product_len < n
 }
 
+/// Whether to evaluate a polynomial of `len` terms at all `q` elements, `block` of them at once.
+pub fn evaluation_pays(q: usize, len: usize, block: usize) -> bool {
+    q <= tuning::POINTS_PER_TERM * block * len
+}
+
+/// Two bounds on the multiplicities that evaluation tells: a power of `p`, which holds once the
+/// polynomial is folded, and one that always holds.
+pub fn counted_multiplicities(p: usize) -> (usize, usize) {
+    let [fewest, most] = tuning::COUNTED_MULTIPLICITY;
+    let mut power = p;
+    while power < fewest {
+        power *= p;
+    }
+    (power, most)
+}
+
 /// The single steps in a trace of this many terms by doubling.
 pub fn odd_steps(terms: usize) -> usize {
     2 * terms.count_ones() as usize - 2
