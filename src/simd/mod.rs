@@ -46,7 +46,7 @@ pub enum Backend {
 macro_rules! dispatch {
     ($backend:expr, $lanes:ident => $body:expr) => {
         match $backend {
-            $crate::simd::Backend::Scalar($lanes) => $body,
+            $crate::simd::Backend::Scalar($lanes) => $crate::simd::apart(|| $body),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Backend::Avx2($lanes) => {
                 dispatch!(@enable avx2, "avx2,bmi2,lzcnt,pclmulqdq", $body)
@@ -59,7 +59,7 @@ macro_rules! dispatch {
             ),
             // NEON is part of the base instruction set, so there is nothing to enable.
             #[cfg(target_arch = "aarch64")]
-            $crate::simd::Backend::Neon($lanes) => $body,
+            $crate::simd::Backend::Neon($lanes) => $crate::simd::apart(|| $body),
         }
     };
     (@enable $name:ident, $features:tt, $body:expr) => {{
@@ -80,6 +80,13 @@ macro_rules! dispatch {
     }};
 }
 pub(crate) use dispatch;
+
+/// Keeps a kernel in a function of its own. Several in one take far longer to compile, and each
+/// call would set up the stack frame of them all.
+#[inline(never)]
+pub fn apart<T>(kernel: impl FnOnce() -> T) -> T {
+    kernel()
+}
 
 /// Makes a closure `FnOnce` and no more. Any other is called through a shim, which may not be
 /// inlined, and then the kernel is compiled without its instructions.
