@@ -46,7 +46,7 @@ pub enum Backend {
 macro_rules! dispatch {
     ($backend:expr, $lanes:ident => $body:expr) => {
         match $backend {
-            $crate::simd::Backend::Scalar($lanes) => $crate::simd::apart(|| $body),
+            $crate::simd::Backend::Scalar($lanes) => $crate::simd::out_of_line(|| $body),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Backend::Avx2($lanes) => {
                 dispatch!(@enable avx2, "avx2,bmi2,lzcnt,pclmulqdq", $body)
@@ -59,7 +59,7 @@ macro_rules! dispatch {
             ),
             // NEON is part of the base instruction set, so there is nothing to enable.
             #[cfg(target_arch = "aarch64")]
-            $crate::simd::Backend::Neon($lanes) => $crate::simd::apart(|| $body),
+            $crate::simd::Backend::Neon($lanes) => $crate::simd::out_of_line(|| $body),
         }
     };
     (@enable $name:ident, $features:tt, $body:expr) => {{
@@ -84,7 +84,7 @@ pub(crate) use dispatch;
 /// Keeps a kernel in a function of its own. Several in one take far longer to compile, and each
 /// call would set up the stack frame of them all.
 #[inline(never)]
-pub fn apart<T>(kernel: impl FnOnce() -> T) -> T {
+pub fn out_of_line<T>(kernel: impl FnOnce() -> T) -> T {
     kernel()
 }
 

@@ -11,6 +11,7 @@ use syn::{parse_quote, Attribute, Item};
 const LINE_LEN: usize = 400;
 /// Marks that would be read as one if they touched, besides those that end in `=`.
 const MARK_PAIRS: [&str; 11] = ["::", "->", "=>", "<-", "<<", "&&", "||", "..", "//", "/*", "*/"];
+const AVX512_CONDITION: &str = r#"all(target_arch="x86_64",not(without_avx512))"#;
 
 pub fn module(mut items: Vec<Item>, flavour: Flavour) -> String {
     let mut macros = Vec::new();
@@ -113,8 +114,9 @@ impl Printer {
         self.after_lone_mark = false;
         match group.stream().to_string().replace(' ', "") {
             // Inside macros, conditions are still there to be read by the compiler.
-            condition if condition == "without_avx512" => {
-                self.word(if self.flavour.has_avx512() { "any()" } else { "all()" })
+            condition if condition == AVX512_CONDITION => {
+                let is_kept = self.flavour.has_avx512();
+                self.word(if is_kept { r#"target_arch="x86_64""# } else { "any()" })
             }
             _ => self.tokens(group.stream()),
         }

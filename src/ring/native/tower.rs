@@ -10,7 +10,7 @@ use super::word::{Scalars, Words};
 use super::{power, Family, Space, POWER_ROWS};
 use crate::runtime::cache::Lazy;
 use crate::runtime::plain::{cast_slice, cast_slice_mut};
-use crate::simd::{apart, dispatch, Backend};
+use crate::simd::{dispatch, out_of_line, Backend};
 use crate::strategy::tuning;
 
 pub fn family(base: &Base, modulus: &[u64], k: usize, backend: Backend) -> Option<Box<dyn Family>> {
@@ -125,10 +125,10 @@ impl Family for Tower {
                 dispatch!(words.backend, l => self.run_over(words.lanes(l), Scalars::<false>(words.prime), task))
             }
             (&Base::Word(prime), _) => {
-                apart(|| self.run_over(Scalars::<true>(prime), Scalars::<true>(prime), task))
+                out_of_line(|| self.run_over(Scalars::<true>(prime), Scalars::<true>(prime), task))
             }
             (Base::Multi(prime), _) => {
-                with_limbs!(prime, limbs => apart(|| self.run_over(limbs, limbs, task)))
+                with_limbs!(prime, limbs => out_of_line(|| self.run_over(limbs, limbs, task)))
             }
             (Base::Bits, _) => unreachable!("`family` refuses packed bits"),
         }
