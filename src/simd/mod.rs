@@ -136,6 +136,13 @@ impl Backend {
         }
     }
 
+    /// Those, and `PORTABLE_IFMA` unless one is forced.
+    #[cfg(test)]
+    pub(crate) fn tested_with_ifma() -> Vec<Backend> {
+        let portable = std::env::var_os(OVERRIDE).is_none().then_some(Backend::PORTABLE_IFMA);
+        Backend::tested().into_iter().chain(portable).collect()
+    }
+
     /// The empty name picks the fastest.
     fn named(name: &str) -> Result<Backend> {
         let available = Backend::available();

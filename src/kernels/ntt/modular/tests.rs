@@ -34,12 +34,8 @@ struct Case {
     name: String,
 }
 
-fn backends() -> impl Iterator<Item = Backend> {
-    Backend::tested().into_iter().chain([Backend::PORTABLE_IFMA])
-}
-
 fn for_every_engine(test: impl Fn(&mut Case)) {
-    for backend in backends() {
+    for backend in Backend::tested_with_ifma() {
         for p in boundary_primes() {
             let (scale, random) = (p - 3, Random::new(p));
             let codec = WordCodec { backend, modulus: p, is_prime: true, scale };
@@ -154,7 +150,8 @@ fn a_direct_engine_declines_lengths_that_its_prime_has_no_roots_for() {
 /// Moduli at both ends of each count of digits and of words.
 #[test]
 fn residues_of_50_bits_recover_extreme_and_random_sums() {
-    backends().filter(|backend| backend.has_ifma()).for_each(check_residues_of_50_bits);
+    let backends = Backend::tested().into_iter().filter(|backend| backend.has_ifma());
+    backends.chain([Backend::PORTABLE_IFMA]).for_each(check_residues_of_50_bits);
 }
 
 fn check_residues_of_50_bits(backend: Backend) {
