@@ -102,6 +102,11 @@ impl Lanes for Avx2 {
         }
     }
     #[inline(always)]
+    fn dot_halves(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        self.add32(sum, unsafe { _mm256_madd_epi16(a, b) })
+    }
+    #[inline(always)]
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe {

@@ -115,6 +115,11 @@ impl Lanes for Avx512 {
         ]
     }
     #[inline(always)]
+    fn dot_halves(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { _mm512_dpwssd_epi32(sum, a, b) }
+    }
+    #[inline(always)]
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe { _mm512_dpbusd_epi32(sum, a, b) }

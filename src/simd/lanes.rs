@@ -45,6 +45,8 @@ pub trait Lanes: Copy {
     fn halves(self, a: Self::V, b: Self::V) -> [Self::V; 2];
     /// Adds to each 32-bit lane the four products of its bytes.
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
+    /// Adds to each 32-bit lane the two products of its signed halves.
+    fn dot_halves(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V;
 
     /// Two vectors hold 2^(step+1) blocks. Gathers the blocks' lower halves in the first
     /// result and their upper halves in the second. Steps run in order, from 0 to log2(N) - 1.

@@ -161,6 +161,15 @@ impl Lanes for Neon {
         unsafe { [vuzp1q_u32(a, b), vuzp2q_u32(a, b)] }
     }
     #[inline(always)]
+    fn dot_halves(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe {
+            let (a, b) = (vreinterpretq_s16_u32(a), vreinterpretq_s16_u32(b));
+            let low = vmull_s16(vget_low_s16(a), vget_low_s16(b));
+            vaddq_u32(sum, vreinterpretq_u32_s32(vpaddq_s32(low, vmull_high_s16(a, b))))
+        }
+    }
+    #[inline(always)]
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
         // SAFETY: `self` proves that the CPU has these instructions.
         unsafe {

@@ -108,6 +108,12 @@ impl Lanes for Scalar {
         [[a[0], b[0]], [a[1], b[1]]]
     }
     #[inline(always)]
+    fn dot_halves(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+        let product = |a: u32, b: u32| (i32::from(a as i16) * i32::from(b as i16)) as u32;
+        let dot = |a: u32, b: u32| product(a, b).wrapping_add(product(a >> 16, b >> 16));
+        self.add32(sum, [dot(a[0], b[0]), dot(a[1], b[1])])
+    }
+    #[inline(always)]
     fn dot_bytes(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
         let dot =
             |a: u32, b: u32| (0..4).map(|i| (a >> (8 * i) & 255) * (b >> (8 * i) & 255)).sum();

@@ -5,11 +5,14 @@
 //! `bits` serves GF(2), and `residues` everything else.
 
 mod bits;
+mod entries;
 mod halved;
 mod kernel;
 mod paired;
 mod pairs;
 mod residues;
+#[cfg(test)]
+mod tests;
 
 use super::residue::Codecs;
 use crate::numbers::WordPrime;
@@ -57,10 +60,7 @@ impl Packer {
         match self {
             Packer::Paired(layout) => (layout.lanes_per_entry() as f64, tuning::PAIRED_WORK),
             Packer::Halved(_) => (2.0, tuning::HALVED_WORK),
-            Packer::Residues(layouts) => {
-                let lanes = layouts.lanes_per_entry(height);
-                (lanes, if lanes < 1.0 { lanes / 2.0 } else { lanes })
-            }
+            Packer::Residues(layouts) => layouts.entry_size(height),
         }
     }
 

@@ -1,12 +1,13 @@
-//! Matrices in 32-bit lanes. Entries are bytes for p below 128, lanes for p below 2^30, and
-//! otherwise residues modulo as many 28-bit primes as hold a sum over all rows.
+//! Matrices in 32-bit lanes: modulo p if that is below 2^30, and otherwise modulo as many 28-bit
+//! primes as hold a sum over all rows.
 
+use super::entries::Entries;
 use super::{by_column_blocks, kernel, lane_work};
 use crate::kernels::residue::{Codec, Codecs, Narrow};
 use crate::runtime::cache::Cache;
 use crate::runtime::{Context, Result};
-use crate::simd::{dispatch, Backend, Buffer, Lanes, BYTE_LIMIT, MAX_LANES};
-use crate::strategy::tuning::Settings;
+use crate::simd::{dispatch, Backend, Buffer, Lanes, MAX_LANES};
+use crate::strategy::tuning::{self, Settings};
 use std::slice::from_ref;
 use std::sync::Arc;
 
@@ -15,8 +16,7 @@ pub struct Layout {
     backend: Backend,
     primes: Vec<Narrow>,
     codec: Box<dyn Codec>,
-    /// Entries in a 32-bit lane.
-    group: usize,
+    entries: Entries,
 }
 
 /// Makes and remembers the layouts of one modulus.
@@ -32,16 +32,19 @@ impl Layouts {
         Layouts { backend, narrow: codecs.narrow_prime(), codecs, known: Cache::new() }
     }
 
-    /// The 32-bit lanes that an entry takes in a matrix of `height` rows.
-    pub fn lanes_per_entry(&self, height: usize) -> f64 {
-        self.prime_count(height) as f64 / self.group() as f64
+    /// `Packer::entry_size`.
+    pub fn entry_size(&self, height: usize) -> (f64, f64) {
+        let (primes, entries) = (self.prime_count(height) as f64, self.entries());
+        let work = match entries {
+            Entries::Bytes => tuning::BYTE_WORK,
+            Entries::Halves => tuning::HALF_WORK,
+            Entries::Word => 1.0,
+        };
+        (primes / entries.count() as f64, primes * work)
     }
 
-    fn group(&self) -> usize {
-        match self.narrow {
-            Some(prime) if prime < BYTE_LIMIT => 4,
-            _ => 1,
-        }
+    fn entries(&self) -> Entries {
+        self.narrow.map_or(Entries::Word, Entries::modulo)
     }
 
     fn prime_count(&self, height: usize) -> usize {
@@ -59,35 +62,29 @@ impl Layouts {
     }
 
     fn layout(&self, count: usize) -> Layout {
-        let group = self.group();
+        let entries = self.entries();
         let moduli = self.narrow.as_ref().map_or(&self.codecs.lists().matrix[..count], from_ref);
         let primes: Vec<Narrow> = moduli.iter().map(|&m| Narrow::new(m as u32)).collect();
-        let corrections: Vec<u64> =
-            primes.iter().map(|m| if group > 1 { 1 } else { m.radix().into() }).collect();
+        let corrections: Vec<u64> = primes
+            .iter()
+            .map(|m| if entries == Entries::Word { m.radix().into() } else { 1 })
+            .collect();
         let codec = self.codecs.codec(moduli, &corrections);
-        Layout { backend: self.backend, primes, codec, group }
+        Layout { backend: self.backend, primes, codec, entries }
     }
 }
 
 impl Layout {
-    /// Reduced residues of `coefficients`, in rows of `stride` that end in zeros.
+    /// The entries of `coefficients`, in rows of `stride` that end in zeros.
     fn residues(&self, coefficients: &[u64], stride: usize) -> Buffer {
         let mut rows = Buffer::new(self.primes.len() * stride);
         self.codec.split(coefficients, 0..self.primes.len(), &mut rows, stride);
         let filled = (coefficients.len() / self.codec.limbs()).next_multiple_of(MAX_LANES);
         for (row, prime) in rows.chunks_exact_mut(stride).zip(&self.primes) {
-            dispatch!(self.backend, l => canonicalize(l, *prime, &mut row[..filled]));
+            dispatch!(self.backend, l => self.entries.settle(l, *prime, &mut row[..filled]));
             row[filled..].fill(0);
         }
         rows
-    }
-}
-
-#[inline(always)]
-fn canonicalize<L: Lanes>(l: L, prime: Narrow, row: &mut [u32]) {
-    let m = prime.lanes(l);
-    for lanes in row.chunks_exact_mut(L::N) {
-        l.store(lanes, m.canonical(l.load(lanes)));
     }
 }
 
@@ -103,7 +100,8 @@ pub struct ResidueSlab {
 
 impl ResidueSlab {
     pub fn new(layout: Arc<Layout>, rows: usize, columns: usize) -> ResidueSlab {
-        let (depth, columns) = (rows.div_ceil(layout.group), columns.next_multiple_of(MAX_LANES));
+        let (depth, columns) =
+            (rows.div_ceil(layout.entries.count()), columns.next_multiple_of(MAX_LANES));
         let entries = Buffer::new(layout.primes.len() * columns * depth);
         ResidueSlab { layout, entries, columns, depth, filled: 0 }
     }
@@ -116,18 +114,15 @@ impl ResidueSlab {
 
     #[inline(always)]
     fn scatter<L: Lanes>(&mut self, l: L, residues: &[u32]) {
-        let (place, byte) = (self.filled / self.layout.group, self.filled % self.layout.group);
+        let (count, bits) = (self.layout.entries.count(), self.layout.entries.bits());
+        let (place, shift) = (self.filled / count, (self.filled % count) as u32 * bits);
         for (panel, lanes) in
             self.entries.chunks_exact_mut(self.depth * L::N).zip(residues.chunks_exact(L::N))
         {
             let (to, lanes) = (&mut panel[place * L::N..], l.load(lanes));
             l.store(
                 to,
-                if byte == 0 {
-                    lanes
-                } else {
-                    l.add32(l.load(to), l.shl64(lanes, 8 * byte as u32))
-                },
+                if shift == 0 { lanes } else { l.add32(l.load(to), l.shl64(lanes, shift)) },
             );
         }
     }
@@ -145,7 +140,8 @@ pub fn combine(
     let outputs = (weights.len() / limbs).div_ceil(height);
     let packed = pack_weights(slabs, weights, height, outputs);
 
-    let work = lane_work(settings, outputs * height, columns * primes.len() / layout.group);
+    let work =
+        lane_work(settings, outputs * height, columns * primes.len() / layout.entries.count());
     by_column_blocks(outputs, columns, limbs, work, |start, out| {
         let width = out[0].len() / limbs;
         let stride = width + MAX_LANES;
@@ -157,15 +153,14 @@ pub fn combine(
                 let (weights, later) = packed.split_at(depth * outputs);
                 packed = later;
                 let panels = &entries[(i * columns + start) * depth..][..width * depth];
-                let (bytes, stride_out) = (layout.group > 1, primes.len() * stride);
                 let product = kernel::Product {
                     prime,
-                    bytes,
+                    entries: layout.entries,
                     panels,
                     depth,
                     weights,
                     outputs,
-                    stride: stride_out,
+                    stride: primes.len() * stride,
                 };
                 dispatch!(layout.backend, l => product.add_to(l, &mut sums[i * stride..]));
             }
@@ -180,6 +175,7 @@ pub fn combine(
 /// The weights in the order in which the kernel reads them: by prime, slab, depth and output.
 fn pack_weights(slabs: &[&ResidueSlab], weights: &[u64], height: usize, outputs: usize) -> Buffer {
     let layout = &*slabs[0].layout;
+    let (count, bits) = (layout.entries.count(), layout.entries.bits());
     let stride = (outputs * height).next_multiple_of(MAX_LANES);
     let residues = layout.residues(weights, stride);
     let depth: usize = slabs.iter().map(|slab| slab.depth).sum();
@@ -192,12 +188,12 @@ fn pack_weights(slabs: &[&ResidueSlab], weights: &[u64], height: usize, outputs:
             for slab in slabs {
                 let (rows, later) = run.split_at(slab.filled);
                 run = later;
-                if layout.group == 1 {
+                if count == 1 {
                     rows.iter().zip(&mut places).for_each(|(&weight, place)| *place = weight);
                     continue;
                 }
-                for (group, place) in rows.chunks(layout.group).zip(&mut places) {
-                    *place = group.iter().rev().fold(0, |lane, &weight| lane << 8 | weight);
+                for (group, place) in rows.chunks(count).zip(&mut places) {
+                    *place = group.iter().rev().fold(0, |lane, &weight| lane << bits | weight);
                 }
             }
         }

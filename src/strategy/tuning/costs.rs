@@ -163,3 +163,6 @@ pub const SLOT_WORD_COST: f64 = 0.5;
 /// Halves take three products where a whole value takes one.
 pub const PAIRED_WORK: f64 = 0.8;
 pub const HALVED_WORK: f64 = 3.0 * PAIRED_WORK;
+/// The same for bytes and for signed halves, of which a lane holds four and two.
+pub const BYTE_WORK: f64 = 0.125;
+pub const HALF_WORK: f64 = 0.3;
