@@ -5,7 +5,7 @@
 mod command;
 
 use command::{bundle, bundle_for};
-use splitfield::{convolution, Field, Poly};
+use splitfield::{Field, Poly};
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -58,6 +58,26 @@ fn listed(poly: &Poly) -> String {
 
 fn random(p: u64, len: usize) -> Poly {
     Field::new(p).unwrap().random_poly(len - 1, len as u64).unwrap()
+}
+
+fn coefficients(p: u64, len: usize) -> Vec<u64> {
+    random(p, len).to_u64s().unwrap()
+}
+
+/// The lines of an answer, whose numbers must be below `p`.
+fn rows(answer: &str, p: u64) -> Vec<Vec<u64>> {
+    let row = |line: &str| line.split_whitespace().map(|word| word.parse().unwrap()).collect();
+    let rows: Vec<Vec<u64>> = answer.lines().map(row).collect();
+    assert!(rows.iter().flatten().all(|&number| number < p));
+    rows
+}
+
+/// Checks a b + c = d at points. The library is unoptimised here, and would take long to multiply.
+fn assert_identity(polys: [&[u64]; 4], p: u64) {
+    for x in [3, 31_415_926, 271_828_182] {
+        let [a, b, c, d] = polys.map(|poly| poly.iter().rev().fold(0, |sum, c| (sum * x + c) % p));
+        assert_eq!((a * b + c) % p, d, "at {x}");
+    }
 }
 
 #[test]
@@ -125,15 +145,13 @@ mod toolbox;
 #[test]
 fn convolutions() {
     for (name, p) in [("convolution_mod", P), ("convolution_mod_1000000007", 1_000_000_007)] {
-        let (program, [a, b]) = (
-            Program::example(name),
-            [524_288, 524_287].map(|len| random(p, len).to_u64s().unwrap()),
-        );
+        let program = Program::example(name);
         assert_eq!(program.run("2 3\n1 2\n3 4 5\n"), "3 10 13 10\n");
-        assert!(
-            program.run(&format!("524288 524287\n{}{}", line(&a), line(&b)))
-                == line(&convolution(&a, &b, p).unwrap())
-        );
+        let [a, b] = [524_288, 524_287].map(|len| coefficients(p, len));
+        let answer = program.run(&format!("524288 524287\n{}{}", line(&a), line(&b)));
+        let [product] = &rows(&answer, p)[..] else { panic!("{name}: not one line") };
+        assert_eq!(product.len(), a.len() + b.len() - 1);
+        assert_identity([&a, &b, &[], product], p);
     }
 }
 
@@ -182,17 +200,13 @@ fn sqrt_mod() {
 
 #[test]
 fn division_of_polynomials() {
-    let (program, quotient, g, remainder) = (
-        Program::example("division_of_polynomials"),
-        random(P, 300_001),
-        random(P, 200_000),
-        random(P, 199_999),
-    );
-    let f = (&quotient * &g + &remainder).unwrap();
-    assert!(
-        program.run(&format!("500000 200000\n{}{}", listed(&f), listed(&g)))
-            == format!("300001 199999\n{}{}", listed(&quotient), listed(&remainder))
-    );
+    let program = Program::example("division_of_polynomials");
+    let [f, g] = [500_000, 200_000].map(|len| coefficients(P, len));
+    let answer = program.run(&format!("500000 200000\n{}{}", line(&f), line(&g)));
+    let [lens, quotient, remainder] = &rows(&answer, P)[..] else { panic!("not three lines") };
+    assert_eq!(lens, &[300_001, 199_999]);
+    assert_eq!([quotient.len(), remainder.len()], [300_001, 199_999]);
+    assert_identity([quotient, &g, remainder, &f], P);
     assert_eq!(program.run("1 1\n6\n3\n"), "1 0\n2\n\n");
 }
 
