@@ -1,7 +1,7 @@
 //! GF(2) on words, against arithmetic that goes one bit at a time, and at lengths that the suite
 //! for every field does not reach.
 
-use super::{all_settings, field};
+use super::{all_settings, field, thinned};
 use crate::ring::{Operations, Polynomial, RingRef};
 use crate::runtime::Random;
 use crate::simd::Backend;
@@ -261,7 +261,7 @@ fn the_short_path_agrees_with_the_general_one() {
 #[test]
 fn the_general_path_with_transforms_agrees_with_the_short_one() {
     let fields = short_and_general().last().unwrap();
-    for (degree, seed) in [(5000, 1), (8192, 2), (12_345, 3)] {
+    for (degree, seed) in thinned([(5000, 1), (8192, 2), (12_345, 3)]) {
         let [fast, slow] = [0, 1].map(|i| factors(&fields[i].random_poly(degree, seed).unwrap()));
         assert_eq!(fast, slow);
     }

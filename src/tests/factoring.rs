@@ -1,6 +1,8 @@
 //! Factoring, its stages, roots and irreducibility.
 
-use super::{all_settings, as_multi_word, field, sample_every_field, unpacked_binary, Case};
+use super::{
+    all_settings, as_multi_word, field, sample_every_field, thinned, unpacked_binary, Case,
+};
 use crate::ring::{Operations, Polynomial};
 use crate::simd::Backend;
 use crate::strategy::tuning::{Settings, MEASURED};
@@ -171,7 +173,8 @@ fn large_factors_of_related_degrees_are_separated() {
     // A search for irreducibles is far slower modulo the large prime.
     for (p, shrink) in [(2, 1), (3, 1), (1000003, 2)] {
         let field = Field::new(p).unwrap();
-        for degrees in [&[500, 500][..], &[200, 400, 600], &[330, 330, 330], &[7, 801], &[399, 400]]
+        for degrees in
+            thinned([&[330, 330, 330][..], &[500, 500], &[200, 400, 600], &[7, 801], &[399, 400]])
         {
             let find = |(i, &degree): (usize, &usize)| {
                 let search = IrreducibleSearch::new(&field, degree / shrink);
@@ -281,7 +284,9 @@ fn chains_of_steps_find_the_same_factors() {
         let expected = f.factor().unwrap();
         check(&expected, &f);
         for f in all_settings().into_iter().map(input) {
-            for (threads, memory) in [(1, 1 << 30), (2, 1 << 30), (3, 2 << 20), (7, 1 << 30)] {
+            for (threads, memory) in
+                thinned([(2, 1 << 30), (1, 1 << 30), (3, 2 << 20), (7, 1 << 30)])
+            {
                 let context = Context::new().memory(memory).threads(threads).unwrap();
                 let found = f.factor_with(&context).unwrap();
                 assert_eq!(found.to_string(), expected.to_string(), "{p} {threads}");

@@ -180,7 +180,14 @@ fn sample_every_field(cases: u32, scale: usize, test: impl Fn(&mut Case)) {
 
 /// Scalar code and an emulator each take about ten times as long as the CPU's own vectors.
 fn is_slow(settings: Settings) -> bool {
-    matches!(settings.backend, Backend::Scalar(_)) || option_env!("SPLITFIELD_EMULATED").is_some()
+    matches!(settings.backend, Backend::Scalar(_)) || IS_EMULATED
+}
+
+const IS_EMULATED: bool = option_env!("SPLITFIELD_EMULATED").is_some();
+
+/// All of these long `cases`, or under an emulator every fourth.
+fn thinned<T>(cases: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+    cases.into_iter().step_by(if IS_EMULATED { 4 } else { 1 })
 }
 
 /// `count` gives the number of cases from the places of a setting and a field.

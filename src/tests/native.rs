@@ -82,8 +82,8 @@ fn for_every_family(test: impl Fn(&Field, &Field)) {
         let modulus = modulus.parse().map_or(modulus.to_string(), dense);
         let best = *Backend::tested().last().unwrap();
         let general = field(p, &modulus, Settings { backend: best, crossovers: &GENERAL });
-        let portable = modulus.is_empty().then_some(Backend::PORTABLE_IFMA);
-        for backend in Backend::tested().into_iter().chain(portable) {
+        let backends = if modulus.is_empty() { Backend::tested_with_ifma } else { Backend::tested };
+        for backend in backends() {
             test(&field(p, &modulus, Settings { backend, crossovers: &NATIVE }), &general);
         }
     }

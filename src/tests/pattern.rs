@@ -1,6 +1,6 @@
 //! The degree pattern against the scan, and the steps that both keep in a checkpoint.
 
-use super::{all_settings, field};
+use super::{all_settings, field, thinned};
 use crate::factor::stages::KnownSteps;
 use crate::runtime::Random;
 use crate::strategy::tuning::{Crossovers, Settings, LOWERED};
@@ -94,7 +94,7 @@ fn planted_degrees_agree_with_the_scan_in_every_family() {
     ];
     for (p, modulus) in FAMILIES {
         let measured = field(p, modulus, Settings::detect().unwrap());
-        for degrees in patterns {
+        for degrees in thinned(patterns) {
             let product = planted(&measured, degrees);
             let (text, expected) = (product.to_string(), by_scan(&product));
             assert!(degrees_of(&expected).into_iter().eq(degrees.iter().map(|&d| (d, 1))));
@@ -112,7 +112,7 @@ fn planted_degrees_agree_with_the_scan_in_every_family() {
 fn random_inputs_agree_with_the_scan_on_any_threads_and_budget() {
     for (p, modulus, degree) in [("2", "", 900), ("3", "", 250), ("2", "a^2 + a + 1", 120)] {
         let field = lowered_field(p, modulus);
-        for seed in 0..6 {
+        for seed in thinned(0..6) {
             let f = field.random_poly(degree + seed as usize, seed).unwrap();
             let Err(Error::Memory { needed, .. }) = f.factor_with(&Context::new().memory(1)) else {
                 panic!("one byte sufficed")
@@ -131,7 +131,7 @@ fn random_inputs_agree_with_the_scan_on_any_threads_and_budget() {
 fn inputs_with_symmetries_agree_with_the_scan() {
     for p in ["2", "3", "5", "7"] {
         let field = lowered_field(p, "");
-        for seed in 0..2 {
+        for seed in thinned(0..2) {
             let g = field.random_poly(60 + seed as usize, seed).unwrap();
             let at = |inner: &str| field.parse(&g.to_string().replace('x', inner)).unwrap();
             let palindrome = (&g * g.reciprocal()).unwrap();
@@ -151,7 +151,8 @@ fn inputs_with_symmetries_agree_with_the_scan() {
 fn related_degrees_are_found_without_a_scan() {
     for p in ["2", "3"] {
         let field = lowered_field(p, "");
-        for degrees in [&[70; 6][..], &[60, 120, 240], &[90, 90, 131, 131], &[83, 83, 257]] {
+        for degrees in thinned([&[70; 6][..], &[60, 120, 240], &[90, 90, 131, 131], &[83, 83, 257]])
+        {
             let (f, (context, log)) = (planted(&field, degrees), logging(Context::new()));
             let found = degrees_of(&f.factor_with(&context).unwrap());
             assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
