@@ -10,6 +10,11 @@ use std::ops::Range;
 /// The lanes of one entry that lie together, and those of a column of a panel.
 const CELL: usize = MAX_LANES;
 const COLUMN: usize = PANEL_ROWS * CELL;
+/// The columns of two panels that stay in the first cache while every tile reads them: 16 KiB.
+const PASS: usize = 32 * COLUMN;
+
+/// The sums of one left row with the rows of a right panel, in one vector of points.
+type Sums<L> = [[<L as Lanes>::V; 2]; PANEL_ROWS];
 
 impl Panel {
     /// A cell of each entry.
@@ -50,7 +55,11 @@ impl<P: Modular> Panels for ModularPlan<P> {
         let stride = tables.primes.len() * self.stride();
         let mut sums = Buffer::new(height * width * stride);
         for (i, &(prime, _)) in tables.primes.iter().enumerate() {
-            let kernel = Kernel { prime, run: prime.run_len(), strides: [width * stride, stride] };
+            let kernel = Kernel {
+                prime,
+                run: prime.run_len().min(PASS / COLUMN),
+                strides: [width * stride, stride],
+            };
             for cell in 0..cells {
                 interrupt::poll(height * width * left[0].columns);
                 let out = &mut sums[i * self.stride() + cell * CELL..];
@@ -75,6 +84,29 @@ struct Fetch<'a> {
     step: usize,
 }
 
+impl Fetch<'_> {
+    #[inline(always)]
+    fn advance<L: Lanes>(&mut self, l: L) {
+        l.prefetch(self.cells, self.at);
+        if self.step > CELL {
+            for line in 1..PANEL_ROWS {
+                l.prefetch(self.cells, self.at + line * CELL);
+            }
+        }
+        self.at += self.step;
+    }
+}
+
+/// Some columns of a left and a right panel.
+struct Pass<'a, L: Lanes> {
+    cells: [&'a [u32]; 2],
+    /// The right rows that are in use.
+    width: usize,
+    is_first: bool,
+    is_last: bool,
+    waiting: &'a mut [Sums<L>],
+}
+
 struct Kernel<P> {
     prime: P,
     /// The products between two folds.
@@ -89,72 +121,83 @@ impl<P: Modular> Kernel<P> {
     fn block<L: Lanes>(&self, l: L, [left, right]: [&[Panel]; 2], index: usize, out: &mut [u32]) {
         let height = if L::REGISTERS >= 32 && P::SUMS_LAZILY { 2 } else { 1 };
         let tiles: usize = left.iter().map(|a| a.rows.div_ceil(height) * CELL / L::N).sum();
+        let len = left[0].columns * COLUMN;
+        // Sums wait here between passes, by vector and then by row.
+        let places = if len > PASS { PANEL_ROWS * CELL / L::N } else { 0 };
+        let mut waiting: Vec<Sums<L>> = vec![[[l.splat32(0); 2]; PANEL_ROWS]; places];
         for (j, b) in right.iter().enumerate() {
             let (next, start) =
                 right.get(j + 1).map_or((&right[0], index + 1), |next| (next, index));
-            let mut fetch = Fetch {
-                cells: &next.cells,
-                at: start * next.columns * COLUMN,
-                step: CELL.div_ceil(tiles),
-            };
+            let fetch =
+                &mut Fetch { cells: &next.cells, at: start * len, step: COLUMN.div_ceil(tiles) };
             for (i, a) in left.iter().enumerate() {
-                let (blocks, mut row) = ([a.block(index), b.block(index)], 0);
-                while row < a.rows {
-                    let is_pair = height == 2 && row + 2 <= a.rows;
-                    let first =
-                        (PANEL_ROWS * i + row) * self.strides[0] + PANEL_ROWS * j * self.strides[1];
-                    for lane in (0..CELL).step_by(L::N) {
-                        let out = &mut out[first + lane..];
-                        match is_pair {
-                            true => {
-                                self.tile::<L, 2>(l, blocks, [row, lane, b.rows], &mut fetch, out)
-                            }
-                            false => {
-                                self.tile::<L, 1>(l, blocks, [row, lane, b.rows], &mut fetch, out)
+                let out = &mut out[PANEL_ROWS * (i * self.strides[0] + j * self.strides[1])..];
+                for start in (0..len).step_by(PASS) {
+                    let end = len.min(start + PASS);
+                    let mut pass = Pass {
+                        cells: [&a.block(index)[start..end], &b.block(index)[start..end]],
+                        width: b.rows,
+                        is_first: start == 0,
+                        is_last: end == len,
+                        waiting: &mut waiting,
+                    };
+                    for row in (0..a.rows).step_by(height) {
+                        for lane in (0..CELL).step_by(L::N) {
+                            match height == 2 && row + 2 <= a.rows {
+                                true => self.tile::<L, 2>(l, &mut pass, [row, lane], fetch, out),
+                                false => self.tile::<L, 1>(l, &mut pass, [row, lane], fetch, out),
                             }
                         }
                     }
-                    row += 1 + usize::from(is_pair);
                 }
             }
         }
     }
 
-    /// `ROWS` left rows from `row` on by a right panel, of whose rows `width` are in use.
+    /// `ROWS` left rows from `row` on by the right panel, in the vector that starts at `lane`.
     #[inline(always)]
     fn tile<L: Lanes, const ROWS: usize>(
         &self,
         l: L,
-        [left, right]: [&[u32]; 2],
-        [row, lane, width]: [usize; 3],
+        pass: &mut Pass<L>,
+        [row, lane]: [usize; 2],
         fetch: &mut Fetch,
         out: &mut [u32],
     ) {
         assert!(row + ROWS <= PANEL_ROWS && lane + L::N <= CELL);
-        let (m, mut sums) = (self.prime, [[[l.splat32(0); 2]; PANEL_ROWS]; ROWS]);
-        let mut unfolded = 0;
-        for (a, b) in left.chunks_exact(COLUMN).zip(right.chunks_exact(COLUMN)) {
-            for j in 0..PANEL_ROWS {
-                l.prefetch(fetch.cells, fetch.at);
-                fetch.at += fetch.step;
-                let b = l.load(&b[j * CELL + lane..]);
-                for (i, sums) in sums.iter_mut().enumerate() {
-                    sums[j] = m.add_product(l, sums[j], l.load(&a[(row + i) * CELL + lane..]), b);
+        let (m, [left, right], place) = (self.prime, pass.cells, lane / L::N * PANEL_ROWS + row);
+        let mut sums = [[[l.splat32(0); 2]; PANEL_ROWS]; ROWS];
+        if !pass.is_first {
+            sums.copy_from_slice(&pass.waiting[place..][..ROWS]);
+        }
+        let mut start = 0;
+        while start < left.len() {
+            let run = start..left.len().min(start + self.run * COLUMN);
+            start = run.end;
+            for (a, b) in
+                left[run.clone()].chunks_exact(COLUMN).zip(right[run].chunks_exact(COLUMN))
+            {
+                fetch.advance(l);
+                for j in 0..PANEL_ROWS {
+                    let b = l.load(&b[j * CELL + lane..]);
+                    for (i, sums) in sums.iter_mut().enumerate() {
+                        let a = l.load(&a[(row + i) * CELL + lane..]);
+                        sums[j] = m.add_product(l, sums[j], a, b);
+                    }
                 }
             }
-            unfolded += 1;
-            if unfolded == self.run {
-                unfolded = 0;
-                for sum in sums.as_flattened_mut() {
-                    *sum = m.fold_sum(l, *sum);
-                }
+            for sum in sums.as_flattened_mut() {
+                *sum = m.fold_sum(l, *sum);
             }
         }
-        for (i, sums) in sums.into_iter().enumerate() {
+        if !pass.is_last {
+            return pass.waiting[place..][..ROWS].copy_from_slice(&sums);
+        }
+        for (i, sums) in (row..).zip(sums) {
             for (j, sum) in sums.into_iter().enumerate() {
-                if j < width {
-                    let out = &mut out[i * self.strides[0] + j * self.strides[1]..];
-                    l.store(out, m.finish_sum(l, m.fold_sum(l, sum)));
+                if j < pass.width {
+                    let out = &mut out[i * self.strides[0] + j * self.strides[1] + lane..];
+                    l.store(out, m.finish_sum(l, sum));
                 }
             }
         }

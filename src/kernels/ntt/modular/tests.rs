@@ -2,7 +2,7 @@
 //! schoolbook method.
 
 use super::{large, narrow};
-use crate::kernels::ntt::{Engine, Usage};
+use crate::kernels::ntt::{Engine, Usage, PANEL_ROWS};
 use crate::kernels::residue::large::Goldilocks;
 use crate::kernels::residue::{Codecs, MultiCodec, WordCodec};
 use crate::numbers::WordPrime;
@@ -203,4 +203,31 @@ fn check_residues_of_50_bits(backend: Backend) {
         }
     }
     assert!(served > 150, "{served}");
+}
+
+#[test]
+fn inner_products_of_panels_at_the_ends_of_runs_and_passes() {
+    for_every_engine(|case| {
+        for (depth, heights) in [(1, [1, 4]), (9, [3, 2]), (32, [2, 1]), (33, [5, 3]), (70, [3, 5])]
+        {
+            let plan = case.engine.clone().plan(Shape::full(64, 32), Usage::Any).unwrap();
+            let kernel = plan.panels().unwrap();
+            let [left, right] = heights.map(|height| {
+                Vec::from_iter(
+                    (0..height).map(|_| Vec::from_iter((0..depth).map(|_| case.poly(3)))),
+                )
+            });
+            let pack = |rows: &[Vec<Vec<u64>>]| {
+                kernel.pack(rows.len(), depth, &|row, column| plan.forward(&rows[row][column]))
+            };
+            let [a, b] =
+                [&left, &right].map(|rows| Vec::from_iter(rows.chunks(PANEL_ROWS).map(pack)));
+            let expected =
+                left.iter().flat_map(|a| right.iter().map(move |b| (a, b))).map(|(a, b)| {
+                    case.naive(&Vec::from_iter(a.iter().zip(b).map(|(a, b)| [&a[..], &b[..]])), 8)
+                });
+            let found = kernel.inner_products(&a, &b, 0..8);
+            assert_eq!(found, Vec::from_iter(expected), "{} {depth}", case.name);
+        }
+    });
 }
