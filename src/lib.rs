@@ -14,6 +14,7 @@
 //! |---|---|
 //! | Make a field, an element or a polynomial | [`Field`] |
 //! | Multiply, divide, factor, find roots, take resultants, work with series | [`Poly`] |
+//! | Factor a list of short polynomials, in lanes and on threads | [`Field::factor_many`] |
 //! | Choose an algorithm, stop, save and resume | [`Factoring`], [`Context`], [`CheckpointFile`] |
 //! | Take roots, logarithms, traces and norms | [`Element`] |
 //! | Work modulo one polynomial | [`PreparedModulus`] |

@@ -15,12 +15,15 @@ fn number(text: &str) -> Natural {
 
 fn for_each_call_on_polynomials(check: impl Fn(Call)) {
     let (field, n) = (Field::new(1_000_000_007).unwrap(), 100_000);
-    let [f, g] = [n, n / 2].map(|degree| field.random_poly(degree, 1).unwrap());
+    let [f, g, cubic] = [n, n / 2, 3].map(|degree| field.random_poly(degree, 1).unwrap());
     let series = (&f * field.x()).unwrap();
     let unit = (&series + field.poly([1]).unwrap()).unwrap();
     let rows = BivariatePoly::new(&field, [f.clone(), g.clone(), f.clone()]).unwrap();
     let checkpoint = Factoring::new(&f).unwrap().checkpoint();
-    let calls: [Call; 20] = [
+    let calls: [Call; 23] = [
+        ("factor_many", &|c| field.factor_many_with([&g, &f], c).err()),
+        ("roots_many", &|c| field.roots_many_with(vec![&cubic; n], c).err()),
+        ("is_irreducible_many", &|c| field.is_irreducible_many_with([&cubic, &f], c).err()),
         ("resume", &|c| Factoring::resume_with(&f, &checkpoint, c).err()),
         ("mul", &|c| f.mul_with(&g, c).err()),
         ("div_rem", &|c| f.div_rem_with(&g, c).err()),

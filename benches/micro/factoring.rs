@@ -4,7 +4,7 @@ mod common;
 
 use common::{fields, on_one_thread, polys};
 use criterion::Criterion;
-use splitfield::{Context, IrreducibleSearch, Poly};
+use splitfield::{Context, Field, IrreducibleSearch, Poly};
 
 const DEGREE: usize = 1000;
 
@@ -35,6 +35,18 @@ fn stages(c: &mut Criterion) {
     }
 }
 
+/// A thousand short polynomials, together and one by one.
+fn batches(c: &mut Criterion) {
+    for (p, degree) in [1031, 998244353].into_iter().flat_map(|p| [3, 8, 30].map(|n| (p, n))) {
+        let field = Field::new(p).unwrap();
+        let list = Vec::from_iter((0..1000).map(|seed| field.random_poly(degree, seed).unwrap()));
+        let mut group = c.benchmark_group(format!("batch/{p}/{degree}"));
+        group.bench_function("together", |bench| bench.iter(|| field.factor_many(&list)));
+        let one_by_one = || Vec::from_iter(list.iter().map(Poly::factor));
+        group.bench_function("one by one", |bench| bench.iter(one_by_one));
+    }
+}
+
 fn main() {
-    on_one_thread(&[stages]);
+    on_one_thread(&[stages, batches]);
 }

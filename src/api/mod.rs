@@ -1,5 +1,6 @@
 //! The public types. They check their arguments, and leave the work to the modules below.
 
+mod batch;
 mod bivariate;
 mod budget;
 mod checkpoint;

@@ -15,7 +15,7 @@ pub fn by_degree(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec
         return Ok(Vec::new());
     }
     context.check()?;
-    let question = Question { ring, f: &f, goal: Goal::Degrees, context };
+    let question = Question { ring, f: &f, goal: Goal::Degrees, image: None, context };
     let Some(pieces) = question.by_shortcut()? else {
         return separate(ring, f, usize::MAX, context);
     };

@@ -23,7 +23,8 @@ pub fn is_irreducible(
         return Ok(n == 1);
     }
     context.check()?;
-    let question = Question { ring, f, goal: Goal::Irreducibility(expecting), context };
+    let goal = Goal::Irreducibility(expecting);
+    let question = Question { ring, f, goal, image: None, context };
     if let Some(whole) = question.by_shortcut()? {
         return Ok(!whole.is_empty());
     }

@@ -2,6 +2,7 @@
 
 mod algorithm;
 pub mod alternatives;
+pub mod batch;
 pub mod degrees;
 pub mod embedding;
 pub mod irreducible;
@@ -14,3 +15,4 @@ pub mod stages;
 
 pub use algorithm::Algorithm;
 pub use pieces::{joined, Knowledge, Part, Piece, Splitting, Unfinished};
+pub use shortcuts::Goal;

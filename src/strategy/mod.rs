@@ -4,6 +4,7 @@
 //! the time that a job takes, never its result. Costs are in nanoseconds, and the constants are in
 //! `tuning`, but for those of `integers` and `kedlaya_umans`, which no other plan shares.
 
+pub mod batch;
 pub mod composition;
 pub mod integers;
 pub mod intervals;

@@ -3,6 +3,7 @@
 //! The kernels for IFMA also run in a portable form, so no machine skips them.
 
 mod arithmetic;
+mod batch;
 mod binary;
 mod composition;
 mod crossovers;

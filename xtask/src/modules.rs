@@ -65,6 +65,8 @@ const MODULES: &[(&str, Fate)] = &[
     ("text/syntax", LeftOut),
     ("text/writing", LeftOut),
     // They only gain speed, or choice, and are long or slow to compile.
+    ("strategy/batch", LeftOut),
+    ("kernels/batch", LeftOut),
     ("kernels/residue/direct", LeftOut),
     ("kernels/residue/ifma", LeftOut),
     ("kernels/residue/large", LeftOut),
@@ -73,6 +75,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/binary", ReplacedUnlessFactoring("unpacked_ring")),
     ("univariate/matrix", LeftOut),
     ("univariate/quotient/frobenius/relations", Replaced("no_relations")),
+    ("factor/batch", LeftOut),
     ("factor/shortcuts/binary", ReplacedUnlessFactoring("no_shortcut")),
     ("factor/shortcuts/evaluation", Replaced("no_shortcut")),
     ("factor/shortcuts/parity", Replaced("no_shortcut")),
@@ -83,6 +86,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("factor/alternatives/classical", LeftOut),
     ("factor/alternatives/gathen_shoup", LeftOut),
     ("factor/alternatives/kedlaya_umans", LeftOut),
+    ("api/batch", LeftOut),
     ("api/display/decimal", Replaced("plain_digits")),
 ];
 

@@ -143,7 +143,7 @@ impl Pipeline {
             observer(state)
         };
         let goal = if self.outlines.is_some() { Goal::Degrees } else { Goal::Factors };
-        let question = Question { ring, f, goal, context };
+        let question = Question { ring, f, goal, image: None, context };
         let parts = question.by_shortcut_saving(save);
         if let (Err(_), Some(state)) = (&parts, saved) {
             *self = state;

@@ -25,7 +25,7 @@ pub fn split(ring: &RingRef, mut f: Polynomial, context: &Context) -> Splitting 
 
 /// The linear factors of the monic `f` with their multiplicities, if a shortcut finds them.
 pub fn by_shortcut(ring: &RingRef, f: &Terms, context: &Context) -> Result<Option<Vec<Piece>>> {
-    Question { ring, f, goal: Goal::Roots, context }.by_shortcut()
+    Question { ring, f, goal: Goal::Roots, image: None, context }.by_shortcut()
 }
 
 /// One factor of the monic `f`, which is not constant. Only the smallest piece of a split goes on.

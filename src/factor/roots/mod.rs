@@ -32,8 +32,18 @@ pub fn roots(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec<Roo
         }
     }
     context.check()?;
+    Ok(ascending(ring, roots))
+}
+
+/// The roots of these linear factors, in ascending order.
+pub fn of_factors(ring: &RingRef, factors: &[Piece]) -> Vec<Root> {
+    let root = |factor: &Piece| (root_of(ring, &factor.poly), factor.multiplicity);
+    ascending(ring, factors.iter().map(root).collect())
+}
+
+fn ascending(ring: &RingRef, mut roots: Vec<Root>) -> Vec<Root> {
     roots.sort_by_cached_key(|(root, _)| ring.index(root));
-    Ok(roots)
+    roots
 }
 
 /// Adds the roots that a shortcut or Graeffe's method finds. Returns the rest, if it may have more.

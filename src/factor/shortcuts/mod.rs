@@ -44,6 +44,8 @@ pub struct Question<'a> {
     /// Monic.
     pub f: &'a Terms,
     pub goal: Goal,
+    /// x^p modulo f over a word prime, if it is known: a word for each degree below that of f.
+    pub image: Option<&'a [u64]>,
     pub context: &'a Context,
 }
 

@@ -10,7 +10,7 @@ use crate::runtime::Result;
 use crate::univariate::resultant::discriminant;
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Question { ring, f, goal, context } = question;
+    let Question { ring, f, goal, context, .. } = question;
     if !matches!(goal, Goal::Irreducibility(_)) || ring.is_characteristic_two() {
         return Ok(None);
     }

@@ -196,6 +196,18 @@ pub const POINTS_PER_TERM: usize = 8;
 /// counts up to the other, since each takes a division.
 pub const COUNTED_MULTIPLICITY: [usize; 2] = [7, 32];
 
+// Lists of polynomials. `cargo bench -p micro batch` shows them.
+
+/// From this prime on, and below this many terms, x^p is computed in lanes.
+pub const BATCH_PRIME: u64 = 1 << 10;
+pub const BATCH_TERMS: usize = 70;
+/// Polynomials of one degree in a task. It fills the lanes of every back end.
+pub const BATCH_GROUP: usize = 32;
+/// A polynomial of more words has the threads and the memory to itself.
+pub const SIDE_BY_SIDE_WORDS: usize = 4000;
+/// Nanoseconds for each product of words in factoring a short polynomial.
+pub const SHORT_FACTORING_PRODUCT: f64 = 1.0;
+
 // Work that is done at a time.
 
 /// Slabs in one matrix product of a power projection. Its weights stay in the second cache.

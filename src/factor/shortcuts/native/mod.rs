@@ -27,7 +27,7 @@ type Found<'a> = &'a mut dyn FnMut(Polynomial, usize);
 
 /// It declines if its tables would not fit the budget.
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Question { ring, f, goal, context } = question;
+    let Question { ring, f, goal, image, context } = question;
     let (ring, len) = (&**ring, ring.len(f));
     let Some(field) = ring.native().filter(|field| len < field.longest) else { return Ok(None) };
     let bench = Bench::new(ring, field, len);
@@ -58,7 +58,7 @@ pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
                 }
             }
             3 if quadratic::is_solvable(bench) => job.solve_quadratic(space),
-            _ => job.scan(ring, space),
+            _ => job.scan(ring, image, space),
         }
     });
     Ok(Some(pieces))
@@ -99,14 +99,17 @@ impl Job<'_, '_> {
         }
     }
 
-    fn scan(&mut self, ring: &dyn FieldRing, mut space: Space) {
+    fn scan(&mut self, ring: &dyn FieldRing, image: Option<&[u64]>, mut space: Space) {
         let (bench, field, mut degree) = (self.bench, self.bench.field, 1);
         if !self.may_hold(1) {
             return self.take_last();
         }
         let mut quotient = Quotient::new(bench, self.rest, &mut space);
         let prime_image = bench.row(&mut space);
-        quotient.pow_x(prime_image, &field.characteristic, space.scope());
+        match image {
+            Some(image) => field.load(image, prime_image),
+            None => quotient.pow_x(prime_image, &field.characteristic, space.scope()),
+        }
         let (power, next) = (bench.copy(prime_image, &mut space), bench.row(&mut space));
         if field.degree > 1 {
             Raising::new(bench, &mut quotient, prime_image, &mut space.scope()).complete(power);

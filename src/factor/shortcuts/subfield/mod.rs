@@ -15,7 +15,7 @@ use crate::runtime::Result;
 use crate::strategy::tuning;
 
 pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Question { ring, f, goal, context } = question;
+    let Question { ring, f, goal, context, .. } = question;
     let is_worth = ring.base().is_some() && (3..=tuning::SUBFIELD_DEGREE).contains(&ring.degree(f));
     let Some((base, lowered)) = is_worth.then(|| in_prime_field(ring, f)).flatten() else {
         return Ok(None);

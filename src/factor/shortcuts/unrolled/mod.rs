@@ -40,13 +40,13 @@ macro_rules! with_quotient {
 }
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
-    let Question { ring, f, goal, .. } = question;
+    let Question { ring, f, goal, image, .. } = question;
     let Some(prime) =
         ring.word_prime().filter(|&prime| serves(prime, ring.len(f), ring.crossovers()))
     else {
         return Ok(None);
     };
-    let pieces = separate(prime, f.words(), goal, ring.facts().settings);
+    let pieces = separate(prime, f.words(), image, goal, ring.facts().settings);
     Ok(match goal {
         Goal::Roots => {
             Some(pieces).filter(|pieces| pieces.iter().all(|piece| piece.poly.words().len() == 2))
@@ -64,11 +64,17 @@ fn serves(prime: WordPrime, len: usize, crossovers: &Crossovers) -> bool {
 
 /// Pieces of the monic `f` whose factors share their degree and their multiplicity. Nearly
 /// always, each is a single factor.
-fn separate(prime: WordPrime, f: &[u64], goal: Goal, settings: Settings) -> Vec<Piece> {
+fn separate(
+    prime: WordPrime,
+    f: &[u64],
+    image: Option<&[u64]>,
+    goal: Goal,
+    settings: Settings,
+) -> Vec<Piece> {
     let (rest, pieces) = (Short::new(f), Vec::new());
     match prime.p < Narrow::LIMIT {
-        true => Job { field: Arithmetic::<true>(prime), goal, rest, pieces }.run(settings),
-        false => Job { field: Arithmetic::<false>(prime), goal, rest, pieces }.run(settings),
+        true => Job { field: Arithmetic::<true>(prime), goal, rest, pieces }.run(image, settings),
+        false => Job { field: Arithmetic::<false>(prime), goal, rest, pieces }.run(image, settings),
     }
 }
 
@@ -81,7 +87,7 @@ struct Job<const NARROW: bool> {
 }
 
 impl<const NARROW: bool> Job<NARROW> {
-    fn run(mut self, settings: Settings) -> Vec<Piece> {
+    fn run(mut self, image: Option<&[u64]>, settings: Settings) -> Vec<Piece> {
         let (field, mut cleared) = (self.field, 0);
         while self.may_hold(cleared + 1)
             && field.0.p < trial::PRIME_LIMIT
@@ -100,7 +106,11 @@ impl<const NARROW: bool> Job<NARROW> {
                 }
                 self.may_hold(degree + 1)
             };
-            with_quotient!(field, &f, quotient => quotient.frobenius_powers(&mut visit));
+            // Trial division may have left a rest that is shorter than the image.
+            let image = image.filter(|_| cleared == 0).map(Short::new);
+            if image.is_none_or(&mut visit) {
+                with_quotient!(field, &f, quotient => quotient.frobenius_powers(image, &mut visit));
+            }
         }
         let rest = self.rest;
         if rest.len == 2 || rest.len > 2 && self.goal != Goal::Roots {

@@ -121,10 +121,14 @@ impl<const NARROW: bool, const N: usize> Quotient<NARROW, N> {
         Short::new(&power)
     }
 
-    /// Passes x^p, x^(p^2), ... to `visit` until it returns false.
-    pub fn frobenius_powers(&self, visit: &mut dyn FnMut(Short) -> bool) {
-        let (prime, image) = (self.field.0, self.linear_power(0, self.field.0.p));
-        if !visit(Short::new(&image)) {
+    /// Passes x^p, unless that is `known`, then x^(p^2), ... to `visit` until it returns false.
+    pub fn frobenius_powers(&self, known: Option<Short>, visit: &mut dyn FnMut(Short) -> bool) {
+        let prime = self.field.0;
+        let image = match known {
+            Some(known) => std::array::from_fn(|i| known.terms[i]),
+            None => self.linear_power(0, prime.p),
+        };
+        if known.is_none() && !visit(Short::new(&image)) {
             return;
         }
         let mut matrix = [[0; N]; N];
