@@ -183,3 +183,24 @@ fn a_failed_write_is_an_error() {
             && String::from_utf8_lossy(&ended.stderr).contains("cannot write")
     );
 }
+
+#[test]
+fn short_polynomials_solved_together_keep_their_places() {
+    let poly = |i: usize| format!("(x - {i})^{} * (2x^2 + {i})", 1 + i % 2);
+    let mut lines: Vec<String> = (0..700).map(poly).collect();
+    (lines[300], lines[450], lines[600]) = ("0".into(), "x + $".into(), "x^200 + x".into());
+    for name in ["factor", "roots", "irreducible"] {
+        let args = |threads| [name, "-p", "998244353", "--to", "json", "--threads", threads];
+        // A few at a time are solved one by one.
+        let apart: String = [0..3, 297..300, 301..304, 599..602, 697..700]
+            .map(|range| run(&args("1"), lines[range].join("\n")).out)
+            .concat();
+        for threads in ["1", "2"] {
+            let together = run(&args(threads), lines.join("\n"));
+            let results: Vec<&str> = together.out.lines().collect();
+            assert!(results.len() == 700 && together.err.contains("line 451"), "{}", together.err);
+            let picked = [0, 297, 301, 599, 697].map(|first| &results[first..first + 3]).concat();
+            assert_eq!(picked, Vec::from_iter(apart.lines()), "{name} on {threads}");
+        }
+    }
+}

@@ -9,6 +9,7 @@ use crate::options::values::{algorithm, degrees, duration};
 use crate::output::answer::Answer;
 use crate::output::notes::note;
 use crate::output::progress;
+use crate::run::batch::Batch;
 use crate::run::checkpoint::CheckpointFile;
 use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
@@ -55,6 +56,14 @@ impl Solver for Factor {
 
     fn needs(&self) -> Needs<'_> {
         Needs { has_factors: true, checkpoint: self.checkpoint.as_deref(), ..Needs::default() }
+    }
+
+    fn batch(&self) -> Option<Batch> {
+        let batch: Batch = |field, polys, context| {
+            let whole = |found| Answer::Factors { found, cofactor: None, partial: false };
+            Ok(field.factor_many_with(polys, context)?.into_iter().map(whole).collect())
+        };
+        (self.is_plain() && self.algorithm == Algorithm::Auto).then_some(batch)
     }
 
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {

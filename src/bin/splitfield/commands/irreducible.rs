@@ -5,6 +5,7 @@ use crate::input::operands::Operands;
 use crate::input::records::Record;
 use crate::options::shared::Texts;
 use crate::output::answer::Answer;
+use crate::run::batch::Batch;
 use crate::run::problem::{terms, Problem, Solver};
 use clap::Args;
 
@@ -21,10 +22,18 @@ impl Solver for Irreducible {
         &self.operands
     }
 
+    fn batch(&self) -> Option<Batch> {
+        Some(|field, polys, context| {
+            Ok(field.is_irreducible_many_with(polys, context)?.into_iter().map(verdict).collect())
+        })
+    }
+
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
         let f = operands.poly(&records[0])?;
-        Ok(Problem::new(terms(&f), move |context| {
-            Ok(Answer::Truth("irreducible", f.is_irreducible_with(context)?))
-        }))
+        Ok(Problem::new(terms(&f), move |context| Ok(verdict(f.is_irreducible_with(context)?))))
     }
+}
+
+fn verdict(is_irreducible: bool) -> Answer {
+    Answer::Truth("irreducible", is_irreducible)
 }

@@ -6,11 +6,12 @@ use crate::input::records::Record;
 use crate::options::shared::{Solving, TargetField, Texts};
 use crate::output::answer::{Answer, Lifted};
 use crate::output::progress;
+use crate::run::batch::Batch;
 use crate::run::command::Needs;
 use crate::run::equations::{self, listed, single, Equation};
 use crate::run::problem::{terms, Problem, Solver};
 use clap::Args;
-use splitfield::{IntegersModulo, Natural, PrimePower};
+use splitfield::{Element, IntegersModulo, Natural, PrimePower};
 
 /// Find the roots, with multiplicities
 #[derive(Args)]
@@ -33,6 +34,15 @@ impl Solver for Roots {
         Needs { solving: Some(&self.solving), into: Some(&self.into), ..Needs::default() }
     }
 
+    fn batch(&self) -> Option<Batch> {
+        let batch: Batch = |field, polys, context| {
+            Ok(field.roots_many_with(polys, context)?.into_iter().map(counted).collect())
+        };
+        let Solving { power, modulo, one, .. } = &self.solving;
+        let stays = self.into.into.is_none() && self.into.into_modulus.is_none();
+        (power.is_none() && modulo.is_none() && !one && stays).then_some(batch)
+    }
+
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
         equations::read(self, &self.solving, operands, &records[0])
     }
@@ -53,8 +63,7 @@ impl Equation for Roots {
             if self.solving.one {
                 return Ok(Answer::plain_roots(f.any_root_with(context)?));
             }
-            let roots = f.roots_with(context)?.into_iter();
-            Ok(Answer::Roots(roots.map(|(root, times)| (root, Some(times))).collect()))
+            Ok(counted(f.roots_with(context)?))
         }))
     }
 
@@ -68,4 +77,8 @@ impl Equation for Roots {
             false => listed(ring.roots(f)?, &self.solving),
         }
     }
+}
+
+fn counted(roots: Vec<(Element, usize)>) -> Answer {
+    Answer::Roots(roots.into_iter().map(|(root, times)| (root, Some(times))).collect())
 }

@@ -1,5 +1,6 @@
 //! How a command runs: what its problems share, their order, its threads, and how it is stopped.
 
+pub mod batch;
 pub mod checkpoint;
 pub mod command;
 pub mod equations;

@@ -1,5 +1,6 @@
 //! The commands that answer one problem after another.
 
+use super::batch::Batch;
 use super::command::{Command, Needs};
 use super::session::Session;
 use super::stream::Stream;
@@ -19,6 +20,11 @@ pub trait Solver: Sync {
 
     fn needs(&self) -> Needs<'_> {
         Needs::default()
+    }
+
+    /// How to answer many polynomials at once, if the options allow it.
+    fn batch(&self) -> Option<Batch> {
+        None
     }
 
     /// Reads `ARITY` records. It leaves the field of the answer in `operands`.
@@ -51,7 +57,7 @@ impl<S: Solver> Command for S {
 
     fn run(&self, session: &Session, computing: &mut Duration) -> Outcome<bool> {
         let needs = Solver::needs(self);
-        let mut stream = Stream::new(self, &needs, session, S::ARITY);
+        let mut stream = Stream::new(self, self.batch(), &needs, session, S::ARITY);
         let ended = stream.run(&self.texts().texts, &needs);
         *computing = stream.printer.computing;
         ended.map(|()| !stream.printer.refused)

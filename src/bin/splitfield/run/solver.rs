@@ -1,5 +1,6 @@
 //! Turns the records of one problem into its line of output.
 
+use super::batch::{solve_leading, Batch};
 use super::problem::ReadProblem;
 use super::session::Session;
 use super::stop;
@@ -30,13 +31,16 @@ pub enum Slot<'a> {
 /// freeing many strings on another thread contends for this one's allocator.
 pub fn solve_small<'a>(
     command: &dyn ReadProblem,
+    batch: Option<Batch>,
     session: &Session,
     records: &'a mut [Record],
     arity: usize,
 ) -> Vec<Slot<'a>> {
     let (mut slots, count) = (Vec::new(), records.len() / arity);
+    let mut leading = solve_leading(batch, session, records).into_iter();
     for problem in records.chunks_mut(arity) {
-        match (solve(command, session, problem, None), slots.last_mut()) {
+        match (leading.next().or_else(|| solve(command, session, problem, None)), slots.last_mut())
+        {
             (Some((Ok(line), time)), Some(Slot::Done(_, (Ok(lines), total)))) => {
                 if lines.capacity() <= lines.len() + line.len() {
                     lines.reserve(count * line.len().min(TYPICAL_LINE));

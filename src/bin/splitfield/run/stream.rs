@@ -1,6 +1,7 @@
 //! Answers problems in order, as their operands arrive. Small ones are solved side by side, while
 //! the results before them are printed and the operands after them are read.
 
+use super::batch::{solve_leading, Batch};
 use super::command::Needs;
 use super::problem::ReadProblem;
 use super::session::Session;
@@ -22,6 +23,7 @@ const TASKS: usize = 32;
 
 pub struct Stream<'a> {
     command: &'a dyn ReadProblem,
+    batch: Option<Batch>,
     session: &'a Session,
     arity: usize,
     window: usize,
@@ -35,6 +37,7 @@ pub struct Stream<'a> {
 impl<'a> Stream<'a> {
     pub fn new(
         command: &'a dyn ReadProblem,
+        batch: Option<Batch>,
         needs: &Needs,
         session: &'a Session,
         arity: usize,
@@ -42,7 +45,8 @@ impl<'a> Stream<'a> {
         // The first problem then factors on all threads what the others would each factor on one.
         let window = if needs.factors_an_order { 1 } else { WINDOW[0] * session.threads };
         let printer = Printer::new(session.options.to);
-        Stream { command, session, arity, window, held: Vec::new(), answered: Vec::new(), printer }
+        let (held, answered) = (Vec::new(), Vec::new());
+        Stream { command, batch, session, arity, window, held, answered, printer }
     }
 
     pub fn run(&mut self, arguments: &[String], needs: &Needs) -> Outcome<()> {
@@ -76,14 +80,15 @@ impl<'a> Stream<'a> {
     }
 
     fn answer(&mut self, mut window: Vec<Record>, input: &mut Input) -> Outcome<()> {
-        let (command, session, arity) = (self.command, self.session, self.arity);
+        let Stream { command, batch, session, arity, .. } = *self;
         let [fewest, most] = WINDOW.map(|each| each * session.threads);
         let (started, mut slots) = (Instant::now(), Vec::new());
         if session.threads > 1 && window.len() > arity {
             let task_len = arity * self.window.div_ceil(TASKS * session.threads);
             let tasks = window.par_chunks_mut(task_len).with_max_len(1);
-            let solving =
-                || tasks.map(|records| solve_small(command, session, records, arity)).collect();
+            let solving = || {
+                tasks.map(|records| solve_small(command, batch, session, records, arity)).collect()
+            };
             let around = || {
                 self.answered.clear();
                 self.print_held().map(|()| input.top_up(2 * self.window * arity))
@@ -92,7 +97,10 @@ impl<'a> Stream<'a> {
             printed?;
             slots = solved;
         } else {
-            slots.push(window.chunks_mut(arity).map(Slot::Open).collect());
+            let solved = solve_leading(batch, session, &window);
+            let (done, open) = window.split_at_mut(solved.len());
+            self.held.extend(done.iter().map(|record| record.line).zip(solved));
+            slots.push(open.chunks_mut(arity).map(Slot::Open).collect());
         }
         for slot in slots.into_iter().flatten() {
             let problem = match slot {
