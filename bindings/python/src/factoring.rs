@@ -28,6 +28,10 @@ pub fn counted(parts: Vec<(splitfield::Poly, usize)>) -> Vec<(Poly, usize)> {
     parts.into_iter().map(|(part, count)| (Poly(part), count)).collect()
 }
 
+pub fn counted_roots(roots: Vec<(splitfield::Element, usize)>) -> Vec<(Element, usize)> {
+    roots.into_iter().map(|(root, times)| (Element(root), times)).collect()
+}
+
 /// The arguments of `Poly.factor`.
 pub struct Options<'a, 'py> {
     pub algorithm: &'a str,

@@ -11,7 +11,7 @@ use crate::notation::{self, read};
 use crate::poly::Poly;
 use crate::running::{bits, run, run_pass, timed, UNBOUNDED};
 use crate::scalars::multiple_of_one;
-use crate::sequences::check_collection;
+use crate::sequences::{check_collection, polys_in};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyString, PyTuple};
@@ -294,8 +294,7 @@ impl Field {
     #[pyo3(signature = (factors, *, timeout=None))]
     fn product(&self, factors: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
         check_collection(factors)?;
-        let polys = factors.try_iter()?.map(|factor| Ok(factor?.cast_into::<Poly>()?.unbind()));
-        let polys = polys.collect::<PyResult<Vec<Py<Poly>>>>()?;
+        let polys = polys_in(factors)?;
         timed(factors.py(), UNBOUNDED, timeout, |context| {
             self.0.product_with(polys.iter().map(|poly| &poly.get().0), context).map(Poly)
         })

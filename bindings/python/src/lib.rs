@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod arrays;
+mod batch;
 mod bivariate;
 mod checkpoint;
 mod congruences;

@@ -38,6 +38,11 @@ pub fn check_sequence(values: &Bound<'_, PyAny>) -> PyResult<()> {
     check("check_sequence", values)
 }
 
+/// The items of an iterable, which must all be polynomials.
+pub fn polys_in(values: &Bound<'_, PyAny>) -> PyResult<Vec<Py<crate::poly::Poly>>> {
+    values.try_iter()?.map(|value| Ok(value?.cast_into()?.unbind())).collect()
+}
+
 /// What to iterate for the coefficients of a polynomial over `field`, or else over the integers.
 pub fn coefficients<'py>(
     values: &Bound<'py, PyAny>,

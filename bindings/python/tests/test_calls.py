@@ -139,3 +139,19 @@ def test_the_forms_of_other_systems():
     assert Field(7).poly("3, 0, 1", format="descending") == f and f.to_text("ntl") == "[1 0 3]"
     with pytest.raises(TypeError, match="for text"):
         two.poly([1, 0], format="descending")
+
+
+@pytest.mark.parametrize("order", [2, 256, 998244353, 2**127 - 1])
+def test_lists_of_polynomials(order):
+    field = Field(order)
+    polys = [field.random_poly(3 + seed % 2, seed) * field(order - 1) for seed in range(80)]
+    found = field.factor_many(iter(polys))
+    for f, (unit, factors) in zip(polys, found, strict=True):
+        assert unit * field.product(g**times for g, times in factors) == f
+        assert all(to_flint(g).factor()[1] == [(to_flint(g), 1)] for g, _ in factors)
+    assert field.roots_many(polys) == [f.roots() for f in polys]
+    assert field.is_irreducible_many(polys) == [f.is_irreducible() for f in polys]
+    with pytest.raises(TypeError):
+        field.factor_many(set(polys))
+    with pytest.raises(ValueError, match="zero"):
+        field.roots_many([*polys, field.poly([])])

@@ -3,15 +3,11 @@
 use super::{polys, Poly, Value};
 use crate::convert::{integer, naturals, seed_or_random, warn};
 use crate::element::Element;
-use crate::factoring::{self, counted, factors, Factors, Options};
+use crate::factoring::{self, counted, counted_roots, factors, Factors, Options};
 use crate::field::Field;
 use crate::running::{terms, timed, UNBOUNDED};
 use pyo3::prelude::*;
 use pyo3::types::PyRange;
-
-fn counted_roots(roots: Vec<(splitfield::Element, usize)>) -> Vec<(Element, usize)> {
-    roots.into_iter().map(|(root, times)| (Element(root), times)).collect()
-}
 
 impl Poly {
     fn warn_if_constant(&self, py: Python<'_>) -> PyResult<()> {
