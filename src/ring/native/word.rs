@@ -65,6 +65,7 @@ impl Family for Words {
 pub struct Scalars<const CARRIES: bool>(pub WordPrime);
 
 impl<const CARRIES: bool> Arithmetic for Scalars<CARRIES> {
+    /// With `CARRIES`, the upper words and the lowest. Otherwise the first holds it all.
     type Sum = (u128, u64);
     const IS_BRIEF: bool = true;
 
@@ -80,14 +81,23 @@ impl<const CARRIES: bool> Arithmetic for Scalars<CARRIES> {
 
     #[inline(always)]
     fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
-        let (total, carry) = sum.0.overflowing_add(u128::from(weight[0]) * u128::from(row[0]));
-        *sum = (total, sum.1 + u64::from(carry && CARRIES));
+        let product = u128::from(weight[0]) * u128::from(row[0]);
+        if !CARRIES {
+            sum.0 += product;
+            return;
+        }
+        // A count of carries would do, but the compiler gathers four of them in a vector, slowly.
+        let total = product + u128::from(sum.1);
+        *sum = (sum.0 + (total >> 64), total as u64);
     }
 
     #[inline(always)]
     fn reduce(self, sum: &mut Self::Sum, out: &mut [u64]) {
-        let (total, carries) = std::mem::take(sum);
-        out[0] = if CARRIES { self.0.reduce_sum(total, carries) } else { self.0.reduce(total) };
+        let (high, low) = std::mem::take(sum);
+        out[0] = match CARRIES {
+            true => self.0.reduce_sum(high << 64 | u128::from(low), (high >> 64) as u64),
+            false => self.0.reduce(high),
+        };
     }
 
     #[inline(always)]

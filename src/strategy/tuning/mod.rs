@@ -174,7 +174,7 @@ pub static MEASURED: Crossovers = Crossovers {
     unrolled: 10,
     short: ShortCrossovers {
         narrow: 70,
-        wide: 46,
+        wide: 52,
         multi: 30,
         ifma: 28,
         tabled: 80,
