@@ -4,7 +4,7 @@ use super::arithmetic::{Arithmetic, Single};
 use super::kernels::{run, Task};
 use super::{ifma, Family, Form, Native};
 use crate::numbers::MultiPrime;
-use crate::strategy::tuning::Settings;
+use crate::strategy::tuning::{self, Settings};
 
 /// A sum has `WORDS` words, since clearing the longest would show in a short product.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Native {
         let (limbs, short) = (prime.words.len(), &settings.crossovers.short);
         let is_native = !settings.backend.has_ifma() || limbs < settings.crossovers.ifma_words;
         let (family, longest): (Box<dyn Family>, _) = if is_native {
-            (Box::new(prime.clone()), short.multi)
+            (Box::new(prime.clone()), tuning::short_multi_crossover(short.multi, limbs))
         } else {
             let (family, most) = ifma::family(prime, settings.backend);
             (family, short.ifma.min(most))

@@ -106,6 +106,12 @@ pub fn wide_transform_crossover(heavy: usize, weight: f64) -> usize {
     heavy / 2 + 1
 }
 
+/// The crossover from native kernels to the pipeline for a prime of `limbs` words, given the one for
+/// four. Their products are quadratic in the words, and its transforms are linear.
+pub fn short_multi_crossover(four_words: usize, limbs: usize) -> usize {
+    four_words / 2 + 2 * four_words / limbs.max(3)
+}
+
 /// Nanoseconds for a scalar multiply-add of `limbs`-word values.
 pub fn scalar_multiply_add_cost(limbs: usize) -> f64 {
     0.7 * (limbs * limbs) as f64
