@@ -1,6 +1,7 @@
 //! AVX2 with PCLMULQDQ: eight 32-bit lanes.
 
 use super::lanes::{binary_operations, read, words_in_lanes};
+use super::pinned::_mm256_mul_epu32;
 use super::{ByteMap, Carryless, Lanes};
 use std::arch::x86_64::*;
 

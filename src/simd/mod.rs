@@ -14,6 +14,8 @@ mod chains;
 mod lanes;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+#[cfg(target_arch = "x86_64")]
+mod pinned;
 mod scalar;
 mod wrapper;
 

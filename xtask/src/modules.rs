@@ -65,6 +65,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("text/syntax", LeftOut),
     ("text/writing", LeftOut),
     // They only gain speed, or choice, and are long or slow to compile.
+    ("simd/pinned", LeftOut),
     ("strategy/batch", LeftOut),
     ("kernels/batch", LeftOut),
     ("kernels/residue/direct", LeftOut),
