@@ -91,7 +91,8 @@ impl WordPrime {
     #[inline(always)]
     pub fn sub(self, a: u64, b: u64) -> u64 {
         let (difference, borrow) = a.overflowing_sub(b);
-        difference.wrapping_add(self.p & u64::from(borrow).wrapping_neg())
+        // In a loop, the compiler would turn even a mask into a branch.
+        difference.wrapping_add(select(borrow, self.p, 0))
     }
 
     #[inline(always)]
