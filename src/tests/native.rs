@@ -11,9 +11,11 @@ use crate::{
 
 /// At each boundary between families, and between lengths within one. An empty modulus is a
 /// prime field, and a number is the degree of a dense one.
-const FIELDS: [(&str, &str); 47] = [
+const FIELDS: [(&str, &str); 49] = [
     ("3", ""),
     ("251", ""),
+    ("2^15 - 19", ""),
+    ("2^15 + 3", ""),
     ("2^30 - 35", ""),
     ("2^30 + 3", ""),
     ("2^31 - 1", ""),
@@ -165,15 +167,22 @@ fn exactly_the_squares_have_roots_in_every_subfield() {
 /// Folding keeps only the multiplicities below a power of p, and counting stops at 32.
 #[test]
 fn evaluation_finds_each_multiplicity() {
-    for (p, modulus) in
-        [("3", ""), ("7", ""), ("37", ""), ("251", ""), ("2", "a^2 + a + 1"), ("3", "a^2 + 1")]
-    {
+    for (p, modulus) in [
+        ("3", ""),
+        ("5", ""),
+        ("7", ""),
+        ("37", ""),
+        ("251", ""),
+        ("2", "a^2 + a + 1"),
+        ("3", "a^2 + 1"),
+    ] {
         for backend in Backend::tested() {
             let field = field(p, modulus, Settings { backend, crossovers: &MEASURED });
             let q = field.order().to_u64().unwrap();
             for times in [0, 1, 2, 3, 6, 7, 8, 9, 31, 32, 37] {
                 let powers = field.parse(&format!("(x + 1)^{times} x^{}", times % 4)).unwrap();
-                let other = field.random_poly([20, 90, 1400][times % 3], times as u64).unwrap();
+                let other =
+                    field.random_poly([20, 90, 480, 1400, 41][times % 5], times as u64).unwrap();
                 let f = (powers * other).unwrap();
                 let divisions = |a: &Element| {
                     let linear = (field.x() - Poly::from(a.clone())).unwrap();

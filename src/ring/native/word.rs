@@ -28,7 +28,8 @@ impl Words {
     #[inline(always)]
     pub fn lanes<L: Lanes>(self, lanes: L) -> NarrowLanes<L> {
         let (p, inverse) = (lanes.splat64(self.prime.p), lanes.splat32(self.inverse));
-        NarrowLanes { lanes, p, inverse, has_spare_bit: self.prime.p >> 31 == 0 }
+        let has_spare_bit = self.prime.p >> 31 == 0;
+        NarrowLanes { lanes, p, inverse, has_spare_bit, is_small: self.prime.p >> 15 == 0 }
     }
 }
 
@@ -142,6 +143,8 @@ pub struct NarrowLanes<L: Lanes> {
     inverse: L::V,
     /// Whether four products fit a lane.
     has_spare_bit: bool,
+    /// Whether they fit half of one.
+    is_small: bool,
 }
 
 impl<L: Lanes> NarrowLanes<L> {
@@ -223,7 +226,20 @@ impl<L: Lanes> Arithmetic for NarrowLanes<L> {
         let (l, block, len) = (self.lanes, Self::BLOCK, len.next_multiple_of(Self::BLOCK));
         let [s, t, u] = [l.splat64(s[0]), l.splat64(t[0]), l.splat64(u[0])];
         let rows = shifted[1..=len].chunks_exact(block).zip(shifted.chunks_exact(block));
-        for (a, (b, c)) in a[..len].chunks_exact_mut(block).zip(rows) {
+        let rows = a[..len].chunks_exact_mut(block).zip(rows);
+        if self.is_small {
+            // With no high half, what would cancel the sum is minus its reduction.
+            let inverse = self.inverse;
+            let [s, t, u] =
+                [l.mul_low32(s, inverse), l.mul_low32(t, inverse), l.mul_low32(u, inverse)];
+            for (a, (b, c)) in rows {
+                let others = l.add64(l.mul_even(l.load(b), t), l.mul_even(l.load(c), u));
+                let quotient = l.add64(others, l.mul_even(l.load(a), s));
+                l.store(a, l.shr64(l.mul_even(quotient, self.p), 32));
+            }
+            return;
+        }
+        for (a, (b, c)) in rows {
             let others = l.add64(l.mul_even(l.load(b), t), l.mul_even(l.load(c), u));
             let total = l.add64(others, l.mul_even(l.load(a), s));
             // The high halves are below 2p, which fits 32 bits.
