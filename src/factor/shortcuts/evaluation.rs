@@ -5,10 +5,11 @@
 
 use super::{Goal, Question, Save};
 use crate::factor::{Knowledge, Piece};
-use crate::ring::native::{Native, Points, Space, Task};
+use crate::ring::native::{Native, Padded, Points, Space, Task};
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{interrupt, Result};
 use crate::strategy::splitting::{counted_multiplicities, evaluation_pays};
+use crate::strategy::tuning::FOLDED_AT_ONCE;
 
 pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
     let Question { ring, f, goal, .. } = question;
@@ -21,13 +22,18 @@ pub fn refine(question: Question, _: &mut Save) -> Result<Option<Vec<Piece>>> {
     let (p, points) = (field.characteristic.to_usize().unwrap_or(q), field.points(q));
     let (power, most) = counted_multiplicities(p);
     let period = power * (q - 1);
-    let short = (ring.len(f) > period).then(|| folded(&**ring, f, period));
-    let most = if short.is_some() { most.min(power) } else { most };
+    let most = if ring.len(f) > period { most.min(power) } else { most };
+    // Packed coefficients are added faster than they are loaded.
+    let longest = if q == p { FOLDED_AT_ONCE.next_multiple_of(period) } else { period };
+    let short = (ring.len(f) > longest).then(|| folded(&**ring, f, longest));
     let short = short.as_deref().unwrap_or(f);
-    let size = ring.len(short) * field.width;
-    Ok(Space::with(points.space(field) + 3 * size + 4 * field.width, |mut space| {
+    let len = ring.len(short);
+    let (run, copies) = if len > period { (period, 3) } else { (q - 1, 2) };
+    let size = (len.next_multiple_of(run) + field.block) * field.width;
+    Ok(Space::with(points.space(field) + copies * size + 2 * field.width, |mut space| {
         let row = space.take(size);
         field.load(short.words(), row);
+        let row = points.fold(field, Padded { row, len }, period, &mut space);
         if goal == Goal::Roots {
             let mut pieces = Vec::from_iter(root_at_zero(&**ring, f));
             return add_unit_roots(field, points, row, most, &mut pieces, space).map(|()| pieces);
@@ -49,13 +55,13 @@ fn root_at_zero(ring: &dyn FieldRing, f: &Terms) -> Option<Piece> {
 }
 
 /// Gives up at a root whose multiplicity is the `most` or more.
-fn add_unit_roots(
+fn add_unit_roots<'s>(
     field: &Native,
     points: &Points,
-    f: &[u64],
+    f: Padded<'s>,
     most: usize,
     pieces: &mut Vec<Piece>,
-    mut space: Space,
+    mut space: Space<'s>,
 ) -> Option<()> {
     let (weighted, mut slope) = (points.weigh(field, f, &mut space), None);
     for j in points.roots(field, weighted, 0..points.count, &mut space) {
@@ -66,7 +72,7 @@ fn add_unit_roots(
         field.run(Task::Sub { a: linear, b: points.unit(field, j), len: 1 });
         let times = match points.roots(field, slope, j..j + 1, space).next() {
             None => 1,
-            Some(_) => multiplicity(field, f, linear, most, space.scope())?,
+            Some(_) => multiplicity(field, f, linear, most)?,
         };
         pieces.push(linear_piece(Polynomial::from_words(field.store(linear)), times));
     }
@@ -85,26 +91,15 @@ fn folded(ring: &dyn FieldRing, f: &Terms, period: usize) -> Polynomial {
 }
 
 /// How often the monic `linear` divides `f`, unless that is the `most` times or more.
-fn multiplicity(
-    field: &Native,
-    f: &[u64],
-    linear: &[u64],
-    most: usize,
-    mut space: Space,
-) -> Option<usize> {
-    let (len, width) = (field.len(f), field.width);
-    let (copy, scratch) = (field.copy(f, &mut space), space.take(width));
-    // Each division leaves its remainder below its quotient.
-    (0..most.min(len)).find(|&times| {
-        let a = &mut copy[times * width..];
-        field.run(Task::Divide {
-            a,
-            len: len - times,
-            b: linear,
-            degree: 1,
-            remainder: true,
-            scratch,
-        });
-        field.len(&a[..width]) > 0
+fn multiplicity(field: &Native, f: Padded, linear: &[u64], most: usize) -> Option<usize> {
+    let width = field.width;
+    Space::with((f.len + 1) * width, |mut space| {
+        let (copy, scratch) = (field.copy(&f.row[..f.len * width], &mut space), space.take(width));
+        // Each division leaves its remainder below its quotient.
+        (0..most.min(f.len)).find(|&times| {
+            let (a, len) = (&mut copy[times * width..], f.len - times);
+            field.run(Task::Divide { a, len, b: linear, degree: 1, remainder: true, scratch });
+            field.len(&a[..width]) > 0
+        })
     })
 }

@@ -27,7 +27,7 @@ pub use elements::{power, POWER_ROWS};
 pub use euclid::{Euclid, Position, Regions};
 pub use families::Base;
 pub use kernels::{Product, Rows, Task};
-pub use points::Points;
+pub use points::{Padded, Points};
 pub use space::Space;
 
 use crate::numbers::WordPrime;

@@ -17,8 +17,16 @@ pub struct Points {
     units: Vec<u64>,
     chirp: Vec<u64>,
     weights: Vec<u64>,
-    /// The integers from 0 up to a multiple of p.
+    /// The integers from 0 up to a multiple of p, and as many ones.
     integers: Vec<u64>,
+    ones: Vec<u64>,
+}
+
+/// A polynomial of `len` terms, in a row that is long enough to be folded.
+#[derive(Clone, Copy)]
+pub struct Padded<'a> {
+    pub row: &'a [u64],
+    pub len: usize,
 }
 
 /// The f_i g^-T(i) of some f.
@@ -57,12 +65,13 @@ impl Points {
             integers.copy_within(start - width..start, start);
             field.run(Task::Add { a: &mut integers[start..], b: &field.one, len: 1 });
         }
-        Points { count, units, chirp, weights, integers }
+        let ones = field.one.repeat(integers.len() / width);
+        Points { count, units, chirp, weights, integers, ones }
     }
 
-    /// The words of scratch space for one call of each method, besides a copy of f.
+    /// The words of scratch space for one call of each method, besides the copies of f.
     pub fn space(&self, field: &Native) -> usize {
-        (5 * self.count + 2 * field.block + 1) * field.width
+        (5 * self.count + 4 * field.block + 1) * field.width
     }
 
     /// g^j.
@@ -70,19 +79,29 @@ impl Points {
         &self.units[j * field.width..][..field.width]
     }
 
-    pub fn weigh<'s>(&self, field: &Native, f: &[u64], space: &mut Space<'s>) -> Weighted<'s> {
-        // At a unit, x^(q-1) is 1.
-        let (low, high) = f.split_at(f.len().min(self.count * field.width));
-        let (folded, out) = (field.copy(low, space), space.take(low.len()));
-        for run in high.chunks(low.len().max(1)) {
-            field.run(Task::Add { a: folded, b: run, len: run.len() / field.width });
+    /// `f` modulo x^`period` - 1. If it is longer, zeros fill its last run, and a block follows.
+    /// There are at most p runs, or `FEWEST_INTEGERS`.
+    pub fn fold<'s>(
+        &self,
+        field: &Native,
+        f: Padded<'s>,
+        period: usize,
+        space: &mut Space<'s>,
+    ) -> Padded<'s> {
+        if f.len <= period {
+            return f;
         }
-        field.run(Task::Products {
-            out,
-            a: folded,
-            b: &self.weights,
-            len: low.len() / field.width,
-        });
+        let out = space.take((period + field.block) * field.width);
+        let rows = Rows { words: f.row, stride: period * field.width, columns: period };
+        field.run(Task::Combine { out, weights: &self.ones, count: f.len.div_ceil(period), rows });
+        Padded { row: out, len: period }
+    }
+
+    pub fn weigh<'s>(&self, field: &Native, f: Padded<'s>, space: &mut Space<'s>) -> Weighted<'s> {
+        // At a unit, x^(q-1) is 1.
+        let Padded { row, len } = self.fold(field, f, self.count, space);
+        let out = space.take(len * field.width);
+        field.run(Task::Products { out, a: row, b: &self.weights, len });
         Weighted(out)
     }
 
@@ -90,14 +109,15 @@ impl Points {
     pub fn weigh_slope<'s>(
         &self,
         field: &Native,
-        f: &[u64],
+        f: Padded,
         space: &mut Space<'s>,
     ) -> Weighted<'s> {
-        let (slope, b) = (space.take(f.len()), &self.integers);
-        for (out, a) in slope.chunks_mut(b.len()).zip(f.chunks(b.len())) {
+        let (slope, b) = (space.take(f.row.len()), &self.integers);
+        let terms = &f.row[..f.len * field.width];
+        for (out, a) in slope.chunks_mut(b.len()).zip(terms.chunks(b.len())) {
             field.run(Task::Products { out, a, b, len: a.len() / field.width });
         }
-        self.weigh(field, slope, space)
+        self.weigh(field, Padded { row: slope, ..f }, space)
     }
 
     /// The j in this range for which f(g^j) is zero.

@@ -192,6 +192,8 @@ pub const TABLED_TWOS: usize = 128;
 pub const DESCENT_PRODUCTS: usize = 16;
 /// Evaluation pays up to this many elements of the field, for each term and each lane.
 pub const POINTS_PER_TERM: usize = 8;
+/// About the terms that evaluation folds in one pass, at most 512. More are halved first.
+pub const FOLDED_AT_ONCE: usize = 512;
 /// Evaluation tells multiplicities below the first power of p from the one number on, and never
 /// counts up to the other, since each takes a division.
 pub const COUNTED_MULTIPLICITY: [usize; 2] = [7, 32];
