@@ -141,7 +141,7 @@ pub const SIEVE_BATCH: usize = 8;
 /// On bare words over GF(2), a test gives way to Rabin's this many times sooner than factoring does.
 pub const BINARY_TEST_DIVISOR: usize = 8;
 /// The share of the test's cost that the sieve gets: for any input, and for a search's candidates.
-pub const SIEVE_SHARES: [f64; 2] = [0.05, 0.7];
+pub const SIEVE_SHARES: [f64; 2] = [0.1, 0.7];
 /// Prepared products in splitting by a minimal polynomial, for each root of the number of factors.
 pub const MINIMAL_PRODUCTS: f64 = 7.0;
 
