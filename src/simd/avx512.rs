@@ -1,6 +1,7 @@
 //! AVX-512 with IFMA, VNNI, GFNI and VPCLMULQDQ (Ice Lake, Zen 4 and later): sixteen 32-bit lanes.
 
 use super::lanes::{binary_operations, read, words_in_lanes};
+use super::pinned::_mm512_mul_epu32;
 use super::{ByteMap, Carryless, Lanes};
 use std::arch::x86_64::*;
 
