@@ -188,7 +188,7 @@ pub static MEASURED: Crossovers = Crossovers {
     evaluation: 256,
     parity_bits: 48,
     logarithm_tables: 1024,
-    ifma_words: 8,
+    ifma_words: 14,
     small_gcd: 800,
     giant_steps: 8,
     chain_steps: 12,
