@@ -4,6 +4,7 @@ import _thread
 import fcntl
 import pickle
 import re
+import signal
 import threading
 import zlib
 
@@ -119,8 +120,13 @@ def test_a_job_that_is_stopped_while_it_resumes_keeps_its_checkpoint():
 
 
 def test_ctrl_c_leaves_one_too():
-    with pytest.raises(KeyboardInterrupt) as caught:
-        ENDLESS.factor(progress=lambda _: _thread.interrupt_main())
+    # A test runner in the background may ignore SIGINT, and Python then sets no handler.
+    outer = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt) as caught:
+            ENDLESS.factor(progress=lambda _: _thread.interrupt_main())
+    finally:
+        signal.signal(signal.SIGINT, outer)
     unit, factors, cofactor, _ = caught.value.partial
     assert product(unit, factors) * cofactor == ENDLESS
 
