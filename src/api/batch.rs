@@ -1,7 +1,8 @@
 //! Factors, roots and irreducibility for a list of polynomials.
 
 use super::{Element, Factorization, Field, Poly};
-use crate::factor::{batch, roots, Goal, Piece};
+use crate::factor::shortcuts::batch;
+use crate::factor::{roots, Goal, Piece};
 use crate::ring::{FieldOperations, Operations};
 use crate::runtime::{Context, Result};
 use crate::strategy::batch::short_factoring;

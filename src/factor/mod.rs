@@ -2,7 +2,6 @@
 
 mod algorithm;
 pub mod alternatives;
-pub mod batch;
 pub mod degrees;
 pub mod embedding;
 pub mod irreducible;
@@ -10,7 +9,7 @@ mod pieces;
 pub mod pipeline;
 pub mod roots;
 pub mod search;
-mod shortcuts;
+pub mod shortcuts;
 pub mod stages;
 
 pub use algorithm::Algorithm;

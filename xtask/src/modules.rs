@@ -76,7 +76,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/binary", ReplacedUnlessFactoring("unpacked_ring")),
     ("univariate/matrix", LeftOut),
     ("univariate/quotient/frobenius/relations", Replaced("no_relations")),
-    ("factor/batch", LeftOut),
+    ("factor/shortcuts/batch", LeftOut),
     ("factor/shortcuts/binary", ReplacedUnlessFactoring("no_shortcut")),
     ("factor/shortcuts/evaluation", Replaced("no_shortcut")),
     ("factor/shortcuts/parity", Replaced("no_shortcut")),

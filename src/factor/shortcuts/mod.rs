@@ -3,6 +3,7 @@
 //! Factoring, the degrees, the roots and the test of irreducibility all ask here first. A shortcut
 //! declines at once what it does not serve, and the first that accepts gives the answer.
 
+pub mod batch;
 mod binary;
 mod evaluation;
 mod native;

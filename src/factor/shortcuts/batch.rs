@@ -1,8 +1,8 @@
 //! Many short polynomials of one degree. Much of the work on each is x^p, which takes the same steps
 //! for all of them. So they take those steps together, and the shortcuts go on from there.
 
-use super::shortcuts::{Goal, Question};
-use super::{Knowledge, Piece};
+use super::{Goal, Question};
+use crate::factor::{Knowledge, Piece};
 use crate::kernels::batch::{frobenius_images, width, PRIME_LIMIT};
 use crate::ring::{Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Result};
