@@ -25,6 +25,8 @@ pub struct Plan {
     pub width: usize,
     /// The last trace that is needed.
     pub reach: usize,
+    /// The last degree that is worth trying one by one, if factors crowd there.
+    probed: usize,
     /// The costs of the baby steps, of the giant steps with their traces, and of all else.
     costs: [f64; 3],
 }
@@ -89,12 +91,43 @@ impl Plan {
             + width as f64 * n * n * costs.ring.multiply_add;
         let gcds = tuning::PATTERN_GCDS + (width - 1) as f64 * tuning::WIDTH_GCDS;
         let others = lead_in.saturating_sub(cleared) as f64 * costs.mul + gcds * costs.gcd;
-        let costs = [babies, giant_steps(stride, unreached, frobenius) + traces, others];
-        Plan { lead_in, stride, width, reach, costs }
+        let giants = giant_steps(stride, unreached, frobenius) + traces;
+        let probed = lead_in + (tuning::PROBED_SHARE * giants / costs.mul) as usize;
+        Plan { lead_in, stride, width, reach, probed, costs: [babies, giants, others] }
     }
 
     fn cost(&self) -> f64 {
         self.costs.iter().sum()
+    }
+
+    /// The same steps, for what is left of the polynomial.
+    pub fn for_degree(self, degree: usize) -> Plan {
+        Plan { reach: reach(degree, self.width), ..self }
+    }
+
+    /// The giant steps that the traces need.
+    pub fn giants(&self) -> usize {
+        self.reach.div_ceil(self.stride)
+    }
+
+    /// The degrees above `cleared` that a probe tries, in batches, each with the giant steps it needs.
+    ///
+    /// If all factors of a polynomial of this `degree` n are near d, there are n / d of them. So a share
+    /// h d / n of the degrees there meets h, and the k-th of those degrees is the root of 2 k n / h.
+    pub fn samples(&self, degree: usize, cleared: usize) -> Vec<(usize, Vec<usize>)> {
+        let place =
+            |k: usize| (2.0 * k as f64 * degree as f64 / tuning::PROBE_HITS).sqrt() as usize;
+        let wanted = cleared + 1..=self.probed.min(self.reach).min(degree / 2);
+        let is_wanted = |place: &usize| wanted.contains(place);
+        let places: Vec<usize> = (1..=tuning::PROBE_DEGREES).map(place).filter(is_wanted).collect();
+        let (mut batches, mut batch) = (Vec::new(), Vec::new());
+        for run in places.chunk_by(|a, b| a.div_ceil(self.stride) == b.div_ceil(self.stride)) {
+            batch.extend(run);
+            if batch.len() >= tuning::PROBE_BATCH {
+                batches.push((run[0].div_ceil(self.stride), std::mem::take(&mut batch)));
+            }
+        }
+        batches
     }
 
     /// How much is done once the traces go up to `reach`.
@@ -162,6 +195,11 @@ pub fn next_giant(outlook: Outlook, taken: usize, chains: usize) -> usize {
 /// Whether to look for a recurrence after this many of `all` giant steps.
 pub fn look_is_due(taken: usize, all: usize) -> bool {
     taken.is_power_of_two() && taken as f64 <= tuning::LAST_LOOK * all as f64
+}
+
+/// Whether so little is `left` of the `whole` that the steps should move to a smaller modulus.
+pub fn has_collapsed(whole: usize, left: usize) -> bool {
+    left as f64 <= tuning::COLLAPSED_SHARE * whole as f64
 }
 
 /// Whether a `defect` is known, and too small to point to related degrees.

@@ -161,6 +161,27 @@ fn related_degrees_are_found_without_a_scan() {
     }
 }
 
+/// The degrees lie on the baby steps, on the first giant steps, and below a factor that outlasts them.
+#[test]
+fn crowded_degrees_are_met_by_the_probe() {
+    let field = field("3", "", Settings::detect().unwrap());
+    for (lowest, others) in thinned([(50, vec![]), (95, vec![]), (60, vec![1201])]) {
+        let degrees: Vec<usize> = (lowest..lowest + 20).chain(others).collect();
+        let (f, (context, log)) = (planted(&field, &degrees), logging(Context::new()));
+        let found = degrees_of(&f.factor_with(&context).unwrap());
+        assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
+        let log = log.lock().unwrap();
+        let is_late =
+            |&(stage, share): &(Stage, usize)| stage == Stage::DegreePattern && share > 60;
+        let mut early = log.iter().take_while(|entry| !is_late(entry));
+        assert!(log.iter().any(|entry| entry.0 == Stage::DegreePattern), "{lowest}");
+        assert!(
+            early.any(|entry| entry.0 == Stage::DistinctDegree && entry.1 >= lowest + 10),
+            "{lowest}"
+        );
+    }
+}
+
 /// The coefficient of t^d in C counts the factors of degree d only modulo p.
 #[test]
 fn as_many_equal_degrees_as_the_characteristic_are_not_taken_for_one() {

@@ -139,14 +139,28 @@ impl<'a> Rest<'a> {
         degrees: &[usize],
         term: Term,
     ) -> Result<()> {
-        let product = degrees.iter().try_fold(self.ring.one().to_poly(), |product, &degree| {
-            self.context.check().map(|()| modulus.mul(&product, &term(degree)))
-        })?;
-        let found = self.take_common(&product)?;
+        let found = self.take_common(&self.product_of_terms(modulus, degrees, term)?)?;
         match bisection::separate_among(modulus, found, degrees, term, self.context)? {
             parts if parts.is_empty() => Ok(()),
             parts => self.hand_over(parts),
         }
+    }
+
+    /// The total degree of the factors whose degrees divide one of these. They stay where they are.
+    pub fn degree_among(&self, modulus: &Modulus, degrees: &[usize], term: Term) -> Result<usize> {
+        let product = self.product_of_terms(modulus, degrees, term)?;
+        Ok(self.ring.degree(&self.ring.gcd(&self.poly, &product, self.context)?))
+    }
+
+    fn product_of_terms(
+        &self,
+        modulus: &Modulus,
+        degrees: &[usize],
+        term: Term,
+    ) -> Result<Polynomial> {
+        degrees.iter().try_fold(self.ring.one().to_poly(), |product, &degree| {
+            self.context.check().map(|()| modulus.mul(&product, &term(degree)))
+        })
     }
 
     /// Divides by the gcd with `product`, and returns that.

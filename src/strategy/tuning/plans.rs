@@ -126,6 +126,16 @@ pub const LAST_LOOK: f64 = 0.25;
 /// A recurrence counts once it predicts this many traces. By chance that happens once in q to this
 /// power, and costs only time.
 pub const LOOK_MARGIN: usize = 24;
+/// A probe tries this many degrees in all, of which so many meet a factor if all factors are short.
+/// That covers the degrees up to about 5 times the root of the whole, where the pattern draws level.
+pub const PROBE_DEGREES: usize = 32;
+pub const PROBE_HITS: f64 = 2.5;
+/// It stops where trying every degree would cost this share of the giant steps.
+pub const PROBED_SHARE: f64 = 0.7;
+/// The fewest degrees that are worth a gcd.
+pub const PROBE_BATCH: usize = 7;
+/// If it leaves no more than this share of the degree, the scan takes over.
+pub const COLLAPSED_SHARE: f64 = 0.4;
 /// A defect of up to this many times the degrees cleared is put down to chance.
 pub const CHANCE_DEFECT: usize = 4;
 /// Where the Frobenius map takes x to a multiple of itself, or moves it by a constant, a degree shows

@@ -130,6 +130,18 @@ impl<'a> GiantSteps<'a> {
         self.iterates.get(self.steps_of(degree).0, self.babies.context).map(drop)
     }
 
+    /// Tries each degree up to the `last`, with no table of interval products.
+    pub fn clear_up_to(&mut self, rest: &mut Rest, last: usize) -> Result<()> {
+        while rest.is_open() && rest.cleared() < last {
+            let most = rest.outlook(self.modulus()).list_len();
+            let degrees = rest.cleared() + 1..=last.min(rest.bound()).min(rest.cleared() + most);
+            degrees.clone().try_for_each(|degree| self.provide_for(degree))?;
+            rest.collect(degrees.map(|degree| (degree, self.term(degree))));
+            rest.divide_out(self.modulus(), &|degree| self.term(degree))?;
+        }
+        Ok(())
+    }
+
     /// Makes the tables for about this many steps, unless they are there.
     pub fn prepare(&mut self, uses: usize) -> Result<()> {
         if self.products.is_none() {

@@ -112,7 +112,8 @@ impl Divisor {
     ) -> Result<Vec<usize>> {
         let (ring, len) = (&*self.ring, tuning::CHANCE_DEFECT * (cleared + 1));
         let inverse = ring.series_inverse(&self.poly, len);
-        let cofactor = ring.slice(&inverse, 0..longest_gap(ring, &inverse, len));
+        let Some(gap) = longest_gap(ring, &inverse, len) else { return Ok(Vec::new()) };
+        let cofactor = ring.slice(&inverse, 0..gap);
         let product = ring.mul_window(&self.poly, &cofactor, 0..self.whole + 1);
         let shown = self.binomial_degrees(product, cleared, context)?;
         let related = shown.into_iter().flat_map(|degree| divisors(multiple * degree));
@@ -146,10 +147,10 @@ impl Divisor {
 
 /// Where the first of the longest runs of zeros starts, among the first `len` coefficients of `a`.
 /// Its constant term is not zero.
-fn longest_gap(ring: &dyn FieldRing, a: &Terms, len: usize) -> usize {
+fn longest_gap(ring: &dyn FieldRing, a: &Terms, len: usize) -> Option<usize> {
     let zeros = ring.zero_places(a, len);
     let gaps = zeros.chunk_by(|place, next| place + 1 == *next);
-    gaps.rev().max_by_key(|gap| gap.len()).map_or(len, |gap| gap[0])
+    gaps.rev().max_by_key(|gap| gap.len()).map(|gap| gap[0])
 }
 
 /// By 1 + c t^`degree`, modulo t^`len`. Each block of that many terms corrects the next.

@@ -5,6 +5,7 @@
 //! determines C, and so the d_i. `docs/algorithms.md` has the proof.
 
 mod divisor;
+mod probe;
 mod sequence;
 mod traces;
 
@@ -17,6 +18,7 @@ use crate::strategy::pattern::{self as strategy, Plan};
 use crate::strategy::tuning;
 use crate::univariate::quotient::Frobenius;
 use divisor::Divisor;
+use traces::Traces;
 
 /// Takes the factors out of `rest`: by the degree pattern, or by the scan where that is faster.
 pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
@@ -31,18 +33,33 @@ pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<
     let Some(plan) = plan else { return start.finish(rest) };
 
     let saved = if saved.width == plan.width { saved } else { Sequence::empty(plan.width) };
-    let (mut divisor, mut steps) =
-        traces::recurrence(&mut rest, start.babies, saved, plan, context)?;
+    let (mut babies, whole, is_fresh) = (start.babies, rest.degree(), saved.len == 0);
+    let mut traces = Traces::new(babies.modulus(), &rest, saved, plan, context);
+    let early = traces.by_baby_steps(&mut rest, &mut babies)?;
+    let mut steps = GiantSteps::after(babies, 0);
+    if early.is_none() && is_fresh {
+        probe::clear_crowds(&mut rest, &mut steps, plan, context)?;
+        if !rest.is_open() || strategy::has_collapsed(whole, rest.degree()) {
+            return hand_to_scan(rest, steps, context);
+        }
+        if !rest.take_removals().is_empty() {
+            let (none, plan) = (Sequence::empty(plan.width), plan.for_degree(rest.degree()));
+            traces = Traces::new(steps.modulus(), &rest, none, plan, context);
+        }
+    }
+    let mut divisor = early.map_or_else(|| traces.by_giant_steps(&mut rest, &mut steps), Ok)?;
     try_suggestions(&mut rest, &mut divisor, &mut steps, context)?;
     let outlook = rest.outlook(steps.modulus());
     match divisor.defect().filter(|&defect| strategy::clearing_pays(outlook, defect)) {
         Some(defect) => finish_by_proof(rest, divisor, steps, defect, context),
-        None => {
-            let known = steps.known();
-            drop(steps);
-            scan(rest, known, context)
-        }
+        None => hand_to_scan(rest, steps, context),
     }
+}
+
+fn hand_to_scan(rest: Rest, steps: GiantSteps, context: &Context) -> Result<()> {
+    let known = steps.known();
+    drop(steps);
+    scan(rest, known, context)
 }
 
 fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) -> Option<Plan> {
@@ -87,13 +104,7 @@ fn finish_by_proof(
     defect: usize,
     context: &Context,
 ) -> Result<()> {
-    while rest.is_open() && rest.cleared() < defect {
-        let most = rest.outlook(steps.modulus()).list_len();
-        let degrees = rest.cleared() + 1..=defect.min(rest.bound()).min(rest.cleared() + most);
-        degrees.clone().try_for_each(|degree| steps.provide_for(degree))?;
-        rest.collect(degrees.map(|degree| (degree, steps.term(degree))));
-        rest.divide_out(steps.modulus(), &|degree| steps.term(degree))?;
-    }
+    steps.clear_up_to(&mut rest, defect)?;
     if !rest.is_open() {
         return rest.finish();
     }

@@ -16,27 +16,6 @@ use crate::univariate::quotient::{FormTable, Modulus, Multiplier, Visitor};
 use crate::univariate::Division;
 use std::sync::Arc;
 
-/// Takes steps until the traces modulo `rest` show a recurrence, or up to the plan's reach. `saved`
-/// are the first of them, in the plan's width.
-pub fn recurrence<'a>(
-    rest: &mut Rest,
-    mut babies: BabySteps<'a>,
-    saved: Sequence,
-    plan: Plan,
-    context: &Context,
-) -> Result<(Divisor, GiantSteps<'a>)> {
-    let modulus = babies.modulus().clone();
-    let weight = modulus.multiplier(&trace_weight(&modulus, rest.poly()));
-    let mut traces = Traces { modulus, weight, sequence: saved, plan, context };
-    let early = traces.by_baby_steps(rest, &mut babies)?;
-    let mut giants = GiantSteps::after(babies, 0);
-    let divisor = match early {
-        Some(divisor) => divisor,
-        None => traces.by_giant_steps(rest, &mut giants)?,
-    };
-    Ok((divisor, giants))
-}
-
 /// Tr(a) modulo f is the coefficient of 1/x in a f' / f. This is the numerator of f' / f over the
 /// modulus, which f divides.
 fn trace_weight(modulus: &Modulus, f: &Terms) -> Polynomial {
@@ -44,7 +23,7 @@ fn trace_weight(modulus: &Modulus, f: &Terms) -> Polynomial {
     ring.mul(&ring.derivative(f), &ring.quotient(modulus.poly(), f))
 }
 
-struct Traces<'a> {
+pub struct Traces<'a> {
     modulus: Arc<Modulus>,
     weight: Multiplier,
     /// What the giant steps have given.
@@ -53,7 +32,19 @@ struct Traces<'a> {
     context: &'a Context,
 }
 
-impl Traces<'_> {
+impl<'a> Traces<'a> {
+    /// Modulo `rest`. `saved` are the first of them, in the plan's width.
+    pub fn new(
+        modulus: &Arc<Modulus>,
+        rest: &Rest,
+        saved: Sequence,
+        plan: Plan,
+        context: &'a Context,
+    ) -> Self {
+        let weight = modulus.multiplier(&trace_weight(modulus, rest.poly()));
+        Traces { modulus: modulus.clone(), weight, sequence: saved, plan, context }
+    }
+
     /// The forms that take a to Tr(a `step`^b), for b from 1 to `width`.
     fn forms(&self, step: &Terms, width: usize) -> Vec<Polynomial> {
         let modulus = &self.modulus;
@@ -73,7 +64,11 @@ impl Traces<'_> {
     }
 
     /// Takes them all, unless the form of x at the first ones shows a recurrence already.
-    fn by_baby_steps(&self, rest: &mut Rest, babies: &mut BabySteps) -> Result<Option<Divisor>> {
+    pub fn by_baby_steps(
+        &self,
+        rest: &mut Rest,
+        babies: &mut BabySteps,
+    ) -> Result<Option<Divisor>> {
         let (modulus, stride) = (&self.modulus, self.plan.stride);
         let (form, mut traces) = (self.forms(&modulus.x(), 1), Sequence::empty(1));
         babies.iterates.foresee(stride.saturating_sub(babies.iterates.run()));
@@ -91,10 +86,11 @@ impl Traces<'_> {
         babies.go_to(stride).map(|()| None)
     }
 
-    fn by_giant_steps(&mut self, rest: &mut Rest, giants: &mut GiantSteps) -> Result<Divisor> {
+    /// Takes steps until the traces show a recurrence, or up to the plan's reach.
+    pub fn by_giant_steps(mut self, rest: &mut Rest, giants: &mut GiantSteps) -> Result<Divisor> {
         let (modulus, context) = (self.modulus.clone(), self.context);
-        let Plan { stride: l, width, reach, .. } = self.plan;
-        let (ring, outlook, count) = (modulus.ring(), rest.outlook(&modulus), reach.div_ceil(l));
+        let Plan { stride: l, width, .. } = self.plan;
+        let (ring, outlook, count) = (modulus.ring(), rest.outlook(&modulus), self.plan.giants());
         let mut taken = self.sequence.len.saturating_sub(1) / l;
         if taken >= count {
             return Divisor::of_traces(&modulus, &self.sequence, rest.degree(), context);
@@ -111,7 +107,7 @@ impl Traces<'_> {
             self.sequence.set(ring, 0..1, &ring.above(&up_to_zero, (l - 1) * width * width));
         }
 
-        giants.iterates.expect(count.saturating_sub(giants.iterates.reach()));
+        giants.iterates.foresee(count.saturating_sub(giants.iterates.reach()));
         while taken < count {
             let last = strategy::next_giant(outlook, taken, giants.iterates.chains()).min(count);
             let visit = |_, giant: &Polynomial| Ok(self.forms(giant, width));
