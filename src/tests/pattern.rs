@@ -151,7 +151,7 @@ fn inputs_with_symmetries_agree_with_the_scan() {
 fn related_degrees_are_found_without_a_scan() {
     for p in ["2", "3"] {
         let field = lowered_field(p, "");
-        for degrees in thinned([&[70; 6][..], &[60, 120, 240], &[90, 90, 131, 131], &[83, 83, 257]])
+        for degrees in thinned([&[70; 6][..], &[60, 120, 240], &[89, 89, 131, 131], &[83, 83, 257]])
         {
             let (f, (context, log)) = (planted(&field, degrees), logging(Context::new()));
             let found = degrees_of(&f.factor_with(&context).unwrap());

@@ -25,7 +25,9 @@ pub fn clear_crowds(
         rest.report.stepped(steps.known());
         rest.report.paused()?;
         let met = rest.degree_among(steps.modulus(), &sample, &|degree| steps.term(degree))?;
-        let (is_crowded, last) = (met > sample[sample.len() - 1], giants * plan.stride);
+        // The degree of a lone factor divides one of the sample.
+        let is_crowded = met > 0 && sample.iter().all(|degree| degree % met != 0);
+        let last = giants * plan.stride;
         while is_crowded && rest.is_open() && rest.cleared() < last {
             steps.clear_up_to(rest, last.min(rest.cleared() + whole.isqrt()))?;
         }
