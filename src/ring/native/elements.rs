@@ -72,6 +72,7 @@ impl Native {
         match (self.family.word_prime(), exponent.to_u64()) {
             (Some(prime), Some(exponent)) => out[0] = prime.pow(base[0], exponent),
             (_, Some(0)) => out.copy_from_slice(&self.one),
+            _ if self.family.pow(out, base, exponent) => {}
             _ => power(out, base, exponent, &mut |out, a, b| self.mul(out, a, b), space),
         }
     }

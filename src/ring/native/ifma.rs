@@ -5,7 +5,7 @@
 
 use super::arithmetic::{Arithmetic, Single};
 use super::kernels::{run, Task};
-use super::Family;
+use super::{power, Family, Space, POWER_ROWS};
 use crate::numbers::MultiPrime;
 use crate::runtime::Natural;
 use crate::simd::{dispatch, zeroed_words, Backend, Lanes, MAX_LANES};
@@ -93,6 +93,20 @@ impl Family for Limbs52 {
         let mut plain = self.plain(a);
         self.prime.invert(&mut plain);
         self.encode(&plain, a);
+        true
+    }
+
+    /// A lone product waits for its own reduction, which is quicker on whole words.
+    fn pow(&self, out: &mut [u64], base: &[u64], exponent: &Natural) -> bool {
+        let (base, mut plain) = (self.plain(base), zeroed_words(self.prime.words.len()));
+        let mul = &mut |out: &mut [u64], a: &[u64], b: &[u64]| {
+            Family::run(&self.prime, Task::Mul { out, a, b })
+        };
+        Space::with(POWER_ROWS * base.len(), |space| {
+            power(&mut plain, &base, exponent, mul, space)
+        });
+        out[..self.width].fill(0);
+        self.encode(&plain, out);
         true
     }
 

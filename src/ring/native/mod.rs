@@ -56,6 +56,12 @@ trait Family: Send + Sync {
         false
     }
 
+    /// Of one element, for an exponent above 0. Returns false, having done nothing, if it has no way
+    /// of its own.
+    fn pow(&self, _out: &mut [u64], _base: &[u64], _exponent: &Natural) -> bool {
+        false
+    }
+
     /// None if it has no way of its own, which every odd prime field has.
     fn is_square(&self, _a: &[u64]) -> Option<bool> {
         None
