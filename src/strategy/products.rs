@@ -76,6 +76,19 @@ pub struct Slots {
 }
 
 impl Slots {
+    /// Over GF(2^k) by planes: m forward transforms for each factor, and 2m - 1 inverse ones. Each has
+    /// the points of a product in GF(2) with 32 bits for each term.
+    pub fn planar_costs(self, backend: Backend, len: usize) -> Costs {
+        let (plane, m) = (binary_costs(backend, 32 * len, true), self.k.div_ceil(32) as f64);
+        let product = plane.product * ((4.0 * m - 1.0) / 3.0 + tuning::PLANE_PAIR_SHARE * m * m);
+        Costs {
+            product,
+            square: tuning::ADDITIVE_SQUARE * product,
+            operand_bytes: plane.operand_bytes * m,
+            ..self.costs(len, |len| binary_costs(backend, len, true))
+        }
+    }
+
     /// A product in the base ring, and then Barrett's reduction of all slots: six calls, and three
     /// passes that are each worth a product by the modulus.
     pub fn costs(self, len: usize, base_costs: impl Fn(usize) -> Costs) -> Costs {

@@ -7,6 +7,7 @@ use crate::runtime::Random;
 use crate::univariate::quotient::frobenius::substitution::Substitution;
 use crate::univariate::quotient::frobenius::{Demand, Method};
 use crate::univariate::quotient::Modulus;
+use crate::univariate::Division;
 use crate::{Context, Natural, PreparedModulus};
 use std::sync::Arc;
 
@@ -46,6 +47,51 @@ fn sums_products_and_windows() {
             product.derivative(),
             (a.derivative() * &b + (&a * b.derivative()).unwrap()).unwrap()
         );
+    });
+}
+
+/// At each number of planes and of words, with dense moduli. The reference takes the base ring's products.
+#[test]
+fn products_by_planes_agree_with_those_of_coefficients() {
+    let two = crate::Field::new(2).unwrap();
+    for k in super::thinned([17, 32, 33, 64, 65, 96, 97, 127, 128]) {
+        let modulus = crate::IrreducibleSearch::new(&two, k).run(&Context::new()).unwrap();
+        for settings in all_settings() {
+            let field = super::field("2", &modulus.in_variable("a").to_string(), settings);
+            let (ring, mut case) = (&field.ring, super::Case::new(field.clone(), k as u64, 0));
+            let base = ring.base().unwrap();
+            let plainly = |a: &Terms, b: &Terms| {
+                let raw = base.mul(a, b);
+                let slot = |i: usize| base.remainder(ring.slice(&raw, i..i + 1), ring.modulus());
+                ring.collect(&mut (0..ring.len(&raw)).map(|i| crate::ring::Elem::Many(slot(i))))
+            };
+            // 250 terms wrap around at 256 in a product modulo f, and 257 do not.
+            for n in [250, 257] {
+                let (f, a, b) = (case.monic(n).terms, case.poly(n).terms, case.poly(n - 1).terms);
+                let product = plainly(&a, &b);
+                assert_eq!(ring.mul(&a, &b), product, "{k}");
+                assert_eq!(ring.mul_window(&a, &b, 77..301), ring.slice(&product, 77..301), "{k}");
+                let mut rest = product.clone();
+                let quotient = ring.divide_classically(&mut rest, &f);
+                assert_eq!(ring.add(&plainly(&quotient, &f), &rest), product, "{k}");
+                let prepared = Modulus::new(ring, f);
+                assert_eq!(prepared.mul(&a, &b), rest, "{k}");
+                assert_eq!(prepared.mul_by(&a, &prepared.multiplier(&b)), rest, "{k}");
+            }
+        }
+    }
+}
+
+#[test]
+fn polynomials_are_ordered_by_degree_and_then_by_coefficients() {
+    for_every_field(4, 6, |case| {
+        let (a, change) = (case.any_poly(), case.any_poly());
+        let key = |f: &crate::Poly| {
+            (f.len(), Vec::from_iter(f.coefficients().rev().map(|c| c.to_natural())))
+        };
+        for b in [(&a + &change).unwrap(), change, a.clone()] {
+            assert_eq!(a.ring().compare(&a.terms, &b.terms), key(&a).cmp(&key(&b)));
+        }
     });
 }
 

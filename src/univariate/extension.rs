@@ -2,10 +2,11 @@
 //!
 //! A polynomial is one polynomial over GF(p) in which each coefficient has a slot of at least
 //! 2k - 1 places. So a product is one product of the base ring, after which all slots are
-//! reduced modulo m together, by Barrett's method.
+//! reduced modulo m together, by Barrett's method. For most of GF(2^k), long products have
+//! a transform of their own, in `kernels/ntt/planes.rs`.
 
 use super::{Division, Gcd};
-use crate::kernels::ntt::Plan;
+use crate::kernels::ntt::{Plan, PlanarField};
 use crate::ring::native::{Base, Native};
 use crate::ring::natively::on_elements;
 use crate::ring::{
@@ -15,7 +16,7 @@ use crate::ring::{
 use crate::runtime::cache::Lazy;
 use crate::runtime::{interrupt, parallel, Context, Natural, Random, Result};
 use crate::strategy::products::Slots;
-use crate::strategy::tuning::Costs;
+use crate::strategy::tuning::{Costs, UNPREPARED_MULTIPLE};
 use crate::strategy::Shape;
 use std::ops::Range;
 
@@ -32,6 +33,7 @@ pub struct ExtensionRing {
     /// Whether the base packs bits. Its carry-less product by a short factor then takes the place
     /// of the matrix kernel.
     packed: bool,
+    planar: Option<PlanarField>,
     native: Lazy<Option<Native>>,
 }
 
@@ -56,8 +58,20 @@ impl ExtensionRing {
         };
         let tail = base.sub(&base.monomial(k), &modulus);
         let reciprocal = base.quotient(&base.monomial(2 * k - 2), &modulus);
-        let native = Lazy::new();
-        ExtensionRing { base, facts, modulus, is_default, tail, reciprocal, slot, packed, native }
+        let is_planar = packed && PlanarField::DEGREES.contains(&k);
+        let (planar, native) = (is_planar.then(|| planar(&base, &modulus, slot)), Lazy::new());
+        ExtensionRing {
+            base,
+            facts,
+            modulus,
+            is_default,
+            tail,
+            reciprocal,
+            slot,
+            packed,
+            planar,
+            native,
+        }
     }
 
     /// Reduces slots of up to 2k - 1 terms.
@@ -77,6 +91,10 @@ impl ExtensionRing {
         base.regroup(&sum, slot, 0..k, slot)
     }
 
+    fn planar_crossover(&self) -> usize {
+        self.crossovers().planes.max(self.crossovers().binary_transform / self.slot)
+    }
+
     fn places(&self, range: Range<usize>) -> Range<usize> {
         range.start.saturating_mul(self.slot)..range.end.saturating_mul(self.slot)
     }
@@ -85,6 +103,18 @@ impl ExtensionRing {
     fn widened(&self, shape: Shape) -> Shape {
         Shape::full(shape.product * self.slot, shape.terms * self.facts.degree)
     }
+}
+
+/// GF(2^k) with this `modulus`, as the transform by planes takes it.
+fn planar(base: &RingRef, modulus: &Terms, slot: usize) -> PlanarField {
+    let k = base.degree(modulus);
+    let bits = k.next_multiple_of(64);
+    let shifted = base.shift(modulus, bits - k);
+    let [modulus, reciprocal] =
+        [&shifted, &base.quotient(&base.monomial(2 * bits), &shifted)].map(|a| {
+            [0, 64].map(|start| Elem::Many(base.slice(a, start..bits.min(start + 64))).word())
+        });
+    PlanarField { backend: base.facts().settings.backend, k, slot, modulus, reciprocal }
 }
 
 impl Ring for ExtensionRing {
@@ -224,11 +254,28 @@ impl Storage for ExtensionRing {
 impl Multiplication for ExtensionRing {
     fn costs(&self, len: usize) -> Costs {
         let slots = Slots { k: self.facts.degree, slot: self.slot, is_packed: self.packed };
-        slots.costs(len, |len| self.base.costs(len))
+        match self.planar.is_some() && len >= self.planar_crossover() {
+            true => slots.planar_costs(self.facts.settings.backend, len),
+            false => slots.costs(len, |len| self.base.costs(len)),
+        }
     }
 
     fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial {
-        self.reduce(self.base.mul_window(a, b, self.places(window)))
+        let is_long = |a: &Terms| {
+            self.len(a).min(window.end) >= UNPREPARED_MULTIPLE * self.planar_crossover()
+        };
+        // A square only spreads the bits.
+        let Some(field) = self.planar.filter(|_| is_long(a) && is_long(b) && !std::ptr::eq(a, b))
+        else {
+            return self.reduce(self.base.mul_window(a, b, self.places(window)));
+        };
+        let [a, b] = [a, b].map(|a| self.slice(a, 0..window.end));
+        let plan = field.plan(Shape::full(self.len(&a) + self.len(&b), 0));
+        self.finish(plan.product(
+            plan.forward(a.words()),
+            Some(&plan.forward(b.words())),
+            self.places(window),
+        ))
     }
 
     fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
@@ -259,15 +306,24 @@ impl Multiplication for ExtensionRing {
     }
 
     fn finish(&self, raw: Vec<u64>) -> Polynomial {
-        self.reduce(self.base.finish(raw))
+        match self.planar {
+            Some(_) => self.base.finish(raw),
+            None => self.reduce(self.base.finish(raw)),
+        }
     }
 
     fn plan(&self, len: usize, shape: Shape) -> Option<Plan> {
-        self.base.plan(len * self.slot, self.widened(shape))
+        match self.planar {
+            Some(field) => (len >= self.planar_crossover()).then(|| field.plan(shape)),
+            None => self.base.plan(len * self.slot, self.widened(shape)),
+        }
     }
 
     fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
-        self.base.shorten(parent, self.widened(shape))
+        match self.planar {
+            Some(_) => parent.shorten(shape),
+            None => self.base.shorten(parent, self.widened(shape)),
+        }
     }
 }
 

@@ -47,6 +47,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/native/quadratic", LeftOut),
     ("ring/native/short_digits", LeftOut),
     ("ring/native/tower", LeftOut),
+    ("kernels/ntt/planes", LeftOut),
     ("univariate/extension", LeftOut),
     ("group/large_orders", Replaced("small_orders")),
     ("factor/shortcuts/subfield", Replaced("no_shortcut")),

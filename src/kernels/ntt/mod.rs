@@ -6,10 +6,12 @@
 mod additive;
 mod modular;
 mod panels;
+mod planes;
 mod planner;
 
 pub use additive::Additive;
 pub use panels::{Panel, Panels, PANEL_ROWS};
+pub use planes::PlanarField;
 pub use planner::Planner;
 
 use crate::simd::Buffer;

@@ -141,6 +141,9 @@ pub fn additive_product_cost(backend: Backend, words: usize) -> f64 {
 /// A square modulo f, less its reduction, as a share of such a product.
 pub const ADDITIVE_SQUARE: f64 = 0.67;
 
+/// Over GF(2^k), the pointwise product of two planes, as a share of a whole product of one.
+pub const PLANE_PAIR_SHARE: f64 = 0.06;
+
 /// A single product turns to the additive transform at this multiple of its crossover.
 pub const UNPREPARED_MULTIPLE: usize = 2;
 

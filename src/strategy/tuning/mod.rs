@@ -53,6 +53,8 @@ pub struct Crossovers {
     pub binary_karatsuba: usize,
     /// The additive transform over Karatsuba, for operands that are used many times.
     pub binary_transform: usize,
+    /// The fewest coefficients for that over GF(2^k), where it goes by planes.
+    pub planes: usize,
     /// The general pipeline over bare words in GF(2).
     pub binary_factoring: usize,
     /// Newton's method over classical division, for the shorter of quotient and divisor, in digits.
@@ -159,6 +161,7 @@ pub static MEASURED: Crossovers = Crossovers {
     multi_transform: 64,
     binary_karatsuba: 6,
     binary_transform: 5600,
+    planes: 40,
     binary_factoring: 8000,
     newton: 48,
     narrow_half_gcd: 150,
@@ -211,6 +214,7 @@ pub static LOWERED: Crossovers = Crossovers {
     multi_transform: 2,
     binary_karatsuba: 1,
     binary_transform: 100,
+    planes: 2,
     binary_factoring: 40,
     newton: 2,
     narrow_half_gcd: 3,

@@ -17,21 +17,22 @@ use crate::runtime::plain::{cast_slice, cast_slice_mut};
 use crate::simd::{dispatch, zeroed_words, Backend, Buffer, Carryless};
 use crate::strategy::tuning::Crossovers;
 use crate::strategy::Shape;
+pub use field::reduce;
 use std::ops::Range;
 use std::sync::Arc;
 
 /// Coefficients in a piece.
-const PIECE: usize = 32;
+pub const PIECE: usize = 32;
 const ROW_LEVELS: u32 = 4;
 const ROW: usize = 1 << ROW_LEVELS;
 /// Points come in groups: a row for each lane of the widest vector.
 const GROUP: usize = ROW * PADDING;
 /// Products that are summed in one pass, and share a reduction.
-const PASS_PAIRS: usize = 4;
+pub const PASS_PAIRS: usize = 4;
 
 pub struct Additive {
     backend: Backend,
-    points: usize,
+    pub points: usize,
 }
 
 fn words(buffer: &mut Buffer) -> &mut [u64] {
@@ -44,12 +45,41 @@ impl Additive {
         len >= crossovers.binary_transform
     }
 
-    /// Wrapping around is reduction by s_k, which spoils all coefficients of a longer result.
     pub fn plan(backend: Backend, shape: Shape) -> Plan {
-        let points = |len: usize| len.div_ceil(PIECE).max(1).next_multiple_of(GROUP);
+        let [product, cycle] = [shape.product, shape.cycle].map(|len| len.div_ceil(PIECE));
+        Arc::new(Additive::for_pieces(backend, Shape { product, cycle, ..shape }))
+    }
+
+    /// Wrapping around is reduction by s_k, which spoils all coefficients of a longer result.
+    pub fn for_pieces(backend: Backend, shape: Shape) -> Additive {
+        let points = |len: usize| len.max(1).next_multiple_of(GROUP);
         let wrapped = shape.cancels.then(|| points(shape.cycle).next_power_of_two());
         let points = points(shape.product).min(wrapped.unwrap_or(usize::MAX));
-        Arc::new(Additive { backend, points })
+        Additive { backend, points }
+    }
+
+    /// Writes the `values` of the polynomial whose coefficients are these `pieces`.
+    pub fn evaluate<'a>(&self, pieces: impl ExactSizeIterator<Item = &'a u32>, values: &mut [u64]) {
+        let (backend, len) = (self.backend, pieces.len());
+        let filled = len.max(1).next_multiple_of(ROW);
+        let mut scratch = Buffer::new(2 * filled.max(self.points).next_power_of_two());
+        let data = words(&mut scratch);
+        dispatch!(backend, _l => for (to, &piece) in data.iter_mut().zip(pieces) {
+            *to = piece.into();
+        });
+        data[len..filled].fill(0);
+        basis::convert(backend, &mut data[..filled]);
+        columns::forward(backend, data, 0, filled, self.points);
+        interrupt::poll(self.points);
+        rows::forward(backend, values, data);
+    }
+
+    /// Turns values into coefficients. Zeros follow them in `data`, up to a power of two.
+    pub fn interpolate(&self, data: &mut [u64]) {
+        interrupt::poll(self.points);
+        rows::inverse(self.backend, &mut data[..self.points]);
+        columns::inverse(self.backend, data, 0, self.points);
+        basis::restore(self.backend, &mut data[..self.points]);
     }
 
     fn values<'a>(&self, spectrum: &'a Spectrum) -> &'a [u64] {
@@ -107,7 +137,7 @@ fn add_products<C: Carryless, const N: usize>(c: C, sum: &mut [u64], pairs: [[&[
             let [even, odd] = c.carryless_mul(a, b);
             total = [c.xor(total[0], even), c.xor(total[1], odd)];
         }
-        c.store_words(sum, c.xor(c.load_words(sum), field::reduce(c, total)));
+        c.store_words(sum, c.xor(c.load_words(sum), reduce(c, total)));
     }
 }
 
@@ -125,19 +155,8 @@ impl Transform for Additive {
     }
 
     fn forward(&self, coefficients: &[u64]) -> Spectrum {
-        let (backend, pieces) = (self.backend, cast_slice::<u64, u32>(coefficients));
-        let filled = pieces.len().max(1).next_multiple_of(ROW);
-        let mut scratch = Buffer::new(2 * filled.max(self.points).next_power_of_two());
-        let data = words(&mut scratch);
-        dispatch!(backend, _l => for (to, &piece) in data.iter_mut().zip(pieces) {
-            *to = piece.into();
-        });
-        data[pieces.len()..filled].fill(0);
-        basis::convert(backend, &mut data[..filled]);
-        columns::forward(backend, data, 0, filled, self.points);
         let mut values = Buffer::new(2 * self.points);
-        interrupt::poll(self.points);
-        rows::forward(backend, words(&mut values), data);
+        self.evaluate(cast_slice::<u64, u32>(coefficients).iter(), words(&mut values));
         Spectrum { rows: values, stride: 0 }
     }
 
@@ -176,11 +195,8 @@ impl Transform for Additive {
         window: Range<usize>,
     ) -> Vec<u64> {
         self.add_products(&mut sum, pairs);
-        let (backend, data) = (self.backend, words(&mut sum.rows));
-        interrupt::poll(self.points);
-        rows::inverse(backend, &mut data[..self.points]);
-        columns::inverse(backend, data, 0, self.points);
-        basis::restore(backend, &mut data[..self.points]);
+        let data = words(&mut sum.rows);
+        self.interpolate(data);
         self.join(&mut data[..self.points], window)
     }
 }
