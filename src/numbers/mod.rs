@@ -5,6 +5,7 @@ mod bands;
 mod divisors;
 pub mod integers;
 pub mod limbs;
+mod mersenne;
 mod multi;
 mod primality;
 mod stein;

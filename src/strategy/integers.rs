@@ -3,7 +3,7 @@
 
 /// Trial division goes up to here.
 pub const TRIAL_LIMIT: u64 = 1 << 10;
-/// A longer number is not even tested for primality, which would take minutes.
+/// A longer number is tested for primality only if the caller supplies it, since that takes minutes.
 pub const TESTED_BITS: usize = 24_000;
 /// The steps of rho that share one gcd.
 pub const RHO_BATCH: usize = 128;

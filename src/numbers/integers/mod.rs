@@ -14,6 +14,7 @@ mod stages;
 #[cfg(test)]
 mod tests;
 
+use super::mersenne::is_mersenne_prime;
 use super::{is_prime, WordPrime};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::integers::{Effort, TESTED_BITS, TRIAL_LIMIT};
@@ -56,7 +57,12 @@ impl Factors {
                 Some(divisor) => pieces.extend([piece.remove(&divisor).1, divisor]),
                 None => {
                     let value = factors.divide_by_trial(piece);
-                    factors.admit(Composite { value, attempts: 0 });
+                    // However long it is, a factor that the caller names is worth a test.
+                    let is_named = value.bits() > TESTED_BITS && hints.contains(&value);
+                    match is_mersenne_prime(&value) || is_named && is_prime(&value) {
+                        true => factors.record(value),
+                        false => factors.admit(Composite { value, attempts: 0 }),
+                    }
                 }
             }
         }
