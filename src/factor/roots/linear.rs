@@ -1,12 +1,14 @@
 //! Splitting a product of distinct linear factors, modulo each of which x is a constant.
 
 use super::graeffe::Search;
+use super::traces;
 use crate::factor::shortcuts::{Goal, Question};
 use crate::factor::stages::characters::{split_and_refine, Characters, Wanted};
 use crate::factor::{joined, Piece, Splitting, Unfinished};
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
-use crate::runtime::{Context, Result};
+use crate::runtime::{Context, Random, Result};
 use crate::strategy::splitting::graeffe::Known;
+use crate::strategy::splitting::shared_traces;
 use crate::univariate::quotient::Modulus;
 
 /// The factors of the monic `f`.
@@ -58,10 +60,44 @@ fn subtree(ring: &RingRef, characters: &Characters, f: Polynomial, seed: u64) ->
         Err(cause) => return Err(Unfinished::whole(f, cause)),
     }
     let modulus = Modulus::new(ring, f);
+    let (k, budget) = (ring.facts().degree, characters.context.budget());
+    if let Some(count) =
+        shared_traces(&modulus.costs, k, budget).filter(|_| ring.is_characteristic_two())
+    {
+        return by_traces(ring, characters, modulus, count, seed);
+    }
+    by_characters(ring, characters, &modulus, seed)
+}
+
+fn by_characters(
+    ring: &RingRef,
+    characters: &Characters,
+    modulus: &Modulus,
+    seed: u64,
+) -> Splitting {
     split_and_refine(
-        &modulus,
+        modulus,
         (modulus.x(), seed),
-        |x, random| characters.separate(&modulus, x, random),
+        |x, random| characters.separate(modulus, x, random),
         |piece, _, seed| subtree(ring, characters, piece, seed),
     )
+}
+
+fn by_traces(
+    ring: &RingRef,
+    characters: &Characters,
+    modulus: Modulus,
+    count: usize,
+    seed: u64,
+) -> Splitting {
+    let (context, mut random, f) = (characters.context, Random::new(seed), modulus.poly());
+    let traces = traces::random_traces(&modulus, count, &mut random, context)
+        .map_err(|cause| Unfinished::whole(f.clone(), cause))?;
+    let (seed, least) = (random.word(), ring.crossovers().shared_traces);
+    let finish = |piece: Polynomial| match piece == *f {
+        // The characters tell whether it splits at all.
+        true => by_characters(ring, characters, &modulus, seed),
+        false => subtree(ring, characters, piece, seed),
+    };
+    traces::split(ring, (f.clone(), &traces), least, &finish, context)
 }

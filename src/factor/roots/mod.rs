@@ -3,6 +3,8 @@
 
 mod graeffe;
 pub mod linear;
+pub mod sparse;
+mod traces;
 
 use super::stages::characters::Wanted;
 use super::stages::squarefree;

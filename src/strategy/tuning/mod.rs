@@ -10,11 +10,13 @@ pub mod graeffe;
 mod groups;
 mod plans;
 mod products;
+mod structure;
 
 pub use costs::*;
 pub use groups::*;
 pub use plans::*;
 pub use products::*;
+pub use structure::*;
 
 use crate::runtime::parallel::Work;
 use crate::runtime::Result;
@@ -112,6 +114,8 @@ pub struct Crossovers {
     pub pattern_widths: &'static [usize],
     /// Splitting by a minimal polynomial must promise to be this many times faster.
     pub minimal_gain: f64,
+    /// Over GF(2^k), a few traces for all levels of a split over k squares at each, in roots.
+    pub shared_traces: usize,
     /// Tangent Graeffe over Cantor-Zassenhaus, in roots.
     pub graeffe: usize,
     /// Transforms never have more points than this, or `DIRECT_REACH` times it modulo a larger prime.
@@ -200,6 +204,7 @@ pub static MEASURED: Crossovers = Crossovers {
     pattern_gain: 1.15,
     pattern_widths: &[1, 2, 3, 4, 6],
     minimal_gain: 0.8,
+    shared_traces: 64,
     graeffe: 64,
     longest_transform: 1 << 23,
     parallel_work: 250e3,
@@ -243,6 +248,7 @@ pub static LOWERED: Crossovers = Crossovers {
     pattern_gain: 0.0,
     pattern_widths: &[3],
     minimal_gain: 0.02,
+    shared_traces: 3,
     graeffe: 3,
     longest_transform: 256,
     parallel_work: 0.0,
