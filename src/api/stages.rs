@@ -5,7 +5,7 @@ use crate::factor::alternatives::berlekamp;
 use crate::factor::irreducible::is_irreducible;
 use crate::factor::stages::squarefree;
 use crate::factor::{degrees, roots};
-use crate::ring::{FieldOperations, Operations, Polynomial, RingRef};
+use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{parallel, Context, Error, Result};
 use crate::strategy::splitting::Expecting;
 use crate::strategy::tuning::LONGEST_FORK;
@@ -147,7 +147,7 @@ impl Poly {
     pub fn is_irreducible_with(&self, context: &Context) -> Result<bool> {
         Ok(!self.is_zero()
             && self.ask_of_monic(context, |ring, f, context| {
-                is_irreducible(ring, &f, Expecting::Either, context)
+                is_irreducible(ring, f, Expecting::Either, context)
             })?)
     }
 
@@ -200,21 +200,33 @@ impl Poly {
         context: &Context,
         work: impl FnOnce(&RingRef, Polynomial, &Context) -> Result<T> + Send,
     ) -> Result<T> {
+        self.run_long(context, |context| work(&self.field.ring, self.nonzero_monic()?, context))
+    }
+
+    fn run_long<T: Send>(
+        &self,
+        context: &Context,
+        work: impl FnOnce(&Context) -> Result<T> + Send,
+    ) -> Result<T> {
         self.field.run(self.len(), context, |context| {
-            let work_ahead = self.ring().product_work(LONGEST_FORK, self.len());
-            parallel::enter(work_ahead, || work(&self.field.ring, self.nonzero_monic()?, context))
+            parallel::enter(self.ring().product_work(LONGEST_FORK, self.len()), || work(context))
         })
     }
 
-    /// The same for `work` that takes no longer than factoring.
+    /// The same for `work` that takes no longer than factoring, and needs no copy of its own.
     fn ask_of_monic<T: Send>(
         &self,
         context: &Context,
-        work: impl FnOnce(&RingRef, Polynomial, &Context) -> Result<T> + Send,
+        work: impl FnOnce(&RingRef, &Terms, &Context) -> Result<T> + Send,
     ) -> Result<T> {
-        match self.ring().is_brief(self.len()) && context.allows_brief_call() {
-            true => work(&self.field.ring, self.nonzero_monic()?, context),
-            false => self.run_on_monic(context, work),
+        let ring = &self.field.ring;
+        let ask = |context: &Context| match ring.lead(&self.terms) == *ring.one() {
+            true => work(ring, &self.terms, context),
+            false => work(ring, &self.nonzero_monic()?, context),
+        };
+        match ring.is_brief(self.len()) && context.allows_brief_call() {
+            true => ask(context),
+            false => self.run_long(context, ask),
         }
     }
 }

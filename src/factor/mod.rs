@@ -3,6 +3,7 @@
 mod algorithm;
 pub mod alternatives;
 pub mod degrees;
+mod eigenspace;
 pub mod embedding;
 pub mod irreducible;
 mod pieces;

@@ -6,6 +6,7 @@
 
 use super::logarithms::{cancelling_exponent, searchable};
 use crate::numbers::integers::Factors;
+use crate::numbers::prime_divisors;
 use crate::ring::{Elem, FieldOperations, FieldRing, Operations};
 use crate::runtime::{Context, Natural, Random, Result};
 
@@ -22,6 +23,13 @@ pub fn root_of_unity(ring: &dyn FieldRing, order: &Natural, primes: &[Natural]) 
             return candidate;
         }
     }
+}
+
+/// The same for an order that is small enough to factor at once.
+pub fn primitive_root_of_unity(ring: &dyn FieldRing, order: usize) -> Elem {
+    let primes: Vec<Natural> =
+        prime_divisors(order).into_iter().map(|r| (r as u64).into()).collect();
+    root_of_unity(ring, &(order as u64).into(), &primes)
 }
 
 /// The square root with the smaller index, if there is one.

@@ -63,7 +63,7 @@ impl Lifter<'_> {
             let (precision, divisor, place) = (precision - content, p.pow(content), p.pow(digits));
             let (residues, g): (_, Coefficients) =
                 (self.modulo(precision), g.iter().map(|c| c.div(&divisor)).collect());
-            let found = roots(self.ring, self.ring.monic(self.down(&g)), self.context)?;
+            let found = roots(self.ring, &self.ring.monic(self.down(&g)), self.context)?;
             let [simple, multiple]: [Vec<Natural>; 2] = [true, false].map(|is_simple| {
                 let kind = found.iter().filter(|root| (root.1 == 1) == is_simple);
                 kind.map(|root| self.ring.index(&root.0)).collect()

@@ -2,6 +2,7 @@
 
 mod baillie_psw;
 mod bands;
+pub mod cosets;
 mod divisors;
 pub mod integers;
 pub mod limbs;

@@ -21,7 +21,7 @@ pub mod weights;
 mod word;
 
 pub use families::prime_field;
-pub use operations::{FieldOperations, Operations};
+pub use operations::{prime_ring, FieldOperations, Operations};
 pub use parts::{Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage};
 pub use short_resultant::short_resultant;
 pub use terms::Terms;

@@ -134,6 +134,21 @@ pub trait Operations: Ring {
         places
     }
 
+    /// Those of the terms that are not zero, highest first. Runs of zeros cost a look at their words.
+    fn exponents<'a>(&self, a: &'a Terms) -> Exponents<'a> {
+        Exponents { words: a.words(), slot_bits: self.slot_bits(), end: 64 * a.words().len() }
+    }
+
+    /// a(x^`k`).
+    fn inflate(&self, a: &Terms, k: usize) -> Polynomial {
+        self.regroup(a, 1, 0..1, k)
+    }
+
+    /// Undoes `inflate`, and drops any other terms.
+    fn deflate(&self, a: &Terms, k: usize) -> Polynomial {
+        self.regroup(a, k, 0..1, 1)
+    }
+
     fn monomial(&self, degree: usize) -> Polynomial {
         self.shift(self.one(), degree)
     }
@@ -219,20 +234,29 @@ pub trait Operations: Ring {
 
     /// By degree, and then by coefficients from the highest term down.
     fn compare(&self, a: &Terms, b: &Terms) -> Ordering {
-        self.len(a).cmp(&self.len(b)).then_with(|| {
+        let (left, right) = (a.words(), b.words());
+        // More words mean a higher degree, or a leading coefficient with more digits.
+        left.len().cmp(&right.len()).then_with(|| {
+            let Some(place) = left.iter().zip(right).rposition(|(a, b)| a != b) else {
+                return Ordering::Equal;
+            };
             if let Some(prime) = self.word_prime() {
-                return a
-                    .words()
-                    .iter()
-                    .rev()
-                    .map(|&c| prime.decode(c))
-                    .cmp(b.words().iter().rev().map(|&c| prime.decode(c)));
+                return prime.decode(left[place]).cmp(&prime.decode(right[place]));
             }
-            let difference =
-                self.coefficients(a).zip(self.coefficients(b)).rev().find(|(a, b)| a != b);
-            difference.map_or(Ordering::Equal, |(a, b)| self.index(&a).cmp(&self.index(&b)))
+            let exponent = highest_bit(place, left[place] ^ right[place]) / self.slot_bits();
+            self.index(&self.coeff(a, exponent)).cmp(&self.index(&self.coeff(b, exponent)))
         })
     }
+
+    /// Every ring gives its coefficients slots of this size, and zero has no bit set.
+    fn slot_bits(&self) -> usize {
+        (8.0 * self.facts().coefficient_bytes) as usize
+    }
+}
+
+/// Of a `word` that is not zero, at this `place` among others.
+fn highest_bit(place: usize, word: u64) -> usize {
+    64 * place + 63 - word.leading_zeros() as usize
 }
 
 /// What follows from a field's own operations.
@@ -240,6 +264,26 @@ pub trait FieldOperations: FieldRing {
     /// p, if this is a prime field and that fits a word.
     fn prime_order(&self) -> Option<u64> {
         self.order().to_u64().filter(|_| self.base().is_none())
+    }
+
+    /// The largest power of p that divides `n`, which is not zero.
+    fn inseparable_part(&self, n: usize) -> usize {
+        let (mut power, p) = (1, self.facts().characteristic.to_usize());
+        while let Some(p) = p.filter(|p| (n / power) % p == 0) {
+            power *= p;
+        }
+        power
+    }
+
+    /// The root of `a` whose degree is this `power` of p. In GF(p^k), the p-th root of a coefficient
+    /// is its power p^(k-1).
+    fn inseparable_root(&self, a: &Terms, power: usize) -> Polynomial {
+        let (kept, k) = (self.deflate(a, power), self.facts().degree);
+        let times = Natural::from(power as u64).remove(&self.facts().characteristic).0;
+        match times % k {
+            0 => kept,
+            times => self.conjugate(&kept, k - times),
+        }
     }
 
     /// Zero stays zero.
@@ -311,6 +355,33 @@ pub trait FieldOperations: FieldRing {
 
 impl<R: Ring + ?Sized> Operations for R {}
 impl<R: FieldRing + ?Sized> FieldOperations for R {}
+
+/// That over GF(p), among whose polynomials are the elements of `ring`.
+pub fn prime_ring(ring: &dyn FieldRing) -> &dyn FieldRing {
+    ring.base().map_or(ring, |base| &**base)
+}
+
+pub struct Exponents<'a> {
+    words: &'a [u64],
+    slot_bits: usize,
+    /// The bits from here on have been seen.
+    end: usize,
+}
+
+impl Iterator for Exponents<'_> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        let (whole, spare) = (self.end / 64, self.end % 64);
+        let (place, word) = match self.words.get(whole).map(|word| word & ((1 << spare) - 1)) {
+            Some(word) if word != 0 => (whole, word),
+            _ => self.words[..whole].iter().copied().enumerate().rfind(|word| word.1 != 0)?,
+        };
+        let exponent = highest_bit(place, word) / self.slot_bits;
+        self.end = exponent * self.slot_bits;
+        Some(exponent)
+    }
+}
 
 /// The coefficients of a polynomial, constant term first.
 pub struct EachCoefficient<'a, R: ?Sized> {

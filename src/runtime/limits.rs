@@ -14,6 +14,8 @@ pub const EXTENSION_DEGREE: usize = 4096;
 pub const FIELD_BITS: usize = 16384;
 /// The bits of any other integer: a coefficient, an exponent, a modulus p^k for lifting.
 pub const INTEGER_BITS: usize = 1 << 22;
+/// The terms of a sparse polynomial that is read from text, and of each product on the way.
+pub const SPARSE_TERMS: usize = 1 << 22;
 /// Brackets open at once in an expression.
 pub const NESTING: usize = 200;
 /// The bytes of one polynomial's text (2 GiB).

@@ -16,6 +16,7 @@ pub mod products;
 pub mod relations;
 pub mod scan;
 pub mod splitting;
+pub mod structure;
 pub mod substitution;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! Algorithms on polynomials in one variable, each written once for every ring or field.
 
 pub mod bivariate;
+pub mod cyclotomic;
 mod division;
 pub mod elimination;
 pub mod evaluation;
@@ -11,6 +12,8 @@ mod products;
 pub mod quotient;
 pub mod resultant;
 pub mod series;
+pub mod span;
+pub mod sparse;
 
 pub use division::Division;
 pub use extension::ExtensionRing;

@@ -64,6 +64,14 @@ pub fn series_exp(ring: &dyn FieldRing, a: &Terms, len: usize) -> Result<Polynom
     Ok(power)
 }
 
+/// The monic polynomial of this `degree`, which is below p, whose roots have these sums of powers. By
+/// Newton's identities, its reverse is the exponential of minus the sum of the s_j x^j / j.
+pub fn from_power_sums(ring: &dyn FieldRing, sums: &Terms, degree: usize) -> Result<Polynomial> {
+    let inverses = integer_inverses(ring, degree + 1)?;
+    let log = ring.shift(&integrate(ring, &ring.above(sums, 1), 0, &inverses), 1);
+    Ok(ring.reverse(&series_exp(ring, &ring.neg(&log), degree + 1)?, degree + 1))
+}
+
 /// The number of zeros before the first term of `a`, which is not zero.
 pub fn valuation(ring: &dyn FieldRing, a: &Terms) -> usize {
     ring.coefficients(a).position(|c| !c.is_zero()).unwrap_or(0)

@@ -185,5 +185,8 @@ fn values_taken(
     let base = ring.base().unwrap_or(ring);
     let h = Arc::new(Modulus::new(base, base.monic(base.regroup(&h, ring.slot(), 0..1, 1))));
     let distinct = base.gcd(h.poly(), &base.sub(&h.frobenius_image(context)?, &h.x()), context)?;
-    Ok(roots::roots(base, distinct, context)?.into_iter().map(|(root, _)| root.to_poly()).collect())
+    Ok(roots::roots(base, &distinct, context)?
+        .into_iter()
+        .map(|(root, _)| root.to_poly())
+        .collect())
 }

@@ -9,7 +9,7 @@ mod traces;
 use super::stages::characters::Wanted;
 use super::stages::squarefree;
 use super::{Part, Piece};
-use crate::ring::{Elem, Operations, Polynomial, RingRef};
+use crate::ring::{Elem, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Progress, Result, Stage};
 use crate::strategy::splitting::graeffe::Known;
 use crate::univariate::quotient::Modulus;
@@ -21,12 +21,12 @@ use std::sync::Arc;
 type Root = (Elem, usize);
 
 /// In ascending order. `f` is monic.
-pub fn roots(ring: &RingRef, f: Polynomial, context: &Context) -> Result<Vec<Root>> {
+pub fn roots(ring: &RingRef, f: &Terms, context: &Context) -> Result<Vec<Root>> {
     let mut roots = Vec::new();
     if let Some((f, _)) = take_cheap_roots(ring, (f, 1), Known::Nothing, &mut roots, context)? {
-        for part in squarefree::decompose(&**ring, &f, context)? {
+        for (part, times) in squarefree::decompose(&**ring, &f, context)? {
             if let Some((rest, times)) =
-                take_cheap_roots(ring, part, Known::SquareFree, &mut roots, context)?
+                take_cheap_roots(ring, (&part, times), Known::SquareFree, &mut roots, context)?
             {
                 let factors = linear::split(ring, linear_part(ring, rest, context)?, context)?;
                 roots.extend(factors.iter().map(|factor| (root_of(ring, factor), times)));
@@ -51,17 +51,17 @@ fn ascending(ring: &RingRef, mut roots: Vec<Root>) -> Vec<Root> {
 /// Adds the roots that a shortcut or Graeffe's method finds. Returns the rest, if it may have more.
 fn take_cheap_roots(
     ring: &RingRef,
-    (mut f, times): Part,
+    (f, times): (&Terms, usize),
     known: Known,
     roots: &mut Vec<Root>,
     context: &Context,
 ) -> Result<Option<Part>> {
-    if let Some(factors) = linear::by_shortcut(ring, &f, context)? {
+    if let Some(factors) = linear::by_shortcut(ring, f, context)? {
         let root = |factor: &Piece| (root_of(ring, &factor.poly), factor.multiplicity * times);
         roots.extend(factors.iter().map(root));
         return Ok(None);
     }
-    let (count, mut simple) = (roots.len(), Vec::new());
+    let (mut f, count, mut simple) = (f.to_poly(), roots.len(), Vec::new());
     let watch = &|share| report(share, count, context);
     watch(0.0);
     let search = Search { ring, context, wanted: Wanted::All, watch };

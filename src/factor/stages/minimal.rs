@@ -33,7 +33,7 @@ pub fn split(
         return Ok(vec![modulus.poly().clone()]);
     }
     let linear: Vec<Polynomial> =
-        roots(ring, minimal, context)?.iter().map(|(root, _)| ring.linear(root)).collect();
+        roots(ring, &minimal, context)?.iter().map(|(root, _)| ring.linear(root)).collect();
     by_halves(ring, modulus, t, &linear, context)
 }
 

@@ -22,7 +22,7 @@ pub fn decompose(
     };
     let powers: Vec<Polynomial> =
         parts.iter().map(|(part, multiplicity)| ring.pow(part, *multiplicity)).collect();
-    let root = pth_root(ring, &ring.quotient(f, &ring.product(&powers)), p);
+    let root = ring.inseparable_root(&ring.quotient(f, &ring.product(&powers)), p);
     let mut merged = Vec::new();
     for (mut deep, times) in decompose(ring, &root, context)? {
         for (part, multiplicity) in &mut parts {
@@ -65,13 +65,4 @@ fn by_multiplicity_modulo_p(
         }
     }
     Ok(parts)
-}
-
-/// In GF(p^k), the p-th root of a coefficient is its power p^(k-1).
-fn pth_root(ring: &dyn FieldRing, power: &Terms, p: usize) -> Polynomial {
-    let kept = ring.regroup(power, p, 0..1, 1);
-    match ring.facts().degree {
-        1 => kept,
-        k => ring.conjugate(&kept, k - 1),
-    }
 }

@@ -13,6 +13,11 @@ use crate::univariate::quotient::{Frobenius, Modulus};
 use crate::univariate::{Division, Gcd};
 use std::sync::Arc;
 
+/// The most memory that `factors` takes up to this `degree`, in an extension of degree `k`.
+pub fn bytes(base: &RingRef, degree: usize, k: usize) -> f64 {
+    4.0 * degree.min(k) as f64 * base.bytes(degree + k)
+}
+
 /// The factors in `ring` of `g`, which is monic and irreducible in its `base`.
 pub fn factors(
     ring: &RingRef,
@@ -24,7 +29,6 @@ pub fn factors(
     let e = gcd(d, k);
     let mut factor = base.regroup(g, 1, 0..1, ring.slot());
     if e > 1 {
-        context.reserve(4.0 * e as f64 * base.bytes(d + k), "")?;
         let modulus = Arc::new(Modulus::new(base, g.to_poly()));
         let step = Frobenius::new(&modulus, &modulus.frobenius_image(context)?, 1, d, context)?;
         let (separator, mut random) =

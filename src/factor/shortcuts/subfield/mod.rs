@@ -20,7 +20,11 @@ pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>>
     let Some((base, lowered)) = is_worth.then(|| in_prime_field(ring, f)).flatten() else {
         return Ok(None);
     };
-    let k = ring.facts().degree;
+    // The job over GF(p) takes its memory from what the caller has left.
+    let (k, len) = (ring.facts().degree, ring.len(f));
+    if base.working_bytes(len) + conjugates::bytes(base, len, k) > context.budget() {
+        return Ok(None);
+    }
     if let Goal::Irreducibility(expecting) = goal {
         let stays_whole = gcd(ring.degree(f), k) == 1;
         let answer = stays_whole && is_irreducible(base, &lowered, expecting, context)?;
@@ -63,11 +67,16 @@ fn lifted(ring: &RingRef, below: &Pipeline) -> Vec<Piece> {
     let lift = |piece: &Piece| Piece {
         poly: base.regroup(&piece.poly, 1, 0..1, ring.slot()),
         multiplicity: piece.multiplicity,
-        knowledge: match piece.knowledge {
-            Knowledge::Nothing => Knowledge::Nothing,
-            Knowledge::DegreesAbove(cleared) => Knowledge::DegreesAbove(cleared / k),
-            Knowledge::Degree(d) => Knowledge::Degree(d / gcd(d, k)),
-        },
+        knowledge: knowledge_above(piece.knowledge, k),
     };
     below.pieces.iter().filter(|piece| base.degree(&piece.poly) > 0).map(lift).collect()
+}
+
+/// What is known of a piece in an extension of degree `k`.
+pub fn knowledge_above(below: Knowledge, k: usize) -> Knowledge {
+    match below {
+        Knowledge::Nothing => Knowledge::Nothing,
+        Knowledge::DegreesAbove(cleared) => Knowledge::DegreesAbove(cleared / k),
+        Knowledge::Degree(d) => Knowledge::Degree(d / gcd(d, k)),
+    }
 }

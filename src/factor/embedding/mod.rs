@@ -1,10 +1,15 @@
 //! Maps from GF(p^d) into GF(p^k), where d divides k. An element of the source is a polynomial over
 //! GF(p) in its generator, so a map is fixed by the root of the source's modulus that this goes to.
 
+mod normal_bases;
+
 use super::roots::roots;
-use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
+use crate::ring::{prime_ring, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{interrupt, Context, Result};
-use crate::univariate::Division;
+use crate::strategy::structure::embeds_by_normal_bases;
+use crate::univariate::quotient::{Frobenius, Iterates, Modulus};
+use crate::univariate::{Division, ExtensionRing};
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub struct FieldMap<'a> {
@@ -22,13 +27,55 @@ pub fn canonical_image(
     context: &Context,
 ) -> Result<Elem> {
     let modulus = target.collect(&mut prime_ring(source).coefficients(&defining(source)));
-    let units = |ring: &dyn FieldRing| ring.order().sub(&1.into());
-    let norm = target.pow_elem(&generator(&**target), &units(&**target).div(&units(source)));
-    if target.evaluate(&modulus, &norm).is_zero() {
+    let is_root = |a: &Elem| target.evaluate(&modulus, a).is_zero();
+    let (d, norm) = (source.facts().degree, norm_of_generator(source, target, context)?);
+    if is_root(&norm) {
         return Ok(norm);
     }
-    let bytes = target.working_bytes(target.len(&modulus));
-    Ok(context.run(bytes, |context| roots(target, modulus, context))?.swap_remove(0).0)
+    context.run(target.working_bytes(d + 1), |context| {
+        let Some(base) = target.base().filter(|base| embeds_by_normal_bases(base.order(), d))
+        else {
+            return Ok(roots(target, &modulus, context)?.swap_remove(0).0);
+        };
+        let (moduli, mut random) = ([source.modulus(), target.modulus()], context.random());
+        loop {
+            let guess = normal_bases::guess_roots(base, moduli, &mut random, context)?;
+            if let Some(least) =
+                guess.into_iter().flatten().min_by_key(|a| target.index(a)).filter(is_root)
+            {
+                return Ok(least);
+            }
+        }
+    })
+}
+
+/// The product of its conjugates over the source.
+fn norm_of_generator(source: &dyn FieldRing, target: &RingRef, context: &Context) -> Result<Elem> {
+    let (d, k) = (source.facts().degree, target.facts().degree);
+    let Some(base) = target.base().filter(|_| d < k) else { return Ok(generator(&**target)) };
+    let modulus = Arc::new(Modulus::new(base, target.modulus().to_poly()));
+    let image = Iterates::single(&modulus, modulus.frobenius_image(context)?, 1, d, context)?;
+    let (map, x) = (Frobenius::new(&modulus, &image, d, k / d, context)?, modulus.x());
+    let norm = (1..k / d).try_fold(x.clone(), |norm, _| {
+        map.apply(&norm, context).map(|rest| modulus.mul(&rest, &x))
+    })?;
+    Ok(Elem::new(norm.words()))
+}
+
+/// The least subfield that holds `a`, and the image of its generator. None if that is the whole field.
+pub fn least_subfield(
+    ring: &RingRef,
+    a: &Elem,
+    context: &Context,
+) -> Result<Option<(RingRef, Elem)>> {
+    let Some(base) = ring.base() else { return Ok(None) };
+    let whole = Arc::new(Modulus::new(base, ring.modulus().to_poly()));
+    let minimal = whole.minimal_polynomial(a, context)?;
+    Ok(match base.degree(&minimal) {
+        degree if degree == whole.degree() => None,
+        1 => Some((base.clone(), Elem::ZERO)),
+        _ => Some((Arc::new(ExtensionRing::new(base.clone(), minimal, false)), a.clone())),
+    })
 }
 
 impl FieldMap<'_> {
@@ -62,10 +109,6 @@ impl FieldMap<'_> {
             base.above(&base.mul(&base.reverse(&terms, d), &defining(self.source)), d).words(),
         )
     }
-}
-
-fn prime_ring(ring: &dyn FieldRing) -> &dyn FieldRing {
-    ring.base().map_or(ring, |base| &**base)
 }
 
 /// The modulus, which for a prime field is x.
