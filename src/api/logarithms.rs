@@ -1,9 +1,11 @@
 //! Discrete logarithms.
 
 use super::Element;
-use crate::group::logarithms::pohlig_hellman;
+use crate::factor::embedding::{least_subfield, FieldMap};
+use crate::group::bounded::logarithm;
 use crate::ring::Operations;
 use crate::runtime::{Context, Error, Natural, Result};
+use crate::strategy::tuning;
 
 impl Element {
     /// The least e >= 0 for which `base`^e equals it, if there is one.
@@ -11,7 +13,7 @@ impl Element {
     /// It needs the prime factors of the order of `base`, and takes about the square root of the
     /// largest in products; in a prime field below 2^64, index calculus takes far less. A prime past
     /// [`LOGARITHM_BITS`](crate::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
-    /// the answer.
+    /// the answer or it is below 2^32. Only the least subfield that holds `base` counts.
     ///
     /// ```
     /// let field = splitfield::Field::new(998244353)?;
@@ -31,6 +33,40 @@ impl Element {
         known_factors: &[Natural],
         context: &Context,
     ) -> Result<Option<Natural>> {
+        self.logarithm(base, None, known_factors, context)
+    }
+
+    /// The least e below `bound` for which `base`^e equals it, if there is one. In any group, that
+    /// takes at most about the square root of the bound in products.
+    ///
+    /// ```
+    /// let two = splitfield::Field::new("2^255 - 19".parse::<splitfield::Natural>()?)?.element(2)?;
+    /// assert_eq!(two.pow(9876543210u64).log_below(&two, 1u64 << 34)?, Some(9876543210.into()));
+    /// assert_eq!(two.pow(1000).log_below(&two, 1000)?, None);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn log_below(&self, base: &Element, bound: impl Into<Natural>) -> Result<Option<Natural>> {
+        self.log_below_with(base, bound, &[], &Context::new())
+    }
+
+    /// [`log_below`](Element::log_below) in a context, given some factors of q - 1.
+    pub fn log_below_with(
+        &self,
+        base: &Element,
+        bound: impl Into<Natural>,
+        known_factors: &[Natural],
+        context: &Context,
+    ) -> Result<Option<Natural>> {
+        self.logarithm(base, Some(&bound.into()), known_factors, context)
+    }
+
+    fn logarithm(
+        &self,
+        base: &Element,
+        bound: Option<&Natural>,
+        hints: &[Natural],
+        context: &Context,
+    ) -> Result<Option<Natural>> {
         self.field.check_same(&base.field)?;
         if base.is_zero() {
             return Err(Error::NotInvertible("zero is not the base of a logarithm"));
@@ -39,20 +75,17 @@ impl Element {
             return Ok(None);
         }
         context.run(0.0, |context| {
-            let (order, group) = base.order_in_group(known_factors, context)?;
-            // A cyclic group has only one subgroup of each order.
-            let is_power = self.pow(&order).value == *self.field.ring.one();
-            is_power
-                .then(|| {
-                    pohlig_hellman(
-                        &*self.field.ring,
-                        &self.value,
-                        &base.value,
-                        &order,
-                        group.primes(),
-                    )
-                })
-                .transpose()
+            let (ring, pair) = (&self.field.ring, [&self.value, &base.value]);
+            let is_large = ring.order().bits() > tuning::EASY_PRIME_BITS;
+            let lower = is_large.then(|| least_subfield(ring, &base.value, context)).transpose()?;
+            let Some((subfield, image)) = lower.flatten() else {
+                return logarithm(&**ring, pair, bound, hints, context);
+            };
+            let map = FieldMap { source: &*subfield, target: &**ring, image: &image };
+            match pair.map(|a| map.preimage(a)) {
+                [Some(a), Some(base)] => logarithm(&*subfield, [&a, &base], bound, hints, context),
+                _ => Ok(None),
+            }
         })
     }
 }

@@ -46,18 +46,11 @@ impl Element {
         if self.is_zero() {
             return Err(Error::NotInvertible("zero has no multiplicative order"));
         }
-        context.run(0.0, |context| Ok(self.order_in_group(known_factors, context)?.0))
-    }
-
-    /// The order of a unit, and the group with the primes of that order.
-    pub(super) fn order_in_group(
-        &self,
-        known_factors: &[Natural],
-        context: &Context,
-    ) -> Result<(Natural, GroupOrder)> {
         let ring = &self.field.ring;
         let is_one = |exponent: &Natural| Ok(ring.pow_elem(&self.value, exponent) == *ring.one());
-        let mut group = GroupOrder::new(ring.facts(), 1, known_factors, context)?;
-        Ok((group.settle(context, |group| group.element_order(&is_one))?, group))
+        context.run(0.0, |context| {
+            GroupOrder::new(ring.facts(), 1, known_factors, context)?
+                .settle(context, |group| group.element_order(&is_one))
+        })
     }
 }

@@ -95,7 +95,7 @@ pub fn cancels(ring: &dyn FieldRing, a: &Elem, g: &Elem, exponent: &Natural) -> 
     ring.mul_elems(a, &ring.pow_elem(g, exponent)) == *ring.one()
 }
 
-fn progression<'a>(
+pub fn progression<'a>(
     ring: &'a dyn FieldRing,
     start: Elem,
     ratio: &'a Elem,

@@ -1,5 +1,6 @@
 //! The multiplicative group of a field: roots, orders and logarithms of its elements.
 
+pub mod bounded;
 mod large_orders;
 pub mod logarithms;
 mod order;

@@ -98,6 +98,11 @@ impl GroupOrder {
         &self.factors.primes
     }
 
+    /// Whether all primes are known, and have at most this many `bits`.
+    pub fn is_smooth(&self, bits: usize) -> bool {
+        self.factors.unfactored.is_one() && self.primes().iter().all(|prime| prime.bits() <= bits)
+    }
+
     /// The answer "no" is often certain even where the order is not fully factored.
     pub fn is_generator(&self, is_one: &IsOne) -> Result<bool> {
         let divisors = self.primes().iter().chain([&self.factors.unfactored]);

@@ -198,15 +198,21 @@ impl Element {
     }
 
     /// The least e >= 0 with base**e == self, or None, given any hard-to-find factors of q - 1.
-    #[pyo3(signature = (base, known_factors=Vec::new(), *, timeout=None))]
+    /// With `below`, only smaller e count, and it takes about the square root of that in steps.
+    #[pyo3(signature = (base, known_factors=Vec::new(), *, below=None, timeout=None))]
     fn log<'py>(
         &self,
         base: &Bound<'py, PyAny>,
         known_factors: Vec<Bound<'py, PyAny>>,
+        below: Option<Bound<'py, PyAny>>,
         timeout: Option<f64>,
     ) -> PyResult<Option<Bound<'py, PyAny>>> {
         let (py, base, known) = (base.py(), self.field().element(base)?, naturals(&known_factors)?);
-        let log = timed(py, UNBOUNDED, timeout, |context| self.0.log_with(&base, &known, context))?;
+        let below = below.as_ref().map(natural).transpose()?;
+        let log = timed(py, UNBOUNDED, timeout, |context| match &below {
+            Some(bound) => self.0.log_below_with(&base, bound, &known, context),
+            None => self.0.log_with(&base, &known, context),
+        })?;
         log.map(|log| integer(py, &log)).transpose()
     }
 

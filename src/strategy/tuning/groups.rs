@@ -16,6 +16,15 @@ pub const INDEX_CALCULUS_ORDER: u64 = 1 << 42;
 pub const SMOOTH_BOUND: usize = 1500;
 /// The least nanoseconds in a step of a walk: one product of words.
 pub const WALK_STEP_COST: f64 = 5.0;
+/// A search for a bounded logarithm takes a range of up to this many bits, which is minutes of work.
+pub const SEARCHED_BITS: usize = 56;
+/// Its table holds at most this many steps, so that sorting them does not delay a cancel for long.
+pub const MOST_BABY_STEPS: u64 = 1 << 24;
+/// A group with a prime past this many bits is worth a look at subfields and small exponents first.
+pub const EASY_PRIME_BITS: usize = 44;
+/// The bits of those exponents. Their search takes a 64th of the steps of that prime's.
+pub const SMALL_EXPONENT_BITS: usize = 32;
+
 /// Up to this many points modulo p^k, Horner's rule at each is faster than a tree.
 pub const LEAF_POINTS: usize = 8;
 /// Past a million classes in all, the least solution is still sought while each half has at most

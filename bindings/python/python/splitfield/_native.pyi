@@ -146,6 +146,7 @@ class Element:
         base: _Scalar,
         known_factors: Sequence[SupportsIndex] = ...,
         *,
+        below: SupportsIndex | None = None,
         timeout: float | None = None,
     ) -> int | None: ...
     def legendre(self, *, timeout: float | None = None) -> int: ...
