@@ -17,6 +17,8 @@
 //! | Factor a list of short polynomials, in lanes and on threads | [`Field::factor_many`] |
 //! | Choose an algorithm, stop, save and resume | [`Factoring`], [`Context`], [`CheckpointFile`] |
 //! | Take roots, logarithms, traces and norms | [`Element`] |
+//! | Make a cyclotomic polynomial, or list cosets | [`Field::cyclotomic`] |
+//! | Find roots or remainders at a huge degree | [`SparsePoly`] |
 //! | Work modulo one polynomial | [`PreparedModulus`] |
 //! | Solve modulo p^k, or any integer | [`PrimePower`], [`IntegersModulo`] |
 //! | Go from one field into another | [`Embedding`] |
@@ -46,7 +48,7 @@ mod univariate;
 pub use api::{
     backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Embedding,
     Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Outcome, Poly,
-    PreparedModulus, PrimePower, ResidueClass, RootSet,
+    PreparedModulus, PrimePower, ResidueClass, RootSet, SparsePoly,
 };
 pub use factor::Algorithm;
 pub use kernels::convolution::convolution;

@@ -55,8 +55,8 @@ fn galois_and_sage_mean_the_conway_modulus() {
 #[test]
 fn calls_and_floats_are_not_products() {
     for text in [
-        "polcyclo(12)",
-        "polcyclo (12)",
+        "polchebyshev(12)",
+        "polchebyshev (12)",
         "Pol(1)",
         "Vec([1, 2])",
         "Z(7)^2",

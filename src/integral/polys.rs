@@ -1,5 +1,7 @@
 //! Polynomials modulo any integer, as lists of coefficients with no zero at the end.
 
+use crate::numbers::cosets::totient;
+use crate::numbers::mobius_divisors;
 use crate::runtime::{interrupt, Natural};
 
 pub type Coefficients = Vec<Natural>;
@@ -22,6 +24,24 @@ impl Residues {
 
     pub fn neg(&self, value: &Natural) -> Natural {
         self.modulus.sub(&value.rem(&self.modulus)).rem(&self.modulus)
+    }
+
+    /// As a series, it is the product of the (1 - x^(`index` / d))^mu(d), but for its sign at 1.
+    pub fn cyclotomic(&self, index: usize) -> Coefficients {
+        let mut series = vec![Natural::default(); totient(index) + 1];
+        series[0] = if index == 1 { self.neg(&1.into()) } else { 1.into() };
+        for (divisor, divides) in mobius_divisors(index) {
+            let (step, len) = (index / divisor, series.len());
+            for i in step..len {
+                interrupt::poll(1);
+                // A quotient builds on its own terms, and a product on those of its factor.
+                let place = if divides { i } else { len + step - 1 - i };
+                let lower = &series[place - step];
+                let change = if divides { lower.clone() } else { self.neg(lower) };
+                series[place] = series[place].add(&change).rem(&self.modulus);
+            }
+        }
+        self.collect(series.into_iter())
     }
 
     fn combine(

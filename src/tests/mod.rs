@@ -14,6 +14,7 @@ mod oracle;
 mod pattern;
 mod rings;
 mod stopping;
+mod structure;
 mod threads;
 mod toolkit;
 

@@ -141,17 +141,20 @@ fn inputs_with_symmetries_agree_with_the_scan() {
                 .into_iter()
                 .chain([palindrome, binomial])
             {
-                assert_eq!(f.factor(), Ok(by_scan(&f)), "{f}");
+                // A bound on the degrees keeps the shortcuts out.
+                let found = Factoring::new(&f).unwrap().degrees(..=999).run(&Context::new());
+                assert_eq!(found.unwrap().into_found(), by_scan(&f), "{f}");
             }
         }
     }
 }
 
+/// The probe samples none of these.
 #[test]
 fn related_degrees_are_found_without_a_scan() {
     for p in ["2", "3"] {
         let field = lowered_field(p, "");
-        for degrees in thinned([&[70; 6][..], &[60, 120, 240], &[89, 89, 131, 131], &[83, 83, 257]])
+        for degrees in thinned([&[70; 6][..], &[60, 120, 240], &[91, 91, 131, 131], &[83, 83, 257]])
         {
             let (f, (context, log)) = (planted(&field, degrees), logging(Context::new()));
             let found = degrees_of(&f.factor_with(&context).unwrap());
@@ -170,15 +173,8 @@ fn crowded_degrees_are_met_by_the_probe() {
         let (f, (context, log)) = (planted(&field, &degrees), logging(Context::new()));
         let found = degrees_of(&f.factor_with(&context).unwrap());
         assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
-        let log = log.lock().unwrap();
-        let is_late =
-            |&(stage, share): &(Stage, usize)| stage == Stage::DegreePattern && share > 60;
-        let mut early = log.iter().take_while(|entry| !is_late(entry));
-        assert!(log.iter().any(|entry| entry.0 == Stage::DegreePattern), "{lowest}");
-        assert!(
-            early.any(|entry| entry.0 == Stage::DistinctDegree && entry.1 >= lowest + 10),
-            "{lowest}"
-        );
+        let furthest = hundredths(&log).into_iter().max().expect("the pattern was chosen");
+        assert_eq!(furthest > 60, degrees.len() > 20, "{lowest}");
     }
 }
 

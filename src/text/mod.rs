@@ -7,7 +7,7 @@ mod reading;
 mod syntax;
 mod writing;
 
-pub use reading::{Note, Reader};
+pub use reading::{Note, Reader, Reading};
 
 /// A form that polynomials are read in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -75,6 +75,14 @@ fn each_command_answers_in_text() {
         ("order -p 2 (x^2+x+1)^3", "12"),
         ("berlekamp -p 2 x^2+x", "1, x"),
         ("mul -p 7 x+1 x-1", "x^2 + 6"),
+        ("rem -p 7 x^3 x+1", "6"),
+        ("rem -p 7 x^(2^100)+x x^2+1", "x + 1"),
+        ("gcd -p 101 x^101-x x^(2^30)-x-1", "x + 23"),
+        ("gcd -p 3 x^(2^40)-1 x^(3*2^17)-1", "x^131072 + 2"),
+        ("roots -p 101 x^(2^30)-x-1", "78"),
+        ("roots -p 3 --into 9 --one x^(4*10^20+2)+1", "a + 1"),
+        ("factor -p 2 Phi(7)", "(x^3 + x + 1) * (x^3 + x^2 + 1)"),
+        ("log -p 2^255-19 --below 2^20 2 1024", "10"),
         ("divrem -p 7 x^3 x+1", "quotient = x^2 + 6*x + 1, remainder = 6"),
         ("xgcd -p 5 x^4-1 x^3-1", "gcd = x + 4, u = 1, v = 4*x"),
         ("powmod -p 7 x 7^2 x^2+1", "x"),
@@ -95,6 +103,9 @@ fn each_command_answers_in_text() {
 #[test]
 fn refusals_name_their_cause() {
     for (line, status, words) in [
+        ("factor -p 101 x^(2^30)-x-1", 1, "limit of 67108864"),
+        ("roots -p 2 x^(2^70)+1", 1, "multiplicity of the root 1"),
+        ("log -p 101 --below 10 2 14", 1, "below the bound"),
         ("divrem -p 7 x 7", 1, "division by zero"),
         ("roots -p 7 0", 1, "zero"),
         ("gcd Mod(1,7)*x Mod(1,5)*x", 1, "conflicts"),

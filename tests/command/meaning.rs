@@ -68,7 +68,7 @@ fn headings_are_skipped_but_data_never() {
     assert_eq!(answer("mul --from hex --to hex", "word\nface\n1"), "0xface");
     assert_eq!(answer("mul --from hex --to hex", "face\n1"), "0xface");
     for (from, input, words) in [
-        ("auto", "polcyclo(12)\nx", "function"),
+        ("auto", "polchebyshev(12)\nx", "function"),
         ("auto", "Title\n\nx ?", "line 3"),
         ("auto", "two words", "second variable"),
         ("ascending", "NaN\n0\n1", "line 1"),

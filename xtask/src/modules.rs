@@ -66,6 +66,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("api/lifting", LeftOut),
     ("api/logarithms", LeftOut),
     ("api/root_sets", LeftOut),
+    ("api/sparse", LeftOut),
     ("text/reading", LeftOut),
     ("text/syntax", LeftOut),
     ("text/writing", LeftOut),

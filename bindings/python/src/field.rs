@@ -353,6 +353,23 @@ impl Field {
         integer(py, &timed(py, UNBOUNDED, timeout, count)?)
     }
 
+    /// The n-th cyclotomic polynomial.
+    #[pyo3(signature = (n, *, timeout=None))]
+    fn cyclotomic(&self, py: Python<'_>, n: usize, timeout: Option<f64>) -> PyResult<Poly> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.cyclotomic_with(n, context)).map(Poly)
+    }
+
+    /// The orbits of multiplication by q modulo n, each from its least member on.
+    #[pyo3(signature = (n, *, timeout=None))]
+    fn cyclotomic_cosets(
+        &self,
+        py: Python<'_>,
+        n: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<Vec<usize>>> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.cyclotomic_cosets_with(n, context))
+    }
+
     /// The least generator of the multiplicative group, given any hard-to-find factors of q - 1.
     #[pyo3(signature = (known_factors=Vec::new(), *, timeout=None))]
     fn primitive_root(

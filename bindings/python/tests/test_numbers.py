@@ -117,3 +117,17 @@ def test_splitting_fields(p):
     theirs = Pari(field)(f"vecsort([name(r) | r <- polrootsmod(one * Polrev({f.coeffs()}))])")
     assert field.degree == 6 and [int(root) for root, _ in f.roots_in(field)] == theirs
     assert sorted(times for _, times in f.roots_in(field)) == [1, 1, 1, 2, 2]
+
+
+def test_a_bounded_logarithm_in_a_hard_group():
+    two = Field(2**255 - 19)(2)
+    assert (two**987654321987).log(two, below=2**40) == 987654321987
+    assert (two**1000).log(two, below=1000) is None
+
+
+def test_cyclotomic_polynomials_and_cosets():
+    field = Field(4)
+    assert field.cyclotomic(12) == field.poly("x^4 - x^2 + 1") == field.poly("Phi(12)")
+    assert field.cyclotomic_cosets(5) == [[0], [1, 4], [2, 3]]
+    with pytest.raises(ValueError, match="prime to p"):
+        field.cyclotomic_cosets(6)

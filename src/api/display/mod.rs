@@ -4,6 +4,7 @@ pub mod decimal;
 
 use super::{Element, Factorization, Poly};
 use crate::ring::{Elem, FieldRing, Operations, Terms};
+use crate::runtime::Natural;
 use std::fmt::{self, Write};
 
 /// How products and powers are spelled.
@@ -18,10 +19,10 @@ pub struct Notation {
 impl Notation {
     pub const PLAIN: Notation = Notation { times: "*", between: " * ", power: ["^", ""] };
 
-    fn exponent(self, out: &mut dyn Write, exponent: usize) -> fmt::Result {
-        match exponent {
-            1 => Ok(()),
-            _ => write!(out, "{}{exponent}{}", self.power[0], self.power[1]),
+    fn exponent(self, out: &mut dyn Write, exponent: Natural) -> fmt::Result {
+        match exponent.is_one() {
+            true => Ok(()),
+            false => write!(out, "{}{exponent}{}", self.power[0], self.power[1]),
         }
     }
 
@@ -48,10 +49,22 @@ impl Notation {
         if let Some(written) = decimal::write_words(out, self, ring, poly, variable) {
             return written;
         }
+        let term = |degree: usize| ((degree as u64).into(), ring.coeff(poly, degree));
+        self.sum(out, ring, ring.exponents(poly).map(term), variable)
+    }
+
+    /// The `terms` descend, and none is zero.
+    pub fn sum(
+        self,
+        out: &mut dyn Write,
+        ring: &dyn FieldRing,
+        terms: impl Iterator<Item = (Natural, Elem)>,
+        variable: &str,
+    ) -> fmt::Result {
         let mut separator = "";
-        for (degree, c) in ring.coefficients(poly).enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        for (degree, c) in terms {
             out.write_str(std::mem::replace(&mut separator, " + "))?;
-            if degree == 0 {
+            if degree.is_zero() {
                 return self.elem(out, ring, &c);
             }
             if c != *ring.one() {
@@ -61,7 +74,7 @@ impl Notation {
             out.write_str(variable)?;
             self.exponent(out, degree)?;
         }
-        out.write_str(if poly.is_zero() { "0" } else { "" })
+        out.write_str(if separator.is_empty() { "0" } else { "" })
     }
 
     pub fn factorization(self, out: &mut dyn Write, factorization: &Factorization) -> fmt::Result {
@@ -81,14 +94,14 @@ impl Notation {
             bracketed(out, has_several_terms(ring, &factor.terms), |out| {
                 self.poly(out, ring, &factor.terms, "x")
             })?;
-            self.exponent(out, *multiplicity)?;
+            self.exponent(out, (*multiplicity as u64).into())?;
         }
         Ok(())
     }
 }
 
 fn has_several_terms(ring: &dyn FieldRing, poly: &Terms) -> bool {
-    ring.coefficients(poly).filter(|c| !c.is_zero()).nth(1).is_some()
+    ring.exponents(poly).nth(1).is_some()
 }
 
 fn bracketed(

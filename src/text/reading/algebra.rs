@@ -31,6 +31,8 @@ pub trait Algebra {
     fn invert(&self, a: &Self::Scalar) -> Option<Self::Scalar>;
     /// From terms of distinct, ascending degrees.
     fn assemble(&self, terms: Vec<(usize, Self::Scalar)>) -> Self::Poly;
+    /// Phi_`index` at x^`stride`.
+    fn cyclotomic(&self, index: usize, stride: usize, context: &Context) -> Result<Self::Poly>;
     fn add_polys(&self, a: Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn neg_poly(&self, a: &Self::Poly) -> Self::Poly;
     fn product(&self, factors: &[Self::Poly], context: &Context) -> Result<Self::Poly>;
@@ -97,6 +99,12 @@ impl Algebra for OverField<'_> {
         let mut words = Polynomial::ZERO;
         terms.iter().rev().for_each(|(degree, c)| self.field.ring.add_at(&mut words, c, *degree));
         self.field.wrap(words)
+    }
+
+    fn cyclotomic(&self, index: usize, stride: usize, context: &Context) -> Result<Poly> {
+        let phi = self.field.cyclotomic_with(index, context)?;
+        context.reserve(self.bytes(phi.len() * (stride + 1)), "")?;
+        Ok(self.field.wrap(self.field.ring.inflate(&phi.terms, stride)))
     }
 
     fn add_polys(&self, mut a: Poly, b: &Poly) -> Poly {
@@ -177,6 +185,11 @@ impl Algebra for Residues {
         let mut poly = vec![Natural::default(); terms.last().map_or(0, |term| term.0 + 1)];
         terms.into_iter().for_each(|(degree, c)| poly[degree] = c);
         self.collect(poly.into_iter())
+    }
+
+    fn cyclotomic(&self, index: usize, stride: usize, context: &Context) -> Result<Coefficients> {
+        let phi = context.guard(|| Ok(Residues::cyclotomic(self, index)))?;
+        Ok(self.assemble((0..).step_by(stride).zip(phi).collect()))
     }
 
     fn add_polys(&self, a: Coefficients, b: &Coefficients) -> Coefficients {

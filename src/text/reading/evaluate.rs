@@ -1,7 +1,9 @@
 //! Turns a tree into a polynomial. Single terms stay sparse until their sum is built, so the time
 //! is linear in the text, whatever the order of the terms.
 
-use super::algebra::{Algebra, Quotient};
+use super::algebra::{Algebra, OverField, Quotient};
+use crate::api::Poly;
+use crate::ring::Operations;
 use crate::runtime::{limits, Context, Error, Result};
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::Node;
@@ -9,9 +11,10 @@ use std::borrow::Cow;
 
 /// Parts of a sum or product between two looks at the context.
 const UNCHECKED_PARTS: usize = 64;
-const NO_INVERSE: &str = "division by zero: the divisor has no inverse";
+pub const NO_INVERSE: &str = "division by zero: the divisor has no inverse";
 const NO_LEADING_INVERSE: &str =
     "division by zero, or by a polynomial whose leading coefficient has no inverse";
+const NO_VARIABLE: &str = "a cyclotomic polynomial takes a variable, not the generator";
 const REMAINDER: &str = "this leaves a remainder: a divisor must be a constant or divide exactly, \
                          and only a constant takes a negative exponent";
 
@@ -27,6 +30,15 @@ pub struct Evaluator<'a, A: Algebra> {
     pub context: &'a Context,
     /// The term that each name stands for.
     pub names: Vec<(usize, A::Scalar)>,
+}
+
+impl Evaluator<'_, OverField<'_>> {
+    /// It checks the degrees itself.
+    pub fn checked_poly(&self, node: &Node) -> Result<Poly> {
+        let degrees: Vec<usize> = self.names.iter().map(|name| name.0).collect();
+        self.algebra.field.ring.check_degree(node.degree_bound(&degrees))?;
+        self.poly(node)
+    }
 }
 
 impl<A: Algebra> Evaluator<'_, A> {
@@ -61,6 +73,10 @@ impl<A: Algebra> Evaluator<'_, A> {
             Node::Integer(value) => Value::Term(0, algebra.integer(value)?),
             Node::Byte(bits) => Value::Term(0, algebra.byte(*bits)?),
             Node::Name(index) => Value::Term(self.names[*index].0, self.names[*index].1.clone()),
+            Node::Cyclotomic { index, variable, position } => match self.names[*variable].0 {
+                0 => return Err(error_at(self.text, *position, NO_VARIABLE)),
+                stride => Value::Poly(algebra.cyclotomic(*index, stride, &*self.beside(held)?)?),
+            },
             Node::Negative(inner) => match self.value(inner, held)? {
                 Value::Term(degree, c) => Value::Term(degree, algebra.neg(&c)),
                 Value::Poly(poly) => Value::Poly(algebra.neg_poly(&poly)),
@@ -173,8 +189,6 @@ impl<A: Algebra> Evaluator<'_, A> {
 mod tests {
     use super::*;
     use crate::api::Field;
-    use crate::ring::Operations;
-    use crate::text::reading::algebra::OverField;
     use crate::text::syntax::parser::parse;
 
     #[test]

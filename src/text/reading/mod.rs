@@ -13,6 +13,8 @@ pub mod plain;
 pub mod reader;
 pub mod sequence;
 pub mod shortcuts;
+pub mod sparse;
 
 pub use notes::Note;
 pub use reader::Reader;
+pub use sparse::Reading;

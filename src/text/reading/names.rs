@@ -59,7 +59,7 @@ pub fn doubt_error(text: &str, name: &Name) -> Option<Error> {
             integer, or as a power of the generator `a`"
             .into(),
         Doubt::Call => {
-            format!("`{word}` looks like a function, and none is read: write its value, or `*` for a product")
+            format!("`{word}` looks like a function, and only `Phi` is read: write its value, or `*` for a product")
         }
     };
     Some(error_at(text, name.position, message))

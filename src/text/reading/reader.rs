@@ -6,7 +6,8 @@ use super::evaluate::Evaluator;
 use super::fields::{is_binary_extension, Recent};
 use super::lists::{self, Entry, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
-use crate::api::{BivariatePoly, Element, Field, IntegersModulo, Poly, PrimePower};
+use super::sparse::{is_sparse, Reading};
+use crate::api::{BivariatePoly, Element, Field, IntegersModulo, Poly, PrimePower, SparsePoly};
 use crate::ring::{Elem, Operations};
 use crate::runtime::{limits, Context, Error, Natural, Result};
 use crate::text::syntax::integers::parse_integer;
@@ -15,6 +16,8 @@ use crate::text::syntax::parser::parse;
 use crate::text::syntax::{Hint, Mentions, Name, Node, Signed};
 use crate::text::{Format, Note};
 use std::sync::Arc;
+
+type Finish<'a, T> = &'a dyn Fn(&Field, &Node, Evaluator<OverField>, usize) -> Result<T>;
 
 /// Reads operands that belong together.
 ///
@@ -110,14 +113,35 @@ impl Reader {
         if let Some(poly) = self.plain(text)? {
             return Ok(poly);
         }
-        self.in_context(|reader| {
-            let format = match reader.format_of(text, reader.field.as_ref())? {
-                Format::Binary if reader.format == Format::Auto && reader.names_elements() => {
-                    Format::Expression
-                }
-                format => format,
-            };
-            reader.read(text, format, Wanted::Poly)
+        self.in_context(|reader| reader.read(text, reader.poly_format(text)?, Wanted::Poly))
+    }
+
+    /// Reads a polynomial, but keeps an expression of high degree and few terms as a list of those.
+    /// Its degree may then be past the limit.
+    pub fn poly_or_sparse(&mut self, text: &str) -> Result<Reading> {
+        if let Some(poly) = self.plain(text)? {
+            return Ok(Reading::Dense(poly));
+        }
+        let either = |field: &Field, node: &Node, evaluator: Evaluator<OverField>, _| {
+            let degrees: Vec<usize> = evaluator.names.iter().map(|name| name.0).collect();
+            if !is_sparse(node, &degrees) {
+                return evaluator.checked_poly(node).map(Reading::Dense);
+            }
+            let terms = evaluator.context.guard(|| evaluator.sparse(node))?;
+            Ok(Reading::Sparse(SparsePoly { field: field.clone(), terms }))
+        };
+        self.in_context(|reader| match reader.poly_format(text)? {
+            Format::Expression => reader.expression_by(text, Wanted::Poly, &either),
+            format => reader.read(text, format, Wanted::Poly).map(Reading::Dense),
+        })
+    }
+
+    fn poly_format(&self, text: &str) -> Result<Format> {
+        Ok(match self.format_of(text, self.field.as_ref())? {
+            Format::Binary if self.format == Format::Auto && self.names_elements() => {
+                Format::Expression
+            }
+            format => format,
         })
     }
 
@@ -262,13 +286,20 @@ impl Reader {
     /// Its value, in which an eliminated variable is a power of x past every degree in x
     /// (Kronecker substitution), and the exponent of that power.
     fn expression(&mut self, text: &str, wanted: Wanted) -> Result<(Poly, usize)> {
+        self.expression_by(text, wanted, &|_, node, evaluator, slot| {
+            Ok((evaluator.checked_poly(node)?, slot))
+        })
+    }
+
+    /// What `finish` makes of its field, its tree, their evaluator and that exponent.
+    fn expression_by<T>(&mut self, text: &str, wanted: Wanted, finish: Finish<T>) -> Result<T> {
         let (letters, context) = (self.letters(wanted), self.context.clone());
         let given = self.field.clone();
         let (node, mut mentions) = parse(text, &letters, given.as_ref(), &context)?;
         let (field, defined) = self.field_of(text, &mentions)?;
         if mentions.has_unread_byte && is_binary_extension(&field) {
             // The text has only now named its field, which the parser knows from here on.
-            return self.expression(text, wanted);
+            return self.expression_by(text, wanted, finish);
         }
         let find_generators = |reader: &mut Reader, mentions: &_| match defined {
             None => reader.generators(&field, text, mentions, wanted),
@@ -288,7 +319,8 @@ impl Reader {
             Wanted::Bivariate(_) => slot(text, &node, &roles)?,
             _ => 0,
         };
-        Ok((self.evaluate(&field, text, &node, &mentions, &roles, slot)?, slot))
+        let algebra = self.algebra(&field, &mentions);
+        finish(&field, &node, self.evaluator(&algebra, text, &mentions, &roles, slot), slot)
     }
 
     pub(super) fn evaluate(
@@ -300,18 +332,31 @@ impl Reader {
         roles: &[Role],
         slot: usize,
     ) -> Result<Poly> {
-        let degrees = degrees(roles, slot);
-        field.ring.check_degree(node.degree_bound(&degrees))?;
+        self.evaluator(&self.algebra(field, mentions), text, mentions, roles, slot)
+            .checked_poly(node)
+    }
+
+    fn algebra<'a>(&self, field: &'a Field, mentions: &Mentions) -> OverField<'a> {
+        OverField { field, integers_are_elements: mentions.is_galois || self.integers_are_elements }
+    }
+
+    fn evaluator<'a>(
+        &'a self,
+        algebra: &'a OverField<'a>,
+        text: &'a str,
+        mentions: &Mentions,
+        roles: &[Role],
+        slot: usize,
+    ) -> Evaluator<'a, OverField<'a>> {
+        let (field, degrees) = (algebra.field, degrees(roles, slot));
         let scalar = |(role, name): (&Role, &Name)| {
             let alpha = mentions.alpha.clone().filter(|_| name.text == "α");
             let generator = (*role == Role::Generator).then(|| alpha.or_else(|| field.generator()));
             generator.flatten().map_or(field.ring.one().clone(), |a| a.value)
         };
-        let integers_are_elements = mentions.is_galois || self.integers_are_elements;
-        let algebra = &OverField { field, integers_are_elements };
         let names =
             degrees.into_iter().zip(roles.iter().zip(&mentions.names).map(scalar)).collect();
-        Evaluator { algebra, text, context: &self.context, names }.poly(node)
+        Evaluator { algebra, text, context: &self.context, names }
     }
 
     fn read_residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {

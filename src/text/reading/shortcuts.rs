@@ -1,12 +1,12 @@
 //! Reading one text without a [`Reader`] of one's own.
 
-use crate::api::{BivariatePoly, Field, IntegersModulo, Poly, PrimePower};
+use crate::api::{BivariatePoly, Field, IntegersModulo, Poly, PrimePower, SparsePoly};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::text::syntax::constants::named_prime;
 use crate::text::syntax::integers::parse_integer;
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::Signed;
-use crate::text::Reader;
+use crate::text::{Reader, Reading};
 use std::str::FromStr;
 
 impl Field {
@@ -19,6 +19,16 @@ impl Field {
     /// ```
     pub fn parse(&self, text: &str) -> Result<Poly> {
         Reader::new().field(self).poly(text)
+    }
+}
+
+impl SparsePoly {
+    /// Reads any text that [`Field::parse`] does, and a sum of few terms of any degree.
+    pub fn parse(field: &Field, text: &str) -> Result<SparsePoly> {
+        Ok(match Reader::new().field(field).poly_or_sparse(text)? {
+            Reading::Dense(f) => SparsePoly::from(&f),
+            Reading::Sparse(f) => f,
+        })
     }
 }
 

@@ -11,6 +11,7 @@ pub mod words;
 pub mod wrappers;
 
 use crate::api::Element;
+use crate::numbers::cosets::totient;
 use crate::runtime::{limits, Context, Error, Natural, Result};
 
 pub enum Node {
@@ -19,6 +20,12 @@ pub enum Node {
     Byte(u8),
     /// An index into `Mentions::names`.
     Name(usize),
+    /// `Phi(index)` in the name at the place `variable`, and where it stands. Its degree is within the limit.
+    Cyclotomic {
+        index: usize,
+        variable: usize,
+        position: usize,
+    },
     Negative(Box<Node>),
     Sum(Vec<Node>),
     Product(Vec<Node>),
@@ -137,7 +144,9 @@ impl Node {
     pub fn integer(&self, context: &Context) -> Result<Option<Signed>> {
         match self {
             Node::Integer(size) => Signed::new(false, size.clone()).map(Some),
-            Node::Byte(_) | Node::Name(_) | Node::Reciprocal(..) => Ok(None),
+            Node::Byte(_) | Node::Name(_) | Node::Cyclotomic { .. } | Node::Reciprocal(..) => {
+                Ok(None)
+            }
             Node::Negative(inner) => inner
                 .integer(context)?
                 .map(|value| Signed::new(!value.negative, value.size))
@@ -185,7 +194,7 @@ impl Node {
     pub fn find(&self, test: &impl Fn(&Node) -> bool) -> Option<&Node> {
         match self {
             _ if test(self) => Some(self),
-            Node::Integer(_) | Node::Byte(_) | Node::Name(_) => None,
+            Node::Integer(_) | Node::Byte(_) | Node::Name(_) | Node::Cyclotomic { .. } => None,
             Node::Negative(inner) | Node::Reciprocal(inner, _) | Node::Power(inner, _) => {
                 inner.find(test)
             }
@@ -205,6 +214,9 @@ impl Node {
         match self {
             Node::Integer(_) | Node::Byte(_) => 0,
             Node::Name(index) => degrees[*index],
+            Node::Cyclotomic { index, variable, .. } => {
+                totient(*index).saturating_mul(degrees[*variable])
+            }
             Node::Negative(inner) | Node::Reciprocal(inner, _) => inner.degree_bound(degrees),
             Node::Sum(terms) => {
                 terms.iter().map(|term| term.degree_bound(degrees)).max().unwrap_or(0)

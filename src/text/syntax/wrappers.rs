@@ -1,9 +1,10 @@
-//! What PARI/GP, SymPy, galois and Sage print around an expression to name its field.
+//! What PARI/GP, SymPy, galois and Sage print around an expression to name its field, and `Phi`.
 
 use super::lexer::{error_at, Token};
 use super::lists_in_calls::polynomial;
 use super::parser::Parser;
 use super::{Hint, Node, Signed};
+use crate::api::cyclotomic::cyclotomic_degree;
 use crate::runtime::{Natural, Result};
 
 impl<'a> Parser<'a> {
@@ -12,6 +13,9 @@ impl<'a> Parser<'a> {
         let takes_list = || self.follows(Token::Symbol('['));
         let inside: fn(&mut Self) -> Result<Node> = match name {
             "GF" => return self.sage_value(),
+            "Phi" | "polcyclo" if self.mentions.names.iter().all(|known| known.text != name) => {
+                Self::cyclotomic
+            }
             "Mod" => Self::pari_mod,
             "Poly" => Self::python_poly,
             "Pol" if takes_list()? => |parser| parser.pari_polynomial(false),
@@ -22,6 +26,29 @@ impl<'a> Parser<'a> {
             _ => return self.name(name, position),
         };
         self.bracketed('(', ')', inside)
+    }
+
+    /// The inside of `Phi(15)` or `polcyclo(15, t)`.
+    fn cyclotomic(&mut self) -> Result<Node> {
+        let position = self.lexer.start;
+        let index = self.natural("the index of a cyclotomic polynomial", Self::sum)?;
+        let index = index.to_usize().unwrap_or(usize::MAX);
+        if index == 0 {
+            return Err(error_at(
+                self.lexer.text,
+                position,
+                "the index of a cyclotomic polynomial is at least 1",
+            ));
+        }
+        cyclotomic_degree(index)?;
+        let variable = match (self.lexer.eat(',')?, self.lexer.start) {
+            (false, _) => self.index_of("x", position)?,
+            (true, start) => match self.lexer.advance()? {
+                Token::Name(name) => self.index_of(name, start)?,
+                _ => return Err(error_at(self.lexer.text, start, "expected a variable")),
+            },
+        };
+        Ok(Node::Cyclotomic { index, variable, position })
     }
 
     /// The inside of `Mod(3, 7)` or `Mod(a + 1, a^2 + 1)`.

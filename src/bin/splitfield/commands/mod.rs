@@ -27,6 +27,7 @@ mod order;
 mod powmod;
 mod primitive;
 mod primitive_root;
+mod rem;
 mod resultant;
 mod roots;
 mod splitting_field;
@@ -91,6 +92,7 @@ commands! {
     berlekamp::Berlekamp,
     mul::Mul,
     divrem::Divrem,
+    rem::Rem,
     gcd::Gcd,
     xgcd::Xgcd,
     powmod::Powmod,

@@ -1,6 +1,6 @@
 //! `splitfield roots`.
 
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::input::operands::Operands;
 use crate::input::records::Record;
 use crate::options::shared::{Solving, TargetField, Texts};
@@ -10,8 +10,12 @@ use crate::run::batch::Batch;
 use crate::run::command::Needs;
 use crate::run::equations::{self, listed, single, Equation};
 use crate::run::problem::{terms, Problem, Solver};
+use crate::run::session::Session;
 use clap::Args;
-use splitfield::{Element, IntegersModulo, Natural, PrimePower};
+use splitfield::text::Reading;
+use splitfield::{
+    limits, Context, Element, Embedding, IntegersModulo, Natural, PrimePower, SparsePoly,
+};
 
 /// Find the roots, with multiplicities
 #[derive(Args)]
@@ -54,7 +58,13 @@ impl Equation for Roots {
         operands: &mut Operands<'a>,
         record: &Record,
     ) -> Outcome<Problem<'a>> {
-        let (f, session, is_alone) = (operands.poly(record)?, operands.session, operands.is_alone);
+        let (session, is_alone) = (operands.session, operands.is_alone);
+        let f = match operands.poly_or_sparse(record)? {
+            Reading::Sparse(f) if folds(&f) => {
+                return Ok(Problem::large(move |context| self.of_sparse(&f, session, context)))
+            }
+            other => other.into_poly(&session.context)?,
+        };
         Ok(Problem::new(terms(&f), move |context| {
             let embedded = session.embedding.as_ref().map(|into| into.apply_poly_with(&f, context));
             let embedded = embedded.transpose()?;
@@ -77,6 +87,37 @@ impl Equation for Roots {
             false => listed(ring.roots(f)?, &self.solving),
         }
     }
+}
+
+impl Roots {
+    fn of_sparse(&self, f: &SparsePoly, session: &Session, context: &Context) -> Outcome<Answer> {
+        let embed = |into: &Embedding| {
+            let terms = f.terms().map(|(exponent, c)| Ok((exponent.clone(), into.apply(&c)?)));
+            SparsePoly::new(into.target(), terms.collect::<splitfield::Result<Vec<_>>>()?)
+        };
+        let embedded = session.embedding.as_ref().map(embed).transpose()?;
+        let mut roots = embedded.as_ref().unwrap_or(f).roots_with(context)?.into_iter();
+        if self.solving.one {
+            return Ok(Answer::plain_roots(roots.next().map(|(root, _)| root)));
+        }
+        let narrow = |(root, times): (Element, Natural)| {
+            let times = times.to_u64().and_then(|times| usize::try_from(times).ok());
+            let too_large = || {
+                Failure::Message(format!(
+                    "the multiplicity of the root {root} is past the limit of {}",
+                    usize::MAX
+                ))
+            };
+            Ok((root.clone(), times.ok_or_else(too_large)?))
+        };
+        Ok(counted(roots.map(narrow).collect::<Outcome<_>>()?))
+    }
+}
+
+/// Whether its terms can do better than its expansion: the degree is past q, or past the limit.
+fn folds(f: &SparsePoly) -> bool {
+    let limit = Natural::from(limits::DEGREE as u64);
+    f.degree().is_some_and(|degree| degree > f.field().order().min(&limit))
 }
 
 fn counted(roots: Vec<(Element, usize)>) -> Answer {

@@ -6,7 +6,7 @@ use crate::failure::{Failure, Outcome};
 use crate::options::notation::Source;
 use crate::output::notes::remark;
 use crate::run::session::Session;
-use splitfield::text::Reader;
+use splitfield::text::{Reader, Reading};
 use splitfield::{Element, Error, Field, Poly};
 
 pub struct Operands<'a> {
@@ -46,11 +46,13 @@ impl Operands<'_> {
         })
     }
 
-    pub fn poly(&mut self, record: &Record) -> Outcome<Poly> {
+    fn is_json(&self, record: &Record) -> bool {
         let from = self.session.options.from;
-        let poly = if from == Source::Json
-            || (from == Source::Auto && json::looks_like_json(&record.text))
-        {
+        from == Source::Json || (from == Source::Auto && json::looks_like_json(&record.text))
+    }
+
+    pub fn poly(&mut self, record: &Record) -> Outcome<Poly> {
+        let poly = if self.is_json(record) {
             let poly = json::read(&record.text, self.field.as_ref(), &self.session.context)?;
             self.reader = self.reader.clone().field(poly.field());
             poly
@@ -59,6 +61,18 @@ impl Operands<'_> {
         };
         self.field.get_or_insert_with(|| poly.field().clone());
         Ok(poly)
+    }
+
+    pub fn poly_or_sparse(&mut self, record: &Record) -> Outcome<Reading> {
+        if self.is_json(record) {
+            return self.poly(record).map(Reading::Dense);
+        }
+        let reading = self.read(record, Reader::poly_or_sparse)?;
+        self.field.get_or_insert_with(|| match &reading {
+            Reading::Dense(f) => f.field().clone(),
+            Reading::Sparse(f) => f.field().clone(),
+        });
+        Ok(reading)
     }
 
     pub fn element(&mut self, record: &Record) -> Outcome<Element> {
