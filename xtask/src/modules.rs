@@ -52,7 +52,6 @@ const MODULES: &[(&str, Fate)] = &[
     ("group/large_orders", Replaced("small_orders")),
     ("factor/shortcuts/subfield", Replaced("no_shortcut")),
     ("factor/search", LeftOut),
-    ("factor/embedding", LeftOut),
     ("factor/roots/sparse", LeftOut),
     ("univariate/sparse", LeftOut),
     ("group/bounded", LeftOut),
