@@ -48,10 +48,16 @@ impl Kernels {
             9 => Kernels::of::<9>(),
             _ => Kernels::of::<0>(),
         };
-        let is_sparse = p.len() >= tuning::SPARSE_PRIME_WORDS
-            && p[1..p.len() - 1].iter().all(|&word| word == u64::MAX);
-        Kernels { reduce: if is_sparse { bands::reduce_sparse } else { general.reduce }, ..general }
+        Kernels {
+            reduce: if is_sparse(p) { bands::reduce_sparse } else { general.reduce },
+            ..general
+        }
     }
+}
+
+/// Whether it is such as 2^k - c, and long enough for a reduction in linear time.
+fn is_sparse(p: &[u64]) -> bool {
+    p.len() >= tuning::SPARSE_PRIME_WORDS && p[1..p.len() - 1].iter().all(|&word| word == u64::MAX)
 }
 
 /// Runs `$body` with `$p` as the modulus. Common lengths get copies in which the length is a
@@ -77,6 +83,10 @@ macro_rules! with_length {
 impl MultiPrime {
     pub fn new(value: Natural) -> MultiPrime {
         MultiPrime::with_chains(value, Chains::detect())
+    }
+
+    pub fn reduces_in_linear_time(&self) -> bool {
+        is_sparse(&self.words)
     }
 
     fn with_chains(value: Natural, chains: Chains) -> MultiPrime {

@@ -29,7 +29,9 @@ pub(crate) use with_limbs;
 impl Native {
     pub fn multi(prime: &MultiPrime, settings: Settings) -> Native {
         let (limbs, short) = (prime.words.len(), &settings.crossovers.short);
-        let is_native = !settings.backend.has_ifma() || limbs < settings.crossovers.ifma_words;
+        let times = if prime.reduces_in_linear_time() { 2 } else { 1 };
+        let is_native =
+            !settings.backend.has_ifma() || limbs / times < settings.crossovers.ifma_words;
         let (family, longest): (Box<dyn Family>, _) = if is_native {
             (Box::new(prime.clone()), tuning::short_multi_crossover(short.multi, limbs))
         } else {

@@ -98,7 +98,7 @@ pub struct Crossovers {
     pub parity_bits: usize,
     /// The largest odd extension field that gets tables of logarithms; at most 1,024.
     pub logarithm_tables: u64,
-    /// 52-bit limbs over whole words in native arithmetic, in words of p.
+    /// 52-bit limbs over whole words in native arithmetic, in words of p. For 2^k - c it is twice this.
     pub ifma_words: usize,
     /// On the stack, a gcd over trial division for the factors of degree d, in p^d.
     pub small_gcd: u64,
