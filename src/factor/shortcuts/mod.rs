@@ -19,29 +19,39 @@ mod unrolled;
 use super::pipeline::Pipeline;
 use super::roots::roots;
 use super::{Knowledge, Piece};
-use crate::ring::{Operations, RingRef, Terms};
+use crate::ring::{FieldRing, Operations, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::splitting::Expecting;
 
-const SHORTCUTS: [(Shortcut, Sizes); 11] = [
-    (subfield::refine, Sizes::Any),
-    (lacunary::refine, Sizes::Long),
-    (cyclic::refine, Sizes::Long),
-    (affine::refine, Sizes::Long),
-    (inflated::refine, Sizes::Long),
-    (intermediate::refine, Sizes::Long),
-    (binary::refine, Sizes::Any),
-    (parity::refine, Sizes::Any),
-    (unrolled::refine, Sizes::Any),
-    (evaluation::refine, Sizes::Any),
-    (native::refine, Sizes::Any),
+const SHORTCUTS: [Shortcut; 7] = [
+    subfield::refine,
+    by_structure,
+    binary::refine,
+    parity::refine,
+    unrolled::refine,
+    evaluation::refine,
+    native::refine,
 ];
 
-/// The inputs that a shortcut is shown. A short one is finished sooner than its structure could be used.
-#[derive(Clone, Copy, PartialEq)]
-enum Sizes {
-    Any,
-    Long,
+/// These are shown only long polynomials. A short one is finished sooner than its structure could be used.
+const STRUCTURES: [Shortcut; 5] =
+    [lacunary::refine, cyclic::refine, affine::refine, inflated::refine, intermediate::refine];
+
+fn by_structure(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>> {
+    let Question { ring, f, goal, .. } = question;
+    // Evaluating at every element is as quick as any shape.
+    let is_tiny = || ring.order().to_usize().is_some_and(|q| q <= ring.crossovers().evaluation);
+    match is_long(&**ring, f, 1) && !(goal == Goal::Roots && is_tiny()) {
+        true => question.by_first_of(STRUCTURES, save),
+        false => Ok(None),
+    }
+}
+
+/// Whether `f` has this `multiple` of the size from which structure is looked for.
+#[inline]
+fn is_long(ring: &dyn FieldRing, f: &Terms, multiple: usize) -> bool {
+    let [terms, words] = ring.crossovers().structure;
+    f.words().len() >= multiple * words && ring.len(f) >= multiple * terms
 }
 
 /// What is wanted, and so which pieces make an answer.
@@ -82,22 +92,21 @@ impl<'a> Question<'a> {
     }
 
     pub fn by_shortcut_saving(self, save: &mut Save) -> Result<Option<Vec<Piece>>> {
-        let is_long = self.is_long();
-        for (shortcut, _) in SHORTCUTS.into_iter().filter(|each| is_long || each.1 == Sizes::Any) {
+        self.by_first_of(SHORTCUTS, save)
+    }
+
+    #[inline(always)]
+    fn by_first_of<const N: usize>(
+        self,
+        shortcuts: [Shortcut; N],
+        save: &mut Save,
+    ) -> Result<Option<Vec<Piece>>> {
+        for shortcut in shortcuts {
             if let Some(pieces) = shortcut(self, save)? {
                 return Ok(Some(pieces));
             }
         }
         Ok(None)
-    }
-
-    fn is_long(self) -> bool {
-        let (ring, len) = (self.ring, self.ring.len(self.f));
-        // Evaluating at every element is as quick as any shape.
-        let is_evaluated =
-            || ring.order().to_usize().is_some_and(|q| q <= ring.crossovers().evaluation);
-        len >= ring.crossovers().structure[usize::from(ring.packs_bits())]
-            && !(self.goal == Goal::Roots && is_evaluated())
     }
 
     /// Another question in the same ring and context.

@@ -90,7 +90,7 @@ pub struct Crossovers {
     /// Shortcuts must serve all of those.
     pub brief_factoring: usize,
     pub brief_gcd: usize,
-    /// The terms from which the shortcuts look for structure: in most fields, and on the bits of GF(2).
+    /// The terms, and the words, from which the shortcuts look for structure.
     pub structure: [usize; 2],
     /// The largest field whose roots are found by evaluating at all of its elements.
     pub evaluation: usize,
@@ -194,7 +194,7 @@ pub static MEASURED: Crossovers = Crossovers {
     },
     brief_factoring: 21,
     brief_gcd: 128,
-    structure: [64, 1000],
+    structure: [64, 16],
     evaluation: 256,
     parity_bits: 48,
     logarithm_tables: 1024,
@@ -239,7 +239,7 @@ pub static LOWERED: Crossovers = Crossovers {
     short: ShortCrossovers::all(6),
     brief_factoring: 0,
     brief_gcd: 2,
-    structure: [4; 2],
+    structure: [4, 1],
     evaluation: 3,
     parity_bits: 100,
     logarithm_tables: 0,

@@ -5,7 +5,7 @@ pub const FIRST_TERMS: usize = 16;
 /// (x^m - c) / g is recognised for g up to this degree. The look costs a short recurrence, so it starts
 /// at this multiple of the crossover.
 pub const SHORT_DIVISOR: usize = 16;
-pub const QUOTIENT_TERMS: usize = 8;
+pub const QUOTIENT_MULTIPLE: usize = 8;
 /// The tables of cosets, for each residue.
 pub const COSET_BYTES: f64 = 12.0;
 /// The same with their lists, of which each residue may have its own.

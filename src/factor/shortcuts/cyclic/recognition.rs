@@ -1,6 +1,6 @@
 //! Telling a cyclic shape. Any other polynomial fails on its first few terms, or within one pass.
 
-use crate::factor::Goal;
+use crate::factor::shortcuts::{is_long, Goal};
 use crate::numbers::cosets::{inverse_totients, totient};
 use crate::ring::{Elem, FieldOperations, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
@@ -42,9 +42,9 @@ pub fn shape(
         return Ok(Some(Shape::Cyclotomic { index, times: totient(whole) / totient(index) }));
     }
     // Roots, or a small factor, may be found in less time than this look takes.
-    let least =
-        tuning::QUOTIENT_TERMS * ring.crossovers().structure[usize::from(ring.packs_bits())];
-    if !matches!(goal, Goal::Factors | Goal::Degrees) || ring.degree(f) < least {
+    if !matches!(goal, Goal::Factors | Goal::Degrees)
+        || !is_long(ring, f, tuning::QUOTIENT_MULTIPLE)
+    {
         return Ok(None);
     }
     // The first terms of a quotient by a short divisor obey a recurrence, which is that reversed.
