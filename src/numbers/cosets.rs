@@ -67,9 +67,10 @@ impl Unit {
         let (mut leaders, mut places) = (Vec::new(), vec![u32::MAX; self.n]);
         for a in 0..self.n {
             if places[a] == u32::MAX {
-                self.orbit(a)
-                    .inspect(|_| interrupt::poll(1))
-                    .for_each(|b| places[b] = leaders.len() as u32);
+                for b in self.orbit(a) {
+                    interrupt::poll(1);
+                    places[b] = leaders.len() as u32;
+                }
                 leaders.push(a);
             }
         }
