@@ -51,8 +51,8 @@ pub fn counted_multiplicities(p: usize) -> (usize, usize) {
 /// Over GF(2^`k`), how many traces to take at once for the levels of a split into linear factors. None
 /// if they would cost as much as the squares that they save, or if those do not fit.
 pub fn shared_traces(costs: &ModulusCosts, k: usize, budget: f64) -> Option<usize> {
-    let levels = (costs.size.degree / costs.crossovers.shared_traces).checked_ilog2()? as usize;
-    let count = levels + tuning::SPARE_TRACES;
+    let pieces = Some(costs.size.degree / costs.crossovers.shared_traces).filter(|&n| n > 0)?;
+    let count = pieces.ilog2() as usize + tuning::SPARE_TRACES;
     let fits = (k + 2 * count) as f64 * costs.size.bytes <= tuning::TABLE_SHARE * budget;
     (count < k && fits).then_some(count)
 }
