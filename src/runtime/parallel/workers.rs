@@ -33,20 +33,21 @@ impl Workers {
     pub fn start(count: usize, employer: usize) -> Option<Workers> {
         // The caller waits while they work, so each of them is one more.
         let count = Some(affordable_threads(count + 1) - 1).filter(|&count| count >= 2)?;
-        guarding_first_start(|| {
-            let (waiting, handles): (Vec<_>, Vec<_>) =
-                with_signals_blocked(|| (0..count).map_while(|_| spawn(employer)).unzip());
-            if waiting.len() < 2 {
-                return None;
-            }
-            let builder = ThreadPoolBuilder::new().num_threads(waiting.len());
-            let hand_over = |worker: ThreadBuilder| {
-                waiting[worker.index()].send(worker).map_err(|_| std::io::ErrorKind::Other.into())
-            };
-            let threads = builder.spawn_handler(hand_over).build().ok()?;
-            let (are_complete, process) = (handles.len() == count, Process::current());
-            Some(Workers { threads: Some(threads), handles, are_complete, process })
-        })
+        if !set_up_queues() {
+            return None;
+        }
+        let (waiting, handles): (Vec<_>, Vec<_>) =
+            with_signals_blocked(|| (0..count).map_while(|_| spawn(employer)).unzip());
+        if waiting.len() < 2 {
+            return None;
+        }
+        let builder = ThreadPoolBuilder::new().num_threads(waiting.len());
+        let hand_over = |worker: ThreadBuilder| {
+            waiting[worker.index()].send(worker).map_err(|_| std::io::ErrorKind::Other.into())
+        };
+        let threads = builder.spawn_handler(hand_over).build().ok()?;
+        let (are_complete, process) = (handles.len() == count, Process::current());
+        Some(Workers { threads: Some(threads), handles, are_complete, process })
     }
 
     pub fn include_this_thread(employer: usize) -> bool {
@@ -114,24 +115,22 @@ fn spawn(employer: usize) -> Option<(Sender<ThreadBuilder>, JoinHandle<()>)> {
         .map(|handle| (sender, handle))
 }
 
-/// The first theft of a task in a process sets up rayon's queues under a lock. A child that was
-/// forked just then would wait on it for ever, so it starts no threads.
-fn guarding_first_start(start: impl FnOnce() -> Option<Workers>) -> Option<Workers> {
+/// Rayon's queues share a garbage collector, which its first user makes under a lock. Making it here
+/// takes one allocation, and waits for no thread. A child that was forked even so within that moment
+/// would wait on the lock for ever, so it gets false.
+fn set_up_queues() -> bool {
     const NOT_BEGUN: u32 = 0;
     const DONE: u32 = u32::MAX;
     /// In between, the process that is at it.
     static STATE: AtomicU32 = AtomicU32::new(NOT_BEGUN);
-    match STATE.compare_exchange(NOT_BEGUN, std::process::id(), Ordering::SeqCst, Ordering::SeqCst)
-    {
-        Ok(_) => {
-            let workers = start().inspect(|workers| {
-                workers.threads().install(rayon::yield_now);
-            });
-            STATE.store(if workers.is_some() { DONE } else { NOT_BEGUN }, Ordering::SeqCst);
-            workers
+    let process = std::process::id();
+    match STATE.compare_exchange(NOT_BEGUN, process, Ordering::SeqCst, Ordering::SeqCst) {
+        Err(state) if state != process => state == DONE,
+        _ => {
+            crossbeam_epoch::default_collector();
+            STATE.store(DONE, Ordering::SeqCst);
+            true
         }
-        Err(state) if state == DONE || state == std::process::id() => start(),
-        Err(_) => None,
     }
 }
 
