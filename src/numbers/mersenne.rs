@@ -2,7 +2,7 @@
 
 use crate::runtime::Natural;
 
-/// The tests prove those below 250,000. All agree with SymPy's table.
+/// The usual tests prove those below 12,000. All agree with SymPy's table.
 const EXPONENTS: [usize; 37] = [
     2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607, 1279, 2203, 2281, 3217, 4253, 4423,
     9689, 9941, 11213, 19937, 21701, 23209, 44497, 86243, 110503, 132049, 216091, 756839, 859433,
