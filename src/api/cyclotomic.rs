@@ -47,7 +47,7 @@ impl Field {
         if n == 0 || self.ring.inseparable_part(n) > 1 {
             return Err(Error::invalid("the modulus of cyclotomic cosets must be prime to p"));
         }
-        let q = Unit { value: self.order().rem_word(n as u64) as usize, n };
+        let q = Unit::new(self.order(), n);
         context.run(n as f64 * tuning::LISTED_COSET_BYTES, |context| {
             let orbit = |leader| context.check().map(|()| q.orbit(leader).collect());
             q.cosets().leaders.into_iter().map(orbit).collect()

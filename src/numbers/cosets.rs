@@ -1,7 +1,7 @@
 //! The units modulo n: their number, the order of one, and the orbits of multiplying by it.
 
 use super::{divisors, prime_divisors, WordPrime};
-use crate::runtime::interrupt;
+use crate::runtime::{interrupt, Natural};
 
 /// Euler's function.
 pub fn totient(n: usize) -> usize {
@@ -33,6 +33,11 @@ pub struct Unit {
 }
 
 impl Unit {
+    /// `value` is prime to `n`.
+    pub fn new(value: &Natural, n: usize) -> Unit {
+        Unit { value: value.rem_word(n as u64) as usize, n }
+    }
+
     pub fn times(self, a: usize) -> usize {
         (self.value as u64 * a as u64 % self.n as u64) as usize
     }

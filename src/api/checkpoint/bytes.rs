@@ -1,7 +1,7 @@
 //! Counts and polynomials as bytes.
 
 use crate::api::Field;
-use crate::ring::{FieldRing, Operations, Polynomial, Terms};
+use crate::ring::{prime_ring, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{interrupt, Error, Natural, Result};
 
 pub fn damage(what: &str) -> Error {
@@ -23,8 +23,7 @@ fn digit_bytes(ring: &dyn FieldRing, count: usize) -> usize {
 
 /// About what `Writer::poly` takes for `len` terms.
 pub fn poly_bytes(ring: &dyn FieldRing, len: usize) -> usize {
-    let prime = ring.base().map_or(ring, |base| &**base);
-    8 + digit_bytes(prime, len * ring.facts().degree)
+    8 + digit_bytes(prime_ring(ring), len * ring.facts().degree)
 }
 
 pub struct Writer(pub Vec<u8>);

@@ -183,7 +183,7 @@ fn values_taken(
         context,
     )?;
     let base = ring.base().unwrap_or(ring);
-    let h = Arc::new(Modulus::new(base, base.monic(base.regroup(&h, ring.slot(), 0..1, 1))));
+    let h = Arc::new(Modulus::new(base, base.monic(base.deflate(&h, ring.slot()))));
     let distinct = base.gcd(h.poly(), &base.sub(&h.frobenius_image(context)?, &h.x()), context)?;
     Ok(roots::roots(base, &distinct, context)?
         .into_iter()

@@ -1,11 +1,10 @@
 //! A polynomial whose coefficients lie in a field between GF(p) and GF(q) is factored there first.
 
-use super::subfield::knowledge_above;
+use super::subfield::{knowledge_above, stays_whole};
 use super::{Goal, Question, Save};
 use crate::factor::embedding::{least_subfield, FieldMap};
-use crate::factor::irreducible::is_irreducible;
 use crate::factor::Piece;
-use crate::numbers::{gcd, prime_divisors};
+use crate::numbers::prime_divisors;
 use crate::ring::{Elem, FieldOperations, FieldRing, Operations, RingRef, Terms};
 use crate::runtime::{Context, Result};
 
@@ -24,8 +23,7 @@ pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>>
     let lower = |c: Elem| map.preimage(&c).expect("the coefficients lie in the subfield");
     let lowered = below.collect(&mut ring.coefficients(f).map(lower));
     if let Goal::Irreducibility(expecting) = goal {
-        let stays_whole = gcd(ring.degree(f), k / degree) == 1;
-        let answer = stays_whole && is_irreducible(&below, &lowered, expecting, context)?;
+        let answer = stays_whole(&below, &lowered, k / degree, expecting, context)?;
         return Ok(Some(question.verdict(answer)));
     }
     let lift = |piece: Piece| Piece {

@@ -5,7 +5,7 @@ use super::lists_in_calls::polynomial;
 use super::parser::Parser;
 use super::{Hint, Node, Signed};
 use crate::api::cyclotomic::cyclotomic_degree;
-use crate::runtime::{Natural, Result};
+use crate::runtime::{Error, Natural, Result};
 
 impl<'a> Parser<'a> {
     /// The `name` that was just read, at `position`, and has a round bracket after it.
@@ -33,14 +33,10 @@ impl<'a> Parser<'a> {
         let position = self.lexer.start;
         let index = self.natural("the index of a cyclotomic polynomial", Self::sum)?;
         let index = index.to_usize().unwrap_or(usize::MAX);
-        if index == 0 {
-            return Err(error_at(
-                self.lexer.text,
-                position,
-                "the index of a cyclotomic polynomial is at least 1",
-            ));
-        }
-        cyclotomic_degree(index)?;
+        cyclotomic_degree(index).map_err(|error| match error {
+            Error::InvalidArgument(cause) => error_at(self.lexer.text, position, cause),
+            other => other,
+        })?;
         let variable = match (self.lexer.eat(',')?, self.lexer.start) {
             (false, _) => self.index_of("x", position)?,
             (true, start) => match self.lexer.advance()? {

@@ -41,7 +41,7 @@ pub fn basis_of_rows(
 pub fn weave(ring: &dyn FieldRing, row: &[Polynomial]) -> Polynomial {
     let mut woven = Polynomial::ZERO;
     for (place, entry) in row.iter().enumerate() {
-        ring.add_at(&mut woven, &ring.regroup(entry, 1, 0..1, row.len()), place);
+        ring.add_at(&mut woven, &ring.inflate(entry, row.len()), place);
     }
     woven
 }

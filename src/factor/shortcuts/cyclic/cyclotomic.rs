@@ -27,7 +27,7 @@ pub struct Cyclotomic<'a> {
 
 impl<'a> Cyclotomic<'a> {
     pub fn new(ring: &'a RingRef, index: usize) -> Cyclotomic<'a> {
-        let q = Unit { value: ring.order().rem_word(index as u64) as usize, n: index };
+        let q = Unit::new(ring.order(), index);
         Cyclotomic { ring, index, q, degree: q.order() }
     }
 

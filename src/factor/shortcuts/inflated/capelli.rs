@@ -95,7 +95,7 @@ fn step(ring: &RingRef, g: &Terms, r: usize, context: &Context) -> Result<Step> 
 
 /// The order of q^`d` modulo `n`, which is prime to p.
 fn order_of_field(ring: &dyn FieldRing, d: usize, n: usize) -> usize {
-    let q = Unit { value: ring.order().rem_word(n as u64) as usize, n };
+    let q = Unit::new(ring.order(), n);
     Unit { value: q.power(d), n }.order()
 }
 

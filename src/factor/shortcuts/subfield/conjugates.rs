@@ -27,7 +27,7 @@ pub fn factors(
 ) -> Result<Vec<Polynomial>> {
     let (d, k) = (base.degree(g), ring.facts().degree);
     let e = gcd(d, k);
-    let mut factor = base.regroup(g, 1, 0..1, ring.slot());
+    let mut factor = base.inflate(g, ring.slot());
     if e > 1 {
         let modulus = Arc::new(Modulus::new(base, g.to_poly()));
         let step = Frobenius::new(&modulus, &modulus.frobenius_image(context)?, 1, d, context)?;

@@ -11,7 +11,8 @@ use crate::factor::pipeline::Pipeline;
 use crate::factor::{Knowledge, Piece};
 use crate::numbers::gcd;
 use crate::ring::{Operations, Polynomial, RingRef, Terms};
-use crate::runtime::Result;
+use crate::runtime::{Context, Result};
+use crate::strategy::splitting::Expecting;
 use crate::strategy::tuning;
 
 pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>> {
@@ -26,9 +27,7 @@ pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>>
         return Ok(None);
     }
     if let Goal::Irreducibility(expecting) = goal {
-        let stays_whole = gcd(ring.degree(f), k) == 1;
-        let answer = stays_whole && is_irreducible(base, &lowered, expecting, context)?;
-        return Ok(Some(question.verdict(answer)));
+        return Ok(Some(question.verdict(stays_whole(base, &lowered, k, expecting, context)?)));
     }
 
     let highest = if goal == Goal::Roots { k } else { usize::MAX };
@@ -57,19 +56,30 @@ pub fn refine(question: Question, save: &mut Save) -> Result<Option<Vec<Piece>>>
 /// The polynomial over GF(p), if its coefficients all lie there.
 fn in_prime_field<'a>(ring: &'a RingRef, f: &Terms) -> Option<(&'a RingRef, Polynomial)> {
     let base = ring.base().filter(|_| ring.facts().degree > 1)?;
-    let lowered = base.regroup(f, ring.slot(), 0..1, 1);
-    (*base.regroup(&lowered, 1, 0..1, ring.slot()) == *f).then_some((base, lowered))
+    let lowered = base.deflate(f, ring.slot());
+    (*base.inflate(&lowered, ring.slot()) == *f).then_some((base, lowered))
 }
 
 /// The pieces of a job over GF(p), with what that says about their factors in `ring`.
 fn lifted(ring: &RingRef, below: &Pipeline) -> Vec<Piece> {
     let (base, k) = (&below.ring, ring.facts().degree);
     let lift = |piece: &Piece| Piece {
-        poly: base.regroup(&piece.poly, 1, 0..1, ring.slot()),
+        poly: base.inflate(&piece.poly, ring.slot()),
         multiplicity: piece.multiplicity,
         knowledge: knowledge_above(piece.knowledge, k),
     };
     below.pieces.iter().filter(|piece| base.degree(&piece.poly) > 0).map(lift).collect()
+}
+
+/// Whether `f` is irreducible in an extension of degree `k` of its field.
+pub fn stays_whole(
+    below: &RingRef,
+    f: &Terms,
+    k: usize,
+    expecting: Expecting,
+    context: &Context,
+) -> Result<bool> {
+    Ok(gcd(below.degree(f), k) == 1 && is_irreducible(below, f, expecting, context)?)
 }
 
 /// What is known of a piece in an extension of degree `k`.

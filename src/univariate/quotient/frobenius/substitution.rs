@@ -56,7 +56,7 @@ impl Map for Spreader {
 impl Spreader {
     fn power(&self, g: &Terms) -> Polynomial {
         let (modulus, ring, n) = (&*self.modulus, self.modulus.ring(), self.modulus.degree());
-        let substituted = ring.regroup(g, 1, 0..1, self.p);
+        let substituted = ring.inflate(g, self.p);
         if self.shifts.is_empty() {
             return modulus.reduce(substituted);
         }
