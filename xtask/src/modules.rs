@@ -46,7 +46,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/native/norms", Replaced("no_norms")),
     ("ring/native/quadratic", LeftOut),
     ("ring/native/short_digits", LeftOut),
-    ("ring/native/tower", LeftOut),
+    ("ring/native/odd_extension", LeftOut),
     ("kernels/ntt/planes", LeftOut),
     ("univariate/extension", LeftOut),
     ("group/large_orders", Replaced("small_orders")),

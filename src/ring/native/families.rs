@@ -1,6 +1,6 @@
 //! The choice of a family for each extension field.
 
-use super::{binary, logarithms, long_binary, quadratic, tower, Family, Form, Native};
+use super::{binary, logarithms, long_binary, odd_extension, quadratic, Family, Form, Native};
 use crate::numbers::{MultiPrime, WordPrime};
 use crate::runtime::Natural;
 use crate::strategy::tuning::Settings;
@@ -65,7 +65,7 @@ impl Native {
             _ if k == 2 => {
                 (quadratic::family(base, modulus)?, longest.quadratic[usize::from(limbs > 1)])
             }
-            _ => (tower::family(base, modulus, k, backend)?, longest.tower),
+            _ => (odd_extension::family(base, modulus, k, backend)?, longest.odd_extension),
         };
         let form = match base {
             Base::Bits => Form { words: k.div_ceil(64), limbs, slot_bits: slot, is_native: false },

@@ -15,12 +15,12 @@ mod logarithms;
 mod long_binary;
 mod multi;
 mod norms;
+mod odd_extension;
 mod points;
 mod quadratic;
 mod short_digits;
 mod space;
 mod squares;
-mod tower;
 mod word;
 
 pub use elements::{power, POWER_ROWS};

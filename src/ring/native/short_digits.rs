@@ -2,7 +2,7 @@
 //! when a lane could overflow.
 
 use super::arithmetic::{Arithmetic, Single};
-use super::tower::Tower;
+use super::odd_extension::OddExtension;
 use crate::runtime::plain::{cast_slice, cast_slice_mut};
 use crate::simd::{zeroed_words, Lanes};
 
@@ -14,7 +14,7 @@ pub fn fit(p: u64, k: usize) -> bool {
 #[derive(Clone, Copy)]
 pub struct ShortDigits<'a, L> {
     lanes: L,
-    field: &'a Tower,
+    field: &'a OddExtension,
     p: u16,
     /// 2^16 / p, rounded down.
     reciprocal: u16,
@@ -33,7 +33,7 @@ impl<'a, L: Lanes> ShortDigits<'a, L> {
     const BLOCK: usize = 2 * L::N;
 
     #[inline(always)]
-    pub fn new(lanes: L, field: &'a Tower, p: u64) -> Self {
+    pub fn new(lanes: L, field: &'a OddExtension, p: u64) -> Self {
         let (p, product) = (p as u16, field.k as u16 * (p as u16 - 1).pow(2));
         let (reciprocal, capacity) = (u16::MAX / p, ((u16::MAX - p) / product).into());
         ShortDigits { lanes, field, p, reciprocal, capacity }

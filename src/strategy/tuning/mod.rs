@@ -140,7 +140,7 @@ pub struct ShortCrossovers {
     pub long_binary: usize,
     /// Over one word and over several.
     pub quadratic: [usize; 2],
-    pub tower: usize,
+    pub odd_extension: usize,
 }
 
 impl ShortCrossovers {
@@ -155,7 +155,7 @@ impl ShortCrossovers {
             binary: [terms; 2],
             long_binary: terms,
             quadratic: [terms; 2],
-            tower: terms,
+            odd_extension: terms,
         }
     }
 }
@@ -190,7 +190,7 @@ pub static MEASURED: Crossovers = Crossovers {
         binary: [96, 220],
         long_binary: 60,
         quadratic: [34, 14],
-        tower: 24,
+        odd_extension: 24,
     },
     brief_factoring: 21,
     brief_gcd: 128,

@@ -174,7 +174,7 @@ pub const SPARSE_PRIME_WORDS: usize = 7;
 // Short polynomials.
 
 /// The most words in an element of an odd extension that has native kernels, without lanes.
-pub const TOWER_WORDS: usize = 32;
+pub const ODD_EXTENSION_WORDS: usize = 32;
 /// The same for GF(2^k), an even number. From there on, Karatsuba's method in the ring is faster.
 pub const LONG_BINARY_WORDS: usize = 24;
 /// The most terms in a factor of a binary reduction that is applied by shifts.

@@ -32,11 +32,11 @@ pub fn family(base: &Base, modulus: &[u64], k: usize, backend: Backend) -> Optio
         }
     };
     let widest = if matches!(kind, Kind::Short(_)) { 8 } else { 4 };
-    if k * limbs > tuning::TOWER_WORDS * block.min(widest) {
+    if k * limbs > tuning::ODD_EXTENSION_WORDS * block.min(widest) {
         return None;
     }
     let (width, conjugates) = (body + 2 * pad, [Lazy::new(), Lazy::new()]);
-    let mut tower = Tower {
+    let mut field = OddExtension {
         base: base.clone(),
         kind,
         k,
@@ -46,14 +46,14 @@ pub fn family(base: &Base, modulus: &[u64], k: usize, backend: Backend) -> Optio
         overflow: vec![0; k * width],
         conjugates,
     };
-    let (generator, mut next) = (tower.generator(), vec![0; width]);
-    tower.encode(&base.negated(&modulus[..k * limbs])?, &mut next);
+    let (generator, mut next) = (field.generator(), vec![0; width]);
+    field.encode(&base.negated(&modulus[..k * limbs])?, &mut next);
     // A product with the generator needs row 0 alone.
     for i in 0..k - 1 {
-        tower.overflow[i * width..][..width].copy_from_slice(&next);
-        tower.run(Task::Mul { out: &mut next, a: &generator, b: &tower.overflow[i * width..] });
+        field.overflow[i * width..][..width].copy_from_slice(&next);
+        field.run(Task::Mul { out: &mut next, a: &generator, b: &field.overflow[i * width..] });
     }
-    Some(Box::new(tower))
+    Some(Box::new(field))
 }
 
 /// How the digits are multiplied.
@@ -64,7 +64,7 @@ enum Kind {
     Short(Words),
 }
 
-pub struct Tower {
+pub struct OddExtension {
     base: Base,
     kind: Kind,
     pub k: usize,
@@ -78,7 +78,7 @@ pub struct Tower {
     conjugates: [Lazy<Vec<u64>>; 2],
 }
 
-impl Tower {
+impl OddExtension {
     fn generator(&self) -> Vec<u64> {
         let mut generator = vec![0; self.width];
         self.encode(&[vec![0; self.limbs], self.base.one()].concat(), &mut generator);
@@ -110,7 +110,7 @@ impl Tower {
     }
 }
 
-impl Family for Tower {
+impl Family for OddExtension {
     fn shape(&self) -> (usize, usize) {
         (self.width, 1)
     }
@@ -157,7 +157,7 @@ impl Family for Tower {
 struct Digits<'a, A, S> {
     lanes: A,
     single: S,
-    field: &'a Tower,
+    field: &'a OddExtension,
 }
 
 /// A block ends at digit k - 1, so the first may start among the zeros before digit 0.
@@ -213,7 +213,7 @@ impl<A: Arithmetic, S: Single> Arithmetic for Digits<'_, A, S> {
 
     #[inline(always)]
     fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
-        let (lanes, Tower { k, pad, .. }) = (self.lanes, self.field);
+        let (lanes, OddExtension { k, pad, .. }) = (self.lanes, self.field);
         for (block, sum) in sum.blocks.iter_mut().enumerate() {
             // A copy stays in registers.
             let mut own = std::mem::replace(sum, lanes.sum());
@@ -244,7 +244,7 @@ impl<A: Arithmetic, S: Single> Arithmetic for Digits<'_, A, S> {
 
     #[inline(always)]
     fn leap(self, Sum { blocks: sums, high }: &mut Self::Sum, a: &mut [u64], times: usize) {
-        let Tower { k, limbs, pad, .. } = *self.field;
+        let OddExtension { k, limbs, pad, .. } = *self.field;
         high[..k * limbs].copy_from_slice(&a[pad..][..k * limbs]);
         self.fold(sums, (high, k), self.field.conjugates(times), a);
     }
