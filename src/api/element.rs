@@ -1,7 +1,7 @@
 //! Field elements, and the values that convert to them.
 
 use super::{Field, Poly};
-use crate::ring::{Elem, Operations};
+use crate::ring::{Elem, FieldOperations, Operations};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::univariate::resultant::resultant;
 use crate::univariate::series::shortest_recurrence;
@@ -129,7 +129,7 @@ impl Element {
     /// A power; that of zero to the exponent zero is one.
     #[must_use]
     pub fn pow(&self, exponent: impl Into<Natural>) -> Element {
-        self.field.wrap_elem(self.field.ring.pow_elem(&self.value, &exponent.into()))
+        self.field.wrap_elem(self.field.ring.field_power(&self.value, &exponent.into()))
     }
 
     /// [`pow`](Element::pow) in a context.

@@ -4,7 +4,7 @@ use super::running::unbudgeted;
 use super::{Coefficient, Element, Field, Poly};
 use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
-use crate::univariate::evaluation::{taylor_shift, PointTree};
+use crate::univariate::evaluation::{taylor_shift, values_at, PointTree};
 
 impl Poly {
     /// The values at many points, in quasi-linear time.
@@ -35,7 +35,7 @@ impl Poly {
         context.run(PointTree::bytes(ring, points.len().min(self.len())), |_| {
             let values = points
                 .chunks(self.len().max(1))
-                .flat_map(|points| PointTree::new(ring, points).evaluate(ring, &self.terms));
+                .flat_map(|points| values_at(ring, &self.terms, points));
             Ok(values.map(|value| self.field.wrap_elem(value)).collect())
         })
     }

@@ -145,14 +145,31 @@ impl Storage for BinaryRing {
         normalized(a)
     }
 
-    fn reverse(&self, a: &Terms, len: usize) -> Polynomial {
-        let words = len.div_ceil(64);
-        let reversed = (0..words).rev().map(|i| a.0.get(i).map_or(0, |word| word.reverse_bits()));
-        self.slice(&normalized(reversed.collect()), 64 * words - len..64 * words)
+    /// A slot is whole words, or a power of two.
+    fn reverse_slots(&self, a: &Terms, len: usize, slot: usize) -> Polynomial {
+        let (bits, words) = (len * slot, (len * slot).div_ceil(64));
+        let mut reversed = zeroed_words(words);
+        if slot > 64 {
+            for (to, from) in reversed.rchunks_exact_mut(slot / 64).zip(a.0.chunks(slot / 64)) {
+                to[..from.len()].copy_from_slice(from);
+            }
+            return normalized(reversed);
+        }
+        let backend = self.0.settings.backend;
+        reversed.iter_mut().rev().zip(&a.0).for_each(|(to, from)| *to = *from);
+        // Exchanging neighbours of every width from a slot up reverses the slots of a word.
+        for width in [1, 2, 4, 8, 16, 32].into_iter().filter(|&width| width >= slot) {
+            let lower = u64::MAX / ((1 << width) + 1);
+            dispatch!(backend, _l => for word in &mut reversed {
+                *word = (*word & lower) << width | *word >> width & lower;
+            });
+        }
+        carryless::keep(backend, &mut reversed, 64 * words - bits..64 * words);
+        Polynomial(reversed)
     }
 
-    fn derivative(&self, a: &Terms) -> Polynomial {
-        normalized(a.0.iter().map(|word| word >> 1 & (u64::MAX / 3)).collect())
+    fn slot_derivative(&self, a: &Terms, slot: usize, _used: usize) -> Polynomial {
+        self.regroup(a, 2 * slot, slot..2 * slot, 2 * slot)
     }
 
     fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {

@@ -33,10 +33,25 @@ pub trait Coefficients: Send + Sync + 'static {
         self.encode(&value.into())
     }
 
-    fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
-        let mut multiple = b.to_vec();
+    fn scaled(&self, a: &[u64], factor: &[u64]) -> Vec<u64> {
+        let mut multiple = a.to_vec();
         self.scale(&mut multiple, factor);
-        self.sub(a, &multiple);
+        multiple
+    }
+
+    fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
+        self.sub(a, &self.scaled(b, factor));
+    }
+
+    /// Multiplies the first `used` coefficients of each `slot` by its place, counted from 1.
+    fn scale_by_place(&self, a: &mut [u64], slot: usize, used: usize) {
+        let (limbs, one) = (self.limbs(), self.integer(1));
+        let mut place = zeroed_words(limbs);
+        for run in a.chunks_mut(slot * limbs) {
+            let end = run.len().min(used * limbs);
+            self.add(&mut place, one.words());
+            self.scale(&mut run[..end], &place);
+        }
     }
 
     /// The coefficients `window` of the product, which lie within it, by the schoolbook method.

@@ -192,13 +192,24 @@ impl<K: Coefficients> Storage for Dense<K> {
         self.normalized(a)
     }
 
-    fn reverse(&self, a: &Terms, len: usize) -> Polynomial {
-        let limbs = self.field.limbs();
-        let mut reversed = zeroed_words(len * limbs);
-        for (to, from) in reversed.rchunks_exact_mut(limbs).zip(a.0.chunks_exact(limbs)) {
-            to.copy_from_slice(from);
+    fn reverse_slots(&self, Terms(a): &Terms, len: usize, slot: usize) -> Polynomial {
+        let (words, mut reversed) = (slot * self.field.limbs(), Vec::new());
+        let (whole, top) = a.split_at(a.len() / words * words);
+        reserve(&mut reversed, len * words);
+        reversed.resize(len * words - whole.len(), 0);
+        let start = reversed.len().saturating_sub(words);
+        reversed[start..][..top.len()].copy_from_slice(top);
+        match words {
+            1 => reversed.extend(whole.iter().rev()),
+            _ => whole.rchunks_exact(words).for_each(|slot| reversed.extend_from_slice(slot)),
         }
         self.normalized(reversed)
+    }
+
+    fn slot_derivative(&self, a: &Terms, slot: usize, used: usize) -> Polynomial {
+        let mut slopes = self.part(a, slot..usize::MAX).to_vec();
+        self.field.scale_by_place(&mut slopes, slot, used);
+        self.normalized(slopes)
     }
 
     fn coefficients_across(&self, rows: &[&Terms], exponents: Range<usize>) -> Vec<Polynomial> {
@@ -220,6 +231,13 @@ impl<K: Coefficients> Storage for Dense<K> {
     fn regroup(&self, a: &Terms, from: usize, kept: Range<usize>, to: usize) -> Polynomial {
         let limbs = self.field.limbs();
         let mut out = zeroed_words(self.len(a).div_ceil(from) * to * limbs);
+        if kept.len() * limbs >= tuning::VECTOR_RUN {
+            for (to, from) in out.chunks_mut(to * limbs).zip(a.0.chunks(from * limbs)) {
+                let run = self.part(Terms::new(from), kept.clone());
+                to[..run.len()].copy_from_slice(run);
+            }
+            return self.normalized(out);
+        }
         // Slots are often a few words long, where strided passes beat a copy for each.
         for (offset, source) in (kept.start * limbs..(kept.end * limbs).min(a.0.len())).enumerate()
         {
@@ -272,6 +290,10 @@ impl<K: Coefficients> Multiplication for Dense<K> {
         }
         let window = window.start..window.end.min(len - 1);
         interrupt::poll(a.len() + b.len());
+        if shorter == 1 {
+            let (factor, long) = if a.len() == limbs { (a, b) } else { (b, a) };
+            return self.normalized(self.field.scaled(self.part(Terms::new(long), window), factor));
+        }
         if shorter.min(window.len()) < self.engines().transform_crossover {
             return self.normalized(self.field.convolve(a, b, window));
         }

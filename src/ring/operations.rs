@@ -1,7 +1,7 @@
 //! Short operations, written once from those that a ring supplies.
 
 use super::native::Space;
-use super::natively::on_elements;
+use super::natively::{self, on_elements};
 use super::{Elem, FieldRing, Polynomial, Ring, Terms};
 use crate::runtime::parallel::{self, Work};
 use crate::runtime::{interrupt, limits, Error, Natural, Random, Result};
@@ -227,9 +227,22 @@ pub trait Operations: Ring {
     }
 
     fn evaluate(&self, a: &Terms, point: &Elem) -> Elem {
-        self.coefficients(a)
-            .rev()
-            .fold(Elem::ZERO, |value, c| self.add_elems(&self.mul_elems(&value, point), &c))
+        if point.is_zero() || self.len(a) <= 1 {
+            return self.coeff(a, 0);
+        }
+        if self.packs_bits() {
+            return self
+                .integer(a.words().iter().fold(0, |sum, word| sum ^ word).count_ones().into());
+        }
+        if let Some(prime) = self.word_prime().filter(|_| a.words().len() <= tuning::HORNER_TERMS) {
+            let step = |value: u64, &c: &u64| prime.add(prime.mul(value, point.word()), c);
+            return Elem::Word(a.words().iter().rfold(0, step));
+        }
+        let step = |value: Elem, c: Elem| self.add_elems(&self.mul_elems(&value, point), &c);
+        match self.native() {
+            Some(native) => natively::evaluate(native, a, point),
+            None => self.coefficients(a).rfold(Elem::ZERO, step),
+        }
     }
 
     /// By degree, and then by coefficients from the highest term down.
@@ -264,6 +277,16 @@ pub trait FieldOperations: FieldRing {
     /// p, if this is a prime field and that fits a word.
     fn prime_order(&self) -> Option<u64> {
         self.order().to_u64().filter(|_| self.base().is_none())
+    }
+
+    /// `pow_elem`, which first takes a long exponent modulo q - 1.
+    fn field_power(&self, a: &Elem, exponent: &Natural) -> Elem {
+        if exponent <= self.order() {
+            return self.pow_elem(a, exponent);
+        }
+        // It stays above 0, for the sake of zero.
+        let one = Natural::from(1);
+        self.pow_elem(a, &exponent.sub(&one).rem(&self.order().sub(&one)).add(&one))
     }
 
     /// The largest power of p that divides `n`, which is not zero.

@@ -45,15 +45,17 @@ pub trait Storage: Elements {
 
     /// x^(len-1) a(1/x), for `a` of at most `len` terms.
     fn reverse(&self, a: &Terms, len: usize) -> Polynomial {
-        self.collect(&mut (0..len).rev().map(|i| self.coeff(a, i)))
+        self.reverse_slots(a, len, 1)
     }
 
     fn derivative(&self, a: &Terms) -> Polynomial {
-        self.collect(
-            &mut (1..self.len(a))
-                .map(|i| self.mul_elems(&self.coeff(a, i), &self.integer(i as u64))),
-        )
+        self.slot_derivative(a, 1, 1)
     }
+
+    /// `reverse` for coefficients that each take a `slot`: one place, or an extension's slot.
+    fn reverse_slots(&self, a: &Terms, len: usize, slot: usize) -> Polynomial;
+    /// The same for `derivative`. Each slot is zero past its `used` places.
+    fn slot_derivative(&self, a: &Terms, slot: usize, used: usize) -> Polynomial;
 
     /// For each of these exponents, the polynomial of the coefficients that `rows` have there.
     fn coefficients_across(&self, rows: &[&Terms], exponents: Range<usize>) -> Vec<Polynomial> {

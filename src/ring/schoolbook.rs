@@ -1,6 +1,7 @@
-//! Quadratic kernels for p below 2^31, with one Montgomery-form coefficient in each 64-bit lane.
+//! Quadratic kernels for word primes. Below 2^31, each 64-bit lane takes a coefficient.
 
 use crate::kernels::residue::{Factor, Narrow, NarrowLanes};
+use crate::numbers::WordPrime;
 use crate::simd::{zeroed_words, Buffer, Lanes, MAX_LANES};
 use std::ops::Range;
 
@@ -106,15 +107,28 @@ pub fn convolve_bytes<L: Lanes>(
     out
 }
 
+/// `convolve` for any p and a `short` of two terms, as in a step of Euclid's algorithm.
+pub fn convolve_linear(
+    prime: WordPrime,
+    short: &[u64],
+    long: &[u64],
+    window: Range<usize>,
+) -> Vec<u64> {
+    let [constant, slope] = [short[0], short[1]].map(u128::from);
+    let mut below = window.start.checked_sub(1).map_or(0, |k| long[k]);
+    let term = |&c: &u64| {
+        let shifted = slope * u128::from(std::mem::replace(&mut below, c));
+        prime.reduce(prime.add_wide(constant * u128::from(c), shifted))
+    };
+    let mut out = Vec::with_capacity(window.len());
+    out.extend(long[window.start..window.end.min(long.len())].iter().map(term));
+    out.extend((window.end > long.len()).then(|| prime.mul(below, short[1])));
+    out
+}
+
 /// Subtracts `factor` times `b` from `a`, for an odd p below 2^32 and at least one vector of words.
 #[inline(always)]
-pub fn sub_multiple<L: Lanes>(
-    l: L,
-    prime: crate::numbers::WordPrime,
-    a: &mut [u64],
-    b: &[u64],
-    factor: u64,
-) {
+pub fn sub_multiple<L: Lanes>(l: L, prime: WordPrime, a: &mut [u64], b: &[u64], factor: u64) {
     #[inline(always)]
     fn add_product<L: Lanes>(l: L, [p, inverse, factor]: [L::V; 3], a: &[u64], b: &[u64]) -> L::V {
         let product = l.mul_even(l.load(b), factor);

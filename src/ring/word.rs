@@ -7,7 +7,7 @@ use super::{schoolbook, Elem, Polynomial, RingRef};
 use crate::kernels::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::numbers::WordPrime;
 use crate::runtime::Natural;
-use crate::simd::{dispatch, BYTE_LIMIT};
+use crate::simd::{dispatch, zeroed_words, BYTE_LIMIT};
 use crate::strategy::tuning::{self, Settings};
 use std::ops::Range;
 use std::sync::Arc;
@@ -34,6 +34,10 @@ impl WordCoefficients {
             .filter(|_| prime.p < BYTE_LIMIT)
             .map(|narrow| narrow.factor(prime.decode(1) as u32));
         WordCoefficients { prime, narrow, unscale, settings }
+    }
+
+    fn scales_in_lanes(&self, a: &[u64]) -> bool {
+        (3..1 << 32).contains(&self.prime.p) && 2 * a.len() >= tuning::VECTOR_RUN
     }
 
     /// The compiler vectorises these loops once the instruction set is enabled.
@@ -124,9 +128,33 @@ impl Coefficients for WordCoefficients {
         a.iter_mut().for_each(|a| *a = self.prime.mul(*a, factor[0]));
     }
 
+    fn scaled(&self, a: &[u64], factor: &[u64]) -> Vec<u64> {
+        let (prime, factor) = (self.prime, factor[0]);
+        if !self.scales_in_lanes(a) {
+            return a.iter().map(|&a| prime.mul(a, factor)).collect();
+        }
+        let mut multiple = zeroed_words(a.len());
+        self.sub_multiple(&mut multiple, a, &[prime.neg(factor)]);
+        multiple
+    }
+
+    fn scale_by_place(&self, a: &mut [u64], slot: usize, used: usize) {
+        let prime = self.prime;
+        let places = std::iter::successors(Some(prime.one), |&i| Some(prime.add(i, prime.one)));
+        if slot == 1 {
+            return a.iter_mut().zip(places).for_each(|(a, place)| *a = prime.mul(*a, place));
+        }
+        for (run, place) in a.chunks_mut(slot).zip(places).filter(|run| run.1 != prime.one) {
+            match place {
+                0 => run.fill(0),
+                _ => run.iter_mut().take(used).for_each(|a| *a = prime.mul(*a, place)),
+            }
+        }
+    }
+
     fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
         let (prime, factor) = (self.prime, factor[0]);
-        if (3..1 << 32).contains(&prime.p) && 2 * b.len() >= tuning::VECTOR_RUN {
+        if self.scales_in_lanes(b) {
             return dispatch!(self.settings.backend, l => schoolbook::sub_multiple(l, prime, a, b, factor));
         }
         a.iter_mut().zip(b).for_each(|(a, &b)| *a = prime.sub(*a, prime.mul(b, factor)));
@@ -148,6 +176,7 @@ impl Coefficients for WordCoefficients {
             (Some(narrow), _) => {
                 dispatch!(self.settings.backend, l => schoolbook::convolve(l, narrow, short, long, window))
             }
+            _ if short.len() == 2 => schoolbook::convolve_linear(self.prime, short, long, window),
             _ => convolve_by_dots(self, a, b, window),
         }
     }

@@ -88,6 +88,14 @@ impl PointTree {
     }
 }
 
+/// By a tree, unless the points or the terms are so few that each value is sooner had alone.
+pub fn values_at(ring: &dyn FieldRing, f: &Terms, points: &[Elem]) -> Vec<Elem> {
+    match points.len().min(ring.len(f)) < ring.crossovers().newton {
+        true => points.iter().map(|point| ring.evaluate(f, point)).collect(),
+        false => PointTree::new(ring, points).evaluate(ring, f),
+    }
+}
+
 /// The terms of the longest, and whether a table of powers serves them better than a tree.
 fn measure(ring: &dyn FieldRing, polys: &[&Polynomial]) -> (usize, bool) {
     let height = polys.iter().map(|poly| ring.len(poly)).max().unwrap_or(0).max(1);

@@ -7,8 +7,8 @@
 
 use super::{Division, Gcd};
 use crate::kernels::ntt::{Plan, PlanarField};
-use crate::ring::native::{Base, Native};
-use crate::ring::natively::on_elements;
+use crate::ring::native::{Base, Native, MOST_SUMMANDS};
+use crate::ring::natively::{self, on_elements};
 use crate::ring::{
     plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices, Multiplication, Operations,
     Polynomial, Ring, RingRef, Slab, Storage, Terms,
@@ -16,7 +16,7 @@ use crate::ring::{
 use crate::runtime::cache::Lazy;
 use crate::runtime::{interrupt, parallel, Context, Natural, Random, Result};
 use crate::strategy::products::Slots;
-use crate::strategy::tuning::{Costs, UNPREPARED_MULTIPLE};
+use crate::strategy::tuning::{Costs, NATIVE_PRODUCT_PARTS, UNPREPARED_MULTIPLE};
 use crate::strategy::Shape;
 use std::ops::Range;
 
@@ -89,6 +89,20 @@ impl ExtensionRing {
         let mut sum = base.mul(&quotient, &self.tail);
         base.add_at(&mut sum, &a, 0);
         base.regroup(&sum, slot, 0..k, slot)
+    }
+
+    /// `inverse` is that of the leading coefficient of `b`, unless that is 1.
+    fn quotient_by_terms(&self, mut a: Polynomial, b: &Terms, inverse: Option<Elem>) -> Polynomial {
+        let mut quotient = Polynomial::ZERO;
+        while let Some(shift) = self.len(&a).checked_sub(self.len(b)) {
+            let term = inverse.iter().fold(self.lead(&a), |lead, unit| self.mul_elems(&lead, unit));
+            self.add_at(&mut quotient, &term, shift);
+            if shift == 0 {
+                break;
+            }
+            self.sub_at(&mut a, &self.mul(b, &term), shift);
+        }
+        quotient
     }
 
     fn planar_crossover(&self) -> usize {
@@ -200,14 +214,10 @@ impl Elements for ExtensionRing {
 
     fn mul_elems(&self, a: &Elem, b: &Elem) -> Elem {
         interrupt::poll(self.facts.degree);
-        let natively = |native| {
-            on_elements(native, [a, b], |out, [a, b], _| {
-                native.mul(out, a, b);
-                true
-            })
-        };
-        let in_base = || Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus));
-        self.native().and_then(natively).unwrap_or_else(in_base)
+        match self.native() {
+            Some(native) => natively::mul(native, a, b),
+            None => Elem::Many(self.base.remainder(self.base.mul(a, b), &self.modulus)),
+        }
     }
 }
 
@@ -245,9 +255,12 @@ impl Storage for ExtensionRing {
         self.base.sub_at(a, b, shift * self.slot);
     }
 
-    fn derivative(&self, a: &Terms) -> Polynomial {
-        let term = |i: usize| Elem::Many(self.base.mul(&self.coeff(a, i), &self.integer(i as u64)));
-        self.collect(&mut (1..self.len(a)).map(term))
+    fn reverse_slots(&self, a: &Terms, len: usize, slot: usize) -> Polynomial {
+        self.base.reverse_slots(a, len, slot * self.slot)
+    }
+
+    fn slot_derivative(&self, a: &Terms, slot: usize, used: usize) -> Polynomial {
+        self.base.slot_derivative(a, slot * self.slot, (used - 1) * self.slot + self.facts.degree)
     }
 }
 
@@ -261,6 +274,11 @@ impl Multiplication for ExtensionRing {
     }
 
     fn mul_window(&self, a: &Terms, b: &Terms, window: Range<usize>) -> Polynomial {
+        let shorter = self.len(a).min(self.len(b));
+        let is_short = |native: &&Native| NATIVE_PRODUCT_PARTS * shorter <= native.longest;
+        if let Some(native) = self.native().filter(|_| !self.packed).filter(is_short) {
+            return natively::convolve(native, [a, b], window);
+        }
         let is_long = |a: &Terms| {
             self.len(a).min(window.end) >= UNPREPARED_MULTIPLE * self.planar_crossover()
         };
@@ -279,27 +297,19 @@ impl Multiplication for ExtensionRing {
     }
 
     fn divide_classically(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
-        let (degree, mut quotient) = (self.len(b) - 1, Polynomial::ZERO);
+        let degree = self.len(b) - 1;
         if self.len(a) <= degree {
-            return quotient;
+            return Polynomial::ZERO;
         }
         // The quotient depends on the top of the divisor alone, and then one product does the rest.
         let ignored = degree.saturating_sub(self.len(a) - degree - 1);
-        let (mut top, divisor) =
-            (self.slice(a, ignored..usize::MAX), self.slice(b, ignored..usize::MAX));
+        let (top, divisor) = (self.above(a, ignored), self.above(b, ignored));
         let lead = self.coeff(b, degree);
         let inverse = (lead != self.facts.one).then(|| self.invert(&lead));
-        while let Some(shift) = self.len(&top).checked_sub(degree - ignored + 1) {
-            let mut term = self.coeff(&top, self.len(&top) - 1);
-            if let Some(inverse) = &inverse {
-                term = self.mul_elems(&term, inverse);
-            }
-            self.add_at(&mut quotient, &term, shift);
-            if shift == 0 {
-                break;
-            }
-            self.sub_at(&mut top, &self.mul_window(&divisor, &term, 0..usize::MAX), shift);
-        }
+        let quotient = match self.native().filter(|_| degree - ignored <= MOST_SUMMANDS) {
+            Some(native) => natively::quotient(native, &top, &divisor, inverse.as_deref()),
+            None => self.quotient_by_terms(top, &divisor, inverse),
+        };
         self.truncate(a, degree);
         self.sub_at(a, &self.mul_window(&quotient, b, 0..degree), 0);
         quotient

@@ -5,7 +5,7 @@
 
 use super::arithmetic::{Arithmetic, Single};
 use super::kernels::{run, Task};
-use super::Family;
+use super::{Family, Form};
 use crate::simd::{dispatch, Backend, Carryless, MAX_LANES};
 
 pub fn family(modulus: &[u64], k: usize, backend: Backend) -> Box<dyn Family> {
@@ -68,6 +68,11 @@ impl<const W: usize> Family for Binary<W> {
 
     fn encode(&self, plain: &[u64], out: &mut [u64]) {
         self.mul(&parted::<W>(joined(plain)), &self.radix_squared, out);
+    }
+
+    fn encode_row(&self, form: Form, poly: &[u64], out: &mut [u64]) {
+        form.unpack(poly, (out, W), |plain, out| out.copy_from_slice(&parted::<W>(joined(plain))));
+        self.run(Task::Scale { a: out, len: form.terms(poly), factor: &self.radix_squared });
     }
 
     fn decode(&self, a: &[u64], plain: &mut [u64]) {

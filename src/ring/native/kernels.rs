@@ -4,6 +4,7 @@
 
 use super::arithmetic::{add_column, add_convolution, Arithmetic, Single};
 use super::euclid::Euclid;
+use crate::runtime::interrupt;
 
 /// Rows that are `stride` words apart.
 #[derive(Clone, Copy)]
@@ -41,6 +42,11 @@ pub enum Task<'a> {
         a: &'a [u64],
         b: &'a [u64],
         len: usize,
+    },
+    Scale {
+        a: &'a mut [u64],
+        len: usize,
+        factor: &'a [u64],
     },
     Add {
         a: &'a mut [u64],
@@ -112,6 +118,13 @@ pub fn run<A: Arithmetic, S: Single>(lanes: A, single: S, task: Task) {
             for i in 0..len {
                 single.add_products(sum, &a[i * width..], &b[i * width..]);
                 single.reduce(sum, &mut out[i * width..]);
+            }
+        }
+        Task::Scale { a, len, factor } => {
+            let sum = &mut single.sum();
+            for i in 0..len {
+                single.add_products(sum, factor, &a[i * width..]);
+                single.reduce(sum, &mut a[i * width..]);
             }
         }
         Task::Add { a, b, len } => {
@@ -245,6 +258,7 @@ fn divide<S: Single>(
 ) {
     let (width, sum) = (field.width(), &mut field.sum());
     for i in (if remainder { 0 } else { degree }..len).rev() {
+        interrupt::poll(degree);
         // The quotient's known coefficients, times the divisor without its leading 1.
         add_convolution(field, sum, [&a[degree * width..], b], [len - degree, degree], i);
         field.reduce(sum, taken);

@@ -2,12 +2,13 @@
 //!
 //! A unit is its logarithm plus 2(q - 1), and zero is 0. So the sum of two elements indexes their
 //! product, in a table that starts with zeros. The table holds a product's digits apart in one
-//! word, where they are summed as they are.
+//! word, where they are summed as they are. Digits keep the ring's Montgomery form, which is linear.
 
 use super::arithmetic::{Arithmetic, Single};
 use super::kernels::{run, Task};
 use super::Family;
 use crate::numbers::WordPrime;
+use crate::runtime::Natural;
 
 struct Logarithms {
     prime: WordPrime,
@@ -59,10 +60,10 @@ impl Logarithms {
             (p..).map(cycle).find(|powers| powers.len() == units).expect("a field has a generator");
         let place = (64 / k).min(16);
         let (mut products, mut elements) = (vec![0; 6 * units], vec![0; units + 1]);
-        for (log, &index) in powers.iter().enumerate() {
-            let spread = (0..k)
-                .fold((0, index), |(word, rest), i| (word | (rest % p) << (place * i), rest / p))
-                .0;
+        for (log, &power) in powers.iter().enumerate() {
+            let digits = (0..k).rev().map(|i| prime.encode(power / p.pow(i)));
+            let spread = digits.clone().fold(0, |word, digit| word << place | digit);
+            let index = digits.fold(0, |index, digit| index * p + digit);
             (products[4 * units + log], products[5 * units + log]) = (spread, spread);
             elements[index as usize] = (2 * units + log) as u16;
         }
@@ -123,20 +124,24 @@ impl Family for Logarithms {
     }
 
     fn encode(&self, plain: &[u64], out: &mut [u64]) {
-        let index =
-            plain.iter().rev().fold(0, |index, &c| index * self.prime.p + self.prime.decode(c));
+        let index = plain.iter().rev().fold(0, |index, &c| index * self.prime.p + c);
         out[0] = self.elements[index as usize].into();
     }
 
     fn decode(&self, a: &[u64], plain: &mut [u64]) {
         let spread = self.spread(a[0]);
         for (i, c) in (0..).zip(plain) {
-            *c = self.prime.encode(spread >> (self.place * i) & ((1 << self.place) - 1));
+            *c = spread >> (self.place * i) & ((1 << self.place) - 1);
         }
     }
 
     fn invert(&self, a: &mut [u64]) -> bool {
         a[0] = self.power(a[0], self.units - 1);
+        true
+    }
+
+    fn pow(&self, out: &mut [u64], base: &[u64], exponent: &Natural) -> bool {
+        out[0] = self.power(base[0], exponent.rem_word(self.units));
         true
     }
 }

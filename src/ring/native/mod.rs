@@ -35,6 +35,9 @@ use crate::runtime::cache::Lazy;
 use crate::runtime::{Natural, Random};
 use crate::strategy::tuning::Settings;
 
+/// The most products in one sum, past which the spread digits of a tiny field could overflow.
+pub const MOST_SUMMANDS: usize = 250;
+
 /// One field's arithmetic. A plain element has the words that it has in the ring, perhaps without
 /// its leading zeros.
 trait Family: Send + Sync {
@@ -49,6 +52,21 @@ trait Family: Send + Sync {
 
     fn decode(&self, a: &[u64], plain: &mut [u64]) {
         plain.copy_from_slice(&a[..plain.len()]);
+    }
+
+    /// `encode` for each coefficient of a polynomial of the ring.
+    fn encode_row(&self, form: Form, poly: &[u64], out: &mut [u64]) {
+        form.unpack(poly, (out, self.shape().0), |plain, out| self.encode(plain, out));
+    }
+
+    /// The way back, into zeros.
+    fn decode_row(&self, Form { words, slot_bits, .. }: Form, row: &[u64], poly: &mut [u64]) {
+        for (i, a) in row.chunks_exact(self.shape().0).enumerate() {
+            let to = &mut poly[i * slot_bits / 64..][..words];
+            let below = to[0];
+            self.decode(a, to);
+            to[0] = to[0] << (i * slot_bits % 64) | below;
+        }
     }
 
     /// Inverts a unit. Returns false, having done nothing, if it has no way of its own.
@@ -83,6 +101,31 @@ struct Form {
     slot_bits: usize,
     /// Whether that is the native form too.
     is_native: bool,
+}
+
+impl Form {
+    fn terms(self, poly: &[u64]) -> usize {
+        let spare = poly.last().map_or(0, |top| top.leading_zeros() as usize);
+        (64 * poly.len() - spare).div_ceil(self.slot_bits)
+    }
+
+    /// Has `write` put each plain coefficient of `poly` in its `width` words of `out`.
+    #[inline(always)]
+    fn unpack(
+        self,
+        poly: &[u64],
+        (out, width): (&mut [u64], usize),
+        write: impl Fn(&[u64], &mut [u64]),
+    ) {
+        let Form { words, slot_bits, .. } = self;
+        for (i, out) in out.chunks_exact_mut(width).take(self.terms(poly)).enumerate() {
+            let (from, shift) = (&poly[i * slot_bits / 64..], i * slot_bits % 64);
+            match slot_bits {
+                0..=63 => write(&[from[0] >> shift & ((1 << slot_bits) - 1)], out),
+                _ => write(&from[..words.min(from.len())], out),
+            }
+        }
+    }
 }
 
 pub struct Native {
@@ -164,42 +207,31 @@ impl Native {
 
     /// The coefficients of a polynomial of the ring.
     pub fn terms(&self, poly: &[u64]) -> usize {
-        let spare = poly.last().map_or(0, |top| top.leading_zeros() as usize);
-        (64 * poly.len() - spare).div_ceil(self.form.slot_bits)
+        self.form.terms(poly)
+    }
+
+    /// The words that the ring takes for this many coefficients.
+    pub fn words_of(&self, terms: usize) -> usize {
+        (terms * self.form.slot_bits).div_ceil(64)
     }
 
     /// Writes the coefficients of a polynomial of the ring into zeros.
     pub fn load(&self, poly: &[u64], out: &mut [u64]) {
-        let Form { words, slot_bits, is_native, .. } = self.form;
-        if is_native {
-            return out[..poly.len()].copy_from_slice(poly);
-        }
-        for i in 0..self.terms(poly) {
-            let start = i * slot_bits;
-            let (from, out) = (&poly[start / 64..], &mut out[i * self.width..][..self.width]);
-            match slot_bits {
-                0..=63 => {
-                    self.family.encode(&[from[0] >> (start % 64) & ((1 << slot_bits) - 1)], out)
-                }
-                _ => self.family.encode(&from[..words.min(from.len())], out),
-            }
+        match self.form.is_native {
+            true => out[..poly.len()].copy_from_slice(poly),
+            false => self.family.encode_row(self.form, poly, out),
         }
     }
 
     /// The ring's words for the polynomial in a row.
     pub fn store(&self, row: &[u64]) -> Vec<u64> {
         let (Form { words, limbs, slot_bits, is_native }, len) = (self.form, self.len(row));
+        let row = &row[..len * self.width];
         if is_native || len == 0 {
-            return row[..len * self.width].to_vec();
+            return row.to_vec();
         }
         let mut poly = crate::simd::zeroed_words((len - 1) * slot_bits / 64 + words);
-        for i in 0..len {
-            let (a, to) =
-                (&row[i * self.width..][..self.width], &mut poly[i * slot_bits / 64..][..words]);
-            let below = to[0];
-            self.family.decode(a, to);
-            to[0] = to[0] << (i * slot_bits % 64) | below;
-        }
+        self.family.decode_row(self.form, row, &mut poly);
         let used = poly.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
         poly.truncate(if limbs == 1 { used } else { used.next_multiple_of(limbs) });
         poly

@@ -133,7 +133,7 @@ pub struct ShortCrossovers {
     pub wide: usize,
     pub multi: usize,
     pub ifma: usize,
-    /// At most 250, past which a sum of spread digits could overflow.
+    /// At most `native::MOST_SUMMANDS`.
     pub tabled: usize,
     /// For one word and for two.
     pub binary: [usize; 2],

@@ -2,7 +2,7 @@
 
 use crate::api::{Field, Poly};
 use crate::integral::{Coefficients, Residues};
-use crate::ring::{Elem, Operations, Polynomial};
+use crate::ring::{Elem, FieldOperations, Operations, Polynomial};
 use crate::runtime::{Context, Natural, Result};
 
 /// A power modulo an integer is brief if the bits of exponent and modulus multiply to no more.
@@ -83,12 +83,10 @@ impl Algebra for OverField<'_> {
     }
 
     fn pow(&self, a: &Elem, exponent: &Natural, context: &Context) -> Result<Elem> {
-        let (ring, one) = (&self.field.ring, Natural::from(1));
-        if a == ring.one() || exponent.is_zero() {
-            return Ok(ring.one().clone());
+        if a == self.field.ring.one() {
+            return Ok(a.clone());
         }
-        context.check()?;
-        Ok(ring.pow_elem(a, &exponent.sub(&one).rem(&ring.order().sub(&one)).add(&one)))
+        context.check().map(|()| self.field.ring.field_power(a, exponent))
     }
 
     fn invert(&self, a: &Elem) -> Option<Elem> {
