@@ -113,7 +113,8 @@ impl Poly {
         self.field.check_same(&other.field)?;
         ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
         let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.terms, &other.terms)));
-        context.run(ring.product_bytes(self.len(), other.len()), product)
+        let bytes = || ring.product_bytes(self.len(), other.len());
+        context.run_unless_brief(self.is_brief() && other.is_brief(), bytes, product)
     }
 
     /// The quotient and the remainder.
@@ -124,8 +125,9 @@ impl Poly {
     /// [`div_rem`](Poly::div_rem) in a context.
     pub fn div_rem_with(&self, divisor: &Poly, context: &Context) -> Result<(Poly, Poly)> {
         self.check_divisor(divisor)?;
-        let (ring, shorter) = (self.ring(), self.len().min(divisor.len()));
-        context.run(4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter).operand_bytes, |_| {
+        let (ring, shorter) = (self.ring(), || self.len().min(divisor.len()));
+        let bytes = || 4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter()).operand_bytes;
+        context.run_unless_brief(self.is_brief(), bytes, |_| {
             let mut remainder = self.terms.clone();
             let quotient = ring.divide(&mut remainder, &divisor.terms);
             Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
@@ -141,9 +143,7 @@ impl Poly {
     pub fn gcd_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
         let gcd =
             |ring: &dyn FieldRing, context: &Context| ring.gcd(&self.terms, &other.terms, context);
-        let is_brief =
-            self.ring().has_brief_gcds(&self.terms) && other.ring().has_brief_gcds(&other.terms);
-        let found = match is_brief && context.allows_brief_call() {
+        let found = match self.is_brief() && other.is_brief() && context.allows_brief_call() {
             true => self.field.check_same(&other.field).and_then(|()| gcd(self.ring(), context)),
             false => self.run_on_pair(other, context, gcd),
         };
@@ -210,6 +210,11 @@ impl Poly {
 
     pub(crate) fn len(&self) -> usize {
         self.ring().len(&self.terms)
+    }
+
+    /// Whether products, divisions and gcds of such polynomials are over in a moment.
+    pub(crate) fn is_brief(&self) -> bool {
+        self.ring().has_brief_gcds(&self.terms)
     }
 
     pub(crate) fn check_divisor(&self, divisor: &Poly) -> Result<()> {

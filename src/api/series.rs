@@ -8,6 +8,10 @@ use crate::runtime::{Context, Error, Natural, Result};
 use crate::univariate::series::{series_exp, series_log, series_pow};
 use crate::univariate::Division;
 
+fn series_bytes(ring: &dyn FieldRing, len: usize) -> f64 {
+    4.0 * ring.bytes(len) + ring.product_bytes(len, len)
+}
+
 impl Poly {
     fn series<T: Send>(
         &self,
@@ -17,7 +21,7 @@ impl Poly {
     ) -> Result<T> {
         let ring = self.ring();
         ring.check_degree(len.saturating_sub(1))?;
-        context.run(4.0 * ring.bytes(len) + ring.product_bytes(len, len), |_| work(ring))
+        context.run(series_bytes(ring, len), |_| work(ring))
     }
 
     /// The remainder modulo x^`len`.
@@ -45,7 +49,10 @@ impl Poly {
         if self.coefficient(0).is_zero() {
             return Err(Error::NotInvertible("the constant term of the series is zero"));
         }
-        self.series(len, context, |ring| Ok(self.field.wrap(ring.series_inverse(&self.terms, len))))
+        let ring = self.ring();
+        ring.check_degree(len.saturating_sub(1))?;
+        let inverse = |_: &Context| Ok(self.field.wrap(ring.series_inverse(&self.terms, len)));
+        context.run_unless_brief(ring.is_brief(len), || series_bytes(ring, len), inverse)
     }
 
     /// log f modulo x^`len`. The constant term must be 1, and `len` at most p.

@@ -141,6 +141,20 @@ impl Context {
         self.budget_bytes() >= BRIEF_BYTES
     }
 
+    /// `run`, which a brief call does without. Only then are the `bytes` worked out.
+    #[inline]
+    pub(crate) fn run_unless_brief<T>(
+        &self,
+        is_brief: bool,
+        bytes: impl FnOnce() -> f64,
+        work: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<T> {
+        match is_brief && self.allows_brief_call() {
+            true => work(self),
+            false => self.run(bytes(), work),
+        }
+    }
+
     /// Runs `work`, which may be left from inside its arithmetic. That comes back as an error.
     pub(crate) fn guard<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         interrupt::guard(&self.stop, self.budget_bytes(), work)
