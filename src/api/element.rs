@@ -13,13 +13,21 @@ use std::hash::{Hash, Hasher};
 ///
 /// In GF(p), an integer is reduced modulo p. In GF(p^k), it must be below p^k in size, and its
 /// base-p digits are the coefficients of 1, a, a^2, ...: in GF(9), 5 is `a + 2`. A negative
-/// integer stands for the negative of that element.
+/// integer stands for the negative of that element. In a tower, the digits are the coefficients over
+/// the field below.
+///
+/// An element may also lie in a field that this one was made from, such as GF(p).
 pub trait Coefficient: Convert {}
 
 /// Seals `Coefficient`: it cannot be named outside the crate.
 pub trait Convert {
     #[doc(hidden)]
     fn convert(&self, field: &Field) -> Result<Converted>;
+
+    #[doc(hidden)]
+    fn own_field(&self) -> Option<&Field> {
+        None
+    }
 }
 
 pub struct Converted(pub(crate) Elem);
@@ -42,7 +50,14 @@ impl Convert for Natural {
 impl Coefficient for Element {}
 impl Convert for Element {
     fn convert(&self, field: &Field) -> Result<Converted> {
-        field.check_same(&self.field).map(|()| Converted(self.value.clone()))
+        if *field == self.field {
+            return Ok(Converted(self.value.clone()));
+        }
+        Ok(Converted(Poly::from(self.clone()).over(field)?.coefficient(0).value))
+    }
+
+    fn own_field(&self) -> Option<&Field> {
+        Some(&self.field)
     }
 }
 
@@ -50,6 +65,10 @@ impl<C: Coefficient> Coefficient for &C {}
 impl<C: Coefficient> Convert for &C {
     fn convert(&self, field: &Field) -> Result<Converted> {
         (*self).convert(field)
+    }
+
+    fn own_field(&self) -> Option<&Field> {
+        (*self).own_field()
     }
 }
 

@@ -27,9 +27,10 @@ pub struct Embedding {
 }
 
 impl Embedding {
-    /// One of the d embeddings, and always the same one. The generator of `source` goes to the norm
+    /// One of the d embeddings, and always the same one. A step of a tower stays as it is. Otherwise the
+    /// generator of `source` goes to the norm
     /// of that of `target`, if this is a root of its modulus: so it is between Conway polynomials,
-    /// and from a field to itself. Otherwise it goes to the least root.
+    /// and from a field to itself. Failing that, it goes to the least root.
     ///
     /// Beyond those cases, two such embeddings in a row need not give the direct one.
     pub fn new(source: &Field, target: &Field) -> Result<Embedding> {
@@ -39,6 +40,9 @@ impl Embedding {
     /// [`new`](Embedding::new) in a context.
     pub fn new_with(source: &Field, target: &Field, context: &Context) -> Result<Embedding> {
         check_subfield(source, target)?;
+        if let Some(generator) = source.generator().filter(|_| target.is_above(source)) {
+            return Ok(Embedding { source: source.clone(), image: target.element(generator)? });
+        }
         let image = context
             .run(0.0, |context| embedding::canonical_image(&*source.ring, &target.ring, context))?;
         Ok(Embedding { source: source.clone(), image: target.wrap_elem(image) })
@@ -72,8 +76,7 @@ impl Embedding {
 
     /// The image of an element of the source.
     pub fn apply(&self, element: &Element) -> Result<Element> {
-        self.source.check_same(element.field())?;
-        Ok(self.target().wrap_elem(self.map().apply(&element.value)))
+        Ok(self.target().wrap_elem(self.map().apply(&self.source.element(element)?.value)))
     }
 
     /// The polynomial whose coefficients are the images of those of `f`.
@@ -83,8 +86,7 @@ impl Embedding {
 
     /// [`apply_poly`](Embedding::apply_poly) in a context.
     pub fn apply_poly_with(&self, f: &Poly, context: &Context) -> Result<Poly> {
-        self.source.check_same(f.field())?;
-        let ring = &self.target().ring;
+        let (f, ring) = (self.source.coerce(f)?, &self.target().ring);
         ring.check_degree(f.len().saturating_sub(1))?;
         context.run(2.0 * ring.bytes(f.len()), |_| {
             Ok(self.target().wrap(self.map().apply_poly(&f.terms)))
@@ -98,7 +100,7 @@ impl Embedding {
 
     /// [`preimage`](Embedding::preimage) in a context.
     pub fn preimage_with(&self, element: &Element, context: &Context) -> Result<Option<Element>> {
-        self.target().check_same(element.field())?;
+        let element = self.target().element(element)?;
         context.run(0.0, |_| {
             Ok(self.map().preimage(&element.value).map(|value| self.source.wrap_elem(value)))
         })

@@ -5,30 +5,74 @@ use crate::factor::search;
 use crate::numbers::as_perfect_power;
 use crate::ring::Polynomial;
 use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::univariate::flattening::flatten;
 use crate::univariate::ExtensionRing;
 use std::sync::Arc;
 
 impl Field {
-    /// GF(p)\[a\] modulo `modulus`, an irreducible polynomial over a prime field. A reducible one
-    /// is refused, with a factor named.
+    /// The field of `modulus`, extended by a root of that irreducible polynomial. A reducible one is
+    /// refused, with a factor named.
+    ///
+    /// Over GF(p), the root is `a`. Over an extension, this makes a *tower*, and the root gets the
+    /// first letter that is free. A tower is read and printed in its letters, and computes as fast
+    /// as any field of its size.
+    ///
+    /// ```
+    /// use splitfield::Field;
+    ///
+    /// let four = Field::with_order(4)?;
+    /// let sixteen = Field::extension(&four.parse("x^2 + x + a")?)?;
+    /// assert_eq!(sixteen.parse("x^2 + x + a")?.factor()?.to_string(), "(x + b) * (x + b + 1)");
+    /// assert_eq!((four.element(2)? * sixteen.element(4)?)?.to_string(), "a*b");
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
     pub fn extension(modulus: &Poly) -> Result<Field> {
         Field::extension_with(modulus, &Context::new())
     }
 
     /// [`extension`](Field::extension) in a context, which the test of the modulus obeys.
     pub fn extension_with(modulus: &Poly, context: &Context) -> Result<Field> {
-        let base = modulus.field();
-        if base.ring.base().is_some() {
-            return Err(Error::invalid(
-                "the modulus of an extension must have its coefficients in a prime field",
-            ));
-        }
-        base.check_extension(modulus.degree().unwrap_or(0))?;
+        let letter = ('a'..'x').find(|&letter| !modulus.field.has_letter(letter));
+        Field::extension_named_with(modulus, letter.unwrap_or_default(), context)
+    }
+
+    /// [`extension`](Field::extension) with an ASCII letter for the root, other than `x` and those of
+    /// the field below.
+    pub fn extension_named(modulus: &Poly, letter: char) -> Result<Field> {
+        Field::extension_named_with(modulus, letter, &Context::new())
+    }
+
+    /// [`extension_named`](Field::extension_named) in a context.
+    pub fn extension_named_with(modulus: &Poly, letter: char, context: &Context) -> Result<Field> {
+        let below = modulus.field();
+        below.check_extension(modulus.degree().unwrap_or(0))?;
+        below.check_letter(letter)?;
         if !modulus.is_irreducible_with(context)? {
             let factor = modulus.factor_with(context)?.into_factors().swap_remove(0).0;
-            return Err(Error::ReducibleModulus(factor.in_variable("a").to_string()));
+            return Err(Error::ReducibleModulus(
+                factor.in_variable(&letter.to_string()).to_string(),
+            ));
         }
-        Ok(base.extended(modulus.monic().terms, false))
+        if below.ring.base().is_none() && letter == 'a' {
+            return Ok(below.extended(modulus.monic().terms, false));
+        }
+        let flat = flatten(&below.ring, modulus.monic().terms, letter, context)?;
+        Ok(Field { ring: Arc::new(flat) })
+    }
+
+    fn has_letter(&self, letter: char) -> bool {
+        self.steps().iter().any(|step| step.0 == letter)
+    }
+
+    fn check_letter(&self, letter: char) -> Result<()> {
+        Error::check_limit("the height of a tower", self.steps().len() + 1, limits::TOWER_STEPS)?;
+        let fault = match letter {
+            _ if !letter.is_ascii_alphabetic() => "it is no ASCII letter",
+            'x' => "it names the variable of a polynomial",
+            _ if self.has_letter(letter) => "it names a root in the field below",
+            _ => return Ok(()),
+        };
+        Err(Error::invalid(format!("{letter:?} cannot name the root of a modulus: {fault}")))
     }
 
     /// The field with `order` elements. For p^k with k > 1, the modulus is the Conway polynomial
@@ -85,7 +129,11 @@ impl Field {
         if degree == 0 {
             return Err(Error::invalid("the modulus of an extension must not be constant"));
         }
-        Error::check_limit("the degree of the extension", degree, limits::EXTENSION_DEGREE)?;
+        Error::check_limit(
+            "the degree of the extension",
+            degree.saturating_mul(self.degree()),
+            limits::EXTENSION_DEGREE,
+        )?;
         let least_bits = (self.order().bits() - 1) * degree;
         let bits = if least_bits > limits::FIELD_BITS {
             least_bits

@@ -9,6 +9,7 @@ use crate::simd::Backend;
 use crate::strategy::tuning::Settings;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 /// The name of the SIMD back end in use: `scalar`, `avx2`, `avx512` or `neon`.
 ///
@@ -78,12 +79,13 @@ impl Field {
         Field { ring: self.ring.base().unwrap_or(&self.ring).clone() }
     }
 
-    /// The monic polynomial over GF(p) that defines an extension.
+    /// The monic polynomial over GF(p) that defines an extension. For a tower, it defines the flat
+    /// field that this computes in, and [`steps`](Field::steps) has the moduli that were given.
     pub fn modulus(&self) -> Option<Poly> {
         self.ring.base().map(|_| self.prime_field().wrap(self.ring.modulus().to_poly()))
     }
 
-    /// The element `a` of an extension: a root of its modulus.
+    /// The root of [`modulus`](Field::modulus) that generates an extension: `a`, unless it is a tower.
     pub fn generator(&self) -> Option<Element> {
         self.ring.base().map(|_| self.wrap_elem(embedding::generator(&*self.ring)))
     }
@@ -134,9 +136,7 @@ impl Field {
         factors: impl IntoIterator<Item = &'a Poly>,
         context: &Context,
     ) -> Result<Poly> {
-        let factors = factors
-            .into_iter()
-            .map(|factor| self.check_same(factor.field()).map(|()| factor.terms.clone()));
+        let factors = factors.into_iter().map(|factor| Ok(factor.over(self)?.terms));
         let factors = factors.collect::<Result<Vec<Polynomial>>>()?;
         let degree = factors.iter().map(|f| self.ring.degree(f)).fold(0, usize::saturating_add);
         self.ring.check_degree(degree)?;
@@ -166,16 +166,19 @@ impl Field {
     pub(crate) fn check_same(&self, other: &Field) -> Result<()> {
         match self == other {
             true => Ok(()),
-            false => Err(Error::FieldMismatch(format!("{self:?}"), format!("{other:?}"))),
+            false => Err(self.mismatch(other)),
         }
     }
 }
 
+/// By their moduli. The letters of a tower do not count.
 impl PartialEq for Field {
+    #[inline]
     fn eq(&self, other: &Field) -> bool {
-        std::ptr::eq(self.ring.facts(), other.ring.facts())
+        std::ptr::eq(Arc::as_ptr(&self.ring) as *const u8, Arc::as_ptr(&other.ring) as *const u8)
             || (self.characteristic() == other.characteristic()
-                && self.ring.modulus() == other.ring.modulus())
+                && self.ring.modulus() == other.ring.modulus()
+                && self.upper_modulus() == other.upper_modulus())
     }
 }
 
@@ -197,10 +200,17 @@ impl fmt::Display for Field {
     }
 }
 
-/// Also shows the modulus of an extension.
+/// Also shows the moduli of an extension.
 impl fmt::Debug for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")?;
-        self.modulus().map_or(Ok(()), |modulus| write!(f, " modulo {}", modulus.in_variable("a")))
+        self.steps().iter().enumerate().try_for_each(|(i, (letter, modulus))| {
+            write!(
+                f,
+                "{} {}",
+                if i == 0 { " modulo" } else { "," },
+                modulus.in_variable(&letter.to_string())
+            )
+        })
     }
 }

@@ -67,7 +67,9 @@ impl Element {
         hints: &[Natural],
         context: &Context,
     ) -> Result<Option<Natural>> {
-        self.field.check_same(&base.field)?;
+        if let Some([a, base]) = self.coerced_with(base)? {
+            return a.logarithm(&base, bound, hints, context);
+        }
         if base.is_zero() {
             return Err(Error::NotInvertible("zero is not the base of a logarithm"));
         }

@@ -29,6 +29,7 @@ mod running;
 mod series;
 mod sparse;
 mod stages;
+mod towers;
 
 pub use bivariate::BivariatePoly;
 pub use checkpoint::CheckpointFile;

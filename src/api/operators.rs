@@ -13,7 +13,9 @@ macro_rules! operator {
         impl $trait<&$type> for &$type {
             type Output = Result<$type>;
             fn $method(self, other: &$type) -> Result<$type> {
-                self.field.check_same(&other.field)?;
+                if let Some([a, b]) = self.coerced_with(other)? {
+                    return $trait::$method(&a, &b);
+                }
                 let ($a, $b) = (self, other);
                 $body
             }
@@ -43,7 +45,7 @@ fn multiply(a: &Poly, b: &Poly) -> Result<Poly> {
 }
 
 fn divide(a: &Poly, b: &Poly) -> Result<Poly> {
-    a.check_divisor(b)?;
+    b.check_divisor()?;
     unbudgeted().guard(|| Ok(a.field.wrap(a.ring().quotient(&a.terms, &b.terms))))
 }
 

@@ -87,11 +87,11 @@ impl Poly {
         self.field.wrap(self.ring().derivative(&self.terms))
     }
 
-    /// The value at `point`.
+    /// The value at `point`, which may lie in a field that was made from its own.
     pub fn evaluate(&self, point: impl Coefficient) -> Result<Element> {
-        Ok(self
-            .field
-            .wrap_elem(self.ring().evaluate(&self.terms, &self.field.element(point)?.value)))
+        let field = self.field.join(point.own_field().unwrap_or(&self.field))?;
+        let (f, point) = (field.coerce(self)?, point.convert(field)?.0);
+        Ok(field.wrap_elem(f.ring().evaluate(&f.terms, &point)))
     }
 
     /// A power; that of zero to the exponent zero is one.
@@ -109,8 +109,10 @@ impl Poly {
 
     /// The product, like `*`, in a context.
     pub fn mul_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
+        if let Some([a, b]) = self.coerced_with(other)? {
+            return a.mul_with(&b, context);
+        }
         let ring = self.ring();
-        self.field.check_same(&other.field)?;
         ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
         let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.terms, &other.terms)));
         let bytes = || ring.product_bytes(self.len(), other.len());
@@ -124,7 +126,10 @@ impl Poly {
 
     /// [`div_rem`](Poly::div_rem) in a context.
     pub fn div_rem_with(&self, divisor: &Poly, context: &Context) -> Result<(Poly, Poly)> {
-        self.check_divisor(divisor)?;
+        if let Some([a, b]) = self.coerced_with(divisor)? {
+            return a.div_rem_with(&b, context);
+        }
+        divisor.check_divisor()?;
         let (ring, shorter) = (self.ring(), || self.len().min(divisor.len()));
         let bytes = || 4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter()).operand_bytes;
         context.run_unless_brief(self.is_brief(), bytes, |_| {
@@ -141,10 +146,13 @@ impl Poly {
 
     /// [`gcd`](Poly::gcd) in a context.
     pub fn gcd_with(&self, other: &Poly, context: &Context) -> Result<Poly> {
+        if let Some([a, b]) = self.coerced_with(other)? {
+            return a.gcd_with(&b, context);
+        }
         let gcd =
             |ring: &dyn FieldRing, context: &Context| ring.gcd(&self.terms, &other.terms, context);
         let found = match self.is_brief() && other.is_brief() && context.allows_brief_call() {
-            true => self.field.check_same(&other.field).and_then(|()| gcd(self.ring(), context)),
+            true => gcd(self.ring(), context),
             false => self.run_on_pair(other, context, gcd),
         };
         found.map(|gcd| self.field.wrap(gcd))
@@ -166,6 +174,9 @@ impl Poly {
 
     /// [`xgcd`](Poly::xgcd) in a context.
     pub fn xgcd_with(&self, other: &Poly, context: &Context) -> Result<(Poly, Poly, Poly)> {
+        if let Some([a, b]) = self.coerced_with(other)? {
+            return a.xgcd_with(&b, context);
+        }
         let [g, u, v] = self.run_on_pair(other, context, |ring, context| {
             ring.extended_gcd(&self.terms, &other.terms, context)
         })?;
@@ -179,7 +190,10 @@ impl Poly {
 
     /// [`inverse_mod`](Poly::inverse_mod) in a context.
     pub fn inverse_mod_with(&self, modulus: &Poly, context: &Context) -> Result<Poly> {
-        self.check_divisor(modulus)?;
+        if let Some([a, modulus]) = self.coerced_with(modulus)? {
+            return a.inverse_mod_with(&modulus, context);
+        }
+        modulus.check_divisor()?;
         let inverse = self.run_on_pair(modulus, context, |ring, context| {
             ring.inverse_modulo(&self.terms, &modulus.terms, context)
         })?;
@@ -198,6 +212,9 @@ impl Poly {
         modulus: &Poly,
         context: &Context,
     ) -> Result<Poly> {
+        if let Some([a, modulus]) = self.coerced_with(modulus)? {
+            return a.pow_mod_with(exponent, &modulus, context);
+        }
         match modulus.degree() {
             Some(1..) => super::PreparedModulus::new_with(modulus, context)?.pow(self, exponent),
             _ => self % modulus,
@@ -217,9 +234,8 @@ impl Poly {
         self.ring().has_brief_gcds(&self.terms)
     }
 
-    pub(crate) fn check_divisor(&self, divisor: &Poly) -> Result<()> {
-        self.field.check_same(&divisor.field)?;
-        if divisor.is_zero() {
+    pub(crate) fn check_divisor(&self) -> Result<()> {
+        if self.is_zero() {
             return Err(Error::DivisionByZero);
         }
         Ok(())
@@ -232,7 +248,6 @@ impl Poly {
         context: &Context,
         work: impl FnOnce(&dyn FieldRing, &Context) -> Result<T> + Send,
     ) -> Result<T> {
-        self.field.check_same(&other.field)?;
         // The first division is a stream of blocks as long as the shorter operand.
         let len = self.len().min(other.len()).max(self.len().max(other.len()) / 8);
         self.field.run(len, context, |context| work(self.ring(), context))

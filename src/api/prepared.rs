@@ -44,7 +44,7 @@ impl PreparedModulus {
     }
 
     fn reduced(&self, a: &Poly) -> Result<Polynomial> {
-        self.field.check_same(&a.field).map(|()| self.modulus.reduce(a.terms.clone()))
+        Ok(self.modulus.reduce(a.over(&self.field)?.terms))
     }
 
     fn residue(&self, work: impl FnOnce(&Context) -> Result<Polynomial> + Send) -> Result<Poly> {
@@ -121,7 +121,7 @@ impl Composition {
     /// `outer`(inner) modulo f. `outer` may have any degree.
     pub fn apply(&self, outer: &Poly) -> Result<Poly> {
         let PreparedModulus { field, modulus, .. } = &self.prepared;
-        field.check_same(&outer.field)?;
+        let outer = field.coerce(outer)?;
         let (ring, n) = (modulus.ring(), modulus.degree());
         let blocks = outer.len().div_ceil(n);
         self.prepared.residue(|context| {

@@ -22,6 +22,9 @@ impl Poly {
 
     /// [`resultant`](Poly::resultant) in a context.
     pub fn resultant_with(&self, other: &Poly, context: &Context) -> Result<Element> {
+        if let Some([a, b]) = self.coerced_with(other)? {
+            return a.resultant_with(&b, context);
+        }
         let resultant = self.run_on_pair(other, context, |ring, context| {
             resultant(ring, &self.terms, &other.terms, context)
         })?;
@@ -40,6 +43,9 @@ impl Poly {
         other: &Poly,
         context: &Context,
     ) -> Result<(Element, Poly, Poly)> {
+        if let Some([a, b]) = self.coerced_with(other)? {
+            return a.resultant_cofactors_with(&b, context);
+        }
         let (r, u, v) = self.run_on_pair(other, context, |ring, context| {
             resultant_cofactors(ring, &self.terms, &other.terms, context)
         })?;

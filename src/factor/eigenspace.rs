@@ -3,7 +3,7 @@
 use super::roots::any_root;
 use crate::ring::{Elem, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
-use crate::univariate::span::{combination, Span};
+use crate::univariate::span::Span;
 use crate::univariate::Division;
 
 pub struct Eigenvector {
@@ -25,7 +25,7 @@ pub fn component(
         let last = &images[images.len() - 1];
         match span.push(last) {
             Some(relation) => break relation,
-            None => images.push(combination(&**ring, rows, last)),
+            None => images.push(ring.combination(rows, last)),
         }
     };
     let Some(value) = any_root(ring, minimal.clone(), context)? else { return Ok(None) };
@@ -33,6 +33,5 @@ pub fn component(
     let others = ring.quotient(&minimal, &ring.linear(&value));
     let scale = Some(ring.evaluate(&others, &value)).filter(|scale| !scale.is_zero());
     let weights = scale.map(|scale| ring.mul(&others, &ring.invert(&scale)));
-    Ok(weights
-        .map(|weights| Eigenvector { vector: combination(&**ring, &images, &weights), value }))
+    Ok(weights.map(|weights| Eigenvector { vector: ring.combination(&images, &weights), value }))
 }

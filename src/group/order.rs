@@ -6,6 +6,7 @@
 
 use crate::numbers::integers::Factors;
 use crate::numbers::{bounded_power, mobius_divisors};
+use crate::ring::tower::rings_below;
 use crate::ring::{Elem, Facts, FieldRing, Operations};
 use crate::runtime::cache::Recent;
 use crate::runtime::{Context, Error, Natural, Result};
@@ -131,9 +132,9 @@ impl GroupOrder {
 /// The generator with the least index. `hints` are any known divisors of q - 1.
 pub fn least_generator(ring: &dyn FieldRing, hints: &[Natural], context: &Context) -> Result<Elem> {
     let group = GroupOrder::new(ring.facts(), 1, hints, context)?.complete(context)?;
-    // No element of GF(p) generates a larger field.
-    let mut index =
-        if ring.facts().degree > 1 { ring.facts().characteristic.clone() } else { 1.into() };
+    // The elements of the fields below come first, and none of them generates a larger one.
+    let mut lower = rings_below(ring).map(|below| below.order().clone());
+    let mut index = lower.find(|order| order < ring.order()).unwrap_or_else(|| 1.into());
     loop {
         context.check()?;
         let candidate = ring.element(&index);

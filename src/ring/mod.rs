@@ -16,6 +16,7 @@ mod parts;
 mod schoolbook;
 mod short_resultant;
 mod terms;
+pub mod tower;
 mod values;
 pub mod weights;
 mod word;
@@ -56,6 +57,11 @@ pub trait Ring:
     /// How many of a plan's coefficients make one of this ring's.
     fn slot(&self) -> usize {
         1
+    }
+
+    /// How an extension is written, unless that is as polynomials in `a` over GF(p).
+    fn tower(&self) -> Option<&tower::Tower> {
+        None
     }
 }
 

@@ -226,6 +226,18 @@ pub trait Operations: Ring {
         }
     }
 
+    /// The sum of the `vectors`, each times its coefficient of `weights`.
+    fn combination(&self, vectors: &[Polynomial], weights: &Terms) -> Polynomial {
+        let mut sum = Polynomial::ZERO;
+        for (vector, weight) in vectors.iter().zip(self.coefficients(weights)) {
+            if !weight.is_zero() {
+                interrupt::poll(vector.words().len());
+                self.sub_multiple(&mut sum, vector, &self.neg_elem(&weight));
+            }
+        }
+        sum
+    }
+
     fn evaluate(&self, a: &Terms, point: &Elem) -> Elem {
         if point.is_zero() || self.len(a) <= 1 {
             return self.coeff(a, 0);
@@ -247,6 +259,10 @@ pub trait Operations: Ring {
 
     /// By degree, and then by coefficients from the highest term down.
     fn compare(&self, a: &Terms, b: &Terms) -> Ordering {
+        if self.tower().is_some() {
+            let indices = |a| self.coefficients(a).rev().map(|c| self.index(&c));
+            return self.len(a).cmp(&self.len(b)).then_with(|| indices(a).cmp(indices(b)));
+        }
         let (left, right) = (a.words(), b.words());
         // More words mean a higher degree, or a leading coefficient with more digits.
         left.len().cmp(&right.len()).then_with(|| {

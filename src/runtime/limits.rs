@@ -10,6 +10,8 @@ pub const POLYNOMIAL_WORDS: usize = if usize::BITS > 32 { 1 << 28 } else { 1 << 
 pub const CHARACTERISTIC_BITS: usize = 8192;
 /// The degree k of an extension GF(p^k).
 pub const EXTENSION_DEGREE: usize = 4096;
+/// The extensions in a tower.
+pub const TOWER_STEPS: usize = 16;
 /// The bits of a field's size p^k.
 pub const FIELD_BITS: usize = 16384;
 /// The bits of any other integer: a coefficient, an exponent, a modulus p^k for lifting.

@@ -9,6 +9,7 @@ use super::{Division, Gcd};
 use crate::kernels::ntt::{Plan, PlanarField};
 use crate::ring::native::{Base, Native, MOST_SUMMANDS};
 use crate::ring::natively::{self, on_elements};
+use crate::ring::tower::{digits, from_digits, Tower};
 use crate::ring::{
     plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices, Multiplication, Operations,
     Polynomial, Ring, RingRef, Slab, Storage, Terms,
@@ -25,6 +26,7 @@ pub struct ExtensionRing {
     facts: Facts,
     modulus: Polynomial,
     is_default: bool,
+    tower: Option<Tower>,
     /// x^k - m.
     tail: Polynomial,
     /// x^(2k-2) / m, rounded down.
@@ -65,6 +67,7 @@ impl ExtensionRing {
             facts,
             modulus,
             is_default,
+            tower: None,
             tail,
             reciprocal,
             slot,
@@ -72,6 +75,10 @@ impl ExtensionRing {
             planar,
             native,
         }
+    }
+
+    pub fn written_as(self, tower: Tower) -> ExtensionRing {
+        ExtensionRing { tower: Some(tower), ..self }
     }
 
     /// Reduces slots of up to 2k - 1 terms.
@@ -139,6 +146,10 @@ impl Ring for ExtensionRing {
     fn slot(&self) -> usize {
         self.slot
     }
+
+    fn tower(&self) -> Option<&Tower> {
+        self.tower.as_ref()
+    }
 }
 
 impl FieldRing for ExtensionRing {
@@ -180,17 +191,19 @@ impl FieldRing for ExtensionRing {
 impl Elements for ExtensionRing {
     fn element(&self, index: &Natural) -> Elem {
         if self.packed {
-            return Elem::new(&index.to_words());
+            return from_digits(self, Polynomial::from_words(index.to_words()));
         }
         let p = &self.facts.characteristic;
         let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest.div(p)));
         let mut digits = quotients
             .take_while(|rest| !rest.is_zero())
             .map(|rest| self.base.element(&rest.rem(p)));
-        Elem::Many(self.base.collect(&mut digits))
+        from_digits(self, self.base.collect(&mut digits))
     }
 
     fn index(&self, a: &Elem) -> Natural {
+        let written = self.tower.as_ref().map(|_| digits(self, a));
+        let a = written.as_deref().unwrap_or(a);
         if self.packed {
             return Natural::from_words(a.words());
         }

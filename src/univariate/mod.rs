@@ -6,6 +6,7 @@ mod division;
 pub mod elimination;
 pub mod evaluation;
 mod extension;
+pub mod flattening;
 mod gcd;
 pub mod matrix;
 mod products;

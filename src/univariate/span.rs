@@ -49,13 +49,3 @@ impl<'a> Span<'a> {
         [rest, weights]
     }
 }
-
-/// The sum of the `vectors`, each times its coefficient of `weights`.
-pub fn combination(ring: &dyn FieldRing, vectors: &[Polynomial], weights: &Terms) -> Polynomial {
-    let mut sum = Polynomial::ZERO;
-    for (vector, weight) in vectors.iter().zip(ring.coefficients(weights)) {
-        interrupt::poll(vector.words().len());
-        ring.sub_multiple(&mut sum, vector, &ring.neg_elem(&weight));
-    }
-    sum
-}

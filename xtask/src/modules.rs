@@ -49,6 +49,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("ring/native/odd_extension", LeftOut),
     ("kernels/ntt/planes", LeftOut),
     ("univariate/extension", LeftOut),
+    ("univariate/flattening", LeftOut),
     ("group/large_orders", Replaced("small_orders")),
     ("factor/shortcuts/subfield", Replaced("no_shortcut")),
     ("factor/search", LeftOut),

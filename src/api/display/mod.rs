@@ -27,16 +27,18 @@ impl Notation {
     }
 
     pub fn elem(self, out: &mut dyn Write, ring: &dyn FieldRing, c: &Elem) -> fmt::Result {
-        match ring.base() {
-            Some(base) => self.poly(out, &**base, c, "a"),
-            None => write!(out, "{}", ring.index(c)),
+        match (ring.tower(), ring.base()) {
+            (Some(top), _) => {
+                self.poly(out, &*top.below, &top.over_below(ring, c), &String::from(top.letter))
+            }
+            (_, Some(base)) => self.poly(out, &**base, c, "a"),
+            _ => write!(out, "{}", ring.index(c)),
         }
     }
 
     /// An element as a factor: in brackets if it is a sum.
     fn factor_elem(self, out: &mut dyn Write, ring: &dyn FieldRing, c: &Elem) -> fmt::Result {
-        let is_sum = ring.base().is_some_and(|base| has_several_terms(&**base, c));
-        bracketed(out, is_sum, |out| self.elem(out, ring, c))
+        bracketed(out, is_sum(ring, c), |out| self.elem(out, ring, c))
     }
 
     pub fn poly(
@@ -98,6 +100,15 @@ impl Notation {
         }
         Ok(())
     }
+}
+
+fn is_sum(ring: &dyn FieldRing, c: &Terms) -> bool {
+    let Some(top) = ring.tower() else {
+        return ring.base().is_some_and(|base| has_several_terms(&**base, c));
+    };
+    let (below, in_letter) = (&*top.below, top.over_below(ring, c));
+    has_several_terms(below, &in_letter)
+        || below.degree(&in_letter) == 0 && is_sum(below, &in_letter)
 }
 
 fn has_several_terms(ring: &dyn FieldRing, poly: &Terms) -> bool {

@@ -2,6 +2,7 @@
 //! modulo each factor: they are the kernel of T - I, where row i of T is x^(qi), and their
 //! dimension is the number of factors. Each algorithm uses them to tell the factors apart.
 
+use crate::factor::embedding::generator;
 use crate::factor::stages::characters::Characters;
 use crate::factor::{roots, Algorithm};
 use crate::ring::{FieldOperations, FieldRing, Operations, Polynomial, RingRef, Terms};
@@ -55,7 +56,7 @@ fn absolute_fixed_space(
         _ => return fixed_space(&**ring, frobenius_matrix(modulus, context)?, context),
     };
     reserve_matrix(&**base, k * modulus.degree(), context)?;
-    let conjugate = ring.pow_elem(&ring.element(p), p);
+    let conjugate = ring.pow_elem(&generator(&**ring), p);
     let mut matrix = Vec::new();
     for mut row in powers(modulus, &modulus.pow(&modulus.x(), p, context)?, context)? {
         for _ in 0..k {

@@ -9,7 +9,7 @@ use crate::factor::eigenspace::{component, Eigenvector};
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Random, Result};
 use crate::univariate::quotient::{Frobenius, Modulus};
-use crate::univariate::span::{combination, Span};
+use crate::univariate::span::Span;
 use std::sync::Arc;
 
 /// What may be all d roots. It is None, or wrong, with a chance of about d / p.
@@ -40,7 +40,7 @@ pub fn guess_roots(
     else {
         return Ok(None);
     };
-    let root = combination(ring, &target.conjugates(y, d)?, &x);
+    let root = ring.combination(&target.conjugates(y, d)?, &x);
     Ok(Some(target.conjugates(root, d)?.iter().map(|root| Elem::new(root.words())).collect()))
 }
 
@@ -103,7 +103,7 @@ impl NormalBasis<'_> {
         let (d, mut span) = (self.members.len(), Span::new(ring));
         let twice = ring.collect(&mut self.table.iter().chain(&self.table).map(trace));
         (0..d).for_each(|u| drop(span.push(&ring.slice(&twice, u..u + d))));
-        Some(combination(ring, &self.members, &span.express(traces)?))
+        Some(ring.combination(&self.members, &span.express(traces)?))
     }
 }
 

@@ -146,7 +146,7 @@ impl Reader {
             self.evaluate(&field.prime_field(), text, modulus, mentions, &only(index), 0)?.monic();
         let field = match field.modulus() {
             None => Field::extension_with(&modulus, &self.context)?,
-            Some(own) if own == modulus => field,
+            Some(own) if own == modulus && field.ring.tower().is_none() => field,
             Some(_) => {
                 let message = format!("this modulus conflicts with the field {field:?}");
                 return Err(error_at(text, *position, message));

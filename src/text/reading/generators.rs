@@ -25,11 +25,15 @@ impl Reader {
         text: &str,
         mentions: &Mentions<'a>,
         wanted: Wanted,
-    ) -> Result<[Option<&'a str>; 2]> {
+    ) -> Result<Vec<&'a str>> {
         let find = |text: &str| mentions.names.iter().find(|name| name.text == text);
+        if field.ring.tower().is_some() {
+            let letters = field.steps().into_iter().filter_map(|step| find(&step.0.to_string()));
+            return Ok(letters.map(|name| name.text).collect());
+        }
         if field.ring.base().is_none() {
             let is_primitive = mentions.is_galois && field.order().bits() <= QUICKLY_FACTORED_BITS;
-            return Ok([find("α").filter(|_| is_primitive).map(|name| name.text), None]);
+            return Ok(Vec::from_iter(find("α").filter(|_| is_primitive).map(|name| name.text)));
         }
         let sage =
             mentions.names.iter().find(|name| sage_degree(name.text) == Some(field.degree()));
@@ -43,7 +47,9 @@ impl Reader {
             self.expect_conway(field, text, name.position)?;
         }
         let usual = usual.map(|name| name.text);
-        let Some(own) = own.filter(|&own| Some(own) != usual) else { return Ok([usual, None]) };
+        let Some(own) = own.filter(|&own| Some(own) != usual) else {
+            return Ok(Vec::from_iter(usual));
+        };
         // A modulus and a polynomial are often written in the same letter.
         let is_other =
             |name: &str| name != own && Some(name) != usual && wanted != Wanted::Bivariate(name);
@@ -52,7 +58,7 @@ impl Reader {
             None => mentions.names.iter().any(|name| is_other(name.text)),
         };
         if has_other_variable || wanted == Wanted::Constant {
-            return Ok([usual, Some(own)]);
+            return Ok(usual.into_iter().chain([own]).collect());
         }
         if own != "x" && usual.is_none() && wanted != Wanted::Bivariate(own) {
             let own = short(own);
@@ -60,7 +66,7 @@ impl Reader {
                 "`{own}` is read as the variable, since there is no other; the root of the modulus is also `a`"
             ));
         }
-        Ok([usual, None])
+        Ok(Vec::from_iter(usual))
     }
 
     /// The value of `α` where that is not the root of the modulus: in galois's `Poly`, it is the
@@ -69,10 +75,10 @@ impl Reader {
         &mut self,
         field: &Field,
         mentions: &Mentions,
-        generators: [Option<&str>; 2],
+        generators: &[&str],
     ) -> Result<Option<Element>> {
         let is_defined = mentions.defining.is_some() || self.generator.as_deref() == Some("α");
-        if !generators.contains(&Some("α")) || is_defined && !mentions.is_galois {
+        if !generators.contains(&"α") || is_defined && !mentions.is_galois {
             return Ok(None);
         }
         if field.order().bits() > QUICKLY_FACTORED_BITS {

@@ -1,6 +1,7 @@
 //! The formats that list coefficients or exponents.
 
 use crate::api::Field;
+use crate::ring::tower::from_digits;
 use crate::ring::{Elem, Operations};
 use crate::runtime::{limits, Context, Error, Natural, Result};
 use crate::text::syntax::lexer::{error_at, Lexer, Token, SCIENTIFIC};
@@ -266,7 +267,7 @@ impl Entry {
                     .iter()
                     .map(|digit| signed(&base, digit))
                     .collect::<Result<Vec<Elem>>>()?;
-                Ok(Elem::Many(base.ring.collect(&mut digits.into_iter())))
+                Ok(from_digits(&*field.ring, base.ring.collect(&mut digits.into_iter())))
             }
             Entry::Digits(_, position) => {
                 Err(error_at(text, *position, format!("this list is not an element of {field}")))

@@ -86,7 +86,9 @@ impl Reader {
     /// The one-letter names that may be written together, as in `ax` or `xy`.
     pub(super) fn letters(&self, wanted: Wanted) -> Vec<char> {
         let mut letters = Vec::new();
-        if self.field.as_ref().is_some_and(|field| field.ring.base().is_some()) {
+        if let Some(tower) = self.field.as_ref().filter(|field| field.ring.tower().is_some()) {
+            letters.extend(tower.steps().iter().map(|step| step.0));
+        } else if self.field.as_ref().is_some_and(|field| field.ring.base().is_some()) {
             letters.extend(['a', 'α']);
             letters.extend(self.generator.as_ref().and_then(|name| name.parse::<char>().ok()));
         }
@@ -102,7 +104,7 @@ impl Reader {
         text: &str,
         rest: Node,
         mentions: &mut Mentions<'a>,
-        generators: [Option<&str>; 2],
+        generators: &[&str],
         wanted: Wanted,
     ) -> Result<Node> {
         let Some(left) = mentions.left else { return Ok(rest) };
@@ -110,9 +112,8 @@ impl Reader {
         if let Some(index) = names.iter().position(|name| name.text == left.text) {
             return Ok(Node::Name(index).minus(rest));
         }
-        let is_taken = |name: &Name| {
-            generators.contains(&Some(name.text)) || wanted == Wanted::Bivariate(name.text)
-        };
+        let is_taken =
+            |name: &Name| generators.contains(&name.text) || wanted == Wanted::Bivariate(name.text);
         let is_variable = wanted == Wanted::Bivariate(left.text)
             || names.iter().all(is_taken)
                 && (left.text == "x" || self.variable.as_deref() == Some(left.text));
@@ -136,12 +137,12 @@ impl Reader {
         &mut self,
         text: &str,
         mentions: &Mentions,
-        generators: [Option<&str>; 2],
+        generators: &[&str],
         wanted: Wanted,
     ) -> Result<Vec<Role>> {
         let role = |name: &Name| match name.text {
             name if wanted == Wanted::Bivariate(name) => Role::Eliminated,
-            name if generators.contains(&Some(name)) => Role::Generator,
+            name if generators.contains(&name) => Role::Generator,
             _ => Role::Variable,
         };
         let variables = || mentions.names.iter().filter(|name| role(name) == Role::Variable);
@@ -156,7 +157,7 @@ impl Reader {
             }
         }
         if let Some(name) = variables().next().filter(|name| name.text.len() > 1) {
-            self.note_odd_name(name.text, generators != [None; 2]);
+            self.note_odd_name(name.text, !generators.is_empty());
         }
         Ok(mentions.names.iter().map(role).collect())
     }

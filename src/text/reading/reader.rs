@@ -303,18 +303,18 @@ impl Reader {
         }
         let find_generators = |reader: &mut Reader, mentions: &_| match defined {
             None => reader.generators(&field, text, mentions, wanted),
-            Some(_) => Ok([defined, None]),
+            Some(name) => Ok(vec![name]),
         };
         let (mut generators, names) = (find_generators(self, &mentions)?, mentions.names.len());
-        let node = self.join_sides(text, node, &mut mentions, generators, wanted)?;
+        let node = self.join_sides(text, node, &mut mentions, &generators, wanted)?;
         if mentions.names.len() > names {
             generators = find_generators(self, &mentions)?;
         }
-        mentions.alpha = self.galois_alpha(&field, &mentions, generators)?;
+        mentions.alpha = self.galois_alpha(&field, &mentions, &generators)?;
         if !(mentions.is_galois || self.names_elements()) {
             self.note_reduced_integers(&field, text, &node, &mentions, wanted);
         }
-        let roles = self.roles(text, &mentions, generators, wanted)?;
+        let roles = self.roles(text, &mentions, &generators, wanted)?;
         let slot = match wanted {
             Wanted::Bivariate(_) => slot(text, &node, &roles)?,
             _ => 0,
@@ -349,9 +349,20 @@ impl Reader {
         slot: usize,
     ) -> Evaluator<'a, OverField<'a>> {
         let (field, degrees) = (algebra.field, degrees(roles, slot));
+        let letters: Vec<_> = match field.ring.tower() {
+            Some(_) => field.steps().into_iter().zip(field.generators()).collect(),
+            None => Vec::new(),
+        };
         let scalar = |(role, name): (&Role, &Name)| {
             let alpha = mentions.alpha.clone().filter(|_| name.text == "α");
-            let generator = (*role == Role::Generator).then(|| alpha.or_else(|| field.generator()));
+            let own = || {
+                letters
+                    .iter()
+                    .find(|(step, _)| name.text.parse() == Ok(step.0))
+                    .map(|(_, root)| root.clone())
+            };
+            let generator = (*role == Role::Generator)
+                .then(|| alpha.or_else(own).or_else(|| field.generator()));
             generator.flatten().map_or(field.ring.one().clone(), |a| a.value)
         };
         let names =
@@ -389,8 +400,8 @@ impl Reader {
         if let Some((_, position)) = mentions.defining {
             return Err(error_at(text, position, "expected an integer modulus"));
         }
-        let node = self.join_sides(text, node, &mut mentions, [None; 2], Wanted::Poly)?;
-        let roles = self.roles(text, &mentions, [None; 2], Wanted::Poly)?;
+        let node = self.join_sides(text, node, &mut mentions, &[], Wanted::Poly)?;
+        let roles = self.roles(text, &mentions, &[], Wanted::Poly)?;
         let degree = node.degree_bound(&degrees(&roles, 0));
         Error::check_limit("the degree", degree, limits::DEGREE)?;
         ring.reserve(degree)?;

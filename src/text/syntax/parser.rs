@@ -8,7 +8,8 @@ use crate::runtime::{limits, Context, Error, Result};
 use crate::text::reading::fields::is_binary_extension;
 use crate::text::reading::names::{doubt_error, second_variable};
 
-/// Two variables and a generator, and one more so that the error can name it.
+/// Two variables and a generator, and one more so that the error can name it. A tower has more
+/// generators.
 const MOST_NAMES: usize = 4;
 /// The tree's memory for each number or name in the text, and how many pass between two checks.
 const LEAF_BYTES: usize = 2 * size_of::<Node>();
@@ -291,7 +292,8 @@ impl<'a> Parser<'a> {
         }
         let name = Name { text, position, doubt: self.doubt(text, position)? };
         let names = &mut self.mentions.names;
-        if names.len() == MOST_NAMES {
+        let upper_steps = || self.field.map_or(0, |field| field.steps().len().saturating_sub(1));
+        if names.len() >= MOST_NAMES && names.len() >= MOST_NAMES + upper_steps() {
             return Err(second_variable(self.lexer.text, &name, names[0].text));
         }
         names.push(name);

@@ -83,6 +83,13 @@ fn sage_field(field: &Field) -> String {
 impl Style {
     /// Refuses a field that this style has no form for.
     pub fn check(self, field: &Field) -> Result<()> {
+        let is_foreign =
+            matches!(self, Style::Pari | Style::Sage | Style::Sympy | Style::Ntl | Style::Flint);
+        if is_foreign && field.ring.tower().is_some() {
+            return Err(Error::invalid(
+                "a tower is written as plain text, LaTeX or JSON; for other systems, embed it in a field with one modulus",
+            ));
+        }
         if matches!(self, Style::Sympy | Style::Flint) && field.ring.base().is_some() {
             return Err(Error::invalid("the SymPy and FLINT forms are for prime fields; the PARI, Sage and NTL forms take extensions"));
         }

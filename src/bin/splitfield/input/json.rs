@@ -6,6 +6,8 @@ use splitfield::{Context, Field, Natural, Poly};
 
 /// The version in each result's `"format"` key.
 pub const FORMAT: u64 = 1;
+/// That of a result over a tower, which a reader of version 1 would take for one over GF(p).
+pub const TOWER_FORMAT: u64 = 2;
 
 fn fault(message: impl std::fmt::Display) -> Failure {
     Failure::Message(format!("JSON: {message}"))
@@ -57,16 +59,34 @@ fn field_of(object: &Value, given: Option<&Field>, context: &Context) -> Outcome
         }
         None => Field::new_with(p, context)?,
     };
-    match (object.get("modulus").map(|modulus| poly(&base, modulus)).transpose()?, given) {
-        (None, _) => Ok(base),
-        (Some(modulus), None) => Ok(Field::extension_with(&modulus, context)?),
-        (Some(modulus), Some(given)) if given.modulus() == Some(modulus.monic()) => {
-            Ok(given.clone())
-        }
-        (Some(_), Some(given)) => {
-            Err(fault(format_args!("its modulus conflicts with the field {given:?}")))
-        }
+    if let Some(steps) = object.get("tower") {
+        let steps = steps.as_array().ok_or_else(|| fault("expected a list of a tower's steps"))?;
+        return steps.iter().try_fold(base, |below, step| {
+            let letter = step["letter"].as_str().and_then(|letter| letter.parse().ok());
+            let letter = letter.ok_or_else(|| fault("expected one letter for each step"))?;
+            extension(&poly(&below, &step["coeffs"])?, letter, given, context)
+        });
     }
+    match object.get("modulus") {
+        Some(modulus) => extension(&poly(&base, modulus)?, 'a', given, context),
+        None => Ok(base),
+    }
+}
+
+/// It must be the `given` field, or a step towards that.
+fn extension(
+    modulus: &Poly,
+    letter: char,
+    given: Option<&Field>,
+    context: &Context,
+) -> Outcome<Field> {
+    let Some(given) = given else {
+        return Ok(Field::extension_named_with(modulus, letter, context)?);
+    };
+    let steps = given.steps();
+    let place = steps.iter().position(|step| step.1 == modulus.monic());
+    let conflict = || fault(format_args!("its modulus conflicts with the field {given:?}"));
+    Ok(steps.get(place.ok_or_else(conflict)? + 1).map_or(given, |next| next.1.field()).clone())
 }
 
 pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Poly> {
@@ -78,7 +98,7 @@ pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Pol
     }
     match object.get("format").map(natural) {
         Some(Err(_)) => return Err(fault("\"format\" must be a whole number")),
-        Some(Ok(format)) if format > FORMAT.into() => {
+        Some(Ok(format)) if format > TOWER_FORMAT.into() => {
             return Err(fault("its format needs a later release"))
         }
         _ => {}
@@ -122,11 +142,9 @@ pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Pol
         }
         _ => return Err(fault("expected the key \"coeffs\", or \"unit\" and \"factors\"")),
     };
-    // A polynomial over GF(p) may be taken into an extension that was given.
-    match given {
-        Some(given) if *given != field => {
-            Ok(given.poly(product.coefficients().map(|c| c.to_natural()))?)
-        }
-        _ => Ok(product),
-    }
+    // It may be taken into an extension that was given.
+    Ok(match given.filter(|&given| *given != field) {
+        Some(given) => product.over(given)?,
+        None => product,
+    })
 }

@@ -7,7 +7,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::notes::{note, remark};
 use crate::run::session::Session;
 use splitfield::text::Reader;
-use splitfield::{Context, Embedding, Error, Field, Natural};
+use splitfield::{Context, Embedding, Error, Field, Natural, Poly};
 
 fn at(flag: &'static str) -> impl Fn(Error) -> Failure {
     move |error| Failure::from(error).within(flag)
@@ -55,10 +55,10 @@ pub fn from_flags(
     let order = number(options.order.as_deref(), "-q")?;
     let prime = prime.map(|p| prime_field(p, context)).transpose()?;
     let mut reader = Reader::new().context(context);
-    let field = match (&options.modulus, &order) {
+    let field = match (options.modulus.split_first(), &order) {
         (None, None) => return Ok((prime, None)),
         (None, Some(order)) => Field::with_order_with(order, context).map_err(at("-q"))?,
-        (Some(modulus), _) => {
+        (Some((modulus, upper)), _) => {
             let of_order =
                 order.as_ref().map(|order| Field::prime_field_of_order_with(order, context));
             let of_order = of_order.transpose().map_err(at("-q"))?;
@@ -72,7 +72,10 @@ pub fn from_flags(
                      bits after `0x` or `0b`",
                 );
             }
-            let field = modulus.and_then(|modulus| Field::extension_with(&modulus, context));
+            let field = modulus.and_then(|modulus| match upper {
+                [] => Field::extension_with(&modulus, context),
+                _ => tower(step(&modulus, &reader, context)?, upper, context),
+            });
             field.map_err(at("--modulus"))?
         }
     };
@@ -81,10 +84,30 @@ pub fn from_flags(
     {
         return Err(Failure::Message("-p, -q and --modulus do not describe the same field".into()));
     }
-    if options.modulus.is_none() {
+    if options.modulus.is_empty() {
         note_modulus(&field, options);
     }
     Ok((Some(field), reader.variable().map(String::from)))
+}
+
+/// The extension by a `modulus` that the `reader` has just read. Its variable names the root, unless
+/// that is `x`.
+fn step(modulus: &Poly, reader: &Reader, context: &Context) -> splitfield::Result<Field> {
+    let Some(name) = reader.variable().filter(|&name| name != "x") else {
+        return Field::extension_with(modulus, context);
+    };
+    let too_long =
+        |_| Error::InvalidArgument(format!("a tower takes single letters, not {name:?}"));
+    Field::extension_named_with(modulus, name.parse().map_err(too_long)?, context)
+}
+
+fn tower(first: Field, upper_moduli: &[String], context: &Context) -> splitfield::Result<Field> {
+    upper_moduli.iter().try_fold(first, |below, text| {
+        let mut reader = Reader::new().context(context).field(&below);
+        let modulus = reader.poly(text);
+        reader.take_notes().iter().for_each(remark);
+        step(&modulus?, &reader, context)
+    })
 }
 
 /// NTL writes hex backwards, and `--from ntl` reverses only the operands.

@@ -23,9 +23,9 @@ pub struct Options {
     /// Work in GF(Q) with the default modulus, as in -q 9 or -q 2^8
     #[arg(short = 'q', value_name = "Q", global = true)]
     pub order: Option<String>,
-    /// Work in GF(p)[a]/(POLY)
+    /// Work in GF(p)[a]/(POLY); each further one extends the field before it
     #[arg(long, value_name = "POLY", global = true)]
-    pub modulus: Option<String>,
+    pub modulus: Vec<String>,
     /// Read operands from FILE, one a line; - is standard input
     #[arg(long, value_name = "FILE", global = true)]
     pub input: Option<PathBuf>,

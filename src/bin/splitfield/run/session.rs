@@ -94,7 +94,7 @@ impl Options {
     /// Refuses flags that name two places to work in.
     fn check_place(&self, needs: &Needs) -> Outcome<()> {
         let is_modulo = needs.solving.is_some_and(|solving| solving.modulo.is_some());
-        let has_field = self.prime.is_some() || self.order.is_some() || self.modulus.is_some();
+        let has_field = self.prime.is_some() || self.order.is_some() || !self.modulus.is_empty();
         let goes_into =
             needs.into.is_some_and(|into| into.into.is_some() || into.into_modulus.is_some());
         let fault = if is_modulo && has_field {

@@ -1,7 +1,7 @@
 //! The JSON form of results.
 
 use super::{Answer, Lifted, Modulo};
-use crate::input::json::FORMAT;
+use crate::input::json::{FORMAT, TOWER_FORMAT};
 use crate::output::line::Line;
 use splitfield::{Field, Natural, Poly};
 use std::fmt::Display;
@@ -15,10 +15,16 @@ impl Answer {
         Json(line).object(|json| {
             self.json_members(json);
             field.iter().for_each(|field| json.key("p").natural(field.characteristic()));
-            if let Some(modulus) = field.and_then(Field::modulus) {
-                json.key("modulus").coefficients(&modulus);
+            let steps = field.map(Field::steps).unwrap_or_default();
+            match &steps[..] {
+                [] => {}
+                [(_, modulus)] => json.key("modulus").coefficients(modulus),
+                _ => json.key("tower").objects(&steps, |json, (letter, modulus)| {
+                    json.key("letter").quoted(letter);
+                    json.key("coeffs").coefficients(modulus);
+                }),
             }
-            json.key("format").count(FORMAT as usize);
+            json.key("format").count(if steps.len() > 1 { TOWER_FORMAT } else { FORMAT } as usize);
         });
     }
 
