@@ -47,7 +47,7 @@ mod univariate;
 
 pub use api::{
     backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Embedding,
-    Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Outcome, Poly,
+    Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Multiple, Outcome, Poly,
     PreparedModulus, PrimePower, ResidueClass, RootSet, SparsePoly,
 };
 pub use factor::Algorithm;

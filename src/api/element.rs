@@ -1,10 +1,11 @@
 //! Field elements, and the values that convert to them.
 
 use super::{Field, Poly};
+use crate::factor::embedding::minimal_polynomial;
+use crate::ring::tower::digits;
 use crate::ring::{Elem, FieldOperations, Operations};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::univariate::resultant::resultant;
-use crate::univariate::series::shortest_recurrence;
 use crate::univariate::Division;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -92,7 +93,8 @@ macro_rules! integer_coefficients {
 }
 integer_coefficients!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-/// An element of a [`Field`]. The operators `+ - * /` give a `Result`, as they do for [`Poly`].
+/// An element of a [`Field`]. The operators `+ - * /` give a `Result`, as they do for [`Poly`],
+/// and take [integers](crate::Multiple) too.
 ///
 /// ```
 /// use splitfield::Field;
@@ -120,6 +122,18 @@ impl Element {
     /// Whether it is zero.
     pub fn is_zero(&self) -> bool {
         self.value.is_zero()
+    }
+
+    /// Whether it is 1.
+    pub fn is_one(&self) -> bool {
+        self.value == *self.field.ring.one()
+    }
+
+    /// The k digits of its integer, in GF(p): the coefficients of 1, a, a^2, ... In a tower, they are
+    /// those of each coefficient over the field below in turn.
+    pub fn coefficients(&self) -> Vec<Element> {
+        let digits = self.field.prime_field().wrap(digits(&*self.field.ring, &self.value));
+        (0..self.field.degree()).map(|place| digits.coefficient(place)).collect()
     }
 
     /// The integer below the field's order that stands for it, as described at [`Coefficient`].
@@ -163,6 +177,11 @@ impl Element {
         self.pow(self.field.characteristic().pow(times % self.field.degree()))
     }
 
+    /// [`frobenius`](Element::frobenius) in a context.
+    pub fn frobenius_with(&self, times: usize, context: &Context) -> Result<Element> {
+        context.run_on_elements(|| Ok(self.frobenius(times)))
+    }
+
     /// The sum of its conjugates, in GF(p).
     pub fn trace(&self) -> Element {
         let base = match self.field.ring.base() {
@@ -187,17 +206,8 @@ impl Element {
 
     /// The monic polynomial of least degree over GF(p) that has it as a root.
     pub fn minimal_polynomial(&self) -> Poly {
-        let (ring, prime_field, len) =
-            (&self.field.ring, self.field.prime_field(), 2 * self.field.degree());
-        // The constant terms of the powers start at 1, and obey no shorter recurrence.
-        let powers = std::iter::successors(Some(ring.one().clone()), |power| {
-            Some(ring.mul_elems(power, &self.value))
-        });
-        let terms = prime_field
-            .ring
-            .collect(&mut powers.take(len).map(|power| prime_field.ring.coeff(&power, 0)));
-        let minimal = shortest_recurrence(&*prime_field.ring, &terms, len, &Context::new());
-        prime_field.wrap(minimal.expect("the default context never cancels"))
+        let minimal = minimal_polynomial(&*self.field.ring, &self.value, &Context::new());
+        self.field.prime_field().wrap(minimal.expect("the default context never cancels"))
     }
 
     /// [`minimal_polynomial`](Element::minimal_polynomial) in a context.

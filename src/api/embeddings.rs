@@ -74,6 +74,11 @@ impl Embedding {
         self.image.field()
     }
 
+    /// The image of the source's [`generator`](Field::generator), unless that is a prime field.
+    pub fn image(&self) -> Option<&Element> {
+        self.source.ring.base().map(|_| &self.image)
+    }
+
     /// The image of an element of the source.
     pub fn apply(&self, element: &Element) -> Result<Element> {
         Ok(self.target().wrap_elem(self.map().apply(&self.source.element(element)?.value)))

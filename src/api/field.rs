@@ -3,6 +3,7 @@
 use super::running::unbudgeted;
 use super::{Coefficient, Element, Poly};
 use crate::factor::embedding;
+use crate::ring::tower::from_digits;
 use crate::ring::{prime_field, Elem, Operations, Polynomial, RingRef};
 use crate::runtime::{Context, Error, Natural, Random, Result};
 use crate::simd::Backend;
@@ -94,6 +95,44 @@ impl Field {
     #[inline(always)]
     pub fn element(&self, value: impl Coefficient) -> Result<Element> {
         Ok(self.wrap_elem(value.convert(self)?.0))
+    }
+
+    /// The element 0.
+    pub fn zero(&self) -> Element {
+        self.wrap_elem(Elem::ZERO)
+    }
+
+    /// The element 1.
+    pub fn one(&self) -> Element {
+        self.wrap_elem(self.ring.one().clone())
+    }
+
+    /// The element with these [`coefficients`](Element::coefficients) in GF(p). There are at most k.
+    pub fn element_from_coefficients<C: Coefficient>(
+        &self,
+        coefficients: impl IntoIterator<Item = C>,
+    ) -> Result<Element> {
+        let prime = self.prime_field();
+        let (digits, k) = (prime.elems(coefficients)?, self.degree());
+        if digits.len() > k {
+            let count = digits.len();
+            return Err(Error::invalid(format!(
+                "there are {count} coefficients, and {self} has the degree {k}"
+            )));
+        }
+        Ok(self.wrap_elem(from_digits(&*self.ring, prime.ring.collect(&mut digits.into_iter()))))
+    }
+
+    /// All its elements, in ascending order.
+    pub fn elements(&self) -> impl Iterator<Item = Element> + '_ {
+        let indices = std::iter::successors(Some(Natural::default()), |i| Some(i.add(&1.into())));
+        let indices = indices.take_while(move |index| index < self.order());
+        indices.map(move |index| self.wrap_elem(self.ring.element(&index)))
+    }
+
+    /// A random element, which the seed determines.
+    pub fn random_element(&self, seed: u64) -> Element {
+        self.wrap(self.ring.random(1, &mut Random::new(seed))).coefficient(0)
     }
 
     /// The polynomial with these coefficients, constant term first.

@@ -5,7 +5,7 @@ use super::{Element, Poly};
 use crate::ring::Operations;
 use crate::runtime::Result;
 use crate::univariate::Division;
-use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
+use std::ops::{Add, Div, Mul, Neg, Rem, Shl, Shr, Sub};
 
 /// Implements one operator from its form on two references.
 macro_rules! operator {
@@ -65,6 +65,39 @@ operator!(Element, Mul, mul, |a, b| Ok(a
     .field
     .wrap_elem(a.field.ring.mul_elems(&a.value, &b.value))));
 operator!(Element, Div, div, |a, b| Mul::mul(a, b.inverse()));
+
+/// The product with a power of x.
+impl Shl<usize> for &Poly {
+    type Output = Result<Poly>;
+    fn shl(self, places: usize) -> Result<Poly> {
+        self.ring()
+            .check_degree(self.degree().map_or(0, |degree| degree.saturating_add(places)))?;
+        let places = if self.is_zero() { 0 } else { places };
+        unbudgeted().guard(|| Ok(self.field.wrap(self.ring().shift(&self.terms, places))))
+    }
+}
+
+impl Shl<usize> for Poly {
+    type Output = Result<Poly>;
+    fn shl(self, places: usize) -> Result<Poly> {
+        &self << places
+    }
+}
+
+/// The quotient by a power of x, rounded down.
+impl Shr<usize> for &Poly {
+    type Output = Poly;
+    fn shr(self, places: usize) -> Poly {
+        self.field.wrap(self.ring().above(&self.terms, places))
+    }
+}
+
+impl Shr<usize> for Poly {
+    type Output = Poly;
+    fn shr(self, places: usize) -> Poly {
+        &self >> places
+    }
+}
 
 impl Neg for &Poly {
     type Output = Poly;

@@ -55,6 +55,29 @@ impl Poly {
 }
 
 impl Field {
+    /// The monic polynomial with these roots, each as often as it is given.
+    pub fn poly_from_roots<C: Coefficient>(
+        &self,
+        roots: impl IntoIterator<Item = C>,
+    ) -> Result<Poly> {
+        self.poly_from_roots_with(roots, &unbudgeted())
+    }
+
+    /// [`poly_from_roots`](Field::poly_from_roots) in a context.
+    pub fn poly_from_roots_with<C: Coefficient>(
+        &self,
+        roots: impl IntoIterator<Item = C>,
+        context: &Context,
+    ) -> Result<Poly> {
+        let (ring, roots) = (&*self.ring, self.elems(roots)?);
+        let half = roots.len() / 2;
+        context.run(3.0 * ring.bytes(roots.len()) + ring.product_bytes(half, half), |_| {
+            Ok(self.wrap(
+                ring.product(&roots.iter().map(|root| ring.linear(root)).collect::<Vec<_>>()),
+            ))
+        })
+    }
+
     /// The polynomial of least degree with these values at these distinct points.
     pub fn interpolate<C: Coefficient, D: Coefficient>(
         &self,

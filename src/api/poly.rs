@@ -10,10 +10,14 @@ use std::fmt;
 /// A polynomial over a [`Field`].
 ///
 /// The operators `+ - * / %` give a `Result`, since operands may lie in different fields. They
-/// also accept a `Result` on one side, so a whole expression needs one `?`. Division rounds down.
+/// also accept a `Result` on one side, so a chain needs one `?`. Rust allows no operator between two
+/// `Result`s, so a sum of products takes one more. Division rounds down.
+///
+/// An [`Element`] or an [integer](crate::Multiple) may stand on the right, by value, and a literal on
+/// the left too. `<<` and `>>` shift by powers of x. An iterator sums or multiplies into a `Result`.
 ///
 /// ```
-/// use splitfield::Field;
+/// use splitfield::{Field, Result};
 ///
 /// let field = Field::new(7)?;
 /// let (f, g) = (field.parse("x^2 + 1")?, field.poly([3, 1])?);
@@ -21,6 +25,9 @@ use std::fmt;
 /// assert_eq!(h.to_string(), "x^3 + 3*x^2 + 2*x + 6");
 /// assert_eq!(h.gcd(&(&g * &g)?)?, g);
 /// assert_eq!(h.to_u64s(), Some(vec![6, 2, 3, 1]));
+/// assert_eq!(((&f * &f)? + &g * &g)?, [(&f * &f)?, (&g * &g)?].iter().sum::<Result<_>>()?);
+/// assert_eq!((&g * field.element(2)?)?, (2 * &g)?);
+/// assert_eq!(((&g << 2)? - 1)?.to_string(), "x^3 + 3*x^2 + 6");
 /// assert!((f + Field::new(5)?.x()).is_err());
 /// # Ok::<(), splitfield::Error>(())
 /// ```
@@ -44,6 +51,16 @@ impl Poly {
     /// Whether it is the zero polynomial.
     pub fn is_zero(&self) -> bool {
         self.terms.is_zero()
+    }
+
+    /// Whether it is 1.
+    pub fn is_one(&self) -> bool {
+        *self.terms == **self.ring().one()
+    }
+
+    /// Whether its leading coefficient is 1.
+    pub fn is_monic(&self) -> bool {
+        self.ring().lead(&self.terms) == *self.ring().one()
     }
 
     /// The coefficient of x^`degree`.
@@ -137,6 +154,17 @@ impl Poly {
             let quotient = ring.divide(&mut remainder, &divisor.terms);
             Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
         })
+    }
+
+    /// The quotient, if there is no remainder.
+    pub fn div_exact(&self, divisor: &Poly) -> Result<Option<Poly>> {
+        self.div_exact_with(divisor, &unbudgeted())
+    }
+
+    /// [`div_exact`](Poly::div_exact) in a context.
+    pub fn div_exact_with(&self, divisor: &Poly, context: &Context) -> Result<Option<Poly>> {
+        let (quotient, remainder) = self.div_rem_with(divisor, context)?;
+        Ok(remainder.is_zero().then_some(quotient))
     }
 
     /// The monic greatest common divisor, or zero if both are zero.

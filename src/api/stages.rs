@@ -138,6 +138,17 @@ impl Poly {
         Ok(root.map(|root| self.field.wrap_elem(root)))
     }
 
+    /// Whether no factor is repeated. Zero is not square-free.
+    pub fn is_squarefree(&self) -> Result<bool> {
+        self.is_squarefree_with(&Context::new())
+    }
+
+    /// [`is_squarefree`](Poly::is_squarefree) in a context.
+    pub fn is_squarefree_with(&self, context: &Context) -> Result<bool> {
+        self.field.check_budget(self.len(), context)?;
+        Ok(self.gcd_with(&self.derivative(), context)?.is_one())
+    }
+
     /// Whether it is irreducible, by Rabin's test. Constants and zero are not.
     pub fn is_irreducible(&self) -> Result<bool> {
         self.is_irreducible_with(&Context::new())

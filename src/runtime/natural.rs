@@ -121,7 +121,8 @@ impl Natural {
         usize::try_from(&self.0).ok()
     }
 
-    pub(crate) fn is_zero(&self) -> bool {
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
 
@@ -129,7 +130,8 @@ impl Natural {
         self.0.is_one()
     }
 
-    pub(crate) fn bit(&self, index: usize) -> bool {
+    /// The binary digit of weight 2^`index`.
+    pub fn bit(&self, index: usize) -> bool {
         self.0.bit(index)
     }
 

@@ -1,6 +1,7 @@
 //! Algorithms on polynomials in one variable, each written once for every ring or field.
 
 pub mod bivariate;
+pub mod composition;
 pub mod cyclotomic;
 mod division;
 pub mod elimination;

@@ -65,6 +65,7 @@ const MODULES: &[(&str, Fate)] = &[
     ("api/irreducibles", LeftOut),
     ("api/lifting", LeftOut),
     ("api/logarithms", LeftOut),
+    ("api/naturals", LeftOut),
     ("api/root_sets", LeftOut),
     ("api/sparse", LeftOut),
     ("text/reading", LeftOut),

@@ -4,10 +4,12 @@
 mod normal_bases;
 
 use super::roots::roots;
+use crate::group::logarithms::progression;
 use crate::ring::{prime_ring, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{interrupt, Context, Result};
 use crate::strategy::structure::embeds_by_normal_bases;
 use crate::univariate::quotient::{Frobenius, Iterates, Modulus};
+use crate::univariate::series::shortest_recurrence;
 use crate::univariate::{Division, ExtensionRing};
 use std::sync::Arc;
 
@@ -62,6 +64,14 @@ fn norm_of_generator(source: &dyn FieldRing, target: &RingRef, context: &Context
     Ok(Elem::new(norm.words()))
 }
 
+/// Over GF(p). The constant terms of the powers of `a` start at 1, and obey no shorter recurrence.
+pub fn minimal_polynomial(ring: &dyn FieldRing, a: &Elem, context: &Context) -> Result<Polynomial> {
+    let (base, len) = (prime_ring(ring), 2 * ring.facts().degree);
+    let powers = progression(ring, ring.one().clone(), a);
+    let terms = base.collect(&mut powers.take(len).map(|power| base.coeff(&power, 0)));
+    shortest_recurrence(base, &terms, len, context)
+}
+
 /// The least subfield that holds `a`, and the image of its generator. None if that is the whole field.
 pub fn least_subfield(
     ring: &RingRef,
@@ -69,10 +79,9 @@ pub fn least_subfield(
     context: &Context,
 ) -> Result<Option<(RingRef, Elem)>> {
     let Some(base) = ring.base() else { return Ok(None) };
-    let whole = Arc::new(Modulus::new(base, ring.modulus().to_poly()));
-    let minimal = whole.minimal_polynomial(a, context)?;
+    let minimal = minimal_polynomial(&**ring, a, context)?;
     Ok(match base.degree(&minimal) {
-        degree if degree == whole.degree() => None,
+        degree if degree == ring.facts().degree => None,
         1 => Some((base.clone(), Elem::ZERO)),
         _ => Some((Arc::new(ExtensionRing::new(base.clone(), minimal, false)), a.clone())),
     })
@@ -102,8 +111,7 @@ impl FieldMap<'_> {
     /// expansion in 1/x of a fraction over the modulus. Its numerator is g times that for c = 1.
     fn numerator(self, c: &Elem) -> Elem {
         let (base, d) = (prime_ring(self.source), self.source.facts().degree);
-        let multiples =
-            std::iter::successors(Some(c.clone()), |c| Some(self.target.mul_elems(c, self.image)));
+        let multiples = progression(self.target, c.clone(), self.image);
         let terms = base.collect(&mut multiples.take(d).map(|c| base.coeff(&c, 0)));
         Elem::new(
             base.above(&base.mul(&base.reverse(&terms, d), &defining(self.source)), d).words(),

@@ -126,8 +126,7 @@ impl Algebra for OverField<'_> {
         if b.is_zero() {
             return Ok(Quotient::Undefined);
         }
-        let (quotient, remainder) = a.div_rem_with(b, context)?;
-        Ok(if remainder.is_zero() { Quotient::Exact(quotient) } else { Quotient::Inexact })
+        Ok(a.div_exact_with(b, context)?.map_or(Quotient::Inexact, Quotient::Exact))
     }
 
     fn words(&self, poly: &Poly) -> usize {
