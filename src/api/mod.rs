@@ -15,6 +15,7 @@ mod factoring;
 mod factorization;
 mod field;
 mod folds;
+mod fractions;
 mod irreducibles;
 mod lifting;
 mod logarithms;

@@ -1,10 +1,12 @@
 //! Precomputations for repeated work modulo one polynomial.
 
 use super::{Field, Poly};
+use crate::factor::square_roots::sqrt_modulo;
 use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::composition::Sizing;
 use crate::univariate::quotient::{Composer, Iterates, Modulus};
+use crate::univariate::Gcd;
 use std::fmt;
 use std::sync::Arc;
 
@@ -67,6 +69,31 @@ impl PreparedModulus {
         let exponent = exponent.into();
         let power = |context: &Context| self.modulus.pow(&self.reduced(base)?, &exponent, context);
         Ok(self.field.wrap(self.context.run(0.0, power)?))
+    }
+
+    /// The inverse of `a` modulo f, if they are coprime.
+    pub fn inverse(&self, a: &Poly) -> Result<Poly> {
+        let (ring, f) = (self.modulus.ring(), self.modulus.poly());
+        self.residue(|context| ring.inverse_modulo(&self.reduced(a)?, f, context))
+    }
+
+    /// A square root of `a` modulo f, if there is one. f must have no repeated factor.
+    ///
+    /// In characteristic 2 there is always exactly one. Otherwise f is factored, and modulo each
+    /// factor the root is the lesser of the two.
+    ///
+    /// ```
+    /// use splitfield::{Field, PreparedModulus};
+    ///
+    /// let field = Field::new(7)?;
+    /// let modulus = PreparedModulus::new(&field.parse("x^2 + 1")?)?;
+    /// assert_eq!(modulus.sqrt(&field.poly([-1])?)?, Some(field.x()));
+    /// assert_eq!(modulus.inverse(&field.x())?, -field.x());
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn sqrt(&self, a: &Poly) -> Result<Option<Poly>> {
+        let root = |context: &Context| sqrt_modulo(&self.modulus, &self.reduced(a)?, context);
+        Ok(self.context.run(0.0, root)?.map(|root| self.field.wrap(root)))
     }
 
     /// x^(q^`times`) modulo f, where q is the field's order, in about log(`times`) compositions.

@@ -11,6 +11,7 @@ pub mod pipeline;
 pub mod roots;
 pub mod search;
 pub mod shortcuts;
+pub mod square_roots;
 pub mod stages;
 
 pub use algorithm::Algorithm;

@@ -172,12 +172,26 @@ fn applying(ring: &dyn FieldRing, len: usize, reached: usize, reused: usize) -> 
     Products::new(ring, reached + 1, Shape { product, cycle, cancels: true, terms: 4 * len })
 }
 
+fn first_rows(ring: &dyn FieldRing, a: &Terms, b: &Terms) -> EuclidRows {
+    let (one, zero) = (|| ring.one().to_poly(), Polynomial::default);
+    [[a.to_poly(), one(), zero()], [b.to_poly(), zero(), one()]]
+}
+
 pub trait Gcd {
     /// Monic, or zero for two zeros.
     fn gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<Polynomial>;
 
     /// The monic gcd g, and u and v of least degree with u a + v b = g. All zero for two zeros.
     fn extended_gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<[Polynomial; 3]>;
+
+    /// The first r of a, b, a mod b, ... whose degree is below `bound`, and u and v with u a + v b = r.
+    /// They are right up to one unit.
+    fn remainder_below(
+        &self,
+        pair: [&Terms; 2],
+        bound: usize,
+        context: &Context,
+    ) -> Result<[Polynomial; 3]>;
 
     /// `modulus` must not be zero.
     fn inverse_modulo(&self, a: &Terms, modulus: &Terms, context: &Context) -> Result<Polynomial>;
@@ -196,14 +210,31 @@ impl Gcd for dyn FieldRing {
     }
 
     fn extended_gcd(&self, a: &Terms, b: &Terms, context: &Context) -> Result<[Polynomial; 3]> {
-        let (one, zero) = (|| self.one().to_poly(), Polynomial::default);
-        let rows = [[a.to_poly(), one(), zero()], [b.to_poly(), zero(), one()]];
-        let row = Euclid { ring: self, context, quotients: None }.run(rows)?;
+        let row = Euclid { ring: self, context, quotients: None }.run(first_rows(self, a, b))?;
         if row[0].is_zero() {
             return Ok(Default::default());
         }
         let unit = self.invert(&self.lead(&row[0]));
         Ok(row.map(|entry| self.mul(&entry, &unit)))
+    }
+
+    fn remainder_below(
+        &self,
+        [a, b]: [&Terms; 2],
+        bound: usize,
+        context: &Context,
+    ) -> Result<[Polynomial; 3]> {
+        let (mut euclid, mut rows) =
+            (Euclid { ring: self, context, quotients: None }, first_rows(self, a, b));
+        if bound < self.len(a) && self.len(a) <= self.len(b) {
+            euclid.step(&mut rows);
+        }
+        let [upper, lower] = rows;
+        if self.len(&upper[0]) <= bound {
+            return Ok(upper);
+        }
+        let [_, [u, v]] = euclid.half(&upper[0], &lower[0], self.degree(&upper[0]) - bound)?;
+        Ok([0, 1, 2].map(|i| self.add(&self.mul(&u, &upper[i]), &self.mul(&v, &lower[i]))))
     }
 
     fn inverse_modulo(&self, a: &Terms, modulus: &Terms, context: &Context) -> Result<Polynomial> {

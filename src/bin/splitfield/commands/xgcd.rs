@@ -12,6 +12,9 @@ use clap::Args;
 #[derive(Args)]
 #[command(after_help = "Example: splitfield xgcd -p 5 \"x^4 - 1\" \"x^3 - 1\"")]
 pub struct Xgcd {
+    /// Stop at the first remainder r whose degree is below D
+    #[arg(long, value_name = "D")]
+    below: Option<usize>,
     #[command(flatten)]
     operands: Texts,
 }
@@ -26,8 +29,11 @@ impl Solver for Xgcd {
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
         let (a, b) = (operands.poly(&records[0])?, operands.poly(&records[1])?);
         Ok(Problem::new(terms(&a).max(terms(&b)), move |context| {
-            let (gcd, u, v) = a.xgcd_with(&b, context)?;
-            Ok(Answer::Named(vec![("gcd", gcd), ("u", u), ("v", v)]))
+            let (name, (first, u, v)) = match self.below {
+                Some(degree) => ("r", a.xgcd_below_with(&b, degree, context)?),
+                None => ("gcd", a.xgcd_with(&b, context)?),
+            };
+            Ok(Answer::Named(vec![(name, first), ("u", u), ("v", v)]))
         }))
     }
 }
