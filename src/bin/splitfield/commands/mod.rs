@@ -27,6 +27,7 @@ mod order;
 mod powmod;
 mod primitive;
 mod primitive_root;
+mod product;
 mod rem;
 mod resultant;
 mod roots;
@@ -91,6 +92,7 @@ commands! {
     order::Order,
     berlekamp::Berlekamp,
     mul::Mul,
+    product::Product,
     divrem::Divrem,
     rem::Rem,
     gcd::Gcd,

@@ -12,6 +12,9 @@ use crate::output::answer::Answer;
 use splitfield::{Context, Poly};
 use std::time::Duration;
 
+/// The `Solver::ARITY` of a command whose whole input is one problem.
+pub const ALL_OPERANDS: usize = 0;
+
 pub trait Solver: Sync {
     /// The operands that make one problem.
     const ARITY: usize = 1;

@@ -3,7 +3,7 @@
 
 use super::batch::{solve_leading, Batch};
 use super::command::Needs;
-use super::problem::ReadProblem;
+use super::problem::{ReadProblem, ALL_OPERANDS};
 use super::session::Session;
 use super::solver::{solve, solve_small, Slot, Solved};
 use super::stop;
@@ -50,8 +50,13 @@ impl<'a> Stream<'a> {
     }
 
     pub fn run(&mut self, arguments: &[String], needs: &Needs) -> Outcome<()> {
-        let (mut input, arity) =
-            (Input::open(arguments, needs.takes_sequence, self.session, self.arity)?, self.arity);
+        let mut input =
+            Input::open(arguments, needs.takes_sequence, self.session, self.arity.max(1))?;
+        if self.arity == ALL_OPERANDS {
+            while stop::status().is_none() && input.wait()? {}
+            self.arity = input.ready().len().max(1);
+        }
+        let arity = self.arity;
         if self.session.checkpoint.is_some() {
             // A checkpoint serves one polynomial, so nothing starts until that is known to be all.
             while input.ready().len() < 2 && stop::status().is_none() && input.wait()? {}
