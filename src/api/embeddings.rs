@@ -2,7 +2,7 @@
 
 use super::{Element, Field, Poly};
 use crate::factor::embedding::{self, FieldMap};
-use crate::ring::Operations;
+use crate::ring::{Elem, Operations};
 use crate::runtime::{Context, Error, Result};
 
 /// A homomorphism from GF(p^d) into GF(p^k), where d divides k. For d = k it is an isomorphism,
@@ -109,6 +109,62 @@ impl Embedding {
         context.run(0.0, |_| {
             Ok(self.map().preimage(&element.value).map(|value| self.source.wrap_elem(value)))
         })
+    }
+
+    /// The sum of the conjugates of an element of the target over the source, in the source.
+    ///
+    /// ```
+    /// use splitfield::{Embedding, Field};
+    ///
+    /// let down = Embedding::new(&Field::with_order(4)?, &Field::with_order(16)?)?;
+    /// let b = down.target().generator().unwrap();
+    /// assert_eq!(down.minimal_polynomial(&b)?.to_string(), "x^2 + x + a");
+    /// assert_eq!((down.trace(&b)?.to_u64(), down.norm(&b)?.to_u64()), (Some(1), Some(2)));
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn trace(&self, element: &Element) -> Result<Element> {
+        self.trace_with(element, &Context::new())
+    }
+
+    /// [`trace`](Embedding::trace) in a context.
+    pub fn trace_with(&self, element: &Element, context: &Context) -> Result<Element> {
+        self.descend(element, context, FieldMap::trace).map(|trace| self.source.wrap_elem(trace))
+    }
+
+    /// The product of those conjugates, in the source.
+    pub fn norm(&self, element: &Element) -> Result<Element> {
+        self.norm_with(element, &Context::new())
+    }
+
+    /// [`norm`](Embedding::norm) in a context.
+    pub fn norm_with(&self, element: &Element, context: &Context) -> Result<Element> {
+        self.descend(element, context, FieldMap::norm).map(|norm| self.source.wrap_elem(norm))
+    }
+
+    /// The monic polynomial of least degree over the source that has an element of the target as a root.
+    pub fn minimal_polynomial(&self, element: &Element) -> Result<Poly> {
+        self.minimal_polynomial_with(element, &Context::new())
+    }
+
+    /// [`minimal_polynomial`](Embedding::minimal_polynomial) in a context.
+    pub fn minimal_polynomial_with(&self, element: &Element, context: &Context) -> Result<Poly> {
+        if self.image().is_none() {
+            return self.target().element(element)?.minimal_polynomial_with(context);
+        }
+        self.descend(element, context, FieldMap::minimal_polynomial).map(|f| self.source.wrap(f))
+    }
+
+    /// Runs `work` on the conjugates of an element of the target.
+    fn descend<'a, T>(
+        &'a self,
+        element: &Element,
+        context: &Context,
+        work: fn(FieldMap<'a>, &Elem) -> T,
+    ) -> Result<T> {
+        let (element, count) =
+            (self.target().element(element)?, self.target().degree() / self.source.degree());
+        context.check()?;
+        context.run(4.0 * self.target().ring.bytes(count), |_| Ok(work(self.map(), &element.value)))
     }
 
     fn map(&self) -> FieldMap<'_> {

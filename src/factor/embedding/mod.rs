@@ -5,7 +5,9 @@ mod normal_bases;
 
 use super::roots::roots;
 use crate::group::logarithms::progression;
-use crate::ring::{prime_ring, Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
+use crate::ring::{
+    prime_ring, Elem, FieldOperations, FieldRing, Operations, Polynomial, RingRef, Terms,
+};
 use crate::runtime::{interrupt, Context, Result};
 use crate::strategy::structure::embeds_by_normal_bases;
 use crate::univariate::quotient::{Frobenius, Iterates, Modulus};
@@ -105,6 +107,41 @@ impl FieldMap<'_> {
         let [top, bottom] = [c, self.target.one()].map(|c| self.numerator(c));
         let candidate = self.source.mul_elems(&top, &self.source.invert(&bottom));
         (self.apply(&candidate) == *c).then_some(candidate)
+    }
+
+    /// Those of `c` over the source, one for each step of the relative degree.
+    fn conjugates(self, c: &Elem) -> Vec<Elem> {
+        let (d, k) = (self.source.facts().degree, self.target.facts().degree);
+        let mut conjugates = vec![c.clone()];
+        while conjugates.len() < k / d {
+            conjugates
+                .push(Elem::Many(self.target.conjugate(&conjugates[conjugates.len() - 1], d)));
+        }
+        conjugates
+    }
+
+    /// Of an element that the Frobenius map of the source fixes.
+    fn lowered(self, c: &Elem) -> Elem {
+        self.preimage(c).expect("it lies in the subfield")
+    }
+
+    pub fn trace(self, c: &Elem) -> Elem {
+        let sum = |sum: Elem, term: &Elem| self.target.add_elems(&sum, term);
+        self.lowered(&self.conjugates(c).iter().fold(Elem::ZERO, sum))
+    }
+
+    pub fn norm(self, c: &Elem) -> Elem {
+        let product = |product: Elem, factor: &Elem| self.target.mul_elems(&product, factor);
+        self.lowered(&self.conjugates(c).iter().fold(self.target.one().clone(), product))
+    }
+
+    /// Over the source. The conjugates of `c` repeat once they return to it.
+    pub fn minimal_polynomial(self, c: &Elem) -> Polynomial {
+        let conjugates = self.conjugates(c);
+        let distinct = conjugates.iter().enumerate().take_while(|&(i, root)| i == 0 || root != c);
+        let factors: Vec<Polynomial> = distinct.map(|(_, root)| self.target.linear(root)).collect();
+        let product = self.target.product(&factors);
+        self.source.collect(&mut self.target.coefficients(&product).map(|c| self.lowered(&c)))
     }
 
     /// For c = g(b), where b is the image, the constant terms of c, c b, c b^2, ... are the
