@@ -4,7 +4,7 @@ use super::running::unbudgeted;
 use super::{Coefficient, Element, Field, Poly};
 use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
-use crate::univariate::evaluation::{taylor_shift, values_at, PointTree};
+use crate::univariate::evaluation::{shift_samples, taylor_shift, values_at, PointTree};
 
 impl Poly {
     /// The values at many points, in quasi-linear time.
@@ -76,6 +76,52 @@ impl Field {
                 ring.product(&roots.iter().map(|root| ring.linear(root)).collect::<Vec<_>>()),
             ))
         })
+    }
+
+    /// f(`start`), f(`start` + 1) and so on, `count` of them, for the f of least degree that has these
+    /// `values` at 0, 1, 2 and so on. There are at most p of those. It takes three products.
+    ///
+    /// ```
+    /// let field = splitfield::Field::new(998244353)?;
+    /// let squares = field.shift_samples([0, 1, 4], 10, 2)?;
+    /// assert_eq!(squares, [field.element(100)?, field.element(121)?]);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn shift_samples<C: Coefficient>(
+        &self,
+        values: impl IntoIterator<Item = C>,
+        start: impl Coefficient,
+        count: usize,
+    ) -> Result<Vec<Element>> {
+        self.shift_samples_with(values, start, count, &unbudgeted())
+    }
+
+    /// [`shift_samples`](Field::shift_samples) in a context.
+    pub fn shift_samples_with<C: Coefficient>(
+        &self,
+        values: impl IntoIterator<Item = C>,
+        start: impl Coefficient,
+        count: usize,
+        context: &Context,
+    ) -> Result<Vec<Element>> {
+        let (ring, values, start) = (&*self.ring, self.elems(values)?, self.element(start)?.value);
+        let (len, period) = (values.len(), self.characteristic().to_usize().unwrap_or(usize::MAX));
+        if len > period {
+            return Err(Error::invalid(format!(
+                "there are {len} values, but only {period} points 0, 1, 2, ..."
+            )));
+        }
+        let longest = len.max(count);
+        ring.check_degree(longest.saturating_sub(1))?;
+        let lists = 3.0 * longest as f64 * std::mem::size_of::<Element>() as f64;
+        context.run(
+            lists + 8.0 * ring.bytes(longest) + ring.product_bytes(longest, longest),
+            |_| {
+                let samples = ring.collect(&mut values.into_iter());
+                let shifted = shift_samples(ring, (&samples, len), &start, count.min(period));
+                Ok((0..count).map(|i| self.wrap_elem(ring.coeff(&shifted, i % period))).collect())
+            },
+        )
     }
 
     /// The polynomial of least degree with these values at these distinct points.

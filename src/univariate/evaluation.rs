@@ -1,7 +1,7 @@
 //! Evaluation at many points, interpolation, and shifts of the variable.
 
 use super::Division;
-use crate::ring::weights::shift_by_factorials;
+use crate::ring::weights::{dilate, factorials, shift_by_factorials};
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, Ring, Terms};
 use crate::runtime::{parallel, Context, Error, Result};
 use crate::strategy::tuning;
@@ -157,4 +157,32 @@ pub fn taylor_shift(ring: &dyn FieldRing, f: &Terms, c: &Elem) -> Polynomial {
         return ring.add(&upper, &taylor_shift(ring, &ring.slice(f, 0..half), c));
     }
     shift_by_factorials(ring, f, c)
+}
+
+/// f(c), f(c + 1), ... as `count` coefficients, for the f of `len` terms whose `samples` at 0, 1, ... are
+/// given as coefficients. Neither number is above p.
+///
+/// In exponential series, the samples are exp(x) times the differences of f at 0. Those at c follow by
+/// a correlation with (1 + x)^c.
+pub fn shift_samples(
+    ring: &dyn FieldRing,
+    (samples, len): (&Terms, usize),
+    c: &Elem,
+    count: usize,
+) -> Polynomial {
+    let [factorials, inverses] = factorials(ring, len.max(count));
+    let weighted = |a: &Terms, weights: &[Elem]| {
+        ring.collect(&mut ring.coefficients(a).zip(weights).map(|(a, b)| ring.mul_elems(&a, b)))
+    };
+    let exponential = ring.collect(&mut inverses.iter().cloned());
+    let decay = dilate(ring, &exponential, &ring.neg_elem(ring.one()));
+    let at_zero =
+        weighted(&ring.mul_window(&weighted(samples, &inverses), &decay, 0..len), &factorials);
+    let mut falling = (0..len as u64).scan(ring.one().clone(), |product, i| {
+        let next = ring.mul_elems(product, &ring.sub_elems(c, &ring.integer(i)));
+        Some(std::mem::replace(product, next))
+    });
+    let binomials = ring.reverse(&weighted(&ring.collect(&mut falling), &inverses), len);
+    let at_c = ring.mul_window(&at_zero, &binomials, len.saturating_sub(1)..2 * len);
+    weighted(&ring.mul_window(&weighted(&at_c, &inverses), &exponential, 0..count), &factorials)
 }
