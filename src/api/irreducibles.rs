@@ -59,10 +59,7 @@ impl IrreducibleSearch {
     /// Searches.
     pub fn run(&self, context: &Context) -> Result<Poly> {
         let (ring, degree) = (&self.field.ring, self.degree);
-        ring.check_degree(degree)?;
-        if degree == 0 {
-            return Err(Error::invalid("an irreducible polynomial has a degree of at least 1"));
-        }
+        self.field.check_irreducible_degree(degree)?;
         let group = |context: &Context| {
             GroupOrder::new(ring.facts(), degree, &self.known_factors, context)?.complete(context)
         };
@@ -76,6 +73,34 @@ impl IrreducibleSearch {
 }
 
 impl Field {
+    fn check_irreducible_degree(&self, degree: usize) -> Result<()> {
+        if degree == 0 {
+            return Err(Error::invalid("an irreducible polynomial has a degree of at least 1"));
+        }
+        self.ring.check_degree(degree)
+    }
+
+    /// A monic irreducible polynomial of this degree, built from Gauss periods and Artin-Schreier
+    /// steps. That takes milliseconds where a search takes seconds. It is dense, seldom primitive, and
+    /// the same for every seed.
+    ///
+    /// ```
+    /// let f = splitfield::Field::new(998244353)?.construct_irreducible(600)?;
+    /// assert!(f.degree() == Some(600) && f.is_irreducible()?);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn construct_irreducible(&self, degree: usize) -> Result<Poly> {
+        self.construct_irreducible_with(degree, &Context::new())
+    }
+
+    /// [`construct_irreducible`](Field::construct_irreducible) in a context.
+    pub fn construct_irreducible_with(&self, degree: usize, context: &Context) -> Result<Poly> {
+        self.check_irreducible_degree(degree)?;
+        context.check()?;
+        let build = |context: &Context| search::construct(&self.ring, degree, context);
+        Ok(self.wrap(self.run(2 * degree, context, build)?))
+    }
+
     /// The number of monic irreducible polynomials of this degree.
     pub fn count_irreducible(&self, degree: usize) -> Result<Natural> {
         self.count_irreducible_with(degree, &Context::new())

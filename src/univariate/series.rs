@@ -66,10 +66,30 @@ pub fn series_exp(ring: &dyn FieldRing, a: &Terms, len: usize) -> Result<Polynom
 
 /// The monic polynomial of this `degree`, which is below p, whose roots have these sums of powers. By
 /// Newton's identities, its reverse is the exponential of minus the sum of the s_j x^j / j.
-pub fn from_power_sums(ring: &dyn FieldRing, sums: &Terms, degree: usize) -> Result<Polynomial> {
+fn from_power_sums(ring: &dyn FieldRing, sums: &Terms, degree: usize) -> Result<Polynomial> {
     let inverses = integer_inverses(ring, degree + 1)?;
     let log = ring.shift(&integrate(ring, &ring.above(sums, 1), 0, &inverses), 1);
     Ok(ring.reverse(&series_exp(ring, &ring.neg(&log), degree + 1)?, degree + 1))
+}
+
+/// The monic irreducible polynomial of this `degree` whose roots have the sums of powers that `sums`
+/// gives, as many as it is asked for.
+pub fn irreducible_with_power_sums(
+    ring: &dyn FieldRing,
+    sums: &dyn Fn(usize) -> Polynomial,
+    degree: usize,
+    context: &Context,
+) -> Result<Polynomial> {
+    // Newton's identities divide by the integers up to the degree.
+    match ring.facts().characteristic > (degree as u64).into() {
+        true => from_power_sums(ring, &sums(degree + 1), degree),
+        false => shortest_recurrence(ring, &sums(2 * degree), 2 * degree, context),
+    }
+}
+
+/// The sums of the j-th powers of the roots of `f`, for j below `len`: the expansion of f' / f in 1/x.
+pub fn power_sums(ring: &dyn FieldRing, f: &Terms, len: usize) -> Polynomial {
+    ring.reverse(&ring.quotient(&ring.shift(&ring.derivative(f), len), f), len)
 }
 
 /// The number of zeros before the first term of `a`, which is not zero.

@@ -1,7 +1,10 @@
 //! Irreducible and primitive polynomials: counting them, finding them, and multiplicative orders.
 
 mod candidates;
+mod construction;
 mod sieve;
+
+pub use construction::construct;
 
 use super::irreducible::is_irreducible;
 use crate::group::GroupOrder;

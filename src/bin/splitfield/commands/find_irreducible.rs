@@ -22,6 +22,9 @@ pub struct FindIrreducible {
     /// Take a primitive one
     #[arg(long)]
     primitive: bool,
+    /// Build one with no search, which is far faster at a high degree
+    #[arg(long, conflicts_with_all = ["sparse", "primitive"])]
+    construct: bool,
     #[command(flatten)]
     known: KnownFactors,
 }
@@ -29,6 +32,9 @@ pub struct FindIrreducible {
 impl Command for FindIrreducible {
     fn run(&self, session: &Session, computing: &mut Duration) -> Outcome<bool> {
         about_field(session, computing, |field, context| {
+            if self.construct {
+                return Ok(Answer::Poly(field.construct_irreducible_with(self.degree, context)?));
+            }
             let search = IrreducibleSearch::new(field, self.degree)
                 .sparse(self.sparse)
                 .primitive(self.primitive);

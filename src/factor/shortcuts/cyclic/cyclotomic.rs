@@ -13,7 +13,7 @@ use crate::runtime::{parallel, Context, Result};
 use crate::strategy::structure::prefers_periods;
 use crate::strategy::tuning;
 use crate::univariate::cyclotomic::cyclotomic;
-use crate::univariate::series::{from_power_sums, shortest_recurrence};
+use crate::univariate::series::irreducible_with_power_sums;
 
 #[derive(Clone, Copy)]
 pub struct Cyclotomic<'a> {
@@ -105,10 +105,6 @@ impl<'a> Cyclotomic<'a> {
             )
         };
         context.check()?;
-        // Newton's identities divide by the integers up to d.
-        match ring.facts().characteristic > (degree as u64).into() {
-            true => from_power_sums(&**ring, &own(degree + 1), degree),
-            false => shortest_recurrence(&**ring, &own(2 * degree), 2 * degree, context),
-        }
+        irreducible_with_power_sums(&**ring, &own, degree, context)
     }
 }
