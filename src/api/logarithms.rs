@@ -2,8 +2,9 @@
 
 use super::Element;
 use crate::factor::embedding::{least_subfield, FieldMap};
+use crate::factor::index_calculus::cancelling_exponent;
 use crate::group::bounded::logarithm;
-use crate::ring::Operations;
+use crate::ring::{Elem, Operations, RingRef};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::strategy::tuning;
 
@@ -11,7 +12,8 @@ impl Element {
     /// The least e >= 0 for which `base`^e equals it, if there is one.
     ///
     /// It needs the prime factors of the order of `base`, and takes about the square root of the
-    /// largest in products; in a prime field below 2^64, index calculus takes far less. A prime past
+    /// largest in products. Index calculus takes far less, in a prime field below 2^64 and in small
+    /// characteristic: GF(2^127) needs about a second. Where that does not reach, a prime past
     /// [`LOGARITHM_BITS`](crate::limits::LOGARITHM_BITS) is refused, unless the smaller ones settle
     /// the answer or it is below 2^32. Only the least subfield that holds `base` counts.
     ///
@@ -77,15 +79,21 @@ impl Element {
             return Ok(None);
         }
         context.run(0.0, |context| {
+            let in_field = |ring: &RingRef, pair: [&Elem; 2]| {
+                let faster = |pair: [&Elem; 2], prime: &Natural| {
+                    cancelling_exponent(ring, pair, prime, context)
+                };
+                logarithm(&**ring, pair, bound, hints, &faster, context)
+            };
             let (ring, pair) = (&self.field.ring, [&self.value, &base.value]);
             let is_large = ring.order().bits() > tuning::EASY_PRIME_BITS;
             let lower = is_large.then(|| least_subfield(ring, &base.value, context)).transpose()?;
             let Some((subfield, image)) = lower.flatten() else {
-                return logarithm(&**ring, pair, bound, hints, context);
+                return in_field(ring, pair);
             };
             let map = FieldMap { source: &*subfield, target: &**ring, image: &image };
             match pair.map(|a| map.preimage(a)) {
-                [Some(a), Some(base)] => logarithm(&*subfield, [&a, &base], bound, hints, context),
+                [Some(a), Some(base)] => in_field(&subfield, [&a, &base]),
                 _ => Ok(None),
             }
         })

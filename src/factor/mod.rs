@@ -5,6 +5,7 @@ pub mod alternatives;
 pub mod degrees;
 mod eigenspace;
 pub mod embedding;
+pub mod index_calculus;
 pub mod irreducible;
 mod pieces;
 pub mod pipeline;

@@ -1,7 +1,7 @@
 //! Logarithms that may be small. Below a bound, the small primes of the group's order give a residue
 //! class, and Shanks's baby and giant steps search what is left of the range.
 
-use super::logarithms::{fingerprint, pohlig_hellman, progression};
+use super::logarithms::{fingerprint, pohlig_hellman, progression, FasterWay};
 use super::GroupOrder;
 use crate::ring::{Elem, FieldOperations, FieldRing, Operations};
 use crate::runtime::{limits, Context, Error, Natural, Result};
@@ -14,13 +14,14 @@ pub fn logarithm(
     [a, base]: [&Elem; 2],
     bound: Option<&Natural>,
     hints: &[Natural],
+    faster: FasterWay,
     context: &Context,
 ) -> Result<Option<Natural>> {
     let mut group = GroupOrder::new(ring.facts(), 1, hints, context)?;
     let is_easy = ring.prime_order().is_some() || group.is_smooth(tuning::EASY_PRIME_BITS);
     if !is_easy {
         let small = Natural::from(1).shl(tuning::SMALL_EXPONENT_BITS);
-        match logarithm_below(ring, [a, base], bound.unwrap_or(&small), &group, context) {
+        match logarithm_below(ring, [a, base], bound.unwrap_or(&small), &group, faster, context) {
             Ok(None) if bound.is_none() => {}
             Err(Error::Limit { .. }) => {}
             settled => return settled,
@@ -32,7 +33,7 @@ pub fn logarithm(
     if ring.pow_elem(a, &order) != *ring.one() {
         return Ok(None);
     }
-    let least = pohlig_hellman(ring, a, base, &order, group.primes())?;
+    let least = pohlig_hellman(ring, a, base, &order, group.primes(), faster)?;
     Ok(Some(least).filter(|least| bound.is_none_or(|bound| least < bound)))
 }
 
@@ -41,6 +42,7 @@ fn logarithm_below(
     [a, base]: [&Elem; 2],
     bound: &Natural,
     group: &GroupOrder,
+    faster: FasterWay,
     context: &Context,
 ) -> Result<Option<Natural>> {
     let is_small = |prime: &&Natural| *prime < bound && prime.bits() <= limits::LOGARITHM_BITS;
@@ -52,7 +54,7 @@ fn logarithm_below(
     if ring.pow_elem(&smooth_a, &step) != *ring.one() {
         return Ok(None);
     }
-    let first = pohlig_hellman(ring, &smooth_a, &smooth_base, &step, &primes)?;
+    let first = pohlig_hellman(ring, &smooth_a, &smooth_base, &step, &primes, faster)?;
     if first >= *bound {
         return Ok(None);
     }

@@ -18,6 +18,10 @@ pub fn fingerprint(words: &[u64]) -> u64 {
         .fold(0, |hash, word| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e3779b97f4a7c15))
 }
 
+/// A faster way to `cancelling_exponent` for some large primes, from a layer that can factor. It is
+/// given a and g, and the order of g.
+pub type FasterWay<'a> = &'a dyn Fn([&Elem; 2], &Natural) -> Result<Option<Natural>>;
+
 /// The logarithm of `a`, which is a power of `base`. It is found modulo each prime power in the
 /// `order` of `base`, from the least prime on.
 pub fn pohlig_hellman(
@@ -26,6 +30,7 @@ pub fn pohlig_hellman(
     base: &Elem,
     order: &Natural,
     primes: &[Natural],
+    faster: FasterWay,
 ) -> Result<Natural> {
     // The logarithm is `known` modulo `step`, and `rest` is base^known / a.
     let (mut known, mut step) = (Natural::default(), Natural::from(1));
@@ -36,9 +41,14 @@ pub fn pohlig_hellman(
         }
         let (depth, cofactor) = order.div(&step).remove(prime);
         let [a, g] = [&rest, &generator].map(|x| ring.pow_elem(x, &cofactor));
-        let digits = match a == *ring.one() {
-            true => Natural::default(),
-            false => cancelling_exponent(ring, a, g, searchable(prime)?, depth),
+        let quickly = match depth {
+            _ if a == *ring.one() => Some(Natural::default()),
+            1 => faster([&a, &g], prime)?,
+            _ => None,
+        };
+        let digits = match quickly {
+            Some(digits) => digits,
+            None => cancelling_exponent(ring, a, g, searchable(prime)?, depth),
         };
         rest = ring.mul_elems(&rest, &ring.pow_elem(&generator, &digits));
         generator = ring.pow_elem(&generator, &prime.pow(depth));

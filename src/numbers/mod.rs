@@ -9,6 +9,7 @@ pub mod limbs;
 mod mersenne;
 mod multi;
 mod primality;
+pub mod sparse_system;
 mod stein;
 mod windows;
 mod word;

@@ -6,6 +6,7 @@
 
 pub mod batch;
 pub mod composition;
+pub mod index_calculus;
 pub mod integers;
 pub mod intervals;
 pub mod iterates;

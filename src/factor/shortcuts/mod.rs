@@ -54,6 +54,15 @@ fn is_long(ring: &dyn FieldRing, f: &Terms, multiple: usize) -> bool {
     f.words().len() >= multiple * words && ring.len(f) >= multiple * terms
 }
 
+/// False only if `f`, which is not zero, has a factor whose degree is above `bound`. It is a quick look,
+/// for a search in which most candidates fail.
+pub fn may_be_smooth(ring: &dyn FieldRing, f: &Terms, bound: usize) -> bool {
+    match f.words() {
+        &[word] if ring.packs_bits() => binary::may_be_smooth(word, bound, ring.facts().settings),
+        _ => true,
+    }
+}
+
 /// What is wanted, and so which pieces make an answer.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {

@@ -17,6 +17,7 @@ use crate::runtime::{Random, Result};
 use crate::strategy::scan::next_binary_gcd;
 use crate::strategy::tuning::{Settings, BINARY_TEST_DIVISOR};
 use sieve::SIEVED;
+pub use word::may_be_smooth;
 
 const X: u64 = 0b10;
 

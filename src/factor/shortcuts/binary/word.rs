@@ -36,6 +36,23 @@ impl<C: Carryless> Modulus<C> {
     }
 }
 
+/// A smooth `f` divides f' times the x^(2^d) + x, for the d in the upper half of the degrees allowed. So
+/// does one whose longer factors are all squares.
+pub fn may_be_smooth(f: u64, bound: usize, settings: Settings) -> bool {
+    f.ilog2() as usize <= bound
+        || dispatch!(settings.backend, l => {
+            let modulus = Modulus::new(l, f);
+            let (mut power, mut product) = (X, f >> 1 & (u64::MAX / 3));
+            for degree in 1..=bound {
+                power = modulus.mul(power, power);
+                if 2 * degree > bound {
+                    product = modulus.mul(product, power ^ X);
+                }
+            }
+            modulus.mul(product, X << f.leading_zeros()) == 0
+        })
+}
+
 impl Bits for u64 {
     fn from_word(word: u64) -> u64 {
         word
