@@ -111,6 +111,14 @@ impl Poly {
         Ok(field.wrap_elem(f.ring().evaluate(&f.terms, &point)))
     }
 
+    /// [`evaluate`](Poly::evaluate) in a context.
+    pub fn evaluate_with(&self, point: impl Coefficient, context: &Context) -> Result<Element> {
+        match self.is_brief() {
+            true => self.evaluate(point),
+            false => context.run_on_elements(|| self.evaluate(point)),
+        }
+    }
+
     /// A power; that of zero to the exponent zero is one.
     pub fn pow(&self, exponent: usize) -> Result<Poly> {
         self.pow_with(exponent, &unbudgeted())

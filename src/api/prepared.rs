@@ -45,6 +45,13 @@ impl PreparedModulus {
         Ok(PreparedModulus { field: f.field.clone(), modulus: Arc::new(modulus), context })
     }
 
+    /// The same modulus, whose methods obey another context. The tables are shared.
+    pub fn in_context(&self, context: &Context) -> Result<PreparedModulus> {
+        let context =
+            context.less(self.field.ring.working_bytes(self.modulus.degree() + 1))?.into_owned();
+        Ok(PreparedModulus { field: self.field.clone(), modulus: self.modulus.clone(), context })
+    }
+
     fn reduced(&self, a: &Poly) -> Result<Polynomial> {
         Ok(self.modulus.reduce(a.over(&self.field)?.terms))
     }
@@ -147,11 +154,20 @@ pub struct Composition {
 impl Composition {
     /// `outer`(inner) modulo f. `outer` may have any degree.
     pub fn apply(&self, outer: &Poly) -> Result<Poly> {
-        let PreparedModulus { field, modulus, .. } = &self.prepared;
+        self.apply_in(&self.prepared, outer)
+    }
+
+    /// [`apply`](Composition::apply) in another context than that of its modulus.
+    pub fn apply_with(&self, outer: &Poly, context: &Context) -> Result<Poly> {
+        self.apply_in(&self.prepared.in_context(context)?, outer)
+    }
+
+    fn apply_in(&self, prepared: &PreparedModulus, outer: &Poly) -> Result<Poly> {
+        let PreparedModulus { field, modulus, .. } = prepared;
         let outer = field.coerce(outer)?;
         let (ring, n) = (modulus.ring(), modulus.degree());
         let blocks = outer.len().div_ceil(n);
-        self.prepared.residue(|context| {
+        prepared.residue(|context| {
             let leap = match blocks {
                 0 | 1 => Polynomial::ZERO,
                 _ => modulus.pow(&self.inner, &(n as u64).into(), context)?,
