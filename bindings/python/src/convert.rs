@@ -10,7 +10,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyBytes, PyInt, PyString, PyTuple};
-use splitfield::{Error, Natural};
+use splitfield::{Error, Field, Natural};
 use std::collections::TryReserveError;
 use std::fmt::{self, Display, Write};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -31,6 +31,14 @@ pub fn exception(error: Error) -> PyErr {
             PyRuntimeError::new_err(message)
         }
         _ => PyValueError::new_err(message),
+    }
+}
+
+/// Values of different fields have no order.
+pub fn check_ordered(a: &Field, b: &Field) -> PyResult<()> {
+    match a == b {
+        true => Ok(()),
+        false => Err(exception(Error::FieldMismatch(format!("{a:?}"), format!("{b:?}")))),
     }
 }
 

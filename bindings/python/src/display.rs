@@ -1,5 +1,6 @@
 //! What a notebook shows: LaTeX or plain text, with the middle left out of whatever is long.
 
+use splitfield::text::Style;
 use splitfield::{Element, Field, Natural, Poly};
 use std::fmt::Display;
 
@@ -57,6 +58,10 @@ impl Spelling {
     pub fn element(self, element: &Element) -> String {
         if element.field().degree() == 1 {
             return self.integer(&element.to_natural());
+        }
+        if element.field().steps().len() > 1 {
+            let style = if self.times == LATEX.times { Style::Latex } else { Style::Plain };
+            return style.element(element).unwrap_or_default();
         }
         // A sum of terms c*a^e, as `docs/formats.md` has it.
         self.abridged(element.to_string().split('+'), |term| {

@@ -1,7 +1,8 @@
 //! The class `Element`.
 
-use crate::convert::{digits, exception, hash, integer, natural, naturals, reduced, signed};
+use crate::convert::{check_ordered, exception, hash, integer, natural, naturals, reduced, signed};
 use crate::display::LATEX;
+use crate::embedding::Embedding;
 use crate::field::Field;
 use crate::foreign;
 use crate::poly::Poly;
@@ -12,7 +13,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use pyo3::IntoPyObjectExt;
-use splitfield::Result;
+use splitfield::{Context, Result};
 
 /// An element of a Field. int() gives the integer that stands for it.
 #[pyclass(frozen, module = "splitfield")]
@@ -30,10 +31,33 @@ impl Element {
         self.0.field().order().bits()
     }
 
+    /// `work` through the embedding `over`, or through the usual one of that field into its own.
+    fn descend<T: Send>(
+        &self,
+        over: &Bound<'_, PyAny>,
+        timeout: Option<f64>,
+        work: fn(&splitfield::Embedding, &Value, &Context) -> Result<T>,
+    ) -> PyResult<T> {
+        if let Ok(embedding) = over.cast::<Embedding>() {
+            let embedding = &embedding.get().0;
+            return timed(over.py(), UNBOUNDED, timeout, |context| {
+                work(embedding, &self.0, context)
+            });
+        }
+        let subfield = &over.cast::<Field>()?.get().0;
+        timed(over.py(), UNBOUNDED, timeout, |context| {
+            work(
+                &splitfield::Embedding::new_with(subfield, self.0.field(), context)?,
+                &self.0,
+                context,
+            )
+        })
+    }
+
     fn binary(
         &self,
         other: &Bound<'_, PyAny>,
-        operation: fn(&Value, &Value) -> Result<Value>,
+        operation: impl FnOnce(&Value, &Value) -> Result<Value>,
     ) -> PyResult<Py<PyAny>> {
         match scalar(self.0.field(), other)? {
             Some(value) => {
@@ -71,7 +95,7 @@ impl Element {
 
     /// The coefficients of 1, a, a**2, ...: as many integers as the field's degree.
     fn coeffs<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        digits(&self.__int__(py)?, self.0.field().characteristic(), self.0.field().degree())
+        self.0.coefficients().iter().map(|c| integer(py, &c.to_natural())).collect()
     }
 
     /// Whether it is 0.
@@ -80,8 +104,8 @@ impl Element {
     }
 
     /// Whether it is 1.
-    pub fn is_one(&self) -> bool {
-        self.0.to_u64() == Some(1)
+    fn is_one(&self) -> bool {
+        self.0.is_one()
     }
 
     fn __bool__(&self) -> bool {
@@ -93,10 +117,10 @@ impl Element {
     fn __richcmp__(&self, other: &Bound<'_, PyAny>, test: CompareOp) -> PyResult<Py<PyAny>> {
         let holds = match (test, other.cast::<Element>()) {
             (CompareOp::Eq | CompareOp::Ne, _) => scalar(self.0.field(), other)?
-                .map(|value| (self.0 == value) == matches!(test, CompareOp::Eq)),
-            (_, Ok(_)) => {
-                let other = self.field().element(other)?;
-                Some(test.matches(self.0.to_natural().cmp(&other.to_natural())))
+                .map(|value| (self.0 == *value) == matches!(test, CompareOp::Eq)),
+            (_, Ok(other)) => {
+                check_ordered(self.0.field(), other.get().0.field())?;
+                Some(test.matches(self.0.cmp(&other.get().0)))
             }
             (_, Err(_)) => None,
         };
@@ -161,7 +185,8 @@ impl Element {
         }
         let (negative, size) = signed(exponent)?;
         let power = run(exponent.py(), self.bits().max(size.bits()), |context| {
-            if negative { self.0.inverse()? } else { self.0.clone() }.pow_with(size, context)
+            let inverse = negative.then(|| self.0.inverse()).transpose()?;
+            inverse.as_ref().unwrap_or(&self.0).pow_with(size, context)
         });
         power.map(Element)
     }
@@ -246,28 +271,50 @@ impl Element {
     /// The power p**times.
     #[pyo3(signature = (times=1, *, timeout=None))]
     fn frobenius(&self, py: Python<'_>, times: usize, timeout: Option<f64>) -> PyResult<Element> {
-        let field = self.0.field();
-        let power = timed(py, self.bits(), timeout, |context| {
-            let step = |power: Value, _| power.pow_with(field.characteristic(), context);
-            (0..times % field.degree()).try_fold(self.0.clone(), step)
-        });
-        power.map(Element)
+        timed(py, self.bits(), timeout, |context| self.0.frobenius_with(times, context))
+            .map(Element)
     }
 
-    /// The sum of its conjugates, in GF(p).
-    fn trace(&self) -> Element {
-        Element(self.0.trace())
+    /// The sum of its conjugates: in GF(p), or over a subfield or the source of an embedding.
+    #[pyo3(signature = (over=None, *, timeout=None))]
+    fn trace(&self, over: Option<&Bound<'_, PyAny>>, timeout: Option<f64>) -> PyResult<Element> {
+        let Some(over) = over else { return Ok(Element(self.0.trace())) };
+        self.descend(over, timeout, splitfield::Embedding::trace_with).map(Element)
     }
 
-    /// The product of its conjugates, in GF(p).
-    fn norm(&self, py: Python<'_>) -> PyResult<Element> {
-        run(py, self.bits(), |_| Ok(self.0.norm())).map(Element)
+    /// The product of its conjugates: in GF(p), or over a subfield or the source of an embedding.
+    #[pyo3(signature = (over=None, *, timeout=None))]
+    fn norm(
+        &self,
+        py: Python<'_>,
+        over: Option<&Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Element> {
+        let norm = match over {
+            Some(over) => self.descend(over, timeout, splitfield::Embedding::norm_with),
+            None => timed(py, self.bits(), timeout, |_| Ok(self.0.norm())),
+        };
+        norm.map(Element)
     }
 
-    /// The monic polynomial of least degree over GF(p) that has it as a root.
-    #[pyo3(signature = (*, timeout=None))]
-    fn minimal_polynomial(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<Poly> {
-        timed(py, self.bits(), timeout, |context| self.0.minimal_polynomial_with(context)).map(Poly)
+    /// The monic polynomial of least degree that has it as a root: over GF(p), a subfield or the
+    /// source of an embedding.
+    #[pyo3(signature = (over=None, *, timeout=None))]
+    fn minimal_polynomial(
+        &self,
+        py: Python<'_>,
+        over: Option<&Bound<'_, PyAny>>,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        let minimal = match over {
+            Some(over) => {
+                self.descend(over, timeout, splitfield::Embedding::minimal_polynomial_with)
+            }
+            None => {
+                timed(py, self.bits(), timeout, |context| self.0.minimal_polynomial_with(context))
+            }
+        };
+        minimal.map(Poly)
     }
 
     /// NumPy treats it as a scalar.

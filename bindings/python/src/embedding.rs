@@ -1,6 +1,6 @@
 //! The class `Embedding`.
 
-use crate::convert::{exception, reduced};
+use crate::convert::reduced;
 use crate::element::Element;
 use crate::field::Field;
 use crate::poly::Poly;
@@ -15,7 +15,7 @@ use pyo3::IntoPyObjectExt;
 /// is always the same root, and between Conway polynomials the one that they prescribe.
 #[pyclass(frozen, eq, hash, module = "splitfield")]
 #[derive(PartialEq, Hash)]
-pub struct Embedding(splitfield::Embedding);
+pub struct Embedding(pub splitfield::Embedding);
 
 impl Embedding {
     /// The size of `count` elements of the target, for `run`.
@@ -57,9 +57,8 @@ impl Embedding {
 
     /// The image of the source's generator, or None if that is a prime field.
     #[getter]
-    fn image(&self) -> PyResult<Option<Element>> {
-        let image = self.0.source().generator().map(|a| self.0.apply(&a).map(Element));
-        image.transpose().map_err(exception)
+    fn image(&self) -> Option<Element> {
+        self.0.image().cloned().map(Element)
     }
 
     /// The image of an element, or of each coefficient of a polynomial.
@@ -88,17 +87,13 @@ impl Embedding {
             .map(Element))
     }
 
-    fn __repr__(&self) -> PyResult<String> {
-        let image = self.image()?.map_or("None".into(), |image| image.0.to_natural().to_string());
-        Ok(format!(
-            "Embedding({}, {}, {image})",
-            self.source().__repr__(),
-            self.target().__repr__()
-        ))
+    fn __repr__(&self) -> String {
+        let image = self.image().map_or("None".into(), |image| image.0.to_natural().to_string());
+        format!("Embedding({}, {}, {image})", self.source().__repr__(), self.target().__repr__())
     }
 
     /// The image is always stored, so that a pickle does not depend on the default.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        reduced(py, "embedding", (self.source(), self.target()), self.image()?)
+        reduced(py, "embedding", (self.source(), self.target()), self.image())
     }
 }

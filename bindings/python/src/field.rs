@@ -5,12 +5,12 @@ use crate::convert::{
     signed_index,
 };
 use crate::display::LATEX;
-use crate::element::Element;
+use crate::element::{elements, Element};
 use crate::foreign::{self, is_from_galois};
 use crate::notation::{self, read};
 use crate::poly::Poly;
-use crate::running::{bits, run, run_pass, timed, UNBOUNDED};
-use crate::scalars::multiple_of_one;
+use crate::running::{bits, run, run_pass, terms, timed, UNBOUNDED};
+use crate::scalars::{multiple_of_one, point};
 use crate::sequences::{check_collection, polys_in};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -59,9 +59,8 @@ impl Field {
             let text = text.to_cow()?;
             read(source.py(), &self.0, |reader| reader.poly(&text))
         } else if let Ok(poly) = source.cast::<Poly>() {
-            let (poly, zero) = (&poly.get().0, self.0.poly([0u8; 0]));
-            // The sum is a copy, and refuses another field.
-            run_pass(source.py(), poly, || zero + poly)
+            let poly = &poly.get().0;
+            run_pass(source.py(), (&self.0, terms(poly)), || poly.over(&self.0))
         } else {
             self.with_coefficients(source)
         }
@@ -92,7 +91,7 @@ impl Field {
     }
 
     /// The extension of this prime field by `modulus`, which must have `order` elements.
-    fn extension(
+    fn extension_of_order(
         &self,
         modulus: &Bound<'_, PyAny>,
         order: &Natural,
@@ -162,7 +161,7 @@ impl Field {
             (second, modulus) => (order, second.or(modulus)),
         };
         match modulus {
-            Some(modulus) => base.extension(modulus, &order, timeout),
+            Some(modulus) => base.extension_of_order(modulus, &order, timeout),
             None => by_order(order),
         }
     }
@@ -185,7 +184,7 @@ impl Field {
         integer(py, self.0.order())
     }
 
-    /// The defining polynomial of an extension, or None.
+    /// The defining polynomial of an extension over GF(p), or None. For a tower, see `steps`.
     #[getter]
     fn modulus(&self) -> Option<Poly> {
         self.0.modulus().map(Poly)
@@ -216,19 +215,7 @@ impl Field {
             let text = text.to_cow()?;
             read(value.py(), &self.0, |reader| reader.element(&text))
         } else if value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>() {
-            let digits = self.prime_field().listed(value)?;
-            if digits.len() > self.0.degree() {
-                return Err(PyValueError::new_err(format!(
-                    "there are {} coefficients, and {} has the degree {}",
-                    digits.len(),
-                    self.0,
-                    self.0.degree()
-                )));
-            }
-            run(value.py(), self.bits(1), |_| {
-                let in_a = self.0.poly(digits.iter().map(splitfield::Element::to_natural))?;
-                self.0.generator().map_or_else(|| Ok(in_a.coefficient(0)), |a| in_a.evaluate(a))
-            })
+            self.0.element_from_coefficients(self.prime_field().listed(value)?).map_err(exception)
         } else if let Some(digits) = self.galois_digits(value)? {
             return self.__call__(&digits);
         } else {
@@ -283,10 +270,7 @@ impl Field {
     fn poly_from_roots(&self, roots: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
         let (py, roots) = (roots.py(), self.listed_in_any_order(roots)?);
         timed(py, self.bits(roots.len()), timeout, |context| {
-            self.0.check_budget(roots.len() + 1, context)?;
-            let one = self.0.element(1)?;
-            let factors = roots.into_iter().map(|root| self.0.poly([&-root, &one]));
-            self.0.product_with(&factors.collect::<Result<Vec<_>, _>>()?, context).map(Poly)
+            self.0.poly_from_roots_with(roots, context).map(Poly)
         })
     }
 
@@ -303,7 +287,7 @@ impl Field {
     /// A random element. A seed determines it, and without one it follows the module `random`.
     #[pyo3(signature = (seed=None))]
     fn random_element(&self, py: Python<'_>, seed: Option<u64>) -> PyResult<Element> {
-        Ok(Element(self.random_poly(py, 1, seed)?.0.coefficient(0)))
+        Ok(Element(self.0.random_element(seed_or_random(py, seed)?)))
     }
 
     /// A random monic polynomial, which the seed determines. With None it follows `random`.
@@ -339,6 +323,18 @@ impl Field {
         let (search, seed) =
             (search.known_factors(&naturals(&known_factors)?), seed_or_random(py, seed)?);
         timed(py, UNBOUNDED, timeout, |context| search.run(&context.clone().seed(seed))).map(Poly)
+    }
+
+    /// A monic irreducible polynomial, built with no search. At a high degree that is far faster.
+    #[pyo3(signature = (degree, *, timeout=None))]
+    fn construct_irreducible(
+        &self,
+        py: Python<'_>,
+        degree: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        timed(py, UNBOUNDED, timeout, |context| self.0.construct_irreducible_with(degree, context))
+            .map(Poly)
     }
 
     /// The number of monic irreducible polynomials of this degree.
@@ -397,6 +393,21 @@ impl Field {
         })
     }
 
+    /// f(start), f(start + 1), ..., `count` of them, for the f of least degree with these values at 0, 1, ...
+    #[pyo3(signature = (values, start, count, *, timeout=None))]
+    fn shift_samples(
+        &self,
+        values: &Bound<'_, PyAny>,
+        start: &Bound<'_, PyAny>,
+        count: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Vec<Element>> {
+        let (py, values, start) = (values.py(), self.listed(values)?, point(&self.0, start)?);
+        timed(py, self.bits(values.len().max(count)), timeout, |context| {
+            self.0.shift_samples_with(values, start, count, context).map(elements)
+        })
+    }
+
     /// The monic characteristic polynomial of a shortest linear recurrence that `terms` obey.
     #[pyo3(signature = (terms, *, timeout=None))]
     fn berlekamp_massey(&self, terms: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
@@ -411,6 +422,10 @@ impl Field {
     }
 
     pub fn __repr__(&self) -> String {
+        if let Some((letter, modulus)) = self.named_step() {
+            let below = Field(modulus.field().clone()).__repr__();
+            return format!("{below}.extension('{}')", modulus.in_variable(&letter.to_string()));
+        }
         match self.0.modulus() {
             Some(modulus) => format!(
                 "Field({}**{}, '{}')",
@@ -428,6 +443,9 @@ impl Field {
 
     /// The modulus is always stored, so that a pickle does not depend on the default.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        if let Some((letter, modulus)) = self.named_step() {
+            return reduced(py, "tower", Poly(modulus), letter);
+        }
         reduced(
             py,
             "field",

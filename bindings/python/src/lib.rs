@@ -16,11 +16,11 @@ mod foreign;
 mod notation;
 mod poly;
 mod prepared;
-mod rearranging;
 mod reusable;
 mod running;
 mod scalars;
 mod sequences;
+mod towers;
 
 use pyo3::prelude::*;
 

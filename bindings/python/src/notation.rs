@@ -1,52 +1,17 @@
 //! Text in the forms of other systems, under the names that the command gives them.
 
-use crate::convert::{choose, warn};
+use crate::convert::{exception, warn};
 use crate::running::{run, UNBOUNDED};
 use pyo3::prelude::*;
 use splitfield::text::{Format, Note, Reader, Style};
 use splitfield::{Context, Field, Result};
 
 pub fn format(name: &str) -> PyResult<Format> {
-    let formats = [
-        ("auto", Format::Auto),
-        ("expr", Format::Expression),
-        ("ntl", Format::Ntl),
-        ("flint", Format::Flint),
-        ("ascending", Format::Ascending),
-        ("descending", Format::Descending),
-        ("hex", Format::Hex),
-        ("exponents", Format::Exponents),
-        ("binary", Format::Binary),
-        ("octal", Format::Octal),
-        ("decimal", Format::Decimal),
-        ("taps", Format::Taps),
-        ("crc", Format::Crc),
-        ("crc-reflected", Format::CrcReflected),
-        ("koopman", Format::Koopman),
-    ];
-    choose("format", name, formats.into_iter())
+    name.parse().map_err(exception)
 }
 
 pub fn style(name: &str) -> PyResult<Style> {
-    let styles = [
-        ("text", Style::Plain),
-        ("pari", Style::Pari),
-        ("sage", Style::Sage),
-        ("sympy", Style::Sympy),
-        ("ntl", Style::Ntl),
-        ("flint", Style::Flint),
-        ("latex", Style::Latex),
-        ("hex", Style::Hex),
-        ("exponents", Style::Exponents),
-        ("binary", Style::Binary),
-        ("octal", Style::Octal),
-        ("decimal", Style::Decimal),
-        ("taps", Style::Taps),
-        ("crc", Style::Crc),
-        ("crc-reflected", Style::CrcReflected),
-        ("koopman", Style::Koopman),
-    ];
-    choose("format", name, styles.into_iter())
+    name.parse().map_err(exception)
 }
 
 /// What `reading` gets from a reader over `field`.

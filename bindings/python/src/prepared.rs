@@ -2,8 +2,7 @@
 
 use crate::convert::{natural, reduced};
 use crate::poly::Poly;
-use crate::reusable::Reusable;
-use crate::running::{bits, UNBOUNDED};
+use crate::running::{bits, timed, UNBOUNDED};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -11,7 +10,21 @@ use pyo3::types::PyTuple;
 #[pyclass(frozen, module = "splitfield")]
 pub struct PreparedModulus {
     f: Py<Poly>,
-    prepared: Reusable<splitfield::PreparedModulus>,
+    prepared: splitfield::PreparedModulus,
+}
+
+impl PreparedModulus {
+    /// `running::timed`, with the modulus in that call's context.
+    fn timed<T: Send>(
+        &self,
+        py: Python<'_>,
+        size: usize,
+        timeout: Option<f64>,
+        work: impl FnOnce(&splitfield::PreparedModulus) -> splitfield::Result<T> + Send,
+    ) -> PyResult<T> {
+        let size = size.max(bits(&self.f.get().0));
+        timed(py, size, timeout, |context| work(&self.prepared.in_context(context)?))
+    }
 }
 
 #[pymethods]
@@ -19,9 +32,9 @@ impl PreparedModulus {
     #[new]
     #[pyo3(signature = (f, *, timeout=None))]
     fn new(py: Python<'_>, f: Py<Poly>, timeout: Option<f64>) -> PyResult<PreparedModulus> {
-        let kept = f.clone_ref(py);
-        let prepared = Reusable::new(py, bits(&f.get().0), timeout, move |context| {
-            splitfield::PreparedModulus::new_with(&kept.get().0, context)
+        let poly = &f.get().0;
+        let prepared = timed(py, bits(poly), timeout, |context| {
+            splitfield::PreparedModulus::new_with(poly, context)
         })?;
         Ok(PreparedModulus { f, prepared })
     }
@@ -29,13 +42,13 @@ impl PreparedModulus {
     /// a modulo f.
     #[pyo3(signature = (a, *, timeout=None))]
     fn reduce(&self, py: Python<'_>, a: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.prepared.timed(py, bits(&a.0), timeout, |f| f.reduce(&a.0)).map(Poly)
+        self.timed(py, bits(&a.0), timeout, |f| f.reduce(&a.0)).map(Poly)
     }
 
     /// a*b modulo f.
     #[pyo3(signature = (a, b, *, timeout=None))]
     fn mul(&self, py: Python<'_>, a: &Poly, b: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.prepared.timed(py, a.pair_bits(&b.0), timeout, |f| f.mul(&a.0, &b.0)).map(Poly)
+        self.timed(py, a.pair_bits(&b.0), timeout, |f| f.mul(&a.0, &b.0)).map(Poly)
     }
 
     /// A power modulo f.
@@ -48,19 +61,31 @@ impl PreparedModulus {
     ) -> PyResult<Poly> {
         let (py, exponent) = (exponent.py(), natural(exponent)?);
         let size = bits(&base.0).max(exponent.bits());
-        self.prepared.timed(py, size, timeout, |f| f.pow(&base.0, exponent)).map(Poly)
+        self.timed(py, size, timeout, |f| f.pow(&base.0, exponent)).map(Poly)
+    }
+
+    /// The inverse of `a` modulo f.
+    #[pyo3(signature = (a, *, timeout=None))]
+    fn inverse(&self, py: Python<'_>, a: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
+        self.timed(py, bits(&a.0), timeout, |f| f.inverse(&a.0)).map(Poly)
+    }
+
+    /// A square root of `a` modulo f, or None. f must have no repeated factor.
+    #[pyo3(signature = (a, *, timeout=None))]
+    fn sqrt(&self, py: Python<'_>, a: &Poly, timeout: Option<f64>) -> PyResult<Option<Poly>> {
+        Ok(self.timed(py, UNBOUNDED, timeout, |f| f.sqrt(&a.0))?.map(Poly))
     }
 
     /// x**(q**times) modulo f, where q is the field's order.
     #[pyo3(signature = (times=1, *, timeout=None))]
     fn frobenius(&self, py: Python<'_>, times: usize, timeout: Option<f64>) -> PyResult<Poly> {
-        self.prepared.timed(py, UNBOUNDED, timeout, |f| f.frobenius(times)).map(Poly)
+        self.timed(py, UNBOUNDED, timeout, |f| f.frobenius(times)).map(Poly)
     }
 
     /// The monic polynomial m of least degree for which f divides m(a).
     #[pyo3(signature = (a, *, timeout=None))]
     fn minimal_polynomial(&self, py: Python<'_>, a: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.prepared.timed(py, bits(&a.0), timeout, |f| f.minimal_polynomial(&a.0)).map(Poly)
+        self.timed(py, bits(&a.0), timeout, |f| f.minimal_polynomial(&a.0)).map(Poly)
     }
 
     /// The map from g to g(inner) modulo f, with a table sized for about `uses` of them.
@@ -68,16 +93,13 @@ impl PreparedModulus {
     fn composition(
         &self,
         py: Python<'_>,
-        inner: Py<Poly>,
+        inner: &Poly,
         uses: usize,
         timeout: Option<f64>,
     ) -> PyResult<Composition> {
-        let (f, size) = (self.f.clone_ref(py), self.f.get().pair_bits(&inner.get().0));
-        let table = Reusable::new(py, size, timeout, move |context| {
-            splitfield::PreparedModulus::new_with(&f.get().0, context)?
-                .composition(&inner.get().0, uses)
-        });
-        table.map(Composition)
+        let size = self.f.get().pair_bits(&inner.0);
+        let table = self.timed(py, size, timeout, |f| f.composition(&inner.0, uses))?;
+        Ok(Composition { table, size })
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
@@ -91,13 +113,18 @@ impl PreparedModulus {
 
 /// A table for composing with one polynomial. PreparedModulus.composition makes it.
 #[pyclass(frozen, module = "splitfield")]
-pub struct Composition(Reusable<splitfield::Composition>);
+pub struct Composition {
+    table: splitfield::Composition,
+    /// Of the modulus in bits.
+    size: usize,
+}
 
 #[pymethods]
 impl Composition {
     /// outer(inner) modulo f.
     #[pyo3(signature = (outer, *, timeout=None))]
     fn __call__(&self, py: Python<'_>, outer: &Poly, timeout: Option<f64>) -> PyResult<Poly> {
-        self.0.timed(py, bits(&outer.0), timeout, |table| table.apply(&outer.0)).map(Poly)
+        let size = self.size.max(bits(&outer.0));
+        timed(py, size, timeout, |context| self.table.apply_with(&outer.0, context)).map(Poly)
     }
 }

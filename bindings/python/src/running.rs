@@ -5,7 +5,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use splitfield::{CancelToken, Context, Poly};
+use splitfield::{CancelToken, Context, Field, Poly};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
@@ -14,6 +14,9 @@ use std::time::{Duration, Instant};
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 /// Work on fewer bits than this ends before another thread could make use of the GIL.
 const BRIEF_BITS: usize = 1024;
+/// A product, a division or a gcd is as brief on this many times the bits, and a single pass on this many.
+pub const ARITHMETIC_LEEWAY: usize = 16;
+const PASS_LEEWAY: usize = 512;
 /// The size of work whose length cannot be told from its input.
 pub const UNBOUNDED: usize = usize::MAX;
 
@@ -53,6 +56,16 @@ pub fn terms(poly: &Poly) -> usize {
 /// The size of a polynomial, for `run`.
 pub fn bits(poly: &Poly) -> usize {
     terms(poly).saturating_mul(poly.field().order().bits())
+}
+
+/// The size of a product, a division or a gcd of these.
+pub fn arithmetic_bits(a: &Poly, b: &Poly) -> usize {
+    bits(a).max(bits(b)) / ARITHMETIC_LEEWAY
+}
+
+/// The size of one pass over this many coefficients.
+pub fn pass_bits(field: &Field, terms: usize) -> usize {
+    terms.saturating_mul(field.order().bits()) / PASS_LEEWAY
 }
 
 pub fn duration(what: &str, seconds: f64) -> PyResult<Duration> {
@@ -153,7 +166,9 @@ pub fn timed<T: Send>(
     work: impl FnOnce(&Context) -> splitfield::Result<T> + Send,
 ) -> PyResult<T> {
     if is_brief(size, timeout) {
-        return work(&configured(py)).map_err(exception);
+        // Without a watch, the work runs no Python code that could come back here.
+        let result = work(lock(&CONFIGURED).get_or_insert_default());
+        return result.map_err(exception);
     }
     watched(py, Watch::new(py, timeout)?, work)
 }
@@ -167,13 +182,13 @@ pub fn run<T: Send>(
     timed(py, size, None, work)
 }
 
-/// `run` for one pass that makes a polynomial no longer than `longest`.
+/// `run` for one pass that makes a polynomial of at most this many `terms`.
 pub fn run_pass(
     py: Python<'_>,
-    longest: &Poly,
+    (field, terms): (&Field, usize),
     work: impl FnOnce() -> splitfield::Result<Poly> + Send,
 ) -> PyResult<Poly> {
-    run(py, bits(longest), |context| {
-        longest.field().check_budget(terms(longest), context).and_then(|()| work())
+    run(py, pass_bits(field, terms), |context| {
+        field.check_budget(terms, context).and_then(|()| work())
     })
 }

@@ -10,19 +10,28 @@ use crate::foreign::{is_array, is_from_galois};
 use crate::poly::Poly;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
+use std::borrow::Cow;
 
 type Value = splitfield::Element;
 
 pub fn multiple_of_one(field: &splitfield::Field, integer: &Bound<'_, PyAny>) -> PyResult<Value> {
     let residue = Field(field.prime_field()).element(integer)?;
-    field.element(residue.to_natural()).map_err(exception)
+    field.element(residue).map_err(exception)
 }
 
 /// The other operand of an operator, or None if it is no element or integer.
-pub fn scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<Option<Value>> {
-    if let Ok(element) = other.cast::<Element>() {
-        return Ok(Some(element.get().0.clone()));
+#[inline]
+pub fn scalar<'a>(
+    field: &splitfield::Field,
+    other: &'a Bound<'_, PyAny>,
+) -> PyResult<Option<Cow<'a, Value>>> {
+    match other.cast_exact::<Element>() {
+        Ok(element) => Ok(Some(Cow::Borrowed(&element.get().0))),
+        Err(_) => Ok(other_scalar(field, other)?.map(Cow::Owned)),
     }
+}
+
+fn other_scalar(field: &splitfield::Field, other: &Bound<'_, PyAny>) -> PyResult<Option<Value>> {
     if other.is_instance_of::<Poly>() {
         return Ok(None);
     }

@@ -104,6 +104,7 @@ def _restore(version: int, kind: str, first: Any, second: Any) -> object:
 
 _MAKERS: dict[str, Callable[[Any, Any], object]] = {
     "field": Field,
+    "tower": lambda modulus, letter: modulus.field.extension(modulus, letter),
     "element": lambda field, integer: field(integer),
     "poly": Field.poly,
     "bivariate": BivariatePoly,

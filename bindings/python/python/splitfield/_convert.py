@@ -66,6 +66,12 @@ def from_sympy(poly: Any, field: Field | None = None) -> Poly:
     return field.poly(residue(c.p) / residue(c.q) for c in reversed(poly.all_coeffs()))
 
 
+def _only_modulus(field: Field) -> Poly:
+    if len(field.steps) > 1:
+        raise ValueError("that package has no towers; embed it in a field with one modulus first")
+    return field.steps[0][1]
+
+
 def to_flint(poly: Poly | Element) -> Any:
     """An nmod_poly, fmpz_mod_poly or fq_default_poly, as the field requires.
 
@@ -81,7 +87,7 @@ def to_flint(poly: Poly | Element) -> Any:
         if p < 2**64:
             return flint.nmod_poly(poly.coeffs(), p)
         return flint.fmpz_mod_poly_ctx(p)(poly.coeffs())
-    modulus = flint.fmpz_mod_poly_ctx(p)(field.modulus.coeffs())
+    modulus = flint.fmpz_mod_poly_ctx(p)(_only_modulus(field).coeffs())
     context = flint.fq_default_ctx(modulus=modulus, var="a")
     digits = ([c // p**i % p for i in range(field.degree)] for c in poly.coeffs())
     return flint.fq_default_poly_ctx(context)([context(c) for c in digits])
@@ -115,7 +121,7 @@ def to_galois(value: Field | Element | Poly) -> Any:
         return to_galois(value.field)(int(value))
     if value.modulus is None or value.degree == 1:
         return galois.GF(value.order)
-    modulus = to_galois(value.modulus)
+    modulus = to_galois(_only_modulus(value))
     return galois.GF(value.characteristic, value.degree, irreducible_poly=modulus, verify=False)
 
 

@@ -106,7 +106,7 @@ def _check_galois_field(theirs: Any, field: Field) -> None:
     agrees = theirs.characteristic == field.characteristic
     if agrees and theirs.degree > 1:
         modulus = theirs.irreducible_poly.coeffs.tolist()[::-1]
-        agrees = field.modulus is not None and field.modulus.coeffs() == modulus
+        agrees = [step.coeffs() for _, step in field.steps] == [modulus]
     if not agrees:
         raise TypeError(
             f"this value lies in galois's {theirs.name}, which differs from {field!r} in its order "

@@ -3,10 +3,8 @@
 use super::{Poly, Value};
 use crate::convert::signed;
 use crate::element::Element;
-use crate::rearranging::compose;
-use crate::running::{bits, run_pass, terms, timed};
+use crate::running::{bits, terms, timed};
 use pyo3::prelude::*;
-use splitfield::PreparedModulus;
 
 #[pymethods]
 impl Poly {
@@ -28,12 +26,12 @@ impl Poly {
 
     /// The multiple whose leading coefficient is 1.
     fn monic(&self, py: Python<'_>) -> PyResult<Poly> {
-        run_pass(py, &self.0, || Ok(self.0.monic())).map(Poly)
+        self.pass(py, Value::monic)
     }
 
     /// The formal derivative.
     fn derivative(&self, py: Python<'_>) -> PyResult<Poly> {
-        run_pass(py, &self.0, || Ok(self.0.derivative())).map(Poly)
+        self.pass(py, Value::derivative)
     }
 
     /// The inverse modulo `modulus`.
@@ -52,6 +50,19 @@ impl Poly {
     #[pyo3(signature = (other, *, timeout=None))]
     fn xgcd(&self, other: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<(Poly, Poly, Poly)> {
         self.paired(other, timeout, Value::xgcd_with).map(|(g, u, v)| (Poly(g), Poly(u), Poly(v)))
+    }
+
+    /// (r, u, v) with u*self + v*other == r, the first of Euclid's remainders below this degree.
+    #[pyo3(signature = (other, degree, *, timeout=None))]
+    fn xgcd_below(
+        &self,
+        other: &Bound<'_, PyAny>,
+        degree: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<(Poly, Poly, Poly)> {
+        let (r, u, v) =
+            self.paired(other, timeout, |a, b, context| a.xgcd_below_with(b, degree, context))?;
+        Ok((Poly(r), Poly(u), Poly(v)))
     }
 
     /// The determinant of the Sylvester matrix.
@@ -82,7 +93,7 @@ impl Poly {
     pub(super) fn compose(&self, inner: &Bound<'_, PyAny>, timeout: Option<f64>) -> PyResult<Poly> {
         let (py, inner) = (inner.py(), self.argument(inner)?);
         let size = bits(&self.0).saturating_mul(terms(&inner).max(1)).max(bits(&inner));
-        timed(py, size, timeout, |context| compose(&self.0, &inner, context)).map(Poly)
+        timed(py, size, timeout, |context| self.0.compose_with(&inner, context)).map(Poly)
     }
 
     /// self(inner) modulo `modulus`. For several, see PreparedModulus.composition.
@@ -95,13 +106,7 @@ impl Poly {
     ) -> PyResult<Poly> {
         let (py, inner, modulus) = (inner.py(), self.argument(inner)?, self.argument(modulus)?);
         timed(py, self.pair_bits(&inner).max(bits(&modulus)), timeout, |context| {
-            match modulus.degree() {
-                // It is zero, once the three fields are known to agree.
-                Some(0) => (&self.0 % &*modulus) * &*inner,
-                _ => PreparedModulus::new_with(&modulus, context)?
-                    .composition(&inner, 1)?
-                    .apply(&self.0),
-            }
+            self.0.compose_mod_with(&inner, &modulus, context)
         })
         .map(Poly)
     }

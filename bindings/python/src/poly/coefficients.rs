@@ -1,18 +1,30 @@
 //! `Poly` as a sequence of coefficients.
 
 use super::operators::shift_count;
-use super::Poly;
+use super::{Poly, Value};
 use crate::arrays::{has_word_elements, packed_poly, to_numpy};
 use crate::convert::{integer, BATCH};
 use crate::element::Element;
-use crate::rearranging::gathered;
-use crate::running::{run_pass, terms};
+use crate::field::Field;
+use crate::running::{run, run_pass, terms};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyMemoryView, PyRange, PySlice};
 use pyo3::IntoPyObjectExt;
 
 impl Poly {
+    /// The polynomial of every `step`-th coefficient from `start` on, `len` of them.
+    fn strided(&self, py: Python<'_>, start: isize, step: isize, len: usize) -> PyResult<Poly> {
+        run(py, 0, |context| self.0.field().check_budget(len, context))?;
+        let coefficient = |i| {
+            if i % BATCH == BATCH - 1 {
+                py.check_signals()?;
+            }
+            Ok(self.0.coefficient((start + step * i as isize) as usize))
+        };
+        Field(self.0.field().clone()).collected((0..len).map(coefficient)).map(Poly)
+    }
+
     /// The coefficients in a Python iterator, for the `degrees` of a range.
     fn walk<'py>(
         poly: &Bound<'py, Poly>,
@@ -63,13 +75,14 @@ impl Poly {
             return Element(self.0.coefficient(degree)).into_py_any(py);
         };
         let span = slice.indices(terms(&self.0) as isize)?;
+        let len = span.slicelength;
         let part = match (span.start, span.step) {
-            (0, 1) => run_pass(py, &self.0, || Ok(self.0.truncated(span.slicelength))),
-            (start, step) => gathered(py, &self.0, span.slicelength, |i| {
-                self.0.coefficient((start + step * i as isize) as usize)
-            }),
+            (0, 1) => self.pass(py, |f| f.truncated(len)),
+            (start, 1) => self.pass(py, |f| (f >> start as usize).truncated(len)),
+            (_, -1) if len == terms(&self.0) => self.pass(py, Value::reciprocal),
+            (start, step) => self.strided(py, start, step, len),
         };
-        Poly(part?).into_py_any(py)
+        part?.into_py_any(py)
     }
 
     /// Without this, iteration would ask for the zeros past the degree for ever.
@@ -84,13 +97,11 @@ impl Poly {
     fn __lshift__(&self, py: Python<'_>, count: isize) -> PyResult<Poly> {
         let count = shift_count(count)?;
         let len = if self.0.is_zero() { 0 } else { terms(&self.0).saturating_add(count) };
-        // A degree below zero wraps past the top, where the coefficients are zero.
-        gathered(py, &self.0, len, |i| self.0.coefficient(i.wrapping_sub(count))).map(Poly)
+        run_pass(py, (self.0.field(), len), || &self.0 << count).map(Poly)
     }
 
     fn __rshift__(&self, py: Python<'_>, count: isize) -> PyResult<Poly> {
         let count = shift_count(count)?;
-        let len = terms(&self.0).saturating_sub(count);
-        gathered(py, &self.0, len, |i| self.0.coefficient(i + count)).map(Poly)
+        self.pass(py, |f| f >> count)
     }
 }

@@ -5,19 +5,17 @@ use crate::arrays::{has_word_elements, packed, to_numpy};
 use crate::convert::integer;
 use crate::element::{elements, Element};
 use crate::foreign::is_array;
-use crate::running::{bits, run};
+use crate::running::{pass_bits, run, terms};
 use crate::scalars;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyTuple};
 use pyo3::IntoPyObjectExt;
-
-/// From this size on, evaluation lasts long enough to need a way to stop.
-const LONG_PASS_BITS: usize = 1 << 24;
+use std::borrow::Cow;
 
 impl Poly {
     pub(super) fn apply_to<'py>(&self, point: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
         let py = point.py();
-        let is_scalar = point.is_instance_of::<PyInt>() || point.is_instance_of::<Element>();
+        let is_scalar = point.is_exact_instance_of::<Element>() || point.is_instance_of::<PyInt>();
         if is_scalar {
             self.value_at(point)?.into_bound_py_any(py)
         } else if point.is_instance_of::<Poly>() {
@@ -32,12 +30,13 @@ impl Poly {
     }
 
     fn value_at(&self, point: &Bound<'_, PyAny>) -> PyResult<Element> {
-        let (py, point) = (point.py(), scalars::point(self.0.field(), point)?);
-        let value = run(py, bits(&self.0), |context| match bits(&self.0) {
-            ..LONG_PASS_BITS => self.0.evaluate(point),
-            _ => Ok(self.0.evaluate_many_with([point], context)?.remove(0)),
-        });
-        value.map(Element)
+        let (py, point) = match point.cast::<Element>() {
+            Ok(element) => (point.py(), Cow::Borrowed(&element.get().0)),
+            Err(_) => (point.py(), Cow::Owned(scalars::point(self.0.field(), point)?)),
+        };
+        let size =
+            pass_bits(point.field(), terms(&self.0)).max(pass_bits(self.0.field(), terms(&self.0)));
+        run(py, size, |context| self.0.evaluate_with(&*point, context)).map(Element)
     }
 
     /// The values at an array of points, as a NumPy array of integers.

@@ -5,7 +5,7 @@ use crate::convert::{integer, naturals, seed_or_random, warn};
 use crate::element::Element;
 use crate::factoring::{self, counted, counted_roots, factors, Factors, Options};
 use crate::field::Field;
-use crate::running::{terms, timed, UNBOUNDED};
+use crate::running::{timed, UNBOUNDED};
 use pyo3::prelude::*;
 use pyo3::types::PyRange;
 
@@ -161,10 +161,7 @@ impl Poly {
     /// Whether no factor is repeated. Zero is not square-free.
     #[pyo3(signature = (*, timeout=None))]
     fn is_squarefree(&self, py: Python<'_>, timeout: Option<f64>) -> PyResult<bool> {
-        self.timed(py, timeout, |f, context| {
-            f.field().check_budget(terms(f), context)?;
-            Ok(f.gcd_with(&f.derivative(), context)?.degree() == Some(0))
-        })
+        self.timed(py, timeout, splitfield::Poly::is_squarefree_with)
     }
 
     /// Whether it is primitive, given any hard-to-find factors of q**n - 1.

@@ -52,12 +52,12 @@ impl Poly {
 
     /// Whether it is 1.
     fn is_one(&self) -> bool {
-        terms(&self.0) == 1 && self.is_monic()
+        self.0.is_one()
     }
 
     /// Whether its leading coefficient is 1.
     fn is_monic(&self) -> bool {
-        self.leading_coefficient().is_one()
+        self.0.is_monic()
     }
 
     fn __bool__(&self) -> bool {

@@ -1,18 +1,18 @@
 //! What the operators of `Poly` do, and how they take their other operand.
 
 use super::{Poly, Value};
-use crate::convert::{exception, natural};
+use crate::convert::{check_ordered, natural};
 use crate::element::Element;
-use crate::running::run_pass;
-use crate::running::{bits, run, terms};
+use crate::running::{arithmetic_bits, bits, pass_bits, run, terms};
 use crate::scalars::scalar;
 use pyo3::basic::CompareOp;
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::IntoPyObjectExt;
-use splitfield::{Context, Error, Natural, Result};
+use splitfield::{Context, Error, Result};
 use std::borrow::Cow;
-use std::cmp::Ordering;
+
+type Operation<T> = fn(&Value, &Value, &Context) -> Result<T>;
 
 fn check_sum(a: &Value, b: &Value, context: &Context) -> Result<()> {
     a.field().check_budget(terms(a).max(terms(b)), context)
@@ -27,23 +27,18 @@ fn subtract(a: &Value, b: &Value, context: &Context) -> Result<Value> {
 }
 
 fn divide_exactly(a: &Value, b: &Value, context: &Context) -> Result<Value> {
-    match a.div_rem_with(b, context)? {
-        (quotient, remainder) if remainder.is_zero() => Ok(quotient),
-        _ => Err(Error::InvalidArgument("the division leaves a remainder, which // drops".into())),
-    }
+    let inexact =
+        || Error::InvalidArgument("the division leaves a remainder, which // drops".into());
+    a.div_exact_with(b, context)?.ok_or_else(inexact)
 }
 
 fn divide(a: &Value, b: &Value, context: &Context) -> Result<(Poly, Poly)> {
     a.div_rem_with(b, context).map(|(quotient, remainder)| (Poly(quotient), Poly(remainder)))
 }
 
-fn compare(a: &Value, b: &Value) -> PyResult<Ordering> {
-    fn from_the_top(poly: &Value) -> impl Iterator<Item = Natural> + '_ {
-        poly.coefficients().rev().map(|c| c.to_natural())
-    }
-    // This refuses another field.
-    a.field().element(b.coefficient(0)).map_err(exception)?;
-    Ok(terms(a).cmp(&terms(b)).then_with(|| from_the_top(a).cmp(from_the_top(b))))
+fn sum_bits(a: &Value, b: &Value) -> usize {
+    let len = terms(a).max(terms(b));
+    pass_bits(a.field(), len).max(pass_bits(b.field(), len))
 }
 
 pub fn shift_count(count: isize) -> PyResult<usize> {
@@ -58,7 +53,8 @@ impl Poly {
     ) -> PyResult<Option<Cow<'a, Value>>> {
         Ok(match other.cast::<Poly>() {
             Ok(poly) => Some(Cow::Borrowed(&poly.get().0)),
-            Err(_) => scalar(self.0.field(), other)?.map(|constant| Cow::Owned(constant.into())),
+            Err(_) => scalar(self.0.field(), other)?
+                .map(|constant| Cow::Owned(constant.into_owned().into())),
         })
     }
 
@@ -82,25 +78,26 @@ impl Poly {
         run(py, size, |context| self.0.pow_with(exponent, context))
     }
 
-    pub(super) fn binary(
-        &self,
-        other: &Bound<'_, PyAny>,
-        operation: fn(&Value, &Value, &Context) -> Result<Value>,
-    ) -> PyResult<Py<PyAny>> {
-        self.operate(other, |a, b, context| operation(a, b, context).map(Poly))
+    fn sum(&self, other: &Bound<'_, PyAny>, operation: Operation<Value>) -> PyResult<Py<PyAny>> {
+        self.operate(other, sum_bits, |a, b, context| operation(a, b, context).map(Poly))
     }
 
-    pub(super) fn operate<'py, T: IntoPyObject<'py> + Send>(
+    fn binary(&self, other: &Bound<'_, PyAny>, operation: Operation<Value>) -> PyResult<Py<PyAny>> {
+        self.operate(other, arithmetic_bits, |a, b, context| operation(a, b, context).map(Poly))
+    }
+
+    fn operate<'py, T: IntoPyObject<'py> + Send>(
         &self,
         other: &Bound<'py, PyAny>,
+        size: impl FnOnce(&Value, &Value) -> usize,
         operation: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
     ) -> PyResult<Py<PyAny>> {
         let py = other.py();
         let Some(value) = self.operand(other)? else {
             return Ok(py.NotImplemented());
         };
-        let size = bits(&self.0).max(bits(&value));
-        run(py, size, |context| operation(&self.0, &value, context))?.into_py_any(py)
+        run(py, size(&self.0, &value), |context| operation(&self.0, &value, context))?
+            .into_py_any(py)
     }
 }
 
@@ -113,7 +110,10 @@ impl Poly {
             (CompareOp::Eq | CompareOp::Ne, _) => self
                 .operand(other)?
                 .map(|value| (self.0 == *value) == matches!(test, CompareOp::Eq)),
-            (_, Ok(other)) => Some(test.matches(compare(&self.0, &other.get().0)?)),
+            (_, Ok(other)) => {
+                check_ordered(self.0.field(), other.get().0.field())?;
+                Some(test.matches(self.0.cmp(&other.get().0)))
+            }
             (_, Err(_)) => None,
         };
         holds.map_or_else(|| Ok(other.py().NotImplemented()), |holds| holds.into_py_any(other.py()))
@@ -124,23 +124,23 @@ impl Poly {
     }
 
     fn __neg__(&self, py: Python<'_>) -> PyResult<Poly> {
-        run_pass(py, &self.0, || Ok(-&self.0)).map(Poly)
+        self.pass(py, |f| -f)
     }
 
     fn __add__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        self.binary(other, add)
+        self.sum(other, add)
     }
 
     fn __radd__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        self.binary(other, |a, b, context| add(b, a, context))
+        self.sum(other, |a, b, context| add(b, a, context))
     }
 
     fn __sub__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        self.binary(other, subtract)
+        self.sum(other, subtract)
     }
 
     fn __rsub__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        self.binary(other, |a, b, context| subtract(b, a, context))
+        self.sum(other, |a, b, context| subtract(b, a, context))
     }
 
     fn __mul__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
@@ -177,11 +177,11 @@ impl Poly {
     }
 
     fn __divmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        self.operate(other, divide)
+        self.operate(other, arithmetic_bits, divide)
     }
 
     fn __rdivmod__(&self, other: &Bound<'_, PyAny>) -> PyResult<Py<PyAny>> {
-        self.operate(other, |a, b, context| divide(b, a, context))
+        self.operate(other, arithmetic_bits, |a, b, context| divide(b, a, context))
     }
 
     fn __pow__(

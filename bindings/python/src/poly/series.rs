@@ -3,7 +3,7 @@
 use super::{Poly, Value};
 use crate::convert::natural;
 use crate::element::Element;
-use crate::running::{bits, timed, UNBOUNDED};
+use crate::running::{bits, timed, ARITHMETIC_LEEWAY, UNBOUNDED};
 use pyo3::prelude::*;
 
 #[pymethods]
@@ -31,7 +31,8 @@ impl Poly {
         length: usize,
         timeout: Option<f64>,
     ) -> PyResult<Poly> {
-        self.series(py, length, timeout, Value::series_inverse_with).map(Poly)
+        let size = self.field().bits(length) / ARITHMETIC_LEEWAY;
+        timed(py, size, timeout, |context| self.0.series_inverse_with(length, context)).map(Poly)
     }
 
     /// The logarithm modulo x**length. The constant term must be 1, and `length` at most p.
@@ -55,6 +56,46 @@ impl Poly {
         timeout: Option<f64>,
     ) -> PyResult<Option<Poly>> {
         Ok(self.series(py, length, timeout, Value::series_sqrt_with)?.map(Poly))
+    }
+
+    /// self(inner) modulo x**length.
+    #[pyo3(signature = (inner, length, *, timeout=None))]
+    fn series_compose(
+        &self,
+        inner: &Bound<'_, PyAny>,
+        length: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        let (py, inner) = (inner.py(), self.argument(inner)?);
+        self.series(py, length, timeout, |f, len, context| {
+            f.series_compose_with(&inner, len, context)
+        })
+        .map(Poly)
+    }
+
+    /// The g with self(g) == x modulo x**length. The first term must be that of x.
+    #[pyo3(signature = (length, *, timeout=None))]
+    fn series_reversion(
+        &self,
+        py: Python<'_>,
+        length: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Poly> {
+        self.series(py, length, timeout, Value::series_reversion_with).map(Poly)
+    }
+
+    /// The Padé approximant (numerator, denominator) of at most the degrees m and n, or None.
+    #[pyo3(signature = (m, n, *, timeout=None))]
+    fn pade(
+        &self,
+        py: Python<'_>,
+        m: usize,
+        n: usize,
+        timeout: Option<f64>,
+    ) -> PyResult<Option<(Poly, Poly)>> {
+        let found = self
+            .series(py, m.saturating_add(n), timeout, |f, _, context| f.pade_with(m, n, context))?;
+        Ok(found.map(|(numerator, denominator)| (Poly(numerator), Poly(denominator))))
     }
 
     /// A power modulo x**length.

@@ -1,7 +1,7 @@
 //! How large the work of a method of `Poly` is, which decides whether it is watched.
 
 use super::{Poly, Value};
-use crate::running::{bits, timed};
+use crate::running::{arithmetic_bits, bits, run_pass, terms, timed};
 use pyo3::prelude::*;
 use splitfield::{Context, Result};
 
@@ -16,7 +16,7 @@ impl Poly {
         timed(py, bits(&self.0), timeout, |context| work(&self.0, context))
     }
 
-    /// `timed` for work on this polynomial and `other`.
+    /// `timed` for a gcd of this polynomial and `other`, or its like.
     pub(super) fn paired<T: Send>(
         &self,
         other: &Bound<'_, PyAny>,
@@ -24,7 +24,9 @@ impl Poly {
         work: impl FnOnce(&Value, &Value, &Context) -> Result<T> + Send,
     ) -> PyResult<T> {
         let (py, other) = (other.py(), self.argument(other)?);
-        timed(py, self.pair_bits(&other), timeout, |context| work(&self.0, &other, context))
+        timed(py, arithmetic_bits(&self.0, &other), timeout, |context| {
+            work(&self.0, &other, context)
+        })
     }
 
     /// `timed` for work on a series of `len` terms.
@@ -37,6 +39,15 @@ impl Poly {
     ) -> PyResult<T> {
         let size = len.saturating_mul(self.0.field().order().bits()).max(bits(&self.0));
         timed(py, size, timeout, |context| work(&self.0, len, context))
+    }
+
+    /// `run_pass` for a result that is no longer than this polynomial.
+    pub(super) fn pass(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&Value) -> Value + Send,
+    ) -> PyResult<Poly> {
+        run_pass(py, (self.0.field(), terms(&self.0)), || Ok(work(&self.0))).map(Poly)
     }
 
     pub fn pair_bits(&self, other: &Value) -> usize {
