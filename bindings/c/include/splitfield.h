@@ -8,6 +8,7 @@
 //
 // Inputs stay the caller's, and are not kept. Each result belongs to the caller, who passes it
 // to the matching _free function. After a failure, results are empty and need no freeing.
+// A result of type uint64_t * goes to the caller's own array, which a failure leaves as it was.
 // Every function may be called from many threads at once, also with one field or context,
 // and in a forked child, also with those it has inherited. No call waits for another. A brief call
 // stays on the caller's thread. The library's threads start when they are needed, and take no signals.
@@ -46,13 +47,23 @@ typedef enum splitfield_status {
   SPLITFIELD_INTERNAL = 10,
   SPLITFIELD_NOT_INVERTIBLE = 11,
   SPLITFIELD_UNFACTORED = 12,
+  SPLITFIELD_NO_SOLUTION = 13,
 } splitfield_status;
+
+// A table for composing with one polynomial modulo f. It keeps that modulus alive.
+typedef struct splitfield_composition splitfield_composition;
 
 // Threads, a memory budget, a seed, and ways to stop.
 typedef struct splitfield_context splitfield_context;
 
+// A homomorphism from GF(p^d) into GF(p^k), where d divides k. It keeps both fields alive.
+typedef struct splitfield_embedding splitfield_embedding;
+
 // A finite field.
 typedef struct splitfield_field splitfield_field;
+
+// A polynomial f, prepared for arithmetic modulo it. It keeps its field alive.
+typedef struct splitfield_prepared splitfield_prepared;
 
 // A polynomial of `len` coefficients, the last not zero. Zero has none.
 typedef struct splitfield_poly {
@@ -151,6 +162,119 @@ void splitfield_context_free(struct splitfield_context *handle);
 // again. If a call is using them, it returns SPLITFIELD_UNAVAILABLE and ends none.
 enum splitfield_status splitfield_shutdown(void);
 
+// Writes a + b to the caller's element `out`. As in all the functions on elements, that may be an operand.
+enum splitfield_status splitfield_element_add(const struct splitfield_field *field,
+                                              const uint64_t *a,
+                                              const uint64_t *b,
+                                              uint64_t *out);
+
+// a - b.
+enum splitfield_status splitfield_element_sub(const struct splitfield_field *field,
+                                              const uint64_t *a,
+                                              const uint64_t *b,
+                                              uint64_t *out);
+
+// a b.
+enum splitfield_status splitfield_element_mul(const struct splitfield_field *field,
+                                              const uint64_t *a,
+                                              const uint64_t *b,
+                                              uint64_t *out);
+
+// a / b.
+enum splitfield_status splitfield_element_div(const struct splitfield_field *field,
+                                              const uint64_t *a,
+                                              const uint64_t *b,
+                                              uint64_t *out);
+
+// 1 / a.
+enum splitfield_status splitfield_element_inverse(const struct splitfield_field *field,
+                                                  const uint64_t *a,
+                                                  uint64_t *out);
+
+// A power. The exponent is `exponent_limbs` words, least significant first.
+enum splitfield_status splitfield_element_pow(const struct splitfield_field *field,
+                                              const struct splitfield_context *context,
+                                              const uint64_t *a,
+                                              const uint64_t *exponent,
+                                              size_t exponent_limbs,
+                                              uint64_t *out);
+
+// The power p^times.
+enum splitfield_status splitfield_element_frobenius(const struct splitfield_field *field,
+                                                    const struct splitfield_context *context,
+                                                    const uint64_t *a,
+                                                    size_t times,
+                                                    uint64_t *out);
+
+// One root of this degree, or SPLITFIELD_NO_SOLUTION.
+enum splitfield_status splitfield_element_nth_root(const struct splitfield_field *field,
+                                                   const struct splitfield_context *context,
+                                                   const uint64_t *a,
+                                                   uint64_t degree,
+                                                   uint64_t *out);
+
+// The least e > 0 with a^e = 1, as an integer of splitfield_field_limbs() words.
+enum splitfield_status splitfield_element_order(const struct splitfield_field *field,
+                                                const struct splitfield_context *context,
+                                                const uint64_t *a,
+                                                uint64_t *out);
+
+// The least e >= 0 with base^e = a, as an integer of splitfield_field_limbs() words, or
+// SPLITFIELD_NO_SOLUTION.
+enum splitfield_status splitfield_element_log(const struct splitfield_field *field,
+                                              const struct splitfield_context *context,
+                                              const uint64_t *a,
+                                              const uint64_t *base,
+                                              uint64_t *out);
+
+// The least generator of the multiplicative group.
+enum splitfield_status splitfield_primitive_root(const struct splitfield_field *field,
+                                                 const struct splitfield_context *context,
+                                                 uint64_t *out);
+
+// The source's generator goes to `image`, a root of its modulus in the target. For NULL that is always the
+// same root, and between Conway polynomials the one that they prescribe.
+enum splitfield_status splitfield_embedding_new(const struct splitfield_field *source,
+                                                const struct splitfield_field *target,
+                                                const struct splitfield_context *context,
+                                                const uint64_t *image,
+                                                struct splitfield_embedding **out);
+
+// The polynomial over the target whose coefficients are the images of those of f. An element is a
+// polynomial of length 1.
+enum splitfield_status splitfield_embedding_apply(const struct splitfield_embedding *embedding,
+                                                  const struct splitfield_context *context,
+                                                  const uint64_t *f,
+                                                  size_t len,
+                                                  struct splitfield_poly *out);
+
+// Writes the element of the source whose image is a, or gives SPLITFIELD_NO_SOLUTION.
+enum splitfield_status splitfield_embedding_preimage(const struct splitfield_embedding *embedding,
+                                                     const struct splitfield_context *context,
+                                                     const uint64_t *a,
+                                                     uint64_t *out);
+
+// Writes the trace of an element of the target, as one of the source.
+enum splitfield_status splitfield_embedding_trace(const struct splitfield_embedding *embedding,
+                                                  const struct splitfield_context *context,
+                                                  const uint64_t *a,
+                                                  uint64_t *out);
+
+// Writes the norm of an element of the target, as one of the source.
+enum splitfield_status splitfield_embedding_norm(const struct splitfield_embedding *embedding,
+                                                 const struct splitfield_context *context,
+                                                 const uint64_t *a,
+                                                 uint64_t *out);
+
+// The minimal polynomial of an element of the target, over the source.
+enum splitfield_status splitfield_embedding_minimal_polynomial(const struct splitfield_embedding *embedding,
+                                                               const struct splitfield_context *context,
+                                                               const uint64_t *a,
+                                                               struct splitfield_poly *out);
+
+// Frees an embedding that no call is using. NULL is ignored.
+void splitfield_embedding_free(struct splitfield_embedding *handle);
+
 // Factors a polynomial that is not zero.
 enum splitfield_status splitfield_factorize(const struct splitfield_field *field,
                                             const struct splitfield_context *context,
@@ -221,6 +345,27 @@ enum splitfield_status splitfield_find_irreducible(const struct splitfield_field
                                                    uint32_t flags,
                                                    struct splitfield_poly *out);
 
+// A monic irreducible polynomial, built with no search. At a high degree that is far faster.
+enum splitfield_status splitfield_construct_irreducible(const struct splitfield_field *field,
+                                                        const struct splitfield_context *context,
+                                                        size_t degree,
+                                                        struct splitfield_poly *out);
+
+// Whether it is irreducible, and x generates the multiplicative group modulo it.
+enum splitfield_status splitfield_is_primitive(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               bool *out);
+
+// The least e > 0 for which f divides x^e - 1. The `len` words of the result are that integer, least
+// significant first.
+enum splitfield_status splitfield_order(const struct splitfield_field *field,
+                                        const struct splitfield_context *context,
+                                        const uint64_t *f,
+                                        size_t len,
+                                        struct splitfield_poly *out);
+
 // GF(p), for a prime of one word.
 enum splitfield_status splitfield_field_new(uint64_t p, struct splitfield_field **out);
 
@@ -244,7 +389,8 @@ enum splitfield_status splitfield_field_with_order_with(const struct splitfield_
                                                         const char *order,
                                                         struct splitfield_field **out);
 
-// The extension of the prime field `base` by an irreducible polynomial over it.
+// The extension of `base` by an irreducible polynomial over it. If `base` is an extension too, this is
+// a tower: as an integer, an element has its coefficients over `base` as its digits.
 enum splitfield_status splitfield_field_extension(const struct splitfield_field *base,
                                                   const uint64_t *modulus,
                                                   size_t len,
@@ -256,6 +402,14 @@ enum splitfield_status splitfield_field_extension_with(const struct splitfield_f
                                                        const uint64_t *modulus,
                                                        size_t len,
                                                        struct splitfield_field **out);
+
+// splitfield_field_extension_with, where text has this ASCII letter for the root of the modulus.
+enum splitfield_status splitfield_field_extension_named(const struct splitfield_field *base,
+                                                        const struct splitfield_context *context,
+                                                        const uint64_t *modulus,
+                                                        size_t len,
+                                                        char letter,
+                                                        struct splitfield_field **out);
 
 // The words in one element, or 0 for NULL.
 size_t splitfield_field_limbs(const struct splitfield_field *handle);
@@ -390,9 +544,304 @@ enum splitfield_status splitfield_sqrt_with(const struct splitfield_field *field
                                             struct splitfield_roots *out);
 
 // The defining polynomial of an extension, over its prime field and with that field's limbs.
-// A prime field has none, and gives length 0.
+// For a tower, it is that of the flat field. A prime field has none, and gives length 0.
 enum splitfield_status splitfield_field_modulus(const struct splitfield_field *field,
                                                 struct splitfield_poly *out);
+
+// Writes the values at `count` points to the caller's array `values`.
+enum splitfield_status splitfield_evaluate(const struct splitfield_field *field,
+                                           const struct splitfield_context *context,
+                                           const uint64_t *f,
+                                           size_t len,
+                                           const uint64_t *points,
+                                           size_t count,
+                                           uint64_t *values);
+
+// The polynomial of least degree with these `count` values at these distinct points.
+enum splitfield_status splitfield_interpolate(const struct splitfield_field *field,
+                                              const struct splitfield_context *context,
+                                              const uint64_t *points,
+                                              const uint64_t *values,
+                                              size_t count,
+                                              struct splitfield_poly *out);
+
+// For the f of least degree with `len` values at 0, 1, 2, ..., writes `count` values at `start`,
+// `start` + 1, ... to the caller's array `out`.
+enum splitfield_status splitfield_shift_samples(const struct splitfield_field *field,
+                                                const struct splitfield_context *context,
+                                                const uint64_t *values,
+                                                size_t len,
+                                                const uint64_t *start,
+                                                size_t count,
+                                                uint64_t *out);
+
+// The monic characteristic polynomial of a shortest linear recurrence that `count` terms obey.
+enum splitfield_status splitfield_berlekamp_massey(const struct splitfield_field *field,
+                                                   const struct splitfield_context *context,
+                                                   const uint64_t *terms,
+                                                   size_t count,
+                                                   struct splitfield_poly *out);
+
+// Writes one term, counted from 0, of the sequence that has the characteristic polynomial f and starts
+// with `count` terms. The index is `index_limbs` words, least significant first.
+enum splitfield_status splitfield_recurrence_term(const struct splitfield_field *field,
+                                                  const struct splitfield_context *context,
+                                                  const uint64_t *f,
+                                                  size_t len,
+                                                  const uint64_t *initial,
+                                                  size_t count,
+                                                  const uint64_t *index,
+                                                  size_t index_limbs,
+                                                  uint64_t *out);
+
+// The sum.
+enum splitfield_status splitfield_add(const struct splitfield_field *field,
+                                      const struct splitfield_context *context,
+                                      const uint64_t *a,
+                                      size_t a_len,
+                                      const uint64_t *b,
+                                      size_t b_len,
+                                      struct splitfield_poly *out);
+
+// The difference a - b.
+enum splitfield_status splitfield_sub(const struct splitfield_field *field,
+                                      const struct splitfield_context *context,
+                                      const uint64_t *a,
+                                      size_t a_len,
+                                      const uint64_t *b,
+                                      size_t b_len,
+                                      struct splitfield_poly *out);
+
+// The formal derivative.
+enum splitfield_status splitfield_derivative(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *f,
+                                             size_t len,
+                                             struct splitfield_poly *out);
+
+// The multiple whose leading coefficient is 1, or zero for zero.
+enum splitfield_status splitfield_monic(const struct splitfield_field *field,
+                                        const struct splitfield_context *context,
+                                        const uint64_t *f,
+                                        size_t len,
+                                        struct splitfield_poly *out);
+
+// A power.
+enum splitfield_status splitfield_pow(const struct splitfield_field *field,
+                                      const struct splitfield_context *context,
+                                      const uint64_t *f,
+                                      size_t len,
+                                      size_t exponent,
+                                      struct splitfield_poly *out);
+
+// The product of `count` polynomials, by a balanced tree. `factors[i]` has `lens[i]` coefficients.
+enum splitfield_status splitfield_product(const struct splitfield_field *field,
+                                          const struct splitfield_context *context,
+                                          const uint64_t *const *factors,
+                                          const size_t *lens,
+                                          size_t count,
+                                          struct splitfield_poly *out);
+
+// outer(inner).
+enum splitfield_status splitfield_compose(const struct splitfield_field *field,
+                                          const struct splitfield_context *context,
+                                          const uint64_t *outer,
+                                          size_t outer_len,
+                                          const uint64_t *inner,
+                                          size_t inner_len,
+                                          struct splitfield_poly *out);
+
+// f(x + shift), for one element `shift`.
+enum splitfield_status splitfield_taylor_shift(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               const uint64_t *shift,
+                                               struct splitfield_poly *out);
+
+// The first r of a, b and Euclid's remainders whose degree is below `degree`, and u and v with
+// u a + v b = r. It is monic, unless it is zero.
+enum splitfield_status splitfield_xgcd_below(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *a,
+                                             size_t a_len,
+                                             const uint64_t *b,
+                                             size_t b_len,
+                                             size_t degree,
+                                             struct splitfield_poly *r,
+                                             struct splitfield_poly *u,
+                                             struct splitfield_poly *v);
+
+// The discriminant, as a constant polynomial: of length 0 if it is zero.
+enum splitfield_status splitfield_discriminant(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               struct splitfield_poly *out);
+
+// The monic polynomial with `count` roots, each as often as it is given.
+enum splitfield_status splitfield_from_roots(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *roots,
+                                             size_t count,
+                                             struct splitfield_poly *out);
+
+// The n-th cyclotomic polynomial.
+enum splitfield_status splitfield_cyclotomic(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             size_t n,
+                                             struct splitfield_poly *out);
+
+// Prepares an f that is not constant. The operands of its functions need not be reduced.
+enum splitfield_status splitfield_prepared_new(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *f,
+                                               size_t len,
+                                               struct splitfield_prepared **out);
+
+// a modulo f.
+enum splitfield_status splitfield_prepared_reduce(const struct splitfield_prepared *prepared,
+                                                  const struct splitfield_context *context,
+                                                  const uint64_t *a,
+                                                  size_t a_len,
+                                                  struct splitfield_poly *out);
+
+// a b modulo f.
+enum splitfield_status splitfield_prepared_mul(const struct splitfield_prepared *prepared,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *a,
+                                               size_t a_len,
+                                               const uint64_t *b,
+                                               size_t b_len,
+                                               struct splitfield_poly *out);
+
+// A power modulo f. The exponent is `exponent_limbs` words, least significant first.
+enum splitfield_status splitfield_prepared_pow(const struct splitfield_prepared *prepared,
+                                               const struct splitfield_context *context,
+                                               const uint64_t *a,
+                                               size_t a_len,
+                                               const uint64_t *exponent,
+                                               size_t exponent_limbs,
+                                               struct splitfield_poly *out);
+
+// The inverse modulo f, or SPLITFIELD_NOT_INVERTIBLE.
+enum splitfield_status splitfield_prepared_inverse(const struct splitfield_prepared *prepared,
+                                                   const struct splitfield_context *context,
+                                                   const uint64_t *a,
+                                                   size_t a_len,
+                                                   struct splitfield_poly *out);
+
+// A square root modulo f, or SPLITFIELD_NO_SOLUTION. f must have no repeated factor.
+enum splitfield_status splitfield_prepared_sqrt(const struct splitfield_prepared *prepared,
+                                                const struct splitfield_context *context,
+                                                const uint64_t *a,
+                                                size_t a_len,
+                                                struct splitfield_poly *out);
+
+// x^(q^times) modulo f, where q is the field's order.
+enum splitfield_status splitfield_prepared_frobenius(const struct splitfield_prepared *prepared,
+                                                     const struct splitfield_context *context,
+                                                     size_t times,
+                                                     struct splitfield_poly *out);
+
+// The monic m of least degree for which f divides m(a).
+enum splitfield_status splitfield_prepared_minimal_polynomial(const struct splitfield_prepared *prepared,
+                                                              const struct splitfield_context *context,
+                                                              const uint64_t *a,
+                                                              size_t a_len,
+                                                              struct splitfield_poly *out);
+
+// Frees a prepared modulus that no call is using. NULL is ignored.
+void splitfield_prepared_free(struct splitfield_prepared *handle);
+
+// The map from g to g(inner) modulo f, with a table sized for about `uses` of them.
+enum splitfield_status splitfield_composition_new(const struct splitfield_prepared *prepared,
+                                                  const struct splitfield_context *context,
+                                                  const uint64_t *inner,
+                                                  size_t inner_len,
+                                                  size_t uses,
+                                                  struct splitfield_composition **out);
+
+// outer(inner) modulo f. `outer` may have any degree.
+enum splitfield_status splitfield_composition_apply(const struct splitfield_composition *composition,
+                                                    const struct splitfield_context *context,
+                                                    const uint64_t *outer,
+                                                    size_t outer_len,
+                                                    struct splitfield_poly *out);
+
+// Frees a table that no call is using. NULL is ignored.
+void splitfield_composition_free(struct splitfield_composition *handle);
+
+// 1 / f modulo x^terms. The constant term must not be zero.
+enum splitfield_status splitfield_series_inverse(const struct splitfield_field *field,
+                                                 const struct splitfield_context *context,
+                                                 const uint64_t *f,
+                                                 size_t len,
+                                                 size_t terms,
+                                                 struct splitfield_poly *out);
+
+// log f modulo x^terms. The constant term must be 1, and `terms` at most p.
+enum splitfield_status splitfield_series_log(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *f,
+                                             size_t len,
+                                             size_t terms,
+                                             struct splitfield_poly *out);
+
+// exp f modulo x^terms. The constant term must be 0, and `terms` at most p.
+enum splitfield_status splitfield_series_exp(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *f,
+                                             size_t len,
+                                             size_t terms,
+                                             struct splitfield_poly *out);
+
+// A square root modulo x^terms, or SPLITFIELD_NO_SOLUTION.
+enum splitfield_status splitfield_series_sqrt(const struct splitfield_field *field,
+                                              const struct splitfield_context *context,
+                                              const uint64_t *f,
+                                              size_t len,
+                                              size_t terms,
+                                              struct splitfield_poly *out);
+
+// A power modulo x^terms. The exponent is `exponent_limbs` words, least significant first.
+enum splitfield_status splitfield_series_pow(const struct splitfield_field *field,
+                                             const struct splitfield_context *context,
+                                             const uint64_t *f,
+                                             size_t len,
+                                             const uint64_t *exponent,
+                                             size_t exponent_limbs,
+                                             size_t terms,
+                                             struct splitfield_poly *out);
+
+// outer(inner) modulo x^terms.
+enum splitfield_status splitfield_series_compose(const struct splitfield_field *field,
+                                                 const struct splitfield_context *context,
+                                                 const uint64_t *outer,
+                                                 size_t outer_len,
+                                                 const uint64_t *inner,
+                                                 size_t inner_len,
+                                                 size_t terms,
+                                                 struct splitfield_poly *out);
+
+// The g with f(g) = x modulo x^terms. The first term of f must be that of x.
+enum splitfield_status splitfield_series_reversion(const struct splitfield_field *field,
+                                                   const struct splitfield_context *context,
+                                                   const uint64_t *f,
+                                                   size_t len,
+                                                   size_t terms,
+                                                   struct splitfield_poly *out);
+
+// The fraction that equals f modulo x^(m + n + 1), with at most the degrees m and n, or
+// SPLITFIELD_NO_SOLUTION. Its denominator has the constant term 1.
+enum splitfield_status splitfield_pade(const struct splitfield_field *field,
+                                       const struct splitfield_context *context,
+                                       const uint64_t *f,
+                                       size_t len,
+                                       size_t m,
+                                       size_t n,
+                                       struct splitfield_poly *numerator,
+                                       struct splitfield_poly *denominator);
 
 // The cause of this thread's latest failure. The text is valid until its next one.
 const char *splitfield_last_error(void);
@@ -400,9 +849,30 @@ const char *splitfield_last_error(void);
 // A fixed description of a status code.
 const char *splitfield_status_message(int status);
 
+// Reads a polynomial, such as "x^3 + a*x + 1". `format` is a name that the command takes after --from,
+// such as "ntl" or "hex", or NULL to detect it.
+enum splitfield_status splitfield_parse(const struct splitfield_field *field,
+                                        const struct splitfield_context *context,
+                                        const char *text,
+                                        const char *format,
+                                        struct splitfield_poly *out);
+
+// Writes a polynomial, for splitfield_text_free. `style` is a name that the command takes after --to,
+// such as "pari" or "latex", or NULL for plain text.
+enum splitfield_status splitfield_to_text(const struct splitfield_field *field,
+                                          const struct splitfield_context *context,
+                                          const uint64_t *f,
+                                          size_t len,
+                                          const char *style,
+                                          char **out);
+
+// Frees a text from splitfield_to_text, whose length must not have changed. NULL is ignored.
+void splitfield_text_free(char *text);
+
 // Writes `count` elements to the caller's array `elements`, from as many vectors. A vector is the
 // coefficients of 1, a, a^2, ...: splitfield_field_degree() integers, each of
-// splitfield_field_prime_limbs() words, which are reduced modulo p.
+// splitfield_field_prime_limbs() words, which are reduced modulo p. In a tower, it is the vectors of the
+// coefficients over the field below, one after another.
 enum splitfield_status splitfield_elements_from_vectors(const struct splitfield_field *field,
                                                         const uint64_t *vectors,
                                                         size_t count,

@@ -97,6 +97,16 @@ pub unsafe fn items<'a, T>(start: *const T, len: usize) -> Outcome<&'a [T]> {
     }
 }
 
+pub unsafe fn write_words(words: &[u64], out: *mut u64) -> Outcome {
+    match words.len() {
+        0 => {}
+        _ if out.is_null() => return Err(null_pointer()),
+        // SAFETY: the caller vouches for this many words at `out`, which `words` is no part of.
+        len => unsafe { out.copy_from_nonoverlapping(words.as_ptr(), len) },
+    }
+    Ok(())
+}
+
 pub fn natural(words: &[u64]) -> Natural {
     Natural::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
 }
@@ -127,6 +137,17 @@ pub fn spread(values: impl ExactSizeIterator<Item = Natural>, limbs: usize) -> O
 /// Nothing frees the result but the caller, so nothing may fail after this.
 fn hand_over(words: Vec<u64>, limbs: usize) -> OwnedPoly {
     OwnedPoly { len: words.len() / limbs, words: words.len(), coeffs: release(words) }
+}
+
+/// Its words, as the coefficients. Nothing may fail after this.
+pub fn owned_integer(value: Natural) -> Outcome<OwnedPoly> {
+    let limbs = value.bits().div_ceil(64).max(1);
+    spread(std::iter::once(value), limbs).map(|words| hand_over(words, 1))
+}
+
+/// An array of `count` elements that was read as a polynomial, and so lost the zeros at its end.
+pub fn listed(poly: &Poly, count: usize) -> impl Iterator<Item = Element> + '_ {
+    (0..count).map(|i| poly.coefficient(i))
 }
 
 /// The words of a polynomial, and its multiplicity or the degree of its factors.
@@ -160,7 +181,11 @@ impl FieldHandle {
         })
     }
 
-    fn flatten(&self, elements: impl ExactSizeIterator<Item = Element>) -> Outcome<Vec<u64>> {
+    pub fn single(&self, element: Element) -> Outcome<Vec<u64>> {
+        self.flatten(std::iter::once(element))
+    }
+
+    pub fn flatten(&self, elements: impl ExactSizeIterator<Item = Element>) -> Outcome<Vec<u64>> {
         if self.limbs > 1 {
             return spread(elements.map(|element| element.to_natural()), self.limbs);
         }

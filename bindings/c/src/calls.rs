@@ -1,6 +1,6 @@
 //! What every computation does around its work: it empties its results, and reads its operands.
 
-use crate::arrays::{output, OwnedPoly, NO_POLY};
+use crate::arrays::{output, write_words, OwnedPoly, NO_POLY};
 use crate::contexts::{self, ContextHandle};
 use crate::handles::{self, FieldHandle};
 use crate::status::{guarded, invalid, Outcome, Status};
@@ -35,6 +35,17 @@ pub unsafe fn compute<T, const N: usize>(
         }
         Ok(())
     })
+}
+
+/// `compute` for words that go to the caller's own array, which may be an operand. A failure writes nothing.
+pub unsafe fn compute_into<const N: usize>(
+    handles: Handles,
+    operands: [(*const u64, usize); N],
+    out: *mut u64,
+    work: impl FnOnce(&FieldHandle, &[Poly], &Context) -> Outcome<Vec<u64>>,
+) -> Status {
+    // SAFETY: the caller vouches for every pointer, and for room at `out`. The operands are copies.
+    guarded(|| unsafe { write_words(&with_operands(handles, operands, work)?, out) })
 }
 
 /// `compute` for results that are polynomials, each with a place of its own.

@@ -1,8 +1,8 @@
 //! Factoring and its stages, roots, and irreducible polynomials.
 
 use crate::arrays::{
-    bare_roots, output, release, Factors, OwnedPoly, Part, Parts, Roots, NO_FACTORS, NO_PARTS,
-    NO_POLY, NO_ROOTS,
+    bare_roots, output, owned_integer, release, Factors, OwnedPoly, Part, Parts, Roots, NO_FACTORS,
+    NO_PARTS, NO_POLY, NO_ROOTS,
 };
 use crate::calls::compute;
 use crate::contexts::ContextHandle;
@@ -186,4 +186,51 @@ pub unsafe extern "C" fn splitfield_find_irreducible(
     };
     // SAFETY: the caller vouches for every pointer.
     unsafe { compute((field, context), [], (out, NO_POLY), work) }
+}
+
+/// A monic irreducible polynomial, built with no search. At a high degree that is far faster.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_construct_irreducible(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    degree: usize,
+    out: *mut OwnedPoly,
+) -> Status {
+    let work = |field: &FieldHandle, _: &[Poly], context: &Context| {
+        field.owned(&field.field.construct_irreducible_with(degree, context)?)
+    };
+    // SAFETY: the caller vouches for every pointer.
+    unsafe { compute((field, context), [], (out, NO_POLY), work) }
+}
+
+/// Whether it is irreducible, and x generates the multiplicative group modulo it.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_is_primitive(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    f: *const u64,
+    len: usize,
+    out: *mut bool,
+) -> Status {
+    let work =
+        |_: &FieldHandle, f: &[Poly], context: &Context| Ok(f[0].is_primitive_with(&[], context)?);
+    // SAFETY: the caller vouches for every pointer.
+    unsafe { compute((field, context), [(f, len)], (out, false), work) }
+}
+
+/// The least e > 0 for which f divides x^e - 1. The `len` words of the result are that integer, least
+/// significant first.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_order(
+    field: *const FieldHandle,
+    context: *const ContextHandle,
+    f: *const u64,
+    len: usize,
+    out: *mut OwnedPoly,
+) -> Status {
+    let work = |_: &FieldHandle, f: &[Poly], context: &Context| {
+        owned_integer(f[0].order_with(&[], context)?)
+    };
+    // SAFETY: the caller vouches for every pointer.
+    unsafe { compute((field, context), [(f, len)], (out, NO_POLY), work) }
 }

@@ -8,6 +8,7 @@ use std::ffi::{c_char, CStr};
 use std::ptr::{null, null_mut};
 
 /// A finite field.
+#[derive(Clone)]
 pub struct FieldHandle {
     pub field: Field,
     pub limbs: usize,
@@ -33,7 +34,7 @@ unsafe fn new_field(out: *mut *mut FieldHandle, make: impl FnOnce() -> Outcome<F
     guarded(|| {
         // SAFETY: the caller vouches for `out`.
         let out = unsafe { output(out, null_mut()) }?;
-        *out = Box::into_raw(Box::new(FieldHandle::new(make()?)));
+        *out = boxed(FieldHandle::new(make()?));
         Ok(())
     })
 }
@@ -100,7 +101,8 @@ pub unsafe extern "C" fn splitfield_field_with_order_with(
     }
 }
 
-/// The extension of the prime field `base` by an irreducible polynomial over it.
+/// The extension of `base` by an irreducible polynomial over it. If `base` is an extension too, this is
+/// a tower: as an integer, an element has its coefficients over `base` as its digits.
 #[no_mangle]
 pub unsafe extern "C" fn splitfield_field_extension(
     base: *const FieldHandle,
@@ -126,6 +128,30 @@ pub unsafe extern "C" fn splitfield_field_extension_with(
         let context = contexts::context(context);
         new_field(out, || {
             Ok(Field::extension_with(&field(base)?.read(modulus, len, &context)?, &context)?)
+        })
+    }
+}
+
+/// splitfield_field_extension_with, where text has this ASCII letter for the root of the modulus.
+#[no_mangle]
+pub unsafe extern "C" fn splitfield_field_extension_named(
+    base: *const FieldHandle,
+    context: *const ContextHandle,
+    modulus: *const u64,
+    len: usize,
+    letter: c_char,
+    out: *mut *mut FieldHandle,
+) -> Status {
+    let letter = char::from(u8::from_ne_bytes(letter.to_ne_bytes()));
+    // SAFETY: the caller vouches for all four pointers.
+    unsafe {
+        let context = contexts::context(context);
+        new_field(out, || {
+            Ok(Field::extension_named_with(
+                &field(base)?.read(modulus, len, &context)?,
+                letter,
+                &context,
+            )?)
         })
     }
 }
@@ -156,6 +182,15 @@ pub unsafe extern "C" fn splitfield_field_prime_limbs(handle: *const FieldHandle
 pub unsafe extern "C" fn splitfield_field_characteristic(handle: *const FieldHandle) -> *const u64 {
     // SAFETY: the caller vouches for the handle.
     unsafe { field(handle) }.map_or(null(), |field| field.characteristic.as_ptr())
+}
+
+/// The field that another handle holds, or null for none.
+pub fn part_of<T>(handle: Option<&T>, field: fn(&T) -> &FieldHandle) -> *const FieldHandle {
+    handle.map_or(null(), |handle| field(handle))
+}
+
+pub fn boxed<T>(handle: T) -> *mut T {
+    Box::into_raw(Box::new(handle))
 }
 
 pub unsafe fn free<T>(handle: *mut T) {

@@ -8,10 +8,17 @@
 mod arrays;
 mod calls;
 mod contexts;
+mod elements;
+mod embeddings;
 mod factoring;
 mod handles;
 mod lifting;
 mod operations;
+mod points;
+mod polys;
+mod prepared;
+mod series;
 mod status;
+mod text;
 mod vectors;
 mod version;

@@ -5,7 +5,7 @@ use crate::calls::{compute, compute_polys};
 use crate::contexts::ContextHandle;
 use crate::handles::FieldHandle;
 use crate::status::Status;
-use splitfield::{Context, Poly, PreparedModulus};
+use splitfield::{Context, Poly};
 
 /// The product.
 #[no_mangle]
@@ -149,12 +149,7 @@ pub unsafe extern "C" fn splitfield_compose_mod(
     modulus_len: usize,
     out: *mut OwnedPoly,
 ) -> Status {
-    let work = |f: &[Poly], context: &Context| {
-        Ok([match f[2].degree() {
-            Some(0) => (&f[0] % &f[2])?,
-            _ => PreparedModulus::new_with(&f[2], context)?.composition(&f[1], 1)?.apply(&f[0])?,
-        }])
-    };
+    let work = |f: &[Poly], context: &Context| Ok([f[0].compose_mod_with(&f[1], &f[2], context)?]);
     // SAFETY: the caller vouches for every pointer.
     unsafe {
         compute_polys(
@@ -197,7 +192,7 @@ pub unsafe extern "C" fn splitfield_sqrt_with(
 }
 
 /// The defining polynomial of an extension, over its prime field and with that field's limbs.
-/// A prime field has none, and gives length 0.
+/// For a tower, it is that of the flat field. A prime field has none, and gives length 0.
 #[no_mangle]
 pub unsafe extern "C" fn splitfield_field_modulus(
     field: *const FieldHandle,

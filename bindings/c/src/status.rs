@@ -23,6 +23,7 @@ pub enum Status {
     SplitfieldInternal = 10,
     SplitfieldNotInvertible = 11,
     SplitfieldUnfactored = 12,
+    SplitfieldNoSolution = 13,
 }
 
 pub struct Failure(pub Status, pub String);
@@ -55,6 +56,11 @@ pub fn null_pointer() -> Failure {
 
 pub fn invalid(message: impl Into<String>) -> Failure {
     Failure(Status::SplitfieldInvalidArgument, message.into())
+}
+
+/// The answer, or why there is none.
+pub fn found<T>(answer: Option<T>, reason: &str) -> Outcome<T> {
+    answer.ok_or_else(|| Failure(Status::SplitfieldNoSolution, reason.into()))
 }
 
 thread_local! {
@@ -99,6 +105,7 @@ pub extern "C" fn splitfield_status_message(status: c_int) -> *const c_char {
         "internal error\0",
         "there is no inverse\0",
         "an integer could not be factored\0",
+        "there is no solution\0",
     ];
     usize::try_from(status)
         .ok()
