@@ -72,11 +72,9 @@ impl Model {
         }
         let mut product = Product::new();
         for (f, power) in polys {
-            let whole = Pipeline::new(&self.base, self.base.monic(f.to_poly()));
-            let mut job = Pipeline { degrees: 1..=bound, ..whole };
+            let mut job = Pipeline::new(&self.base, self.base.monic(f.to_poly()));
             job.run(context, &mut |_| Ok(()))?;
-            job.pieces.retain(|piece| self.base.degree(&piece.poly) > 0);
-            if !job.pieces.iter().all(|piece| job.is_found(piece)) {
+            if job.pieces.iter().any(|piece| self.base.degree(&piece.poly) > bound) {
                 return Ok(None);
             }
             product.extend(
