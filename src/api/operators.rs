@@ -3,7 +3,7 @@
 use super::running::unbudgeted;
 use super::{Element, Poly};
 use crate::ring::Operations;
-use crate::runtime::Result;
+use crate::runtime::{Error, Result};
 use crate::univariate::Division;
 use std::ops::{Add, Div, Mul, Neg, Rem, Shl, Shr, Sub};
 
@@ -64,7 +64,11 @@ operator!(Element, Sub, sub, |a, b| Ok(a
 operator!(Element, Mul, mul, |a, b| Ok(a
     .field
     .wrap_elem(a.field.ring.mul_elems(&a.value, &b.value))));
-operator!(Element, Div, div, |a, b| Mul::mul(a, b.inverse()));
+operator!(Element, Div, div, |a, b| match b.is_zero() {
+    true => Err(Error::DivisionByZero),
+    false =>
+        Ok(a.field.wrap_elem(a.field.ring.mul_elems(&a.value, &a.field.ring.invert(&b.value)))),
+});
 
 /// The product with a power of x.
 impl Shl<usize> for &Poly {

@@ -138,10 +138,10 @@ impl Poly {
             return a.mul_with(&b, context);
         }
         let ring = self.ring();
-        ring.check_degree((self.len() + other.len()).saturating_sub(2))?;
+        let (a, b) = (self.len(), other.len());
+        ring.check_degree((a + b).saturating_sub(2))?;
         let product = |_: &Context| Ok(self.field.wrap(ring.mul(&self.terms, &other.terms)));
-        let bytes = || ring.product_bytes(self.len(), other.len());
-        context.run_unless_brief(self.is_brief() && other.is_brief(), bytes, product)
+        context.run_unless_brief(ring.has_brief_product(a, b), || ring.product_bytes(a, b), product)
     }
 
     /// The quotient and the remainder.
@@ -155,9 +155,9 @@ impl Poly {
             return a.div_rem_with(&b, context);
         }
         divisor.check_divisor()?;
-        let (ring, shorter) = (self.ring(), || self.len().min(divisor.len()));
-        let bytes = || 4.0 * ring.bytes(self.len()) + 3.0 * ring.costs(shorter()).operand_bytes;
-        context.run_unless_brief(self.is_brief(), bytes, |_| {
+        let (ring, a, b) = (self.ring(), self.len(), divisor.len());
+        let bytes = || 4.0 * ring.bytes(a) + 3.0 * ring.costs(a.min(b)).operand_bytes;
+        context.run_unless_brief(ring.has_brief_product(a.saturating_sub(b) + 1, b), bytes, |_| {
             let mut remainder = self.terms.clone();
             let quotient = ring.divide(&mut remainder, &divisor.terms);
             Ok((self.field.wrap(quotient), self.field.wrap(remainder)))
@@ -265,7 +265,7 @@ impl Poly {
         self.ring().len(&self.terms)
     }
 
-    /// Whether products, divisions and gcds of such polynomials are over in a moment.
+    /// Whether gcds of such polynomials are over in a moment.
     pub(crate) fn is_brief(&self) -> bool {
         self.ring().has_brief_gcds(&self.terms)
     }

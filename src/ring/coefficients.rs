@@ -43,6 +43,17 @@ pub trait Coefficients: Send + Sync + 'static {
         self.sub(a, &self.scaled(b, factor));
     }
 
+    /// Subtracts `factor` times `b` from `a`, which is as long as `b`, and drops the last term of that
+    /// product. Returns false, having done nothing, unless the factor is linear and one pass will do.
+    fn sub_linear_multiple(&self, _a: &mut [u64], _b: &[u64], _factor: &[u64]) -> bool {
+        false
+    }
+
+    /// See `Multiplication`.
+    fn classical_reach(&self) -> usize {
+        1
+    }
+
     /// Multiplies the first `used` coefficients of each `slot` by its place, counted from 1.
     fn scale_by_place(&self, a: &mut [u64], slot: usize, used: usize) {
         let (limbs, one) = (self.limbs(), self.integer(1));

@@ -331,9 +331,15 @@ impl<K: Coefficients> Multiplication for Dense<K> {
             }
         }
         let quotient = Polynomial(quotient);
-        self.field.sub(a, &self.mul_window(&quotient, b, 0..degree).0);
+        if !self.field.sub_linear_multiple(a, low, &quotient.0) {
+            self.field.sub(a, &self.mul_window(&quotient, b, 0..degree).0);
+        }
         normalize(a, n);
         quotient
+    }
+
+    fn classical_reach(&self) -> usize {
+        self.field.classical_reach()
     }
 
     fn finish(&self, raw: Vec<u64>) -> Polynomial {

@@ -37,6 +37,12 @@ pub trait Operations: Ring {
         self.len(a).max(a.words().len()) <= self.crossovers().brief_gcd
     }
 
+    /// The same for a product of these lengths, or for a division with that quotient and divisor.
+    fn has_brief_product(&self, a: usize, b: usize) -> bool {
+        let words = |len: usize| (self.bytes(len) / 8.0).max(1.0);
+        words(a) * words(b) <= self.crossovers().brief_gcd.pow(2) as f64
+    }
+
     /// The memory for gcds and modular products of `len` terms, without any table.
     fn working_bytes(&self, len: usize) -> f64 {
         16.0 * self.bytes(len) + 14.0 * self.costs(len).operand_bytes
@@ -246,9 +252,15 @@ pub trait Operations: Ring {
             return self
                 .integer(a.words().iter().fold(0, |sum, word| sum ^ word).count_ones().into());
         }
-        if let Some(prime) = self.word_prime().filter(|_| a.words().len() <= tuning::HORNER_TERMS) {
-            let step = |value: u64, &c: &u64| prime.add(prime.mul(value, point.word()), c);
-            return Elem::Word(a.words().iter().rfold(0, step));
+        if let Some(prime) = self.word_prime() {
+            let ([short, medium], words, point) =
+                (tuning::EVALUATED_TERMS, a.words(), point.word());
+            match words.len() {
+                len if len < short => return Elem::Word(prime.evaluate::<4>(words, point)),
+                len if len < medium => return Elem::Word(prime.evaluate::<16>(words, point)),
+                _ if prime.p >> 32 > 0 => return Elem::Word(prime.evaluate::<64>(words, point)),
+                _ => {}
+            }
         }
         let step = |value: Elem, c: Elem| self.add_elems(&self.mul_elems(&value, point), &c);
         match self.native() {

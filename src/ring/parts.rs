@@ -105,6 +105,12 @@ pub trait Multiplication: Storage {
         1
     }
 
+    /// If both quotient and divisor are within this many times the crossover to Newton's method,
+    /// `divide_classically` is still faster, since no reciprocal would be used twice.
+    fn classical_reach(&self) -> usize {
+        1
+    }
+
     /// A transform for `shape`, where that beats `mul_window` on operands of `len` terms.
     fn plan(&self, _len: usize, _shape: Shape) -> Option<Plan> {
         None

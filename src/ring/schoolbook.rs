@@ -1,4 +1,4 @@
-//! Quadratic kernels for word primes. Below 2^31, each 64-bit lane takes a coefficient.
+//! Quadratic kernels for p below 2^31, with one Montgomery-form coefficient in each 64-bit lane.
 
 use crate::kernels::residue::{Factor, Narrow, NarrowLanes};
 use crate::numbers::WordPrime;
@@ -107,46 +107,45 @@ pub fn convolve_bytes<L: Lanes>(
     out
 }
 
-/// `convolve` for any p and a `short` of two terms, as in a step of Euclid's algorithm.
-pub fn convolve_linear(
-    prime: WordPrime,
-    short: &[u64],
-    long: &[u64],
-    window: Range<usize>,
-) -> Vec<u64> {
-    let [constant, slope] = [short[0], short[1]].map(u128::from);
-    let mut below = window.start.checked_sub(1).map_or(0, |k| long[k]);
-    let term = |&c: &u64| {
-        let shifted = slope * u128::from(std::mem::replace(&mut below, c));
-        prime.reduce(prime.add_wide(constant * u128::from(c), shifted))
-    };
-    let mut out = Vec::with_capacity(window.len());
-    out.extend(long[window.start..window.end.min(long.len())].iter().map(term));
-    out.extend((window.end > long.len()).then(|| prime.mul(below, short[1])));
-    out
-}
-
-/// Subtracts `factor` times `b` from `a`, for an odd p below 2^32 and at least one vector of words.
+/// Subtracts from `a` the sum of the `factors`, each times its row. Each row has the length of the first,
+/// which is at least one vector of words. p is odd, and `K` p is below 2^32.
 #[inline(always)]
-pub fn sub_multiple<L: Lanes>(l: L, prime: WordPrime, a: &mut [u64], b: &[u64], factor: u64) {
+pub fn sub_multiples<L: Lanes, const K: usize>(
+    l: L,
+    prime: WordPrime,
+    a: &mut [u64],
+    rows: [&[u64]; K],
+    factors: [u64; K],
+) {
     #[inline(always)]
-    fn add_product<L: Lanes>(l: L, [p, inverse, factor]: [L::V; 3], a: &[u64], b: &[u64]) -> L::V {
-        let product = l.mul_even(l.load(b), factor);
+    fn add_product<L: Lanes>(l: L, [p, inverse]: [L::V; 2], a: &[u64], product: L::V) -> L::V {
         let cancelling = l.shr64(l.mul_even(l.mul_low32(product, inverse), p), 32);
         let reduced = l.reduce_once64(l.sub64(l.add64(l.shr64(product, 32), p), cancelling), p);
         l.reduce_once64(l.add64(l.load(a), reduced), p)
     }
-    // Montgomery's reduction by 2^32 takes one half of the factor's form away.
-    let constants = [
-        l.splat64(prime.p),
-        l.splat64(prime.inverse),
-        l.splat64(prime.mul(prime.neg(factor), 1 << 32)),
-    ];
-    let (words, last) = (L::N / 2, b.len() - L::N / 2);
+    #[inline(always)]
+    fn product<L: Lanes, const K: usize>(
+        l: L,
+        rows: [&[u64]; K],
+        factors: [u64; K],
+        start: usize,
+    ) -> L::V {
+        let mut sum = l.splat64(0);
+        for (row, factor) in rows.iter().zip(factors) {
+            sum =
+                l.add64(sum, l.mul_even(l.load(&row[start..start + L::N / 2]), l.splat64(factor)));
+        }
+        sum
+    }
+    // Montgomery's reduction by 2^32 takes one half of a factor's form away.
+    let factors = factors.map(|factor| prime.mul(prime.neg(factor), 1 << 32));
+    let (constants, len) = ([l.splat64(prime.p), l.splat64(prime.inverse)], rows[0].len());
+    let (a, rows, words, last) =
+        (&mut a[..len], rows.map(|row| &row[..len]), L::N / 2, len - L::N / 2);
     // The last vector overlaps the one before it, so it is computed first.
-    let end = add_product(l, constants, &a[last..], &b[last..]);
-    for (a, b) in a.chunks_exact_mut(words).zip(b.chunks_exact(words)) {
-        let sum = add_product(l, constants, a, b);
+    let end = add_product(l, constants, &a[last..], product(l, rows, factors, last));
+    for (i, a) in a.chunks_exact_mut(words).enumerate() {
+        let sum = add_product(l, constants, a, product(l, rows, factors, i * words));
         l.store(a, sum);
     }
     l.store(&mut a[last..], end);

@@ -155,9 +155,36 @@ impl Coefficients for WordCoefficients {
     fn sub_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) {
         let (prime, factor) = (self.prime, factor[0]);
         if self.scales_in_lanes(b) {
-            return dispatch!(self.settings.backend, l => schoolbook::sub_multiple(l, prime, a, b, factor));
+            return dispatch!(self.settings.backend, l => schoolbook::sub_multiples(l, prime, a, [b], [factor]));
         }
         a.iter_mut().zip(b).for_each(|(a, &b)| *a = prime.sub(*a, prime.mul(b, factor)));
+    }
+
+    fn sub_linear_multiple(&self, a: &mut [u64], b: &[u64], factor: &[u64]) -> bool {
+        let (prime, &[constant, slope], Some((first, a))) =
+            (self.prime, factor, a.split_first_mut())
+        else {
+            return false;
+        };
+        *first = prime.sub(*first, prime.mul(b[0], constant));
+        if self.narrow.is_some() && self.scales_in_lanes(a) {
+            let (rows, factors) = ([&b[1..], b], [constant, slope]);
+            dispatch!(self.settings.backend, l => schoolbook::sub_multiples(l, prime, a, rows, factors));
+            return true;
+        }
+        let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        for (a, b) in a.iter_mut().zip(b.windows(2)) {
+            *a = prime
+                .sub(*a, prime.reduce(prime.add_wide(wide(b[1], constant), wide(b[0], slope))));
+        }
+        true
+    }
+
+    fn classical_reach(&self) -> usize {
+        match self.narrow.is_some() || self.settings.backend.has_ifma() {
+            true => 1,
+            false => tuning::WIDE_CLASSICAL_REACH,
+        }
     }
 
     #[inline(always)]
@@ -176,7 +203,6 @@ impl Coefficients for WordCoefficients {
             (Some(narrow), _) => {
                 dispatch!(self.settings.backend, l => schoolbook::convolve(l, narrow, short, long, window))
             }
-            _ if short.len() == 2 => schoolbook::convolve_linear(self.prime, short, long, window),
             _ => convolve_by_dots(self, a, b, window),
         }
     }

@@ -48,7 +48,10 @@ pub trait Division: Ring {
     fn divide(&self, a: &mut Polynomial, b: &Terms) -> Polynomial {
         let degree = self.degree(b);
         let quotient_len = self.len(a).saturating_sub(degree);
-        if quotient_len.min(degree) < self.newton_crossover() {
+        let crossover = self.newton_crossover();
+        if quotient_len.min(degree) < crossover
+            || quotient_len.max(degree) < self.classical_reach() * crossover
+        {
             return self.divide_classically(a, b);
         }
         // Blocks of the quotient share one reciprocal, which costs more than a block does.

@@ -15,7 +15,7 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 /// Work on fewer bits than this ends before another thread could make use of the GIL.
 const BRIEF_BITS: usize = 1024;
 /// A product, a division or a gcd is as brief on this many times the bits, and a single pass on this many.
-pub const ARITHMETIC_LEEWAY: usize = 16;
+pub const ARITHMETIC_LEEWAY: usize = 32;
 const PASS_LEEWAY: usize = 512;
 /// The size of work whose length cannot be told from its input.
 pub const UNBOUNDED: usize = usize::MAX;

@@ -72,6 +72,20 @@ impl WordPrime {
         self.reduce_sum(sum, carries)
     }
 
+    /// The value of a polynomial, by Horner's rule on runs of `RUN` terms, which are sums of products.
+    #[inline]
+    pub fn evaluate<const RUN: usize>(self, coefficients: &[u64], point: u64) -> u64 {
+        let mut powers = [point; RUN];
+        powers[0] = self.one;
+        for i in 2..RUN {
+            powers[i] = self.mul(powers[i / 2], powers[i - i / 2]);
+        }
+        let (leap, runs) = (self.mul(powers[RUN - 1], point), coefficients.chunks_exact(RUN));
+        let value_of = |run: &[u64]| self.dot(run.iter().copied().zip(powers.iter().copied()));
+        let top = value_of(runs.remainder());
+        runs.rev().fold(top, |value, run| self.add(self.mul(value, leap), value_of(run)))
+    }
+
     /// Any integer, into Montgomery form.
     #[inline]
     pub fn encode(self, value: u64) -> u64 {

@@ -6,6 +6,7 @@
 use super::arithmetic::{Arithmetic, Single};
 use super::kernels::{run, Task};
 use super::{Family, Form};
+use crate::runtime::Natural;
 use crate::simd::{dispatch, Backend, Carryless, MAX_LANES};
 
 pub fn family(modulus: &[u64], k: usize, backend: Backend) -> Box<dyn Family> {
@@ -77,6 +78,26 @@ impl<const W: usize> Family for Binary<W> {
 
     fn decode(&self, a: &[u64], plain: &mut [u64]) {
         self.mul(a, &parted::<W>(1), plain);
+    }
+
+    /// Windows would not pay for a short exponent.
+    fn pow(&self, out: &mut [u64], base: &[u64], exponent: &Natural) -> bool {
+        let Some(exponent) = exponent.to_u64().filter(|&e| e <= u16::MAX.into()) else {
+            return false;
+        };
+        out[..W].copy_from_slice(&base[..W]);
+        dispatch!(self.backend, c => {
+            let field = BinaryLanes::<_, W, true>::new(c, self);
+            let sum = &mut field.sum();
+            for bit in (0..exponent.ilog2()).rev() {
+                field.conjugate(sum, out);
+                if exponent >> bit & 1 == 1 {
+                    field.add_products(sum, base, out);
+                    field.reduce(sum, out);
+                }
+            }
+        });
+        true
     }
 
     /// Euclid's algorithm, in which m's highest term cancels at the first step.

@@ -178,8 +178,8 @@ pub const ODD_EXTENSION_WORDS: usize = 32;
 /// A product over an odd extension takes those kernels if its shorter factor has at most one part in
 /// this many of the terms that factoring gives them.
 pub const NATIVE_PRODUCT_PARTS: usize = 4;
-/// Up to this many terms, Horner's rule on bare words is the fastest evaluation.
-pub const HORNER_TERMS: usize = 32;
+/// The terms from which evaluation modulo a word prime takes longer runs, and then the longest or lanes.
+pub const EVALUATED_TERMS: [usize; 2] = [64, 1024];
 /// The most words in an element of GF(2^k) that has native kernels, an even number. From there on, Karatsuba's method in the ring is faster.
 pub const LONG_BINARY_WORDS: usize = 24;
 /// The most terms in a factor of a binary reduction that is applied by shifts.

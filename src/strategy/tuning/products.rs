@@ -6,6 +6,8 @@ pub const CONVOLUTION_SETUP: usize = 2000;
 pub const LONG_CONVOLUTION: u64 = 2000;
 /// Runs shorter than this are not worth entering a vector kernel for.
 pub const VECTOR_RUN: usize = 16;
+/// `Multiplication::classical_reach` for a word prime without lanes, whose transforms need many primes.
+pub const WIDE_CLASSICAL_REACH: usize = 4;
 /// Over GF(2), the longer factor is transformed in blocks of up to this many times the shorter.
 pub const LONGEST_BINARY_BLOCK: usize = 6;
 /// Factors of a long sum that are transformed at a time, so that they are summed from the cache.
