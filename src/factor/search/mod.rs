@@ -3,18 +3,20 @@
 mod candidates;
 mod construction;
 mod sieve;
+mod small_factors;
 
 pub use construction::construct;
 
 use super::irreducible::is_irreducible;
 use crate::group::GroupOrder;
 use crate::numbers::{bounded_power, mobius_divisors, prime_divisors};
-use crate::ring::{Operations, Polynomial, RingRef, Terms};
+use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::cache::Cache;
 use crate::runtime::{Context, Error, Natural, Result};
-use crate::strategy::splitting::Expecting;
+use crate::strategy::splitting::{largest_sieving_field, Expecting};
 use crate::strategy::tuning;
 use crate::univariate::quotient::Modulus;
+use small_factors::SmallFactors;
 
 /// The largest field whose default modulus is the Conway polynomial.
 pub const LARGEST_CONWAY_FIELD: u64 = 1 << 20;
@@ -75,10 +77,23 @@ pub fn sparse_irreducible(
     let accept =
         |f: &Polynomial| group.map_or(Ok(true), |group| is_primitive(ring, f, group, context));
     let mut sieve = sieve::Sieve::new(&**ring, degree, group.is_none());
+    let tables = small_factors(ring, degree, context)?;
     let mut candidates = candidates::sparse(&**ring, degree)
         .filter(move |terms| sieve.passes(terms))
+        .filter(move |terms| !tables.iter().any(|table| table.divide(&**ring, degree, terms)))
         .map(|terms| candidates::polynomial(&**ring, degree, &terms));
     first_irreducible(ring, degree, &mut candidates, &accept, context)
+}
+
+/// Over a prime field, a table for each degree from 2 up that pays in a search at this `degree`.
+fn small_factors(ring: &RingRef, degree: usize, context: &Context) -> Result<Vec<SmallFactors>> {
+    let Some(p) = ring.prime_order().and_then(|p| usize::try_from(p).ok()) else {
+        return Ok(Vec::new());
+    };
+    let largest = largest_sieving_field(degree, ring.costs(degree).product, context.budget());
+    let degrees =
+        (2..degree).take_while(|&d| p.checked_pow(d as u32).is_some_and(|q| q <= largest));
+    degrees.map(|d| Ok(SmallFactors::new(&**ring, p, &conway(ring, d, context)?))).collect()
 }
 
 /// The modulus of GF(p^`degree`) where the user gives none.

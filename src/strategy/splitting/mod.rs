@@ -88,3 +88,11 @@ pub fn prefers_minimal(
     let rounds = (2.0 * factors).log(order as f64).max(1.0);
     costs.crossovers.minimal_gain * cost < rounds * costs.power(q) * (1.0 - 1.0 / degree as f64)
 }
+
+/// The largest field whose tables sieve the sparse candidates of a `degree`, where a product of that
+/// length takes `product` nanoseconds. A table must be cheap to use beside a few products, and cheap to
+/// make beside the whole search. It has a Conway polynomial.
+pub fn largest_sieving_field(degree: usize, product: f64, budget: f64) -> usize {
+    let [used, made, bytes] = tuning::SIEVING_FIELD;
+    (product * used.min(made * degree as f64)).min(budget / bytes).min(f64::from(1 << 20)) as usize
+}

@@ -233,3 +233,7 @@ pub const BAND_SLABS: usize = 8;
 pub const SHARED_SUMS: usize = 8;
 /// Prime orders of characters. Each costs as many gcds as it has values, less one.
 pub const CHARACTER_PRIMES: [u64; 6] = [2, 3, 5, 7, 11, 13];
+
+/// The elements of a field that sieves sparse candidates: for each nanosecond of a product, and for each
+/// of those and each degree. Then the bytes of the budget for each element.
+pub const SIEVING_FIELD: [f64; 3] = [4.0, 0.004, 128.0];
