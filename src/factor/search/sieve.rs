@@ -3,7 +3,7 @@
 
 use super::candidates::Sparse;
 use crate::numbers::gcd;
-use crate::ring::{Elem, FieldRing, Operations};
+use crate::ring::{Elem, FieldOperations, FieldRing, Operations};
 use crate::runtime::interrupt;
 use std::collections::HashSet;
 
@@ -46,7 +46,7 @@ impl<'a> Sieve<'a> {
     }
 
     fn power(&self, a: &Elem, exponent: usize) -> Elem {
-        self.ring.pow_elem(a, &(exponent as u64).into())
+        self.ring.field_power(a, &(exponent as u64).into())
     }
 
     fn has_root(&self, terms: &Sparse) -> bool {

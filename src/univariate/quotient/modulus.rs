@@ -124,9 +124,13 @@ impl<R: Ring + ?Sized> Modulus<R> {
                     let start = (ring.len(&a) - gap).max(n);
                     let top = ring.above(&a, start);
                     for (degree, c) in terms {
-                        match c == ring.one() {
-                            true => ring.add_at(&mut a, &top, start - n + degree),
-                            false => ring.add_at(&mut a, &ring.mul(&top, c), start - n + degree),
+                        let place = start - n + degree;
+                        match c {
+                            _ if c == ring.one() => ring.add_at(&mut a, &top, place),
+                            _ if ring.neg_elem(c) == *ring.one() => {
+                                ring.sub_at(&mut a, &top, place)
+                            }
+                            _ => ring.add_at(&mut a, &ring.mul(&top, c), place),
                         }
                     }
                     ring.truncate(&mut a, start);
