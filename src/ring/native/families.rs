@@ -3,7 +3,7 @@
 use super::{binary, logarithms, long_binary, odd_extension, quadratic, Family, Form, Native};
 use crate::numbers::{MultiPrime, WordPrime};
 use crate::runtime::Natural;
-use crate::strategy::tuning::Settings;
+use crate::strategy::tuning::{self, Settings};
 
 /// The prime field, as the ring holds it.
 #[derive(Clone)]
@@ -65,7 +65,11 @@ impl Native {
             _ if k == 2 => {
                 (quadratic::family(base, modulus)?, longest.quadratic[usize::from(limbs > 1)])
             }
-            _ => (odd_extension::family(base, modulus, k, backend)?, longest.odd_extension),
+            _ => {
+                let is_long = limbs > 1 && k * limbs > tuning::ODD_EXTENSION_WORDS;
+                let parts = if is_long { tuning::LONG_ELEMENT_PARTS } else { 1 };
+                (odd_extension::family(base, modulus, k, backend)?, longest.odd_extension / parts)
+            }
         };
         let form = match base {
             Base::Bits => Form { words: k.div_ceil(64), limbs, slot_bits: slot, is_native: false },

@@ -32,7 +32,7 @@ pub fn family(base: &Base, modulus: &[u64], k: usize, backend: Backend) -> Optio
         }
     };
     let widest = if matches!(kind, Kind::Short(_)) { 8 } else { 4 };
-    if k * limbs > tuning::ODD_EXTENSION_WORDS * block.min(widest) {
+    if k * limbs > tuning::ODD_EXTENSION_WORDS * block.min(widest) && k > tuning::PAIRING_DEGREE {
         return None;
     }
     let (width, conjugates) = (body + 2 * pad, [Lazy::new(), Lazy::new()]);

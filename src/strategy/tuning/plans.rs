@@ -175,12 +175,17 @@ pub const SPARSE_PRIME_WORDS: usize = 7;
 
 /// The most words in an element of an odd extension that has native kernels, without lanes.
 pub const ODD_EXTENSION_WORDS: usize = 32;
+/// Up to this degree, an element of any length has them, for its conjugates and roots by norms. Factoring
+/// then leaves them at one part in this many of the usual terms.
+pub const PAIRING_DEGREE: usize = 24;
+pub const LONG_ELEMENT_PARTS: usize = 2;
 /// A product over an odd extension takes those kernels if its shorter factor has at most one part in
 /// this many of the terms that factoring gives them.
 pub const NATIVE_PRODUCT_PARTS: usize = 4;
 /// The terms from which evaluation modulo a word prime takes longer runs, and then the longest or lanes.
 pub const EVALUATED_TERMS: [usize; 2] = [64, 1024];
-/// The most words in an element of GF(2^k) that has native kernels, an even number. From there on, Karatsuba's method in the ring is faster.
+/// The most words in an element of GF(2^k) that has native kernels, an even number. From there on,
+/// Karatsuba's method in the ring is faster.
 pub const LONG_BINARY_WORDS: usize = 24;
 /// The most terms in a factor of a binary reduction that is applied by shifts.
 pub const SHIFTED_TERMS: usize = 5;
