@@ -1,7 +1,6 @@
-//! The public arithmetic of `Natural`, which refuses what has no answer or is past the limit.
+//! The operators of `Natural`, which refuse what has no answer or is past the limit.
 
-use crate::numbers::bounded_power;
-use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::runtime::{limits, Error, Natural, Result};
 use std::ops;
 
 fn difference(a: &Natural, b: &Natural) -> Result<Natural> {
@@ -54,23 +53,3 @@ macro_rules! shifts {
     )*};
 }
 shifts!(Natural, &Natural);
-
-impl Natural {
-    /// A power, unless it is past [`INTEGER_BITS`](limits::INTEGER_BITS).
-    ///
-    /// The operators take any `impl Into<Natural>` on their right. `+`, `*` and `>>` give a `Natural`.
-    /// `-`, `/`, `%` and `<<` give a `Result`, and division rounds down.
-    ///
-    /// ```
-    /// let q = splitfield::Natural::from(3).try_pow(50)?;
-    /// let half = ((&q - 1)? / 2)?;
-    /// assert_eq!(half * 2 + 1, q);
-    /// # Ok::<(), splitfield::Error>(())
-    /// ```
-    pub fn try_pow(&self, exponent: usize) -> Result<Natural> {
-        match self.bits() {
-            0 | 1 => Ok(if exponent == 0 { 1.into() } else { self.clone() }),
-            _ => bounded_power(self, exponent, &Context::new()),
-        }
-    }
-}

@@ -3,7 +3,6 @@
 use super::pipeline::Pipeline;
 use super::Piece;
 use crate::group::radicals::sqrt_elem;
-use crate::numbers::bounded_power;
 use crate::ring::{FieldOperations, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Error, Result};
 use crate::univariate::quotient::Modulus;
@@ -76,7 +75,7 @@ fn in_field(modulus: &Modulus, a: &Terms, context: &Context) -> Result<Option<Po
             break (r, difference);
         }
     };
-    let exponent = bounded_power(ring.order(), n, context)?.add(&1.into()).shr(1);
+    let exponent = ring.order().try_pow(n)?.add(&1.into()).shr(1);
     let [by_r, by_y_squared] = [&r, &y_squared].map(|factor| modulus.multiplier(factor));
     let [mut u, mut v] = [ring.one().to_poly(), Polynomial::ZERO];
     for bit in (0..exponent.bits()).rev() {

@@ -5,7 +5,7 @@
 //! again, so what a search has found is kept.
 
 use crate::numbers::integers::Factors;
-use crate::numbers::{bounded_power, mobius_divisors};
+use crate::numbers::mobius_divisors;
 use crate::ring::tower::rings_below;
 use crate::ring::{Elem, Facts, FieldRing, Operations};
 use crate::runtime::cache::Recent;
@@ -59,7 +59,8 @@ impl GroupOrder {
         hints: &[Natural],
         context: &Context,
     ) -> Result<GroupOrder> {
-        let order = bounded_power(&field.order, degree, context)?.sub(&1.into());
+        context.check()?;
+        let order = field.order.try_pow(degree)?.sub(&1.into());
         let search = (order.clone(), hints.to_vec(), context.random().word());
         if let Some(factors) = SEARCHED.get(&search) {
             return Ok(GroupOrder { order, factors, search });

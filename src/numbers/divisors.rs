@@ -1,7 +1,7 @@
 //! Small primes, divisors of sizes, and perfect powers.
 
 use super::WordPrime;
-use crate::runtime::{interrupt, limits, Context, Error, Natural, Result};
+use crate::runtime::{interrupt, Natural};
 
 /// In ascending order, by trial division.
 pub fn prime_divisors(mut n: usize) -> Vec<usize> {
@@ -33,13 +33,6 @@ pub fn mobius_divisors(n: usize) -> Vec<(usize, bool)> {
             .flat_map(|(d, negative)| [(d, negative), (d * prime, !negative)])
             .collect()
     })
-}
-
-/// q^`degree`, unless it is past the limit on integers.
-pub fn bounded_power(q: &Natural, degree: usize, context: &Context) -> Result<Natural> {
-    let bits = q.sub(&1.into()).bits().saturating_mul(degree);
-    Error::check_limit("the size of q^degree in bits", bits, limits::INTEGER_BITS)?;
-    context.check().map(|()| q.pow(degree))
 }
 
 pub fn gcd(a: usize, b: usize) -> usize {

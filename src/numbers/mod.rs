@@ -15,7 +15,7 @@ mod windows;
 mod word;
 
 pub use divisors::{
-    as_perfect_power, bounded_power, divisors, gcd, mobius_divisors, prime_divisors, primes_up_to,
+    as_perfect_power, divisors, gcd, mobius_divisors, prime_divisors, primes_up_to,
 };
 pub use multi::{MultiPrime, LONGEST_SUM, SHORT_SUM};
 pub use primality::{is_prime, jacobi};

@@ -1,5 +1,6 @@
 //! Non-negative integers of any size. The only module that names the big-integer crate.
 
+use super::{limits, Error, Result};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::UBig;
@@ -171,6 +172,26 @@ impl Natural {
 
     pub(crate) fn shr(&self, bits: usize) -> Natural {
         Natural(&self.0 >> bits)
+    }
+
+    /// A power, unless it is past [`INTEGER_BITS`](limits::INTEGER_BITS).
+    ///
+    /// The operators take any `impl Into<Natural>` on their right. `+`, `*` and `>>` give a `Natural`.
+    /// `-`, `/`, `%` and `<<` give a `Result`, and division rounds down.
+    ///
+    /// ```
+    /// let q = splitfield::Natural::from(3).try_pow(50)?;
+    /// let half = ((&q - 1)? / 2)?;
+    /// assert_eq!(half * 2 + 1, q);
+    /// # Ok::<(), splitfield::Error>(())
+    /// ```
+    pub fn try_pow(&self, exponent: usize) -> Result<Natural> {
+        if self.bits() <= 1 {
+            return Ok(if exponent == 0 { 1.into() } else { self.clone() });
+        }
+        let bits = self.sub(&1.into()).bits().saturating_mul(exponent);
+        Error::check_limit("the size of q^degree in bits", bits, limits::INTEGER_BITS)?;
+        Ok(self.pow(exponent))
     }
 
     pub(crate) fn pow(&self, exponent: usize) -> Natural {

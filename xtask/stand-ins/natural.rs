@@ -91,6 +91,10 @@ impl Natural {
     pub fn pow(&self, exponent: usize) -> Natural {
         Natural(self.0.pow(exponent as u32))
     }
+    pub fn try_pow(&self, exponent: usize) -> super::Result<Natural> {
+        let power = self.0.checked_pow(exponent.min(128) as u32).map(Natural);
+        power.ok_or_else(|| super::Error::invalid("the power has more than 128 bits"))
+    }
     /// `modulus` is a word.
     pub fn pow_mod(&self, exponent: &Natural, modulus: &Natural) -> Natural {
         let base = self.rem(modulus);

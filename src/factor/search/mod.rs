@@ -9,7 +9,7 @@ pub use construction::construct;
 
 use super::irreducible::is_irreducible;
 use crate::group::GroupOrder;
-use crate::numbers::{bounded_power, mobius_divisors, prime_divisors};
+use crate::numbers::{mobius_divisors, prime_divisors};
 use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::cache::Cache;
 use crate::runtime::{Context, Error, Natural, Result};
@@ -26,10 +26,12 @@ pub fn count_irreducible(q: &Natural, degree: usize, context: &Context) -> Resul
     if degree == 0 {
         return Ok(Natural::default());
     }
-    let mut sums = [bounded_power(q, degree, context)?, Natural::default()];
+    context.check()?;
+    let mut sums = [q.try_pow(degree)?, Natural::default()];
     for (d, negative) in mobius_divisors(degree).into_iter().skip(1) {
         let sum = &mut sums[usize::from(negative)];
-        *sum = sum.add(&bounded_power(q, degree / d, context)?);
+        context.check()?;
+        *sum = sum.add(&q.try_pow(degree / d)?);
     }
     context.check().map(|()| sums[0].sub(&sums[1]).div(&(degree as u64).into()))
 }
