@@ -48,7 +48,7 @@ fn a_passed_deadline_stops_every_long_call() {
 
 #[test]
 fn mixed_fields_are_typed_errors() {
-    let (f, other) = (input(), Field::with_order(49).unwrap().x());
+    let (f, other) = (input(), Field::with_order(25).unwrap().x());
     let errors = [
         (&f + &other).err(),
         f.gcd(&other).err(),

@@ -1,8 +1,8 @@
 //! Calls that can last seconds obey their context, and long inputs take quasi-linear time.
 
 use splitfield::{
-    BivariatePoly, CancelToken, Context, Error, Factoring, Field, Natural, Poly, PreparedModulus,
-    PrimePower,
+    BivariatePoly, CancelToken, Context, Embedding, Error, Factoring, Field, Natural, Poly,
+    PreparedModulus, PrimePower,
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::Arc;
@@ -20,7 +20,7 @@ fn for_each_call_on_polynomials(check: impl Fn(Call)) {
     let unit = (&series + field.poly([1]).unwrap()).unwrap();
     let rows = BivariatePoly::new(&field, [f.clone(), g.clone(), f.clone()]).unwrap();
     let checkpoint = Factoring::new(&f).unwrap().checkpoint();
-    let calls: [Call; 23] = [
+    let calls: [Call; 33] = [
         ("factor_many", &|c| field.factor_many_with([&g, &f], c).err()),
         ("roots_many", &|c| field.roots_many_with(vec![&cubic; n], c).err()),
         ("is_irreducible_many", &|c| field.is_irreducible_many_with([&cubic, &f], c).err()),
@@ -44,6 +44,16 @@ fn for_each_call_on_polynomials(check: impl Fn(Call)) {
         ("resultant_cofactors", &|c| rows.resultant_cofactors_with(&rows, c).err()),
         ("prepare", &|c| PreparedModulus::new_with(&f, c).err()),
         ("pow_mod", &|c| g.pow_mod_with(2, &f, c).err()),
+        ("div_exact", &|c| f.div_exact_with(&g, c).err()),
+        ("is_squarefree", &|c| f.is_squarefree_with(c).err()),
+        ("xgcd_below", &|c| f.xgcd_below_with(&g, 9, c).err()),
+        ("pade", &|c| f.pade_with(n, n, c).err()),
+        ("compose", &|c| g.compose_with(&cubic, c).err()),
+        ("series_compose", &|c| f.series_compose_with(&series, n, c).err()),
+        ("series_reversion", &|c| series.series_reversion_with(n, c).err()),
+        ("poly_from_roots", &|c| field.poly_from_roots_with(0..n, c).err()),
+        ("shift_samples", &|c| field.shift_samples_with(0..n, 5, n, c).err()),
+        ("construct_irreducible", &|c| field.construct_irreducible_with(n, c).err()),
     ];
     calls.into_iter().for_each(check);
 }
@@ -75,7 +85,7 @@ fn calls_on_fields_and_elements_can_be_cancelled() {
     let modulus = Field::new(3).unwrap().parse("x^107 + 2x^3 + 1").unwrap();
     let square =
         Field::extension(&modulus).unwrap().random_poly(1, 1).unwrap().coefficient(0).pow(2);
-    let calls: [Call; 10] = [
+    let calls: [Call; 14] = [
         ("legendre", &|c| square.legendre_with(c).err()),
         ("count_irreducible", &|c| square.field().count_irreducible_with(10_000, c).err()),
         ("new", &|c| Field::new_with(number("2^1279 - 1"), c).err()),
@@ -85,11 +95,31 @@ fn calls_on_fields_and_elements_can_be_cancelled() {
         ("sqrt", &|c| square.sqrt_with(c).err()),
         ("nth_roots", &|c| square.nth_roots_with(2, c).err()),
         ("minimal_polynomial", &|c| square.minimal_polynomial_with(c).err()),
+        ("frobenius", &|c| square.frobenius_with(50, c).err()),
+        ("evaluate", &|c| modulus.pow(9).unwrap().evaluate_with(&square, c).err()),
+        ("trace", &|c| {
+            Embedding::new(modulus.field(), square.field()).unwrap().trace_with(&square, c).err()
+        }),
+        ("tower", &|c| Field::extension_with(&square.field().x(), c).err()),
         ("order", &|c| square.multiplicative_order_with(&[], c).err()),
     ];
     for (name, call) in calls {
         assert_eq!(call(&cancelled()), Some(Error::Cancelled), "{name}");
     }
+}
+
+#[test]
+fn index_calculus_stops_on_its_way() {
+    let field = Field::with_order(number("2^167")).unwrap();
+    let (a, base) = (field.random_element(1), field.primitive_root().unwrap());
+    let looks = AtomicUsize::new(0);
+    let context = Context::new()
+        .cancel_token(CancelToken::when(move || looks.fetch_add(1, Relaxed) > 100_000));
+    assert_eq!(a.log_with(&base, &[], &context), Err(Error::Cancelled));
+    assert!(matches!(
+        a.log_with(&base, &[], &Context::new().memory(100_000)),
+        Err(Error::Memory { .. })
+    ));
 }
 
 #[test]
@@ -103,6 +133,8 @@ fn a_prepared_composition_obeys_a_later_cancellation() {
     token.cancel();
     assert_eq!(prepared.reduce(&long), Err(Error::Cancelled));
     assert_eq!(composition.apply(&long), Err(Error::Cancelled));
+    assert_eq!(composition.apply_with(&long, &Context::new()), &long % &f);
+    assert_eq!(prepared.in_context(&Context::new()).unwrap().reduce(&long), &long % &f);
 }
 
 fn monomial(field: &Field, degree: usize) -> Poly {

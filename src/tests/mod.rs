@@ -7,6 +7,7 @@ mod batch;
 mod binary;
 mod composition;
 mod crossovers;
+mod everyday;
 mod factoring;
 mod large;
 mod native;

@@ -40,5 +40,5 @@ fn stored_json_of_format_1() {
     assert_eq!(answer("factor", stored.join("\n")), "3 * x^2 * (x^2 + 1)\nx + a + 2");
     assert_refused("factor -p 5", stored[0], 1, "conflicts");
     assert_refused("factor -p 3 --modulus a^2+1", stored[1], 1, "conflicts");
-    assert_refused("factor", &stored[1].replace(":1}", ":2}"), 1, "later release");
+    assert_refused("factor", &stored[1].replace(":1}", ":3}"), 1, "later release");
 }

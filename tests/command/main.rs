@@ -10,6 +10,7 @@ mod notations;
 #[cfg(target_os = "linux")]
 mod processes;
 mod streams;
+mod towers;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -75,6 +76,10 @@ fn each_command_answers_in_text() {
         ("order -p 2 (x^2+x+1)^3", "12"),
         ("berlekamp -p 2 x^2+x", "1, x"),
         ("mul -p 7 x+1 x-1", "x^2 + 6"),
+        ("product -p 7 x+1 x+2 x+4", "x^3 + 1"),
+        ("xgcd -p 7 --below 2 x^3 x^2+1", "r = x, u = 6, v = x"),
+        ("find-irreducible -p 7 --degree 7 --construct", "x^7 + 6*x + 6"),
+        ("minimal-polynomial -q 16 --subfield 4 a", "x^2 + x + a"),
         ("rem -p 7 x^3 x+1", "6"),
         ("rem -p 7 x^(2^100)+x x^2+1", "x + 1"),
         ("gcd -p 101 x^101-x x^(2^30)-x-1", "x + 23"),

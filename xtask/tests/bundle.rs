@@ -99,6 +99,23 @@ fn bundles_fit_the_judges_limits_and_each_part_compiles_alone() {
     }
 }
 
+/// `--for` has the compiler check each. Their answers are tested beside them.
+#[test]
+fn every_other_solution_makes_a_bundle_that_fits() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    let files = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let is_solution = |text: String| text.contains("mod answers;");
+    let solutions: Vec<_> =
+        files.filter(|path| std::fs::read_to_string(path).is_ok_and(is_solution)).collect();
+    assert!(solutions.len() > 20);
+    for path in solutions {
+        let name = path.file_stem().unwrap().to_str().unwrap();
+        let program = example(name);
+        assert!(program.len() <= 512 << 10, "{name}");
+        assert_eq!(program.contains("fn series_compose"), name.starts_with("composition"));
+    }
+}
+
 #[test]
 fn the_convolution_example_fits_whole() {
     let len = example("convolution_mod").len();

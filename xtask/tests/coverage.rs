@@ -38,6 +38,8 @@ const REFUSED: &[&str] = &[
     "Field::batch_size",
     "Field::count_irreducible",
     "Field::extension",
+    "Field::construct_irreducible",
+    "Field::extension_named",
     "Field::factor_many",
     "Field::is_irreducible_many",
     "Field::parse",

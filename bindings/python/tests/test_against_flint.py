@@ -90,8 +90,9 @@ def test_a_scalar_for_a_polynomial():
         assert f.gcd(3) == f
     with pytest.raises(TypeError, match="expected a Poly"):
         f.gcd([1, 2])
+    assert f.gcd(Field(3)(1)) == 1
     with pytest.raises(ValueError, match="different fields"):
-        f.gcd(Field(3)(1))
+        f.gcd(Field(5)(1))
 
 
 def test_an_fmpz_names_a_field():

@@ -166,13 +166,14 @@ def test_every_call_is_budgeted(call):
 
 
 LARGE = Field(2**521 - 1)
+WIDE = Field(13, 4095, modulus=Field(13).construct_irreducible(4095))
 ENDLESS = {
     "factoring": lambda: FIELD.random_poly(200_000).factor(),
     "parsing": lambda: LARGE.poly("(x + 1)^3000000"),
     "a power": lambda: (LARGE.x + 1) ** 3_000_000,
     "an inverse": lambda: pow(LARGE.random_poly(300_000), -1, LARGE.random_poly(300_001, 1)),
     "interpolation": lambda: LARGE.interpolate(range(200_000), range(200_000)),
-    "an element's power": lambda: Field(2**4423 - 1)(3) ** (2**4_000_000 - 1),
+    "an element's power": lambda: WIDE.random_element(1) ** (WIDE.order // 3),
     "a field": lambda: Field(5**4091),
 }
 

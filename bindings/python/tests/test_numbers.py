@@ -20,7 +20,7 @@ def test_logarithms(field, pari):
 
 def test_a_logarithm_that_is_too_hard():
     with pytest.raises(OverflowError, match="too hard"):
-        Field(2, 127)(12345).log(2)
+        Field(2, 521)(12345).log(2)
 
 
 def test_one_root_of_an_element(field, pari):

@@ -18,6 +18,14 @@ pub fn tour() -> Result<String> {
             f.roots()?,
             g.is_irreducible()?
         ));
+        let series = ((&g << 2)? + field.x())?;
+        lines.push(format!(
+            "{} {} {:?} {:?}",
+            f.series_compose(&series, 99)?,
+            (2 * series.series_reversion(70)?)?,
+            f.pade(20, 30)?,
+            field.shift_samples(&points, -1, 9)?
+        ));
         let short = f.truncated(30);
         lines.push(format!(
             "{:?} {:?} {:?}",
