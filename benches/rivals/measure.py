@@ -30,6 +30,7 @@ SUBJECTS: dict[str, Jobs] = {
     "sweep-irreducible": sweep.jobs("irreducible-dense"),
     "products": in_process.PRODUCT_JOBS,
     "python": in_process.PYTHON_JOBS,
+    "fields": in_process.FIELD_JOBS,
     "chart": growth.CHART_JOBS,
     "scale": growth.SCALE_JOBS,
     "threads": threads.JOBS,

@@ -127,6 +127,7 @@ TABLES: dict[str, Callable[[list[Row]], str]] = {
     "sweep-irreducible": sweep,
     "products": products,
     "python": python,
+    "fields": races,
     "scale": scale,
     "threads": threads,
     "algorithms": algorithms,
