@@ -24,7 +24,7 @@ pub const NESTING: usize = 200;
 pub const TEXT_BYTES: usize = 1 << 31;
 /// The solutions that are listed one by one.
 pub const LISTED_ROOTS: usize = 1_000_000;
-/// The bits of a prime in whose subgroup a discrete logarithm is searched for.
+/// The bits of a prime in whose subgroup a discrete logarithm is searched for, without index calculus.
 pub const LOGARITHM_BITS: usize = 64;
 /// Worker threads.
 pub const THREADS: usize = 1024;
