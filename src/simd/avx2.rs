@@ -178,7 +178,8 @@ impl Lanes for Avx2 {
         // The only comparison is signed.
         let sign = self.splat64(1 << 63);
         // SAFETY: `self` proves that the CPU has these instructions.
-        let below = unsafe { _mm256_cmpgt_epi64(self.xor(b, sign), self.xor(a, sign)) };
+        let below =
+            unsafe { _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign)) };
         self.add64(value, self.and(below, addend))
     }
     #[inline(always)]

@@ -60,7 +60,8 @@ trait Family: Send + Sync {
     }
 
     /// The way back, into zeros.
-    fn decode_row(&self, Form { words, slot_bits, .. }: Form, row: &[u64], poly: &mut [u64]) {
+    fn decode_row(&self, form: Form, row: &[u64], poly: &mut [u64]) {
+        let Form { words, slot_bits, .. } = form;
         for (i, a) in row.chunks_exact(self.shape().0).enumerate() {
             let to = &mut poly[i * slot_bits / 64..][..words];
             let below = to[0];
