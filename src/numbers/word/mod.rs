@@ -81,7 +81,15 @@ impl WordPrime {
             powers[i] = self.mul(powers[i / 2], powers[i - i / 2]);
         }
         let (leap, runs) = (self.mul(powers[RUN - 1], point), coefficients.chunks_exact(RUN));
-        let value_of = |run: &[u64]| self.dot(run.iter().copied().zip(powers.iter().copied()));
+        // Sixteen products below 2^60 fit a word, and the compiler takes such in lanes.
+        let narrow_product = |(a, b): (u64, u64)| u64::from(a as u32) * u64::from(b as u32);
+        let value_of = |run: &[u64]| {
+            let pairs = run.iter().copied().zip(powers.iter().copied());
+            match RUN <= 16 && self.p >> 30 == 0 {
+                true => self.reduce(pairs.map(narrow_product).sum::<u64>().into()),
+                false => self.dot(pairs),
+            }
+        };
         let top = value_of(runs.remainder());
         runs.rev().fold(top, |value, run| self.add(self.mul(value, leap), value_of(run)))
     }
