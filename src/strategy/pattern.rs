@@ -4,15 +4,31 @@
 use super::scan::{giant_steps, KnownGiants, Outlook};
 use super::{tuning, FrobeniusCost, ModulusCosts};
 use crate::runtime::parallel::Work;
+use std::f64::consts::LN_2;
 
 /// What a scan has done so far.
 #[derive(Clone, Copy, Default)]
 pub struct Past {
     /// The total degree of the factors in the upper half of the degrees cleared.
     pub removed: usize,
+    /// The number of factors in the upper `tuning::COUNTED_OCTAVES` of those degrees.
+    pub factors: usize,
     pub giants: Option<KnownGiants>,
     /// Of its traces, if it has any.
     pub width: Option<usize>,
+}
+
+impl Past {
+    /// The r for which a product of r random polynomials would have as many `factors`: it has r / d of
+    /// each degree d.
+    fn density(self) -> f64 {
+        self.factors as f64 / (f64::from(tuning::COUNTED_OCTAVES) * LN_2)
+    }
+
+    /// What many factors multiply the pattern's cost by: each needs a gcd, and adds to the defect.
+    fn burden(self) -> f64 {
+        1.0 + tuning::DENSITY_BURDEN * (self.density() - tuning::USUAL_DENSITY).max(0.0)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +86,8 @@ impl Plan {
         let waiting = if steps_are_powers { threads as f64 } else { 1.0 };
         let time = |plan: &Plan| plan.cost() + (waiting - 1.0) * plan.costs[0];
         let fastest = plans.into_iter().min_by(|a, b| time(a).total_cmp(&time(b)));
-        fastest.filter(|_| resumed.is_some() || crossovers.pattern_gain * least < scan)
+        fastest
+            .filter(|_| resumed.is_some() || crossovers.pattern_gain * least * past.burden() < scan)
     }
 
     fn of(
@@ -163,8 +180,10 @@ fn strides(outlook: Outlook, past: Past, width: usize, steps_are_powers: bool) -
 }
 
 /// How many more degrees a scan would cover: fewer than usual, if factors have come thick and fast.
+/// Their total degree is the noisier measure, but shows a crowd that has just begun.
 fn degrees_ahead(outlook: Outlook, past: Past) -> usize {
-    let rate = past.removed as f64 / outlook.cleared.div_ceil(2).max(1) as f64;
+    let by_degree = past.removed as f64 / outlook.cleared.div_ceil(2).max(1) as f64;
+    let rate = by_degree.max(past.density());
     outlook.expected_degrees().min((outlook.degree as f64 / rate) as usize)
 }
 

@@ -126,6 +126,12 @@ pub const LAST_LOOK: f64 = 0.25;
 /// A recurrence counts once it predicts this many traces. By chance that happens once in q to this
 /// power, and costs only time.
 pub const LOOK_MARGIN: usize = 24;
+/// The factors in this many halvings below the degree cleared tell how thick they come.
+pub const COUNTED_OCTAVES: u32 = 4;
+/// The density of factors that one random polynomial seldom passes, and the share that each further
+/// unit adds to the pattern's cost.
+pub const USUAL_DENSITY: f64 = 2.0;
+pub const DENSITY_BURDEN: f64 = 0.12;
 /// A probe tries this many degrees in all, of which so many meet a factor if all factors are short.
 /// That covers the degrees up to about 5 times the root of the whole, where the pattern draws level.
 pub const PROBE_DEGREES: usize = 32;

@@ -63,11 +63,15 @@ fn hand_to_scan(rest: Rest, steps: GiantSteps, context: &Context) -> Result<()> 
 }
 
 fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) -> Option<Plan> {
-    let (babies, recent) = (&start.babies, rest.cleared() / 2);
-    let removals = rest.take_removals().into_iter();
-    let removed = removals.filter(|removal| removal.degree > recent).map(|removal| removal.total);
-    let width = (saved.len > 0).then_some(saved.width);
-    let past = strategy::Past { removed: removed.sum(), giants: babies.known_giants(), width };
+    let (babies, removals, cleared) = (&start.babies, rest.take_removals(), rest.cleared());
+    let above =
+        |halvings: u32| removals.iter().filter(move |removal| removal.degree > cleared >> halvings);
+    let past = strategy::Past {
+        removed: above(1).map(|removal| removal.total).sum(),
+        factors: above(tuning::COUNTED_OCTAVES).map(|removal| removal.total / removal.degree).sum(),
+        giants: babies.known_giants(),
+        width: (saved.len > 0).then_some(saved.width),
+    };
     // The width stays below p, so that a coefficient can tell how many factors share a degree.
     let (modulus, p) = (babies.modulus(), &babies.modulus().ring().facts().characteristic);
     let widest = if modulus.has_panels() { p.to_usize().map_or(usize::MAX, |p| p - 1) } else { 1 };
