@@ -29,7 +29,7 @@ def construction(pari: Any, name: str, p: int, n: int) -> Cell:
         f"construct/{name}-{n}",
         lambda: Field(p).construct_irreducible(n),
         lambda: pari.ffinit(p, n),
-        lambda f: f.degree == n and f.is_irreducible(),
+        lambda f: f.degree() == n and f.is_irreducible(),
     )
 
 
@@ -51,7 +51,7 @@ def default_modulus(p: int, k: int) -> Cell:
         f"default-modulus/{p}-{k}",
         lambda: Field(p, k).modulus,
         lambda: flint.fq_default_ctx(p, k, fq_type="FQ_NMOD"),
-        lambda f: f.degree == k and f.is_irreducible(),
+        lambda f: f.degree() == k and f.is_irreducible(),
     )
 
 
