@@ -11,7 +11,7 @@ use crate::{
 
 /// At each boundary between families, and between lengths within one. An empty modulus is a
 /// prime field, and a number is the degree of a dense one.
-const FIELDS: [(&str, &str); 49] = [
+const FIELDS: [(&str, &str); 50] = [
     ("3", ""),
     ("251", ""),
     ("2^15 - 19", ""),
@@ -61,6 +61,7 @@ const FIELDS: [(&str, &str); 49] = [
     ("2^32 - 5", "5"),
     ("2^64 - 59", "3"),
     ("2^127 - 1", "3"),
+    ("2^192 - 237", "12"),
 ];
 
 /// Native kernels for every short length.
