@@ -1,6 +1,7 @@
 //! Non-negative integers of any size. The only module that names the big-integer crate.
 
-use super::{limits, Error, Result};
+use super::error::{Error, Result};
+use super::limits;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, Gcd};
 use dashu_int::UBig;
