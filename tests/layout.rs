@@ -18,13 +18,14 @@ const LAYERS: [&str; 12] = [
     "text",
 ];
 /// The same within `runtime`.
-const RUNTIME: [&str; 11] = [
+const RUNTIME: [&str; 12] = [
     "limits",
     "error",
     "cache",
     "plain",
     "random",
     "natural",
+    "integer",
     "headroom",
     "cancel",
     "interrupt",

@@ -55,6 +55,9 @@ pub enum Error {
     Backend(String),
     /// The context's token was cancelled, or its deadline passed.
     Cancelled,
+    /// A value that had to be inverted shares this proper factor with the modulus.
+    /// [`factor`](Error::factor) gives it as a number.
+    ZeroDivisor(String),
 }
 
 impl Error {
@@ -102,6 +105,9 @@ impl fmt::Display for Error {
             }
             Error::Checkpoint(reason) => write!(f, "unusable checkpoint: {reason}"),
             Error::Verification(reason) => write!(f, "verification failed: {reason}"),
+            Error::ZeroDivisor(n) => {
+                write!(f, "there is no inverse: the modulus has the factor {n}")
+            }
             Error::Cancelled => f.write_str("cancelled"),
         }
     }

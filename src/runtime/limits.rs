@@ -16,6 +16,10 @@ pub const TOWER_STEPS: usize = 16;
 pub const FIELD_BITS: usize = 16384;
 /// The bits of any other integer: a coefficient, an exponent, a modulus p^k for lifting.
 pub const INTEGER_BITS: usize = 1 << 22;
+/// The degree of a polynomial over the rationals.
+pub const RATIONAL_DEGREE: usize = 1 << 22;
+/// The bits of a numerator or a denominator in such a polynomial, and of their common denominator.
+pub const RATIONAL_BITS: usize = 1 << 20;
 /// The terms of a sparse polynomial that is read from text, and of each product on the way.
 pub const SPARSE_TERMS: usize = 1 << 22;
 /// Brackets open at once in an expression.

@@ -1,10 +1,11 @@
-//! Non-negative integers of any size. The only module that names the big-integer crate.
+//! Non-negative integers of any size. Only this and `integer` name the big-integer crate.
 
 use super::error::{Error, Result};
 use super::limits;
+use super::plain::cast_slice;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, Gcd};
-use dashu_int::UBig;
+use dashu_int::{UBig, Word};
 use std::fmt;
 
 /// A non-negative integer of any size: a characteristic, an exponent, a count.
@@ -21,7 +22,7 @@ use std::fmt;
 /// # Ok::<(), splitfield::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Natural(UBig);
+pub struct Natural(pub(super) UBig);
 
 // The only conversion from a primitive integer: a second would stop literals from inferring.
 impl From<u64> for Natural {
@@ -34,6 +35,16 @@ impl From<u64> for Natural {
 impl From<&Natural> for Natural {
     fn from(value: &Natural) -> Natural {
         value.clone()
+    }
+}
+
+impl Error {
+    /// The proper factor of the modulus that a failed inversion found: see [`Error::ZeroDivisor`].
+    pub fn factor(&self) -> Option<Natural> {
+        match self {
+            Error::ZeroDivisor(digits) => Natural::from_digits(digits, 10),
+            _ => None,
+        }
     }
 }
 
@@ -104,12 +115,18 @@ impl Natural {
     }
 
     pub(crate) fn from_words(words: &[u64]) -> Natural {
+        if Word::BITS == u64::BITS {
+            return Natural(UBig::from_words(cast_slice(words)));
+        }
         Natural::from_le_bytes(
             &words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>(),
         )
     }
 
     pub(crate) fn to_words(&self) -> Vec<u64> {
+        if Word::BITS == u64::BITS {
+            return cast_slice(self.0.as_words()).to_vec();
+        }
         let word =
             |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
         self.to_le_bytes().chunks(8).map(word).collect()
@@ -165,6 +182,10 @@ impl Natural {
 
     pub(crate) fn rem_word(&self, word: u64) -> u64 {
         &self.0 % word
+    }
+
+    pub(crate) fn or(&self, other: &Natural) -> Natural {
+        Natural(&self.0 | &other.0)
     }
 
     pub(crate) fn shl(&self, bits: usize) -> Natural {
