@@ -12,7 +12,11 @@ pub fn word_inverse(odd: u64) -> u64 {
 
 /// Digit `index` in radix 2^`bits`, for at most 32 bits.
 pub fn digit(words: &[u64], index: usize, bits: u32) -> u32 {
-    let position = index * bits as usize;
+    self::bits(words, index * bits as usize, bits)
+}
+
+/// From 1 to 32 `bits`, from this `position` on.
+pub fn bits(words: &[u64], position: usize, bits: u32) -> u32 {
     let word = |i: usize| u128::from(words.get(position / 64 + i).copied().unwrap_or(0));
     ((word(1) << 64 | word(0)) >> (position % 64)) as u32 & (u32::MAX >> (32 - bits))
 }

@@ -9,6 +9,7 @@ pub mod limbs;
 mod mersenne;
 mod multi;
 mod primality;
+mod ranges;
 pub mod sparse_system;
 mod stein;
 mod windows;
@@ -19,5 +20,6 @@ pub use divisors::{
 };
 pub use multi::{MultiPrime, LONGEST_SUM, SHORT_SUM};
 pub use primality::{is_prime, jacobi};
+pub use ranges::PrimeRange;
 pub use windows::windows;
 pub use word::WordPrime;
