@@ -2,7 +2,7 @@
 //!
 //! Everything here is a pure function from sizes and costs, and sees no polynomial. A plan changes
 //! the time that a job takes, never its result. Costs are in nanoseconds, and the constants are in
-//! `tuning`, but for those of `integers` and `kedlaya_umans`, which no other plan shares.
+//! `tuning`, but for those of `integers`, `kedlaya_umans` and `rational`, which no other plan shares.
 
 pub mod batch;
 pub mod composition;
@@ -14,6 +14,7 @@ pub mod kedlaya_umans;
 mod modulus;
 pub mod pattern;
 pub mod products;
+pub mod rational;
 pub mod relations;
 pub mod scan;
 pub mod splitting;

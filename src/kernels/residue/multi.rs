@@ -3,9 +3,11 @@
 
 use super::{weights, Codec, Codecs, Factor, Narrow, PrimeLists, Rows};
 use crate::numbers::limbs;
+use crate::runtime::cache::Cache;
 use crate::runtime::{interrupt, Natural};
 use crate::simd::{dispatch, reserve, Backend, Lanes, MAX_LANES};
 use std::ops::Range;
+use std::sync::Arc;
 
 static ALL_PRIMES: PrimeLists = include!(concat!(env!("OUT_DIR"), "/all_primes.rs"));
 
@@ -16,9 +18,11 @@ const TILE: usize = 4;
 
 /// The codecs of an odd multi-word modulus. Recovered values are multiplied by `scale`.
 pub struct MultiCodec {
-    pub backend: Backend,
-    pub modulus: Natural,
-    pub scale: Natural,
+    backend: Backend,
+    modulus: Natural,
+    scale: Natural,
+    /// Transforms of every length share them, and they take longer to make than a short product.
+    tables: Cache<Arc<Tables>>,
 }
 
 impl Codecs for MultiCodec {
@@ -39,6 +43,24 @@ impl Codecs for MultiCodec {
     }
 
     fn codec(&self, primes: &[u64], corrections: &[u64]) -> Box<dyn Codec> {
+        let is_over = |tables: &Arc<Tables>| {
+            tables.primes.iter().map(|m| u64::from(m.value)).eq(primes.iter().copied())
+        };
+        let tables = self.tables.find(is_over, || Arc::new(self.tables(primes))).clone();
+        let corrected = |((m, weight), &correction): ((&Narrow, &Factor), &u64)| {
+            m.factor(m.mul(weight.value, correction as u32))
+        };
+        let weights = tables.primes.iter().zip(&tables.weights).zip(corrections);
+        Box::new(MultiResidues { weights: weights.map(corrected).collect(), tables })
+    }
+}
+
+impl MultiCodec {
+    pub fn new(backend: Backend, modulus: Natural, scale: Natural) -> MultiCodec {
+        MultiCodec { backend, modulus, scale, tables: Cache::new() }
+    }
+
+    fn tables(&self, primes: &[u64]) -> Tables {
         let primes: Vec<Narrow> = primes.iter().map(|&m| Narrow::new(m as u32)).collect();
         let p = &self.modulus;
         // A 64-bit lane sums a 30-bit value times a digit for each prime, and three more terms.
@@ -66,24 +88,30 @@ impl Codecs for MultiCodec {
             let (m, base) = (*m, m.reduce(1 << digit_bits));
             std::iter::successors(Some(m.radix()), move |&w| Some(m.mul(w, base))).take(digit_count)
         };
-        Box::new(MultiResidues {
+        Tables {
             backend: self.backend,
             modulus: p.to_words(),
             modulus_digits: digits_of(p),
             digit_bits,
             digit_weights: primes.iter().flat_map(powers).collect(),
-            weights: weights(&primes, corrections),
+            weights: weights(&primes, &vec![1; primes.len()]),
             reciprocals: primes
                 .iter()
                 .map(|m| ((1 << FRACTION) / u64::from(m.value)) as u32)
                 .collect(),
             cofactors: (0..digit_count).step_by(TILE).flat_map(tile).collect(),
             primes,
-        })
+        }
     }
 }
 
 struct MultiResidues {
+    tables: Arc<Tables>,
+    /// Those of the tables, times the corrections.
+    weights: Vec<Factor>,
+}
+
+struct Tables {
     backend: Backend,
     modulus: Vec<u64>,
     modulus_digits: Vec<u32>,
@@ -99,24 +127,26 @@ struct MultiResidues {
 
 impl Codec for MultiResidues {
     fn limbs(&self) -> usize {
-        self.modulus.len()
+        self.tables.modulus.len()
     }
 
     fn split(&self, coefficients: &[u64], primes: Range<usize>, rows: &mut [u32], stride: usize) {
-        dispatch!(self.backend, l => self.split_lanes(l, coefficients, primes, rows, stride));
+        let tables = &*self.tables;
+        dispatch!(tables.backend, l => tables.split_lanes(l, coefficients, primes, rows, stride));
     }
 
     fn join(&self, rows: Rows, window: Range<usize>, mut out: Vec<u64>) -> Vec<u64> {
         out.clear();
         reserve(&mut out, window.len() * self.limbs());
         out.resize(window.len() * self.limbs(), 0);
-        let rows: Vec<&[u32]> = (0..self.primes.len()).map(|i| &rows(i)[window.start..]).collect();
-        dispatch!(self.backend, l => self.join_lanes(l, &rows, &mut out));
+        let rows: Vec<&[u32]> = (0..self.weights.len()).map(|i| &rows(i)[window.start..]).collect();
+        let tables = &*self.tables;
+        dispatch!(tables.backend, l => tables.join_lanes(l, &rows, &self.weights, &mut out));
         out
     }
 }
 
-impl MultiResidues {
+impl Tables {
     #[inline(always)]
     fn split_lanes<L: Lanes>(
         &self,
@@ -126,7 +156,7 @@ impl MultiResidues {
         rows: &mut [u32],
         stride: usize,
     ) {
-        let (limbs, bits) = (self.limbs(), self.digit_bits as usize);
+        let (limbs, bits) = (self.modulus.len(), self.digit_bits as usize);
         let mask = l.splat64((1 << bits) - 1);
         // Word j of the even coefficients, then of the odd ones, and a last row of zeros.
         let mut words = vec![[0u64; MAX_LANES]; limbs + 1];
@@ -168,8 +198,8 @@ impl MultiResidues {
     }
 
     #[inline(always)]
-    fn join_lanes<L: Lanes>(&self, l: L, rows: &[&[u32]], out: &mut [u64]) {
-        let (limbs, count, zero) = (self.limbs(), self.primes.len(), l.splat32(0));
+    fn join_lanes<L: Lanes>(&self, l: L, rows: &[&[u32]], weights: &[Factor], out: &mut [u64]) {
+        let (limbs, count, zero) = (self.modulus.len(), self.primes.len(), l.splat32(0));
         let mut terms = vec![[zero; 2]; count + 1];
         let mut sums = vec![[zero; 2]; self.modulus_digits.len() + TILE + 3];
         let mut words = vec![[0u64; MAX_LANES]; limbs + 2];
@@ -179,7 +209,7 @@ impl MultiResidues {
             let mut estimate = [l.splat64(1 << (FRACTION - 10)); 2];
             for (i, term) in terms[..count].iter_mut().enumerate() {
                 let (m, residue) = (self.primes[i].lanes(l), l.load(&rows[i][block * L::N..]));
-                *term = l.widen(m.below_once(m.mul(residue, self.weights[i].splat(l))));
+                *term = l.widen(m.below_once(m.mul(residue, weights[i].splat(l))));
                 add_multiple(l, &mut estimate, *term, self.reciprocals[i]);
             }
             terms[count] = [l.shr64(estimate[0], FRACTION), l.shr64(estimate[1], FRACTION)];

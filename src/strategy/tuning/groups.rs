@@ -71,7 +71,7 @@ pub const RELATION_TASK: usize = 256;
 pub const RELATION_TASKS: usize = 16;
 
 /// Up to this many points modulo p^k, Horner's rule at each is faster than a tree.
-pub const LEAF_POINTS: usize = 8;
+pub const EXPANDED_POINTS: usize = 32;
 /// Past a million classes in all, the least solution is still sought while each half has at most
 /// this many.
 pub const BRIEF_HALF: usize = 1 << 16;

@@ -51,6 +51,12 @@ pub struct Crossovers {
     pub wide_transform: usize,
     /// The same for multi-word p, in words of all coefficients.
     pub multi_transform: usize,
+    /// Kronecker substitution over schoolbook products, for integer coefficients.
+    pub kronecker: usize,
+    /// Lifting over a search modulo one word, for factors over the integers.
+    pub short_rational: usize,
+    /// Doubles over integers, in rows of a lattice.
+    pub floating_lattice: usize,
     /// Karatsuba over schoolbook products in GF(2), in words for each word of a vector.
     pub binary_karatsuba: usize,
     /// The additive transform over Karatsuba, for operands that are used many times.
@@ -165,6 +171,9 @@ pub static MEASURED: Crossovers = Crossovers {
     byte_transform: 80,
     wide_transform: 44,
     multi_transform: 64,
+    kronecker: 8,
+    short_rational: 14,
+    floating_lattice: 0,
     binary_karatsuba: 6,
     binary_transform: 5600,
     planes: 40,
@@ -220,6 +229,9 @@ pub static LOWERED: Crossovers = Crossovers {
     byte_transform: 3,
     wide_transform: 2,
     multi_transform: 2,
+    kronecker: 2,
+    short_rational: 4,
+    floating_lattice: 6,
     binary_karatsuba: 1,
     binary_transform: 100,
     planes: 2,

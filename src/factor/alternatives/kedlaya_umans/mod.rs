@@ -19,10 +19,10 @@ use crate::ring::{prime_field, Elem, FieldRing, Operations, Polynomial, RingRef,
 use crate::runtime::{Context, Result};
 use crate::strategy::kedlaya_umans::Sizes;
 use crate::strategy::{tuning, Estimate};
-use crate::univariate::evaluation::PointTree;
 use crate::univariate::quotient::frobenius::{Demand, Map, Method};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::ExtensionRing;
+use crate::univariate::ProductTree;
 use lifting::Lifting;
 use multimodular::Points;
 use std::sync::Arc;
@@ -63,7 +63,7 @@ pub struct KedlayaUmans {
     modulus: Arc<Modulus>,
     /// Where the field has fewer than N elements.
     extension: Option<Extension>,
-    tree: PointTree,
+    tree: ProductTree,
     lifting: Lifting,
     /// The values of the h_i at the points of the tree.
     points: Points,
@@ -83,7 +83,7 @@ impl KedlayaUmans {
     ) -> Result<KedlayaUmans> {
         let advice = "kedlaya-umans cannot shrink its tables; the default algorithm can";
         context.reserve(
-            sizes.bytes(|points| PointTree::bytes(modulus.ring(), points)) / tuning::TABLE_SHARE,
+            sizes.bytes(|points| ProductTree::bytes(modulus.ring(), points)) / tuning::TABLE_SHARE,
             advice,
         )?;
         let small = modulus.ring();
@@ -92,7 +92,8 @@ impl KedlayaUmans {
         let extension = extension.transpose()?;
         let ring = extension.as_ref().map_or(small, |field| &*field.ring);
         let abscissas: Vec<Elem> = (0..sizes.points).map(|j| ring.element(&j.into())).collect();
-        let (tree, lifting) = (PointTree::new(ring, &abscissas), Lifting::new(ring, sizes.grid));
+        let (tree, lifting) =
+            (ProductTree::of_points(ring, &abscissas), Lifting::new(ring, sizes.grid));
 
         let (mut power, mut coordinates) = (h.to_poly(), Vec::new());
         for variable in 0..sizes.grid.variables {

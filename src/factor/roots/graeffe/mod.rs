@@ -20,8 +20,9 @@ use crate::ring::{Elem, FieldOperations, FieldRing, Operations, Polynomial, Ring
 use crate::runtime::{parallel, Context, Random, Result};
 use crate::strategy::splitting::graeffe::{Ending, Known, Problem, Round};
 use crate::strategy::tuning::graeffe::{POOR_ROUNDS, SPARSE_TERMS};
-use crate::univariate::evaluation::{taylor_shift, PointTree};
+use crate::univariate::evaluation::taylor_shift;
 use crate::univariate::Division;
+use crate::univariate::ProductTree;
 use steps::Fraction;
 
 /// Simple roots, or any where only one is wanted.
@@ -154,7 +155,7 @@ fn slopes_and_tangents(
     if points.is_empty() {
         return Vec::new();
     }
-    let tree = PointTree::new(ring, points);
+    let tree = ProductTree::of_points(ring, points);
     let (slopes, tangents) = parallel::join(
         ring.product_work(1.0, ring.len(&fraction.denominator)),
         || tree.evaluate(ring, &euler_derivative(ring, &fraction.denominator)),

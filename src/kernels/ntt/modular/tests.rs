@@ -165,7 +165,7 @@ fn check_residues_of_50_bits(backend: Backend) {
             Some(modulus) => {
                 Arc::new(WordCodec { backend, modulus, is_prime: false, scale: modulus - 2 })
             }
-            None => Arc::new(MultiCodec { backend, modulus: p.clone(), scale: scale.clone() }),
+            None => Arc::new(MultiCodec::new(backend, p.clone(), scale.clone())),
         };
         let engine = large::over_ifma_primes(backend, codecs, LONGEST);
         let words = |poly: &[Natural]| -> Vec<u64> {

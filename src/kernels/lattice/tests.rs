@@ -1,0 +1,1 @@
+//! The floating lattice against exact determinants.
