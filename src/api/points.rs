@@ -4,7 +4,8 @@ use super::running::unbudgeted;
 use super::{Coefficient, Element, Field, Poly};
 use crate::ring::Operations;
 use crate::runtime::{Context, Error, Result};
-use crate::univariate::evaluation::{shift_samples, taylor_shift, values_at, PointTree};
+use crate::univariate::evaluation::{shift_samples, taylor_shift, values_at};
+use crate::univariate::ProductTree;
 
 impl Poly {
     /// The values at many points, in quasi-linear time.
@@ -32,7 +33,7 @@ impl Poly {
         context: &Context,
     ) -> Result<Vec<Element>> {
         let (ring, points) = (self.ring(), self.field.elems(points)?);
-        context.run(PointTree::bytes(ring, points.len().min(self.len())), |_| {
+        context.run(ProductTree::bytes(ring, points.len().min(self.len())), |_| {
             let values = points
                 .chunks(self.len().max(1))
                 .flat_map(|points| values_at(ring, &self.terms, points));
@@ -149,8 +150,8 @@ impl Field {
             )));
         }
         let ring = &*self.ring;
-        context.run(PointTree::bytes(ring, points.len()), |_| {
-            Ok(self.wrap(PointTree::new(ring, &points).interpolate(ring, &values)?))
+        context.run(ProductTree::bytes(ring, points.len()), |_| {
+            Ok(self.wrap(ProductTree::of_points(ring, &points).interpolate(ring, &values)?))
         })
     }
 }

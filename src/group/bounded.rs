@@ -74,7 +74,7 @@ fn logarithm_below(
 }
 
 /// The least j below `count` with g^j = a. The table of baby steps shrinks to the budget.
-fn search(
+pub fn search(
     ring: &dyn FieldRing,
     [a, g]: [&Elem; 2],
     count: u64,

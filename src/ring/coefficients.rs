@@ -29,6 +29,11 @@ pub trait Coefficients: Send + Sync + 'static {
     /// Sets `out` to the sum of the products of `a` with `b` reversed.
     fn reversed_dot(&self, out: &mut [u64], a: &[u64], b: &[u64]);
 
+    /// Whether its codecs serve. If not, `convolve` takes products of every length.
+    fn has_residues(&self) -> bool {
+        true
+    }
+
     fn integer(&self, value: u64) -> Elem {
         self.encode(&value.into())
     }
@@ -99,9 +104,11 @@ pub trait Coefficients: Send + Sync + 'static {
     }
 }
 
-/// Coefficients modulo a prime, which make a field.
-pub trait PrimeCoefficients: Coefficients {
+/// Coefficients on which Euclid's algorithm runs.
+pub trait EuclideanCoefficients: Coefficients {
     fn half_gcd_crossover(&self) -> usize;
+    /// Otherwise a coefficient may have no inverse.
+    fn is_known_prime(&self) -> bool;
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Polynomials modulo an integer, whose coefficients each take a fixed number of words.
 
-use super::coefficients::{Coefficients, PrimeCoefficients};
+use super::coefficients::{Coefficients, EuclideanCoefficients};
 use super::native::{Base, Native};
 use super::{
     normalize, packed, plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices,
@@ -10,7 +10,7 @@ use crate::kernels::matrix::{self, Packer};
 use crate::kernels::ntt::{Load, Plan, Planner};
 use crate::numbers::WordPrime;
 use crate::runtime::cache::Lazy;
-use crate::runtime::{interrupt, Context, Natural, Random, Result};
+use crate::runtime::{interrupt, Context, Error, Natural, Random, Result};
 use crate::simd::{reserve, zeroed_words};
 use crate::strategy::products::{keeps_transform, schoolbook_cost};
 use crate::strategy::tuning::{self, Costs, Settings};
@@ -46,7 +46,10 @@ impl<K: Coefficients> Dense<K> {
                 (self.facts.settings, self.field.codecs());
             let planner = Planner::new(backend, codecs.clone(), crossovers.longest_transform);
             let weight = planner.load(Shape::full(128, 64)).map_or(1.0, |load| load.weight);
-            let transform_crossover = self.field.transform_crossover(weight);
+            let transform_crossover = match self.field.has_residues() {
+                true => self.field.transform_crossover(weight),
+                false => usize::MAX / 4,
+            };
             let packer = Packer::new(backend, codecs, self.field.word_prime());
             Engines { planner, packer, transform_crossover }
         })
@@ -104,9 +107,19 @@ impl<K: Coefficients> Ring for Dense<K> {
     }
 }
 
-impl<K: PrimeCoefficients> FieldRing for Dense<K> {
+impl<K: EuclideanCoefficients> FieldRing for Dense<K> {
     fn invert(&self, a: &Elem) -> Elem {
         self.field.invert(a)
+    }
+
+    fn check_unit(&self, a: &Elem) -> Result<()> {
+        if self.field.is_known_prime() {
+            return Ok(());
+        }
+        match self.field.decode(a).gcd(&self.facts.order) {
+            factor if factor.is_one() => Ok(()),
+            factor => Err(Error::ZeroDivisor(factor.to_string())),
+        }
     }
 
     fn half_gcd_crossover(&self) -> usize {
@@ -273,7 +286,7 @@ impl<K: Coefficients> Multiplication for Dense<K> {
             costs.operand_bytes = (4 * lanes) as f64 * (2 * len).next_power_of_two() as f64;
             costs.square = costs.product * 2.0 / 3.0;
         }
-        if len >= crossovers.packed_matrix {
+        if len >= crossovers.packed_matrix && self.field.has_residues() {
             let (lanes, work) = engines.packer.entry_size(len.min(1024));
             (costs.multiply_add, costs.entry_bytes) =
                 (work * tuning::residue_multiply_add_cost(backend), 4.0 * lanes);
@@ -354,7 +367,8 @@ impl<K: Coefficients> Multiplication for Dense<K> {
 
 impl<K: Coefficients> Matrices for Dense<K> {
     fn slab(&self, rows: usize, height: usize, columns: usize) -> Slab {
-        if height.max(columns / 4) < self.facts.settings.crossovers.packed_matrix {
+        let is_small = height.max(columns / 4) < self.facts.settings.crossovers.packed_matrix;
+        if is_small || !self.field.has_residues() {
             return Slab::Rows(Vec::with_capacity(rows));
         }
         Slab::Packed(self.engines().packer.slab(rows, height, columns))

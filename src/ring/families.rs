@@ -9,8 +9,15 @@ use crate::strategy::tuning::Settings;
 #[inline]
 pub fn prime_field(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
     match p.to_u64() {
-        Some(2) => Ok(Some(binary::ring(settings))),
-        Some(p) => Ok(WordPrime::checked(p).map(|prime| word::ring(prime, settings))),
+        Some(p) => Ok(WordPrime::checked(p).map(|prime| word_field(prime, settings))),
         None => multi::ring(p, settings),
+    }
+}
+
+#[inline]
+pub fn word_field(prime: WordPrime, settings: Settings) -> RingRef {
+    match prime.p {
+        2 => binary::ring(settings),
+        _ => word::ring(prime, settings),
     }
 }

@@ -13,6 +13,8 @@ pub mod native;
 pub mod natively;
 mod operations;
 mod parts;
+mod plain;
+mod residues;
 mod schoolbook;
 mod short_resultant;
 mod terms;
@@ -21,9 +23,10 @@ mod values;
 pub mod weights;
 mod word;
 
-pub use families::prime_field;
+pub use families::{prime_field, word_field};
 pub use operations::{prime_ring, FieldOperations, Operations};
 pub use parts::{Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage};
+pub use residues::integers_modulo;
 pub use short_resultant::short_resultant;
 pub use terms::Terms;
 pub use values::{borrowed, Elem, Polynomial};
@@ -32,7 +35,7 @@ pub use {
     coefficients::Coefficients, dense::Dense, multi::MultiCoefficients, word::WordCoefficients,
 };
 
-use crate::runtime::Natural;
+use crate::runtime::{Natural, Result};
 use crate::strategy::tuning::Settings;
 use std::sync::Arc;
 
@@ -65,12 +68,17 @@ pub trait Ring:
     }
 }
 
-/// F\[x\], for a finite field F.
+/// F\[x\], for a finite field F, or for the integers modulo a number that is not known to be prime.
 pub trait FieldRing: Ring {
-    /// `a` must not be zero.
+    /// `a` must be a unit.
     fn invert(&self, a: &Elem) -> Elem;
     /// The terms from which half-GCD recurses.
     fn half_gcd_crossover(&self) -> usize;
+
+    /// Fails if `a`, which is not zero, has no inverse. In a field it always has.
+    fn check_unit(&self, _a: &Elem) -> Result<()> {
+        Ok(())
+    }
 
     /// The ring over GF(p) in whose polynomials an extension holds its own, `slot` places apart.
     fn base(&self) -> Option<&RingRef> {

@@ -1,6 +1,6 @@
-//! Coefficients modulo a prime of several words.
+//! Coefficients modulo an odd number of several words.
 
-use super::coefficients::{Coefficients, PrimeCoefficients};
+use super::coefficients::{Coefficients, EuclideanCoefficients};
 use super::dense::Dense;
 use super::native::{Base, Native};
 use super::{Elem, RingRef};
@@ -19,13 +19,19 @@ pub fn ring(p: &Natural, settings: Settings) -> Result<Option<RingRef>> {
 
 pub struct MultiCoefficients {
     prime: MultiPrime,
+    is_prime: bool,
     settings: Settings,
 }
 
 impl MultiCoefficients {
     /// `p` is an odd prime.
     pub fn new(p: Natural, settings: Settings) -> MultiCoefficients {
-        MultiCoefficients { prime: MultiPrime::new(p), settings }
+        MultiCoefficients { prime: MultiPrime::new(p), is_prime: true, settings }
+    }
+
+    /// For a modulus that need not be prime.
+    pub fn odd(modulus: Natural, settings: Settings) -> MultiCoefficients {
+        MultiCoefficients { is_prime: false, ..Self::new(modulus, settings) }
     }
 }
 
@@ -39,7 +45,7 @@ impl Coefficients for MultiCoefficients {
     }
 
     fn native(&self) -> Option<Native> {
-        Some(Native::multi(&self.prime, self.settings))
+        self.is_prime.then(|| Native::multi(&self.prime, self.settings))
     }
 
     fn native_base(&self) -> Option<Base> {
@@ -50,7 +56,7 @@ impl Coefficients for MultiCoefficients {
         let mut unit = vec![0; self.limbs()];
         unit[0] = 1;
         let (modulus, scale) = (self.characteristic(), self.prime.decode(&unit));
-        Arc::new(MultiCodec { backend: self.settings.backend, modulus, scale })
+        Arc::new(MultiCodec::new(self.settings.backend, modulus, scale))
     }
 
     fn transform_crossover(&self, _weight: f64) -> usize {
@@ -96,8 +102,12 @@ impl Coefficients for MultiCoefficients {
     }
 }
 
-impl PrimeCoefficients for MultiCoefficients {
+impl EuclideanCoefficients for MultiCoefficients {
     fn half_gcd_crossover(&self) -> usize {
         self.settings.crossovers.general_half_gcd
+    }
+
+    fn is_known_prime(&self) -> bool {
+        self.is_prime
     }
 }

@@ -209,22 +209,25 @@ pub trait Operations: Ring {
         )
     }
 
-    /// Splits where half of the total length lies, so that unequal factors cost no more.
+    /// Splits two or more `factors` where half of the total length lies, so that unequal ones cost no more.
+    fn halve<'a>(&self, factors: &'a [Polynomial]) -> (&'a [Polynomial], &'a [Polynomial]) {
+        let total: usize = factors.iter().map(|factor| self.len(factor)).sum();
+        let mut running = 0;
+        let middle = factors.iter().position(|factor| {
+            running += self.len(factor);
+            2 * running > total
+        });
+        factors.split_at(middle.unwrap_or(factors.len() / 2).clamp(1, factors.len() - 1))
+    }
+
     fn product(&self, factors: &[Polynomial]) -> Polynomial {
         match factors {
             [] => self.one().to_poly(),
             [only] => only.clone(),
             [a, b] => self.mul(a, b),
             _ => {
-                let total: usize = factors.iter().map(|factor| self.len(factor)).sum();
-                let mut running = 0;
-                let middle = factors.iter().position(|factor| {
-                    running += self.len(factor);
-                    2 * running > total
-                });
-                let (left, right) = factors
-                    .split_at(middle.unwrap_or(factors.len() / 2).clamp(1, factors.len() - 1));
-                let work = self.product_work(1.0, total);
+                let (left, right) = self.halve(factors);
+                let work = self.product_work(1.0, factors.iter().map(|f| self.len(f)).sum());
                 let (left, right) =
                     parallel::join(work, || self.product(left), || self.product(right));
                 self.mul(&left, &right)

@@ -1,6 +1,6 @@
-//! Coefficients modulo a prime below 2^64.
+//! Coefficients modulo a prime or an odd number below 2^64.
 
-use super::coefficients::{convolve_by_dots, Coefficients, PrimeCoefficients};
+use super::coefficients::{convolve_by_dots, Coefficients, EuclideanCoefficients};
 use super::dense::Dense;
 use super::native::{Base, Native};
 use super::{schoolbook, Elem, Polynomial, RingRef};
@@ -23,6 +23,7 @@ pub struct WordCoefficients {
     narrow: Option<Narrow>,
     /// 1 / 2^64, set where coefficients fit the byte kernels.
     unscale: Option<Factor>,
+    is_prime: bool,
     settings: Settings,
 }
 
@@ -33,7 +34,12 @@ impl WordCoefficients {
         let unscale = narrow
             .filter(|_| prime.p < BYTE_LIMIT)
             .map(|narrow| narrow.factor(prime.decode(1) as u32));
-        WordCoefficients { prime, narrow, unscale, settings }
+        WordCoefficients { prime, narrow, unscale, is_prime: true, settings }
+    }
+
+    /// For a modulus that need not be prime.
+    pub fn odd(modulus: u64, settings: Settings) -> WordCoefficients {
+        WordCoefficients { is_prime: false, ..Self::new(WordPrime::new(modulus), settings) }
     }
 
     fn scales_in_lanes(&self, a: &[u64]) -> bool {
@@ -66,7 +72,7 @@ impl Coefficients for WordCoefficients {
     }
 
     fn native(&self) -> Option<Native> {
-        Some(Native::word(self.prime, self.settings))
+        self.is_prime.then(|| Native::word(self.prime, self.settings))
     }
 
     fn native_base(&self) -> Option<Base> {
@@ -75,7 +81,7 @@ impl Coefficients for WordCoefficients {
 
     fn codecs(&self) -> Arc<dyn Codecs> {
         let (backend, scale) = (self.settings.backend, self.prime.decode(1));
-        Arc::new(WordCodec { backend, modulus: self.prime.p, is_prime: true, scale })
+        Arc::new(WordCodec { backend, modulus: self.prime.p, is_prime: self.is_prime, scale })
     }
 
     fn transform_crossover(&self, weight: f64) -> usize {
@@ -223,7 +229,7 @@ impl Coefficients for WordCoefficients {
     }
 }
 
-impl PrimeCoefficients for WordCoefficients {
+impl EuclideanCoefficients for WordCoefficients {
     fn half_gcd_crossover(&self) -> usize {
         let crossovers = self.settings.crossovers;
         // Euclid's steps run in lanes up to 32 bits.
@@ -231,5 +237,9 @@ impl PrimeCoefficients for WordCoefficients {
             0 => crossovers.narrow_half_gcd,
             _ => crossovers.wide_half_gcd,
         }
+    }
+
+    fn is_known_prime(&self) -> bool {
+        self.is_prime
     }
 }

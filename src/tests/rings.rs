@@ -5,9 +5,9 @@ use crate::kernels::residue::{Codecs, WordCodec};
 use crate::ring::{Coefficients, Dense, Elem, Operations, Polynomial, Ring};
 use crate::runtime::{Context, Natural, Random};
 use crate::strategy::tuning::Settings;
-use crate::univariate::evaluation::PointTree;
 use crate::univariate::quotient::Modulus;
 use crate::univariate::Division;
+use crate::univariate::ProductTree;
 use std::sync::Arc;
 
 /// 2^10 3^5 1009.
@@ -102,7 +102,7 @@ fn division_moduli_and_trees_need_no_field() {
 
             let points: Vec<Elem> = ring.coefficients(&b).collect();
             let values: Vec<Elem> = points.iter().map(|point| ring.evaluate(&f, point)).collect();
-            assert_eq!(PointTree::new(&*ring, &points).evaluate(&*ring, &f), values);
+            assert_eq!(ProductTree::of_points(&*ring, &points).evaluate(&*ring, &f), values);
         }
     }
 }

@@ -4,9 +4,9 @@
 //! is interpolated from univariate ones. Otherwise, and for cofactors, the subresultant sequence
 //! computes it over F\[x\] itself, with exact divisions only.
 
-use super::evaluation::{self, PointTree};
 use super::resultant::resultant as scalar_resultant;
 use super::Division;
+use super::{evaluation, ProductTree};
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{limits, parallel, Context, Error, Result};
 
@@ -47,8 +47,10 @@ pub fn resultant(
     }
     let candidates: Vec<Elem> =
         (0..wanted as u64).map(|index| ring.element(&index.into())).collect();
-    let usable =
-        PointTree::new(ring, &candidates).evaluate(ring, &leads).into_iter().zip(candidates);
+    let usable = ProductTree::of_points(ring, &candidates)
+        .evaluate(ring, &leads)
+        .into_iter()
+        .zip(candidates);
     let points: Vec<Elem> =
         usable.filter(|(lead, _)| !lead.is_zero()).map(|(_, point)| point).take(len).collect();
     let coefficients: Vec<&Polynomial> = a.iter().chain(b).collect();
@@ -65,7 +67,7 @@ pub fn resultant(
             scalar_resultant(ring, &at(a, j), &at(b, j), context)
         })
     })?;
-    PointTree::new(ring, &points).interpolate(ring, &resultants.concat())
+    ProductTree::of_points(ring, &points).interpolate(ring, &resultants.concat())
 }
 
 /// The resultant r, with u and v of degrees in y below those of b and a such that u a + v b = r.

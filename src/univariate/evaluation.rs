@@ -1,98 +1,16 @@
-//! Evaluation at many points, interpolation, and shifts of the variable.
+//! Evaluation at many points, and shifts of the variable.
 
-use super::Division;
+use super::ProductTree;
 use crate::ring::weights::{dilate, factorials, shift_by_factorials};
-use crate::ring::{Elem, FieldRing, Operations, Polynomial, Ring, Terms};
-use crate::runtime::{parallel, Context, Error, Result};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
+use crate::runtime::{parallel, Context, Result};
 use crate::strategy::tuning;
-
-/// The product of the x - a_i over a run of points, and the trees of its two halves.
-pub struct PointTree {
-    product: Polynomial,
-    halves: Vec<PointTree>,
-}
-
-impl PointTree {
-    /// The memory for a tree of this many points, and for its use.
-    pub fn bytes<R: Ring + ?Sized>(ring: &R, points: usize) -> f64 {
-        let (levels, nodes) = (f64::from(points.max(1).ilog2() + 4), 2.0 * points as f64);
-        let node = std::mem::size_of::<PointTree>() as f64 + 32.0;
-        levels * ring.bytes(points) + nodes * node + 2.0 * ring.product_bytes(points, points)
-    }
-
-    pub fn new<R: Ring + ?Sized>(ring: &R, points: &[Elem]) -> PointTree {
-        match points {
-            [] => PointTree { product: ring.one().to_poly(), halves: Vec::new() },
-            [point] => PointTree { product: ring.linear(point), halves: Vec::new() },
-            _ => {
-                let (left, right) = points.split_at(points.len() / 2);
-                let halves = vec![PointTree::new(ring, left), PointTree::new(ring, right)];
-                PointTree { product: ring.mul(&halves[0].product, &halves[1].product), halves }
-            }
-        }
-    }
-
-    /// Bernstein's scaled remainder tree: the fractional part of f / product goes down by
-    /// multiplication alone, and at a leaf its first term is the value.
-    pub fn evaluate<R: Ring + ?Sized>(&self, ring: &R, f: &Terms) -> Vec<Elem> {
-        let (count, mut values) = (ring.degree(&self.product), Vec::new());
-        if count > 0 {
-            let remainder = ring.remainder(f.to_poly(), &self.product);
-            let fraction = ring.mul_window(
-                &remainder,
-                &ring.reciprocal(&self.product, count),
-                count - 1..2 * count - 1,
-            );
-            self.descend(ring, &fraction, &mut values);
-        }
-        values
-    }
-
-    fn descend<R: Ring + ?Sized>(&self, ring: &R, fraction: &Terms, values: &mut Vec<Elem>) {
-        if self.halves.is_empty() {
-            return values.push(ring.coeff(fraction, 0));
-        }
-        for (half, other) in self.halves.iter().zip(self.halves.iter().rev()) {
-            let window = ring.degree(&other.product)..ring.degree(&self.product);
-            half.descend(ring, &ring.mul_window(fraction, &other.product, window), values);
-        }
-    }
-
-    /// The polynomial of least degree with these values at the points.
-    pub fn interpolate(&self, ring: &dyn FieldRing, values: &[Elem]) -> Result<Polynomial> {
-        let slopes = self.evaluate(ring, &ring.derivative(&self.product));
-        if slopes.iter().any(|slope| slope.is_zero()) {
-            return Err(Error::invalid("the points of an interpolation must be distinct"));
-        }
-        let mut weights = values
-            .iter()
-            .zip(&slopes)
-            .map(|(value, slope)| ring.mul_elems(value, &ring.invert(slope)));
-        Ok(self.ascend(ring, &mut weights))
-    }
-
-    /// The sum of weight_i product / (x - a_i).
-    fn ascend<R: Ring + ?Sized>(
-        &self,
-        ring: &R,
-        weights: &mut dyn Iterator<Item = Elem>,
-    ) -> Polynomial {
-        match &self.halves[..] {
-            [left, right] => {
-                let mut sum = ring.mul(&left.ascend(ring, weights), &right.product);
-                ring.add_at(&mut sum, &ring.mul(&right.ascend(ring, weights), &left.product), 0);
-                sum
-            }
-            _ => weights.next().map_or(Polynomial::ZERO, |weight| weight.to_poly()),
-        }
-    }
-}
 
 /// By a tree, unless the points or the terms are so few that each value is sooner had alone.
 pub fn values_at(ring: &dyn FieldRing, f: &Terms, points: &[Elem]) -> Vec<Elem> {
     match points.len().min(ring.len(f)) < ring.crossovers().newton {
         true => points.iter().map(|point| ring.evaluate(f, point)).collect(),
-        false => PointTree::new(ring, points).evaluate(ring, f),
+        false => ProductTree::of_points(ring, points).evaluate(ring, f),
     }
 }
 
@@ -119,7 +37,7 @@ pub fn evaluate_each(
 ) -> Result<Vec<Polynomial>> {
     let (height, is_tabled) = measure(ring, polys);
     if !is_tabled {
-        let tree = PointTree::new(ring, points);
+        let tree = ProductTree::of_points(ring, points);
         let values = |i: usize| {
             context.check().map(|()| ring.collect(&mut tree.evaluate(ring, polys[i]).into_iter()))
         };

@@ -32,9 +32,9 @@ impl Euclid<'_> {
             let (len, other_len) = (ring.len(&rows[0][0]), ring.len(&rows[1][0]));
             self.context.check()?;
             if other_len < crossover && len <= other_len + 8 {
-                self.classical(&mut rows, 0);
+                self.classical(&mut rows, 0)?;
             } else if len <= other_len || len - other_len > 8.min(len / 2) {
-                self.step(&mut rows);
+                self.step(&mut rows)?;
             } else {
                 let matrix = self.half(&rows[0][0], &rows[1][0], len / 2)?;
                 let reached = ring.degree(&matrix[1][1]);
@@ -46,11 +46,15 @@ impl Euclid<'_> {
                 rows = [[a, u0, v0], [b, u1, v1]];
             }
         }
+        if !rows[0][0].is_zero() {
+            ring.check_unit(&ring.lead(&rows[0][0]))?;
+        }
         Ok(std::mem::take(&mut rows[0]))
     }
 
-    fn step(&mut self, rows: &mut EuclidRows) {
+    fn step(&mut self, rows: &mut EuclidRows) -> Result<()> {
         let (ring, [a, b]) = (self.ring, &mut *rows);
+        ring.check_unit(&ring.lead(&b[0]))?;
         let quotient = ring.divide(&mut a[0], &b[0]);
         for (a, b) in a.iter_mut().zip(b).skip(1) {
             ring.sub_at(a, &ring.mul(&quotient, b), 0);
@@ -59,14 +63,16 @@ impl Euclid<'_> {
             quotients.push((ring.degree(&quotient), ring.lead(&quotient)));
         }
         rows.swap(0, 1);
+        Ok(())
     }
 
-    fn classical(&mut self, rows: &mut EuclidRows, stop: usize) {
+    fn classical(&mut self, rows: &mut EuclidRows, stop: usize) -> Result<()> {
         if self.quotients.is_some() || !self.ring.scaled_euclid(rows, stop) {
             while self.ring.len(&rows[1][0]) > stop {
-                self.step(rows);
+                self.step(rows)?;
             }
         }
+        Ok(())
     }
 
     /// For deg a > deg b, the matrix that leads to the pair whose degrees straddle
@@ -78,7 +84,7 @@ impl Euclid<'_> {
         let (len, stop) = (ring.len(&a), ring.degree(&a).saturating_sub(drop));
         if drop < ring.half_gcd_crossover() || ring.len(&b) <= stop {
             let mut rows = [[a, one(), Polynomial::ZERO], [b, Polynomial::ZERO, one()]];
-            self.classical(&mut rows, stop);
+            self.classical(&mut rows, stop)?;
             return Ok(rows.map(|[_, u, v]| [u, v]));
         }
         self.context.check()?;
@@ -96,7 +102,7 @@ impl Euclid<'_> {
             // One long quotient holds the sequence up, so recursion alone would not advance.
             let [[u0, v0], [u1, v1]] = first;
             let mut rows = [[c, u0, v0], [d, u1, v1]];
-            self.step(&mut rows);
+            self.step(&mut rows)?;
             let [[r0, u0, v0], [r1, u1, v1]] = rows;
             let matrix = [[u0, v0], [u1, v1]];
             (c, d) = (r0, r1);
@@ -227,7 +233,7 @@ impl Gcd for dyn FieldRing {
         let (mut euclid, mut rows) =
             (Euclid { ring: self, context, quotients: None }, first_rows(self, a, b));
         if bound < self.len(a) && self.len(a) <= self.len(b) {
-            euclid.step(&mut rows);
+            euclid.step(&mut rows)?;
         }
         let [upper, lower] = rows;
         if self.len(&upper[0]) <= bound {

@@ -16,8 +16,10 @@ pub mod resultant;
 pub mod series;
 pub mod span;
 pub mod sparse;
+mod tree;
 
 pub use division::Division;
 pub use extension::ExtensionRing;
 pub use gcd::Gcd;
 pub use products::{OpenSum, Operand, Products};
+pub use tree::ProductTree;
