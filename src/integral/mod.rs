@@ -1,16 +1,20 @@
-//! Hensel lifting: roots and factors of integer polynomials modulo p^k.
+//! Polynomials over the integers: modulo p^k, modulo any number, and as they are.
 
 mod expansion;
-mod polys;
+pub mod hensel;
 mod radicals;
+pub mod rational;
+pub mod residues;
+pub mod sweep;
+pub mod units;
 
-pub use polys::{Coefficients, Residues};
 pub use radicals::Orbit;
+pub use residues::{Coefficients, Residues};
 
 use crate::factor::roots::roots;
-use crate::ring::{FieldOperations, Operations, Polynomial, RingRef, Terms};
-use crate::runtime::{Context, Error, Natural, Result};
-use crate::univariate::Gcd;
+use crate::ring::{FieldOperations, Operations, RingRef};
+use crate::runtime::{Context, Natural, Result};
+use residues::down;
 
 /// The integers that are `.0` modulo p^`.1`.
 pub type Class = (Natural, usize);
@@ -37,14 +41,6 @@ impl Lifter<'_> {
         Residues { modulus: self.p().pow(exponent) }
     }
 
-    pub fn down(&self, a: &[Natural]) -> Polynomial {
-        self.ring.collect(&mut a.iter().map(|c| self.ring.element(&c.rem(self.p()))))
-    }
-
-    fn up(&self, a: &Terms) -> Coefficients {
-        self.ring.coefficients(a).map(|c| self.ring.index(&c)).collect()
-    }
-
     /// All roots of `f` modulo p^`exponent`, as disjoint classes.
     ///
     /// A simple root modulo p lifts uniquely, by Newton's method. At a multiple root r, the
@@ -63,7 +59,7 @@ impl Lifter<'_> {
             let (precision, divisor, place) = (precision - content, p.pow(content), p.pow(digits));
             let (residues, g): (_, Coefficients) =
                 (self.modulo(precision), g.iter().map(|c| c.div(&divisor)).collect());
-            let found = roots(self.ring, &self.ring.monic(self.down(&g)), self.context)?;
+            let found = roots(self.ring, &self.ring.monic(down(&**self.ring, &g)), self.context)?;
             let [simple, multiple]: [Vec<Natural>; 2] = [true, false].map(|is_simple| {
                 let kind = found.iter().filter(|root| (root.1 == 1) == is_simple);
                 kind.map(|root| self.ring.index(&root.0)).collect()
@@ -71,7 +67,12 @@ impl Lifter<'_> {
             let extended = |root: &Natural| prefix.add(&place.mul(root));
             let lifted = self.lift_roots(&g, simple, precision)?;
             classes.extend(lifted.iter().map(|root| (extended(root), digits + precision)));
-            let expansions = residues.expand_at_each(&g, &multiple, g.len().min(precision));
+            let expansions = residues.expand_at_each(
+                &g,
+                &multiple,
+                g.len().min(precision),
+                self.ring.facts().settings,
+            );
             for (root, expansion) in multiple.iter().zip(expansions) {
                 let powers =
                     std::iter::successors(Some(Natural::from(1)), |power| Some(power.mul(p)));
@@ -95,7 +96,7 @@ impl Lifter<'_> {
         for precision in precisions(exponent) {
             self.context.check()?;
             let z = self.modulo(precision);
-            let expansions = z.expand_at_each(g, &roots, 2);
+            let expansions = z.expand_at_each(g, &roots, 2, self.ring.facts().settings);
             for ((root, inverse), expansion) in roots.iter_mut().zip(&mut inverses).zip(expansions)
             {
                 let (value, slope) = (&expansion[0], &expansion[1]);
@@ -128,42 +129,5 @@ impl Lifter<'_> {
             .into_iter()
             .map(|(root, digits)| (root.mul(&p.pow(zeros / 2)), digits + zeros / 2))
             .collect())
-    }
-
-    /// Lifts monic `factors`, whose product is the monic `f` modulo p, to modulo p^`exponent`.
-    pub fn factors(
-        &self,
-        f: Coefficients,
-        factors: &[Polynomial],
-        exponent: usize,
-    ) -> Result<Vec<Coefficients>> {
-        if factors.len() <= 1 {
-            return Ok(vec![f; factors.len()]);
-        }
-        let (left, right) = factors.split_at(factors.len() / 2);
-        let (g, h) = (self.ring.product(left), self.ring.product(right));
-        let [gcd, s, t] = self.ring.extended_gcd(&g, &h, self.context)?;
-        if self.ring.degree(&gcd) > 0 {
-            return Err(Error::invalid("the factors to lift are not coprime modulo p"));
-        }
-        let [mut g, mut h, mut s, mut t] = [g, h, s, t].map(|poly| self.up(&poly));
-        for precision in precisions(exponent) {
-            self.context.check()?;
-            let z = self.modulo(precision);
-            // With s g + t h = 1, an error e is (s e mod h) g + (t e mod g) h.
-            let shares = |error: &[Natural], g: &[Natural], h: &[Natural]| {
-                [z.div_rem(&z.mul(&t, error), g).1, z.div_rem(&z.mul(&s, error), h).1]
-            };
-            let [to_g, to_h] = shares(&z.sub(&f, &z.mul(&g, &h)), &g, &h);
-            (g, h) = (z.add(&g, &to_g), z.add(&h, &to_h));
-            if precision < exponent {
-                let [to_t, to_s] =
-                    shares(&z.sub(&[1.into()], &z.add(&z.mul(&s, &g), &z.mul(&t, &h))), &g, &h);
-                (s, t) = (z.add(&s, &to_s), z.add(&t, &to_t));
-            }
-        }
-        let mut lifted = self.factors(g, left, exponent)?;
-        lifted.extend(self.factors(h, right, exponent)?);
-        Ok(lifted)
     }
 }

@@ -8,20 +8,6 @@
 use super::{precisions, Class, Lifter, Residues};
 use crate::runtime::{interrupt, Natural, Result};
 
-impl Residues {
-    fn power(&self, base: &Natural, exponent: &Natural) -> Natural {
-        (0..exponent.bits()).rev().fold(1.into(), |power: Natural, bit| {
-            interrupt::poll(self.modulus.bits() / 8);
-            let square = power.mul(&power).rem(&self.modulus);
-            if exponent.bit(bit) {
-                square.mul(base).rem(&self.modulus)
-            } else {
-                square
-            }
-        })
-    }
-}
-
 /// The `root` times each power of `unity`, which has the order `count`.
 pub struct Orbit {
     pub root: Natural,
