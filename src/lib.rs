@@ -1,5 +1,5 @@
 //! Fast factoring of polynomials over finite fields: GF(2), word-size and multi-word primes, and
-//! their extensions.
+//! their extensions. It factors over the rationals too.
 //!
 //! ```
 //! use splitfield::Field;
@@ -21,6 +21,9 @@
 //! | Find roots or remainders at a huge degree | [`SparsePoly`] |
 //! | Work modulo one polynomial | [`PreparedModulus`] |
 //! | Solve modulo p^k, or any integer | [`PrimePower`], [`IntegersModulo`] |
+//! | Multiply, divide, take gcds and logarithms modulo any integer | [`ResidueRing`] |
+//! | Factor over the integers or the rationals | [`RationalPoly`] |
+//! | Find roots or factors modulo every prime of a range | [`PrimeSweep`] |
 //! | Go from one field into another | [`Embedding`] |
 //! | Find an irreducible polynomial | [`IrreducibleSearch`] |
 //! | Read and write other systems' forms | [`text`] |
@@ -48,7 +51,8 @@ mod univariate;
 pub use api::{
     backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Embedding,
     Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Multiple, Outcome, Poly,
-    PreparedModulus, PrimePower, ResidueClass, RootSet, SparsePoly,
+    PreparedModulus, PrimeBlock, PrimePower, PrimeSweep, Rational, RationalFactorization,
+    RationalPoly, ResidueClass, ResidueRing, RootSet, SparsePoly,
 };
 pub use factor::Algorithm;
 pub use kernels::convolution::convolution;

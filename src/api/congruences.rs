@@ -1,11 +1,12 @@
 //! Equations modulo any integer: solved modulo each prime power, and joined by the Chinese
 //! remainder theorem.
 
+use super::residue_ring::check_modulus;
 use super::root_sets::{one_solution, Classes};
 use super::{Field, PrimePower, RootSet};
 use crate::factor::stages::Wanted;
 use crate::numbers::integers::Factors;
-use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::runtime::{Context, Natural, Result};
 
 /// The integers modulo n. A polynomial over them is a list of coefficients, constant term first.
 ///
@@ -28,7 +29,7 @@ pub struct IntegersModulo {
 
 impl IntegersModulo {
     /// Factors `modulus`, which is at least 2. If a bounded effort does not find its primes, the
-    /// result is [`Error::Unfactored`].
+    /// result is [`Error::Unfactored`](crate::Error::Unfactored).
     pub fn new(modulus: impl Into<Natural>) -> Result<IntegersModulo> {
         IntegersModulo::new_with(modulus, &[], &Context::new())
     }
@@ -41,14 +42,7 @@ impl IntegersModulo {
         context: &Context,
     ) -> Result<IntegersModulo> {
         let modulus = modulus.into();
-        if modulus.bits() < 2 {
-            return Err(Error::invalid("a modulus must be at least 2"));
-        }
-        Error::check_limit(
-            "the size of the modulus in bits",
-            modulus.bits(),
-            limits::INTEGER_BITS,
-        )?;
+        check_modulus(&modulus)?;
         let primes =
             context.run(0.0, |context| Factors::all_of(&modulus, known_factors, context))?;
         let (mut factors, mut parts) = (Vec::new(), Vec::new());
@@ -90,7 +84,7 @@ impl IntegersModulo {
         self.all(self.in_parts(|part| part.radicals(&a, &degree, Wanted::All))?)
     }
 
-    /// All roots of `f`. More than [`LISTED_ROOTS`](limits::LISTED_ROOTS) classes are refused.
+    /// All roots of `f`. More than [`LISTED_ROOTS`](crate::limits::LISTED_ROOTS) classes are refused.
     pub fn roots(&self, f: &[Natural]) -> Result<RootSet> {
         self.all(self.in_parts(|part| part.root_classes(f))?)
     }

@@ -4,8 +4,11 @@ use super::radicals::check_root_degree;
 use super::root_sets::{check_listable, Classes, ResidueClass, RootSet};
 use super::{Field, Poly};
 use crate::factor::stages::Wanted;
+use crate::integral::hensel::lift_factorization;
+use crate::integral::residues::down;
 use crate::integral::{Class, Lifter, Orbit, Residues};
-use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::ring::{FieldOperations, Operations};
+use crate::runtime::{limits, Context, Error, Integer, Natural, Result};
 
 /// The integers modulo p^k. A polynomial over them is a list of coefficients, constant term first.
 ///
@@ -143,7 +146,7 @@ impl PrimePower {
     }
 
     pub(super) fn root_classes(&self, f: &[Natural]) -> Result<Classes> {
-        self.reserve(f.len())?;
+        self.residues().reserve(f.len(), &self.context)?;
         Ok(self.classes(self.context.run(0.0, |_| self.lifter().roots(f, self.exponent))?))
     }
 
@@ -161,20 +164,22 @@ impl PrimePower {
     /// # Ok::<(), splitfield::Error>(())
     /// ```
     pub fn lift_factors(&self, f: &[Natural], factors: &[Poly]) -> Result<Vec<Vec<Natural>>> {
-        self.reserve(f.len())?;
-        let (residues, lifter) = (self.residues(), self.lifter());
-        let f = residues.reduce(f);
-        let inverse = f.last().ok_or(Error::ZeroPolynomial)?.inverse_mod(&self.modulus);
-        let f = residues
-            .mul(&f, &[inverse.ok_or(Error::NotInvertible("p divides the leading coefficient"))?]);
+        self.residues().reserve(f.len(), &self.context)?;
+        let (f, ring) = (self.residues().reduce(f), &self.field.ring);
+        if f.last().ok_or(Error::ZeroPolynomial)?.rem(ring.order()).is_zero() {
+            return Err(Error::NotInvertible("p divides the leading coefficient"));
+        }
         let factors: Vec<Poly> = factors.iter().map(Poly::monic).collect();
-        if self.field.product_with(&factors, &self.context)?.terms != lifter.down(&f) {
+        if self.field.product_with(&factors, &self.context)?.terms != ring.monic(down(&**ring, &f))
+        {
             return Err(Error::invalid(
                 "the factors to lift do not multiply to the polynomial modulo p",
             ));
         }
+        let f: Vec<Integer> = f.into_iter().map(Integer::from).collect();
         let factors: Vec<_> = factors.into_iter().map(|factor| factor.terms).collect();
-        self.context.run(0.0, |_| lifter.factors(f, &factors, self.exponent))
+        self.context
+            .run(0.0, |context| lift_factorization(&f, ring, &factors, self.exponent, context))
     }
 
     /// The same with any modulus, which serves only to read and reduce.
@@ -188,11 +193,6 @@ impl PrimePower {
 
     pub(crate) fn residues(&self) -> Residues {
         Residues { modulus: self.modulus.clone() }
-    }
-
-    /// Refuses a polynomial of `len` terms whose products would not fit the budget.
-    pub(crate) fn reserve(&self, len: usize) -> Result<()> {
-        self.context.reserve(16.0 * len as f64 * (32 + self.modulus.bits() / 8) as f64, "")
     }
 
     fn lifter(&self) -> Lifter<'_> {

@@ -19,7 +19,7 @@ pub struct Notation {
 impl Notation {
     pub const PLAIN: Notation = Notation { times: "*", between: " * ", power: ["^", ""] };
 
-    fn exponent(self, out: &mut dyn Write, exponent: Natural) -> fmt::Result {
+    pub fn exponent(self, out: &mut dyn Write, exponent: Natural) -> fmt::Result {
         match exponent.is_one() {
             true => Ok(()),
             false => write!(out, "{}{exponent}{}", self.power[0], self.power[1]),
@@ -115,7 +115,7 @@ fn has_several_terms(ring: &dyn FieldRing, poly: &Terms) -> bool {
     ring.exponents(poly).nth(1).is_some()
 }
 
-fn bracketed(
+pub fn bracketed(
     out: &mut dyn Write,
     needed: bool,
     inner: impl FnOnce(&mut dyn Write) -> fmt::Result,

@@ -61,7 +61,7 @@ impl<A: Algebra> Evaluator<'_, A> {
     fn assemble(&self, terms: Vec<(usize, A::Scalar)>, held: usize) -> Result<A::Poly> {
         let len = terms.last().map_or(0, |term| term.0 + 1);
         self.context.reserve(8.0 * held as f64 + self.algebra.bytes(len), "")?;
-        Ok(self.algebra.assemble(terms))
+        self.algebra.assemble(terms)
     }
 
     /// `held` counts the words that the sums and products around `node` keep meanwhile.
@@ -112,22 +112,25 @@ impl<A: Algebra> Evaluator<'_, A> {
                     dense = sum;
                 }
                 (Value::Poly(poly), None) => dense = Some(poly),
-                (Value::Poly(poly), Some(sum)) => dense = Some(algebra.add_polys(sum, &poly)),
+                (Value::Poly(poly), Some(sum)) => dense = Some(algebra.add_polys(sum, &poly)?),
             }
         }
         terms.sort_by_key(|term| term.0);
+        let mut admitted = Ok(());
         terms.dedup_by(|later, kept| {
-            if later.0 == kept.0 {
+            if later.0 == kept.0 && admitted.is_ok() {
                 kept.1 = algebra.add(&kept.1, &later.1);
+                admitted = algebra.admit(&kept.1);
             }
             later.0 == kept.0
         });
+        admitted?;
         Ok(match (dense, &terms[..]) {
             (None, [(degree, c)]) => Value::Term(*degree, c.clone()),
             (None, _) => Value::Poly(self.assemble(terms, held)?),
             (Some(sum), _) => {
                 let rest = self.assemble(terms, held + algebra.words(&sum))?;
-                Value::Poly(algebra.add_polys(sum, &rest))
+                Value::Poly(algebra.add_polys(sum, &rest)?)
             }
         })
     }
@@ -159,6 +162,7 @@ impl<A: Algebra> Evaluator<'_, A> {
                     polys.push(poly);
                 }
             }
+            algebra.admit(&scalar)?;
         }
         if polys.is_empty() && divisors.is_empty() {
             return Ok(Value::Term(degree, scalar));

@@ -76,7 +76,9 @@ impl Reader {
             }
         }
         self.field.clone().ok_or_else(|| {
-            Error::invalid("the text does not name its modulus, and no field was given (-p or -q)")
+            Error::invalid(
+                "the text does not name its modulus, and no field was given (-p, -q or --over Q)",
+            )
         })
     }
 

@@ -34,7 +34,7 @@ pub enum HexDigits {
     Unknown,
 }
 
-fn integer(lexer: &mut Lexer) -> Result<Signed> {
+pub fn integer(lexer: &mut Lexer) -> Result<Signed> {
     let negative = lexer.eat('-')?;
     if let Token::Number(_) = lexer.token {
         // `1 - 2` is not the list 1, -2.
@@ -247,6 +247,15 @@ pub fn exponents(text: &str, context: &Context) -> Result<Vec<usize>> {
 }
 
 impl Entry {
+    pub fn integer(self, text: &str) -> Result<Signed> {
+        match self {
+            Entry::Integer(value) => Ok(value),
+            Entry::Digits(_, position) => {
+                Err(error_at(text, position, "expected an integer coefficient"))
+            }
+        }
+    }
+
     /// Its value as a coefficient over `field`.
     pub fn element(&self, field: &Field, text: &str) -> Result<Elem> {
         let signed = |field: &Field, Signed { negative, size }: &Signed| {

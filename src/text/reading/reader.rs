@@ -4,12 +4,12 @@ use super::algebra::OverField;
 use super::detect::detect;
 use super::evaluate::Evaluator;
 use super::fields::{is_binary_extension, Recent};
-use super::lists::{self, Entry, HexDigits, List};
+use super::lists::{self, HexDigits, List};
 use super::names::{degrees, Role, Wanted};
 use super::sparse::{is_sparse, Reading};
-use crate::api::{BivariatePoly, Element, Field, IntegersModulo, Poly, PrimePower, SparsePoly};
+use crate::api::{BivariatePoly, Element, Field, Poly, SparsePoly};
 use crate::ring::{Elem, Operations};
-use crate::runtime::{limits, Context, Error, Natural, Result};
+use crate::runtime::{Context, Error, Natural, Result};
 use crate::text::syntax::integers::parse_integer;
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::parser::parse;
@@ -193,16 +193,6 @@ impl Reader {
         })
     }
 
-    /// Reads an integer polynomial modulo p^k, constant term first.
-    pub fn residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {
-        self.in_context(|reader| reader.read_residues(text, ring))
-    }
-
-    /// Reads an integer polynomial modulo n, constant term first.
-    pub fn residues_modulo(&mut self, text: &str, ring: &IntegersModulo) -> Result<Vec<Natural>> {
-        self.residues(text, &ring.whole)
-    }
-
     /// The first modulus that a text names, prime or not: 21 in `x^2 = 4 (mod 21)`.
     pub fn named_modulus(&self, text: &str) -> Result<Option<Natural>> {
         let hint = match self.format_of(text, None)? {
@@ -212,7 +202,10 @@ impl Reader {
         Ok(hint.map(|hint| hint.size))
     }
 
-    fn in_context<T>(&mut self, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<T> {
+    pub(super) fn in_context<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reader) -> Result<T>,
+    ) -> Result<T> {
         self.context.check()?;
         self.context.clone().govern(|| read(self))
     }
@@ -231,7 +224,7 @@ impl Reader {
         self.context.reserve(field.ring.bytes(degree), "")
     }
 
-    fn format_of(&self, text: &str, field: Option<&Field>) -> Result<Format> {
+    pub(super) fn format_of(&self, text: &str, field: Option<&Field>) -> Result<Format> {
         match self.format {
             Format::Auto => detect(text, field, &self.context),
             format => Ok(format),
@@ -247,7 +240,7 @@ impl Reader {
         }
     }
 
-    fn list(&self, text: &str, format: Format, hex: HexDigits) -> Result<List> {
+    pub(super) fn list(&self, text: &str, format: Format, hex: HexDigits) -> Result<List> {
         let cells = || lists::cells(text, &self.context);
         match format {
             Format::Ntl => lists::ntl(text, hex, &self.context),
@@ -370,43 +363,21 @@ impl Reader {
         Evaluator { algebra, text, context: &self.context, names }
     }
 
-    fn read_residues(&mut self, text: &str, ring: &PrimePower) -> Result<Vec<Natural>> {
-        let (residues, context) = (ring.residues(), &self.context.clone());
-        let check = |hint: &Hint| match hint.size == *ring.modulus() {
-            true => Ok(()),
-            false => Err(error_at(
-                text,
-                hint.position,
-                format!("this modulus is not {}", ring.modulus().abbreviated()),
-            )),
-        };
-        let format = self.format_of(text, None)?;
-        if format != Format::Expression {
-            let List { entries, hint } = self.list(text, format, HexDigits::HighestFirst)?;
-            hint.iter().try_for_each(check)?;
-            ring.reserve(entries.len())?;
-            let values = entries.into_iter().map(|entry| match entry {
-                Entry::Integer(Signed { negative, size }) => {
-                    Ok(if negative { residues.neg(&size) } else { size })
-                }
-                Entry::Digits(_, position) => {
-                    Err(error_at(text, position, "expected an integer coefficient"))
-                }
-            });
-            return Ok(residues.collect(values.collect::<Result<Vec<_>>>()?.into_iter()));
-        }
-        let (node, mut mentions) = parse(text, &[], None, context)?;
+    /// The tree of an expression that has no generator, and the number of its names. Each modulus that it
+    /// names must pass the `check`.
+    pub(super) fn integer_expression(
+        &mut self,
+        text: &str,
+        check: &dyn Fn(&Hint) -> Result<()>,
+    ) -> Result<(Node, usize)> {
+        let context = self.context.clone();
+        let (node, mut mentions) = parse(text, &[], None, &context)?;
         mentions.hints.iter().try_for_each(check)?;
         if let Some((_, position)) = mentions.defining {
             return Err(error_at(text, position, "expected an integer modulus"));
         }
         let node = self.join_sides(text, node, &mut mentions, &[], Wanted::Poly)?;
-        let roles = self.roles(text, &mentions, &[], Wanted::Poly)?;
-        let degree = node.degree_bound(&degrees(&roles, 0));
-        Error::check_limit("the degree", degree, limits::DEGREE)?;
-        ring.reserve(degree)?;
-        let names = vec![(1, 1.into()); roles.len()];
-        Evaluator { algebra: &residues, text, context, names }.poly(&node)
+        Ok((node, self.roles(text, &mentions, &[], Wanted::Poly)?.len()))
     }
 }
 

@@ -1,12 +1,15 @@
 //! Reading one text without a [`Reader`] of one's own.
 
-use crate::api::{BivariatePoly, Field, IntegersModulo, Poly, PrimePower, SparsePoly};
+use crate::api::{
+    BivariatePoly, Field, IntegersModulo, Poly, PrimePower, Rational, RationalPoly, ResidueRing,
+    SparsePoly,
+};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::text::syntax::constants::named_prime;
 use crate::text::syntax::integers::parse_integer;
 use crate::text::syntax::lexer::error_at;
 use crate::text::syntax::Signed;
-use crate::text::{Reader, Reading};
+use crate::text::{Format, Reader, Reading};
 use std::str::FromStr;
 
 impl Field {
@@ -50,6 +53,34 @@ impl IntegersModulo {
     /// Reads an integer polynomial.
     pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
         self.whole.parse(text)
+    }
+}
+
+impl ResidueRing {
+    /// Reads an integer polynomial.
+    pub fn parse(&self, text: &str) -> Result<Vec<Natural>> {
+        Reader::new().residues_in(text, self)
+    }
+}
+
+/// Reads an expression such as `x^2/2 - 3`, or a list in NTL's or FLINT's form.
+impl FromStr for RationalPoly {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<RationalPoly> {
+        Reader::new().rational_poly(text)
+    }
+}
+
+/// Reads an expression such as `-3/2` or `2^-10`.
+impl FromStr for Rational {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Rational> {
+        match Reader::new().format(Format::Expression).rational_poly(text)? {
+            constant if constant.degree() < Some(1) => Ok(constant.content),
+            _ => Err(error_at(text, 0, "expected a constant, without a variable")),
+        }
     }
 }
 

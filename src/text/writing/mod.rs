@@ -1,4 +1,5 @@
 //! From values to the text that other systems read.
 
 mod bit_styles;
+mod rationals;
 mod styles;

@@ -8,19 +8,19 @@ use crate::runtime::{Error, Result};
 use crate::text::Style;
 use std::fmt::{self, Write};
 
-const PYTHON: Notation = Notation { power: ["**", ""], ..Notation::PLAIN };
-const LATEX: Notation = Notation { times: " ", between: " ", power: ["^{", "}"] };
+pub const PYTHON: Notation = Notation { power: ["**", ""], ..Notation::PLAIN };
+pub const LATEX: Notation = Notation { times: " ", between: " ", power: ["^{", "}"] };
 /// PARI/GP and Python nest a sum as deep as it is long, and add it up in quadratic time. Python gives
 /// up near 3,000 terms, so a polynomial with more than this many is written as a list.
-const LONGEST_SUM: usize = 1024;
+pub const LONGEST_SUM: usize = 1024;
 
-fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
+pub fn written(write: impl FnOnce(&mut String) -> fmt::Result) -> String {
     let mut text = String::new();
     write(&mut text).expect("a string takes any text");
     text
 }
 
-fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
+pub fn joined(items: impl Iterator<Item = String>, separator: &str) -> String {
     items
         .enumerate()
         .fold(String::new(), |text, (i, item)| text + if i == 0 { "" } else { separator } + &item)
@@ -145,37 +145,49 @@ impl Style {
 
     /// A factorization, in the structure that the system's own factoring returns.
     pub fn factorization(self, factorization: &Factorization) -> Result<String> {
-        let (unit, is_monic) = (factorization.unit(), factorization.unit().to_natural().is_one());
+        let unit = factorization.unit();
         self.check(unit.field())?;
-        // Where the structure has no place for a unit, it goes first as a constant factor.
-        let constant = (!is_monic).then(|| (Poly::from(unit.clone()), 1));
-        let list = |with_unit: bool, entry: &dyn Fn(String, usize) -> String| {
-            let factors = constant.iter().filter(|_| with_unit).chain(factorization.factors());
-            factors
-                .map(|(factor, multiplicity)| Ok(entry(self.poly(factor)?, *multiplicity)))
-                .collect::<Result<Vec<String>>>()
-        };
+        let factors = factorization.factors().iter().map(|(f, times)| Ok((self.poly(f)?, *times)));
         Ok(match self {
             Style::Plain => factorization.to_string(),
             Style::Latex => written(|out| LATEX.factorization(out, factorization)),
-            Style::Pari if is_monic && factorization.factors().is_empty() => "matrix(0, 2)".into(),
-            Style::Pari => {
-                format!("Mat([{}])", list(true, &|f, e| format!("{f}, {e}"))?.join("; "))
-            }
-            Style::Sage => format!(
-                "Factorization([{}], unit={})",
-                list(false, &|f, e| format!("({f}, {e})"))?.join(", "),
-                self.element(unit)?
-            ),
-            Style::Sympy => {
-                format!("({unit}, [{}])", list(false, &|f, e| format!("({f}, {e})"))?.join(", "))
-            }
-            Style::Ntl => format!("[{}]", list(true, &|f, e| format!("[{f} {e}]"))?.join(" ")),
-            Style::Flint if is_monic && factorization.factors().is_empty() => {
-                format!("{} ^ 1", self.poly(&unit.clone().into())?)
-            }
-            Style::Flint => list(true, &|f, e| format!("{f} ^ {e}"))?.join("; "),
-            _ => self.factorization_bits(factorization)?,
+            _ if self.is_bitwise() => self.factorization_bits(factorization)?,
+            _ => self.structured(Structure {
+                unit: self.element(unit)?,
+                constant: self.poly(&unit.clone().into())?,
+                is_one: unit.to_natural().is_one(),
+                factors: factors.collect::<Result<_>>()?,
+            }),
         })
     }
+
+    /// For the styles of other systems.
+    pub(super) fn structured(
+        self,
+        Structure { unit, constant, is_one, factors }: Structure,
+    ) -> String {
+        // Where the structure has no place for a unit, it goes first as a constant factor.
+        let list = |with_unit: bool, entry: &dyn Fn(&String, usize) -> String, separator: &str| {
+            let factors = factors.iter().map(|(factor, times)| entry(factor, *times));
+            joined(with_unit.then(|| entry(&constant, 1)).into_iter().chain(factors), separator)
+        };
+        let pairs = || list(false, &|f, e| format!("({f}, {e})"), ", ");
+        match self {
+            Style::Pari if is_one && factors.is_empty() => "matrix(0, 2)".into(),
+            Style::Pari => format!("Mat([{}])", list(!is_one, &|f, e| format!("{f}, {e}"), "; ")),
+            Style::Sage => format!("Factorization([{}], unit={unit})", pairs()),
+            Style::Sympy => format!("({unit}, [{}])", pairs()),
+            Style::Ntl => format!("[{}]", list(!is_one, &|f, e| format!("[{f} {e}]"), " ")),
+            _ => list(!is_one || factors.is_empty(), &|f, e| format!("{f} ^ {e}"), "; "),
+        }
+    }
+}
+
+/// The parts of a factorization, each written in one style.
+pub struct Structure {
+    pub unit: String,
+    /// The unit as a polynomial.
+    pub constant: String,
+    pub is_one: bool,
+    pub factors: Vec<(String, usize)>,
 }
