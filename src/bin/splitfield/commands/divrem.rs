@@ -3,8 +3,9 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::Texts;
+use crate::options::shared::{AnyModulus, Texts};
 use crate::output::answer::Answer;
+use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
 use clap::Args;
 
@@ -14,6 +15,8 @@ use clap::Args;
 pub struct Divrem {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    any: AnyModulus,
 }
 
 impl Solver for Divrem {
@@ -23,7 +26,21 @@ impl Solver for Divrem {
         &self.operands
     }
 
+    fn needs(&self) -> Needs<'_> {
+        Needs { modulus: self.any.modulo.as_ref(), ..Needs::default() }
+    }
+
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        if let Some(ring) = &operands.session.residues {
+            return Problem::modulo(
+                operands,
+                (ring, [&records[0], &records[1]]),
+                |a, b, context| {
+                    let (quotient, remainder) = ring.div_rem_with(a, b, context)?;
+                    Ok(vec![("quotient", quotient), ("remainder", remainder)])
+                },
+            );
+        }
         let (a, b) = (operands.poly(&records[0])?, operands.poly(&records[1])?);
         Ok(Problem::new(terms(&a).max(terms(&b)), move |context| {
             let (quotient, remainder) = a.div_rem_with(&b, context)?;

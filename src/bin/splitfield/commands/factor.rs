@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::operands::Operands;
 use crate::input::records::Record;
 use crate::options::notation::Target;
-use crate::options::shared::Texts;
+use crate::options::shared::{Primes, Rationals, Texts};
 use crate::options::values::{algorithm, degrees, duration};
 use crate::output::answer::Answer;
 use crate::output::notes::note;
@@ -15,9 +15,10 @@ use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
 use crate::run::session::Session;
 use crate::run::stop;
-use clap::Args;
+use crate::run::sweep::{block, NextBlock};
+use clap::{ArgGroup, Args};
 use splitfield::Algorithm;
-use splitfield::{Context, Error, Factoring, Poly};
+use splitfield::{Context, Error, Factoring, Factorization, Poly};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -28,10 +29,15 @@ const WORK_PER_SAVE: u32 = 10;
 
 /// Factor into irreducibles
 #[derive(Args)]
+#[command(group = ArgGroup::new("without_field").args(["over", "primes"]).multiple(true).conflicts_with_all(["algorithm", "degrees", "verify", "checkpoint"]))]
 #[command(after_help = "Example: splitfield factor -p 998244353 \"x^10000+x+1\" --verify")]
 pub struct Factor {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    rationals: Rationals,
+    #[command(flatten)]
+    range: Primes,
     /// The algorithm; all give the same result
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = algorithm())]
     algorithm: Algorithm,
@@ -55,7 +61,26 @@ impl Solver for Factor {
     }
 
     fn needs(&self) -> Needs<'_> {
-        Needs { has_factors: true, checkpoint: self.checkpoint.as_deref(), ..Needs::default() }
+        let next: NextBlock = |sweep, session| {
+            let whole = |found: &Factorization| Answer::Factors {
+                found: found.clone(),
+                cofactor: None,
+                partial: false,
+            };
+            Ok(match session.options.to {
+                Target::Degrees => block(sweep.next_degrees_with(&session.context)?, |all| {
+                    Answer::Degrees(all.clone())
+                }),
+                _ => block(sweep.next_factors_with(&session.context)?, whole),
+            })
+        };
+        Needs {
+            has_factors: true,
+            checkpoint: self.checkpoint.as_deref(),
+            is_rational: self.rationals.over.is_some(),
+            sweep: self.range.primes.as_ref().map(|primes| (primes, next)),
+            ..Needs::default()
+        }
     }
 
     fn batch(&self) -> Option<Batch> {
@@ -67,6 +92,11 @@ impl Solver for Factor {
     }
 
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        if self.rationals.over.is_some() {
+            return Problem::rational(operands, records, |[f], context| {
+                Ok(Answer::RationalFactors(f.factor_with(context)?).over_rationals())
+            });
+        }
         let (f, session, is_alone) =
             (operands.poly(&records[0])?, operands.session, operands.is_alone);
         Ok(Problem::new(terms(&f), move |_| factor(&f, self, session, is_alone)))

@@ -3,18 +3,23 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::Texts;
+use crate::options::shared::{AnyModulus, Rationals, Texts};
 use crate::output::answer::Answer;
+use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
 use clap::Args;
 use splitfield::text::Reading;
 
-/// The monic greatest common divisor of two polynomials
+/// The greatest common divisor of two polynomials: monic, or over Q primitive
 #[derive(Args)]
 #[command(after_help = "Example: splitfield gcd -p 3 \"x^30 - 1\" \"x^18 - 1\"")]
 pub struct Gcd {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    rationals: Rationals,
+    #[command(flatten)]
+    any: AnyModulus,
 }
 
 impl Solver for Gcd {
@@ -24,7 +29,27 @@ impl Solver for Gcd {
         &self.operands
     }
 
+    fn needs(&self) -> Needs<'_> {
+        Needs {
+            is_rational: self.rationals.over.is_some(),
+            modulus: self.any.modulo.as_ref(),
+            ..Needs::default()
+        }
+    }
+
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        if self.rationals.over.is_some() {
+            return Problem::rational(operands, records, |[a, b], context| {
+                Ok(Answer::RationalPoly(a.gcd_with(b, context)?).over_rationals())
+            });
+        }
+        if let Some(ring) = &operands.session.residues {
+            return Problem::modulo(
+                operands,
+                (ring, [&records[0], &records[1]]),
+                |a, b, context| Ok(vec![("", ring.gcd_with(a, b, context)?)]),
+            );
+        }
         let context = &operands.session.context;
         let (a, b) = (operands.poly_or_sparse(&records[0])?, operands.poly_or_sparse(&records[1])?);
         let (sparse, other) = match (a, b) {

@@ -3,10 +3,12 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::Texts;
+use crate::options::shared::{Primes, Rationals, Texts};
 use crate::output::answer::Answer;
 use crate::run::batch::Batch;
+use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
+use crate::run::sweep::{block, NextBlock};
 use clap::Args;
 
 /// Tell whether a polynomial is irreducible
@@ -15,11 +17,25 @@ use clap::Args;
 pub struct Irreducible {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    rationals: Rationals,
+    #[command(flatten)]
+    range: Primes,
 }
 
 impl Solver for Irreducible {
     fn texts(&self) -> &Texts {
         &self.operands
+    }
+
+    fn needs(&self) -> Needs<'_> {
+        let next: NextBlock = |sweep, session| {
+            Ok(block(sweep.next_degrees_with(&session.context)?, |all| {
+                verdict(matches!(all[..], [(_, 1)]))
+            }))
+        };
+        let sweep = self.range.primes.as_ref().map(|primes| (primes, next));
+        Needs { is_rational: self.rationals.over.is_some(), sweep, ..Needs::default() }
     }
 
     fn batch(&self) -> Option<Batch> {
@@ -29,6 +45,11 @@ impl Solver for Irreducible {
     }
 
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        if self.rationals.over.is_some() {
+            return Problem::rational(operands, records, |[f], context| {
+                Ok(verdict(f.is_irreducible_with(context)?).over_rationals())
+            });
+        }
         let f = operands.poly(&records[0])?;
         Ok(Problem::new(terms(&f), move |context| Ok(verdict(f.is_irreducible_with(context)?))))
     }

@@ -45,13 +45,15 @@ Examples:
   splitfield factor -p 7 \"3x^5 + 6x^4 + 6x^3 + 6x^2 + 3x\"
   splitfield roots -p 2^255-19 \"x^3 + 486662x^2 + x\"
   splitfield factor -q 2^8 --to json \"x^17 + a\"
+  splitfield factor --over Q \"x^4 + 4\"
+  splitfield roots --primes 2..1000 \"x^3 - 2\"
   splitfield gcd -p 998244353 --input pairs.txt
 
 Operands are arguments, or lines of --input FILE or of standard input.
 Exit status: 0 answered, 1 input refused, 2 bad usage, 124 timed out, 130 interrupted,
 143 terminated.";
 
-/// Factors polynomials over finite fields.
+/// Factors polynomials over finite fields and the rationals.
 #[derive(Parser)]
 #[command(name = "splitfield", version, after_help = EXAMPLES)]
 pub struct Cli {

@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Outcome};
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::{Solving, TargetField, Texts};
+use crate::options::shared::{Primes, Rationals, Solving, TargetField, Texts};
 use crate::output::answer::{Answer, Lifted};
 use crate::output::progress;
 use crate::run::batch::Batch;
@@ -11,7 +11,8 @@ use crate::run::command::Needs;
 use crate::run::equations::{self, listed, single, Equation};
 use crate::run::problem::{terms, Problem, Solver};
 use crate::run::session::Session;
-use clap::Args;
+use crate::run::sweep::{block, NextBlock};
+use clap::{ArgGroup, Args};
 use splitfield::text::Reading;
 use splitfield::{
     limits, Context, Element, Embedding, IntegersModulo, Natural, PrimePower, SparsePoly,
@@ -19,10 +20,15 @@ use splitfield::{
 
 /// Find the roots, with multiplicities
 #[derive(Args)]
+#[command(group = ArgGroup::new("every_root").args(["over", "primes"]).multiple(true).conflicts_with("one"))]
 #[command(after_help = "Example: splitfield roots -p 7 --power 3 \"x^3 - 1\"")]
 pub struct Roots {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    rationals: Rationals,
+    #[command(flatten)]
+    range: Primes,
     #[command(flatten)]
     solving: Solving,
     #[command(flatten)]
@@ -35,7 +41,23 @@ impl Solver for Roots {
     }
 
     fn needs(&self) -> Needs<'_> {
-        Needs { solving: Some(&self.solving), into: Some(&self.into), ..Needs::default() }
+        let next: NextBlock = |sweep, session| {
+            Ok(block(sweep.next_roots_with(&session.context)?, |roots| {
+                Answer::Values(
+                    roots
+                        .iter()
+                        .map(|&(root, times)| (Natural::from(root).into(), times))
+                        .collect(),
+                )
+            }))
+        };
+        Needs {
+            solving: Some(&self.solving),
+            into: Some(&self.into),
+            is_rational: self.rationals.over.is_some(),
+            sweep: self.range.primes.as_ref().map(|primes| (primes, next)),
+            ..Needs::default()
+        }
     }
 
     fn batch(&self) -> Option<Batch> {
@@ -48,6 +70,11 @@ impl Solver for Roots {
     }
 
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        if self.rationals.over.is_some() {
+            return Problem::rational(operands, records, |[f], context| {
+                Ok(Answer::Values(f.roots_with(context)?).over_rationals())
+            });
+        }
         equations::read(self, &self.solving, operands, &records[0])
     }
 }

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::Texts;
+use crate::options::shared::{Rationals, Texts};
 use crate::output::answer::Answer;
 use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
@@ -15,6 +15,8 @@ use clap::Args;
 pub struct Squarefree {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    rationals: Rationals,
 }
 
 impl Solver for Squarefree {
@@ -23,10 +25,15 @@ impl Solver for Squarefree {
     }
 
     fn needs(&self) -> Needs<'_> {
-        Needs { has_factors: true, ..Needs::default() }
+        Needs { has_factors: true, is_rational: self.rationals.over.is_some(), ..Needs::default() }
     }
 
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
+        if self.rationals.over.is_some() {
+            return Problem::rational(operands, records, |[f], context| {
+                Ok(Answer::RationalFactors(f.squarefree_with(context)?).over_rationals())
+            });
+        }
         let f = operands.poly(&records[0])?;
         Ok(Problem::new(terms(&f), move |context| {
             let found = f.squarefree_with(context)?;

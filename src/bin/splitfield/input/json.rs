@@ -9,7 +9,7 @@ pub const FORMAT: u64 = 1;
 /// That of a result over a tower, which a reader of version 1 would take for one over GF(p).
 pub const TOWER_FORMAT: u64 = 2;
 
-fn fault(message: impl std::fmt::Display) -> Failure {
+pub fn fault(message: impl std::fmt::Display) -> Failure {
     Failure::Message(format!("JSON: {message}"))
 }
 
@@ -22,7 +22,7 @@ pub fn looks_like_json(text: &str) -> bool {
 
 /// The refusal of JSON where no polynomial over a field is expected.
 pub fn misplaced() -> Failure {
-    fault("it is read only as a polynomial over a field, and with --from json or auto")
+    fault("it is read only as a polynomial to factor or compute with, and with --from json or auto")
 }
 
 /// Some tools write 1 as `1.0`. With 16 digits or more, such a float may have been rounded.
@@ -30,10 +30,13 @@ fn without_fraction(number: &str) -> &str {
     number.strip_suffix(".0").filter(|digits| digits.len() < 16).unwrap_or(number)
 }
 
-fn natural(value: &Value) -> Outcome<Natural> {
-    let digits =
-        value.as_str().or(value.as_number().map(|number| without_fraction(number.as_str())));
-    let digits = digits
+/// The text of a string or a number.
+pub fn digits(value: &Value) -> Option<&str> {
+    value.as_str().or(value.as_number().map(|number| without_fraction(number.as_str())))
+}
+
+pub fn natural(value: &Value) -> Outcome<Natural> {
+    let digits = digits(value)
         .filter(|digits| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()));
     let digits = digits.ok_or_else(|| fault("expected a whole number, not negative"))?;
     // The library's reader takes whole expressions, and is several times slower.
@@ -89,7 +92,8 @@ fn extension(
     Ok(steps.get(place.ok_or_else(conflict)? + 1).map_or(given, |next| next.1.field()).clone())
 }
 
-pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Poly> {
+/// One result, in a version that this release reads.
+pub fn object(text: &str) -> Outcome<Value> {
     let object: Value = serde_json::from_str(text).map_err(fault)?;
     if object.is_array() {
         return Err(fault(
@@ -97,13 +101,17 @@ pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Pol
         ));
     }
     match object.get("format").map(natural) {
-        Some(Err(_)) => return Err(fault("\"format\" must be a whole number")),
+        Some(Err(_)) => Err(fault("\"format\" must be a whole number")),
         Some(Ok(format)) if format > TOWER_FORMAT.into() => {
-            return Err(fault("its format needs a later release"))
+            Err(fault("its format needs a later release"))
         }
-        _ => {}
+        _ => Ok(object),
     }
-    if ["error", "power", "modulo"].iter().any(|key| object.get(key).is_some()) {
+}
+
+pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Poly> {
+    let object = object(text)?;
+    if ["error", "power", "modulo", "over"].iter().any(|key| object.get(key).is_some()) {
         return Err(fault("this result is not a polynomial over a field"));
     }
     let field = field_of(&object, given, context)?;

@@ -2,6 +2,7 @@
 
 mod column;
 mod headings;
+mod integral_json;
 pub mod json;
 mod lines;
 pub mod operands;

@@ -1,13 +1,14 @@
 //! Reads the operands of one problem, which share their field and their variable.
 
-use super::json;
 use super::records::Record;
+use super::{integral_json, json};
 use crate::failure::{Failure, Outcome};
 use crate::options::notation::Source;
 use crate::output::notes::remark;
+use crate::run::equations::constant;
 use crate::run::session::Session;
-use splitfield::text::{Reader, Reading};
-use splitfield::{Element, Error, Field, Poly};
+use splitfield::text::{Format, Reader, Reading};
+use splitfield::{Element, Error, Field, Natural, Poly, RationalPoly, ResidueRing};
 
 pub struct Operands<'a> {
     pub session: &'a Session,
@@ -73,6 +74,36 @@ impl Operands<'_> {
             Reading::Sparse(f) => f.field().clone(),
         });
         Ok(reading)
+    }
+
+    pub fn rational_poly(&mut self, record: &Record) -> Outcome<RationalPoly> {
+        self.integral(record, None, Reader::rational_poly)
+    }
+
+    pub fn residues(&mut self, record: &Record, ring: &ResidueRing) -> Outcome<Vec<Natural>> {
+        self.integral(record, Some(ring.modulus()), |reader, text| reader.residues_in(text, ring))
+    }
+
+    pub fn residue(&mut self, record: &Record, ring: &ResidueRing) -> Outcome<Natural> {
+        constant(&self.read(record, |reader, text| reader.residues_in(text, ring))?)
+    }
+
+    fn integral<T>(
+        &mut self,
+        record: &Record,
+        modulus: Option<&Natural>,
+        read: impl FnOnce(&mut Reader, &str) -> splitfield::Result<T>,
+    ) -> Outcome<T> {
+        if !self.is_json(record) {
+            return self.read(record, read);
+        }
+        let mut reader = Reader::new().context(&self.session.context).format(Format::Expression);
+        read(&mut reader, &integral_json::expression(&record.text, modulus)?).map_err(|error| {
+            match error {
+                Error::Parse(place) => json::fault(place.message),
+                error => error.into(),
+            }
+        })
     }
 
     pub fn element(&mut self, record: &Record) -> Outcome<Element> {

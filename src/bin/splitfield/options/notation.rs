@@ -117,6 +117,16 @@ impl Options {
         Ok(())
     }
 
+    /// For answers that have no one field.
+    pub fn check_integer_notation(&self) -> Outcome<()> {
+        if self.print_elements.is_some() || self.to.style().rational(&0.into()).is_err() {
+            let fault =
+                "--print-elements and the forms that list bits are for one field, from -p or -q";
+            return Err(Failure::Usage(fault.into()));
+        }
+        Ok(())
+    }
+
     pub fn check_notation(&self, has_factors: bool) -> Outcome<()> {
         let takes_width = matches!(self.from, Source::Crc | Source::CrcReflected | Source::Koopman)
             || matches!(self.to, Target::Crc | Target::CrcReflected | Target::Koopman);

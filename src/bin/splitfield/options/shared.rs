@@ -1,7 +1,9 @@
 //! The arguments that several commands have.
 
 use super::negatives::unmarked;
+use super::values::primes;
 use clap::Args;
+use std::ops::RangeInclusive;
 
 #[derive(Args)]
 pub struct Texts {
@@ -12,9 +14,30 @@ pub struct Texts {
 
 #[derive(Args)]
 pub struct KnownFactors {
-    /// Factors of q^n - 1 that a bounded effort would not find
+    /// Factors of q^n - 1, or of --modulo, that a bounded effort would not find
     #[arg(long, value_name = "N,...", value_delimiter = ',')]
     pub factors: Vec<splitfield::Natural>,
+}
+
+#[derive(Args)]
+pub struct Rationals {
+    /// Work over the rationals, without -p
+    #[arg(long, value_name = "RING", value_parser = ["Q"], ignore_case = true)]
+    pub over: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Primes {
+    /// Take one integer polynomial modulo each prime from A to B, without -p: A..B, ..B or A..
+    #[arg(long, value_name = "A..B", value_parser = primes)]
+    pub primes: Option<RangeInclusive<u64>>,
+}
+
+#[derive(Args)]
+pub struct AnyModulus {
+    /// Work over the integers modulo any N, without -p
+    #[arg(long, value_name = "N")]
+    pub modulo: Option<splitfield::Natural>,
 }
 
 /// Where an equation is solved, and how much of its solution is wanted.

@@ -47,3 +47,18 @@ pub fn degrees(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
         .filter(|range| !range.is_empty())
         .ok_or("expected A..B with A at most B, or ..B, or A.., or A")
 }
+
+/// Each end may be an expression, such as `10^9`.
+pub fn primes(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
+    let bound = |text: &str, open: u64| match text {
+        "" => Some(open),
+        _ => text.parse::<splitfield::Natural>().ok()?.to_u64(),
+    };
+    let range = |(low, high): (&str, &str)| {
+        Some(bound(low, 0)?..=bound(high.trim_start_matches('='), u64::MAX)?)
+    };
+    text.split_once("..")
+        .and_then(range)
+        .filter(|range| !range.is_empty())
+        .ok_or("expected A..B with A at most B and B below 2^64, or ..B, or A..")
+}

@@ -1,12 +1,14 @@
 //! What a command is to the rest of the program.
 
 use super::session::Session;
+use super::sweep::NextBlock;
 use crate::failure::{Failure, Outcome};
 use crate::options::shared::{Solving, TargetField};
 use crate::output::answer::Answer;
 use crate::output::outlets::Stdout;
-use splitfield::{Context, Field};
+use splitfield::{Context, Field, Natural};
 use std::io::Write;
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -26,6 +28,12 @@ pub struct Needs<'a> {
     pub checkpoint: Option<&'a Path>,
     pub solving: Option<&'a Solving>,
     pub into: Option<&'a TargetField>,
+    /// Whether `--over Q` was given.
+    pub is_rational: bool,
+    /// The `--modulo` of a command that computes without its factors.
+    pub modulus: Option<&'a Natural>,
+    /// The range of `--primes`, and how to answer for it.
+    pub sweep: Option<(&'a RangeInclusive<u64>, NextBlock)>,
     /// Whether its answers have factors, for `--to degrees`.
     pub has_factors: bool,
     /// Whether operands that are all single terms make one sequence.

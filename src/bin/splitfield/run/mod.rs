@@ -9,4 +9,5 @@ pub mod session;
 pub mod solver;
 pub mod stop;
 pub mod stream;
+pub mod sweep;
 pub mod workers;

@@ -7,14 +7,15 @@ use crate::options::notation::Integers;
 use crate::options::shared::Solving;
 use crate::options::{field, Options};
 use splitfield::text::Reader;
-use splitfield::{Context, Embedding, Field, IntegersModulo};
+use splitfield::{Context, Embedding, Field, IntegersModulo, ResidueRing};
 use std::sync::OnceLock;
 
 pub struct Session {
     pub options: Options,
     pub field: Option<Field>,
-    /// The ring of `--modulo`.
+    /// The ring of `--modulo`, for equations and for arithmetic.
     pub integers: Option<IntegersModulo>,
+    pub residues: Option<ResidueRing>,
     /// The way into the field of `--into`.
     pub embedding: Option<Embedding>,
     /// The letter that `--modulus` is written in.
@@ -35,13 +36,18 @@ impl Session {
         let checkpoint = needs.checkpoint.map(CheckpointFile::claim).transpose()?;
         let (field, generator) = field::from_flags(&options, &context)?;
         field.iter().try_for_each(|field| options.to.style().check(field))?;
+        if needs.is_rational || needs.sweep.is_some() || needs.modulus.is_some() {
+            options.check_integer_notation()?;
+        }
         let threads = rayon::current_num_threads();
         let readers = vec![OnceLock::new(); threads];
+        let residues = needs.modulus.map(ResidueRing::new).transpose()?;
         let (integers, embedding) = (None, None);
         let mut session = Session {
             options,
             field,
             integers,
+            residues,
             embedding,
             generator,
             context,
@@ -93,19 +99,30 @@ impl Session {
 impl Options {
     /// Refuses flags that name two places to work in.
     fn check_place(&self, needs: &Needs) -> Outcome<()> {
-        let is_modulo = needs.solving.is_some_and(|solving| solving.modulo.is_some());
+        let is_modulo = needs.modulus.is_some()
+            || needs.solving.is_some_and(|solving| solving.modulo.is_some());
+        let is_power = needs.solving.is_some_and(|solving| solving.power.is_some());
         let has_field = self.prime.is_some() || self.order.is_some() || !self.modulus.is_empty();
         let goes_into =
             needs.into.is_some_and(|into| into.into.is_some() || into.into_modulus.is_some());
-        let fault = if is_modulo && has_field {
-            "--modulo takes the place of -p, -q and --modulus"
-        } else if goes_into
-            && (is_modulo || needs.solving.is_some_and(|solving| solving.power.is_some()))
-        {
-            "--into is for roots in a field, not for --power or --modulo"
-        } else {
-            return Ok(());
+        let places = [
+            ("--modulo", is_modulo),
+            ("--over", needs.is_rational),
+            ("--primes", needs.sweep.is_some()),
+        ];
+        let places: Vec<&str> =
+            places.into_iter().filter(|place| place.1).map(|place| place.0).collect();
+        let fault = match places[..] {
+            [first, second, ..] => format!("{first} and {second} name different rings"),
+            [place] if has_field => format!("{place} takes the place of -p, -q and --modulus"),
+            _ if goes_into && (is_modulo || is_power) => {
+                "--into is for roots in a field, not for --power or --modulo".into()
+            }
+            [place] if goes_into || is_power => {
+                format!("--into and --power do not go with {place}")
+            }
+            _ => return Ok(()),
         };
-        Err(Failure::Usage(fault.into()))
+        Err(Failure::Usage(fault))
     }
 }

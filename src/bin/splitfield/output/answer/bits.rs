@@ -71,9 +71,7 @@ impl Answer {
             Answer::Basis(vectors) => line.list(Style::Plain, vectors, "no vectors", item),
             Answer::Element(element) => line.word(style.element(element)?),
             Answer::Field(field) => alone(line, &field.modulus().unwrap_or_else(|| field.x())),
-            Answer::Degrees(_) | Answer::Truth(..) | Answer::Integer(_) | Answer::Lifted(..) => {
-                self.text(line, &mut Spelling::plain())
-            }
+            _ => self.text(line, &mut Spelling::plain()),
         }
     }
 }

@@ -24,6 +24,12 @@ impl Answer {
                 factors.chain(cofactor.as_ref().map(rest)).collect()
             }
             Answer::Degrees(degrees) => degrees.iter().copied().map(item).collect(),
+            Answer::OverRationals(answer) => return answer.degrees(),
+            Answer::RationalFactors(found) => found
+                .factors()
+                .iter()
+                .map(|(f, times)| item((f.degree().unwrap_or(0), *times)))
+                .collect(),
             Answer::Parts(parts) => parts
                 .iter()
                 .flat_map(|(part, each)| std::iter::repeat_n(each.to_string(), degree(part) / each))

@@ -3,7 +3,7 @@
 use super::{Answer, Lifted, Modulo};
 use crate::input::json::{FORMAT, TOWER_FORMAT};
 use crate::output::line::Line;
-use splitfield::{Field, Natural, Poly};
+use splitfield::{Field, Natural, Poly, Rational, RationalPoly};
 use std::fmt::Display;
 
 /// Shorter polynomials are copied into words, which print sooner than elements do.
@@ -73,6 +73,31 @@ impl Answer {
                     Modulo::Integer(n) => json.key("modulo").natural(n),
                 }
             }
+            Answer::OverRationals(answer) => {
+                answer.json_members(json);
+                json.key("over").quoted("Q");
+            }
+            Answer::RationalFactors(found) => {
+                json.key("unit").rational(found.unit());
+                json.key("factors").objects(found.factors(), |json, (factor, multiplicity)| {
+                    json.key("coeffs").rationals(factor);
+                    json.key("multiplicity").count(*multiplicity);
+                });
+            }
+            Answer::RationalPoly(only) => json.key("coeffs").rationals(only),
+            Answer::Values(roots) => {
+                json.key("roots").objects(roots, |json, (root, multiplicity)| {
+                    json.key("value").rational(root);
+                    json.key("multiplicity").count(*multiplicity);
+                })
+            }
+            Answer::AtPrime(p, answer) => {
+                match answer {
+                    Some(answer) => answer.json_members(json),
+                    None => json.key("zero").bare(true),
+                }
+                json.key("p").word(*p);
+            }
         }
     }
 }
@@ -90,6 +115,14 @@ impl Lifted {
                     json.key("modulus").quoted(&class.modulus);
                 });
             }
+            Lifted::Value(value) => json.key("value").natural(value),
+            Lifted::Polys(polys) => polys.iter().for_each(|(name, f)| {
+                let poly = |json: &mut Json| json.key("coeffs").array(f, |json, c| json.natural(c));
+                match *name {
+                    "" => poly(json),
+                    _ => json.key(name).object(poly),
+                }
+            }),
             Lifted::Factors(unit, factors) => {
                 json.key("unit").quoted(unit);
                 json.key("factors").objects(factors, |json, factor| {
@@ -100,7 +133,7 @@ impl Lifted {
     }
 }
 
-/// Writes JSON whose strings are all digits or fixed keys, so nothing needs escaping. Building
+/// Writes JSON whose strings are all numbers or fixed keys, so nothing needs escaping. Building
 /// `serde_json` values would take longer than factoring a small polynomial does.
 struct Json<'a, 'b>(&'a mut Line<'b>);
 
@@ -149,6 +182,17 @@ impl Json<'_, '_> {
             Some(word) => self.word(word),
             None => self.quoted(value),
         }
+    }
+
+    fn rational(&mut self, value: &Rational) {
+        match value.to_i64().and_then(|value| u64::try_from(value).ok()) {
+            Some(word) => self.word(word),
+            None => self.quoted(value),
+        }
+    }
+
+    fn rationals(&mut self, poly: &RationalPoly) {
+        self.array(poly.coefficients(), |json, c| json.rational(&c));
     }
 
     fn object(&mut self, members: impl FnOnce(&mut Json)) {

@@ -11,8 +11,14 @@ use crate::failure::Outcome;
 use crate::options::notation::{ElementForm, Target};
 use crate::run::session::Session;
 use splitfield::text::Style;
-use splitfield::{Element, Factorization, Field, Natural, Poly, ResidueClass};
+use splitfield::{
+    Element, Factorization, Field, Natural, Poly, Rational, RationalFactorization, RationalPoly,
+    ResidueClass, ResidueRing,
+};
 use std::io;
+
+/// What a line says where a prime of a range divides every coefficient.
+const ZERO: &str = "the polynomial is zero";
 
 pub enum Answer {
     Factors {
@@ -34,7 +40,18 @@ pub enum Answer {
     Integer(String),
     Field(Field),
     Lifted(Lifted, Modulo),
+    /// One of the three below, or a truth.
+    OverRationals(Box<Answer>),
+    RationalFactors(RationalFactorization),
+    RationalPoly(RationalPoly),
+    /// Roots that are plain numbers, with their multiplicities.
+    Values(Vec<(Rational, usize)>),
+    /// None if the polynomial is zero modulo this prime.
+    AtPrime(u64, Option<Box<Answer>>),
 }
+
+/// Polynomials modulo an integer. One alone has no name.
+pub type Named = Vec<(&'static str, Vec<Natural>)>;
 
 /// What a congruence is taken modulo.
 pub enum Modulo {
@@ -48,6 +65,8 @@ pub enum Lifted {
     Classes(Vec<ResidueClass>, Natural),
     /// The leading coefficient, and the monic factors.
     Factors(Natural, Vec<Vec<Natural>>),
+    Polys(Named),
+    Value(Natural),
 }
 
 /// Whether it is written with its sums in brackets, and not as one polynomial or element.
@@ -72,6 +91,14 @@ impl Answer {
         Answer::Roots(roots.into_iter().map(|root| (root, None)).collect())
     }
 
+    pub fn modulo(ring: &ResidueRing, result: Lifted) -> Answer {
+        Answer::Lifted(result, Modulo::Integer(ring.modulus().clone()))
+    }
+
+    pub fn over_rationals(self) -> Answer {
+        Answer::OverRationals(Box::new(self))
+    }
+
     pub fn is_partial(&self) -> bool {
         matches!(self, Answer::Factors { partial: true, .. })
     }
@@ -84,8 +111,8 @@ impl Answer {
         )
     }
 
-    /// One line, without its end. If it is long, its start goes straight to the `outlet`. Only an
-    /// answer modulo any integer has no field.
+    /// One line, without its end. If it is long, its start goes straight to the `outlet`. An
+    /// answer over the rationals, modulo any integer or at a prime of a range has no field.
     pub fn render(
         &self,
         field: Option<&Field>,
@@ -100,6 +127,16 @@ impl Answer {
     fn write(&self, line: &mut Line, field: Option<&Field>, session: &Session) -> Outcome<()> {
         let Session { options, context, .. } = session;
         let field = if let Answer::Field(own) = self { Some(own) } else { field };
+        if let (Answer::AtPrime(p, answer), false) = (self, options.to == Target::Json) {
+            line.show(format_args!("{p}: "));
+            let Some(answer) = answer else { return line.word(ZERO) };
+            let field = if let Answer::Factors { found, .. } = &**answer {
+                Some(found.unit().field())
+            } else {
+                None
+            };
+            return answer.write(line, field, session);
+        }
         match options.to {
             Target::Json => self.json(line, field),
             Target::Degrees => line.push(&self.degrees()),
@@ -168,6 +205,16 @@ impl Answer {
                 spelling.poly(line, &field.modulus().unwrap_or_else(|| field.x()))
             }
             Answer::Lifted(lifted, _) => lifted.text(line, style),
+            Answer::OverRationals(answer) => answer.text(line, spelling),
+            Answer::RationalFactors(found) if style == Style::Plain => line.word(found),
+            Answer::RationalFactors(found) => line.word(style.rational_factorization(found)?),
+            Answer::RationalPoly(poly) => line.word(style.rational_poly(poly)?),
+            Answer::Values(roots) => line.list(style, roots, "no roots", |line, (root, times)| {
+                line.counted(style, ("multiplicity", *times), |line| {
+                    line.word(style.rational(root)?)
+                })
+            }),
+            Answer::AtPrime(..) => unreachable!("its prime is written first"),
         }
     }
 }
@@ -218,6 +265,24 @@ impl Lifted {
                     _ => line.list(style, &[residue, modulus], "", |line, n| line.word(n)),
                 }
             }),
+            Lifted::Value(value) => line.word(value),
+            Lifted::Polys(polys) => {
+                let poly = |line: &mut Line, (name, f): &(&str, Vec<Natural>)| match style {
+                    Style::Plain => {
+                        line.show(format_args!(
+                            "{name}{}",
+                            if name.is_empty() { "" } else { " = " }
+                        ));
+                        line.push(if f.is_empty() { "0" } else { "" });
+                        line.integer_poly(f)
+                    }
+                    _ => line.list(style, f, "", |line, c| line.word(c)),
+                };
+                match &polys[..] {
+                    [only] => poly(line, only),
+                    _ => line.list(style, polys, "", poly),
+                }
+            }
             Lifted::Factors(unit, factors) => {
                 let unit =
                     (unit.bits() != 1 || factors.is_empty()).then(|| std::slice::from_ref(unit));
