@@ -3,8 +3,8 @@
 use super::tuning::{Crossovers, Settings};
 use crate::runtime::parallel::Work;
 
-/// The digits of a column that one reduction takes in. Its doubles lose about twice as many.
-pub const FED_BITS: usize = 20;
+/// The digits of a column that one reduction takes in, for as long as its doubles suffice.
+pub const FED_BITS: usize = 26;
 /// So many useless columns in a row make the precision double, and this number with it.
 pub const FIRST_PATIENCE: usize = 16;
 /// Capelli's test gives up after this many primes, or this many factors modulo them.
@@ -38,6 +38,11 @@ pub fn first_lattice_bits(bound: usize, factors: usize) -> usize {
     bound + least_column_bits(factors) + 8 + factors
 }
 
+/// What to feed once doubles have failed on these `bits`. None if fewer would not help.
+pub fn fewer_fed_bits(bits: usize) -> Option<usize> {
+    (bits > 2).then_some(2 * bits / 3)
+}
+
 /// A column that has fewer digits than this is not worth its place.
 pub fn least_column_bits(factors: usize) -> usize {
     2 * factors.ilog2() as usize + 12
@@ -59,7 +64,7 @@ pub fn lifting_bytes(len: usize, factors: usize, bits: usize) -> f64 {
 }
 
 pub fn lattice_bytes(items: usize, columns: usize) -> f64 {
-    8.0 * items as f64 * (4 * items + 2 * columns) as f64
+    8.0 * items as f64 * (6 * items + 4 * columns) as f64
 }
 
 /// Each coefficient has the size of a determinant.

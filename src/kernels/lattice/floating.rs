@@ -1,14 +1,17 @@
 //! LLL in doubles. The rows stay exact, and only the choice of steps is approximate.
 
+use super::proof::proved_share;
 use super::Row;
 use crate::runtime::interrupt;
 
 /// Integers below 2 to this power are exact, and so are their sums.
 pub const EXACT_BITS: usize = 52;
 /// Lovász's constant.
-const DELTA: f64 = 0.9;
+const DELTA: f64 = 0.99;
 /// A row is reduced by another if their coefficient is past this.
 const ETA: f64 = 0.55;
+/// A row that shrinks by this factor was still long from the new digits.
+const GREAT_GAIN: f64 = 8.0;
 /// Sums that are kept apart, so that the compiler takes them in lanes.
 const STRANDS: usize = 16;
 
@@ -17,54 +20,32 @@ const STRANDS: usize = 16;
 pub struct Orthogonal(pub Vec<Vec<f64>>);
 
 impl Orthogonal {
-    pub fn diagonal(len: usize, entry: f64) -> Orthogonal {
-        Orthogonal((0..len).map(|k| [vec![0.0; k], vec![entry]].concat()).collect())
-    }
-
-    /// By Cholesky's method, with lengths that are proved lower bounds. None if doubles do not suffice.
-    ///
-    /// For s rows of m entries, and u = 2^-53, rounding changes entry (i, j) of the Gram matrix by at
-    /// most (m + s + 2) u |b_i| |b_j| in all. Taking twice s times that share from the diagonal makes up
-    /// for it, so the exact Gram matrix minus L L^T is positive semidefinite. A vector whose last row
-    /// is j is then at least L_jj long.
+    /// By the modified method of Gram and Schmidt, which loses half the digits that Cholesky's would.
     #[inline(always)]
-    pub fn of(rows: &[Row]) -> Option<Orthogonal> {
-        let (count, width) = (rows.len(), rows.first().map_or(0, Vec::len));
-        let kept = 1.0 - (count * (count + width + 4)) as f64 * f64::EPSILON;
-        let mut lower: Vec<Vec<f64>> = Vec::with_capacity(count + 1);
+    pub fn of(rows: &[Row]) -> Orthogonal {
+        let (mut lower, mut directions) = (Vec::new(), Vec::<Row>::new());
         for (k, row) in rows.iter().enumerate() {
-            interrupt::poll(k * width / 4);
-            let mut own = Vec::with_capacity(k + 2);
-            for (j, above) in lower.iter().enumerate() {
-                own.push((dot(row, &rows[j]) - dot(&own, &above[..j])) / above[j]);
+            interrupt::poll(k * row.len() / 2);
+            let (mut own, mut rest) = (Vec::with_capacity(k + 2), padded(row.len()));
+            rest[..row.len()].copy_from_slice(row);
+            for direction in &directions {
+                let along = dot(&rest, direction);
+                add_multiple(&mut rest, -along, direction);
+                own.push(along);
             }
-            let square = kept * dot(row, row) - dot(&own, &own);
-            own.push((square > 0.0).then(|| square.sqrt())?);
+            own.push(dot(&rest, &rest).sqrt());
+            let scale = own[k].recip();
+            directions.push(rest.iter().map(|entry| entry * scale).collect());
             lower.push(own);
         }
-        Some(Orthogonal(lower))
+        Orthogonal(lower)
     }
 
-    /// For a new first row that is zero in every column so far.
-    pub fn prepend_zero(&mut self) {
-        self.0.insert(0, Vec::new());
-        self.0.iter_mut().for_each(|row| row.insert(0, 0.0));
-    }
-
-    /// Takes in the last column of `rows`, by a rotation for each row. What that column held before stays
-    /// in too, but is now too small to matter.
-    #[inline(always)]
-    fn add_column(&mut self, rows: &[Row]) {
-        let mut rotations: Vec<Rotation> = Vec::with_capacity(rows.len());
-        for (k, (own, row)) in self.0.iter_mut().zip(rows).enumerate() {
-            let mut extra = row[row.len() - 1];
-            for (entry, rotation) in own.iter_mut().zip(&rotations) {
-                [*entry, extra] = rotation.apply([*entry, extra]);
-            }
-            let (rotation, length) = Rotation::clearing([own[k], extra]);
-            own[k] = length;
-            rotations.push(rotation);
-        }
+    /// The rows that are left once the last ones are gone whose Gram-Schmidt vectors, times `share`, are
+    /// longer than `longest`.
+    fn needed(&self, share: f64, longest: f64) -> usize {
+        let is_long = |row: &&Vec<f64>| share * row[row.len() - 1] > longest;
+        self.0.len() - self.0.iter().rev().take_while(is_long).count()
     }
 
     /// Swaps row `k` with the one before.
@@ -102,14 +83,23 @@ impl Rotation {
     }
 }
 
+/// Zeros of at least this `width`, which `dot` takes with no rest.
+pub fn padded(width: usize) -> Row {
+    vec![0.0; width.next_multiple_of(STRANDS)]
+}
+
+/// Of slices of one length.
 #[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a, b, mut sums) = (a.chunks_exact(STRANDS), b.chunks_exact(STRANDS), [0.0; STRANDS]);
-    let rest: f64 = a.remainder().iter().zip(b.remainder()).map(|(a, b)| a * b).sum();
-    for (a, b) in a.zip(b) {
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let (mut sums, mut rest, whole) = ([0.0; STRANDS], 0.0, a.len() - a.len() % STRANDS);
+    for start in (0..whole).step_by(STRANDS) {
+        let (a, b) = (&a[start..][..STRANDS], &b[start..][..STRANDS]);
         for i in 0..STRANDS {
             sums[i] += a[i] * b[i];
         }
+    }
+    for i in whole..a.len() {
+        rest += a[i] * b[i];
     }
     for width in [8, 4, 2, 1] {
         for i in 0..width {
@@ -119,11 +109,18 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     sums[0] + rest
 }
 
+#[inline(always)]
+pub fn add_multiple(sum: &mut [f64], times: f64, other: &[f64]) {
+    for i in 0..sum.len().min(other.len()) {
+        sum[i] += times * other[i];
+    }
+}
+
 /// Subtracts `times` row `j` from row `k`, which comes later.
 #[inline(always)]
 fn subtract(rows: &mut [Vec<f64>], k: usize, j: usize, times: f64) {
     let (earlier, later) = rows.split_at_mut(k);
-    later[0].iter_mut().zip(&earlier[j]).for_each(|(entry, other)| *entry -= times * other);
+    add_multiple(&mut later[0], -times, &earlier[j]);
 }
 
 /// At least its largest entry.
@@ -159,10 +156,20 @@ impl Reduction<'_> {
         Some(())
     }
 
+    /// Shortens row `k` by each of the first `count` rows.
     #[inline(always)]
-    fn run(&mut self) -> Option<()> {
-        let mut k = 1;
-        while k < self.rows.len() {
+    fn shorten_by_first(&mut self, k: usize, count: usize) -> Option<()> {
+        for j in (0..count).rev() {
+            self.shorten(k, j)?;
+        }
+        Some(())
+    }
+
+    /// Extends the reduced rows by row `last`.
+    #[inline(always)]
+    fn take_in(&mut self, last: usize) -> Option<()> {
+        let mut k = last;
+        while k <= last {
             interrupt::poll(self.rows.len());
             self.shorten(k, k - 1)?;
             let (before, own) = (self.guide.0[k - 1][k - 1], &self.guide.0[k][k - 1..]);
@@ -172,27 +179,41 @@ impl Reduction<'_> {
                 self.guide.swap(k);
                 k = (k - 1).max(1);
             } else {
-                for j in (0..k - 1).rev() {
-                    self.shorten(k, j)?;
-                }
+                self.shorten_by_first(k, k - 1)?;
                 k += 1;
             }
         }
         Some(())
     }
+
+    /// New digits make every row long. Once the first rows shorten one a lot, they shorten all the later
+    /// ones too: against more rows, a long one would need multipliers that doubles do not hold.
+    #[inline(always)]
+    fn run(&mut self) -> Option<()> {
+        for k in 1..self.rows.len() {
+            let before = size(&self.rows[k]);
+            self.shorten_by_first(k, k)?;
+            if size(&self.rows[k]) * GREAT_GAIN < before {
+                for later in k + 1..self.rows.len() {
+                    self.shorten_by_first(later, k)?;
+                }
+            }
+            self.take_in(k)?;
+        }
+        Some(())
+    }
 }
 
-/// Reduces `rows`, whose last column has grown since `guide` was made, and drops the last ones that no
-/// vector of squared length `longest` can need. None if doubles do not suffice: the rows then still span
-/// the same lattice.
+/// Reduces `rows`, and drops the last ones that no vector of squared length `longest` can need. None if
+/// doubles do not suffice: the rows then still span the same lattice.
 #[inline(always)]
-pub fn reduce(rows: &mut Vec<Row>, mut guide: Orthogonal, longest: f64) -> Option<Orthogonal> {
-    guide.add_column(rows);
-    let sizes = rows.iter().map(size).collect();
-    Reduction { rows, guide, sizes }.run()?;
-    let mut proved = Orthogonal::of(rows)?;
-    let is_needed = |row: &Vec<f64>| row[row.len() - 1].powi(2) <= longest * (1.0 + 1e-9);
-    rows.truncate(proved.0.iter().rposition(is_needed).map_or(0, |last| last + 1));
-    proved.0.truncate(rows.len());
-    Some(proved)
+pub fn reduce(rows: &mut Vec<Row>, longest: f64) -> Option<()> {
+    let (sizes, bound) = (rows.iter().map(size).collect(), longest.sqrt());
+    let mut reduction = Reduction { guide: Orthogonal::of(rows), rows, sizes };
+    reduction.run()?;
+    if reduction.guide.needed(1.0, bound) < rows.len() {
+        let guide = Orthogonal::of(rows);
+        rows.truncate(guide.needed(proved_share(rows, &guide)?, bound));
+    }
+    Some(())
 }

@@ -9,15 +9,16 @@
 
 mod exact;
 mod floating;
+mod proof;
 #[cfg(test)]
 mod tests;
 
 use crate::numbers::limbs;
 use crate::runtime::{Context, Natural, Result};
 use crate::simd::dispatch;
-use crate::strategy::rational::{lattice_bytes, FED_BITS};
+use crate::strategy::rational::{fewer_fed_bits, lattice_bytes, FED_BITS};
 use crate::strategy::tuning::Settings;
-use floating::{Orthogonal, EXACT_BITS};
+use floating::EXACT_BITS;
 use std::collections::BTreeMap;
 
 /// Integers, each below 2^`EXACT_BITS` in size.
@@ -27,8 +28,8 @@ pub struct Knapsack<'a> {
     items: usize,
     columns: usize,
     rows: Vec<Row>,
-    /// Of the rows as they were last reduced. None if doubles could not find it.
-    orthogonal: Option<Orthogonal>,
+    /// The most digits that come in at a time.
+    fed_bits: usize,
     settings: Settings,
     context: &'a Context,
 }
@@ -36,7 +37,7 @@ pub struct Knapsack<'a> {
 impl<'a> Knapsack<'a> {
     /// It takes no room until a column comes.
     pub fn new(items: usize, settings: Settings, context: &'a Context) -> Knapsack<'a> {
-        Knapsack { items, columns: 0, rows: Vec::new(), orthogonal: None, settings, context }
+        Knapsack { items, columns: 0, rows: Vec::new(), fed_bits: FED_BITS, settings, context }
     }
 
     fn weight(&self) -> f64 {
@@ -76,27 +77,26 @@ impl<'a> Knapsack<'a> {
             self.start();
         }
         let words: Vec<Vec<u64>> = fractions.iter().map(Natural::to_words).collect();
-        let mut left = bits;
+        let (mut left, earlier_columns) = (bits, self.columns);
         while left > 0 && !self.all_meet(&words, bits) {
             self.context.check()?;
-            if left == bits {
+            if self.columns == earlier_columns {
                 self.open_column();
             }
             let count = self.room_for_digits().min(left);
-            left -= count;
-            let digits: Vec<f64> =
-                words.iter().map(|t| limbs::bits(t, left, count as u32).into()).collect();
-            self.feed(&digits, count);
-            self.reduce()?;
+            let digit = |t: &Vec<u64>| limbs::bits(t, left - count, count as u32).into();
+            let mut rows = self.fed(&words.iter().map(digit).collect::<Vec<f64>>(), count);
+            if self.reduce(&mut rows, count)? {
+                (self.rows, left) = (rows, left - count);
+            }
         }
-        Ok(left < bits)
+        Ok(self.columns > earlier_columns)
     }
 
     fn start(&mut self) {
         let unit =
             |i: usize| (0..self.items).map(|j| if i == j { self.weight() } else { 0.0 }).collect();
         self.rows = (0..self.items).map(unit).collect();
-        self.orthogonal = Some(Orthogonal::diagonal(self.items, self.weight()));
     }
 
     /// Judged by the lowest word, where a row that fails is as good as random.
@@ -121,40 +121,45 @@ impl<'a> Knapsack<'a> {
         modulus.push(1.0);
         self.rows.insert(0, modulus);
         self.columns += 1;
-        self.orthogonal.iter_mut().for_each(Orthogonal::prepend_zero);
     }
 
-    /// The bits that `feed` can take without a rounding.
+    /// The bits that `fed` can take without a rounding.
     fn room_for_digits(&self) -> usize {
         let size = |row: &Row| {
             row[..self.items].iter().map(|entry| entry.abs()).sum::<f64>() / self.weight()
                 + row[row.len() - 1].abs()
         };
         let largest = self.rows.iter().map(size).fold(1.0, f64::max) as u64;
-        (EXACT_BITS - 2).saturating_sub(largest.ilog2() as usize).clamp(1, FED_BITS)
+        (EXACT_BITS - 2)
+            .saturating_sub(largest.ilog2() as usize)
+            .clamp(1, self.fed_bits)
     }
 
-    fn feed(&mut self, digits: &[f64], count: usize) {
-        let (weight, radix) = (self.weight(), (1u64 << count) as f64);
-        for row in &mut self.rows {
+    /// The rows with `count` more bits in their last column.
+    fn fed(&self, digits: &[f64], count: usize) -> Vec<Row> {
+        let (weight, radix, mut rows) = (self.weight(), (1u64 << count) as f64, self.rows.clone());
+        for row in &mut rows {
             let sum: f64 =
                 row.iter().zip(digits).map(|(entry, digit)| entry / weight * digit).sum();
             let last = row.len() - 1;
             row[last] = radix * row[last] + sum;
         }
+        rows
     }
 
-    /// Reduces the rows, and drops the last ones that are proved too long.
-    fn reduce(&mut self) -> Result<()> {
-        let (longest, rows) = (self.longest_square(), &mut self.rows);
-        let is_exact = rows.len() < self.settings.crossovers.floating_lattice;
-        let guide = self.orthogonal.take().filter(|_| !is_exact);
-        let backend = self.settings.backend;
-        self.orthogonal = dispatch!(backend, _l => floating::reduce(rows, guide?, longest));
-        if self.orthogonal.is_none() {
-            exact::reduce(rows, longest, self.context)?;
-            self.orthogonal = Orthogonal::of(rows);
+    /// Reduces `rows`, and drops the last ones that are proved too long. False if they should be fed
+    /// fewer than these `count` bits instead.
+    fn reduce(&mut self, rows: &mut Vec<Row>, count: usize) -> Result<bool> {
+        let (longest, backend) = (self.longest_square(), self.settings.backend);
+        if rows.len() >= self.settings.crossovers.floating_lattice {
+            if dispatch!(backend, _l => floating::reduce(rows, longest)).is_some() {
+                return Ok(true);
+            }
+            if let Some(fewer) = fewer_fed_bits(count) {
+                self.fed_bits = fewer;
+                return Ok(false);
+            }
         }
-        Ok(())
+        exact::reduce(rows, longest, self.context).map(|()| true)
     }
 }
