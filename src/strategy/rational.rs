@@ -38,6 +38,12 @@ pub fn first_lattice_bits(bound: usize, factors: usize) -> usize {
     bound + least_column_bits(factors) + 8 + factors
 }
 
+/// Whether lifting starts again with these `groups` for its `factors`, since they need more precision.
+/// They are cheaper to lift, and the longest of them needs none.
+pub fn restarts_with(groups: usize, factors: usize) -> bool {
+    2 * groups <= factors
+}
+
 /// What to feed once doubles have failed on these `bits`. None if fewer would not help.
 pub fn fewer_fed_bits(bits: usize) -> Option<usize> {
     (bits > 2).then_some(2 * bits / 3)

@@ -12,7 +12,7 @@ use crate::integral::hensel::Lifting;
 use crate::kernels::lattice::Knapsack;
 use crate::ring::{FieldRing, Operations, Polynomial, RingRef};
 use crate::runtime::{Integer, Result};
-use crate::strategy::rational::{first_lattice_bits, FIRST_PATIENCE};
+use crate::strategy::rational::{first_lattice_bits, restarts_with, FIRST_PATIENCE};
 
 /// Places in a list of modular factors.
 type Group = Vec<usize>;
@@ -58,7 +58,7 @@ impl Integers<'_> {
     }
 
     /// Factors that are made of the modular `factors` alone, and those of the latter that are proved to
-    /// be in no such factor. None if there is no such factor.
+    /// be in no such factor. It may stop at far fewer groups instead. None if there is no such factor.
     fn find_some(
         &self,
         f: &[Integer],
@@ -94,6 +94,10 @@ impl Integers<'_> {
                         return Ok(Some((harvest, unused)));
                     }
                 }
+            }
+            if restarts_with(groups.len(), factors.len()) {
+                let merged = Harvest { found: Vec::new(), cofactor: f.to_vec(), open: groups };
+                return Ok(Some((merged, unused)));
             }
             target = if target < enough { enough.min(2 * target) } else { 2 * target };
             patience = patience.saturating_mul(2);
