@@ -20,8 +20,8 @@ impl Integers<'_> {
         let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
         let common_lead = Integer::from(lead(a).size().gcd(&lead(b).size()));
         for field in self.fields_keeping(&lead(a).mul(lead(b))) {
-            let [a_image, b_image] = [a, b].map(|poly| down_signed(&*field, poly));
-            let image = field.gcd(&a_image, &b_image, self.context)?;
+            let image =
+                field.gcd(&self.image(&field, a)?, &self.image(&field, b)?, self.context)?;
             let candidate = match field.len(&image) {
                 1 => return Ok(vec![Integer::ONE]),
                 len if len == b.len() => Some(b.to_vec()),
@@ -79,7 +79,7 @@ impl Integers<'_> {
     /// whose powers divide f are square-free and coprime, since their images are.
     pub fn square_free_parts(&self, f: &[Integer]) -> Result<Vec<Factor>> {
         for field in self.fields_keeping(lead(f)) {
-            let images = decompose(&*field, &field.monic(down_signed(&*field, f)), self.context)?;
+            let images = decompose(&*field, &field.monic(self.image(&field, f)?), self.context)?;
             if let Some(parts) = self.lift_parts(f, &field, images)? {
                 return Ok(parts);
             }

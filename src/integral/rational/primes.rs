@@ -47,6 +47,12 @@ impl Integers<'_> {
         (first..).step_by(step).filter(keeps).filter_map(|p| self.field(p))
     }
 
+    /// `f` over a `field`, if the budget has room for gcds and modular products of it.
+    pub fn image(&self, field: &RingRef, f: &[Integer]) -> Result<Polynomial> {
+        self.context.reserve(field.working_bytes(f.len()), "")?;
+        Ok(down_signed(&**field, f))
+    }
+
     /// The image of the square-free `f` by the next suitable prime after `p` that is 1 modulo the
     /// even `step`. Where one prime fails, many do, so each failure skips some.
     pub fn image_after(&self, f: &[Integer], p: u64, step: u64) -> Result<Image> {
@@ -55,7 +61,7 @@ impl Integers<'_> {
             self.context.check()?;
             let keeps = |c: &Integer| !c.residue(&Natural::from(p)).is_zero();
             if let Some(field) = self.field(p).filter(|_| keeps(lead(f)) && keeps(&f[0])) {
-                let poly = field.monic(down_signed(&*field, f));
+                let poly = field.monic(self.image(&field, f)?);
                 if field.len(&field.gcd(&poly, &field.derivative(&poly), self.context)?) == 1 {
                     return Ok(Image { field, poly });
                 }
@@ -73,7 +79,8 @@ impl Integers<'_> {
         let (mut possible, mut p, mut best) = (vec![true; degree + 1], 1, None);
         while best.is_none() || tries_another_prime(survey) {
             let Image { field, poly } = self.image_after(f, p, 2)?;
-            let parts = by_degree(&field, poly, self.context)?;
+            let tables = self.context.less(field.working_bytes(f.len()))?;
+            let parts = by_degree(&field, poly, &tables)?;
             let degrees: Vec<usize> = parts
                 .iter()
                 .flat_map(|(part, each)| vec![*each; field.degree(part) / each])

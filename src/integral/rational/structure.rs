@@ -4,7 +4,7 @@ use super::polys::{inflate, lead, IntegerPoly};
 use super::primes::{word_order, Image};
 use super::Integers;
 use crate::factor::degrees::by_degree;
-use crate::integral::residues::{down_signed, up_signed};
+use crate::integral::residues::up_signed;
 use crate::numbers::cosets::totient;
 use crate::numbers::{gcd, prime_divisors, WordPrime};
 use crate::ring::{FieldOperations, Operations, Polynomial, RingRef};
@@ -40,7 +40,7 @@ impl Integers<'_> {
     /// The indices of cyclotomic factors of the square-free `f`, and their cofactor. It may miss them.
     pub fn split_cyclotomic(&self, f: IntegerPoly) -> Result<(Vec<usize>, IntegerPoly)> {
         let field = self.fields_keeping(&lead(&f).mul(&f[0])).next().expect("the primes never end");
-        let part = self.torsion_part(&field, down_signed(&*field, &f))?;
+        let part = self.torsion_part(&field, self.image(&field, &f)?)?;
         let indices = cyclotomic_indices(&field, &part);
         if indices.is_empty()
             || indices.iter().map(|&d| totient(d)).sum::<usize>() != field.degree(&part)

@@ -55,7 +55,8 @@ impl Sweep {
             |Lane { prime, image, result }: Lane| Ok(short_roots::find(prime, image, result));
         self.answers(primes, task, in_lane, |field, f| {
             let word = |(root, times)| (word_value(field, &root), times);
-            Ok(roots(field, &field.monic(f), context)?.into_iter().map(word).collect())
+            let tables = context.less(field.working_bytes(self.f.len()))?;
+            Ok(roots(field, &field.monic(f), &tables)?.into_iter().map(word).collect())
         })
     }
 
