@@ -223,7 +223,7 @@ impl<'a> Lexer<'a> {
                 return Err(error_at(
                     self.text,
                     self.start,
-                    "coefficients are integers, without a decimal point",
+                    "coefficients are integers or fractions, without a decimal point",
                 ))
             }
             _ => {

@@ -232,6 +232,7 @@ impl<'a> Parser<'a> {
         }
         self.count_leaf()?;
         match self.lexer.advance()? {
+            Token::Name("QQ") if self.follows(Token::Symbol('"'))? => self.sage_member(None),
             Token::Name(name) if self.lexer.is('(') => self.call(name, position),
             Token::Name(name) => self.name(name, position),
             Token::Number(value) => Ok(Node::Integer(value)),

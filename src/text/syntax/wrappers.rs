@@ -140,9 +140,15 @@ impl<'a> Parser<'a> {
     /// What follows `GF` in the polynomial `GF(7)['x']('f')` or the element `GF(7)('3')`.
     fn sage_value(&mut self) -> Result<Node> {
         let generator = self.bracketed('(', ')', Self::sage_field)?;
+        self.sage_member(generator)
+    }
+
+    /// What follows a ring, which may have a `generator`: any variables, and then the value.
+    pub fn sage_member(&mut self, generator: Option<usize>) -> Result<Node> {
         if self.lexer.is('[') {
-            let (position, variable) = (self.lexer.start, self.bracketed('[', ']', Self::primary)?);
-            if matches!(variable, Node::Name(index) if Some(index) == generator) {
+            let (position, variables) = (self.lexer.start, self.coefficient_list()?);
+            if variables.iter().any(|v| matches!(v, Node::Name(index) if Some(*index) == generator))
+            {
                 let message = "the variable and the generator need different names";
                 return Err(error_at(self.lexer.text, position, message));
             }
