@@ -2,7 +2,7 @@
 
 use splitfield::{
     BivariatePoly, CancelToken, Context, Embedding, Error, Factoring, Field, Natural, Poly,
-    PreparedModulus, PrimePower,
+    PreparedModulus, PrimePower, PrimeSweep, RationalPoly, ResidueRing,
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::Arc;
@@ -20,7 +20,26 @@ fn for_each_call_on_polynomials(check: impl Fn(Call)) {
     let unit = (&series + field.poly([1]).unwrap()).unwrap();
     let rows = BivariatePoly::new(&field, [f.clone(), g.clone(), f.clone()]).unwrap();
     let checkpoint = Factoring::new(&f).unwrap().checkpoint();
-    let calls: [Call; 33] = [
+    let [whole, other] =
+        ["x^100000 - x - 1", "x^50001 + 3"].map(|f| f.parse::<RationalPoly>().unwrap());
+    let ring = ResidueRing::new(1 << 40).unwrap();
+    let (a, b) = (ring.parse("x^100000 - x - 1").unwrap(), ring.parse("x^50001 + 3").unwrap());
+    let sweep = || PrimeSweep::new(&whole, 1000..=2000).unwrap();
+    let calls: [Call; 47] = [
+        ("rational factor", &|c| whole.factor_with(c).err()),
+        ("rational squarefree", &|c| whole.squarefree_with(c).err()),
+        ("rational roots", &|c| whole.roots_with(c).err()),
+        ("rational is_irreducible", &|c| whole.is_irreducible_with(c).err()),
+        ("rational gcd", &|c| whole.gcd_with(&other, c).err()),
+        ("next_roots", &|c| sweep().next_roots_with(c).err()),
+        ("next_degrees", &|c| sweep().next_degrees_with(c).err()),
+        ("next_factors", &|c| sweep().next_factors_with(c).err()),
+        ("residue mul", &|c| ring.mul_with(&a, &b, c).err()),
+        ("residue div_rem", &|c| ring.div_rem_with(&a, &b, c).err()),
+        ("residue gcd", &|c| ring.gcd_with(&a, &b, c).err()),
+        ("residue xgcd", &|c| ring.xgcd_with(&a, &b, c).err()),
+        ("residue pow_mod", &|c| ring.pow_mod_with(&b, 9, &a, c).err()),
+        ("residue inverse_mod", &|c| ring.inverse_mod_with(&b, &a, c).err()),
         ("factor_many", &|c| field.factor_many_with([&g, &f], c).err()),
         ("roots_many", &|c| field.roots_many_with(vec![&cubic; n], c).err()),
         ("is_irreducible_many", &|c| field.is_irreducible_many_with([&cubic, &f], c).err()),
@@ -120,6 +139,22 @@ fn index_calculus_stops_on_its_way() {
         a.log_with(&base, &[], &Context::new().memory(100_000)),
         Err(Error::Memory { .. })
     ));
+}
+
+#[test]
+fn factoring_over_the_rationals_stops_anywhere_on_its_way() {
+    let f: RationalPoly = "((x + 2)^60 - 1) (3x^9 + 10^40 x + 7)^2".parse().unwrap();
+    let (expected, mut allowed) = (f.factor().unwrap(), 1);
+    loop {
+        let looks = AtomicUsize::new(0);
+        let token = CancelToken::when(move || looks.fetch_add(1, Relaxed) >= allowed);
+        match f.factor_with(&Context::new().cancel_token(token)) {
+            Ok(found) => break assert_eq!(found, expected),
+            Err(error) => assert_eq!(error, Error::Cancelled),
+        }
+        allowed += 1 + allowed / 8;
+    }
+    assert!(allowed > 20, "{allowed}");
 }
 
 #[test]

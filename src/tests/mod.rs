@@ -13,6 +13,8 @@ mod large;
 mod native;
 mod oracle;
 mod pattern;
+mod rationals;
+mod residues;
 mod rings;
 mod stopping;
 mod structure;

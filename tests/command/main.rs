@@ -2,6 +2,7 @@
 
 mod elements;
 mod formats;
+mod integers;
 mod known_answers;
 #[cfg(unix)]
 mod long_runs;

@@ -130,9 +130,7 @@ impl<'a> Knapsack<'a> {
                 + row[row.len() - 1].abs()
         };
         let largest = self.rows.iter().map(size).fold(1.0, f64::max) as u64;
-        (EXACT_BITS - 2)
-            .saturating_sub(largest.ilog2() as usize)
-            .clamp(1, self.fed_bits)
+        (EXACT_BITS - 2).saturating_sub(largest.ilog2() as usize).clamp(1, self.fed_bits)
     }
 
     /// The rows with `count` more bits in their last column.
