@@ -3,6 +3,7 @@
 use super::lanes::{binary_operations, read, words_in_lanes};
 use super::pinned::_mm256_mul_epu32;
 use super::{ByteMap, Carryless, Lanes};
+use std::arch::is_x86_feature_detected as has;
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -10,10 +11,7 @@ pub struct Avx2(());
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
-        let present = is_x86_feature_detected!("avx2")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("lzcnt")
-            && is_x86_feature_detected!("pclmulqdq");
+        let present = has!("avx2") && has!("bmi2") && has!("lzcnt") && has!("pclmulqdq");
         present.then_some(Avx2(()))
     }
 }

@@ -3,6 +3,7 @@
 use super::lanes::{binary_operations, read, words_in_lanes};
 use super::pinned::_mm512_mul_epu32;
 use super::{ByteMap, Carryless, Lanes};
+use std::arch::is_x86_feature_detected as has;
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -10,16 +11,16 @@ pub struct Avx512(());
 
 impl Avx512 {
     pub fn detect() -> Option<Self> {
-        let present = is_x86_feature_detected!("avx512f")
-            && is_x86_feature_detected!("avx512bw")
-            && is_x86_feature_detected!("avx512dq")
-            && is_x86_feature_detected!("avx512vl")
-            && is_x86_feature_detected!("avx512ifma")
-            && is_x86_feature_detected!("avx512vnni")
-            && is_x86_feature_detected!("vpclmulqdq")
-            && is_x86_feature_detected!("gfni")
-            && is_x86_feature_detected!("bmi2")
-            && is_x86_feature_detected!("lzcnt");
+        let present = has!("avx512f")
+            && has!("avx512bw")
+            && has!("avx512dq")
+            && has!("avx512vl")
+            && has!("avx512ifma")
+            && has!("avx512vnni")
+            && has!("vpclmulqdq")
+            && has!("gfni")
+            && has!("bmi2")
+            && has!("lzcnt");
         present.then_some(Avx512(()))
     }
 
