@@ -1,13 +1,13 @@
 //! The classes `IntegersModulo` and `RootSet`.
 
-use crate::convert::{integer, integers, natural, naturals, reduced, signed, BATCH};
+use crate::convert::{integer, integers, natural, naturals, reduced, residue};
 use crate::foreign::{self, is_from_galois};
 use crate::notation::read_with;
 use crate::poly::Poly;
 use crate::reusable::Reusable;
 use crate::running::{run, timed, UNBOUNDED};
-use crate::sequences::coefficients;
-use pyo3::exceptions::{PyOverflowError, PyValueError};
+use crate::sequences::integer_coefficients;
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PyString, PyTuple};
 use splitfield::{limits, Natural, PrimePower};
@@ -28,11 +28,7 @@ fn primes(factors: &[(Natural, usize)]) -> Vec<Natural> {
 
 impl IntegersModulo {
     fn residue(&self, value: &Bound<'_, PyAny>) -> PyResult<Natural> {
-        let py = value.py();
-        match signed(value)? {
-            (false, size) => Ok(size),
-            (true, size) => natural(&integer(py, &size)?.neg()?.rem(self.modulus(py)?)?),
-        }
+        residue(value, &self.modulus)
     }
 
     fn coefficients(&self, f: &Bound<'_, PyAny>) -> PyResult<Vec<Natural>> {
@@ -43,17 +39,7 @@ impl IntegersModulo {
                 reader.residues_modulo(&text, &ring)
             });
         }
-        let checked = |(degree, c): (usize, PyResult<Bound<'_, PyAny>>)| {
-            if degree > limits::DEGREE {
-                let message = format!("the degree is past the limit of {}", limits::DEGREE);
-                return Err(PyOverflowError::new_err(message));
-            }
-            if degree % BATCH == 0 {
-                f.py().check_signals()?;
-            }
-            self.residue(&c?)
-        };
-        coefficients(f, None)?.try_iter()?.enumerate().map(checked).collect()
+        integer_coefficients(f, limits::DEGREE, |c| self.residue(c))
     }
 }
 

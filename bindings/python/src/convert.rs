@@ -22,6 +22,9 @@ pub const BATCH: usize = 1 << 14;
 
 pub fn exception(error: Error) -> PyErr {
     let message = error.to_string();
+    if let Some(factor) = error.factor() {
+        return Python::attach(|py| zero_divisor(py, message, &factor).unwrap_or_else(|e| e));
+    }
     match error {
         Error::DivisionByZero | Error::NotInvertible(_) => PyZeroDivisionError::new_err(message),
         Error::Limit { .. } => PyOverflowError::new_err(message),
@@ -32,6 +35,11 @@ pub fn exception(error: Error) -> PyErr {
         }
         _ => PyValueError::new_err(message),
     }
+}
+
+fn zero_divisor(py: Python<'_>, message: String, factor: &Natural) -> PyResult<PyErr> {
+    let arguments = (message, integer(py, factor)?);
+    py.import("splitfield")?.call_method1("ZeroDivisorError", arguments).map(PyErr::from_value)
 }
 
 /// Values of different fields have no order.
@@ -97,6 +105,15 @@ pub fn natural(value: &Bound<'_, PyAny>) -> PyResult<Natural> {
     match signed(value)? {
         (false, size) => Ok(size),
         _ => Err(PyValueError::new_err("the integer must not be negative")),
+    }
+}
+
+/// Not negative, and equal to the integer `value` modulo `modulus`.
+pub fn residue(value: &Bound<'_, PyAny>, modulus: &Natural) -> PyResult<Natural> {
+    let py = value.py();
+    match signed(value)? {
+        (false, size) => Ok(size),
+        (true, size) => natural(&integer(py, &size)?.neg()?.rem(integer(py, modulus)?)?),
     }
 }
 

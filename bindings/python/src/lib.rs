@@ -16,10 +16,13 @@ mod foreign;
 mod notation;
 mod poly;
 mod prepared;
+mod rationals;
+mod residues;
 mod reusable;
 mod running;
 mod scalars;
 mod sequences;
+mod sweep;
 mod towers;
 
 use pyo3::prelude::*;
@@ -42,6 +45,9 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<embedding::Embedding>()?;
     module.add_class::<congruences::IntegersModulo>()?;
     module.add_class::<congruences::RootSet>()?;
+    module.add_class::<residues::ResidueRing>()?;
+    module.add_class::<rationals::RationalPoly>()?;
+    module.add_class::<sweep::PrimeSweep>()?;
     module.setattr("_time_limit", running::time_limit(module.py())?)?;
     module.add_function(wrap_pyfunction!(backend, module)?)?;
     module.add_function(wrap_pyfunction!(running::configure, module)?)

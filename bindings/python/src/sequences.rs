@@ -5,6 +5,7 @@ use crate::convert::{exception, natural_below, no_memory};
 use crate::field::Field;
 use crate::foreign;
 use crate::running::configured;
+use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyIterator, PyList, PyRange, PyTuple};
 use splitfield::{Coefficient, Element, Poly};
@@ -44,7 +45,7 @@ pub fn polys_in(values: &Bound<'_, PyAny>) -> PyResult<Vec<Py<crate::poly::Poly>
 }
 
 /// What to iterate for the coefficients of a polynomial over `field`, or else over the integers.
-pub fn coefficients<'py>(
+fn coefficients<'py>(
     values: &Bound<'py, PyAny>,
     field: Option<&Field>,
 ) -> PyResult<Bound<'py, PyAny>> {
@@ -52,6 +53,26 @@ pub fn coefficients<'py>(
         true => Ok(values.clone()),
         false => foreign::call(values.py(), "coefficients", (values, field.cloned())),
     }
+}
+
+/// The coefficients of a polynomial over no field, as `read` takes each, up to the degree `limit`.
+pub fn integer_coefficients<T>(
+    values: &Bound<'_, PyAny>,
+    limit: usize,
+    read: impl Fn(&Bound<'_, PyAny>) -> PyResult<T>,
+) -> PyResult<Vec<T>> {
+    let checked = |(degree, c): (usize, PyResult<Bound<'_, PyAny>>)| {
+        if degree > limit {
+            return Err(PyOverflowError::new_err(format!(
+                "the degree is past the limit of {limit}"
+            )));
+        }
+        if degree % BATCH == 0 {
+            values.py().check_signals()?;
+        }
+        read(&c?)
+    };
+    coefficients(values, None)?.try_iter()?.enumerate().map(checked).collect()
 }
 
 impl Field {

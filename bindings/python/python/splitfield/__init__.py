@@ -1,4 +1,4 @@
-"""Fast factoring of polynomials over finite fields.
+"""Fast factoring of polynomials over finite fields and the rationals.
 
 >>> unit, factors = factor([1, 0, 1], 5)
 >>> [(str(f), multiplicity) for f, multiplicity in factors]
@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, SupportsIndex
 
 from ._convert import from_flint, from_galois, from_sympy, to_flint, to_galois, to_numpy, to_sympy
+from ._errors import ZeroDivisorError
 from ._jobs import Partial, Progress, time_limit
 from ._native import (
     BivariatePoly,
@@ -20,6 +21,9 @@ from ._native import (
     IntegersModulo,
     Poly,
     PreparedModulus,
+    PrimeSweep,
+    RationalPoly,
+    ResidueRing,
     RootSet,
     __version__,
     backend,
@@ -38,8 +42,12 @@ __all__ = [
     "Partial",
     "Poly",
     "PreparedModulus",
+    "PrimeSweep",
     "Progress",
+    "RationalPoly",
+    "ResidueRing",
     "RootSet",
+    "ZeroDivisorError",
     "__version__",
     "backend",
     "configure",
@@ -58,6 +66,7 @@ __all__ = [
 
 # Pickles of these then name the package, and not a private module.
 AmbiguousIntegerWarning.__module__ = Partial.__module__ = Progress.__module__ = __name__
+ZeroDivisorError.__module__ = __name__
 
 _Source = str | Poly | Iterable[Element | SupportsIndex]
 _Field = Field | SupportsIndex | None
@@ -110,5 +119,7 @@ _MAKERS: dict[str, Callable[[Any, Any], object]] = {
     "bivariate": BivariatePoly,
     "prepared": lambda f, _: PreparedModulus(f),
     "integers": IntegersModulo,
+    "residues": lambda modulus, _: ResidueRing(modulus),
+    "rational": lambda coefficients, _: RationalPoly(coefficients),
     "embedding": lambda fields, image: Embedding(fields[0], fields[1], image),
 }
