@@ -1,7 +1,7 @@
 //! Arrays of words on their way in and out.
 
 use crate::handles::FieldHandle;
-use crate::status::{null_pointer, Failure, Outcome, Status};
+use crate::status::{failure, invalid, null_pointer, Outcome, Status};
 use splitfield::{limits, Context, Element, Natural, Poly};
 use std::ptr::{null_mut, slice_from_raw_parts_mut};
 
@@ -17,7 +17,8 @@ pub struct OwnedPoly {
     pub words: usize,
 }
 
-/// A monic polynomial and its exponent. It is irreducible, unless its function says otherwise.
+/// A polynomial and its exponent: monic, or primitive over the rationals.
+/// It is irreducible, unless its function says otherwise.
 #[repr(C)]
 pub struct Factor {
     pub poly: OwnedPoly,
@@ -84,11 +85,22 @@ pub unsafe fn output<'a, T>(out: *mut T, empty: T) -> Outcome<&'a mut T> {
     }
 }
 
+/// Empties several results, which must each have a place of their own.
+pub unsafe fn places<const M: usize>(outs: [*mut OwnedPoly; M]) -> Outcome<[*mut OwnedPoly; M]> {
+    // SAFETY: the caller vouches for every place. No reference outlives its check.
+    let emptied = outs.map(|out| unsafe { output(out, NO_POLY) }.map(drop));
+    emptied.into_iter().collect::<Outcome>()?;
+    if (1..M).any(|i| outs[..i].contains(&outs[i])) {
+        return Err(invalid("the results need a place each"));
+    }
+    Ok(outs)
+}
+
 pub unsafe fn items<'a, T>(start: *const T, len: usize) -> Outcome<&'a [T]> {
     match len {
         0 => Ok(&[]),
         _ if start.is_null() => Err(null_pointer()),
-        _ if len > 8 * limits::POLYNOMIAL_WORDS / size_of::<T>() => Err(Failure(
+        _ if len > 8 * limits::POLYNOMIAL_WORDS / size_of::<T>() => Err(failure(
             Status::SplitfieldLimit,
             format!("an array is past the limit of {} words", limits::POLYNOMIAL_WORDS),
         )),
@@ -111,6 +123,12 @@ pub fn natural(words: &[u64]) -> Natural {
     Natural::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>())
 }
 
+pub unsafe fn integers(start: *const u64, len: usize, limbs: usize) -> Outcome<Vec<Natural>> {
+    // SAFETY: the caller vouches for `len` integers at `start`.
+    let words = unsafe { items(start, len.saturating_mul(limbs)) }?;
+    Ok(words.chunks(limbs.max(1)).map(natural).collect())
+}
+
 /// Writes `value` over words that are zero, and are enough for it.
 pub fn store(value: &Natural, words: &mut [u64]) {
     for (word, bytes) in words.iter_mut().zip(value.to_le_bytes().chunks(8)) {
@@ -120,9 +138,9 @@ pub fn store(value: &Natural, words: &mut [u64]) {
 
 pub fn zeroed(len: usize) -> Outcome<Vec<u64>> {
     let mut words = Vec::new();
-    words.try_reserve_exact(len).map_err(|_| {
-        Failure(Status::SplitfieldMemory, "the system refused the result's memory".into())
-    })?;
+    words
+        .try_reserve_exact(len)
+        .map_err(|_| failure(Status::SplitfieldMemory, "the system refused the result's memory"))?;
     words.resize(len, 0);
     Ok(words)
 }
@@ -135,7 +153,7 @@ pub fn spread(values: impl ExactSizeIterator<Item = Natural>, limbs: usize) -> O
 }
 
 /// Nothing frees the result but the caller, so nothing may fail after this.
-fn hand_over(words: Vec<u64>, limbs: usize) -> OwnedPoly {
+pub fn hand_over(words: Vec<u64>, limbs: usize) -> OwnedPoly {
     OwnedPoly { len: words.len() / limbs, words: words.len(), coeffs: release(words) }
 }
 

@@ -1,9 +1,9 @@
 //! What every computation does around its work: it empties its results, and reads its operands.
 
-use crate::arrays::{output, write_words, OwnedPoly, NO_POLY};
+use crate::arrays::{output, places, write_words, OwnedPoly};
 use crate::contexts::{self, ContextHandle};
 use crate::handles::{self, FieldHandle};
-use crate::status::{guarded, invalid, Outcome, Status};
+use crate::status::{guarded, Outcome, Status};
 use splitfield::{Context, Poly};
 
 type Handles = (*const FieldHandle, *const ContextHandle);
@@ -52,26 +52,18 @@ pub unsafe fn compute_into<const N: usize>(
 pub unsafe fn compute_polys<const N: usize, const M: usize>(
     handles: Handles,
     operands: [(*const u64, usize); N],
-    places: [*mut OwnedPoly; M],
+    outs: [*mut OwnedPoly; M],
     work: impl FnOnce(&[Poly], &Context) -> Outcome<[Poly; M]>,
 ) -> Status {
     let store = |field: &FieldHandle, f: &[Poly], context: &Context| {
         let results = work(f, context)?;
         let words = results.iter().map(|f| field.words_of(f)).collect::<Outcome<Vec<_>>>()?;
-        for (place, words) in places.into_iter().zip(words) {
-            // SAFETY: `output` has accepted this place.
+        for (place, words) in outs.into_iter().zip(words) {
+            // SAFETY: `places` has accepted this place.
             unsafe { place.write(field.hand_over(words)) };
         }
         Ok(())
     };
-    guarded(|| {
-        // SAFETY: the caller vouches for every place. No reference outlives its check.
-        let emptied = places.map(|place| unsafe { output(place, NO_POLY) }.map(drop));
-        emptied.into_iter().collect::<Outcome>()?;
-        if (1..M).any(|i| places[..i].contains(&places[i])) {
-            return Err(invalid("the results need a place each"));
-        }
-        // SAFETY: the caller vouches for every pointer.
-        unsafe { with_operands(handles, operands, store) }
-    })
+    // SAFETY: the caller vouches for every pointer.
+    guarded(|| unsafe { places(outs).and_then(|_| with_operands(handles, operands, store)) })
 }

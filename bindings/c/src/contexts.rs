@@ -2,7 +2,7 @@
 
 use crate::arrays::output;
 use crate::handles::free;
-use crate::status::{guarded, invalid, null_pointer, Failure, Status};
+use crate::status::{failure, guarded, invalid, null_pointer, Status};
 use splitfield::{CancelToken, Context};
 use std::ffi::c_void;
 use std::ptr::null_mut;
@@ -166,6 +166,6 @@ pub unsafe extern "C" fn splitfield_context_free(handle: *mut ContextHandle) {
 pub extern "C" fn splitfield_shutdown() -> Status {
     guarded(|| match Context::new().end_threads() {
         true => Ok(()),
-        false => Err(Failure(Status::SplitfieldUnavailable, "a call is using the threads".into())),
+        false => Err(failure(Status::SplitfieldUnavailable, "a call is using the threads")),
     })
 }

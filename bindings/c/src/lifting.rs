@@ -1,20 +1,14 @@
 //! Equations over the integers modulo a number, whose residues take `limbs` words each.
 
 use crate::arrays::{
-    bare_roots, items, natural, output, owned_factors, spread, Factor, Factors, Roots, NO_FACTORS,
-    NO_ROOTS,
+    bare_roots, integers, items, natural, output, owned_factors, spread, Factor, Factors, Roots,
+    NO_FACTORS, NO_ROOTS,
 };
 use crate::calls::compute;
 use crate::contexts::{self, ContextHandle};
 use crate::handles::FieldHandle;
 use crate::status::{guarded, invalid, Outcome, Status};
-use splitfield::{Context, IntegersModulo, Natural, Poly, PrimePower};
-
-unsafe fn integers(start: *const u64, len: usize, limbs: usize) -> Outcome<Vec<Natural>> {
-    // SAFETY: the caller vouches for `len` integers at `start`.
-    let words = unsafe { items(start, len.saturating_mul(limbs)) }?;
-    Ok(words.chunks(limbs.max(1)).map(natural).collect())
-}
+use splitfield::{Context, IntegersModulo, Poly, PrimePower};
 
 /// Hensel lifting from the prime `field` to modulo p^exponent.
 ///

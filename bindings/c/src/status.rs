@@ -1,6 +1,6 @@
 //! Status codes, their messages, and the guard that keeps panics from crossing into C.
 
-use splitfield::Error;
+use splitfield::{Error, Natural};
 use std::cell::RefCell;
 use std::ffi::{c_char, c_int, CString};
 use std::panic::{catch_unwind, AssertUnwindSafe};
@@ -26,7 +26,16 @@ pub enum Status {
     SplitfieldNoSolution = 13,
 }
 
-pub struct Failure(pub Status, pub String);
+pub struct Failure {
+    status: Status,
+    message: String,
+    /// Of a modulus, if an inversion has shown one.
+    factor: Option<Natural>,
+}
+
+pub fn failure(status: Status, message: impl Into<String>) -> Failure {
+    Failure { status, message: message.into(), factor: None }
+}
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -38,7 +47,7 @@ impl From<Error> for Failure {
             }
             Error::ZeroPolynomial => Status::SplitfieldZeroPolynomial,
             Error::DivisionByZero => Status::SplitfieldDivisionByZero,
-            Error::NotInvertible(_) => Status::SplitfieldNotInvertible,
+            Error::NotInvertible(_) | Error::ZeroDivisor(_) => Status::SplitfieldNotInvertible,
             Error::Unfactored(_) => Status::SplitfieldUnfactored,
             Error::Limit { .. } => Status::SplitfieldLimit,
             Error::Memory { .. } => Status::SplitfieldMemory,
@@ -46,38 +55,43 @@ impl From<Error> for Failure {
             Error::Backend(_) => Status::SplitfieldUnavailable,
             _ => Status::SplitfieldInvalidArgument,
         };
-        Failure(status, error.to_string())
+        Failure { status, message: error.to_string(), factor: error.factor() }
     }
 }
 
 pub fn null_pointer() -> Failure {
-    Failure(Status::SplitfieldNullPointer, "a required pointer is NULL".into())
+    failure(Status::SplitfieldNullPointer, "a required pointer is NULL")
 }
 
 pub fn invalid(message: impl Into<String>) -> Failure {
-    Failure(Status::SplitfieldInvalidArgument, message.into())
+    failure(Status::SplitfieldInvalidArgument, message)
 }
 
 /// The answer, or why there is none.
 pub fn found<T>(answer: Option<T>, reason: &str) -> Outcome<T> {
-    answer.ok_or_else(|| Failure(Status::SplitfieldNoSolution, reason.into()))
+    answer.ok_or_else(|| failure(Status::SplitfieldNoSolution, reason))
 }
 
 thread_local! {
     static LAST_ERROR: RefCell<CString> = RefCell::default();
+    static LAST_FACTOR: RefCell<Option<Natural>> = RefCell::default();
 }
 
 pub fn guarded(work: impl FnOnce() -> Outcome) -> Status {
-    let panicked =
-        |_| Err(Failure(Status::SplitfieldInternal, "internal error in splitfield".into()));
-    let Err(Failure(status, message)) =
+    let panicked = |_| Err(failure(Status::SplitfieldInternal, "internal error in splitfield"));
+    let Err(Failure { status, message, factor }) =
         catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked)
     else {
         return Status::SplitfieldOk;
     };
     // While the thread exits, there is nowhere left to keep the message.
     let _ = LAST_ERROR.try_with(|last| last.replace(CString::new(message).unwrap_or_default()));
+    let _ = LAST_FACTOR.try_with(|last| last.replace(factor));
     status
+}
+
+pub fn last_factor() -> Option<Natural> {
+    LAST_FACTOR.try_with(|last| last.borrow().clone()).ok().flatten()
 }
 
 /// The cause of this thread's latest failure. The text is valid until its next one.
