@@ -13,7 +13,9 @@ import algorithms
 import cases
 import growth
 import in_process
+import integral
 import race
+import rings
 import sweep
 import threads
 from results import Jobs, Results, Row, Setting, load
@@ -31,6 +33,8 @@ SUBJECTS: dict[str, Jobs] = {
     "products": in_process.PRODUCT_JOBS,
     "python": in_process.PYTHON_JOBS,
     "fields": in_process.FIELD_JOBS,
+    "rationals": rings.jobs(integral.RATIONALS),
+    "primes": rings.jobs(integral.PRIMES),
     "chart": growth.CHART_JOBS,
     "scale": growth.SCALE_JOBS,
     "threads": threads.JOBS,

@@ -128,6 +128,8 @@ TABLES: dict[str, Callable[[list[Row]], str]] = {
     "products": products,
     "python": python,
     "fields": races,
+    "rationals": shapes,
+    "primes": shapes,
     "scale": scale,
     "threads": threads,
     "algorithms": algorithms,

@@ -34,9 +34,12 @@ def complete_results(subjects: list[str]) -> dict[str, Results]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="figures write", description=__doc__)
+    parser.add_argument("subjects", nargs="*", help="only the tables of these")
     parser.add_argument("--partial", action="store_true", help="mark what is missing as unmeasured")
     args = parser.parse_args()
-    subjects = [*TABLES, "chart"]
+    if unknown := set(args.subjects) - set(TABLES):
+        parser.error(f"no such table: {', '.join(unknown)}")
+    subjects = args.subjects or [*TABLES, "chart"]
     results = complete_results(subjects)
     if (missing := [name for name in subjects if name not in results]) and not args.partial:
         sys.exit(f"nothing was written; first run: figures measure --resume {' '.join(missing)}")
@@ -44,11 +47,13 @@ def main() -> None:
         print("note: the subjects were measured with different builds", file=sys.stderr)
     rows = {name: found.rows for name, found in results.items()}
 
-    blocks = dict.fromkeys(TABLES, UNMEASURED)
+    blocks = dict.fromkeys(args.subjects or TABLES, UNMEASURED)
     for name in TABLES.keys() & results.keys():
         setting = results[name].setting
         blocks[name] = f"{TABLES[name](rows[name])}\n\n{origin(setting)}, seed {setting.seed}."
     fill(ROOT / "docs/performance.md", blocks)
+    if args.subjects:
+        return
 
     summarised, summary = {subject for _, subject, _ in HEADLINES}, UNMEASURED
     if summarised <= results.keys():
