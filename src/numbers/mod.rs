@@ -4,6 +4,7 @@ mod baillie_psw;
 mod bands;
 pub mod cosets;
 mod divisors;
+pub mod hull;
 pub mod integers;
 pub mod limbs;
 mod mersenne;

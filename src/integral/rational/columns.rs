@@ -8,6 +8,7 @@
 use super::polys::count_bits;
 use crate::integral::hensel::Lifting;
 use crate::integral::residues::down_signed;
+use crate::numbers::hull::concave_hull;
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{interrupt, Integer, Natural};
 use crate::strategy::rational::least_column_bits;
@@ -97,22 +98,7 @@ fn highest_terms(ring: &dyn FieldRing, f: &Terms, g: &Terms, count: usize) -> Po
 
 /// For each i, the bits of n^2 2^h(i).
 fn bounds(f: &[Integer]) -> Vec<usize> {
-    let mut corners: Vec<(i64, i64)> = Vec::new();
-    for (i, c) in f.iter().enumerate().filter(|term| !term.1.is_zero()) {
-        let (x, y) = (i as i64, c.bits() as i64);
-        while let [.., (x0, y0), (x1, y1)] = corners[..] {
-            if (y1 - y0) * (x - x0) > (y - y0) * (x1 - x0) {
-                break;
-            }
-            corners.pop();
-        }
-        corners.push((x, y));
-    }
-    let mut hull = vec![corners[0].1 as usize];
-    for pair in corners.windows(2) {
-        let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
-        let between = |x: i64| ((y0 * (x1 - x) + y1 * (x - x0)) as u64).div_ceil((x1 - x0) as u64);
-        hull.extend((x0 + 1..=x1).map(|x| between(x) as usize));
-    }
+    let terms = f.iter().enumerate().filter(|term| !term.1.is_zero());
+    let hull = concave_hull(terms.map(|(i, c)| (i, c.bits())));
     hull.into_iter().map(|bits| bits + 2 * count_bits(f.len() - 1)).collect()
 }

@@ -15,7 +15,7 @@ mod tests;
 
 use crate::numbers::limbs;
 use crate::runtime::{Context, Natural, Result};
-use crate::simd::dispatch;
+use crate::simd::{dispatch, Backend};
 use crate::strategy::rational::{fewer_fed_bits, lattice_bytes, FED_BITS};
 use crate::strategy::tuning::Settings;
 use floating::EXACT_BITS;
@@ -23,6 +23,11 @@ use std::collections::BTreeMap;
 
 /// Integers, each below 2^`EXACT_BITS` in size.
 type Row = Vec<f64>;
+
+/// Makes independent `rows` of integers short by unimodular steps, as far as doubles allow.
+pub fn shorten(rows: &mut Vec<Row>, backend: Backend) {
+    dispatch!(backend, _l => floating::reduce(rows, f64::INFINITY));
+}
 
 pub struct Knapsack<'a> {
     items: usize,
