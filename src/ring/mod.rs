@@ -15,6 +15,7 @@ mod operations;
 mod parts;
 mod plain;
 mod residues;
+pub mod runs;
 mod schoolbook;
 mod short_resultant;
 mod terms;

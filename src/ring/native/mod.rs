@@ -9,6 +9,7 @@ mod binary;
 mod elements;
 mod euclid;
 mod families;
+mod general;
 mod ifma;
 mod kernels;
 mod logarithms;
