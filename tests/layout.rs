@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each uses only those before it.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "runtime",
     "simd",
     "strategy",
@@ -14,6 +14,7 @@ const LAYERS: [&str; 12] = [
     "group",
     "factor",
     "integral",
+    "multivariate",
     "api",
     "text",
 ];

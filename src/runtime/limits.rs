@@ -22,6 +22,10 @@ pub const RATIONAL_DEGREE: usize = 1 << 22;
 pub const RATIONAL_BITS: usize = 1 << 20;
 /// The terms of a sparse polynomial that is read from text, and of each product on the way.
 pub const SPARSE_TERMS: usize = 1 << 22;
+/// The variables of a polynomial.
+pub const VARIABLES: usize = 4096;
+/// The terms of a polynomial in several variables, and of each product on the way.
+pub const MULTIVARIATE_TERMS: usize = POLYNOMIAL_WORDS / 2;
 /// Brackets open at once in an expression.
 pub const NESTING: usize = 200;
 /// The bytes of one polynomial's text (2 GiB).

@@ -12,6 +12,7 @@ pub mod intervals;
 pub mod iterates;
 pub mod kedlaya_umans;
 mod modulus;
+pub mod multivariate;
 pub mod pattern;
 pub mod products;
 pub mod rational;

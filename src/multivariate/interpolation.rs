@@ -1,0 +1,98 @@
+//! Zippel's interpolation: one more variable for a polynomial whose monomials so far are known.
+//!
+//! The coefficient of x^i y^l is taken to have only the monomials that the coefficient of x^i had. If
+//! those have the values m_t at a point, its images at the powers of that point are the sums of
+//! c_t m_t^j. Their series in 1 / z is N / M, for M the product of the z - m_t, and c_t = N(m_t) / M'(m_t).
+
+use super::plane::{Plane, Rows};
+use super::Multi;
+use crate::ring::runs::{Run, Runs};
+use crate::ring::{borrowed, Elem, FieldOperations, Operations, Polynomial};
+use crate::runtime::{parallel, Result};
+use crate::strategy::multivariate::SINGLE_POINTS;
+use crate::univariate::evaluation::evaluate_each;
+use std::ops::Range;
+
+/// The places of the terms with each power of x.
+fn coefficients(f: &Multi) -> Vec<Range<usize>> {
+    let exponents: Vec<usize> = f.column(0).collect();
+    let lens = exponents.chunk_by(usize::eq).map(<[usize]>::len);
+    lens.scan(0, |end, len| Some(std::mem::replace(end, *end + len)..*end)).collect()
+}
+
+/// The most terms that one power of x has.
+pub fn images_needed(f: &Multi) -> usize {
+    coefficients(f).iter().map(Range::len).max().unwrap_or(0)
+}
+
+/// Whether the `values` of the monomials of `f` differ within each power of x.
+pub fn are_distinct(runs: &Runs, f: &Multi, values: &Run) -> bool {
+    coefficients(f).into_iter().all(|places| {
+        let mut words: Vec<&[u64]> = places.map(|place| runs.words(values, place)).collect();
+        words.sort_unstable();
+        words.windows(2).all(|pair| pair[0] != pair[1])
+    })
+}
+
+/// `known`, whose monomials have these `values`, with the `variable` that is y in its `images`.
+pub fn interpolate(
+    plane: Plane,
+    (known, values): (&Multi, &[Elem]),
+    variable: usize,
+    images: &[&Rows],
+) -> Result<Multi> {
+    let (ring, width, height) = (plane.ring, known.main_degree() + 1, images[0].len());
+    let packed: Rows = images.iter().map(|image| plane.packed(image, width)).collect();
+    let sequences = ring.coefficients_across(&borrowed(&packed), 0..width * height);
+    let coefficient = |places: Range<usize>| {
+        let degree = known.monomial(places.start)[0] as usize;
+        let own = sequences[degree..].iter().step_by(width).enumerate().rev();
+        let (exponents, own): (Vec<usize>, Vec<&Polynomial>) =
+            own.filter(|s| !s.1.is_zero()).unzip();
+        let solutions = solve(plane, &values[places.clone()], &own)?;
+        let (mut terms, mut monomial) = (Multi::zero(known.arity()), Vec::new());
+        for (t, place) in places.enumerate() {
+            known.monomial(place).clone_into(&mut monomial);
+            for (&exponent, solution) in exponents.iter().zip(&solutions) {
+                monomial[variable] = exponent as u32;
+                terms.push(&monomial, solution[t].clone());
+            }
+        }
+        Ok(terms)
+    };
+    let (work, mut all) =
+        (ring.product_work((width * height) as f64, images.len()), Multi::zero(known.arity()));
+    let parts: Vec<Result<Multi>> = parallel::map_items(work, coefficients(known), coefficient);
+    parts.into_iter().try_for_each(|part| part.map(|part| all.append(part)))?;
+    Ok(all)
+}
+
+/// For each of the `sequences`, the weights of the distinct `nodes` whose power sums start it.
+fn solve(plane: Plane, nodes: &[Elem], sequences: &[&Polynomial]) -> Result<Vec<Vec<Elem>>> {
+    let (ring, count) = (plane.ring, nodes.len());
+    if count == 1 {
+        return Ok(sequences.iter().map(|sequence| vec![ring.coeff(sequence, 0)]).collect());
+    }
+    let whole = ring.product(&nodes.iter().map(|node| ring.linear(node)).collect::<Rows>());
+    let numerator = |sequence: &&Polynomial| {
+        ring.mul_window(
+            &whole,
+            &ring.reverse(&ring.slice(sequence, 0..count), count),
+            count..2 * count,
+        )
+    };
+    let polys: Rows =
+        [ring.derivative(&whole)].into_iter().chain(sequences.iter().map(numerator)).collect();
+    let values: Vec<Vec<Elem>> = if count <= SINGLE_POINTS {
+        polys.iter().map(|f| nodes.iter().map(|node| ring.evaluate(f, node)).collect()).collect()
+    } else {
+        let rows = evaluate_each(ring, &polys.iter().collect::<Vec<_>>(), nodes, plane.context)?;
+        rows.iter().map(|row| (0..count).map(|t| ring.coeff(row, t)).collect()).collect()
+    };
+    let inverses = ring.invert_all(&values[0]);
+    let weight = |(value, inverse): (&Elem, &Elem)| match value.is_zero() {
+        true => Elem::ZERO,
+        false => ring.mul_elems(value, inverse),
+    };
+    Ok(values[1..].iter().map(|row| row.iter().zip(&inverses).map(weight).collect()).collect())
+}
