@@ -1,5 +1,5 @@
 //! Fast factoring of polynomials over finite fields: GF(2), word-size and multi-word primes, and
-//! their extensions. It factors over the rationals too.
+//! their extensions. It factors in several variables, and over the rationals too.
 //!
 //! ```
 //! use splitfield::Field;
@@ -22,6 +22,7 @@
 //! | Work modulo one polynomial | [`PreparedModulus`] |
 //! | Solve modulo p^k, or any integer | [`PrimePower`], [`IntegersModulo`] |
 //! | Multiply, divide, take gcds and logarithms modulo any integer | [`ResidueRing`] |
+//! | Factor and take gcds in several variables | [`MultivariatePoly`] |
 //! | Factor over the integers or the rationals | [`RationalPoly`] |
 //! | Find roots or factors modulo every prime of a range | [`PrimeSweep`] |
 //! | Go from one field into another | [`Embedding`] |
@@ -38,6 +39,7 @@ mod factor;
 mod group;
 mod integral;
 mod kernels;
+mod multivariate;
 mod numbers;
 mod ring;
 mod runtime;
@@ -50,9 +52,10 @@ mod univariate;
 
 pub use api::{
     backend, BivariatePoly, CheckpointFile, Coefficient, Composition, Element, Embedding,
-    Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Multiple, Outcome, Poly,
-    PreparedModulus, PrimeBlock, PrimePower, PrimeSweep, Rational, RationalFactorization,
-    RationalPoly, ResidueClass, ResidueRing, RootSet, SparsePoly,
+    Factoring, Factorization, Field, IntegersModulo, IrreducibleSearch, Multiple,
+    MultivariateFactorization, MultivariatePoly, Outcome, Poly, PreparedModulus, PrimeBlock,
+    PrimePower, PrimeSweep, Rational, RationalFactorization, RationalPoly, ResidueClass,
+    ResidueRing, RootSet, SparsePoly,
 };
 pub use factor::Algorithm;
 pub use kernels::convolution::convolution;

@@ -20,13 +20,20 @@ macro_rules! operator {
                 $body
             }
         }
-        operator!(@forward $type, $trait, $method, $type, $type, |a, b| (&a, &b));
-        operator!(@forward $type, $trait, $method, $type, &$type, |a, b| (&a, b));
-        operator!(@forward $type, $trait, $method, &$type, $type, |a, b| (a, &b));
-        operator!(@forward $type, $trait, $method, Result<$type>, $type, |a, b| (&a?, &b));
-        operator!(@forward $type, $trait, $method, Result<$type>, &$type, |a, b| (&a?, b));
-        operator!(@forward $type, $trait, $method, $type, Result<$type>, |a, b| (&a, &b?));
-        operator!(@forward $type, $trait, $method, &$type, Result<$type>, |a, b| (a, &b?));
+        forward_operator!($type, $trait, $method);
+    };
+}
+
+/// Implements its forms on values and results from that on two references.
+macro_rules! forward_operator {
+    ($type:ty, $trait:ident, $method:ident) => {
+        forward_operator!(@forward $type, $trait, $method, $type, $type, |a, b| (&a, &b));
+        forward_operator!(@forward $type, $trait, $method, $type, &$type, |a, b| (&a, b));
+        forward_operator!(@forward $type, $trait, $method, &$type, $type, |a, b| (a, &b));
+        forward_operator!(@forward $type, $trait, $method, Result<$type>, $type, |a, b| (&a?, &b));
+        forward_operator!(@forward $type, $trait, $method, Result<$type>, &$type, |a, b| (&a?, b));
+        forward_operator!(@forward $type, $trait, $method, $type, Result<$type>, |a, b| (&a, &b?));
+        forward_operator!(@forward $type, $trait, $method, &$type, Result<$type>, |a, b| (a, &b?));
     };
     (@forward $type:ty, $trait:ident, $method:ident, $left:ty, $right:ty, |$a:ident, $b:ident| ($x:expr, $y:expr)) => {
         impl $trait<$right> for $left {
@@ -38,6 +45,7 @@ macro_rules! operator {
         }
     };
 }
+pub(super) use forward_operator;
 
 fn multiply(a: &Poly, b: &Poly) -> Result<Poly> {
     a.ring().check_degree((a.len() + b.len()).saturating_sub(2))?;

@@ -37,7 +37,7 @@ impl Notation {
     }
 
     /// An element as a factor: in brackets if it is a sum.
-    fn factor_elem(self, out: &mut dyn Write, ring: &dyn FieldRing, c: &Elem) -> fmt::Result {
+    pub fn factor_elem(self, out: &mut dyn Write, ring: &dyn FieldRing, c: &Elem) -> fmt::Result {
         bracketed(out, is_sum(ring, c), |out| self.elem(out, ring, c))
     }
 

@@ -14,8 +14,9 @@ const UNCHECKED_PARTS: usize = 64;
 pub const NO_INVERSE: &str = "division by zero: the divisor has no inverse";
 const NO_LEADING_INVERSE: &str =
     "division by zero, or by a polynomial whose leading coefficient has no inverse";
-const NO_VARIABLE: &str = "a cyclotomic polynomial takes a variable, not the generator";
-const REMAINDER: &str = "this leaves a remainder: a divisor must be a constant or divide exactly, \
+pub const NO_VARIABLE: &str = "a cyclotomic polynomial takes a variable, not the generator";
+pub const REMAINDER: &str =
+    "this leaves a remainder: a divisor must be a constant or divide exactly, \
                          and only a constant takes a negative exponent";
 
 enum Value<A: Algebra> {

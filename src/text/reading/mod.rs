@@ -15,6 +15,7 @@ mod rationals;
 pub mod reader;
 mod residues;
 pub mod sequence;
+mod several;
 pub mod shortcuts;
 pub mod sparse;
 

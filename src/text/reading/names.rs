@@ -18,6 +18,8 @@ pub enum Role {
     Generator,
     Variable,
     Eliminated,
+    /// One of several variables, with its place.
+    Numbered(usize),
 }
 
 /// What the caller wants from a text.
@@ -27,14 +29,16 @@ pub enum Wanted<'a> {
     Poly,
     /// With the name of the variable to eliminate.
     Bivariate(&'a str),
+    Several,
 }
 
-/// Each name's degree in x, where the eliminated variable is x^`slot`.
+/// Each name's degree in x, where the eliminated variable is x^`slot`. One of several gives its place, from 1.
 pub fn degrees(roles: &[Role], slot: usize) -> Vec<usize> {
     let degree = |role: &Role| match role {
         Role::Generator => 0,
         Role::Variable => 1,
         Role::Eliminated => slot,
+        Role::Numbered(place) => place + 1,
     };
     roles.iter().map(degree).collect()
 }
@@ -44,7 +48,7 @@ pub fn short(name: &str) -> String {
 }
 
 /// The power that a name such as `x2` would be with a caret.
-fn with_caret(name: &str) -> Option<String> {
+pub fn with_caret(name: &str) -> Option<String> {
     let (letter, digits) = name.split_at(name.chars().next()?.len_utf8());
     let is_exponent = digits.parse::<u32>().is_ok_and(|exponent| exponent > 1);
     is_exponent.then(|| format!("{letter}^{digits}"))
@@ -70,7 +74,7 @@ pub fn second_variable(text: &str, name: &Name, first: &str) -> Error {
         Some(power) if first.chars().next() == name.text.chars().next() => {
             format!("a power is written `{}`", short(&power))
         }
-        _ => "a polynomial has one, or two in a resultant (--eliminate), and the generator of an \
+        _ => "this job takes one, or two in a resultant (--eliminate), and the generator of an \
               extension (-q or --modulus) is `a`"
             .into(),
     };
@@ -115,6 +119,7 @@ impl Reader {
         let is_taken =
             |name: &Name| generators.contains(&name.text) || wanted == Wanted::Bivariate(name.text);
         let is_variable = wanted == Wanted::Bivariate(left.text)
+            || wanted == Wanted::Several && self.is_declared(left.text)
             || names.iter().all(is_taken)
                 && (left.text == "x" || self.variable.as_deref() == Some(left.text));
         if !is_variable {
@@ -162,7 +167,7 @@ impl Reader {
         Ok(mentions.names.iter().map(role).collect())
     }
 
-    fn note_odd_name(&mut self, name: &str, has_generator: bool) {
+    pub(super) fn note_odd_name(&mut self, name: &str, has_generator: bool) {
         let is_word = name.chars().nth(1).is_some_and(char::is_alphabetic)
             && !GREEK.iter().any(|letter| letter.eq_ignore_ascii_case(name));
         let advice = match with_caret(name) {

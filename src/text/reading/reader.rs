@@ -12,7 +12,7 @@ use crate::ring::{Elem, Operations};
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::text::syntax::integers::parse_integer;
 use crate::text::syntax::lexer::error_at;
-use crate::text::syntax::parser::parse;
+use crate::text::syntax::parser::{parse, parse_several};
 use crate::text::syntax::{Hint, Mentions, Name, Node, Signed};
 use crate::text::{Format, Note};
 use std::sync::Arc;
@@ -43,6 +43,9 @@ pub struct Reader {
     pub(super) context: Arc<Context>,
     pub(super) generator: Option<String>,
     pub(super) variable: Option<String>,
+    /// Several variables: as the caller has named them, or else as texts have had them, sorted.
+    pub(super) declared: Option<Arc<[String]>>,
+    pub(super) found: Vec<String>,
     pub(super) notes: Vec<Note>,
     pub(super) recent: Arc<Recent>,
 }
@@ -284,11 +287,22 @@ impl Reader {
         })
     }
 
-    /// What `finish` makes of its field, its tree, their evaluator and that exponent.
-    fn expression_by<T>(&mut self, text: &str, wanted: Wanted, finish: Finish<T>) -> Result<T> {
+    /// What `finish` makes of its field, its tree, their evaluator and that exponent, or the number
+    /// of several variables.
+    pub(super) fn expression_by<T>(
+        &mut self,
+        text: &str,
+        wanted: Wanted,
+        finish: Finish<T>,
+    ) -> Result<T> {
         let (letters, context) = (self.letters(wanted), self.context.clone());
-        let given = self.field.clone();
-        let (node, mut mentions) = parse(text, &letters, given.as_ref(), &context)?;
+        let (given, declared) = (self.field.clone(), self.declared.clone().unwrap_or_default());
+        let (node, mut mentions) = match wanted {
+            Wanted::Several => {
+                parse_several(text, (&letters, &declared), given.as_ref(), &context)?
+            }
+            _ => parse(text, &letters, given.as_ref(), &context)?,
+        };
         let (field, defined) = self.field_of(text, &mentions)?;
         if mentions.has_unread_byte && is_binary_extension(&field) {
             // The text has only now named its field, which the parser knows from here on.
@@ -307,8 +321,12 @@ impl Reader {
         if !(mentions.is_galois || self.names_elements()) {
             self.note_reduced_integers(&field, text, &node, &mentions, wanted);
         }
-        let roles = self.roles(text, &mentions, &generators, wanted)?;
+        let roles = match wanted {
+            Wanted::Several => self.roles_among_several((text, &field), &mentions, &generators)?,
+            _ => self.roles(text, &mentions, &generators, wanted)?,
+        };
         let slot = match wanted {
+            Wanted::Several => self.several().len(),
             Wanted::Bivariate(_) => slot(text, &node, &roles)?,
             _ => 0,
         };

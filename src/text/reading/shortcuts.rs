@@ -1,8 +1,8 @@
 //! Reading one text without a [`Reader`] of one's own.
 
 use crate::api::{
-    BivariatePoly, Field, IntegersModulo, Poly, PrimePower, Rational, RationalPoly, ResidueRing,
-    SparsePoly,
+    BivariatePoly, Field, IntegersModulo, MultivariatePoly, Poly, PrimePower, Rational,
+    RationalPoly, ResidueRing, SparsePoly,
 };
 use crate::runtime::{Context, Error, Natural, Result};
 use crate::text::syntax::constants::named_prime;
@@ -39,6 +39,13 @@ impl BivariatePoly {
     /// Reads an expression in which `eliminated` is the name of y.
     pub fn parse(field: &Field, text: &str, eliminated: &str) -> Result<BivariatePoly> {
         Reader::new().field(field).bivariate(text, eliminated)
+    }
+}
+
+impl MultivariatePoly {
+    /// Reads an expression, and sorts its variables. [`Reader::variables`] gives them another order.
+    pub fn parse(field: &Field, text: &str) -> Result<MultivariatePoly> {
+        Reader::new().field(field).multivariate_poly(text)
     }
 }
 

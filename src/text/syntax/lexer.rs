@@ -63,12 +63,22 @@ pub struct Lexer<'a> {
     pub previous_end: usize,
     /// A short run of letters that holds one of these is a product of one-letter names.
     letters: &'a [char],
+    /// If there are any, a name is split only where it is made of these and the `letters`.
+    declared: &'a [String],
     split_until: usize,
     next_check: usize,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, letters: &'a [char], context: &'a Context) -> Result<Lexer<'a>> {
+        Lexer::with_names(text, (letters, &[]), context)
+    }
+
+    pub fn with_names(
+        text: &'a str,
+        (letters, declared): (&'a [char], &'a [String]),
+        context: &'a Context,
+    ) -> Result<Lexer<'a>> {
         Error::check_limit("the length of the text in bytes", text.len(), limits::TEXT_BYTES)?;
         let mut lexer = Lexer {
             text,
@@ -78,6 +88,7 @@ impl<'a> Lexer<'a> {
             end: 0,
             previous_end: 0,
             letters,
+            declared,
             split_until: 0,
             next_check: UNCHECKED_BYTES,
         };
@@ -273,6 +284,11 @@ impl<'a> Lexer<'a> {
                 self.skip("}");
             }
             let name = &self.text[self.start..self.end];
+            if !self.declared.is_empty() {
+                self.end = self.start
+                    + first_factor(name, self.declared, self.letters).unwrap_or(name.len());
+                return &self.text[self.start..self.end];
+            }
             if !(name.contains(self.letters)
                 && name.chars().all(is_letter)
                 && name.chars().count() <= 3
@@ -352,6 +368,23 @@ impl<'a> Lexer<'a> {
 pub fn braced_byte(text: &str) -> Option<u8> {
     let digits = text.get(..BRACED_BYTE_LEN)?.strip_prefix('{')?.strip_suffix('}')?;
     u8::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+}
+
+/// The length of the first of the `names` or `letters` that make up a short `word`, if they do. Each is as
+/// long as it can be.
+pub fn first_factor(word: &str, names: &[String], letters: &[char]) -> Option<usize> {
+    const LONGEST: usize = 256;
+    let longest = |rest: &str| {
+        let named = names.iter().filter(|name| !name.is_empty() && rest.starts_with(*name));
+        let letter = rest.chars().next().filter(|letter| letters.contains(letter));
+        named.map(String::len).chain(letter.map(char::len_utf8)).max()
+    };
+    let first = longest(word).filter(|_| word.len() <= LONGEST)?;
+    let mut done = first;
+    while done < word.len() {
+        done += longest(&word[done..])?;
+    }
+    Some(first)
 }
 
 /// Superscript and modifier letters, as in `xⁿ`, would hide an exponent inside a name.

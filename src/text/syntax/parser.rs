@@ -24,6 +24,7 @@ pub struct Parser<'a> {
     pub in_integer: bool,
     depth: usize,
     leaves: usize,
+    most_names: usize,
     pub defining_text: &'a str,
 }
 
@@ -34,7 +35,21 @@ pub fn parse<'a>(
     field: Option<&'a Field>,
     context: &'a Context,
 ) -> Result<(Node, Mentions<'a>)> {
-    let mut parser = Parser::new(Lexer::new(text, letters, context)?, field);
+    finish(Parser::new(Lexer::new(text, letters, context)?, field))
+}
+
+/// The same for any number of variables, of which some may be `declared`.
+pub fn parse_several<'a>(
+    text: &'a str,
+    (letters, declared): (&'a [char], &'a [String]),
+    field: Option<&'a Field>,
+    context: &'a Context,
+) -> Result<(Node, Mentions<'a>)> {
+    let parser = Parser::new(Lexer::with_names(text, (letters, declared), context)?, field);
+    finish(Parser { most_names: usize::MAX, ..parser })
+}
+
+fn finish(mut parser: Parser<'_>) -> Result<(Node, Mentions<'_>)> {
     match parser.whole() {
         Ok(node) => Ok((node, parser.mentions)),
         // What a function takes is seldom an expression, and the function is the cause to name.
@@ -43,7 +58,7 @@ pub fn parse<'a>(
                 name.doubt == Some(Doubt::Call) && name.text.len() > 2 && name.text != "alpha"
             };
             let function = parser.mentions.names.iter().find(is_function);
-            Err(function.and_then(|name| doubt_error(text, name)).unwrap_or(error))
+            Err(function.and_then(|name| doubt_error(parser.lexer.text, name)).unwrap_or(error))
         }
         Err(error) => Err(error),
     }
@@ -52,7 +67,16 @@ pub fn parse<'a>(
 impl<'a> Parser<'a> {
     pub fn new(lexer: Lexer<'a>, field: Option<&'a Field>) -> Parser<'a> {
         let mentions = Mentions::default();
-        Parser { lexer, mentions, field, in_integer: false, depth: 0, leaves: 0, defining_text: "" }
+        Parser {
+            lexer,
+            mentions,
+            field,
+            in_integer: false,
+            depth: 0,
+            leaves: 0,
+            most_names: MOST_NAMES,
+            defining_text: "",
+        }
     }
 
     pub fn whole(&mut self) -> Result<Node> {
@@ -294,7 +318,9 @@ impl<'a> Parser<'a> {
         let name = Name { text, position, doubt: self.doubt(text, position)? };
         let names = &mut self.mentions.names;
         let upper_steps = || self.field.map_or(0, |field| field.steps().len().saturating_sub(1));
-        if names.len() >= MOST_NAMES && names.len() >= MOST_NAMES + upper_steps() {
+        let variables = names.len().saturating_sub(limits::TOWER_STEPS);
+        Error::check_limit("the number of variables", variables, limits::VARIABLES)?;
+        if names.len() >= self.most_names && names.len() >= self.most_names + upper_steps() {
             return Err(second_variable(self.lexer.text, &name, names[0].text));
         }
         names.push(name);

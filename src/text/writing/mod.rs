@@ -2,4 +2,5 @@
 
 mod bit_styles;
 mod rationals;
+mod several;
 mod styles;

@@ -62,14 +62,14 @@ fn spaced(out: &mut String, ring: &dyn FieldRing, poly: &Terms) -> fmt::Result {
 }
 
 /// The 1 of the field, by which PARI/GP brings an integer expression into it.
-fn pari_one(field: &Field) -> String {
+pub fn pari_one(field: &Field) -> String {
     let one = format!("Mod(1, {})", field.characteristic());
     field
         .modulus()
         .map_or(one.clone(), |modulus| format!("Mod({one}, {one}*({}))", modulus.in_variable("a")))
 }
 
-fn sage_field(field: &Field) -> String {
+pub fn sage_field(field: &Field) -> String {
     let p = field.characteristic();
     field.modulus().map_or(format!("GF({p})"), |modulus| {
         format!(
