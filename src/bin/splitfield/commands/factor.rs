@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome};
 use crate::input::operands::Operands;
 use crate::input::records::Record;
 use crate::options::notation::Target;
-use crate::options::shared::{Primes, Rationals, Texts};
+use crate::options::shared::{Primes, Rationals, Texts, Variables};
 use crate::options::values::{algorithm, degrees, duration};
 use crate::output::answer::Answer;
 use crate::output::notes::note;
@@ -18,7 +18,7 @@ use crate::run::stop;
 use crate::run::sweep::{block, NextBlock};
 use clap::{ArgGroup, Args};
 use splitfield::Algorithm;
-use splitfield::{Context, Error, Factoring, Factorization, Poly};
+use splitfield::{Context, Error, Factoring, Factorization, MultivariatePoly, Poly};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -30,10 +30,13 @@ const WORK_PER_SAVE: u32 = 10;
 /// Factor into irreducibles
 #[derive(Args)]
 #[command(group = ArgGroup::new("without_field").args(["over", "primes"]).multiple(true).conflicts_with_all(["algorithm", "degrees", "verify", "checkpoint"]))]
+#[command(mut_arg("variables", |flag| flag.conflicts_with_all(["over", "primes", "algorithm", "degrees", "checkpoint"])))]
 #[command(after_help = "Example: splitfield factor -p 998244353 \"x^10000+x+1\" --verify")]
 pub struct Factor {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    names: Variables,
     #[command(flatten)]
     rationals: Rationals,
     #[command(flatten)]
@@ -88,7 +91,8 @@ impl Solver for Factor {
             let whole = |found| Answer::Factors { found, cofactor: None, partial: false };
             Ok(field.factor_many_with(polys, context)?.into_iter().map(whole).collect())
         };
-        (self.is_plain() && self.algorithm == Algorithm::Auto).then_some(batch)
+        let is_usual = self.algorithm == Algorithm::Auto && self.names.variables.is_none();
+        (self.is_plain() && is_usual).then_some(batch)
     }
 
     fn read<'a>(&'a self, operands: &mut Operands<'a>, records: &[Record]) -> Outcome<Problem<'a>> {
@@ -97,9 +101,14 @@ impl Solver for Factor {
                 Ok(Answer::RationalFactors(f.factor_with(context)?).over_rationals())
             });
         }
-        let (f, session, is_alone) =
-            (operands.poly(&records[0])?, operands.session, operands.is_alone);
-        Ok(Problem::new(terms(&f), move |_| factor(&f, self, session, is_alone)))
+        let in_one = |operands: &mut Operands<'a>| {
+            let (f, session, is_alone) =
+                (operands.poly(&records[0])?, operands.session, operands.is_alone);
+            Ok(Problem::new(terms(&f), move |_| factor(&f, self, session, is_alone)))
+        };
+        Problem::in_any_variables((operands, records), &self.names, in_one, |[f], context| {
+            factor_in_several(f, self, context)
+        })
     }
 }
 
@@ -136,6 +145,22 @@ fn factor(f: &Poly, options: &Factor, session: &Session, alone: bool) -> Outcome
         }
     }
     Ok(Answer::Factors { found: outcome.into_found(), cofactor, partial })
+}
+
+fn factor_in_several(f: &MultivariatePoly, options: &Factor, context: &Context) -> Outcome<Answer> {
+    if options.algorithm != Algorithm::Auto
+        || options.degrees.is_some()
+        || options.checkpoint.is_some()
+    {
+        return Err(Failure::Message(
+            "--algorithm, --degrees and --checkpoint are for one variable".into(),
+        ));
+    }
+    let found = f.factor_with(context)?;
+    if options.verify {
+        found.verify_with(f, context)?;
+    }
+    Ok(Answer::MultivariateFactors(found, f.variables().to_vec()))
 }
 
 fn load(f: &Poly, file: Option<&CheckpointFile>, context: &Context) -> Outcome<Factoring> {

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::{Primes, Rationals, Texts};
+use crate::options::shared::{Primes, Rationals, Texts, Variables};
 use crate::output::answer::Answer;
 use crate::run::batch::Batch;
 use crate::run::command::Needs;
@@ -13,10 +13,13 @@ use clap::Args;
 
 /// Tell whether a polynomial is irreducible
 #[derive(Args)]
+#[command(mut_arg("variables", |flag| flag.conflicts_with_all(["over", "primes"])))]
 #[command(after_help = "Example: splitfield irreducible -p 2 \"x^233 + x^74 + 1\"")]
 pub struct Irreducible {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    names: Variables,
     #[command(flatten)]
     rationals: Rationals,
     #[command(flatten)]
@@ -39,7 +42,7 @@ impl Solver for Irreducible {
     }
 
     fn batch(&self) -> Option<Batch> {
-        Some(|field, polys, context| {
+        self.names.variables.is_none().then_some(|field, polys, context| {
             Ok(field.is_irreducible_many_with(polys, context)?.into_iter().map(verdict).collect())
         })
     }
@@ -50,8 +53,13 @@ impl Solver for Irreducible {
                 Ok(verdict(f.is_irreducible_with(context)?).over_rationals())
             });
         }
-        let f = operands.poly(&records[0])?;
-        Ok(Problem::new(terms(&f), move |context| Ok(verdict(f.is_irreducible_with(context)?))))
+        let in_one = |operands: &mut Operands<'a>| {
+            let f = operands.poly(&records[0])?;
+            Ok(Problem::new(terms(&f), move |context| Ok(verdict(f.is_irreducible_with(context)?))))
+        };
+        Problem::in_any_variables((operands, records), &self.names, in_one, |[f], context| {
+            Ok(verdict(f.is_irreducible_with(context)?))
+        })
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::{AnyModulus, Texts};
+use crate::options::shared::{AnyModulus, Texts, Variables};
 use crate::output::answer::Answer;
 use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
@@ -11,10 +11,13 @@ use clap::Args;
 
 /// Multiply two polynomials
 #[derive(Args)]
+#[command(mut_arg("variables", |flag| flag.conflicts_with_all(["modulo"])))]
 #[command(after_help = "Example: splitfield mul -p 7 \"x + 1\" \"x - 1\"")]
 pub struct Mul {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    names: Variables,
     #[command(flatten)]
     any: AnyModulus,
 }
@@ -38,9 +41,14 @@ impl Solver for Mul {
                 |a, b, context| Ok(vec![("", ring.mul_with(a, b, context)?)]),
             );
         }
-        let (a, b) = (operands.poly(&records[0])?, operands.poly(&records[1])?);
-        Ok(Problem::new(terms(&a).max(terms(&b)), move |context| {
-            Ok(Answer::Poly(a.mul_with(&b, context)?))
-        }))
+        let in_one = |operands: &mut Operands<'a>| {
+            let (a, b) = (operands.poly(&records[0])?, operands.poly(&records[1])?);
+            Ok(Problem::new(terms(&a).max(terms(&b)), move |context| {
+                Ok(Answer::Poly(a.mul_with(&b, context)?))
+            }))
+        };
+        Problem::in_any_variables((operands, records), &self.names, in_one, |[a, b], context| {
+            Ok(Answer::Multivariate(a.mul_with(b, context)?))
+        })
     }
 }

@@ -3,7 +3,7 @@
 use crate::failure::Outcome;
 use crate::input::operands::Operands;
 use crate::input::records::Record;
-use crate::options::shared::{Rationals, Texts};
+use crate::options::shared::{Rationals, Texts, Variables};
 use crate::output::answer::Answer;
 use crate::run::command::Needs;
 use crate::run::problem::{terms, Problem, Solver};
@@ -11,10 +11,13 @@ use clap::Args;
 
 /// Separate the factors by multiplicity
 #[derive(Args)]
+#[command(mut_arg("variables", |flag| flag.conflicts_with_all(["over"])))]
 #[command(after_help = "Example: splitfield squarefree -p 3 \"x^7 + 2x^4 + x\"")]
 pub struct Squarefree {
     #[command(flatten)]
     operands: Texts,
+    #[command(flatten)]
+    names: Variables,
     #[command(flatten)]
     rationals: Rationals,
 }
@@ -34,10 +37,15 @@ impl Solver for Squarefree {
                 Ok(Answer::RationalFactors(f.squarefree_with(context)?).over_rationals())
             });
         }
-        let f = operands.poly(&records[0])?;
-        Ok(Problem::new(terms(&f), move |context| {
-            let found = f.squarefree_with(context)?;
-            Ok(Answer::Factors { found, cofactor: None, partial: false })
-        }))
+        let in_one = |operands: &mut Operands<'a>| {
+            let f = operands.poly(&records[0])?;
+            Ok(Problem::new(terms(&f), move |context| {
+                let found = f.squarefree_with(context)?;
+                Ok(Answer::Factors { found, cofactor: None, partial: false })
+            }))
+        };
+        Problem::in_any_variables((operands, records), &self.names, in_one, |[f], context| {
+            Ok(Answer::MultivariateFactors(f.squarefree_with(context)?, f.variables().to_vec()))
+        })
     }
 }

@@ -49,7 +49,7 @@ fn poly(field: &Field, coefficients: &Value) -> Outcome<Poly> {
 }
 
 /// The field that `object` names, which must be the one given, if there is one.
-fn field_of(object: &Value, given: Option<&Field>, context: &Context) -> Outcome<Field> {
+pub fn field_of(object: &Value, given: Option<&Field>, context: &Context) -> Outcome<Field> {
     let Some(p) = object.get("p").map(natural).transpose()? else {
         return given
             .cloned()
@@ -113,6 +113,9 @@ pub fn read(text: &str, given: Option<&Field>, context: &Context) -> Outcome<Pol
     let object = object(text)?;
     if ["error", "power", "modulo", "over"].iter().any(|key| object.get(key).is_some()) {
         return Err(fault("this result is not a polynomial over a field"));
+    }
+    if object.get("variables").is_some() {
+        return Err(fault("this job takes a polynomial in one variable, without \"variables\""));
     }
     let field = field_of(&object, given, context)?;
     let product = match (

@@ -7,6 +7,7 @@ pub mod json;
 mod lines;
 pub mod operands;
 pub mod records;
+mod several_json;
 
 use crate::failure::{Failure, Outcome};
 use crate::output::notes::remark;

@@ -1,14 +1,16 @@
 //! Reads the operands of one problem, which share their field and their variable.
 
 use super::records::Record;
-use super::{integral_json, json};
+use super::{integral_json, json, several_json};
 use crate::failure::{Failure, Outcome};
 use crate::options::notation::Source;
 use crate::output::notes::remark;
 use crate::run::equations::constant;
 use crate::run::session::Session;
 use splitfield::text::{Format, Reader, Reading};
-use splitfield::{Element, Error, Field, Natural, Poly, RationalPoly, ResidueRing};
+use splitfield::{
+    Element, Error, Field, MultivariatePoly, Natural, Poly, RationalPoly, ResidueRing,
+};
 
 pub struct Operands<'a> {
     pub session: &'a Session,
@@ -74,6 +76,33 @@ impl Operands<'_> {
             Reading::Sparse(f) => f.field().clone(),
         });
         Ok(reading)
+    }
+
+    /// Whether it is JSON that names its variables.
+    pub fn has_variables(&self, record: &Record) -> bool {
+        self.is_json(record) && several_json::has_variables(&record.text)
+    }
+
+    pub fn multivariate_poly(
+        &mut self,
+        record: &Record,
+        declared: Option<&[String]>,
+    ) -> Outcome<MultivariatePoly> {
+        let f = if self.is_json(record) {
+            let f = several_json::read(
+                &record.text,
+                self.field.as_ref(),
+                declared,
+                &self.session.context,
+            )?;
+            self.reader = self.reader.clone().field(f.field());
+            f
+        } else {
+            declared.iter().for_each(|names| self.reader = self.reader.clone().variables(*names));
+            self.read(record, Reader::multivariate_poly)?
+        };
+        self.field.get_or_insert_with(|| f.field().clone());
+        Ok(f)
     }
 
     pub fn rational_poly(&mut self, record: &Record) -> Outcome<RationalPoly> {

@@ -3,6 +3,7 @@
 use super::negatives::unmarked;
 use super::values::primes;
 use clap::Args;
+use std::convert::Infallible;
 use std::ops::RangeInclusive;
 
 #[derive(Args)]
@@ -24,6 +25,17 @@ pub struct Rationals {
     /// Work over the rationals, without -p
     #[arg(long, value_name = "RING", value_parser = ["Q"], ignore_case = true)]
     pub over: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Variables {
+    /// The variables in their order, as in x,y,z; `xy` is then a product [default: the text's, sorted]
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = trimmed)]
+    pub variables: Option<Vec<String>>,
+}
+
+fn trimmed(name: &str) -> Result<String, Infallible> {
+    Ok(name.trim().into())
 }
 
 #[derive(Args)]

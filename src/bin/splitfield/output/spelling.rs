@@ -1,11 +1,13 @@
 //! Writes polynomials and elements in a style, with elements as `--print-elements` asks.
 
-use super::answer::is_product;
 use super::line::{check_room, Line};
 use crate::failure::{Failure, Outcome};
 use crate::options::notation::ElementForm;
 use splitfield::text::Style;
-use splitfield::{Context, Element, Factorization, Field, Natural, Poly};
+use splitfield::{
+    Context, Element, Factorization, Field, MultivariateFactorization, MultivariatePoly, Natural,
+    Poly,
+};
 use std::collections::HashMap;
 
 pub struct Spelling<'a> {
@@ -112,7 +114,12 @@ impl<'a> Spelling<'a> {
 
     pub fn factorization(&mut self, line: &mut Line, found: &Factorization) -> Outcome<()> {
         match (&self.elements, self.style) {
-            (Some(_), _) => self.product(line, found),
+            (Some(_), _) => self.product(
+                line,
+                (found.unit(), found.factors()),
+                |f| *f == f.field().x(),
+                Self::terms,
+            ),
             (None, Style::Plain) => line.word(found),
             (None, style) => {
                 check_room(found.factors().iter().map(|(factor, _)| factor))?;
@@ -121,32 +128,80 @@ impl<'a> Spelling<'a> {
         }
     }
 
-    fn terms(&mut self, line: &mut Line, poly: &Poly) -> Outcome<()> {
-        if poly.is_zero() {
-            return line.word(self.element(&poly.coefficient(0))?);
-        }
-        let (style, times) = (self.style, if self.style == Style::Latex { " " } else { "*" });
-        let terms = poly.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        line.joined(terms, " + ", |line, (degree, c)| {
-            let monomial = power(style, "x", &degree.to_string());
-            match (degree, c.to_u64()) {
-                (0, _) => line.word(self.element(&c)?),
-                (_, Some(1)) => line.word(monomial),
-                _ => line.word(format_args!("{}{times}{monomial}", self.element(&c)?)),
+    pub fn multivariate_poly(&mut self, line: &mut Line, f: &MultivariatePoly) -> Outcome<()> {
+        match (&self.elements, self.style) {
+            (Some(_), _) => {
+                let terms = f.terms().map(|(exponents, c)| (exponents.to_vec(), c));
+                self.sum(line, (f.field(), f.variables()), terms)
             }
+            (None, Style::Plain) => line.word(f),
+            (None, style) => line.word(style.multivariate_poly(f)?),
+        }
+    }
+
+    pub fn multivariate_factorization(
+        &mut self,
+        line: &mut Line,
+        found: &MultivariateFactorization,
+    ) -> Outcome<()> {
+        let is_variable =
+            |f: &MultivariatePoly| f.terms().len() == 1 && f.total_degree() == Some(1);
+        match (&self.elements, self.style) {
+            (Some(_), _) => self.product(
+                line,
+                (found.unit(), found.factors()),
+                is_variable,
+                Self::multivariate_poly,
+            ),
+            (None, Style::Plain) => line.word(found),
+            (None, style) => line.word(style.multivariate_factorization(found)?),
+        }
+    }
+
+    fn terms(&mut self, line: &mut Line, poly: &Poly) -> Outcome<()> {
+        let terms = poly.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        self.sum(line, (poly.field(), &["x".into()]), terms.map(|(e, c)| (vec![e as u32], c)))
+    }
+
+    fn sum(
+        &mut self,
+        line: &mut Line,
+        (field, variables): (&Field, &[String]),
+        terms: impl Iterator<Item = (Vec<u32>, Element)>,
+    ) -> Outcome<()> {
+        let (style, times) = (self.style, if self.style == Style::Latex { " " } else { "*" });
+        let mut terms = terms.peekable();
+        if terms.peek().is_none() {
+            return line.word(self.element(&field.zero())?);
+        }
+        line.joined(terms, " + ", |line, (exponents, c)| {
+            let powers = variables.iter().zip(exponents).filter(|power| power.1 > 0);
+            let mut factors: Vec<_> =
+                powers.map(|(name, e)| power(style, name, &e.to_string())).collect();
+            if factors.is_empty() || !c.is_one() {
+                factors.insert(0, self.element(&c)?);
+            }
+            line.word(factors.join(times))
         })
     }
 
-    fn product(&mut self, line: &mut Line, found: &Factorization) -> Outcome<()> {
+    fn product<P>(
+        &mut self,
+        line: &mut Line,
+        (unit, factors): (&Element, &[(P, usize)]),
+        is_variable: impl Fn(&P) -> bool,
+        write: fn(&mut Self, &mut Line, &P) -> Outcome<()>,
+    ) -> Outcome<()> {
         let between = if self.style == Style::Latex { " " } else { " * " };
-        if found.unit().to_u64() != Some(1) || found.factors().is_empty() {
-            line.push(&self.element(found.unit())?);
-            line.push(if found.factors().is_empty() { "" } else { between });
+        if !unit.is_one() || factors.is_empty() {
+            line.push(&self.element(unit)?);
+            line.push(if factors.is_empty() { "" } else { between });
         }
-        line.joined(found.factors(), between, |line, (factor, multiplicity)| {
-            let is_bracketed = is_product(found) && *factor != factor.field().x();
+        let is_alone = unit.is_one() && matches!(factors, [(_, 1)]);
+        line.joined(factors, between, |line, (factor, multiplicity)| {
+            let is_bracketed = !is_alone && !is_variable(factor);
             line.push(if is_bracketed { "(" } else { "" });
-            self.terms(line, factor)?;
+            write(self, line, factor)?;
             let close = if is_bracketed { ")" } else { "" };
             line.word(power(self.style, close, &multiplicity.to_string()))
         })

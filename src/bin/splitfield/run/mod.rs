@@ -6,6 +6,7 @@ pub mod command;
 pub mod equations;
 pub mod problem;
 pub mod session;
+mod several;
 pub mod solver;
 pub mod stop;
 pub mod stream;

@@ -30,6 +30,12 @@ impl Answer {
                 .iter()
                 .map(|(f, times)| item((f.degree().unwrap_or(0), *times)))
                 .collect(),
+            Answer::MultivariateFactors(found, _) => {
+                let factors = found.factors().iter();
+                factors
+                    .map(|(f, times)| item((f.total_degree().unwrap_or(0) as usize, *times)))
+                    .collect()
+            }
             Answer::Parts(parts) => parts
                 .iter()
                 .flat_map(|(part, each)| std::iter::repeat_n(each.to_string(), degree(part) / each))

@@ -3,7 +3,7 @@
 use super::{Answer, Lifted, Modulo};
 use crate::input::json::{FORMAT, TOWER_FORMAT};
 use crate::output::line::Line;
-use splitfield::{Field, Natural, Poly, Rational, RationalPoly};
+use splitfield::{Field, MultivariatePoly, Natural, Poly, Rational, RationalPoly};
 use std::fmt::Display;
 
 /// Shorter polynomials are copied into words, which print sooner than elements do.
@@ -73,6 +73,18 @@ impl Answer {
                     Modulo::Integer(n) => json.key("modulo").natural(n),
                 }
             }
+            Answer::Multivariate(only) => {
+                json.key("variables").array(only.variables(), |json, name| json.quoted(name));
+                json.key("terms").terms(only);
+            }
+            Answer::MultivariateFactors(found, variables) => {
+                json.key("variables").array(variables, |json, name| json.quoted(name));
+                json.key("unit").natural(&found.unit().to_natural());
+                json.key("factors").objects(found.factors(), |json, (factor, multiplicity)| {
+                    json.key("terms").terms(factor);
+                    json.key("multiplicity").count(*multiplicity);
+                });
+            }
             Answer::OverRationals(answer) => {
                 answer.json_members(json);
                 json.key("over").quoted("Q");
@@ -133,7 +145,7 @@ impl Lifted {
     }
 }
 
-/// Writes JSON whose strings are all numbers or fixed keys, so nothing needs escaping. Building
+/// Writes JSON whose strings are all numbers, variables or fixed keys, so nothing needs escaping. Building
 /// `serde_json` values would take longer than factoring a small polynomial does.
 struct Json<'a, 'b>(&'a mut Line<'b>);
 
@@ -189,6 +201,16 @@ impl Json<'_, '_> {
             Some(word) => self.word(word),
             None => self.quoted(value),
         }
+    }
+
+    fn terms(&mut self, poly: &MultivariatePoly) {
+        self.array(poly.terms(), |json, (exponents, c)| {
+            json.0.text.push('[');
+            json.array(exponents, |json, &exponent| json.count(exponent as usize));
+            json.0.text.push(',');
+            json.natural(&c.to_natural());
+            json.0.text.push(']');
+        });
     }
 
     fn rationals(&mut self, poly: &RationalPoly) {

@@ -12,8 +12,8 @@ use crate::options::notation::{ElementForm, Target};
 use crate::run::session::Session;
 use splitfield::text::Style;
 use splitfield::{
-    Element, Factorization, Field, Natural, Poly, Rational, RationalFactorization, RationalPoly,
-    ResidueClass, ResidueRing,
+    Element, Factorization, Field, MultivariateFactorization, MultivariatePoly, Natural, Poly,
+    Rational, RationalFactorization, RationalPoly, ResidueClass, ResidueRing,
 };
 use std::io;
 
@@ -40,6 +40,9 @@ pub enum Answer {
     Integer(String),
     Field(Field),
     Lifted(Lifted, Modulo),
+    Multivariate(MultivariatePoly),
+    /// With the variables, which a constant has too.
+    MultivariateFactors(MultivariateFactorization, Vec<String>),
     /// One of the three below, or a truth.
     OverRationals(Box<Answer>),
     RationalFactors(RationalFactorization),
@@ -205,6 +208,10 @@ impl Answer {
                 spelling.poly(line, &field.modulus().unwrap_or_else(|| field.x()))
             }
             Answer::Lifted(lifted, _) => lifted.text(line, style),
+            Answer::Multivariate(f) => spelling.multivariate_poly(line, f),
+            Answer::MultivariateFactors(found, _) => {
+                spelling.multivariate_factorization(line, found)
+            }
             Answer::OverRationals(answer) => answer.text(line, spelling),
             Answer::RationalFactors(found) if style == Style::Plain => line.word(found),
             Answer::RationalFactors(found) => line.word(style.rational_factorization(found)?),
