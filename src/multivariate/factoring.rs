@@ -10,7 +10,6 @@ use crate::factor::Part;
 use crate::ring::{FieldOperations, Operations, Polynomial};
 use crate::runtime::Result;
 use crate::strategy::multivariate::patience;
-use crate::univariate::Gcd;
 
 /// With its multiplicity.
 pub type Factor = (Multi, usize);
@@ -124,19 +123,19 @@ impl Polys<'_> {
     /// none has.
     fn split(self, f: &Multi, depth: Depth, mut patience: usize) -> Result<Option<Vec<Multi>>> {
         self.at_some_site((f.arity(), f.len()), |site| {
-            let (ring, embedded) = (site.field.ring.clone(), site.field.embed(f));
+            let embedded = site.field.embed(f);
             let Some(fibre) = site.fibre(&embedded)? else { return Ok(None) };
-            if ring.degree(&ring.gcd(&fibre.poly, &ring.derivative(&fibre.poly), self.context)?) > 0
-            {
+            if !site.is_square_free(&fibre)? {
                 patience -= 1;
                 return Ok((patience == 0).then_some(None));
             }
             patience = usize::MAX;
-            let pieces = match depth {
-                Depth::SquareFree => Vec::new(),
-                Depth::Irreducible => site.polys().factor_univariate(fibre.poly.clone(), depth)?,
-            };
-            if pieces.len() <= 1 {
+            if depth == Depth::SquareFree {
+                return Ok(Some(Some(vec![f.clone()])));
+            }
+            site.admit_lifting(f)?;
+            let pieces = site.polys().factor_univariate(fibre.poly.clone(), depth)?;
+            if pieces.len() == 1 {
                 return Ok(Some(Some(vec![f.clone()])));
             }
             let lifted = site.lift(&fibre, pieces.into_iter().map(|piece| piece.0).collect())?;

@@ -9,6 +9,7 @@ use crate::runtime::Result;
 use crate::strategy::multivariate::{main_variable_cost, PROGRESSIONS};
 use crate::univariate::{Division, Gcd};
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 impl Polys<'_> {
     /// Monic, or zero for two zeros.
@@ -39,8 +40,8 @@ impl Polys<'_> {
         }
         for (f, other) in [(&a, &b), (&b, &a)] {
             if let Some(missing) = other.degrees().iter().position(|&degree| degree == 0) {
-                return self
-                    .common_divisor([f.coefficients_in(missing), vec![other.clone()]].concat());
+                let mut all = [f.coefficients_in(missing), vec![(0, other.clone())]].concat();
+                return self.divide_by_gcd(&mut all);
             }
         }
         let main = self.main_variable(if a.len() <= b.len() { &a } else { &b }, false).unwrap_or(0);
@@ -72,24 +73,35 @@ impl Polys<'_> {
     /// The gcd of its coefficients in x, and the quotient. No variable divides `f`.
     pub(super) fn split_content(self, f: Multi) -> Result<(Multi, Multi)> {
         let exponents: Vec<usize> = f.column(0).collect();
-        let content = match exponents.chunk_by(usize::eq).any(|like| like.len() == 1) {
-            true => self.one(f.arity()),
-            false => self.common_divisor(f.coefficients_in(0))?,
-        };
-        let rest = if content.is_constant() { f } else { self.quotient(&f, &content)? };
+        if exponents.chunk_by(usize::eq).any(|like| like.len() == 1) {
+            return Ok((self.one(f.arity()), f));
+        }
+        let mut parts = f.coefficients_in(0);
+        let content = self.divide_by_gcd(&mut parts)?;
+        if content.is_constant() {
+            return Ok((content, f));
+        }
+        let (mut rest, mut power) = (Multi::zero(f.arity()), vec![0; f.arity()]);
+        parts.sort_by_key(|part| Reverse(part.0));
+        for (exponent, part) in parts {
+            power[0] = exponent;
+            rest.append(part.times_monomial(&power));
+        }
         Ok((content, rest))
     }
 
-    /// The gcd of some `polys`, which no variable divides. The shortest often settle it.
-    fn common_divisor(self, mut polys: Vec<Multi>) -> Result<Multi> {
-        polys.sort_by_key(Multi::len);
-        let mut polys = polys.into_iter();
-        let mut gcd = polys.next().expect("there are some").split_monomial().1;
-        for f in polys {
-            if !gcd.is_constant() && self.div_exact(&f, &gcd)?.is_none() {
-                gcd = self.gcd(gcd, f)?;
+    /// The gcd of some labelled `parts`, which no variable divides. Unless it is constant, they become their
+    /// quotients. The shortest often settle it.
+    fn divide_by_gcd(self, parts: &mut [(u32, Multi)]) -> Result<Multi> {
+        parts.sort_by_key(|part| part.1.len());
+        let (mut gcd, mut quotients) = (parts[0].1.clone().split_monomial().1, Vec::new());
+        while let Some((_, f)) = parts.get(quotients.len()).filter(|_| !gcd.is_constant()) {
+            match self.div_exact(f, &gcd)? {
+                Some(quotient) => quotients.push(quotient),
+                None => (gcd, quotients) = (self.gcd(gcd, f.clone())?, Vec::new()),
             }
         }
+        parts.iter_mut().zip(quotients).for_each(|(part, quotient)| part.1 = quotient);
         Ok(gcd)
     }
 

@@ -1,6 +1,7 @@
 //! The values of many monomials, and images of a polynomial at the powers of a point.
 
 use super::plane::Rows;
+use super::Multi;
 use crate::ring::runs::{Run, Runs};
 use crate::ring::{Elem, FieldRing, Operations};
 use crate::runtime::parallel;
@@ -31,6 +32,12 @@ pub fn times_values<'m>(
         };
         runs.mul(&product, &powers)
     })
+}
+
+/// `f` with each variable from the second on times its entry of the `point`, none of which is zero.
+pub fn dilated((ring, runs): (&dyn FieldRing, &Runs), f: &Multi, point: &[Elem]) -> Multi {
+    let run = times_values((ring, runs), runs.load(f.coefficients()), f.monomials(), point);
+    f.with_coefficients((0..f.len()).map(|term| runs.get(&run, term)).collect())
 }
 
 /// The values of the `monomials` alone.

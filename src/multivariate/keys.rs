@@ -15,13 +15,8 @@ impl Packing {
         Packing { bits: degrees.iter().map(|degree| u32::BITS - degree.leading_zeros()).collect() }
     }
 
-    pub fn fits(&self) -> bool {
-        self.bits.iter().sum::<u32>() <= u128::BITS
-    }
-
-    #[inline]
-    pub fn pack(&self, monomial: &[u32]) -> u128 {
-        monomial.iter().zip(&self.bits).fold(0, |key, (&e, bits)| key << bits | u128::from(e))
+    pub fn total_bits(&self) -> u32 {
+        self.bits.iter().sum()
     }
 }
 
@@ -37,22 +32,51 @@ pub trait Key: Clone + Ord + Hash {
     }
 }
 
-impl Key for u128 {
-    fn new(monomial: &[u32], packing: &Packing) -> u128 {
-        packing.pack(monomial)
-    }
-
-    fn read(&self, packing: &Packing, monomial: &mut [u32]) {
-        let mut rest = *self;
-        for (exponent, bits) in monomial.iter_mut().zip(&packing.bits).rev() {
-            (*exponent, rest) = (rest as u32 & ((1 << bits) - 1), rest >> bits);
+/// Evaluates `$body` with `$key` as the shortest type that holds a `$packing`.
+macro_rules! with_key {
+    ($packing:expr, $key:ident => $body:expr) => {
+        match $packing.total_bits() {
+            ..=64 => {
+                type $key = u64;
+                $body
+            }
+            65..=128 => {
+                type $key = u128;
+                $body
+            }
+            _ => {
+                type $key = Vec<u32>;
+                $body
+            }
         }
-    }
-
-    fn times(&self, other: &u128) -> u128 {
-        self + other
-    }
+    };
 }
+pub(super) use with_key;
+
+macro_rules! packed_key {
+    ($word:ty) => {
+        impl Key for $word {
+            fn new(monomial: &[u32], packing: &Packing) -> $word {
+                let fields = monomial.iter().zip(&packing.bits);
+                fields.fold(0, |key, (&exponent, bits)| key << bits | <$word>::from(exponent))
+            }
+
+            fn read(&self, packing: &Packing, monomial: &mut [u32]) {
+                let mut rest = *self;
+                for (exponent, bits) in monomial.iter_mut().zip(&packing.bits).rev() {
+                    (*exponent, rest) = (rest as u32 & ((1 << bits) - 1), rest >> bits);
+                }
+            }
+
+            fn times(&self, other: &$word) -> $word {
+                self + other
+            }
+        }
+    };
+}
+
+packed_key!(u64);
+packed_key!(u128);
 
 /// For what no packing fits.
 impl Key for Vec<u32> {

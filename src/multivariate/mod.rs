@@ -40,6 +40,15 @@ impl Polys<'_> {
         self.context.reserve(sparse_bytes(terms, arity, self.ring.bytes(1)), "")
     }
 
+    /// `admit` for a list that grows. Large reservations ask the system, so they run ahead of the `terms`.
+    pub fn admit_growth(self, admitted: &mut usize, terms: usize, arity: usize) -> Result<()> {
+        if terms > *admitted {
+            *admitted = terms + terms / 8 + 64;
+            self.admit(*admitted as f64, arity)?;
+        }
+        Ok(())
+    }
+
     fn one(self, arity: usize) -> Multi {
         Multi::constant(arity, self.ring.one().clone())
     }

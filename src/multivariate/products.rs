@@ -1,6 +1,6 @@
 //! Products and powers: term by term in a hash table, or by Kronecker substitution where they are dense.
 
-use super::keys::{Key, Packing, Table};
+use super::keys::{with_key, Key, Packing, Table};
 use super::polytope::Change;
 use super::{check_degree, Multi, Polys};
 use crate::ring::runs::Runs;
@@ -49,10 +49,8 @@ impl Polys<'_> {
             self.admit(ring.exponents(&product).count() as f64, a.arity())?;
             return Ok(Multi::from_substituted(ring, &product, &weights));
         }
-        match Packing::new(&degrees) {
-            packing if packing.fits() => self.mul_by_terms::<u128>(a, b, &packing),
-            packing => self.mul_by_terms::<Vec<u32>>(a, b, &packing),
-        }
+        let packing = Packing::new(&degrees);
+        with_key!(packing, K => self.mul_by_terms::<K>(a, b, &packing))
     }
 
     pub(super) fn sparse_cost(self, products: f64) -> f64 {
@@ -62,7 +60,7 @@ impl Polys<'_> {
     /// The substitution for these `degrees`, unless it is out of reach or surely slower than so many `products`.
     pub(super) fn dense(self, degrees: &[u32], products: f64) -> Option<Dense> {
         let (ring, len) = (&**self.ring, box_size(degrees));
-        let half = (len / 2.0) as usize + 1;
+        let half = (len / 2.0 + 1.0) as usize;
         let fits = may_be_dense(products, len)
             && ring.check_degree(len as usize).is_ok()
             && 2.0 * ring.product_bytes(half, half) <= self.context.budget();
@@ -77,10 +75,10 @@ impl Polys<'_> {
             self.admit(self.least_distinct(&left, &right), a.arity())?;
         }
         let (weights, row) = (runs.load(a.coefficients()), runs.load(b.coefficients()));
-        let mut table = Table::new(&runs, &[], runs.zeros(0));
+        let (mut table, mut admitted) = (Table::new(&runs, &[], runs.zeros(0)), 0);
         for (place, key) in left.iter().enumerate() {
             table.add_multiple((key, runs.words(&weights, place)), (&right, &row), |_, _| {});
-            self.admit(table.places.len() as f64, a.arity())?;
+            self.admit_growth(&mut admitted, table.places.len(), a.arity())?;
         }
         let is_kept =
             |(_, place): &(K, usize)| runs.words(&table.sums, *place).iter().any(|&w| w > 0);

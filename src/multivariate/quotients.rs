@@ -1,6 +1,6 @@
 //! Exact division.
 
-use super::keys::{Key, Packing, Table};
+use super::keys::{with_key, Key, Packing, Table};
 use super::products::{box_size, Dense};
 use super::{Multi, Polys};
 use crate::ring::runs::Runs;
@@ -40,10 +40,7 @@ impl Polys<'_> {
         });
         let most_terms = allowance / self.sparse_cost(b.len() as f64);
         let outlook = Outlook { packing: Packing::new(&whole), degrees, most_terms };
-        let ending = match outlook.packing.fits() {
-            true => self.divide_by_terms::<u128>(a, b, &outlook)?,
-            false => self.divide_by_terms::<Vec<u32>>(a, b, &outlook)?,
-        };
+        let ending = with_key!(outlook.packing, K => self.divide_by_terms::<K>(a, b, &outlook))?;
         Ok(match (ending, dense) {
             (Ending::Exact(quotient), _) => Some(quotient),
             (Ending::OutOfTime, Some(Dense { weights, .. })) => {
@@ -73,7 +70,7 @@ impl Polys<'_> {
         let mut table = Table::new(&runs, &keys, runs.load(a.coefficients()));
         let (mut given, mut others) = (keys.into_iter().zip(0..).peekable(), BinaryHeap::new());
         let (mut quotient, mut monomial) = (Multi::zero(a.arity()), vec![0; a.arity()]);
-        let mut words = Vec::new();
+        let (mut words, mut admitted) = (Vec::new(), a.len());
         while let Some((key, place)) =
             given.next_if(|own| Some(own) > others.peek()).or_else(|| others.pop())
         {
@@ -96,7 +93,7 @@ impl Polys<'_> {
             table.add_multiple(term, (&divisor[1..], &tail), |key, place| {
                 others.push((key.clone(), place))
             });
-            self.admit(table.places.len() as f64, a.arity())?;
+            self.admit_growth(&mut admitted, table.places.len(), a.arity())?;
         }
         Ok(Ending::Exact(quotient.scaled(ring, &inverse)))
     }

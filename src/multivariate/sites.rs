@@ -1,7 +1,7 @@
 //! A point in a working field, at which fibres are taken and from which their pieces are lifted.
 
 use super::fields::WorkingField;
-use super::images::{times_values, Grid};
+use super::images::{dilated, times_values, Grid};
 use super::plane::Plane;
 use super::stages::{random_unit, Lifted, Stages};
 use super::{Multi, Polys};
@@ -9,6 +9,7 @@ use crate::ring::runs::{Run, Runs};
 use crate::ring::{Elem, FieldOperations, Operations, Polynomial};
 use crate::runtime::{Context, Error, Random, Result};
 use crate::strategy::multivariate::{working_bits, ATTEMPTS, PLAIN_POINTS};
+use crate::univariate::Gcd;
 
 pub struct Site<'a> {
     pub field: WorkingField,
@@ -53,8 +54,23 @@ impl<'a> Polys<'a> {
 }
 
 impl Site<'_> {
+    pub fn is_square_free(&self, fibre: &Fibre) -> Result<bool> {
+        let (ring, f) = (&*self.field.ring, &fibre.poly);
+        Ok(ring.degree(&ring.gcd(f, &ring.derivative(f), self.context)?) == 0)
+    }
+
     pub fn polys(&self) -> Polys<'_> {
         Polys { ring: &self.field.ring, context: self.context }
+    }
+
+    /// Refuses `f` unless there is room to lift its dense images.
+    pub fn admit_lifting(&self, f: &Multi) -> Result<()> {
+        let height = f.degrees().into_iter().skip(1).max().unwrap_or(0) as usize;
+        Plane { ring: &*self.field.ring, context: self.context }.reserve(
+            f.main_degree() + 1,
+            height + 1,
+            1,
+        )
     }
 
     /// None if it loses its degree in x.
@@ -74,10 +90,10 @@ impl Site<'_> {
     /// Merges the `pieces` of a `fibre`, as little as the factors need. Those are proved in two variables,
     /// and only likely in more. None if the point is seen to be unlucky.
     pub fn lift(&mut self, fibre: &Fibre, pieces: Vec<Polynomial>) -> Result<Option<Vec<Lifted>>> {
+        self.admit_lifting(fibre.f)?;
         let (ring, runs, f) = (&*self.field.ring, &Runs::new(&self.field.ring), fibre.f);
         let (plane, degrees) = (Plane { ring, context: self.context }, f.degrees());
         if let [a] = &self.point[..] {
-            plane.reserve(degrees[0] as usize + 1, degrees[1] as usize + 1, 1)?;
             let factors = plane.recombine(plane.shifted(plane.rows(f), a), pieces)?;
             let is_whole = factors.len() == 1;
             let back = |g: Vec<Polynomial>| {
@@ -89,11 +105,7 @@ impl Site<'_> {
         let stages = Stages { plane, runs, f, degrees, weights: &fibre.weights };
         let (lifted, inverses) =
             (stages.lift(pieces, &mut self.random)?, ring.invert_all(&self.point));
-        let unscaled = |g: Multi| {
-            let run =
-                times_values((ring, runs), runs.load(g.coefficients()), g.monomials(), &inverses);
-            g.with_coefficients((0..g.len()).map(|term| runs.get(&run, term)).collect())
-        };
+        let unscaled = |g: Multi| dilated((ring, runs), &g, &inverses);
         Ok(lifted.map(|all| all.into_iter().map(|(piece, g)| (piece, g.map(unscaled))).collect()))
     }
 }

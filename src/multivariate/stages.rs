@@ -83,7 +83,6 @@ impl Stages<'_> {
         let (plane, ring, mut axes) = (self.plane, self.plane.ring, Vec::new());
         while pieces.len() > 1 && axes.len() + 1 < self.f.arity() {
             let (variable, grid) = (axes.len() + 1, self.grid(axes.len() + 1));
-            plane.reserve(grid.width, grid.height, pieces.len())?;
             let cells = self.f.column(0).zip(self.f.column(variable)).map(|(x, y)| grid.cell(x, y));
             let image = trimmed(&grid.sum(self.runs, cells, self.weights)).to_vec();
             let factors = plane.recombine(plane.shifted(image, ring.one()), pieces.clone())?;

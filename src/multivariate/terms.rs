@@ -1,6 +1,6 @@
 //! A polynomial as its list of terms, and what takes one pass over it.
 
-use super::keys::Packing;
+use super::keys::{with_key, Key, Packing};
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::interrupt;
 use std::collections::BTreeMap;
@@ -153,14 +153,11 @@ impl Multi {
 
     fn descending_order(&self) -> Vec<usize> {
         let packing = Packing::new(&self.degrees());
-        if !packing.fits() {
-            let mut order: Vec<usize> = (0..self.len()).collect();
-            order.sort_by_key(|&place| std::cmp::Reverse(self.monomial(place)));
-            return order;
-        }
-        let mut keyed: Vec<_> = self.monomials().map(|m| !packing.pack(m)).zip(0..).collect();
-        keyed.sort_unstable_by_key(|pair| pair.0);
-        keyed.into_iter().map(|pair| pair.1).collect()
+        with_key!(packing, K => {
+            let mut keyed: Vec<_> = K::all_of(self, &packing).into_iter().zip(0..).collect();
+            keyed.sort_unstable();
+            keyed.into_iter().rev().map(|pair| pair.1).collect()
+        })
     }
 
     /// With each monomial as `write` puts it into `arity` zeros.
@@ -234,15 +231,15 @@ impl Multi {
         slope
     }
 
-    /// As a polynomial in one `variable`: the coefficients that are not zero.
-    pub fn coefficients_in(&self, variable: usize) -> Vec<Multi> {
+    /// As a polynomial in one `variable`: the coefficients that are not zero, each after its exponent.
+    pub fn coefficients_in(&self, variable: usize) -> Vec<(u32, Multi)> {
         let (mut parts, mut rest) = (BTreeMap::new(), Vec::new());
         for (monomial, c) in self.terms() {
             monomial.clone_into(&mut rest);
             let exponent = std::mem::take(&mut rest[variable]);
             parts.entry(exponent).or_insert_with(|| Multi::zero(self.arity)).push(&rest, c.clone());
         }
-        parts.into_values().collect()
+        parts.into_iter().collect()
     }
 
     /// Kronecker substitution: each variable is x to the power of its weight. The order must be kept.

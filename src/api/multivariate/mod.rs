@@ -49,6 +49,7 @@ impl MultivariatePoly {
         let variables: Arc<[String]> = variables.into_iter().map(Into::into).collect();
         check_variables(field, &variables)?;
         let (mut sum, context) = (Multi::zero(variables.len()), &Context::new().memory(u64::MAX));
+        let mut admitted = 0;
         for (exponents, c) in terms {
             let (exponents, count) = (exponents.as_ref(), variables.len());
             if exponents.len() != count {
@@ -58,7 +59,7 @@ impl MultivariatePoly {
                 )));
             }
             exponents.iter().try_for_each(|&exponent| check_degree(exponent as usize))?;
-            Polys { ring: &field.ring, context }.admit(sum.len() as f64, count)?;
+            Polys { ring: &field.ring, context }.admit_growth(&mut admitted, sum.len(), count)?;
             sum.push(exponents, field.element(c)?.value);
         }
         Ok(MultivariatePoly { field: field.clone(), variables, terms: sum.sorted(&*field.ring) })

@@ -9,7 +9,7 @@
 use super::{trimmed, Lifting, Plane, Rows};
 use crate::numbers::hull::concave_hull;
 use crate::ring::{prime_ring, Operations, Polynomial, Terms};
-use crate::runtime::{parallel, Error, Result};
+use crate::runtime::{limits, parallel, Error, Result};
 use crate::strategy::multivariate::{
     equation_columns, lifted_terms, next_precision, solves_equations, FIRST_PRECISION,
 };
@@ -91,7 +91,7 @@ impl Plane<'_> {
     /// The memory for lifting so many `pieces` of a polynomial of this `width` to a `precision`.
     pub fn reserve(self, width: usize, precision: usize, pieces: usize) -> Result<()> {
         let (ring, len) = (self.ring, width.saturating_mul(precision));
-        ring.check_degree(len)?;
+        Error::check_limit("the product of the degrees in two variables", len, limits::DEGREE)?;
         let rows = ring.bytes(1) * lifted_terms(width, precision, pieces);
         let products = if ring.has_brief_product(width, precision) {
             0.0

@@ -186,7 +186,7 @@ struct Product {
 
 impl Expansion<'_, '_> {
     fn poly(&self, node: &Node) -> Result<Multi> {
-        let (ring, mut sum) = (&**self.polys.ring, Multi::zero(self.arity));
+        let (ring, mut sum, mut admitted) = (&**self.polys.ring, Multi::zero(self.arity), 0);
         let terms = if let Node::Sum(terms) = node { terms } else { std::slice::from_ref(node) };
         for term in terms {
             let (monomial, coefficient) = (vec![0; self.arity], ring.one().clone());
@@ -197,7 +197,7 @@ impl Expansion<'_, '_> {
                 true => sum.push(&product.monomial, product.coefficient),
                 false => sum.append(self.finish(product)?),
             }
-            self.polys.admit(sum.len() as f64, self.arity)?;
+            self.polys.admit_growth(&mut admitted, sum.len(), self.arity)?;
         }
         Ok(sum.sorted(ring))
     }
