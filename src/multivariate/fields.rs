@@ -2,11 +2,11 @@
 
 use super::{Multi, Polys};
 use crate::factor::embedding::{canonical_image, FieldMap};
-use crate::factor::search::sparse_irreducible;
+use crate::factor::search::{default_modulus, sparse_irreducible};
 use crate::ring::{prime_ring, Elem, FieldOperations, Operations, RingRef};
 use crate::runtime::cache::Recent;
 use crate::runtime::{interrupt, Context, Natural, Result};
-use crate::strategy::multivariate::extension_degree;
+use crate::strategy::multivariate::{extension_degree, TABLED_FIELD};
 use crate::univariate::ExtensionRing;
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -99,8 +99,12 @@ fn extension(prime: &RingRef, degree: usize, context: &Context) -> Result<RingRe
     if let Some(known) = KNOWN.get(&name) {
         return Ok(known);
     }
-    let modulus = sparse_irreducible(prime, degree, None, context)?;
-    let ring: RingRef = Arc::new(ExtensionRing::new(prime.clone(), modulus, false));
+    let with_modulus = |modulus| ExtensionRing::new(prime.clone(), modulus, false);
+    let ring: RingRef = Arc::new(match prime.order().pow(degree) <= TABLED_FIELD.into() {
+        // At this size the default is Conway's polynomial, which is primitive.
+        true => with_modulus(default_modulus(prime, degree, context)?).with_long_tables(),
+        false => with_modulus(sparse_irreducible(prime, degree, None, context)?),
+    });
     KNOWN.insert(name, ring.clone());
     Ok(ring)
 }

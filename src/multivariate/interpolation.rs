@@ -8,9 +8,8 @@ use super::plane::{Plane, Rows};
 use super::Multi;
 use crate::ring::runs::{Run, Runs};
 use crate::ring::{borrowed, Elem, FieldOperations, Operations, Polynomial};
-use crate::runtime::{parallel, Result};
-use crate::strategy::multivariate::SINGLE_POINTS;
-use crate::univariate::evaluation::evaluate_each;
+use crate::runtime::parallel;
+use crate::univariate::ProductTree;
 use std::ops::Range;
 
 /// The places of the terms with each power of x.
@@ -36,11 +35,11 @@ pub fn are_distinct(runs: &Runs, f: &Multi, values: &Run) -> bool {
 
 /// `known`, whose monomials have these `values`, with the `variable` that is y in its `images`.
 pub fn interpolate(
-    plane: Plane,
-    (known, values): (&Multi, &[Elem]),
+    (plane, runs): (Plane, &Runs),
+    (known, values): (&Multi, &Run),
     variable: usize,
     images: &[&Rows],
-) -> Result<Multi> {
+) -> Multi {
     let (ring, width, height) = (plane.ring, known.main_degree() + 1, images[0].len());
     let packed: Rows = images.iter().map(|image| plane.packed(image, width)).collect();
     let sequences = ring.coefficients_across(&borrowed(&packed), 0..width * height);
@@ -49,50 +48,43 @@ pub fn interpolate(
         let own = sequences[degree..].iter().step_by(width).enumerate().rev();
         let (exponents, own): (Vec<usize>, Vec<&Polynomial>) =
             own.filter(|s| !s.1.is_zero()).unzip();
-        let solutions = solve(plane, &values[places.clone()], &own)?;
+        let solutions = solve((plane, runs), &runs.pick(values, places.clone()), &own);
         let (mut terms, mut monomial) = (Multi::zero(known.arity()), Vec::new());
         for (t, place) in places.enumerate() {
             known.monomial(place).clone_into(&mut monomial);
             for (&exponent, solution) in exponents.iter().zip(&solutions) {
                 monomial[variable] = exponent as u32;
-                terms.push(&monomial, solution[t].clone());
+                terms.push(&monomial, runs.get(solution, t));
             }
         }
-        Ok(terms)
+        terms
     };
     let (work, mut all) =
         (ring.product_work((width * height) as f64, images.len()), Multi::zero(known.arity()));
-    let parts: Vec<Result<Multi>> = parallel::map_items(work, coefficients(known), coefficient);
-    parts.into_iter().try_for_each(|part| part.map(|part| all.append(part)))?;
-    Ok(all)
+    parallel::map_items(work, coefficients(known), coefficient)
+        .into_iter()
+        .for_each(|part| all.append(part));
+    all
 }
 
 /// For each of the `sequences`, the weights of the distinct `nodes` whose power sums start it.
-fn solve(plane: Plane, nodes: &[Elem], sequences: &[&Polynomial]) -> Result<Vec<Vec<Elem>>> {
-    let (ring, count) = (plane.ring, nodes.len());
+fn solve((plane, runs): (Plane, &Runs), nodes: &Run, sequences: &[&Polynomial]) -> Vec<Run> {
+    let (ring, count) = (plane.ring, runs.len(nodes));
     if count == 1 {
-        return Ok(sequences.iter().map(|sequence| vec![ring.coeff(sequence, 0)]).collect());
+        return sequences.iter().map(|sequence| runs.load(&[ring.coeff(sequence, 0)])).collect();
     }
-    let whole = ring.product(&nodes.iter().map(|node| ring.linear(node)).collect::<Rows>());
+    let elements = |run: &Run| (0..count).map(|t| runs.get(run, t)).collect::<Vec<Elem>>();
+    let tree = ProductTree::of_points(ring, &elements(nodes));
     let numerator = |sequence: &&Polynomial| {
-        ring.mul_window(
-            &whole,
-            &ring.reverse(&ring.slice(sequence, 0..count), count),
-            count..2 * count,
-        )
+        let reversed = ring.reverse(&ring.slice(sequence, 0..count), count);
+        ring.mul_window(tree.product(), &reversed, count..2 * count)
     };
-    let polys: Rows =
-        [ring.derivative(&whole)].into_iter().chain(sequences.iter().map(numerator)).collect();
-    let values: Vec<Vec<Elem>> = if count <= SINGLE_POINTS {
-        polys.iter().map(|f| nodes.iter().map(|node| ring.evaluate(f, node)).collect()).collect()
-    } else {
-        let rows = evaluate_each(ring, &polys.iter().collect::<Vec<_>>(), nodes, plane.context)?;
-        rows.iter().map(|row| (0..count).map(|t| ring.coeff(row, t)).collect()).collect()
-    };
-    let inverses = ring.invert_all(&values[0]);
-    let weight = |(value, inverse): (&Elem, &Elem)| match value.is_zero() {
-        true => Elem::ZERO,
-        false => ring.mul_elems(value, inverse),
-    };
-    Ok(values[1..].iter().map(|row| row.iter().zip(&inverses).map(weight).collect()).collect())
+    let polys: Rows = [ring.derivative(tree.product())]
+        .into_iter()
+        .chain(sequences.iter().map(numerator))
+        .collect();
+    let by_tree = || polys.iter().map(|f| runs.load(&tree.evaluate(ring, f))).collect();
+    let values = runs.values(&polys, nodes).unwrap_or_else(by_tree);
+    let inverses = runs.load(&ring.invert_all(&elements(&values[0])));
+    values[1..].iter().map(|row| runs.mul(row, &inverses)).collect()
 }

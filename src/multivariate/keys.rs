@@ -156,7 +156,7 @@ impl<'a, K: Key> Table<'a, K> {
                 next
             }));
         }
-        self.runs.lengthen(&mut self.sums, self.places.len());
+        self.runs.resize(&mut self.sums, self.places.len());
         self.runs.scale_into(products, coefficients, words);
         self.runs.add_at(&mut self.sums, places.iter().copied(), products);
     }

@@ -136,10 +136,9 @@ impl Stages<'_> {
         let grown = growing.iter().enumerate().map(|(place, Growing { known, shape, values })| {
             let later = images.iter().take(images_needed(known) - 1).map(|all| &all[place]);
             let own: Vec<&Rows> = [&shape.image].into_iter().chain(later).collect();
-            let values: Vec<Elem> = (0..known.len()).map(|term| runs.get(values, term)).collect();
-            interpolate(self.plane, (known, &values), variable, &own)
+            interpolate((self.plane, runs), (known, values), variable, &own)
         });
-        grown.collect::<Result<_>>().map(Some)
+        Ok(Some(grown.collect()))
     }
 
     /// The images of the factors at each power of the `point` from the first on, for as many as they need.

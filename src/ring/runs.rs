@@ -49,8 +49,8 @@ impl<'a> Runs<'a> {
         Run(vec![0; len * self.width])
     }
 
-    /// Adds zeros at the end.
-    pub fn lengthen(&self, run: &mut Run, len: usize) {
+    /// Cuts it, or adds zeros at its end.
+    pub fn resize(&self, run: &mut Run, len: usize) {
         run.0.resize(len * self.width, 0);
     }
 
@@ -171,6 +171,26 @@ impl<'a> Runs<'a> {
             }
         }
         sums
+    }
+
+    /// For each of the `polys`, its values at the `points`. None if there are so many points that a table
+    /// of their powers does not serve. No polynomial has more terms than that.
+    pub fn values(&self, polys: &[Polynomial], points: &Run) -> Option<Vec<Run>> {
+        let (native, count) =
+            (self.native(), Some(self.len(points)).filter(|&len| len <= MOST_SUMMANDS)?);
+        let mut table = self.progression(native.one.repeat(count), &points.0, count - 1);
+        // A block may read past the end.
+        table.resize(table.len() + native.block * self.width, 0);
+        let rows = || Rows { words: &table, stride: points.0.len(), columns: count };
+        let values = |f: &Polynomial| {
+            let [mut weights, mut out] = [count, count + native.block].map(|len| self.zeros(len));
+            interrupt::poll(table.len());
+            native.load(f.words(), &mut weights.0);
+            native.run(Task::Combine { out: &mut out.0, weights: &weights.0, count, rows: rows() });
+            self.resize(&mut out, count);
+            out
+        };
+        Some(polys.iter().map(values).collect())
     }
 
     /// The row `start`, and `more` rows that are each the last times `ratios`.

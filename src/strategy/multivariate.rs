@@ -4,6 +4,8 @@
 pub const ATTEMPTS: usize = 100;
 /// The first attempts in two variables take 0, 1 and so on, whose shifts are free or cheap.
 pub const PLAIN_POINTS: usize = 3;
+/// The largest working field that gets tables of logarithms. They take 16 bytes for each element.
+pub const TABLED_FIELD: u64 = 1 << 18;
 /// A stage takes this many progressions before it blames the point, and draws so many to find each.
 pub const PROGRESSIONS: usize = 3;
 pub const DRAWS: usize = 40;
@@ -16,8 +18,6 @@ pub const LEAST_SHRINKING: f64 = 2.0;
 pub const SHIFTED_ROWS: usize = 48;
 /// The terms that one task evaluates.
 pub const EVALUATED_TERMS: usize = 4096;
-/// Up to this many points, interpolation takes each value alone.
-pub const SINGLE_POINTS: usize = 6;
 /// The products of terms from which the size of a result is estimated.
 pub const SAMPLED_PRODUCTS: usize = 1 << 16;
 /// The precision at which factors are first looked for.

@@ -26,6 +26,7 @@ pub struct ExtensionRing {
     facts: Facts,
     modulus: Polynomial,
     is_default: bool,
+    long_tables: bool,
     tower: Option<Tower>,
     /// x^k - m.
     tail: Polynomial,
@@ -67,6 +68,7 @@ impl ExtensionRing {
             facts,
             modulus,
             is_default,
+            long_tables: false,
             tower: None,
             tail,
             reciprocal,
@@ -75,6 +77,11 @@ impl ExtensionRing {
             planar,
             native,
         }
+    }
+
+    /// For a primitive modulus, and a job that is long beside a table of all elements.
+    pub fn with_long_tables(self) -> ExtensionRing {
+        ExtensionRing { long_tables: true, ..self }
     }
 
     pub fn written_as(self, tower: Tower) -> ExtensionRing {
@@ -416,7 +423,16 @@ impl FastPaths for ExtensionRing {
         let (k, settings) = (self.facts.degree, self.facts.settings);
         let base = || self.base.native_base().unwrap_or(Base::Bits);
         self.native
-            .get(|| Native::extension(&base(), self.modulus.words(), k, self.slot, settings))
+            .get(|| {
+                Native::extension(
+                    &base(),
+                    self.modulus.words(),
+                    k,
+                    self.slot,
+                    self.long_tables,
+                    settings,
+                )
+            })
             .as_ref()
     }
 }

@@ -1,6 +1,8 @@
 //! The choice of a family for each extension field.
 
-use super::{binary, logarithms, long_binary, odd_extension, quadratic, Family, Form, Native};
+use super::{
+    binary, logarithms, long_binary, odd_extension, quadratic, zech, Family, Form, Native,
+};
 use crate::numbers::{MultiPrime, WordPrime};
 use crate::runtime::Natural;
 use crate::strategy::tuning::{self, Settings};
@@ -46,12 +48,14 @@ impl Base {
 
 impl Native {
     /// The extension of degree k by a monic `modulus`, whose ring gives each coefficient `slot`
-    /// digits. None where elements are so long that the ring's own products are faster.
+    /// digits. None where elements are so long that the ring's own products are faster. With `long_tables`,
+    /// the modulus is primitive and the field small enough for them.
     pub fn extension(
         base: &Base,
         modulus: &[u64],
         k: usize,
         slot: usize,
+        long_tables: bool,
         settings: Settings,
     ) -> Option<Native> {
         let (limbs, backend, longest) =
@@ -62,6 +66,9 @@ impl Native {
             Base::Bits if k <= 128 => (binary::family(modulus, k, backend), longest.binary[k / 65]),
             Base::Bits => (long_binary::family(modulus, k, backend)?, longest.long_binary),
             Base::Word(prime) if is_tabled => (logarithms::family(*prime, modulus), longest.tabled),
+            Base::Word(prime) if long_tables && k > 2 => {
+                (zech::family(*prime, modulus), longest.tabled)
+            }
             _ if k == 2 => {
                 (quadratic::family(base, modulus)?, longest.quadratic[usize::from(limbs > 1)])
             }

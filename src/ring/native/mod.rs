@@ -23,6 +23,7 @@ mod short_digits;
 mod space;
 mod squares;
 mod word;
+mod zech;
 
 pub use elements::{power, POWER_ROWS};
 pub use euclid::{Euclid, Position, Regions};
