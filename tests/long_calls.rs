@@ -1,8 +1,8 @@
 //! Calls that can last seconds obey their context, and long inputs take quasi-linear time.
 
 use splitfield::{
-    BivariatePoly, CancelToken, Context, Embedding, Error, Factoring, Field, Natural, Poly,
-    PreparedModulus, PrimePower, PrimeSweep, RationalPoly, ResidueRing,
+    BivariatePoly, CancelToken, Context, Embedding, Error, Factoring, Field, MultivariatePoly,
+    Natural, Poly, PreparedModulus, PrimePower, PrimeSweep, RationalPoly, ResidueRing,
 };
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::Arc;
@@ -25,7 +25,16 @@ fn for_each_call_on_polynomials(check: impl Fn(Call)) {
     let ring = ResidueRing::new(1 << 40).unwrap();
     let (a, b) = (ring.parse("x^100000 - x - 1").unwrap(), ring.parse("x^50001 + 3").unwrap());
     let sweep = || PrimeSweep::new(&whole, 1000..=2000).unwrap();
-    let calls: [Call; 47] = [
+    let [curve, surface] = ["(x + y + 1)^60 + x", "(x + y + z + 1)^20 + x"]
+        .map(|f| MultivariatePoly::parse(&field, f).unwrap());
+    let calls: [Call; 54] = [
+        ("several factor", &|c| curve.factor_with(c).err()),
+        ("several squarefree", &|c| surface.squarefree_with(c).err()),
+        ("several is_irreducible", &|c| surface.is_irreducible_with(c).err()),
+        ("several gcd", &|c| curve.gcd_with(&surface, c).err()),
+        ("several mul", &|c| curve.mul_with(&surface, c).err()),
+        ("several pow", &|c| curve.pow_with(9, c).err()),
+        ("several div_exact", &|c| surface.div_exact_with(&curve, c).err()),
         ("rational factor", &|c| whole.factor_with(c).err()),
         ("rational squarefree", &|c| whole.squarefree_with(c).err()),
         ("rational roots", &|c| whole.roots_with(c).err()),
@@ -141,20 +150,32 @@ fn index_calculus_stops_on_its_way() {
     ));
 }
 
-#[test]
-fn factoring_over_the_rationals_stops_anywhere_on_its_way() {
-    let f: RationalPoly = "((x + 2)^60 - 1) (3x^9 + 10^40 x + 7)^2".parse().unwrap();
-    let (expected, mut allowed) = (f.factor().unwrap(), 1);
+/// Stops the `call` ever later, until it ends with its usual answer.
+fn assert_stops_anywhere<T: PartialEq + std::fmt::Debug>(
+    call: impl Fn(&Context) -> Result<T, Error>,
+) {
+    let (expected, mut allowed) = (call(&Context::new()).unwrap(), 1);
     loop {
         let looks = AtomicUsize::new(0);
         let token = CancelToken::when(move || looks.fetch_add(1, Relaxed) >= allowed);
-        match f.factor_with(&Context::new().cancel_token(token)) {
+        match call(&Context::new().cancel_token(token)) {
             Ok(found) => break assert_eq!(found, expected),
             Err(error) => assert_eq!(error, Error::Cancelled),
         }
         allowed += 1 + allowed / 8;
     }
     assert!(allowed > 20, "{allowed}");
+}
+
+#[test]
+fn factoring_in_other_rings_stops_anywhere_on_its_way() {
+    let f: RationalPoly = "((x + 2)^60 - 1) (3x^9 + 10^40 x + 7)^2".parse().unwrap();
+    assert_stops_anywhere(|context| f.factor_with(context));
+    let text = "((x + y z + t + 1)^5 + x y) (x^2 y + t^3 + z)^2 (x z t + y^4 + 2)";
+    for p in [3, 1_000_003] {
+        let g = MultivariatePoly::parse(&Field::new(p).unwrap(), text).unwrap();
+        assert_stops_anywhere(|context| g.factor_with(context));
+    }
 }
 
 #[test]

@@ -16,6 +16,7 @@ mod pattern;
 mod rationals;
 mod residues;
 mod rings;
+mod several;
 mod stopping;
 mod structure;
 mod threads;

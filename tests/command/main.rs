@@ -10,6 +10,7 @@ mod meaning;
 mod notations;
 #[cfg(target_os = "linux")]
 mod processes;
+mod several;
 mod streams;
 mod towers;
 
@@ -115,7 +116,7 @@ fn refusals_name_their_cause() {
         ("divrem -p 7 x 7", 1, "division by zero"),
         ("roots -p 7 0", 1, "zero"),
         ("gcd Mod(1,7)*x Mod(1,5)*x", 1, "conflicts"),
-        ("mul -p 7 x y", 1, "second variable"),
+        ("rem -p 7 x y", 1, "second variable"),
         ("factor x+1", 1, "no field was given"),
         ("factor -q 12 x", 1, "not a power of a prime"),
         ("factor -p 3 -q 4 x", 1, "same field"),
