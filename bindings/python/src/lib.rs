@@ -13,6 +13,7 @@ mod embedding;
 mod factoring;
 mod field;
 mod foreign;
+mod multivariate;
 mod notation;
 mod poly;
 mod prepared;
@@ -40,6 +41,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<element::Element>()?;
     module.add_class::<poly::Poly>()?;
     module.add_class::<bivariate::BivariatePoly>()?;
+    module.add_class::<multivariate::MultivariatePoly>()?;
     module.add_class::<prepared::PreparedModulus>()?;
     module.add_class::<prepared::Composition>()?;
     module.add_class::<embedding::Embedding>()?;

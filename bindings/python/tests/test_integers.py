@@ -72,7 +72,9 @@ def test_refusals(error, call):
 
 def test_sweeps_agree_with_each_field():
     f, primes = RationalPoly("6x^4 - 6x + 12"), range(-5, 400)
-    answers = list(zip(f.sweep_roots(primes), f.sweep_degrees(primes), f.sweep_factors(primes), strict=True))
+    answers = list(
+        zip(f.sweep_roots(primes), f.sweep_degrees(primes), f.sweep_factors(primes), strict=True)
+    )
     assert [answer[0][0] for answer in answers] == list(sympy.primerange(400))
     assert answers[:2] == [((p, None),) * 3 for p in (2, 3)]
     for (p, roots), (_, degrees), (_, factors) in answers[2:]:
