@@ -114,6 +114,32 @@ typedef struct splitfield_parts {
 // Whether the call should stop.
 typedef bool (*splitfield_poll)(void *data);
 
+// `len` terms, each with a coefficient and with an exponent for each of the `variables`.
+//
+// In an operand they may come in any order, and repeat. In a result they descend in lexicographic
+// order, and none is zero. An operand with fewer variables than the other has the first ones.
+typedef struct splitfield_terms {
+  const uint32_t *exponents;
+  const uint64_t *coeffs;
+  size_t len;
+  size_t variables;
+  // Private to a result: the words allocated for the coefficients.
+  size_t words;
+} splitfield_terms;
+
+// A monic polynomial and its exponent.
+typedef struct splitfield_term_factor {
+  struct splitfield_terms poly;
+  size_t multiplicity;
+} splitfield_term_factor;
+
+// A constant `unit` times `count` factors, sorted by their total degrees.
+typedef struct splitfield_term_factors {
+  struct splitfield_poly unit;
+  struct splitfield_term_factor *factors;
+  size_t count;
+} splitfield_term_factors;
+
 // Gets the roots modulo p, or NULL if p divides every coefficient. Returns whether to go on.
 typedef bool (*splitfield_roots_visitor)(void *data, uint64_t p, const struct splitfield_roots *roots);
 
@@ -462,6 +488,51 @@ enum splitfield_status splitfield_roots_modulo(const struct splitfield_context *
                                                const uint64_t *f,
                                                size_t len,
                                                struct splitfield_roots *out);
+
+// The product of two polynomials in several variables.
+enum splitfield_status splitfield_terms_mul(const struct splitfield_field *field,
+                                            const struct splitfield_context *context,
+                                            const struct splitfield_terms *a,
+                                            const struct splitfield_terms *b,
+                                            struct splitfield_terms *out);
+
+// The exact quotient, or SPLITFIELD_NO_SOLUTION.
+enum splitfield_status splitfield_terms_divide(const struct splitfield_field *field,
+                                               const struct splitfield_context *context,
+                                               const struct splitfield_terms *a,
+                                               const struct splitfield_terms *b,
+                                               struct splitfield_terms *out);
+
+// The monic gcd, or zero for two zeros.
+enum splitfield_status splitfield_terms_gcd(const struct splitfield_field *field,
+                                            const struct splitfield_context *context,
+                                            const struct splitfield_terms *a,
+                                            const struct splitfield_terms *b,
+                                            struct splitfield_terms *out);
+
+// The irreducible factors.
+enum splitfield_status splitfield_terms_factorize(const struct splitfield_field *field,
+                                                  const struct splitfield_context *context,
+                                                  const struct splitfield_terms *f,
+                                                  struct splitfield_term_factors *out);
+
+// For each multiplicity, the product of the factors that have it.
+enum splitfield_status splitfield_terms_squarefree(const struct splitfield_field *field,
+                                                   const struct splitfield_context *context,
+                                                   const struct splitfield_terms *f,
+                                                   struct splitfield_term_factors *out);
+
+// No constant is irreducible.
+enum splitfield_status splitfield_terms_is_irreducible(const struct splitfield_field *field,
+                                                       const struct splitfield_context *context,
+                                                       const struct splitfield_terms *f,
+                                                       bool *out);
+
+// Frees the contents of a result, and leaves them empty. NULL is ignored.
+void splitfield_terms_free(struct splitfield_terms *list);
+
+// Frees the contents and leaves them empty. NULL is ignored.
+void splitfield_term_factors_free(struct splitfield_term_factors *factors);
 
 // The product.
 enum splitfield_status splitfield_mul(const struct splitfield_field *field,

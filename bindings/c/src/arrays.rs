@@ -65,7 +65,7 @@ pub fn release<T>(items: Vec<T>) -> *mut T {
     Box::into_raw(items.into_boxed_slice()).cast()
 }
 
-unsafe fn reclaim<T>(items: *mut T, len: usize) -> Vec<T> {
+pub unsafe fn reclaim<T>(items: *mut T, len: usize) -> Vec<T> {
     if items.is_null() {
         return Vec::new();
     }

@@ -13,6 +13,7 @@ mod embeddings;
 mod factoring;
 mod handles;
 mod lifting;
+mod multivariate;
 mod operations;
 mod points;
 mod polys;

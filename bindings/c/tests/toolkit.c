@@ -149,6 +149,32 @@ static void towers_embeddings_and_text(void) {
   CHECK(splitfield_parse(seven, NULL, NULL, NULL, &a) == SPLITFIELD_NULL_POINTER);
 }
 
+#define EXPONENTS(...) (const uint32_t[]){__VA_ARGS__}
+
+static void several_variables(void) {
+  // 3x^2 - 3y^2 with a term in two parts, x + y, and x in one variable.
+  splitfield_terms f = {EXPONENTS(0, 2, 2, 0, 2, 0), LIST(4, 1, 2), 3, 2, 0};
+  splitfield_terms sum = {EXPONENTS(1, 0, 0, 1), LIST(1, 1), 2, 2, 0}, x = {EXPONENTS(1), LIST(1), 1, 1, 0};
+  splitfield_terms product, result;
+  splitfield_term_factors found;
+  bool is_irreducible;
+  CHECK(!splitfield_terms_factorize(seven, NULL, &f, &found) && found.count == 2 && found.unit.coeffs[0] == 3);
+  const splitfield_terms *second = &found.factors[1].poly;
+  CHECK(second->len == 2 && !memcmp(second->exponents, sum.exponents, 16) && second->coeffs[1] == 6);
+  CHECK(!splitfield_terms_is_irreducible(seven, NULL, second, &is_irreducible) && is_irreducible);
+  splitfield_term_factors_free(&found);
+  CHECK(!splitfield_terms_mul(seven, NULL, &f, &sum, &product) && product.len == 4);
+  CHECK(!splitfield_terms_squarefree(seven, NULL, &product, &found) && found.factors[0].multiplicity == 2);
+  splitfield_term_factors_free(&found);
+  CHECK(!splitfield_terms_divide(seven, NULL, &product, &f, &result) && !memcmp(result.coeffs, sum.coeffs, 16));
+  splitfield_terms_free(&result);
+  CHECK(splitfield_terms_divide(seven, NULL, &product, &x, &result) == SPLITFIELD_NO_SOLUTION && !result.len);
+  CHECK(!splitfield_terms_gcd(seven, NULL, &product, &x, &result) && result.len == 1 && result.variables == 2);
+  splitfield_terms_free(&result), splitfield_terms_free(&product);
+  CHECK(splitfield_terms_factorize(seven, NULL, &product, &found) == SPLITFIELD_ZERO_POLYNOMIAL);
+  CHECK(splitfield_terms_gcd(seven, NULL, &f, NULL, &result) == SPLITFIELD_NULL_POINTER);
+}
+
 int main(void) {
   CHECK(!splitfield_field_new(7, &seven));
   polynomials();
@@ -156,6 +182,7 @@ int main(void) {
   elements();
   a_prepared_modulus_outlives_its_field_and_a_cancellation();
   towers_embeddings_and_text();
+  several_variables();
   splitfield_field_free(seven);
   CHECK(!splitfield_shutdown());
   return 0;
