@@ -13,13 +13,15 @@ import algorithms
 import cases
 import growth
 import in_process
-import integral
 import race
 import rings
+import several
 import sweep
 import threads
 from results import Jobs, Results, Row, Setting, load
 from runners import BINARY, Failure, info
+
+import integral
 
 SUBJECTS: dict[str, Jobs] = {
     "factoring": race.jobs(cases.FACTORING, whole_process=True),
@@ -33,6 +35,7 @@ SUBJECTS: dict[str, Jobs] = {
     "products": in_process.PRODUCT_JOBS,
     "python": in_process.PYTHON_JOBS,
     "fields": in_process.FIELD_JOBS,
+    "several": rings.jobs(several.CASES),
     "rationals": rings.jobs(integral.RATIONALS),
     "primes": rings.jobs(integral.PRIMES),
     "chart": growth.CHART_JOBS,

@@ -2,8 +2,10 @@
 //
 //     rings rational
 //     rings roots|degrees FIRST LAST       (modulo each prime of that range; FLINT only)
+//     rings factor|gcd P COUNT             (in the variables x1, x2, ...; FLINT only)
 //
-// Input: one polynomial a line, as its coefficients from the constant term up.
+// Input: one polynomial a line: its coefficients from the constant term up, or an expression in
+// several variables. A gcd takes two lines.
 // Output: a line a result, with "degree^multiplicity" for each factor; then "seconds S".
 // Exit status 3: the library cannot do this job.
 #include <chrono>
@@ -29,6 +31,8 @@ extern "C" {
 #include <flint/fmpz.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_mpoly.h>
+#include <flint/nmod_mpoly_factor.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
@@ -64,7 +68,29 @@ static void solve_modulo(const fmpz_poly_t f, ulong p, bool wants_roots) {
   nmod_poly_factor_clear(found), nmod_poly_clear(image);
 }
 
+static void solve_in_several(const Words &job, std::string line) {
+  nmod_mpoly_ctx_t ring;
+  nmod_mpoly_t f, g;
+  nmod_mpoly_factor_t found;
+  nmod_mpoly_ctx_init(ring, std::stol(job[2]), ORD_LEX, std::stoull(job[1]));
+  nmod_mpoly_init(f, ring), nmod_mpoly_init(g, ring), nmod_mpoly_factor_init(found, ring);
+  nmod_mpoly_set_str_pretty(f, line.c_str(), nullptr, ring);
+  if (job[0] == "gcd") {
+    std::getline(std::cin, line);
+    nmod_mpoly_set_str_pretty(g, line.c_str(), nullptr, ring);
+    timed([&] { nmod_mpoly_gcd(f, f, g, ring); });
+    show(nmod_mpoly_total_degree_si(f, ring), 1);
+  } else {
+    timed([&] { nmod_mpoly_factor(found, f, ring); });
+  }
+  for (slong i = 0; i < found->num; i++)
+    show(nmod_mpoly_total_degree_si(found->poly + i, ring), fmpz_get_si(found->exp + i));
+  std::cout << '\n';
+  nmod_mpoly_factor_clear(found, ring), nmod_mpoly_clear(f, ring), nmod_mpoly_clear(g, ring);
+}
+
 static bool solve(const Words &job, const std::string &line) {
+  if (job[0] == "factor" || job[0] == "gcd") return solve_in_several(job, line), true;
   fmpz_poly_t f;
   fmpz_t c;
   fmpz_poly_init(f), fmpz_init(c);

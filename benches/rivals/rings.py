@@ -57,7 +57,10 @@ def run_ours(backend: str, race: Race) -> Run:
 def shape(line: str, roots_only: bool) -> Shape:
     """Of a rival's line, or of ours in JSON or as degrees. PARI's roots have no multiplicities."""
     if line.startswith("{"):
-        pairs = [(1, root["multiplicity"]) for root in json.loads(line)["roots"]]
+        result = json.loads(line)
+        pairs = [(1, root["multiplicity"]) for root in result.get("roots", [])]
+        if "terms" in result:
+            pairs = [(max(sum(exponents) for exponents, _ in result["terms"]), 1)]
     else:
         found = re.findall(r"(\d+)(?:\^(\d+))?", line.rpartition(":")[2])
         pairs = [(int(degree), int(times or 1)) for degree, times in found]

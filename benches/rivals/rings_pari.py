@@ -4,6 +4,7 @@ import sys
 import time
 
 import cypari2  # type: ignore[import-not-found, unused-ignore]
+from runners import UNSUPPORTED
 
 # Each gives a list of results, of which each lists [degree, multiplicity].
 SHAPE = "m -> [[poldegree(m[i, 1]), m[i, 2]] | i <- [1..#m~]]"
@@ -19,6 +20,8 @@ JOBS = {
 
 def main() -> None:
     job, *bounds = sys.argv[1:]
+    if job not in JOBS:
+        sys.exit(UNSUPPORTED)
     pari = cypari2.Pari(size=1 << 30, sizemax=1 << 33)
     pari("default(debugmem, 0); default(nbthreads, 1)")
     for name, value in zip(("first", "last"), bounds, strict=False):

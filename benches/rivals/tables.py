@@ -128,6 +128,7 @@ TABLES: dict[str, Callable[[list[Row]], str]] = {
     "products": products,
     "python": python,
     "fields": races,
+    "several": shapes,
     "rationals": shapes,
     "primes": shapes,
     "scale": scale,
