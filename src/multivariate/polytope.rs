@@ -2,7 +2,7 @@
 //! leaves unused. So a homogeneous polynomial loses one. Divisors map back, up to a monomial.
 
 use super::products::box_size;
-use super::Multi;
+use super::{check_degree, Multi};
 use crate::kernels::lattice::shorten;
 use crate::numbers::gcd;
 use crate::numbers::limbs::word_inverse;
@@ -33,7 +33,9 @@ impl Change {
             |forms: &[Form]| widths(polys, |f| forms.iter().map(|form| span(form, f).1).collect());
         let shorter = short_forms(ring, polys, &used, &degrees).and_then(|forms| {
             let widths = widths_of(&forms);
-            (LEAST_SHRINKING * box_size(&widths) <= box_size(&degrees)).then_some((forms, widths))
+            let fits = widths.iter().all(|&width| check_degree(width as usize).is_ok());
+            (fits && LEAST_SHRINKING * box_size(&widths) <= box_size(&degrees))
+                .then_some((forms, widths))
         });
         let (mut forms, mut backward) = (Vec::new(), vec![Form::new(); arity]);
         let is_sheared = shorter.is_some();

@@ -151,6 +151,10 @@ impl<'a> Parser<'a> {
         Ok(ahead.token == token)
     }
 
+    fn at_quote_in_brackets(&self) -> Result<bool> {
+        Ok((self.lexer.is('[') || self.lexer.is('(')) && self.follows(Token::Symbol('"'))?)
+    }
+
     /// Whether `mod` or `(mod` comes next.
     fn at_modulus(&self) -> Result<bool> {
         Ok(self.lexer.is_name("mod") || (self.lexer.is('(') && self.follows(Token::Name("mod"))?))
@@ -256,7 +260,7 @@ impl<'a> Parser<'a> {
         }
         self.count_leaf()?;
         match self.lexer.advance()? {
-            Token::Name("QQ") if self.follows(Token::Symbol('"'))? => self.sage_member(None),
+            Token::Name("QQ") if self.at_quote_in_brackets()? => self.sage_member(None),
             Token::Name(name) if self.lexer.is('(') => self.call(name, position),
             Token::Name(name) => self.name(name, position),
             Token::Number(value) => Ok(Node::Integer(value)),
