@@ -1,5 +1,4 @@
-//! Lifts the pieces of a fibre through three or more variables, one at a time, after Chen and Monagan
-//! ("A new black box factorization algorithm: the non-monic case", doi:10.1145/3597066.3597119).
+//! Lifts the pieces of a fibre through three or more variables, one at a time, after Chen and Monagan.
 //!
 //! The variables are scaled so that the fibre lies where they are all 1. The image along each axis shows
 //! which pieces belong together, and the shape of each factor in that variable. A stage then lifts an

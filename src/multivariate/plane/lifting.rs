@@ -2,7 +2,7 @@
 //!
 //! For T = L R, the rows k of L and R solve L_k R_0 + R_k L_0 = T_k - (the sum of L_i R_(k-i) over
 //! 0 < i < k). Those sums are gathered ahead, from blocks that double in size, as in van der Hoeven's
-//! "Relax, but don't be too lazy" (doi:10.1006/jsco.2002.0562). So the time is quasi-linear, no
+//! relaxed products. So the time is quasi-linear, no
 //! cofactor is lifted, and the lifting can stop at any precision.
 
 use super::{Plane, Rows};

@@ -2,7 +2,7 @@
 //!
 //! Over the lifted pieces g of a true factor, the x f g' / g add up to a polynomial within the Newton
 //! polygon of f. So each term outside gives an equation over GF(p) (Belabas, van Hoeij, Klüners and
-//! Steel, "Factoring polynomials over global fields", arXiv:math/0409510). Pieces that no solution tells
+//! Steel). Pieces that no solution tells
 //! apart are merged. Every true factor thus stays a product of pieces, and a piece that gives a divisor
 //! gives an irreducible one. The longest piece is left to the cofactor.
 
