@@ -11,6 +11,7 @@ pub mod lists;
 pub mod names;
 pub mod notes;
 pub mod plain;
+mod plain_several;
 mod rationals;
 pub mod reader;
 mod residues;

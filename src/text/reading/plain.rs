@@ -10,21 +10,15 @@ use crate::text::{Format, Reader};
 
 impl Reader {
     pub(super) fn plain(&mut self, text: &str) -> Result<Option<Poly>> {
-        let field = self.field.as_ref().filter(|_| text.len() <= limits::TEXT_BYTES);
-        let Some((field, prime)) = field.and_then(|field| Some((field, field.ring.word_prime()?)))
-        else {
-            return Ok(None);
-        };
-        let (rest, context) = (text.trim_ascii().as_bytes(), &*self.context);
-        // A list that grows may take twice its length. A sparse text gets no room before it is checked.
-        let room = ((context.budget() / 16.0) as usize).min(limits::DEGREE).min(text.len() + 256);
-        let start = Scanner { rest, prime, context, room, checked: rest.len() };
+        let (Some(field), context) = (&self.field, &*self.context) else { return Ok(None) };
+        let start = field.ring.word_prime().and_then(|prime| Scanner::new(text, prime, context));
+        let Some(start) = start else { return Ok(None) };
         // Modulo 2, an expression may get a note or be taken as bits.
-        let takes_terms = prime.p > 2
+        let takes_terms = start.prime.p > 2
             && !self.integers_are_elements
             && self.variable.as_deref().is_none_or(|name| name == "x");
         let words = match self.format {
-            Format::Auto | Format::Ntl if rest.starts_with(b"[") => start.ntl(),
+            Format::Auto | Format::Ntl if start.rest.starts_with(b"[") => start.ntl(),
             Format::Flint => start.flint(),
             Format::Ascending => start.cells(),
             Format::Descending => start.cells().map(|mut words| {
@@ -48,9 +42,9 @@ impl Reader {
 
 /// Its methods give nothing for a text that is not plain, and once the context is cancelled.
 #[derive(Clone, Copy)]
-struct Scanner<'a> {
-    rest: &'a [u8],
-    prime: WordPrime,
+pub struct Scanner<'a> {
+    pub rest: &'a [u8],
+    pub prime: WordPrime,
     context: &'a Context,
     /// The most coefficients, and the most terms.
     room: usize,
@@ -58,9 +52,22 @@ struct Scanner<'a> {
     checked: usize,
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, prime: WordPrime, context: &'a Context) -> Option<Self> {
+        // A list that grows may take twice its length. A sparse text gets no room before it is checked.
+        let room = ((context.budget() / 16.0) as usize).min(limits::DEGREE).min(text.len() + 256);
+        let rest = text.trim_ascii().as_bytes();
+        (text.len() <= limits::TEXT_BYTES).then_some(Scanner {
+            rest,
+            prime,
+            context,
+            room,
+            checked: rest.len(),
+        })
+    }
+
     #[inline(always)]
-    fn eat(&mut self, prefix: &[u8]) -> bool {
+    pub fn eat(&mut self, prefix: &[u8]) -> bool {
         let found = self.rest.len() >= prefix.len()
             && prefix.iter().zip(self.rest).all(|(wanted, byte)| wanted == byte);
         if found {
@@ -70,7 +77,7 @@ impl Scanner<'_> {
     }
 
     #[inline(always)]
-    fn word(&mut self) -> Option<u64> {
+    pub fn word(&mut self) -> Option<u64> {
         let (value, len) = leading_word(self.rest)?;
         self.rest = &self.rest[len..];
         Some(value)
@@ -136,15 +143,30 @@ impl Scanner<'_> {
             if self.rest.is_empty() {
                 return has_variable.then_some(words);
             }
-            self.eat(b" ");
-            is_negative = !self.eat(b"+");
-            if is_negative && !self.eat(b"-") {
-                return None;
-            }
-            self.eat(b" ");
-            self.poll()?;
+            is_negative = self.sign()?;
         }
         None
+    }
+
+    /// Whether the sign between two terms is a minus.
+    #[inline(always)]
+    pub fn sign(&mut self) -> Option<bool> {
+        self.eat(b" ");
+        let is_negative = !self.eat(b"+");
+        if is_negative && !self.eat(b"-") {
+            return None;
+        }
+        self.eat(b" ");
+        self.poll().map(|()| is_negative)
+    }
+
+    /// Of the name that was just read.
+    #[inline(always)]
+    pub fn exponent(&mut self) -> Option<u64> {
+        match self.eat(b"^") || self.eat(b"**") {
+            true => self.word(),
+            false => Some(1),
+        }
     }
 
     /// The coefficient, and the exponent if x is written.
@@ -157,7 +179,7 @@ impl Scanner<'_> {
                 return Some((c, None));
             }
         }
-        Some((c, Some(if self.eat(b"^") || self.eat(b"**") { self.word()? } else { 1 })))
+        Some((c, Some(self.exponent()?)))
     }
 }
 

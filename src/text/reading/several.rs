@@ -39,6 +39,9 @@ impl Reader {
             ));
         }
         let (field, terms) = self.in_context(|reader| {
+            if let Some(plain) = reader.plain_several(text)? {
+                return Ok(plain);
+            }
             reader.expression_by(text, Wanted::Several, &|field, node, evaluator, arity| {
                 let polys =
                     Polys { ring: &evaluator.algebra.field.ring, context: evaluator.context };
