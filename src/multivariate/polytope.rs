@@ -133,12 +133,10 @@ fn short_forms(
         let highest =
             |&variable: &usize| f.column(variable).position(|e| e == degrees[variable] as usize);
         let sample: Vec<usize> = spread.chain(used.iter().filter_map(highest)).collect();
-        // Each is set against one half a turn away, since neighbours in the order are alike.
-        for (&a, &b) in sample
-            .iter()
-            .zip(sample.iter().cycle().skip(sample.len() / 2))
-            .chain(sample.iter().zip(&sample[1..]))
-        {
+        // Neighbours in the order are alike, so each is also set against the one half a turn away.
+        let neighbours = sample.iter().zip(&sample[1..]);
+        let opposites = sample.iter().zip(sample.iter().cycle().skip(sample.len() / 2));
+        for (&a, &b) in opposites.chain(neighbours) {
             for (row, &variable) in rows.iter_mut().zip(used) {
                 let gap = f64::from(f.monomial(a)[variable]) - f64::from(f.monomial(b)[variable]);
                 row.push(SAMPLE_WEIGHT * gap);
