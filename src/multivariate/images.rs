@@ -3,9 +3,10 @@
 use super::plane::Rows;
 use super::Multi;
 use crate::ring::runs::{Run, Runs};
-use crate::ring::{Elem, FieldRing, Operations};
+use crate::ring::{Elem, FieldRing, Operations, Polynomial};
 use crate::runtime::parallel;
 use crate::strategy::multivariate::EVALUATED_TERMS;
+use std::ops::Range;
 
 /// `weights`, each times the value of its monomial. The `point` starts at the second variable, and any
 /// later ones are 1.
@@ -46,8 +47,7 @@ pub fn values<'m>(
     monomials: impl ExactSizeIterator<Item = &'m [u32]> + Clone,
     point: &[Elem],
 ) -> Run {
-    let one = runs.load(std::slice::from_ref(ring.one()));
-    times_values((ring, runs), runs.pick(&one, monomials.clone().map(|_| 0)), monomials, point)
+    times_values((ring, runs), runs.ones(monomials.len()), monomials, point)
 }
 
 /// The cells of a dense polynomial in x and y, row after row.
@@ -66,15 +66,11 @@ impl Grid {
         y * self.width + x
     }
 
-    fn rows(self, runs: &Runs, table: &Run) -> Rows {
-        (0..self.height).map(|y| runs.poly(table, self.cell(0, y)..self.cell(0, y + 1))).collect()
-    }
-
     /// The polynomial that has the sum of the `terms` in each of their `cells`.
     pub fn sum(self, runs: &Runs, cells: impl Iterator<Item = usize>, terms: &Run) -> Rows {
         let mut table = runs.zeros(self.len());
         runs.add_at(&mut table, cells, terms);
-        self.rows(runs, &table)
+        (0..self.height).map(|y| runs.poly(&table, self.cell(0, y)..self.cell(0, y + 1))).collect()
     }
 }
 
@@ -137,13 +133,52 @@ impl<'a> Progression<'a> {
         self.count = count;
     }
 
-    /// One of those at hand.
-    pub fn image(&self, index: usize) -> Rows {
-        let mut table = self.runs.zeros(self.grid.len());
+    /// The rows of some of those at hand, each image in one of so many `lanes`. The last fills any that
+    /// are left.
+    pub fn stacked(&self, first: usize, lanes: usize) -> Vec<Run> {
+        let (runs, mut rows) = (self.runs, vec![Run::default(); self.grid.height]);
         for part in &self.parts {
-            let places = part.cells.iter().copied().zip((index..).step_by(self.count));
-            self.runs.put(&mut table, &part.sums, places);
+            for (place, cell) in part.cells.iter().enumerate().rev() {
+                let (row, start) =
+                    (&mut rows[cell / self.grid.width], cell % self.grid.width * lanes);
+                let source = |lane: usize| place * self.count + (first + lane).min(self.count - 1);
+                runs.resize(row, runs.len(row).max(start + lanes));
+                runs.put(row, &part.sums, (0..lanes).map(|lane| (start + lane, source(lane))));
+            }
         }
-        self.grid.rows(self.runs, &table)
+        rows
+    }
+}
+
+/// For each cell of a grid, its value in one image after another.
+pub struct Sequences<'a> {
+    runs: &'a Runs<'a>,
+    pub grid: Grid,
+    /// The images.
+    pub len: usize,
+    table: Run,
+}
+
+impl<'a> Sequences<'a> {
+    pub fn new(runs: &'a Runs, grid: Grid, len: usize) -> Self {
+        Sequences { runs, grid, len, table: runs.zeros(grid.len() * len) }
+    }
+
+    /// From `rows` whose first `lanes` are these `images`, as far as those are wanted.
+    pub fn set(&mut self, images: Range<usize>, lanes: usize, rows: &[Run]) {
+        let (runs, first) = (self.runs, images.start);
+        let wanted = (first..images.end.min(self.len)).len().min(lanes);
+        for (y, row) in rows.iter().enumerate() {
+            for x in 0..runs.len(row) / lanes {
+                let start = self.grid.cell(x, y) * self.len + first;
+                runs.put(&mut self.table, row, (0..wanted).map(|i| (start + i, x * lanes + i)));
+            }
+        }
+    }
+
+    /// The first `count` values of a cell, as coefficients.
+    pub fn of_cell(&self, x: usize, y: usize, count: usize) -> Polynomial {
+        let start = self.grid.cell(x, y) * self.len;
+        self.runs.poly(&self.table, start..start + count)
     }
 }

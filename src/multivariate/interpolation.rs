@@ -4,10 +4,11 @@
 //! those have the values m_t at a point, its images at the powers of that point are the sums of
 //! c_t m_t^j. Their series in 1 / z is N / M, for M the product of the z - m_t, and c_t = N(m_t) / M'(m_t).
 
+use super::images::Sequences;
 use super::plane::{Plane, Rows};
 use super::Multi;
 use crate::ring::runs::{Run, Runs};
-use crate::ring::{borrowed, Elem, FieldOperations, Operations, Polynomial};
+use crate::ring::{Elem, Operations, Polynomial};
 use crate::runtime::parallel;
 use crate::univariate::ProductTree;
 use std::ops::Range;
@@ -38,16 +39,13 @@ pub fn interpolate(
     (plane, runs): (Plane, &Runs),
     (known, values): (&Multi, &Run),
     variable: usize,
-    images: &[&Rows],
+    images: &Sequences,
 ) -> Multi {
-    let (ring, width, height) = (plane.ring, known.main_degree() + 1, images[0].len());
-    let packed: Rows = images.iter().map(|image| plane.packed(image, width)).collect();
-    let sequences = ring.coefficients_across(&borrowed(&packed), 0..width * height);
     let coefficient = |places: Range<usize>| {
         let degree = known.monomial(places.start)[0] as usize;
-        let own = sequences[degree..].iter().step_by(width).enumerate().rev();
-        let (exponents, own): (Vec<usize>, Vec<&Polynomial>) =
-            own.filter(|s| !s.1.is_zero()).unzip();
+        let own =
+            (0..images.grid.height).rev().map(|y| (y, images.of_cell(degree, y, places.len())));
+        let (exponents, own): (Vec<usize>, Rows) = own.filter(|s| !s.1.is_zero()).unzip();
         let solutions = solve((plane, runs), &runs.pick(values, places.clone()), &own);
         let (mut terms, mut monomial) = (Multi::zero(known.arity()), Vec::new());
         for (t, place) in places.enumerate() {
@@ -60,24 +58,23 @@ pub fn interpolate(
         terms
     };
     let (work, mut all) =
-        (ring.product_work((width * height) as f64, images.len()), Multi::zero(known.arity()));
+        (plane.ring.product_work(images.grid.len() as f64, images.len), Multi::zero(known.arity()));
     parallel::map_items(work, coefficients(known), coefficient)
         .into_iter()
         .for_each(|part| all.append(part));
     all
 }
 
-/// For each of the `sequences`, the weights of the distinct `nodes` whose power sums start it.
-fn solve((plane, runs): (Plane, &Runs), nodes: &Run, sequences: &[&Polynomial]) -> Vec<Run> {
+/// For each of the `sequences`, the weights of the distinct `nodes` whose power sums it lists.
+fn solve((plane, runs): (Plane, &Runs), nodes: &Run, sequences: &[Polynomial]) -> Vec<Run> {
     let (ring, count) = (plane.ring, runs.len(nodes));
     if count == 1 {
         return sequences.iter().map(|sequence| runs.load(&[ring.coeff(sequence, 0)])).collect();
     }
-    let elements = |run: &Run| (0..count).map(|t| runs.get(run, t)).collect::<Vec<Elem>>();
-    let tree = ProductTree::of_points(ring, &elements(nodes));
-    let numerator = |sequence: &&Polynomial| {
-        let reversed = ring.reverse(&ring.slice(sequence, 0..count), count);
-        ring.mul_window(tree.product(), &reversed, count..2 * count)
+    let points: Vec<Elem> = (0..count).map(|t| runs.get(nodes, t)).collect();
+    let tree = ProductTree::of_points(ring, &points);
+    let numerator = |sequence: &Polynomial| {
+        ring.mul_window(tree.product(), &ring.reverse(sequence, count), count..2 * count)
     };
     let polys: Rows = [ring.derivative(tree.product())]
         .into_iter()
@@ -85,6 +82,6 @@ fn solve((plane, runs): (Plane, &Runs), nodes: &Run, sequences: &[&Polynomial]) 
         .collect();
     let by_tree = || polys.iter().map(|f| runs.load(&tree.evaluate(ring, f))).collect();
     let values = runs.values(&polys, nodes).unwrap_or_else(by_tree);
-    let inverses = runs.load(&ring.invert_all(&elements(&values[0])));
+    let inverses = runs.inverses(ring, &values[0]);
     values[1..].iter().map(|row| runs.mul(row, &inverses)).collect()
 }

@@ -14,11 +14,14 @@ mod plane;
 mod polytope;
 mod products;
 mod quotients;
+mod shapes;
 mod sites;
 mod stages;
 mod terms;
 
 pub use factoring::Depth;
+#[cfg(test)]
+pub use plane::{Planar, Plane, Stacks};
 pub use terms::Multi;
 
 use crate::ring::{Operations, RingRef};

@@ -2,7 +2,7 @@
 
 use super::fields::WorkingField;
 use super::images::{dilated, times_values, Grid};
-use super::plane::Plane;
+use super::plane::{Planar, Plane};
 use super::stages::{random_unit, Lifted, Stages};
 use super::{Multi, Polys};
 use crate::ring::runs::{Run, Runs};

@@ -5,15 +5,17 @@
 //! image at each power of a random point, and interpolates. Its leading coefficients need no factoring:
 //! an image is the primitive polynomial that starts as the last stage's factor does.
 
-use super::images::{values, Grid, Progression};
+use super::images::{values, Grid, Progression, Sequences};
 use super::interpolation::{are_distinct, images_needed, interpolate};
-use super::plane::{trimmed, Lifting, Plane, Rows};
+use super::plane::{trimmed, Planar, Plane, Rows, Stacks};
+use super::shapes::{Outline, Shape};
 use super::Multi;
 use crate::ring::runs::{Run, Runs};
-use crate::ring::{Elem, FieldOperations, Operations, Polynomial, Terms};
+use crate::ring::{Elem, FieldOperations, Operations, Polynomial};
 use crate::runtime::{parallel, Random, Result};
-use crate::strategy::multivariate::{images_at_once, leaves_out, DRAWS, PROGRESSIONS};
-use crate::univariate::Division;
+use crate::strategy::multivariate::{
+    images_at_once, leaves_out, lifted_lanes, DRAWS, PROGRESSIONS,
+};
 
 /// A piece, and the factor that seems to have it. At most one is left to a division.
 pub type Lifted = (Polynomial, Option<Multi>);
@@ -27,21 +29,30 @@ pub struct Stages<'a> {
     pub weights: &'a Run,
 }
 
-/// A factor's image along an axis, and what that says about all others in its stage.
-struct Shape {
-    image: Rows,
-    /// The degree of the leading coefficient.
-    lead_degree: usize,
-    /// That coefficient, shifted to 1, if it is a power of the variable.
-    lead: Option<Polynomial>,
-}
-
 /// One factor within a stage.
 struct Growing<'a> {
     known: &'a Multi,
     shape: &'a Shape,
     /// Of its monomials, at the stage's point.
     values: Run,
+}
+
+impl Growing<'_> {
+    /// Room for its images, of which the first is known.
+    fn on_its_axis<'r>(&self, runs: &'r Runs) -> Sequences<'r> {
+        let mut images = Sequences::new(runs, self.shape.grid(), images_needed(self.known));
+        let rows: Vec<Run> = self.shape.image.iter().map(|row| runs.of_poly(row)).collect();
+        images.set(0..1, 1, &rows);
+        images
+    }
+
+    /// Its later images at y = 1.
+    fn starts<'r>(&self, runs: &'r Runs) -> Progression<'r> {
+        let Growing { known, values, .. } = self;
+        let (grid, cells) = (Grid { width: known.main_degree() + 1, height: 1 }, known.column(0));
+        let weights = runs.mul(&runs.load(known.coefficients()), values);
+        Progression::new(runs, grid, &cells.collect::<Vec<_>>(), [&weights, values])
+    }
 }
 
 impl Stages<'_> {
@@ -93,21 +104,11 @@ impl Stages<'_> {
             if std::mem::replace(&mut pieces, merged).len() > pieces.len() && variable > 1 {
                 axes.clear();
             } else {
-                axes.push(factors.into_iter().map(|g| self.shape(g)).collect());
+                axes.push(factors.into_iter().map(|g| Shape::new(plane, g)).collect());
             }
         }
         axes.truncate(if pieces.len() > 1 { axes.len() } else { 0 });
         Ok((pieces, axes))
-    }
-
-    /// Of a factor that is `shifted` to 1. Its image is monic at 1, as its piece is.
-    fn shape(&self, shifted: Rows) -> Shape {
-        let (plane, ring) = (self.plane, self.plane.ring);
-        let (lead, unit) = (ring.monic(plane.lead(&shifted)), ring.invert(&ring.lead(&shifted[0])));
-        let (lead_degree, minus_one) = (ring.degree(&lead), ring.neg_elem(ring.one()));
-        let is_power = lead == ring.pow(&ring.linear(&minus_one), lead_degree);
-        let image = plane.shifted(plane.scaled(&shifted, &unit, usize::MAX), &minus_one);
-        Shape { image, lead_degree, lead: is_power.then_some(lead) }
     }
 
     /// The `known` factors with one more `variable`. They are all of them if `is_complete`. None if a point
@@ -132,51 +133,49 @@ impl Stages<'_> {
         let Some(images) = self.images(variable, &point, &growing, is_complete)? else {
             return Ok(None);
         };
-        let grown = growing.iter().enumerate().map(|(place, Growing { known, shape, values })| {
-            let later = images.iter().take(images_needed(known) - 1).map(|all| &all[place]);
-            let own: Vec<&Rows> = [&shape.image].into_iter().chain(later).collect();
-            interpolate((self.plane, runs), (known, values), variable, &own)
+        let grown = growing.iter().zip(images).map(|(Growing { known, values, .. }, images)| {
+            interpolate((self.plane, runs), (known, values), variable, &images)
         });
         Ok(Some(grown.collect()))
     }
 
-    /// The images of the factors at each power of the `point` from the first on, for as many as they need.
+    /// The images of the factors at the powers 0, 1, ... of the `point`, as many as each needs.
     fn images(
         &self,
         variable: usize,
         point: &[Elem],
         growing: &[Growing],
         is_complete: bool,
-    ) -> Result<Option<Vec<Vec<Rows>>>> {
+    ) -> Result<Option<Vec<Sequences<'_>>>> {
         let (ring, runs, grid) = (self.plane.ring, self.runs, self.grid(variable));
-        let count = growing.iter().map(|g| images_needed(g.known) - 1).max().unwrap_or(0);
-        let mut images = Vec::new();
-        if count == 0 {
+        let count = growing.iter().map(|g| images_needed(g.known)).max().unwrap_or(1);
+        let cells = growing.iter().map(|g| g.shape.grid().len()).sum();
+        self.plane.context.reserve(3.0 * count as f64 * runs.bytes(cells), "")?;
+        let mut images: Vec<Sequences> = growing.iter().map(|g| g.on_its_axis(runs)).collect();
+        if count == 1 {
             return Ok(Some(images));
         }
-        let cells = growing.iter().map(|g| (g.known.main_degree() + 1) * g.shape.image.len());
-        self.plane.context.reserve(3.0 * count as f64 * ring.bytes(cells.sum()), "")?;
         let mut whole = self.progression(variable, point);
-        let start = |Growing { known, values, .. }: &Growing| {
-            let (grid, cells) =
-                (Grid { width: known.main_degree() + 1, height: 1 }, known.column(0));
-            let weights = runs.mul(&runs.load(known.coefficients()), values);
-            Progression::new(runs, grid, &cells.collect::<Vec<_>>(), [&weights, values])
-        };
-        let mut starts: Vec<Progression> = growing.iter().map(start).collect();
-        let at_once = images_at_once(whole.image_bytes(), self.plane.context.budget());
-        while images.len() < count {
-            let next = at_once.min(count - images.len());
+        let mut starts: Vec<Progression> = growing.iter().map(|g| g.starts(runs)).collect();
+        let shapes = growing.iter().map(|g| g.shape).collect();
+        let outline = Outline { degree: self.f.main_degree(), shapes, is_complete };
+        let budget = self.plane.context.budget();
+        let at_once = images_at_once(whole.image_bytes(), budget);
+        let room = (budget / runs.bytes(grid.len())) as usize;
+        for done in (1..count).step_by(at_once) {
+            let next = at_once.min(count - done);
             starts.iter_mut().chain([&mut whole]).for_each(|all| all.advance(ring, next));
+            let lanes = lifted_lanes(runs.stacked_lanes(), [grid.width, grid.height], next, room);
             let work = ring.product_work(8.0 * next as f64, grid.len());
-            let lifted = parallel::try_map(work, next, |index| {
-                let starts = starts.iter().map(|start| start.image(index).swap_remove(0));
-                self.lift_image(whole.image(index), starts.collect(), growing, is_complete)
+            let lifted = parallel::try_map(work, next.div_ceil(lanes), |group| {
+                self.lift_images(&outline, (&whole, &starts), (group * lanes, lanes))
             })?;
-            let Some(lifted) = lifted.into_iter().collect::<Option<Vec<_>>>() else {
-                return Ok(None);
-            };
-            images.extend(lifted);
+            for (first, factors) in (done..).step_by(lanes).zip(lifted) {
+                let Some(factors) = factors else { return Ok(None) };
+                for (all, rows) in images.iter_mut().zip(factors) {
+                    all.set(first..done + next, lanes, &rows);
+                }
+            }
         }
         Ok(Some(images))
     }
@@ -200,59 +199,25 @@ impl Stages<'_> {
         Progression::new(runs, grid, &cells, [&runs.mul(&ratios, &weights), &ratios])
     }
 
-    /// The factors of the `image` that are the `starts` at y = 1. None if something vanishes at its point.
-    fn lift_image(
+    /// The images at hand of `whole` from `first` on, lifted in so many `lanes`: the rows of each factor.
+    fn lift_images(
         &self,
-        image: Rows,
-        starts: Rows,
-        growing: &[Growing],
-        is_complete: bool,
-    ) -> Result<Option<Vec<Rows>>> {
-        let (plane, ring) = (self.plane, self.plane.ring);
-        let f = plane.shifted(image, ring.one());
-        let keeps_degree =
-            |(start, g): (&Polynomial, &Growing)| ring.len(start) > g.known.main_degree();
-        if ring.len(&f[0]) <= self.f.main_degree() || !starts.iter().zip(growing).all(keeps_degree)
-        {
-            return Ok(None);
+        outline: &Outline,
+        (whole, starts): (&Progression, &[Progression]),
+        (first, lanes): (usize, usize),
+    ) -> Result<Option<Vec<Vec<Run>>>> {
+        let (plane, runs, image) = (self.plane, self.runs, whole.stacked(first, lanes));
+        let starts = starts.iter().map(|start| start.stacked(first, lanes).swap_remove(0));
+        if lanes > 1 {
+            let stacks = Stacks { plane, runs };
+            let starts: Vec<Run> = starts.map(|start| stacks.trimmed(start)).collect();
+            return outline.lift(stacks, image, &starts);
         }
-        let lifted = &starts[..starts.len() - usize::from(is_complete)];
-        let pieces: Rows = lifted.iter().map(|start| ring.monic(start.clone())).collect();
-        let Some(mut lifting) = Lifting::new(plane, &f, &pieces)? else { return Ok(None) };
-        let lead = plane.lead(&f);
-        let precision =
-            growing.iter().map(|g| g.shape.rows_needed(ring.degree(&lead))).max().unwrap_or(1);
-        lifting.extend(precision, true);
-        let last = is_complete.then(|| {
-            plane.scaled(lifting.cofactor(), &ring.series_inverse(&lead, precision), precision)
-        });
-        let series = lifting.factors().into_iter().chain(last.as_deref());
-        let factor = |((g, start), growing): ((&[Polynomial], &Polynomial), &Growing)| {
-            let own = self.own_lead(g, &lead, growing.shape)?;
-            let unit = ring.mul_elems(&ring.lead(start), &ring.invert(&ring.coeff(&own, 0)));
-            let rows = plane.scaled(g, &ring.mul(&own, &unit), growing.shape.image.len());
-            Ok(plane.shifted(rows, &ring.neg_elem(ring.one())))
-        };
-        series.zip(&starts).zip(growing).map(factor).collect::<Result<_>>().map(Some)
-    }
-
-    /// Up to a constant, the part of `lead` that makes the monic series `g` a primitive polynomial.
-    fn own_lead(&self, g: &[Polynomial], lead: &Terms, shape: &Shape) -> Result<Polynomial> {
-        let (plane, ring) = (self.plane, self.plane.ring);
-        if let Some(own) = &shape.lead {
-            return Ok(own.clone());
-        }
-        let whole = plane.scaled(g, lead, shape.rows_needed(ring.degree(lead)));
-        let content = plane.content(&whole, ring.degree(lead).saturating_sub(shape.lead_degree))?;
-        Ok(ring.quotient(lead, &content))
-    }
-}
-
-impl Shape {
-    /// The precision that shows the factor, if the whole has a leading coefficient of this degree.
-    fn rows_needed(&self, lead_degree: usize) -> usize {
-        let others = self.lead.is_none().then(|| lead_degree.saturating_sub(self.lead_degree));
-        self.image.len() + others.unwrap_or(0)
+        let poly = |run: Run| runs.poly(&run, 0..runs.len(&run));
+        let starts: Rows = starts.map(poly).collect();
+        let factors = outline.lift(plane, image.into_iter().map(poly).collect(), &starts)?;
+        let loaded = |rows: &Rows| rows.iter().map(|row| runs.of_poly(row)).collect();
+        Ok(factors.map(|factors| factors.iter().map(loaded).collect()))
     }
 }
 

@@ -25,7 +25,7 @@ pub mod weights;
 mod word;
 
 pub use families::{prime_field, word_field};
-pub use operations::{prime_ring, FieldOperations, Operations};
+pub use operations::{balanced_halves, prime_ring, FieldOperations, Operations};
 pub use parts::{Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage};
 pub use residues::integers_modulo;
 pub use short_resultant::short_resultant;

@@ -209,24 +209,13 @@ pub trait Operations: Ring {
         )
     }
 
-    /// Splits two or more `factors` where half of the total length lies, so that unequal ones cost no more.
-    fn halve<'a>(&self, factors: &'a [Polynomial]) -> (&'a [Polynomial], &'a [Polynomial]) {
-        let total: usize = factors.iter().map(|factor| self.len(factor)).sum();
-        let mut running = 0;
-        let middle = factors.iter().position(|factor| {
-            running += self.len(factor);
-            2 * running > total
-        });
-        factors.split_at(middle.unwrap_or(factors.len() / 2).clamp(1, factors.len() - 1))
-    }
-
     fn product(&self, factors: &[Polynomial]) -> Polynomial {
         match factors {
             [] => self.one().to_poly(),
             [only] => only.clone(),
             [a, b] => self.mul(a, b),
             _ => {
-                let (left, right) = self.halve(factors);
+                let (left, right) = balanced_halves(factors, |factor| self.len(factor));
                 let work = self.product_work(1.0, factors.iter().map(|f| self.len(f)).sum());
                 let (left, right) =
                     parallel::join(work, || self.product(left), || self.product(right));
@@ -435,6 +424,17 @@ impl Iterator for Exponents<'_> {
         self.end = exponent * self.slot_bits;
         Some(exponent)
     }
+}
+
+/// Splits two or more `factors` where half of the total length lies, so that unequal ones cost no more.
+pub fn balanced_halves<T>(factors: &[T], len: impl Fn(&T) -> usize) -> (&[T], &[T]) {
+    let total: usize = factors.iter().map(&len).sum();
+    let mut running = 0;
+    let middle = factors.iter().position(|factor| {
+        running += len(factor);
+        2 * running > total
+    });
+    factors.split_at(middle.unwrap_or(factors.len() / 2).clamp(1, factors.len() - 1))
 }
 
 /// The coefficients of a polynomial, constant term first.

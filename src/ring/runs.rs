@@ -1,12 +1,12 @@
 //! Long runs of field elements in native form, so that one indirect call serves many of them.
 
-use super::native::{Native, Rows, Task, MOST_SUMMANDS};
-use super::{Elem, Polynomial, RingRef};
+use super::native::{Native, Rows, Stacked, Task, MOST_SUMMANDS, STACKED_BLOCKS};
+use super::{Elem, FieldRing, Polynomial, RingRef, Terms};
 use crate::numbers::WordPrime;
 use crate::runtime::interrupt;
 use std::ops::Range;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Run(Vec<u64>);
 
 enum Held<'a> {
@@ -49,6 +49,27 @@ impl<'a> Runs<'a> {
         Run(vec![0; len * self.width])
     }
 
+    pub fn ones(&self, len: usize) -> Run {
+        Run(self.native().one.repeat(len))
+    }
+
+    /// Its length without the zeros at its end.
+    pub fn used_len(&self, run: &Run) -> usize {
+        self.native().len(&run.0)
+    }
+
+    pub fn is_zero(&self, run: &Run, place: usize) -> bool {
+        self.words(run, place).iter().all(|&word| word == 0)
+    }
+
+    /// Appends the elements at these `places` of `source`. Any past its end are zeros.
+    pub fn extend(&self, run: &mut Run, source: &Run, places: Range<usize>) {
+        let [start, end] = [places.start, places.end].map(|i| (i * self.width).min(source.0.len()));
+        let len = run.0.len() + places.len() * self.width;
+        run.0.extend_from_slice(&source.0[start..end]);
+        run.0.resize(len, 0);
+    }
+
     /// Cuts it, or adds zeros at its end.
     pub fn resize(&self, run: &mut Run, len: usize) {
         run.0.resize(len * self.width, 0);
@@ -85,6 +106,13 @@ impl<'a> Runs<'a> {
         Polynomial(self.native().store(&run.0[places.start * self.width..places.end * self.width]))
     }
 
+    /// The coefficients of `f`.
+    pub fn of_poly(&self, f: &Terms) -> Run {
+        let mut run = self.zeros(self.native().terms(f.words()));
+        self.native().load(f.words(), &mut run.0);
+        run
+    }
+
     pub fn pick(&self, run: &Run, places: impl Iterator<Item = usize>) -> Run {
         if self.width == 1 {
             return Run(places.map(|place| run.0[place]).collect());
@@ -113,6 +141,66 @@ impl<'a> Runs<'a> {
         for (place, b) in places.zip(terms.0.chunks_exact(self.width)) {
             self.native().run(Task::Add { a: &mut sums.0[place * self.width..], b, len: 1 });
         }
+    }
+
+    /// Element by element. `a` grows as needed.
+    pub fn add(&self, a: &mut Run, b: &Run) {
+        self.native().run(Task::Add { a: padded(a, b), b: &b.0, len: self.len(b) });
+    }
+
+    pub fn sub(&self, a: &mut Run, b: &Run) {
+        self.native().run(Task::Sub { a: padded(a, b), b: &b.0, len: self.len(b) });
+    }
+
+    /// Of each element, for one inversion in the `ring`. Zero stays zero.
+    pub fn inverses(&self, ring: &dyn FieldRing, run: &Run) -> Run {
+        let (native, width) = (self.native(), self.width);
+        let units: Vec<usize> = (0..self.len(run)).filter(|&i| !self.is_zero(run, i)).collect();
+        let mut products = self.ones(units.len() + 1);
+        for (i, &place) in units.iter().enumerate() {
+            let (known, next) = products.0[i * width..].split_at_mut(width);
+            self.products(next, known, self.words(run, place));
+        }
+        let mut inverse = self.load(&[ring.invert(&self.get(&products, units.len()))]).0;
+        let (mut all, mut next) = (self.zeros(self.len(run)), inverse.clone());
+        for (i, &place) in units.iter().enumerate().rev() {
+            self.products(&mut all.0[place * width..], &inverse, self.words(&products, i));
+            native.mul(&mut next, &inverse, self.words(run, place));
+            std::mem::swap(&mut inverse, &mut next);
+        }
+        all
+    }
+
+    /// The polynomials that `stacked_products` takes at a time.
+    pub fn stacked_lanes(&self) -> usize {
+        STACKED_BLOCKS * self.native().block
+    }
+
+    /// A `window` of the sum of the products of the `pairs`. Each run has the lanes of one coefficient after
+    /// those of another, and one of each pair has at most `MOST_SUMMANDS` coefficients.
+    pub fn stacked_products(&self, pairs: &[[&Run; 2]], window: Range<usize>) -> Run {
+        let stride = self.stacked_lanes() * self.width;
+        let pairs = pairs.iter().map(|pair| pair.map(|run| &run.0[..]));
+        let pairs: Vec<_> = pairs.filter(|[a, b]| !a.is_empty() && !b.is_empty()).collect();
+        let most = |measure: fn(usize, usize) -> usize| {
+            pairs.iter().map(|[a, b]| measure(a.len(), b.len())).max().map(|words| words / stride)
+        };
+        let (Some(ends), Some(summands)) = (most(|a, b| a + b), most(usize::min)) else {
+            return Run::default();
+        };
+        let words = (window.start..window.end.min(ends - 1)).len() * stride;
+        let sums = pairs.chunks(MOST_SUMMANDS / summands).map(|pairs| {
+            let mut sum = Run(vec![0; words]);
+            interrupt::poll(words * summands * pairs.len());
+            let products = Stacked { out: &mut sum.0, pairs, first: window.start };
+            self.native().run(Task::Stacked(products));
+            sum
+        });
+        let add = |mut all: Run, sum: Run| {
+            self.add(&mut all, &sum);
+            all
+        };
+        sums.reduce(add).unwrap_or_default()
     }
 
     /// Element by element.
@@ -215,4 +303,11 @@ impl<'a> Runs<'a> {
         }
         table
     }
+}
+
+/// The words of `a`, which is made as long as `b`.
+fn padded<'r>(a: &'r mut Run, b: &Run) -> &'r mut [u64] {
+    interrupt::poll(b.0.len());
+    a.0.resize(a.0.len().max(b.0.len()), 0);
+    &mut a.0
 }

@@ -24,6 +24,10 @@ pub const SAMPLED_PRODUCTS: usize = 1 << 16;
 pub const FIRST_PRECISION: usize = 4;
 /// Up to this degree in y, lifting to the end costs less than equations on the way.
 const SHORT_LIFT: usize = 16;
+/// The most rows or columns of an image that the quadratic methods lift, in lanes.
+pub const STACKED_SIDE: usize = 56;
+/// The memory of such a lift in images, on several threads.
+const LIFTING_COPIES: usize = 64;
 /// Below this many products of terms, no plan is worth making.
 const FEW_PRODUCTS: f64 = 200.0;
 
@@ -97,6 +101,16 @@ pub fn leaves_out(most: usize, second: usize) -> bool {
 /// The images that are evaluated at a time, if each takes these `bytes`. It is a power of two.
 pub fn images_at_once(bytes: f64, budget: f64) -> usize {
     1 << ((budget / 4.0 / bytes) as usize).clamp(1, 256).ilog2()
+}
+
+/// How many of `count` images with these `sides` are lifted together: as many as the kernels have `lanes`,
+/// or one. The budget has `room` for so many images.
+pub fn lifted_lanes(lanes: usize, sides: [usize; 2], count: usize, room: usize) -> usize {
+    let is_short = sides[0].max(sides[1]) <= STACKED_SIDE;
+    match is_short && 2 * count > lanes && room >= LIFTING_COPIES * lanes {
+        true => lanes,
+        false => 1,
+    }
 }
 
 /// Nanoseconds for a product of two terms in a hash table, with coefficients of these `bytes`.

@@ -17,6 +17,7 @@ mod rationals;
 mod residues;
 mod rings;
 mod several;
+mod stacks;
 mod stopping;
 mod structure;
 mod threads;

@@ -1,7 +1,7 @@
 //! Trees of products: remainders by many polynomials, values at many points, and the ways back.
 
 use super::Division;
-use crate::ring::{Elem, FieldRing, Operations, Polynomial, Ring, Terms};
+use crate::ring::{balanced_halves, Elem, FieldRing, Operations, Polynomial, Ring, Terms};
 use crate::runtime::{Error, Result};
 
 /// The product of a run of monic leaves, and the trees of its two halves.
@@ -42,7 +42,7 @@ impl ProductTree {
         if let [only] = leaves {
             return Self::leaf(only.clone());
         }
-        let (left, right) = ring.halve(leaves);
+        let (left, right) = balanced_halves(leaves, |leaf| ring.len(leaf));
         Self::joining(ring, Self::of_leaves(ring, left), Self::of_leaves(ring, right))
     }
 

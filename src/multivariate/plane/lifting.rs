@@ -1,104 +1,92 @@
 //! Hensel lifting in y, one power at a time, down a tree of products.
 //!
 //! For T = L R, the rows k of L and R solve L_k R_0 + R_k L_0 = T_k - (the sum of L_i R_(k-i) over
-//! 0 < i < k). Those sums are gathered ahead, from blocks that double in size, as in van der Hoeven's
-//! relaxed products. So the time is quasi-linear, no
-//! cofactor is lifted, and the lifting can stop at any precision.
+//! 0 < i < k). So no cofactor is lifted, and the lifting can stop at any precision.
 
-use super::{Plane, Rows};
-use crate::ring::{Operations, Polynomial, Terms};
-use crate::runtime::{interrupt, parallel, Error, Result};
-use crate::univariate::{Division, Gcd};
+use super::Planar;
+use crate::ring::{balanced_halves, Operations};
+use crate::runtime::{interrupt, parallel, Result};
 
 /// Solves l R_0 + r L_0 = e by four products. L_0 is monic, and e is no longer than L_0 R_0.
-struct Solver {
+struct Solver<P: Planar> {
     /// The inverse of R_0 modulo L_0, over L_0, to this many `places` after the point.
-    fraction: Polynomial,
+    fraction: P::Poly,
     places: usize,
     /// Of L_0, with as many terms as R_0.
-    reciprocal: Polynomial,
+    reciprocal: P::Poly,
 }
 
-impl Solver {
+impl<P: Planar> Solver<P> {
     /// None unless they are coprime.
-    fn new(Plane { ring, context }: Plane, [left, right]: [&Terms; 2]) -> Result<Option<Solver>> {
-        let inverse = match ring.inverse_modulo(right, left, context) {
-            Err(Error::NotInvertible(_)) => return Ok(None),
-            inverse => inverse?,
-        };
-        let (degree, len) = (ring.degree(left), ring.len(right));
+    fn new(planar: P, [left, right]: [&P::Poly; 2]) -> Result<Option<Self>> {
+        let Some(inverse) = planar.inverse_modulo(right, left)? else { return Ok(None) };
+        let (degree, len) = (planar.len(left) - 1, planar.len(right));
         let places = 2 * degree + len - 1;
-        let long = ring.reciprocal(left, places);
-        let fraction = ring.mul_window(&inverse, &long, degree - 1..usize::MAX);
-        Ok(Some(Solver { fraction, places, reciprocal: ring.above(&long, places - len) }))
+        let long = planar.reciprocal(left, places);
+        let fraction = planar.mul_window(&inverse, &long, degree - 1..usize::MAX);
+        Ok(Some(Solver { fraction, places, reciprocal: planar.slice(&long, places - len..places) }))
     }
 
-    fn solve(
-        &self,
-        plane: Plane,
-        [left, right]: [&Terms; 2],
-        mut e: Polynomial,
-    ) -> [Polynomial; 2] {
-        let (ring, degree) = (plane.ring, plane.ring.degree(left));
+    fn solve(&self, planar: P, [left, right]: [&P::Poly; 2], e: &P::Poly) -> [P::Poly; 2] {
+        let degree = planar.len(left) - 1;
         // The fractional part of e / (R_0 L_0) modulo 1 is l / L_0.
-        let part = ring.mul_window(&e, &self.fraction, self.places - degree..self.places);
-        let l = ring.mul_window(&part, left, degree..2 * degree);
-        e = ring.above(&e, degree);
-        ring.sub_at(&mut e, &ring.mul_window(&l, right, degree..usize::MAX), 0);
-        let r = ring.mul_window(&e, &self.reciprocal, ring.degree(right)..usize::MAX);
+        let part = planar.mul_window(e, &self.fraction, self.places - degree..self.places);
+        let l = planar.mul_window(&part, left, degree..2 * degree);
+        let mut high = planar.slice(e, degree..usize::MAX);
+        planar.sub(&mut high, &planar.mul_window(&l, right, degree..usize::MAX));
+        let r = planar.mul_window(&high, &self.reciprocal, planar.len(right) - 1..usize::MAX);
         [l, r]
     }
 }
 
-struct Node {
+struct Node<P: Planar> {
     /// L and R.
-    sides: [Rows; 2],
+    sides: [Vec<P::Poly>; 2],
     /// For each, the node that splits it further.
-    parts: [Option<Box<Node>>; 2],
-    /// What is known of the sum for each row.
-    sums: Rows,
-    solver: Solver,
+    parts: [Option<Box<Node<P>>>; 2],
+    /// What `Planar::next_row` keeps.
+    ahead: Vec<P::Poly>,
+    solver: Solver<P>,
 }
 
 /// The first row of a side, and the node below it.
-type Side = (Polynomial, Option<Box<Node>>);
+type Side<P> = (<P as Planar>::Poly, Option<Box<Node<P>>>);
 
-impl Node {
-    fn new(plane: Plane, left: Side, right: Side) -> Result<Option<Node>> {
-        let solver = Solver::new(plane, [&left.0, &right.0])?;
+impl<P: Planar> Node<P> {
+    fn new(planar: P, left: Side<P>, right: Side<P>) -> Result<Option<Self>> {
+        let solver = Solver::new(planar, [&left.0, &right.0])?;
         let (sides, parts) = ([vec![left.0], vec![right.0]], [left.1, right.1]);
-        Ok(solver.map(|solver| Node { sides, parts, sums: Vec::new(), solver }))
+        Ok(solver.map(|solver| Node { sides, parts, ahead: Vec::new(), solver }))
     }
 
-    fn side(plane: Plane, pieces: &[Polynomial]) -> Result<Option<Side>> {
+    fn side(planar: P, pieces: &[P::Poly]) -> Result<Option<Side<P>>> {
         if let [only] = pieces {
             return Ok(Some((only.clone(), None)));
         }
-        let (left, right) = plane.ring.halve(pieces);
-        let Some((left, right)) = Node::side(plane, left)?.zip(Node::side(plane, right)?) else {
+        let (left, right) = balanced_halves(pieces, |piece| planar.len(piece));
+        let Some((left, right)) = Node::side(planar, left)?.zip(Node::side(planar, right)?) else {
             return Ok(None);
         };
-        let product = plane.ring.mul(&left.0, &right.0);
-        Ok(Node::new(plane, left, right)?.map(|node| (product, Some(Box::new(node)))))
+        let product = planar.times(&left.0, &right.0);
+        Ok(Node::new(planar, left, right)?.map(|node| (product, Some(Box::new(node)))))
     }
 
     /// No row from `limit` on will ever be wanted.
-    fn extend(&mut self, plane: Plane, target: &[Polynomial], precision: usize, limit: usize) {
-        let (ring, known) = (plane.ring, self.sides[0].len());
+    fn extend(&mut self, planar: P, target: &[P::Poly], precision: usize, limit: usize) {
+        let (known, width) = (self.sides[0].len(), planar.len(&target[0]));
         for k in known..precision {
-            interrupt::poll(target[0].words().len());
-            self.gather(plane, k, limit);
+            interrupt::poll(width);
             let mut e = target.get(k).cloned().unwrap_or_default();
-            ring.sub_at(&mut e, &std::mem::take(&mut self.sums[k]), 0);
-            let rows = self.solver.solve(plane, [&self.sides[0][0], &self.sides[1][0]], e);
+            planar.sub(&mut e, &planar.next_row(&self.sides, &mut self.ahead, limit));
+            let rows = self.solver.solve(planar, [&self.sides[0][0], &self.sides[1][0]], &e);
             self.sides.iter_mut().zip(rows).for_each(|(side, row)| side.push(row));
         }
-        let descend = |part: &mut Option<Box<Node>>, side: &Rows| {
-            part.iter_mut().for_each(|node| node.extend(plane, side, precision, limit))
+        let descend = |part: &mut Option<Box<Self>>, side: &[P::Poly]| {
+            part.iter_mut().for_each(|node| node.extend(planar, side, precision, limit))
         };
         match (&mut self.parts, &self.sides) {
             ([left @ Some(_), right @ Some(_)], [l, r]) => {
-                let work = ring.product_work(4.0, (precision - known) * ring.len(&target[0]));
+                let work = planar.plane().ring.product_work(4.0, (precision - known) * width);
                 parallel::join(work, || descend(left, l), || descend(right, r));
             }
             (parts, sides) => {
@@ -107,27 +95,7 @@ impl Node {
         }
     }
 
-    /// Adds the products of blocks whose lowest row is `k`. A block of b rows starts at row b of one side.
-    fn gather(&mut self, plane: Plane, k: usize, limit: usize) {
-        self.sums.resize(self.sums.len().max(2 * k), Polynomial::ZERO);
-        for b in (0..=k.trailing_zeros()).map(|bit| 1 << bit).take_while(|b| 2 * b <= k) {
-            let [left, right] = &self.sides;
-            let times =
-                |low: &Rows, high: &Rows| plane.mul(&low[b..2 * b], &high[k - b..k], limit - k);
-            let work = plane.ring.product_work(1.0, b * plane.ring.len(&left[0]));
-            let (first, second) = parallel::join(
-                work,
-                || times(left, right),
-                || if 2 * b < k { times(right, left) } else { Vec::new() },
-            );
-            for product in [first, second] {
-                let pairs = self.sums[k..].iter_mut().zip(product);
-                pairs.for_each(|(sum, row)| plane.ring.add_at(sum, &row, 0));
-            }
-        }
-    }
-
-    fn leaves<'n>(&'n self, side: usize, leaves: &mut Vec<&'n [Polynomial]>) {
+    fn leaves<'n>(&'n self, side: usize, leaves: &mut Vec<&'n [P::Poly]>) {
         match &self.parts[side] {
             Some(node) => (0..2).for_each(|side| node.leaves(side, leaves)),
             None => leaves.push(&self.sides[side]),
@@ -136,42 +104,36 @@ impl Node {
 }
 
 /// Some monic factors of f as series in y, and their cofactor.
-pub struct Lifting<'a> {
-    plane: Plane<'a>,
-    f: &'a [Polynomial],
-    root: Node,
+pub struct Lifting<'a, P: Planar> {
+    planar: P,
+    f: &'a [P::Poly],
+    root: Node<P>,
 }
 
-impl<'a> Lifting<'a> {
+impl<'a, P: Planar> Lifting<'a, P> {
     /// The first row of `f` has its full degree in x. None unless the monic `pieces`, of which there are
     /// some, divide that row and are coprime to each other and to the rest.
-    pub fn new(
-        plane: Plane<'a>,
-        f: &'a [Polynomial],
-        pieces: &[Polynomial],
-    ) -> Result<Option<Self>> {
-        let Some(left) = Node::side(plane, pieces)? else { return Ok(None) };
-        let mut rest = f[0].clone();
-        let cofactor = plane.ring.divide(&mut rest, &left.0);
-        let root = rest.is_zero().then(|| Node::new(plane, left, (cofactor, None))).transpose()?;
-        Ok(root.flatten().map(|root| Lifting { plane, f, root }))
+    pub fn new(planar: P, f: &'a [P::Poly], pieces: &[P::Poly]) -> Result<Option<Self>> {
+        let Some(left) = Node::side(planar, pieces)? else { return Ok(None) };
+        let Some(cofactor) = planar.exact_quotient(&f[0], &left.0) else { return Ok(None) };
+        Ok(Node::new(planar, left, (cofactor, None))?.map(|root| Lifting { planar, f, root }))
     }
 
     /// To this many rows. If it `is_last`, nothing is prepared for more.
     pub fn extend(&mut self, precision: usize, is_last: bool) {
         let limit = if is_last { precision } else { usize::MAX };
-        self.root.extend(self.plane, self.f, precision, limit);
+        self.root.extend(self.planar, self.f, precision, limit);
     }
 
     /// In the order of the pieces.
-    pub fn factors(&self) -> Vec<&[Polynomial]> {
+    pub fn factors(&self) -> Vec<&[P::Poly]> {
         let mut leaves = Vec::new();
         self.root.leaves(0, &mut leaves);
         leaves
     }
 
     /// It has the leading coefficient of f.
-    pub fn cofactor(&self) -> &[Polynomial] {
+    pub fn cofactor(&self) -> &[P::Poly] {
         &self.root.sides[1]
     }
 }

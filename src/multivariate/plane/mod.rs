@@ -1,15 +1,17 @@
 //! Dense polynomials in x and y, or series in y that are cut off. Products go by Kronecker substitution.
 
 mod lifting;
+mod planar;
 mod recombination;
+mod stacks;
 
 pub use lifting::Lifting;
+pub use planar::Planar;
+pub use stacks::Stacks;
 
 use super::Multi;
 use crate::ring::{borrowed, Elem, FieldOperations, FieldRing, Operations, Polynomial, Terms};
-use crate::runtime::{interrupt, parallel, Context, Result};
-use crate::strategy::multivariate::SHIFTED_ROWS;
-use crate::univariate::evaluation::taylor_shift;
+use crate::runtime::{Context, Result};
 use crate::univariate::{Division, Gcd};
 
 /// Row k is the coefficient of y^k, a polynomial in x.
@@ -66,12 +68,6 @@ impl Plane<'_> {
         }
     }
 
-    /// The same for a `series` in y alone.
-    pub fn scaled(self, rows: &[Polynomial], series: &Terms, count: usize) -> Rows {
-        let constants: Rows = self.ring.coefficients(series).map(|c| c.to_poly()).collect();
-        self.mul(rows, &constants, count)
-    }
-
     /// None unless `b` divides `a`. Neither is zero.
     pub fn div_exact(self, a: &[Polynomial], b: &[Polynomial]) -> Option<Rows> {
         let (stride, own) = (self.width(a), self.width(b));
@@ -84,11 +80,6 @@ impl Plane<'_> {
     /// The coefficient of x^`degree`, a polynomial in y.
     pub fn column(self, rows: &[Polynomial], degree: usize) -> Polynomial {
         self.ring.collect(&mut rows.iter().map(|row| self.ring.coeff(row, degree)))
-    }
-
-    /// The leading coefficient in x, where the first row has the full degree.
-    pub fn lead(self, rows: &[Polynomial]) -> Polynomial {
-        self.column(rows, self.ring.degree(&rows[0]))
     }
 
     fn transposed(self, rows: &[Polynomial]) -> Rows {
@@ -107,33 +98,24 @@ impl Plane<'_> {
         Ok(self.ring.monic(content))
     }
 
-    /// f(x, y + `a`). In characteristic p, (y + a)^h = y^h + a^h for each power h of p. So it takes one
-    /// base-p digit of the exponents at a time, by Horner's rule.
-    pub fn shifted(self, mut rows: Rows, a: &Elem) -> Rows {
+    /// p, or the largest size if it is past that.
+    fn characteristic(self) -> usize {
+        self.ring.facts().characteristic.to_usize().unwrap_or(usize::MAX)
+    }
+
+    /// Makes f(x, y + `a`), where `subtract` takes a multiple of one row from another. In characteristic p,
+    /// (y + a)^h = y^h + a^h for each power h of p. So it takes one base-p digit of the exponents at a
+    /// time, by Horner's rule.
+    fn shift_by_rows<T>(self, rows: &mut [T], a: &Elem, subtract: impl Fn(&mut T, &T, &Elem)) {
         let (ring, len) = (self.ring, rows.len());
-        let p = ring.facts().characteristic.to_usize().unwrap_or(usize::MAX);
-        if a.is_zero() {
-            return rows;
-        }
-        if p.min(len) > SHIFTED_ROWS {
-            let (columns, work) = (self.transposed(&rows), ring.product_work(len as f64, len));
-            let shift = |i: usize| taylor_shift(ring, &columns[i], a);
-            return self.transposed(&parallel::map(work, columns.len(), shift));
-        }
         let (mut place, mut step) = (1, ring.neg_elem(a));
         while place < len {
-            let (block, sign) = (len.min(place.saturating_mul(p)), ring.neg_elem(&step));
+            let block = len.min(place.saturating_mul(self.characteristic()));
             for rows in rows.chunks_mut(block) {
                 for done in (0..rows.len()).step_by(place) {
                     for upper in (done + place..rows.len()).rev() {
                         let (lower, source) = rows.split_at_mut(upper);
-                        let (target, source) = (&mut lower[upper - place], &source[0]);
-                        interrupt::poll(source.words().len());
-                        match (sign == *ring.one(), step == *ring.one()) {
-                            (true, _) => ring.add_at(target, source, 0),
-                            (_, true) => ring.sub_at(target, source, 0),
-                            _ => ring.sub_multiple(target, source, &step),
-                        }
+                        subtract(&mut lower[upper - place], &source[0], &step);
                     }
                 }
             }
@@ -142,7 +124,6 @@ impl Plane<'_> {
                 step = ring.pow_elem(&step, &ring.facts().characteristic);
             }
         }
-        rows
     }
 
     /// Of `f`, which has two variables.

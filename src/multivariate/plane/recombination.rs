@@ -6,9 +6,9 @@
 //! apart are merged. Every true factor thus stays a product of pieces, and a piece that gives a divisor
 //! gives an irreducible one. The longest piece is left to the cofactor.
 
-use super::{trimmed, Lifting, Plane, Rows};
+use super::{trimmed, Lifting, Planar, Plane, Rows};
 use crate::numbers::hull::concave_hull;
-use crate::ring::{prime_ring, Operations, Polynomial, Terms};
+use crate::ring::{prime_ring, Operations, Polynomial};
 use crate::runtime::{limits, parallel, Error, Result};
 use crate::strategy::multivariate::{
     equation_columns, lifted_terms, next_precision, solves_equations, FIRST_PRECISION,
@@ -105,7 +105,7 @@ impl Plane<'_> {
     fn harvest(
         self,
         f: &Rows,
-        lead: &Terms,
+        lead: &Polynomial,
         pieces: &[Polynomial],
         lifted: &[&[Polynomial]],
     ) -> Result<Option<Advance>> {
@@ -140,7 +140,7 @@ impl Plane<'_> {
     }
 
     /// The primitive part of `lead` times the monic series `g`, if that seems to have ended.
-    fn recognise(self, g: &[Polynomial], lead: &Terms) -> Result<Option<Rows>> {
+    fn recognise(self, g: &[Polynomial], lead: &Polynomial) -> Result<Option<Rows>> {
         let (ring, mut last) = (self.ring, Polynomial::ZERO);
         if ring.len(lead) >= g.len() {
             return Ok(None);

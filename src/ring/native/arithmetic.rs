@@ -25,6 +25,12 @@ pub trait Arithmetic: Copy {
         self.add_products(sum, a, a);
     }
 
+    /// Adds the products of two blocks, element by element. Longer blocks than one need their own.
+    #[inline(always)]
+    fn add_lanewise(self, sum: &mut Self::Sum, a: &[u64], b: &[u64]) {
+        self.add_products(sum, a, b);
+    }
+
     /// `add_products` for four consecutive weights.
     #[inline(always)]
     fn add_four(self, sum: &mut Self::Sum, weights: &[u64], rows: [&[u64]; 4]) {

@@ -177,6 +177,17 @@ impl<'a, C: Carryless, const W: usize, const SINGLE: bool> BinaryLanes<'a, C, W,
         [self.lanes.xor(a[0], b[0]), self.lanes.xor(a[1], b[1])]
     }
 
+    /// Adds the products of elements that are given by their low and their high words.
+    #[inline(always)]
+    fn accumulate(self, sum: &mut [[C::Wide; 2]; 3], a: [C::Wide; 2], b: [C::Wide; 2]) {
+        sum[0] = self.xor(sum[0], self.mul(a[0], b[0]));
+        if W == 2 {
+            let c = self.lanes;
+            sum[1] = self.xor(sum[1], self.mul(a[1], b[1]));
+            sum[2] = self.xor(sum[2], self.mul(c.xor(a[0], a[1]), c.xor(b[0], b[1])));
+        }
+    }
+
     /// The low words of products, and the high ones.
     #[inline(always)]
     fn halves(self, [even, odd]: [C::Wide; 2]) -> [C::Wide; 2] {
@@ -204,13 +215,13 @@ impl<C: Carryless, const W: usize, const SINGLE: bool> Arithmetic
 
     #[inline(always)]
     fn add_products(self, sum: &mut Self::Sum, weight: &[u64], row: &[u64]) {
-        let (c, [low, high]) = (self.lanes, self.load(row));
-        sum[0] = self.xor(sum[0], self.mul(low, c.splat_word(weight[0])));
-        if W == 2 {
-            let weights = [c.splat_word(weight[0]), c.splat_word(weight[1])];
-            sum[1] = self.xor(sum[1], self.mul(high, weights[1]));
-            sum[2] = self.xor(sum[2], self.mul(c.xor(low, high), c.xor(weights[0], weights[1])));
-        }
+        let weights = [self.lanes.splat_word(weight[0]), self.lanes.splat_word(weight[W - 1])];
+        self.accumulate(sum, self.load(row), weights);
+    }
+
+    #[inline(always)]
+    fn add_lanewise(self, sum: &mut Self::Sum, a: &[u64], b: &[u64]) {
+        self.accumulate(sum, self.load(a), self.load(b));
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@
 
 use super::arithmetic::{add_column, add_convolution, Arithmetic, Single};
 use super::euclid::Euclid;
+use super::stacked::Stacked;
 use crate::runtime::interrupt;
 
 /// Rows that are `stride` words apart.
@@ -98,6 +99,7 @@ pub enum Task<'a> {
         scratch: &'a mut [u64],
     },
     Euclid(Euclid<'a>),
+    Stacked(Stacked<'a>),
 }
 
 /// `lanes` and `single` are two views of one field.
@@ -164,6 +166,7 @@ pub fn run<A: Arithmetic, S: Single>(lanes: A, single: S, task: Task) {
             divide(single, (a, len), (b, degree), remainder, scratch)
         }
         Task::Euclid(euclid) => euclid.run(lanes, single),
+        Task::Stacked(products) => products.run(lanes),
     }
 }
 

@@ -22,6 +22,7 @@ mod quadratic;
 mod short_digits;
 mod space;
 mod squares;
+mod stacked;
 mod word;
 mod zech;
 
@@ -31,6 +32,7 @@ pub use families::Base;
 pub use kernels::{Product, Rows, Task};
 pub use points::{Padded, Points};
 pub use space::Space;
+pub use stacked::{Stacked, STACKED_BLOCKS};
 
 use crate::numbers::WordPrime;
 use crate::runtime::cache::Lazy;

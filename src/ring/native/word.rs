@@ -193,6 +193,12 @@ impl<L: Lanes> Arithmetic for NarrowLanes<L> {
     }
 
     #[inline(always)]
+    fn add_lanewise(self, sum: &mut Self::Sum, a: &[u64], b: &[u64]) {
+        let l = self.lanes;
+        self.accumulate(sum, l.mul_even(l.load(a), l.load(b)));
+    }
+
+    #[inline(always)]
     fn add_four(self, sum: &mut Self::Sum, weights: &[u64], rows: [&[u64]; 4]) {
         let (l, mut total) = (self.lanes, self.lanes.splat32(0));
         for (&weight, row) in weights.iter().zip(rows) {
