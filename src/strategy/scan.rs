@@ -104,6 +104,22 @@ impl Outlook<'_> {
         count(if is_expanded { 1.0 } else { 2.0 })
     }
 
+    /// The degree up to which baby steps of this cost should go on, if the last `tried` degrees have
+    /// `removed` so much that they promise to finish for less than the tables for a `stride`.
+    pub fn last_of_crowd(
+        &self,
+        [tried, removed]: [usize; 2],
+        step_cost: f64,
+        stride: usize,
+        frobenius: FrobeniusCost,
+    ) -> Option<usize> {
+        let ahead = (removed >= tuning::CROWD * self.cleared)
+            .then(|| self.degree as f64 * tried as f64 / removed as f64)?;
+        let products = intervals::plan(self.costs, stride, self.expected_giants(stride)).0;
+        let pays = ahead * step_cost < frobenius(stride, 1) + products.setup;
+        pays.then(|| self.fitting(self.cleared as f64 + ahead.ceil()))
+    }
+
     /// `baby_count`, or the stride of the `known` giant steps if going on from those costs less.
     pub fn stride(&self, known: Option<KnownGiants>, frobenius: FrobeniusCost) -> usize {
         match known {

@@ -105,6 +105,16 @@ fn baby_steps_are_near_the_root_of_the_degrees_and_fit() {
 }
 
 #[test]
+fn baby_steps_go_on_through_a_crowd_only_while_they_cost_less_than_tables() {
+    let costs = costs(10_000);
+    let (outlook, frobenius) = (outlook(&costs, 6000, 100), |_, _| 200.0 * costs.mul);
+    let last = |removed, step: f64| {
+        outlook.last_of_crowd([50, removed], step * costs.mul, 100, &frobenius)
+    };
+    assert_eq!([last(4000, 2.0), last(4000, 50.0), last(180, 0.0)], [Some(175), None, None]);
+}
+
+#[test]
 fn gcds_grow_rarer_as_the_scan_goes_on_unless_memory_is_short() {
     let costs = costs(10_000);
     let (ample, step) = (outlook(&costs, 10_000, 0), costs.gcd / 2.0);

@@ -88,6 +88,8 @@ pub const RELATION_COSTS: RelationCosts = RelationCosts {
 pub const EXPECTED_REACH: f64 = 0.24;
 /// Most baby steps are needed whatever is found, so their gcds count as this much dearer.
 pub const BABY_PATIENCE: f64 = 4.0;
+/// One gcd of a random polynomial hardly ever removes this many times the degree cleared.
+pub const CROWD: usize = 4;
 /// e^gamma. By Buchstab's estimate, a polynomial of degree n with no factor up to degree d is
 /// irreducible with about this chance times d / n.
 pub const BUCHSTAB: f64 = 1.78;

@@ -11,6 +11,10 @@ use std::sync::Arc;
 pub struct Pace<'a> {
     context: &'a Context,
     baby_count: usize,
+    /// While factors come thick and fast, baby steps go on up to this one.
+    crowded_until: usize,
+    /// The degree cleared and the degree left, after the last gcd.
+    settled: [usize; 2],
     spending: Spending,
     /// The degree of the last rest that was tested, and so is reducible.
     tested: usize,
@@ -18,7 +22,9 @@ pub struct Pace<'a> {
 
 impl<'a> Pace<'a> {
     pub fn new(rest: &Rest, babies: &mut BabySteps, context: &'a Context) -> Pace<'a> {
-        let mut pace = Pace { context, baby_count: 0, spending: Spending::default(), tested: 0 };
+        let (settled, spending) = ([rest.cleared(), rest.degree()], Spending::default());
+        let mut pace =
+            Pace { context, baby_count: 0, crowded_until: 0, settled, spending, tested: 0 };
         pace.count_babies(rest, babies);
         pace
     }
@@ -40,22 +46,38 @@ impl<'a> Pace<'a> {
     /// How many to take next on the way to the step `last`, if any. The first stands alone, so that
     /// linear factors are gone before any table is built.
     pub fn baby_steps(&mut self, rest: &Rest, babies: &BabySteps, last: usize) -> Option<usize> {
-        let (modulus, left) =
-            (babies.modulus(), self.baby_count.min(last).saturating_sub(babies.taken));
+        let left = self.baby_count.max(self.crowded_until).min(last).saturating_sub(babies.taken);
         if left == 0 || !rest.is_open() {
             return None;
         }
         if babies.taken == 0 {
             return Some(1);
         }
-        let step_cost = babies.iterates.step_estimate(self.context).each + modulus.costs.mul;
-        Some(self.spend(rest.outlook(modulus), BABY_PATIENCE, step_cost, left))
+        let step_cost = self.baby_cost(babies);
+        Some(self.spend(rest.outlook(babies.modulus()), BABY_PATIENCE, step_cost, left))
+    }
+
+    fn baby_cost(&self, babies: &BabySteps) -> f64 {
+        babies.iterates.step_estimate(self.context).each + babies.modulus().costs.mul
+    }
+
+    fn watch_for_crowd(&mut self, rest: &Rest, babies: &BabySteps) {
+        let [cleared, degree] =
+            std::mem::replace(&mut self.settled, [rest.cleared(), rest.degree()]);
+        let (modulus, news) =
+            (babies.modulus(), [rest.cleared() - cleared, degree - rest.degree()]);
+        let (frobenius, stride) =
+            (Frobenius::costs(modulus, self.context), self.baby_count.max(babies.taken));
+        let last =
+            rest.outlook(modulus).last_of_crowd(news, self.baby_cost(babies), stride, &frobenius);
+        self.crowded_until = last.unwrap_or(0);
     }
 
     pub fn gcd_is_due(&self, rest: &Rest, babies: &BabySteps) -> bool {
         let outlook = rest.outlook(babies.modulus());
+        let ends_crowd = (1..=babies.taken).contains(&self.crowded_until);
         rest.has_pending()
-            && (rest.is_covered() || outlook.gcd_is_due(self.spending, BABY_PATIENCE))
+            && (rest.is_covered() || ends_crowd || outlook.gcd_is_due(self.spending, BABY_PATIENCE))
     }
 
     /// After a gcd, moves to a smaller modulus if that pays.
@@ -64,7 +86,8 @@ impl<'a> Pace<'a> {
         let (modulus, count) = (babies.modulus(), self.baby_count);
         let (outlook, steps) =
             (rest.outlook(modulus), Frobenius::costs(modulus, self.context)(1, count));
-        let work = outlook.work_after_babies(count - babies.taken, steps / count as f64);
+        let work =
+            outlook.work_after_babies(count.saturating_sub(babies.taken), steps / count as f64);
         let tables = babies.iterates.step_estimate(self.context).setup;
         // A relation matrix needs a modulus without the root 0, which the first step has found.
         let sheds_zero = babies.taken == 1
@@ -75,6 +98,7 @@ impl<'a> Pace<'a> {
             babies.iterates.shrink(&Arc::new(modulus.other(rest.poly().clone())), self.context)?;
             self.count_babies(rest, babies);
         }
+        self.watch_for_crowd(rest, babies);
         Ok(())
     }
 
