@@ -221,9 +221,21 @@ pub fn has_collapsed(whole: usize, left: usize) -> bool {
     left as f64 <= tuning::COLLAPSED_SHARE * whole as f64
 }
 
+/// Whether this many steps are reduced from the modulus with these `costs`, rather than taken again by
+/// the `frobenius` maps of its divisor.
+pub fn keeps_steps(costs: &ModulusCosts, count: usize, frobenius: FrobeniusCost) -> bool {
+    count as f64 * costs.mul < frobenius(1, count)
+}
+
 /// Whether a `defect` is known, and too small to point to related degrees.
 pub fn is_by_chance(defect: Option<usize>, cleared: usize) -> bool {
     defect.is_some_and(|defect| defect <= tuning::CHANCE_DEFECT * cleared)
+}
+
+/// Whether trying each degree up to the `defect` costs more than a gcd for the periods of the divisor.
+pub fn periods_pay(outlook: Outlook, defect: Option<usize>) -> bool {
+    let Outlook { costs, cleared, bound, .. } = outlook;
+    defect.unwrap_or(bound).min(bound).saturating_sub(cleared) as f64 * costs.mul > costs.gcd
 }
 
 /// Whether trying each degree up to the `defect`, on the steps at hand, costs less than the interval

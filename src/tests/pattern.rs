@@ -164,6 +164,30 @@ fn related_degrees_are_found_without_a_scan() {
     }
 }
 
+/// Their common divisors add up to a defect far above the degrees scanned first. They escape the probe.
+#[test]
+fn many_degrees_are_read_off_the_periods() {
+    let degrees = [204, 210, 216, 216, 224, 240, 252, 270, 280, 288, 300, 315];
+    for p in thinned(["2", "3", "7"]) {
+        let field = lowered_field(p, "");
+        let (f, (context, log)) = (planted(&field, &degrees), logging(Context::new()));
+        let found = degrees_of(&f.factor_with(&context).unwrap());
+        assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
+        assert!(last_scanned(&log) < degrees[0], "{p}");
+    }
+}
+
+/// Their roots are sums from subfields, so that the traces lose repeated roots.
+#[test]
+fn constructed_factors_of_degrees_that_p_divides_are_found_without_a_scan() {
+    let (field, degrees) = (lowered_field("3", ""), [207, 231, 261, 279]);
+    let built = degrees.map(|d| field.construct_irreducible(d).unwrap());
+    let (context, log) = logging(Context::new());
+    let found = field.product(&built).unwrap().factor_with(&context).unwrap();
+    assert!(found.factors().iter().map(|factor| &factor.0).eq(&built));
+    assert!(last_scanned(&log) < degrees[0]);
+}
+
 /// The degrees lie on the baby steps, on the first giant steps, and below a factor that outlasts them.
 #[test]
 fn crowded_degrees_are_met_by_the_probe() {
@@ -194,8 +218,8 @@ fn as_many_equal_degrees_as_the_characteristic_are_not_taken_for_one() {
 #[test]
 fn a_job_stopped_at_every_chance_never_goes_back() {
     for (p, modulus) in FAMILIES {
-        let degree = if p.len() == 1 && modulus.len() < 12 { 400 } else { 70 };
-        let f = lowered_field(p, modulus).random_poly(degree, 3).unwrap();
+        let long = if p.len() == 1 && modulus.len() < 12 { [157, 238] } else { [29, 37] };
+        let f = planted(&lowered_field(p, modulus), &[&[1, 4][..], &long].concat());
         let (context, log) = logging(Context::new());
         let mut saved = Factoring::new(&f).unwrap().checkpoint();
         let found = loop {

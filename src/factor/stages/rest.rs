@@ -139,7 +139,13 @@ impl<'a> Rest<'a> {
         degrees: &[usize],
         term: Term,
     ) -> Result<()> {
-        let found = self.take_common(&self.product_of_terms(modulus, degrees, term)?)?;
+        // The term of a degree stands for those of its divisors.
+        let is_maximal = |&&degree: &&usize| {
+            let mut multiples = (2 * degree..=degrees[degrees.len() - 1]).step_by(degree);
+            multiples.all(|multiple| degrees.binary_search(&multiple).is_err())
+        };
+        let maximal: Vec<usize> = degrees.iter().filter(is_maximal).copied().collect();
+        let found = self.take_common(&self.product_of_terms(modulus, &maximal, term)?)?;
         match bisection::separate_among(modulus, found, degrees, term, self.context)? {
             parts if parts.is_empty() => Ok(()),
             parts => self.hand_over(parts),

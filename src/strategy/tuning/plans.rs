@@ -146,6 +146,8 @@ pub const PROBE_BATCH: usize = 7;
 pub const COLLAPSED_SHARE: f64 = 0.4;
 /// A defect of up to this many times the degrees cleared is put down to chance.
 pub const CHANCE_DEFECT: usize = 4;
+/// The roots of unity of orders up to this are often missing from a recurrence by chance.
+pub const FILLED_ORDERS: usize = 16;
 /// Where the Frobenius map takes x to a multiple of itself, or moves it by a constant, a degree shows
 /// only as a divisor. Up to this many times what shows are tried.
 pub const HIDDEN_MULTIPLE: usize = 3;

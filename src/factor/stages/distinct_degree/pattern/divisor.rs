@@ -3,7 +3,6 @@
 use crate::factor::pieces::forgery;
 use crate::factor::stages::rest::Removal;
 use crate::factor::stages::Sequence;
-use crate::numbers::divisors;
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::tuning;
@@ -11,7 +10,7 @@ use crate::univariate::matrix::{shortest_recurrences, Recurrences};
 use crate::univariate::quotient::Modulus;
 use crate::univariate::series::{shortest_recurrence, valuation};
 use crate::univariate::{Division, Gcd};
-use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 pub struct Divisor {
     ring: RingRef,
@@ -79,12 +78,43 @@ impl Divisor {
     pub fn forget(&mut self, removals: &[Removal], context: &Context) -> Result<()> {
         let ring = &*self.ring;
         self.whole -= removals.iter().map(|removal| removal.total).sum::<usize>();
-        for &Removal { degree, total } in removals.iter().filter(|_| self.whole > 0) {
-            let binomial = ring.sub(&ring.monomial(degree), ring.one());
-            let binomial = ring.pow(&binomial, self.width.min(total / degree));
-            self.poly = ring.quotient(&self.poly, &ring.gcd(&self.poly, &binomial, context)?);
+        if self.whole > 0 && !removals.is_empty() {
+            let each = |&Removal { degree, total }: &Removal| {
+                std::iter::repeat_n(degree, self.width.min(total / degree))
+            };
+            let gone = times_binomials(ring, ring.one().to_poly(), removals.iter().flat_map(each));
+            self.poly = ring.quotient(&self.poly, &ring.gcd(&self.poly, &gone, context)?);
         }
         Ok(())
+    }
+
+    /// The `wanted` d for which M has all of 1 - t^d, but for some short cyclotomic factors. They are the
+    /// degrees of the factors and their divisors, unless f has a symmetry or M has bad luck.
+    pub fn periods(&self, wanted: RangeInclusive<usize>, context: &Context) -> Result<Vec<usize>> {
+        let (ring, mut periods) = (&*self.ring, Vec::new());
+        let filled = times_binomials(ring, self.poly.clone(), 1..=tuning::FILLED_ORDERS);
+        // The first terms of the remainder modulo 1 - t^d.
+        let vanishes = |d: usize, terms: usize| {
+            let mut sum = Polynomial::ZERO;
+            for start in (0..ring.len(&filled)).step_by(d) {
+                ring.add_at(&mut sum, &ring.slice(&filled, start..start + terms.min(d)), 0);
+            }
+            sum.is_zero()
+        };
+        for d in wanted.take_while(|&d| d < ring.len(&filled)) {
+            context.check()?;
+            periods.extend((vanishes(d, tuning::LOOK_MARGIN) && vanishes(d, d)).then_some(d));
+        }
+        Ok(periods)
+    }
+
+    /// Each period times each power of p from the first on. As 1 - t^(pd) is (1 - t^d)^p, these are the
+    /// degrees of which M has lost repeated roots.
+    pub fn multiplied_periods(&self, context: &Context) -> Result<Vec<usize>> {
+        let p = self.ring.facts().characteristic.to_usize().unwrap_or(usize::MAX);
+        let times_p = |d: &usize| d.checked_mul(p).filter(|&multiple| multiple <= self.whole);
+        let periods = self.periods(tuning::FILLED_ORDERS + 1..=self.whole / p, context)?;
+        Ok(periods.iter().flat_map(|d| std::iter::successors(times_p(d), times_p)).collect())
     }
 
     /// The degrees of the factors, ascending. All are above `cleared`, which the defect is not.
@@ -99,26 +129,17 @@ impl Divisor {
         (is_whole && degrees[0] > cleared).then_some(degrees).ok_or_else(forgery)
     }
 
-    /// Degrees above `cleared` that some factors probably have, ascending: the divisors of this
-    /// `multiple` of each degree that shows.
+    /// Divisors of the degrees of some factors, probably, where a symmetry hides their periods.
     ///
     /// M is a product of a few binomials and their inverses, over a short cofactor. So 1 / M starts
     /// with that cofactor, and then has a long gap.
-    pub fn suggestions(
-        &self,
-        cleared: usize,
-        multiple: usize,
-        context: &Context,
-    ) -> Result<Vec<usize>> {
+    pub fn suggestions(&self, cleared: usize, context: &Context) -> Result<Vec<usize>> {
         let (ring, len) = (&*self.ring, tuning::CHANCE_DEFECT * (cleared + 1));
         let inverse = ring.series_inverse(&self.poly, len);
         let Some(gap) = longest_gap(ring, &inverse, len) else { return Ok(Vec::new()) };
         let cofactor = ring.slice(&inverse, 0..gap);
         let product = ring.mul_window(&self.poly, &cofactor, 0..self.whole + 1);
-        let shown = self.binomial_degrees(product, cleared, context)?;
-        let related = shown.into_iter().flat_map(|degree| divisors(multiple * degree));
-        let possible = related.filter(|degree| (cleared + 1..=self.whole).contains(degree));
-        Ok(Vec::from_iter(BTreeSet::from_iter(possible)))
+        self.binomial_degrees(product, cleared, context)
     }
 
     /// Writes a `series` with the constant term 1 as a product of binomials 1 + c t^d, as far as C's
@@ -145,12 +166,28 @@ impl Divisor {
     }
 }
 
-/// Where the first of the longest runs of zeros starts, among the first `len` coefficients of `a`.
-/// Its constant term is not zero.
+/// `a` times each 1 - t^d.
+fn times_binomials(
+    ring: &dyn FieldRing,
+    a: Polynomial,
+    degrees: impl Iterator<Item = usize>,
+) -> Polynomial {
+    degrees.fold(a, |a, d| {
+        let mut product = a.clone();
+        ring.sub_at(&mut product, &a, d);
+        product
+    })
+}
+
+/// Where the first of the longest runs of zeros starts, among the first `len` coefficients of `a`, if it
+/// is too long for chance. The constant term is not zero.
 fn longest_gap(ring: &dyn FieldRing, a: &Terms, len: usize) -> Option<usize> {
     let zeros = ring.zero_places(a, len);
     let gaps = zeros.chunk_by(|place, next| place + 1 == *next);
-    gaps.rev().max_by_key(|gap| gap.len()).map(|gap| gap[0])
+    gaps.rev()
+        .max_by_key(|gap| gap.len())
+        .filter(|gap| gap.len() >= tuning::LOOK_MARGIN.min(len / 2))
+        .map(|gap| gap[0])
 }
 
 /// By 1 + c t^`degree`, modulo t^`len`. Each block of that many terms corrects the next.

@@ -18,6 +18,7 @@ use crate::strategy::pattern::{self as strategy, Plan};
 use crate::strategy::tuning;
 use crate::univariate::quotient::Frobenius;
 use divisor::Divisor;
+use std::sync::Arc;
 use traces::Traces;
 
 /// Takes the factors out of `rest`: by the degree pattern, or by the scan where that is faster.
@@ -57,9 +58,25 @@ pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<
 }
 
 fn hand_to_scan(rest: Rest, steps: GiantSteps, context: &Context) -> Result<()> {
-    let known = steps.known();
-    drop(steps);
+    let known = steps_for_scan(&rest, steps, context)?;
     scan(rest, known, context)
+}
+
+/// Without their tables. If little is left, they move to that, or start again there.
+fn steps_for_scan(rest: &Rest, mut steps: GiantSteps, context: &Context) -> Result<KnownSteps> {
+    let modulus = steps.modulus().clone();
+    if rest.is_open() && strategy::has_collapsed(modulus.degree(), rest.degree()) {
+        let smaller = modulus.other(rest.poly().clone());
+        if !strategy::keeps_steps(
+            &modulus.costs,
+            steps.stride(),
+            &Frobenius::costs(&smaller, context),
+        ) {
+            return KnownSteps::first(smaller, context);
+        }
+        steps.shrink(&Arc::new(smaller))?;
+    }
+    Ok(steps.known())
 }
 
 fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) -> Option<Plan> {
@@ -78,23 +95,34 @@ fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) 
     Plan::new(rest.outlook(modulus), past, widest, &Frobenius::costs(modulus, context))
 }
 
-/// A large defect means related degrees. Takes out the factors of those that the divisor shows.
+/// A large defect means many degrees, related ones, or a symmetry. Takes out the factors of the degrees that
+/// the divisor shows, and then of those that it may hide.
 fn try_suggestions(
     rest: &mut Rest,
     divisor: &mut Divisor,
     steps: &mut GiantSteps,
     context: &Context,
 ) -> Result<()> {
+    let periods_pay = strategy::periods_pay(rest.outlook(steps.modulus()), divisor.defect());
+    let mut take_out = |rest: &mut Rest, divisor: &mut Divisor, degrees: Vec<usize>| {
+        steps.take_out_divisors_of(rest, degrees)?;
+        divisor.forget(&rest.take_removals(), context)
+    };
+    let is_stuck = |rest: &Rest, divisor: &Divisor| {
+        rest.is_open() && !strategy::is_by_chance(divisor.defect(), rest.cleared())
+    };
+    if periods_pay {
+        let periods = divisor.periods(rest.cleared() + 1..=rest.bound(), context)?;
+        take_out(rest, divisor, periods)?;
+    }
+    if is_stuck(rest, divisor) {
+        let multiples = divisor.multiplied_periods(context)?;
+        take_out(rest, divisor, multiples)?;
+    }
     for multiple in 1..=tuning::HIDDEN_MULTIPLE {
-        if !rest.is_open() || strategy::is_by_chance(divisor.defect(), rest.cleared()) {
-            break;
-        }
-        let mut degrees = divisor.suggestions(rest.cleared(), multiple, context)?;
-        degrees.truncate(rest.outlook(steps.modulus()).list_len());
-        if !degrees.is_empty() {
-            degrees.iter().try_for_each(|&degree| steps.provide_for(degree))?;
-            rest.divide_out_degrees(steps.modulus(), &degrees, &|degree| steps.term(degree))?;
-            divisor.forget(&rest.take_removals(), context)?;
+        if is_stuck(rest, divisor) {
+            let shown = divisor.suggestions(rest.cleared(), context)?;
+            take_out(rest, divisor, shown.iter().map(|degree| multiple * degree).collect())?;
         }
     }
     Ok(())

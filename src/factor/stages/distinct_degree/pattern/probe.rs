@@ -7,7 +7,7 @@ use crate::runtime::{Context, Result};
 use crate::strategy::pattern::{self as strategy, Plan};
 use crate::univariate::quotient::Visitor;
 
-/// Takes out the factors of each stretch of degrees whose sample meets two or more.
+/// Once the samples have met two factors, tries each degree up to there, and on while factors keep coming.
 pub fn clear_crowds(
     rest: &mut Rest,
     steps: &mut GiantSteps,
@@ -16,20 +16,32 @@ pub fn clear_crowds(
 ) -> Result<()> {
     let (whole, cost) = (rest.degree(), strategy::forms_cost(&steps.modulus().costs, plan.width));
     steps.iterates.foresee(plan.giants().saturating_sub(steps.iterates.reach()));
-    for (giants, sample) in plan.samples(whole, rest.cleared()) {
-        if strategy::has_collapsed(whole, rest.degree()) {
-            break;
+    let mut met = 0;
+    for (giants, mut sample) in plan.samples(whole, rest.cleared()) {
+        sample.retain(|&degree| degree > rest.cleared());
+        if sample.is_empty() || !rest.is_open() || strategy::has_collapsed(whole, rest.degree()) {
+            continue;
         }
         let visitor = Visitor { visit: &|_, _| Ok(()), cost, suffices: |_| false };
         steps.iterates.walk(1..giants + 1, visitor, context)?;
         rest.report.stepped(steps.known());
         rest.report.paused()?;
-        let met = rest.degree_among(steps.modulus(), &sample, &|degree| steps.term(degree))?;
+        let total = rest.degree_among(steps.modulus(), &sample, &|degree| steps.term(degree))?;
         // The degree of a lone factor divides one of the sample.
-        let is_crowded = met > 0 && sample.iter().all(|degree| degree % met != 0);
-        let last = giants * plan.stride;
-        while is_crowded && rest.is_open() && rest.cleared() < last {
-            steps.clear_up_to(rest, last.min(rest.cleared() + whole.isqrt()))?;
+        met += match total {
+            0 => 0,
+            _ if sample.iter().any(|degree| degree % total == 0) => 1,
+            _ => 2,
+        };
+        if met >= 2 {
+            let (last, mut is_thick) = (giants * plan.stride, true);
+            while rest.is_open() && (rest.cleared() < last || is_thick) {
+                let (before, next) = (rest.degree(), rest.cleared() + whole.isqrt());
+                steps
+                    .clear_up_to(rest, if rest.cleared() < last { next.min(last) } else { next })?;
+                is_thick = before - rest.degree() > rest.cleared();
+            }
+            met = 0;
         }
     }
     Ok(())
