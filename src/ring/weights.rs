@@ -117,6 +117,20 @@ pub fn turned(ring: &dyn FieldRing, a: &Terms, z: &Elem, order: usize, cycle: us
     }
 }
 
+/// The sum of the x^r f_r(x^k), for the k `phases` f_r.
+pub fn interleaved(ring: &dyn FieldRing, phases: &[Polynomial]) -> Polynomial {
+    let (k, mut all) = (phases.len(), Polynomial::ZERO);
+    if ring.word_prime().is_none() {
+        (0..k).for_each(|r| ring.add_at(&mut all, &ring.inflate(&phases[r], k), r));
+        return all;
+    }
+    let mut words = vec![0; k * phases.iter().map(|phase| phase.0.len()).max().unwrap_or(0)];
+    for (r, phase) in phases.iter().enumerate() {
+        words.chunks_exact_mut(k).zip(&phase.0).for_each(|(slot, &c)| slot[r] = c);
+    }
+    ring.finish(words)
+}
+
 /// `a` modulo x^`cycle` - 1.
 pub fn wrapped(ring: &dyn FieldRing, mut a: Polynomial, cycle: usize) -> Polynomial {
     while ring.len(&a) > cycle {

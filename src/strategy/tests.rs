@@ -76,6 +76,14 @@ fn precomputation_is_chosen_only_for_many_uses() {
 }
 
 #[test]
+fn phases_serve_long_moduli_whose_tables_fit() {
+    let phased = |n, bytes| substitution::by_phases(&costs(n), 3, 1, bytes);
+    let wins = |n| phased(n, 1e9).unwrap().each < substitution::plan(&costs(n), 3, 1e3, 1e9).0.each;
+    assert_eq!([300, 10_000].map(wins), [false, true]);
+    assert!(phased(10_000, 1e3).is_none());
+}
+
+#[test]
 fn routes_step_to_near_iterates_and_halve_to_far_ones() {
     let leaping = |leap: usize, uses: usize| uses as f64 + if leap == 1 { 0.0 } else { 10.0 };
     let atlas = Atlas { known: &[1, 2, 3, 50], step: 1, leaping: &leaping };

@@ -4,6 +4,7 @@ use super::{all_settings, for_every_field, sample_every_field};
 use crate::kernels::convolution::convolve;
 use crate::ring::{Operations, Polynomial, Terms};
 use crate::runtime::Random;
+use crate::univariate::quotient::frobenius::phases::Phases;
 use crate::univariate::quotient::frobenius::substitution::Substitution;
 use crate::univariate::quotient::frobenius::{Demand, Method};
 use crate::univariate::quotient::Modulus;
@@ -197,32 +198,44 @@ fn long_compositions_and_frobenius_powers() {
     });
 }
 
-/// g^p by a map that expects this many uses, and whether that prepared its shifts.
-fn substituted(modulus: &Arc<Modulus>, g: &Terms, uses: usize) -> (bool, Polynomial) {
+/// Whether the `method` expects to prepare tables for this many uses, and g^p by it.
+fn substituted(
+    method: &dyn Method,
+    modulus: &Arc<Modulus>,
+    g: &Terms,
+    uses: usize,
+) -> (bool, Polynomial) {
     let (demand, context) = (Demand { steps: 1, uses, bytes: 1e9 }, Context::new());
-    let map = Substitution.prepare(modulus, &Polynomial::ZERO, demand, &context).unwrap().unwrap();
-    (Substitution.estimate(modulus, demand).unwrap().setup > 0.0, map.apply(g, &context).unwrap())
+    let map = method.prepare(modulus, &Polynomial::ZERO, demand, &context).unwrap().unwrap();
+    let has_tables = method.estimate(modulus, demand).is_some_and(|cost| cost.setup > 0.0);
+    (has_tables, map.apply(g, &context).unwrap())
 }
 
-/// With and without prepared shifts, and around the lengths where transforms begin.
+/// Around the lengths where transforms begin, and where a phase fills its transform or is empty.
 #[test]
 fn spread_powers_agree_with_substitution() {
     for settings in all_settings() {
-        for p in [3, 5, 13] {
+        for p in [2, 3, 5, 13] {
             let field = super::field(&p.to_string(), "", settings);
-            for n in [1, 2, 3, 17, 64, 65, 330, 1400] {
+            let long = [[330, 1400], [4096, 12_289]][usize::from(p == 2)];
+            let full = [p, 2 * p + 1, 64 * p - 1, 64 * p];
+            for n in [1, 2, 3, 17, 64, 65].into_iter().chain(long).chain(full) {
                 let dense = field.random_poly(n - 1, n as u64).unwrap();
                 let largest = field.poly(vec![p - 1; n]).unwrap();
                 for low in [&dense, &largest, &field.poly([1]).unwrap()] {
                     let f = (low + field.x().pow(n)).unwrap();
                     let modulus = Arc::new(Modulus::new(&field.ring, f.terms.clone()));
-                    for (g, uses) in [(&dense, 1 << 30), (&largest, 1 << 30), (&dense, 0)] {
+                    for g in [&dense, &largest] {
                         let mut spread = vec![field.element(0).unwrap(); p * n];
                         g.coefficients().enumerate().for_each(|(i, c)| spread[p * i] = c);
                         let mut expected = field.poly(spread).unwrap().terms;
                         field.ring.divide_classically(&mut expected, &f.terms);
-                        let power = substituted(&modulus, &g.terms, uses).1;
-                        assert_eq!(power, expected, "{p} {n} {uses}");
+                        let ways: [(&dyn Method, usize); 3] =
+                            [(&Substitution, 0), (&Substitution, 1 << 30), (&Phases, 1)];
+                        for (way, (method, uses)) in ways.into_iter().enumerate() {
+                            let power = substituted(method, &modulus, &g.terms, uses).1;
+                            assert_eq!(power, expected, "{p} {n} {way}");
+                        }
                     }
                 }
             }
@@ -237,8 +250,22 @@ fn a_spread_power_of_more_pieces_than_one_reduction_takes() {
     let f = (field.random_poly(n - 1, 1).unwrap() + field.x().pow(n)).unwrap();
     let modulus = Arc::new(Modulus::new(&field.ring, f.terms));
     assert!(modulus.batch() < 12);
-    let [plain, shifted] = [0, 1 << 30].map(|uses| substituted(&modulus, &g.terms, uses));
+    let [plain, shifted] =
+        [0, 1 << 30].map(|uses| substituted(&Substitution, &modulus, &g.terms, uses));
     assert!(!plain.0 && shifted.0 && plain.1 == shifted.1);
+}
+
+/// Up to past the length at which their sums outgrow one transform prime.
+#[test]
+fn long_phases_of_the_largest_coefficients_agree_with_a_power() {
+    let field = crate::Field::new(127).unwrap();
+    for n in [100, 1016, 16_000, 30_000, 36_000, 70_000] {
+        let g = field.poly(vec![126; n]).unwrap();
+        let f = (field.random_poly(n - 1, 1).unwrap() + field.x().pow(n)).unwrap();
+        let modulus = Arc::new(Modulus::new(&field.ring, f.terms));
+        let power = modulus.pow(&g.terms, &127.into(), &Context::new()).unwrap();
+        assert_eq!(substituted(&Phases, &modulus, &g.terms, 1).1, power, "{n}");
+    }
 }
 
 #[test]

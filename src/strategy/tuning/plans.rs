@@ -42,6 +42,11 @@ pub const THREAD_ROWS: usize = 8;
 pub const CONJUGATE_WORK: usize = 8;
 /// The largest p for which g(x^p) is written out, since that takes p times the memory of g.
 pub const SUBSTITUTION_LIMIT: u64 = 13;
+/// The same where it is reduced phase by phase. Past it, the tables are read slower than powers are made.
+pub const PHASE_LIMIT: u64 = 127;
+/// For each phase: its pointwise products, in whole products, and the calls besides those.
+pub const PHASE_SHARE: f64 = 0.06;
+pub const PHASE_CALLS: f64 = 16.0;
 
 // Relation matrices.
 

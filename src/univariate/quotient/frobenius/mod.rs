@@ -5,6 +5,7 @@
 //! is restricted to one method (`Modulus::restricted_to`) uses that alone, as do its divisors.
 
 mod brent_kung;
+pub mod phases;
 mod powering;
 pub mod relations;
 pub mod substitution;
@@ -17,8 +18,13 @@ use relations::Relations;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-const METHODS: &[&dyn Method] =
-    &[&powering::Powering, &substitution::Substitution, &brent_kung::BrentKung, &Relations(None)];
+const METHODS: &[&dyn Method] = &[
+    &powering::Powering,
+    &substitution::Substitution,
+    &phases::Phases,
+    &brent_kung::BrentKung,
+    &Relations(None),
+];
 
 /// What is asked of a method: g to g^(q^`steps`) this many times, with tables within `bytes`.
 #[derive(Clone, Copy)]
