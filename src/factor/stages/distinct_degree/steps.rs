@@ -4,14 +4,13 @@
 use super::intervals::BabyProducts;
 use crate::factor::stages::bisection::Interval;
 use crate::factor::stages::{KnownSteps, Rest, Sequence};
-use crate::numbers::{divisors, prime_divisors};
+use crate::numbers::prime_divisors;
 use crate::ring::{Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::strategy::scan::KnownGiants;
 use crate::strategy::{intervals, Estimate};
 use crate::univariate::quotient::{Iterates, Modulus, Visitor};
 use crate::univariate::{Division, Gcd};
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// A product that vanishes holds every factor that is left.
@@ -141,24 +140,6 @@ impl<'a> GiantSteps<'a> {
             rest.divide_out(self.modulus(), &|degree| self.term(degree))?;
         }
         Ok(())
-    }
-
-    /// Takes out the factors whose degrees divide one of these `multiples`, the lowest if memory is short.
-    pub fn take_out_divisors_of(
-        &mut self,
-        rest: &mut Rest,
-        multiples: impl IntoIterator<Item = usize>,
-    ) -> Result<()> {
-        let possible = rest.cleared() + 1..=rest.degree();
-        let all =
-            multiples.into_iter().flat_map(divisors).filter(|degree| possible.contains(degree));
-        let most = rest.outlook(self.modulus()).list_len();
-        let degrees: Vec<usize> = BTreeSet::from_iter(all).into_iter().take(most).collect();
-        if degrees.is_empty() {
-            return Ok(());
-        }
-        degrees.iter().try_for_each(|&degree| self.provide_for(degree))?;
-        rest.divide_out_degrees(self.modulus(), &degrees, &|degree| self.term(degree))
     }
 
     /// Makes the tables for about this many steps, unless they are there.

@@ -7,6 +7,7 @@
 mod divisor;
 mod probe;
 mod sequence;
+mod suggestions;
 mod traces;
 
 use super::scan::{scan, Scan};
@@ -49,7 +50,7 @@ pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<
         }
     }
     let mut divisor = early.map_or_else(|| traces.by_giant_steps(&mut rest, &mut steps), Ok)?;
-    try_suggestions(&mut rest, &mut divisor, &mut steps, context)?;
+    suggestions::try_all(&mut rest, &mut divisor, &mut steps, context)?;
     let outlook = rest.outlook(steps.modulus());
     match divisor.defect().filter(|&defect| strategy::clearing_pays(outlook, defect)) {
         Some(defect) => finish_by_proof(rest, divisor, steps, defect, context),
@@ -93,39 +94,6 @@ fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) 
     let (modulus, p) = (babies.modulus(), &babies.modulus().ring().facts().characteristic);
     let widest = if modulus.has_panels() { p.to_usize().map_or(usize::MAX, |p| p - 1) } else { 1 };
     Plan::new(rest.outlook(modulus), past, widest, &Frobenius::costs(modulus, context))
-}
-
-/// A large defect means many degrees, related ones, or a symmetry. Takes out the factors of the degrees that
-/// the divisor shows, and then of those that it may hide.
-fn try_suggestions(
-    rest: &mut Rest,
-    divisor: &mut Divisor,
-    steps: &mut GiantSteps,
-    context: &Context,
-) -> Result<()> {
-    let periods_pay = strategy::periods_pay(rest.outlook(steps.modulus()), divisor.defect());
-    let mut take_out = |rest: &mut Rest, divisor: &mut Divisor, degrees: Vec<usize>| {
-        steps.take_out_divisors_of(rest, degrees)?;
-        divisor.forget(&rest.take_removals(), context)
-    };
-    let is_stuck = |rest: &Rest, divisor: &Divisor| {
-        rest.is_open() && !strategy::is_by_chance(divisor.defect(), rest.cleared())
-    };
-    if periods_pay {
-        let periods = divisor.periods(rest.cleared() + 1..=rest.bound(), context)?;
-        take_out(rest, divisor, periods)?;
-    }
-    if is_stuck(rest, divisor) {
-        let multiples = divisor.multiplied_periods(context)?;
-        take_out(rest, divisor, multiples)?;
-    }
-    for multiple in 1..=tuning::HIDDEN_MULTIPLE {
-        if is_stuck(rest, divisor) {
-            let shown = divisor.suggestions(rest.cleared(), context)?;
-            take_out(rest, divisor, shown.iter().map(|degree| multiple * degree).collect())?;
-        }
-    }
-    Ok(())
 }
 
 /// Clears the degrees up to the `defect` of the divisor, which then gives all others.
