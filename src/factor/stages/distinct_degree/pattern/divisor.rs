@@ -108,14 +108,13 @@ impl Divisor {
         Ok(periods)
     }
 
-    /// Each period that is prime to p, times p, p^2 and so on. As 1 - t^(pd) is (1 - t^d)^p, these are the
+    /// Each period times each power of p from the first on. As 1 - t^(pd) is (1 - t^d)^p, these are the
     /// degrees of which M has lost repeated roots.
     pub fn multiplied_periods(&self, context: &Context) -> Result<Vec<usize>> {
         let p = self.ring.facts().characteristic.to_usize().unwrap_or(usize::MAX);
         let times_p = |d: &usize| d.checked_mul(p).filter(|&multiple| multiple <= self.whole);
         let periods = self.periods(tuning::FILLED_ORDERS + 1..=self.whole / p, context)?;
-        let simple = periods.iter().filter(|&d| d % p != 0);
-        Ok(simple.flat_map(|d| std::iter::successors(times_p(d), times_p)).collect())
+        Ok(periods.iter().flat_map(|d| std::iter::successors(times_p(d), times_p)).collect())
     }
 
     /// The degrees of the factors, ascending. All are above `cleared`, which the defect is not.
