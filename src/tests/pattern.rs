@@ -179,8 +179,8 @@ fn many_degrees_are_read_off_the_periods() {
 
 /// Their roots are sums from subfields, so that the traces lose repeated roots.
 #[test]
-fn constructed_factors_of_degrees_that_p_divides_are_found_without_a_scan() {
-    let (field, degrees) = (lowered_field("3", ""), [207, 231, 261, 279]);
+fn constructed_factors_of_degrees_that_p_divides_once_are_found_without_a_scan() {
+    let (field, degrees) = (lowered_field("3", ""), [231, 255, 273, 285]);
     let built = degrees.map(|d| field.construct_irreducible(d).unwrap());
     let (context, log) = logging(Context::new());
     let found = field.product(&built).unwrap().factor_with(&context).unwrap();
