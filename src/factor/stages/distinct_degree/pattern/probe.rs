@@ -25,6 +25,7 @@ pub fn clear_crowds(
         let visitor = Visitor { visit: &|_, _| Ok(()), cost, suffices: |_| false };
         steps.iterates.walk(1..giants + 1, visitor, context)?;
         rest.report.stepped(steps.known());
+        rest.report.advanced(plan.hundredths(plan.stride));
         rest.report.paused()?;
         let total = rest.degree_among(steps.modulus(), &sample, &|degree| steps.term(degree))?;
         // The degree of a lone factor divides one of the sample.
