@@ -2,7 +2,7 @@
 //! modulo a word prime. Any other text, and any fault, is left to the general reader.
 
 use crate::api::display::decimal::leading_word;
-use crate::api::Poly;
+use crate::api::{Field, Poly};
 use crate::numbers::WordPrime;
 use crate::runtime::{limits, Context, Result};
 use crate::text::syntax::lexer::UNCHECKED_BYTES;
@@ -53,7 +53,14 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a str, prime: WordPrime, context: &'a Context) -> Option<Self> {
+    /// For any `field` whose order is a word prime, even if it packs its coefficients.
+    pub fn of_prime_field(text: &'a str, field: &Field, context: &'a Context) -> Option<Self> {
+        let is_binary = field.order().to_u64() == Some(2) && field.ring.base().is_none();
+        let prime = field.ring.word_prime().or_else(|| is_binary.then(|| WordPrime::new(2)))?;
+        Scanner::new(text, prime, context)
+    }
+
+    fn new(text: &'a str, prime: WordPrime, context: &'a Context) -> Option<Self> {
         // A list that grows may take twice its length. A sparse text gets no room before it is checked.
         let room = ((context.budget() / 16.0) as usize).min(limits::DEGREE).min(text.len() + 256);
         let rest = text.trim_ascii().as_bytes();
@@ -188,7 +195,7 @@ mod tests {
     use super::*;
     use crate::runtime::Random;
     use crate::text::Style;
-    use crate::{CancelToken, Error, Field};
+    use crate::{CancelToken, Error};
 
     const FORMATS: [Format; 6] = [
         Format::Auto,

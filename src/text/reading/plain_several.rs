@@ -5,7 +5,6 @@ use super::names::Role;
 use super::plain::Scanner;
 use crate::api::Field;
 use crate::multivariate::{Multi, Polys};
-use crate::numbers::WordPrime;
 use crate::runtime::{limits, Result};
 use crate::text::syntax::{Mentions, Name};
 use crate::text::Reader;
@@ -19,9 +18,7 @@ impl Reader {
         let (Some(field), context) = (self.field.clone(), self.context.clone()) else {
             return Ok(None);
         };
-        let is_binary = field.order().to_u64() == Some(2) && field.ring.base().is_none();
-        let prime = field.ring.word_prime().or_else(|| is_binary.then(|| WordPrime::new(2)));
-        let start = prime.and_then(|prime| Scanner::new(text, prime, &context));
+        let start = Scanner::of_prime_field(text, &field, &context);
         let Some(start) = start else { return Ok(None) };
         let (mut names, mut count) = (Names::new(text), 0);
         let is_plain = start.sum(&mut names, |_, _| count += 1).is_some();
