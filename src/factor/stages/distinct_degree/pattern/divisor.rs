@@ -3,6 +3,7 @@
 use crate::factor::pieces::forgery;
 use crate::factor::stages::rest::Removal;
 use crate::factor::stages::Sequence;
+use crate::ring::weights::wrapped;
 use crate::ring::{Elem, FieldRing, Operations, Polynomial, RingRef, Terms};
 use crate::runtime::{Context, Result};
 use crate::strategy::tuning;
@@ -93,17 +94,19 @@ impl Divisor {
     pub fn periods(&self, wanted: RangeInclusive<usize>, context: &Context) -> Result<Vec<usize>> {
         let (ring, mut periods) = (&*self.ring, Vec::new());
         let filled = times_binomials(ring, self.poly.clone(), 1..=tuning::FILLED_ORDERS);
-        // The first terms of the remainder modulo 1 - t^d.
-        let vanishes = |d: usize, terms: usize| {
-            let mut sum = Polynomial::ZERO;
+        // The first terms of the remainder modulo 1 - t^d rule out nearly every d.
+        let starts_with_zeros = |d: usize| {
+            let (mut sum, terms) = (Polynomial::ZERO, tuning::LOOK_MARGIN.min(d));
             for start in (0..ring.len(&filled)).step_by(d) {
-                ring.add_at(&mut sum, &ring.slice(&filled, start..start + terms.min(d)), 0);
+                ring.add_at(&mut sum, &ring.slice(&filled, start..start + terms), 0);
             }
             sum.is_zero()
         };
         for d in wanted.take_while(|&d| d < ring.len(&filled)) {
             context.check()?;
-            periods.extend((vanishes(d, tuning::LOOK_MARGIN) && vanishes(d, d)).then_some(d));
+            if starts_with_zeros(d) && wrapped(ring, filled.clone(), d).is_zero() {
+                periods.push(d);
+            }
         }
         Ok(periods)
     }
