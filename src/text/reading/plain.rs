@@ -191,7 +191,7 @@ impl<'a> Scanner<'a> {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
     use crate::runtime::Random;
     use crate::text::Style;
@@ -205,6 +205,18 @@ mod tests {
         Format::Ascending,
         Format::Descending,
     ];
+
+    /// With up to three short runs cut out, or replaced by a letter of the `alphabet`.
+    pub fn damaged(text: &str, alphabet: &[u8], random: &mut Random) -> String {
+        let mut below = |bound: usize| (random.word() % bound as u64) as usize;
+        let mut text = text.as_bytes().to_vec();
+        for _ in 0..below(4) {
+            let place = below(text.len() + 1);
+            let end = text.len().min(place + below(3));
+            text.splice(place..end, (below(3) > 0).then(|| alphabet[below(alphabet.len())]));
+        }
+        String::from_utf8(text).unwrap()
+    }
 
     /// Whether the text is plain. If so, the general reader must agree in everything.
     fn is_plain(field: &Field, format: Format, text: &str) -> bool {
@@ -254,16 +266,10 @@ mod tests {
         ];
         let alphabet = "0127xXbe^*+- ,;[]().\n\t\x0b\x0c".as_bytes();
         let (fields, mut random) = ([7, 2].map(|p| Field::new(p).unwrap()), Random::new(1));
-        let mut below = |bound: usize| (random.word() % bound as u64) as usize;
         let mut plain = 0;
         for round in 0..20_000 {
-            let mut text = samples[round % samples.len()].as_bytes().to_vec();
-            for _ in 0..below(4) {
-                let place = below(text.len() + 1);
-                let end = text.len().min(place + below(3));
-                text.splice(place..end, (below(3) > 0).then(|| alphabet[below(alphabet.len())]));
-            }
-            let (text, field) = (String::from_utf8(text).unwrap(), &fields[round % 5 / 4]);
+            let text = damaged(samples[round % samples.len()], alphabet, &mut random);
+            let field = &fields[round % 5 / 4];
             plain += FORMATS.into_iter().filter(|&format| is_plain(field, format, &text)).count();
         }
         assert!(plain > 5000, "{plain}");

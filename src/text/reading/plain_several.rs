@@ -127,6 +127,7 @@ impl Scanner<'_> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::plain::tests::damaged;
     use super::*;
     use crate::runtime::Random;
 
@@ -142,18 +143,11 @@ mod tests {
         let alphabet = "0127xXyez_^*+- ,=(.\n".as_bytes();
         let (fields, mut random) =
             ([7, 2, u64::MAX - 58].map(|p| Field::new(p).unwrap()), Random::new(1));
-        let mut below = |bound: usize| (random.word() % bound as u64) as usize;
         let mut plain = 0;
         for round in 0..20_000 {
-            let mut text = samples[round % samples.len()].as_bytes().to_vec();
-            for _ in 0..below(4) {
-                let place = below(text.len() + 1);
-                let end = text.len().min(place + below(3));
-                text.splice(place..end, (below(3) > 0).then(|| alphabet[below(alphabet.len())]));
-            }
-            let (text, mut quick) =
-                (String::from_utf8(text).unwrap(), Reader::new().field(&fields[below(3)]));
-            if below(2) == 0 {
+            let text = damaged(samples[round % samples.len()], alphabet, &mut random);
+            let mut quick = Reader::new().field(&fields[round % 3]);
+            if round % 2 == 0 {
                 quick = quick.variables(["y", "x1", "x0", "x_1", "e", "x"]);
             }
             let mut general = quick.clone();
