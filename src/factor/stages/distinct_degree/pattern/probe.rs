@@ -37,9 +37,8 @@ pub fn clear_crowds(
         if met >= 2 {
             let (last, mut is_thick) = (giants * plan.stride, true);
             while rest.is_open() && (rest.cleared() < last || is_thick) {
-                let (before, next) = (rest.degree(), rest.cleared() + whole.isqrt());
-                steps
-                    .clear_up_to(rest, if rest.cleared() < last { next.min(last) } else { next })?;
+                let before = rest.degree();
+                steps.clear_up_to(rest, rest.cleared() + whole.isqrt())?;
                 is_thick = before - rest.degree() > rest.cleared();
             }
             met = 0;
