@@ -13,6 +13,8 @@ pub struct Past {
     pub removed: usize,
     /// The number of factors in the upper `tuning::COUNTED_OCTAVES` of those degrees.
     pub factors: usize,
+    /// It has tried the `tuning::EARLY_DEGREES`, and found no factor there.
+    pub starts_late: bool,
     pub giants: Option<KnownGiants>,
     /// Of its traces, if it has any.
     pub width: Option<usize>,
@@ -184,7 +186,11 @@ fn strides(outlook: Outlook, past: Past, width: usize, steps_are_powers: bool) -
 fn degrees_ahead(outlook: Outlook, past: Past) -> usize {
     let by_degree = past.removed as f64 / outlook.cleared.div_ceil(2).max(1) as f64;
     let rate = by_degree.max(past.density());
-    outlook.expected_degrees().min((outlook.degree as f64 / rate) as usize)
+    let ahead = outlook.expected_degrees().min((outlook.degree as f64 / rate) as usize);
+    match past.starts_late {
+        true => ahead.min(tuning::BUILT_REACH * outlook.degree.isqrt()),
+        false => ahead,
+    }
 }
 
 /// Making the higher powers of one step.

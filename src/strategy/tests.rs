@@ -179,6 +179,8 @@ fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
     assert!(plan(start, 20_000).is_none());
     let with = |factors| Plan::on_threads(1, start, Past { factors, ..Past::default() }, 1, &cheap);
     assert!(with(5).is_some() && with(60).is_none());
+    let late = Past { starts_late: true, ..Past::default() };
+    assert!(Plan::on_threads(1, start, late, 1, &cheap).is_none());
     assert!(plan(Outlook { bound: 1000, ..start }, 100).is_none());
     assert!(plan(Outlook { budget: 1e6, ..start }, 100).is_none());
     let eager = ModulusCosts { crossovers: &LOWERED, ..costs };

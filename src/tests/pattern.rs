@@ -202,6 +202,19 @@ fn crowded_degrees_are_met_by_the_probe() {
     }
 }
 
+#[test]
+fn a_built_input_goes_to_the_scan_where_the_pattern_gains_little() {
+    let field = field("998244353", "", Settings::detect().unwrap());
+    let uses_pattern = |f: &Poly| {
+        let (context, log) = logging(Context::new());
+        f.factor_degrees_with(&context).unwrap();
+        !hundredths(&log).is_empty()
+    };
+    let built = planted(&field, &Vec::from_iter(190..215));
+    let with_cubic = field.product(&[built.clone(), planted(&field, &[3])]).unwrap();
+    assert_eq!([&built, &with_cubic].map(uses_pattern), [false, true]);
+}
+
 /// The coefficient of t^d in C counts the factors of degree d only modulo p.
 #[test]
 fn as_many_equal_degrees_as_the_characteristic_are_not_taken_for_one() {

@@ -117,7 +117,8 @@ impl Divisor {
         let p = self.ring.facts().characteristic.to_usize().unwrap_or(usize::MAX);
         let times_p = |d: &usize| d.checked_mul(p).filter(|&multiple| multiple <= self.whole);
         // The periods of a short M all come from the factors that are put back.
-        let last = if self.ring.degree(&self.poly) > tuning::FILLED_ORDERS { self.whole / p } else { 0 };
+        let last =
+            if self.ring.degree(&self.poly) > tuning::FILLED_ORDERS { self.whole / p } else { 0 };
         let periods = self.periods(tuning::FILLED_ORDERS + 1..=last, context)?;
         Ok(periods.iter().flat_map(|d| std::iter::successors(times_p(d), times_p)).collect())
     }

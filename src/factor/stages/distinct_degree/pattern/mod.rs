@@ -87,6 +87,8 @@ fn plan_for(rest: &mut Rest, start: &Scan, saved: &Sequence, context: &Context) 
     let past = strategy::Past {
         removed: above(1).map(|removal| removal.total).sum(),
         factors: above(tuning::COUNTED_OCTAVES).map(|removal| removal.total / removal.degree).sum(),
+        starts_late: babies.taken > 0
+            && removals.iter().all(|removal| removal.degree > tuning::EARLY_DEGREES),
         giants: babies.known_giants(),
         width: (saved.len > 0).then_some(saved.width),
     };
