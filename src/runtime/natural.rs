@@ -50,7 +50,11 @@ impl Error {
 
 impl fmt::Display for Natural {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        // Most are exponents, which the standard library prints several times faster.
+        match self.to_u64() {
+            Some(word) => fmt::Display::fmt(&word, f),
+            None => fmt::Display::fmt(&self.0, f),
+        }
     }
 }
 
