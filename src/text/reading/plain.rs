@@ -11,8 +11,7 @@ use crate::text::{Format, Reader};
 impl Reader {
     pub(super) fn plain(&mut self, text: &str) -> Result<Option<Poly>> {
         let (Some(field), context) = (&self.field, &*self.context) else { return Ok(None) };
-        let start = field.ring.word_prime().and_then(|prime| Scanner::new(text, prime, context));
-        let Some(start) = start else { return Ok(None) };
+        let Some(start) = Scanner::of_prime_field(text, field, context) else { return Ok(None) };
         // Modulo 2, an expression may get a note or be taken as bits.
         let takes_terms = start.prime.p > 2
             && !self.integers_are_elements
@@ -36,8 +35,14 @@ impl Reader {
             _ => None,
         };
         context.check()?;
-        Ok(words.map(|words| field.wrap(field.ring.finish(words))))
+        let stored = |words: Vec<u64>| if field.ring.packs_bits() { packed(&words) } else { words };
+        Ok(words.map(|words| field.wrap(field.ring.finish(stored(words)))))
     }
+}
+
+/// Coefficients modulo 2, with 64 in a word.
+fn packed(bits: &[u64]) -> Vec<u64> {
+    bits.chunks(64).map(|run| run.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect()
 }
 
 /// Its methods give nothing for a text that is not plain, and once the context is cancelled.
@@ -57,10 +62,6 @@ impl<'a> Scanner<'a> {
     pub fn of_prime_field(text: &'a str, field: &Field, context: &'a Context) -> Option<Self> {
         let is_binary = field.order().to_u64() == Some(2) && field.ring.base().is_none();
         let prime = field.ring.word_prime().or_else(|| is_binary.then(|| WordPrime::new(2)))?;
-        Scanner::new(text, prime, context)
-    }
-
-    fn new(text: &'a str, prime: WordPrime, context: &'a Context) -> Option<Self> {
         // A list that grows may take twice its length. A sparse text gets no room before it is checked.
         let room = ((context.budget() / 16.0) as usize).min(limits::DEGREE).min(text.len() + 256);
         let rest = text.trim_ascii().as_bytes();
@@ -249,6 +250,17 @@ pub(super) mod tests {
                 token.cancel();
                 let mut stopped = reader.context(&Context::new().cancel_token(token));
                 assert_eq!(stopped.poly(&text), Err(Error::Cancelled));
+            }
+        }
+    }
+
+    #[test]
+    fn lists_modulo_two_are_plain_across_words() {
+        let field = Field::new(2).unwrap();
+        for degree in [0, 1, 62, 63, 64, 127, 128, 1000] {
+            let f = field.random_poly(degree, 1).unwrap();
+            for style in [Style::Ntl, Style::Flint] {
+                assert!(is_plain(&field, Format::Auto, &style.poly(&f).unwrap()), "{degree}");
             }
         }
     }
