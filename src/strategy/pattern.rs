@@ -28,8 +28,10 @@ impl Past {
     }
 
     /// What many factors multiply the pattern's cost by: each needs a gcd, and adds to the defect.
+    /// A late start hints at many.
     fn burden(self) -> f64 {
-        1.0 + tuning::DENSITY_BURDEN * (self.density() - tuning::USUAL_DENSITY).max(0.0)
+        let late = if self.starts_late { tuning::LATE_BURDEN } else { 1.0 };
+        late + tuning::DENSITY_BURDEN * (self.density() - tuning::USUAL_DENSITY).max(0.0)
     }
 }
 
@@ -186,11 +188,7 @@ fn strides(outlook: Outlook, past: Past, width: usize, steps_are_powers: bool) -
 fn degrees_ahead(outlook: Outlook, past: Past) -> usize {
     let by_degree = past.removed as f64 / outlook.cleared.div_ceil(2).max(1) as f64;
     let rate = by_degree.max(past.density());
-    let ahead = outlook.expected_degrees().min((outlook.degree as f64 / rate) as usize);
-    match past.starts_late {
-        true => ahead.min(tuning::BUILT_REACH * outlook.degree.isqrt()),
-        false => ahead,
-    }
+    outlook.expected_degrees().min((outlook.degree as f64 / rate) as usize)
 }
 
 /// Making the higher powers of one step.

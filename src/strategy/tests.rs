@@ -179,8 +179,6 @@ fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
     assert!(plan(start, 20_000).is_none());
     let with = |factors| Plan::on_threads(1, start, Past { factors, ..Past::default() }, 1, &cheap);
     assert!(with(5).is_some() && with(60).is_none());
-    let late = Past { starts_late: true, ..Past::default() };
-    assert!(Plan::on_threads(1, start, late, 1, &cheap).is_none());
     assert!(plan(Outlook { bound: 1000, ..start }, 100).is_none());
     assert!(plan(Outlook { budget: 1e6, ..start }, 100).is_none());
     let eager = ModulusCosts { crossovers: &LOWERED, ..costs };
@@ -198,6 +196,19 @@ fn known_giant_steps_keep_their_stride_unless_it_is_far_off() {
     let own = resumed.baby_count(&frobenius);
     let stride = |stride| resumed.stride(Some(KnownGiants { stride, reach: 9000 }), &frobenius);
     assert_eq!([own + 20, 3, 9000].map(stride), [own + 20, own, own]);
+}
+
+#[test]
+fn a_late_start_keeps_the_pattern_only_where_that_gains_much() {
+    let dear = costs(50_000);
+    let cheap = ModulusCosts { ring: Costs { multiply_add: 0.001, ..dear.ring }, ..dear };
+    let is_chosen = |costs: &ModulusCosts, step, starts_late| {
+        let (past, frobenius) =
+            (Past { starts_late, ..Past::default() }, frobenius_costs(costs, step));
+        Plan::on_threads(1, outlook(costs, 50_000, 200), past, 100, &frobenius).is_some()
+    };
+    assert_eq!([false, true].map(|late| is_chosen(&dear, 45.0, late)), [true, false]);
+    assert!(is_chosen(&cheap, 1.0, true));
 }
 
 #[test]

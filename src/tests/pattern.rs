@@ -189,16 +189,18 @@ fn constructed_factors_of_degrees_that_p_divides_once_are_found_without_a_scan()
 }
 
 /// The degrees lie on the baby steps, on the first giant steps, and below a factor that outlasts them.
+/// A quintic makes the input look random at first.
 #[test]
 fn crowded_degrees_are_met_by_the_probe() {
     let field = field("3", "", Settings::detect().unwrap());
     for (lowest, others) in thinned([(50, vec![]), (95, vec![]), (60, vec![1201])]) {
-        let degrees: Vec<usize> = (lowest..lowest + 20).chain(others).collect();
+        let degrees: Vec<usize> =
+            [5].into_iter().chain(lowest..lowest + 20).chain(others).collect();
         let (f, (context, log)) = (planted(&field, &degrees), logging(Context::new()));
         let found = degrees_of(&f.factor_with(&context).unwrap());
         assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
         let furthest = hundredths(&log).into_iter().max().expect("the pattern was chosen");
-        assert_eq!(furthest > 60, degrees.len() > 20, "{lowest}");
+        assert_eq!(furthest > 60, degrees.len() > 21, "{lowest}");
     }
 }
 

@@ -142,8 +142,8 @@ pub const DENSITY_BURDEN: f64 = 0.12;
 /// Only one random polynomial in 15 has no factor up to this degree. An input without one was probably
 /// built from its factors, and those may all be short.
 pub const EARLY_DEGREES: usize = 8;
-/// The pattern must then beat a scan that ends at this many times the root of the degree.
-pub const BUILT_REACH: usize = 9;
+/// The pattern must then promise to gain this many times more than otherwise.
+pub const LATE_BURDEN: f64 = 1.5;
 /// A probe tries this many degrees in all, of which so many meet a factor if all factors are short.
 /// That covers the degrees up to about 5 times the root of the whole, where the pattern draws level.
 pub const PROBE_DEGREES: usize = 32;
