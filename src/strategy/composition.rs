@@ -68,11 +68,10 @@ impl Sizing {
     }
 }
 
-/// The baby steps of a projection of `count` powers, which with their transpose fit `bytes`. A giant
+/// The baby steps of a projection of `count` powers, whose table fits `bytes`. A giant
 /// step costs nearly twice what a baby step does.
 pub fn projection_height(costs: &ModulusCosts, count: usize, bytes: f64) -> usize {
-    let each = costs.size.bytes + costs.size.degree as f64 * costs.ring.entry_bytes;
-    ((2.0 * count as f64).sqrt().min(bytes / each) as usize).max(1)
+    ((2.0 * count as f64).sqrt().min(bytes / costs.form_table_bytes()) as usize).max(1)
 }
 
 /// Whether x^(p^k) comes faster from x^p by compositions than by squares. A conjugate of a

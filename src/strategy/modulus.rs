@@ -13,6 +13,8 @@ pub struct ModulusSize {
     pub batch: usize,
     pub is_sparse: bool,
     pub is_transformed: bool,
+    /// Linear forms read its residues where they lie, with no transposed copy.
+    pub has_direct_forms: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +73,12 @@ impl ModulusCosts {
     /// Reducing a sum of products.
     pub fn closing(&self) -> f64 {
         tuning::CLOSING_SUM * self.mul
+    }
+
+    /// Of one residue in a table for linear forms.
+    pub fn form_table_bytes(&self) -> f64 {
+        let transposed = self.size.degree as f64 * self.ring.entry_bytes;
+        self.size.bytes + if self.size.has_direct_forms { 0.0 } else { transposed }
     }
 }
 

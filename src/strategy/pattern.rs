@@ -169,8 +169,8 @@ fn reach(degree: usize, width: usize) -> usize {
 
 /// Those that fit and are worth trying. Each takes whole giant steps to the reach, or just past it.
 fn strides(outlook: Outlook, past: Past, width: usize, steps_are_powers: bool) -> Vec<usize> {
-    let (ModulusCosts { size, ring, .. }, reach) = (outlook.costs, reach(outlook.degree, width));
-    let each = width as f64 * (size.bytes + size.degree as f64 * ring.entry_bytes);
+    let (each, reach) =
+        (width as f64 * outlook.costs.form_table_bytes(), reach(outlook.degree, width));
     let most = ((tuning::BABY_SHARE * outlook.budget / each) as usize).min(reach);
     if let Some(known) = past.giants.filter(|known| known.stride <= most) {
         return vec![known.stride];

@@ -10,8 +10,14 @@ use crate::runtime::Natural;
 /// Of the order of one transform prime's.
 fn costs(degree: usize) -> ModulusCosts {
     let n = degree as f64;
-    let size =
-        ModulusSize { degree, bytes: 8.0 * n, batch: 62, is_sparse: false, is_transformed: true };
+    let size = ModulusSize {
+        degree,
+        bytes: 8.0 * n,
+        batch: 62,
+        is_sparse: false,
+        is_transformed: true,
+        has_direct_forms: false,
+    };
     let ring = Costs {
         product: 10.0 * n,
         square: 7.0 * n,
@@ -184,6 +190,11 @@ fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
     let eager = ModulusCosts { crossovers: &LOWERED, ..costs };
     let tight = plan(Outlook { costs: &eager, budget: 4e8, ..start }, 100).unwrap();
     assert!(tight.stride as f64 * costs.size.bytes < 1e8);
+    let direct =
+        ModulusCosts { size: ModulusSize { has_direct_forms: true, ..costs.size }, ..eager };
+    let strides = [&eager, &direct]
+        .map(|costs| plan(Outlook { costs, budget: 2e8, ..start }, 100).unwrap().stride);
+    assert_eq!(strides, [100, 150]);
 
     let marks = [0, 10, roomy.stride, 20_000, 50_000].map(|reach| roomy.hundredths(reach));
     assert!(marks.is_sorted() && marks[0] == 0 && (60..100).contains(&marks[4]));

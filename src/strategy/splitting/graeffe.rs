@@ -270,7 +270,14 @@ impl Problem<'_> {
     fn modulus_costs(&self) -> ModulusCosts {
         let (degree, is_sparse) = (self.degree, self.is_sparse);
         let bytes = degree as f64 * self.coefficient_bytes;
-        let size = ModulusSize { degree, bytes, batch: 2, is_sparse, is_transformed: true };
+        let size = ModulusSize {
+            degree,
+            bytes,
+            batch: 2,
+            is_sparse,
+            is_transformed: true,
+            has_direct_forms: false,
+        };
         ModulusCosts::new(size, (self.costs)(degree), self.crossovers)
     }
 

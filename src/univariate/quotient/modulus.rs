@@ -68,7 +68,9 @@ impl<R: Ring + ?Sized> Modulus<R> {
         });
         let (is_sparse, is_transformed) =
             (matches!(reduction, Reduction::Sparse(_)), full.plan().is_some());
-        let size = ModulusSize { degree: n, bytes: r.bytes(n), batch, is_sparse, is_transformed };
+        let (bytes, has_direct_forms) = (r.bytes(n), r.has_fast_middle_terms());
+        let size =
+            ModulusSize { degree: n, bytes, batch, is_sparse, is_transformed, has_direct_forms };
         let costs = ModulusCosts::new(size, r.costs(n), r.crossovers());
         Modulus { ring: ring.clone(), poly, degree: n, full, reduction, costs, only_method: None }
     }
