@@ -3,6 +3,7 @@
 use super::{all_settings, field, thinned};
 use crate::factor::stages::KnownSteps;
 use crate::runtime::Random;
+use crate::simd::Backend;
 use crate::strategy::tuning::{Crossovers, Settings, LOWERED};
 use crate::{
     Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly, Stage,
@@ -204,15 +205,17 @@ fn crowded_degrees_are_met_by_the_probe() {
     }
 }
 
+/// On the scalar back end, so that every machine has the same estimates.
 #[test]
 fn a_built_input_goes_to_the_scan_where_the_pattern_gains_little() {
-    let field = field("998244353", "", Settings::detect().unwrap());
+    let backend = Backend::Scalar(Default::default());
+    let field = field("3", "", Settings { backend, ..Settings::detect().unwrap() });
     let uses_pattern = |f: &Poly| {
         let (context, log) = logging(Context::new());
         f.factor_degrees_with(&context).unwrap();
         !hundredths(&log).is_empty()
     };
-    let built = planted(&field, &Vec::from_iter(190..215));
+    let built = planted(&field, &Vec::from_iter(50..70));
     let with_cubic = field.product(&[built.clone(), planted(&field, &[3])]).unwrap();
     assert_eq!([&built, &with_cubic].map(uses_pattern), [false, true]);
 }
