@@ -241,3 +241,15 @@ fn run_cases(count: &dyn Fn(usize, usize) -> u32, scale: usize, test: &dyn Fn(&m
         }
     }
 }
+
+/// With up to three short runs cut out, or replaced by a letter of the `alphabet`.
+pub fn damaged(text: &str, alphabet: &[u8], random: &mut Random) -> String {
+    let mut below = |bound: usize| (random.word() % bound as u64) as usize;
+    let mut text = text.as_bytes().to_vec();
+    for _ in 0..below(4) {
+        let place = below(text.len() + 1);
+        let end = text.len().min(place + below(3));
+        text.splice(place..end, (below(3) > 0).then(|| alphabet[below(alphabet.len())]));
+    }
+    String::from_utf8(text).unwrap()
+}

@@ -192,9 +192,10 @@ impl<'a> Scanner<'a> {
 }
 
 #[cfg(test)]
-pub(super) mod tests {
+mod tests {
     use super::*;
     use crate::runtime::Random;
+    use crate::tests::damaged;
     use crate::text::Style;
     use crate::{CancelToken, Error};
 
@@ -206,18 +207,6 @@ pub(super) mod tests {
         Format::Ascending,
         Format::Descending,
     ];
-
-    /// With up to three short runs cut out, or replaced by a letter of the `alphabet`.
-    pub fn damaged(text: &str, alphabet: &[u8], random: &mut Random) -> String {
-        let mut below = |bound: usize| (random.word() % bound as u64) as usize;
-        let mut text = text.as_bytes().to_vec();
-        for _ in 0..below(4) {
-            let place = below(text.len() + 1);
-            let end = text.len().min(place + below(3));
-            text.splice(place..end, (below(3) > 0).then(|| alphabet[below(alphabet.len())]));
-        }
-        String::from_utf8(text).unwrap()
-    }
 
     /// Whether the text is plain. If so, the general reader must agree in everything.
     fn is_plain(field: &Field, format: Format, text: &str) -> bool {

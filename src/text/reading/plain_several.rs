@@ -127,9 +127,9 @@ impl Scanner<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::plain::tests::damaged;
     use super::*;
     use crate::runtime::Random;
+    use crate::tests::damaged;
 
     #[test]
     fn damaged_texts_are_read_as_the_general_reader_does_or_left_to_it() {
