@@ -1,5 +1,6 @@
 //! What the integers modulo some number supply to `Dense`.
 
+use super::dots::Dots;
 use super::native::{Base, Native};
 use super::{Elem, Polynomial};
 use crate::kernels::residue::Codecs;
@@ -89,6 +90,11 @@ pub trait Coefficients: Send + Sync + 'static {
             self.add(&mut sum, &term);
         }
         sum
+    }
+
+    /// The kernel for `Multiplication::middle_terms`, if there is one that beats a matrix product.
+    fn dots(&self) -> Option<Dots> {
+        None
     }
 
     fn word_prime(&self) -> Option<WordPrime> {

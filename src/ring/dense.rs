@@ -2,6 +2,7 @@
 
 use super::coefficients::{Coefficients, EuclideanCoefficients};
 use super::native::{Base, Native};
+use super::parts::middle_terms_one_by_one;
 use super::{
     normalize, packed, plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices,
     Multiplication, Polynomial, Ring, Slab, Storage, Terms,
@@ -321,6 +322,19 @@ impl<K: Coefficients> Multiplication for Dense<K> {
         if !factor.is_zero() {
             self.update_at(a, b, 0, |field, a, b| field.sub_multiple(a, b, factor.words()));
         }
+    }
+
+    fn middle_terms(&self, a: &[&Terms], b: &[Polynomial], index: usize) -> Polynomial {
+        let Some(dots) = self.field.dots() else {
+            return middle_terms_one_by_one(self, a, b, index);
+        };
+        let rows: Vec<&[u64]> = a.iter().map(|a| a.words()).collect();
+        let columns: Vec<&[u64]> = b.iter().map(|b| b.words()).collect();
+        self.normalized(dots.middle_terms(&rows, &columns, index + 1))
+    }
+
+    fn has_fast_middle_terms(&self) -> bool {
+        self.field.dots().is_some()
     }
 
     fn divide_classically(&self, Polynomial(a): &mut Polynomial, b: &Terms) -> Polynomial {

@@ -7,6 +7,7 @@
 mod binary;
 mod coefficients;
 mod dense;
+mod dots;
 mod families;
 mod multi;
 pub mod native;

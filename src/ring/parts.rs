@@ -84,10 +84,7 @@ pub trait Multiplication: Storage {
     /// For each of `b` in turn, the coefficient `index` of its product with each of `a`. None has
     /// a term above that one.
     fn middle_terms(&self, a: &[&Terms], b: &[Polynomial], index: usize) -> Polynomial {
-        let pairs = b.iter().flat_map(|b| a.iter().map(move |a| (a, b)));
-        self.collect(
-            &mut pairs.map(|(a, b)| self.coeff(&self.mul_window(a, b, index..index + 1), 0)),
-        )
+        middle_terms_one_by_one(self, a, b, index)
     }
 
     /// Whether `middle_terms` is as fast as a matrix product.
@@ -120,6 +117,16 @@ pub trait Multiplication: Storage {
     fn shorten(&self, parent: &Plan, shape: Shape) -> Plan {
         parent.shorten(shape)
     }
+}
+
+pub fn middle_terms_one_by_one<R: Multiplication + ?Sized>(
+    ring: &R,
+    a: &[&Terms],
+    b: &[Polynomial],
+    index: usize,
+) -> Polynomial {
+    let pairs = b.iter().flat_map(|b| a.iter().map(move |a| (a, b)));
+    ring.collect(&mut pairs.map(|(a, b)| ring.coeff(&ring.mul_window(a, b, index..index + 1), 0)))
 }
 
 /// Consecutive rows of a matrix of polynomials.

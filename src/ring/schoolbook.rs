@@ -12,7 +12,7 @@ const SHORT: usize = 48;
 
 /// A sum below 2^63 over 2^64, reduced.
 #[inline(always)]
-fn reduce<L: Lanes>(m: NarrowLanes<L>, sum: L::V) -> L::V {
+pub fn reduce<L: Lanes>(m: NarrowLanes<L>, sum: L::V) -> L::V {
     m.below_once(m.montgomery_wide(m.montgomery_wide(sum)))
 }
 

@@ -2,8 +2,10 @@
 
 use super::coefficients::{convolve_by_dots, Coefficients, EuclideanCoefficients};
 use super::dense::Dense;
+use super::dots::Dots;
 use super::native::{Base, Native};
 use super::{schoolbook, Elem, Polynomial, RingRef};
+use crate::kernels::matrix::HALF_LIMIT;
 use crate::kernels::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::numbers::WordPrime;
 use crate::runtime::Natural;
@@ -222,6 +224,13 @@ impl Coefficients for WordCoefficients {
         let column = |i: usize| rows.iter().map(move |row| row.get(i).copied().unwrap_or(0));
         let columns = rows.iter().map(|row| row.len()).max().unwrap_or(0);
         (0..columns).map(|i| self.prime.dot(column(i).zip(weights.iter().copied()))).collect()
+    }
+
+    fn dots(&self) -> Option<Dots> {
+        let (backend, prime) = (self.settings.backend, self.prime);
+        // Otherwise a matrix takes several products in each lane.
+        let serves = prime.p >= HALF_LIMIT && !backend.has_ifma();
+        self.narrow.filter(|_| serves).map(|narrow| Dots { backend, prime, narrow })
     }
 
     fn word_prime(&self) -> Option<WordPrime> {

@@ -1,7 +1,7 @@
 //! Power projection, minimal polynomials and relation matrices, against slower ways.
 
 use super::{all_settings, field, for_every_field, sample_every_field, Case};
-use crate::ring::{FieldRing, Operations, Polynomial};
+use crate::ring::{borrowed, Elem, FieldRing, Operations, Polynomial};
 use crate::strategy::composition;
 use crate::strategy::relations::Sizing;
 use crate::strategy::tuning::{Settings, LOWERED};
@@ -29,6 +29,32 @@ fn a_projection_is_the_form_at_each_power() {
             product = ((&product * &h).unwrap() % &f).unwrap();
         }
     });
+}
+
+/// At the ends of the kernel's primes, bands and tiles. The first row and column give the largest sums.
+#[test]
+fn middle_terms_are_dot_products() {
+    let primes = ["32749", "32771", "998244353", "2^30 + 3", "2^31 - 1", "2^31 + 11"];
+    for (settings, p) in all_settings().into_iter().flat_map(|s| primes.map(|p| (s, p))) {
+        let mut case = Case::new(field(p, "", settings), 3, 9);
+        let ring = case.field.ring.clone();
+        for (len, counts) in
+            [(1, [1, 1]), (7, [11, 7]), (512, [5, 2]), (513, [6, 3]), (1100, [4, 2])]
+        {
+            let largest = Polynomial::from_words(vec![ring.word_prime().unwrap().p - 1; len]);
+            let [rows, columns] = counts.map(|count| {
+                let others = (1..count).map(|i| case.poly(len >> (i % 3)).terms);
+                std::iter::once(largest.clone()).chain(others).collect::<Vec<_>>()
+            });
+            let dot = |a: &Polynomial, b: &Polynomial| {
+                let product = |i| ring.mul_elems(&ring.coeff(a, i), &ring.coeff(b, len - 1 - i));
+                (0..len).fold(Elem::ZERO, |sum, i| ring.add_elems(&sum, &product(i)))
+            };
+            let mut dots = columns.iter().flat_map(|b| rows.iter().map(move |a| dot(a, b)));
+            let terms = ring.middle_terms(&borrowed(&rows), &columns, len - 1);
+            assert_eq!(terms, ring.collect(&mut dots), "{len} modulo {p}");
+        }
+    }
 }
 
 #[test]

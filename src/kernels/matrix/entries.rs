@@ -4,7 +4,7 @@ use crate::kernels::residue::Narrow;
 use crate::simd::{Lanes, BYTE_LIMIT};
 
 /// Below this, the residue of least size fits a signed half with room for a few products.
-const HALF_LIMIT: u64 = 1 << 15;
+pub const HALF_LIMIT: u64 = 1 << 15;
 
 /// The entries in a 32-bit lane, from as many consecutive rows.
 #[derive(Clone, Copy, PartialEq)]

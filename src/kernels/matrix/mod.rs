@@ -14,6 +14,8 @@ mod residues;
 #[cfg(test)]
 mod tests;
 
+pub use entries::HALF_LIMIT;
+
 use super::residue::Codecs;
 use crate::numbers::WordPrime;
 use crate::runtime::parallel::{self, Work};
