@@ -78,6 +78,7 @@ impl Evaluator {
         let top = ring.remainder(ring.above(&total, n - 1), modulus.poly());
         ring.truncate(&mut total, n - 1);
         ring.add_at(&mut total, &top, n - 1);
-        Ok(modulus.reduce(total))
+        // A step is kept for long, and should not hold on to the room of the whole product.
+        Ok(modulus.reduce(total).to_poly())
     }
 }
