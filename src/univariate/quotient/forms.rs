@@ -9,6 +9,23 @@ use crate::runtime::{parallel, Context, Result};
 use crate::strategy::tuning;
 use std::ops::Range;
 
+impl Modulus {
+    /// The `expansion` of `start`, of that times `ratio`, and so on.
+    pub fn expansions<'a>(
+        &'a self,
+        start: Polynomial,
+        ratio: &'a Terms,
+    ) -> impl Iterator<Item = Polynomial> + 'a {
+        let (mut term, mut last, mut step) = (start, None, None);
+        std::iter::repeat_with(move || {
+            if let Some(last) = &last {
+                term = self.sum_by(&[(last, step.get_or_insert_with(|| self.multiplier(ratio)))]);
+            }
+            self.expansion(&term, last.insert(self.operand(&term)))
+        })
+    }
+}
+
 /// Residues, ready for inner products.
 pub struct FormTable<'a> {
     ring: &'a dyn FieldRing,

@@ -24,22 +24,14 @@ impl Modulus {
     ) -> Result<Polynomial> {
         let (ring, (leap, babies)) = (self.ring(), powers.split_last().expect("r is above 0"));
         let table = FormTable::new(self, borrowed(babies), count, context)?;
-        let step = self.multiplier(leap);
         let project = |steps: Range<usize>| {
-            let mut giant = self.mul(u, &self.pow(leap, &(steps.start as u64).into(), context)?);
-            let (mut terms, mut expansions) = (Polynomial::ZERO, Vec::new());
-            for j in steps.clone() {
-                context.check()?;
-                let operand = self.operand(&giant);
-                expansions.push(self.expansion(&giant, &operand));
-                if j + 1 < steps.end {
-                    giant = self.sum_by(&[(&operand, &step)]);
-                }
-                if expansions.len() == tuning::GROUP_RUNS || j + 1 == steps.end {
-                    let first = j + 1 - expansions.len() - steps.start;
-                    ring.add_at(&mut terms, &table.at(&expansions, context)?, first * babies.len());
-                    expansions.clear();
-                }
+            let start = self.mul(u, &self.pow(leap, &(steps.start as u64).into(), context)?);
+            let mut forms = self.expansions(start, leap).map(|form| context.check().map(|()| form));
+            let mut terms = Polynomial::ZERO;
+            for first in (0..steps.len()).step_by(tuning::GROUP_RUNS) {
+                let group = forms.by_ref().take(tuning::GROUP_RUNS.min(steps.len() - first));
+                let values = table.at(&group.collect::<Result<Vec<_>>>()?, context)?;
+                ring.add_at(&mut terms, &values, first * babies.len());
             }
             Ok((steps.start, terms))
         };

@@ -47,20 +47,17 @@ impl<'a> Traces<'a> {
 
     /// The forms that take a to Tr(a `step`^b), for b from 1 to `width`.
     fn forms(&self, step: &Terms, width: usize) -> Vec<Polynomial> {
-        let modulus = &self.modulus;
-        let first = modulus.mul_by(step, &self.weight);
-        let weighted = [vec![first.clone()], self.multiples(&first, step, width - 1)].concat();
-        weighted.iter().map(|a| modulus.expansion(a, &modulus.operand(a))).collect()
+        self.modulus.expansions(self.modulus.mul_by(step, &self.weight), step).take(width).collect()
     }
 
-    /// `start` times `step`, times its square, and so on.
-    fn multiples(&self, start: &Terms, step: &Terms, count: usize) -> Vec<Polynomial> {
-        let mut multiples: Vec<Polynomial> = Vec::new();
-        let step = (count > 0).then(|| self.modulus.multiplier(step));
-        while let Some(step) = step.as_ref().filter(|_| multiples.len() < count) {
-            multiples.push(self.modulus.mul_by(multiples.last().map_or(start, |last| last), step));
+    /// The square of `step`, and so on up to the plan's width.
+    fn higher_powers(&self, step: &Terms) -> Vec<Polynomial> {
+        let (mut powers, width) = (Vec::<Polynomial>::new(), self.plan.width);
+        let ratio = (width > 1).then(|| self.modulus.multiplier(step));
+        while let Some(ratio) = ratio.as_ref().filter(|_| powers.len() + 1 < width) {
+            powers.push(self.modulus.mul_by(powers.last().map_or(step, |last| last), ratio));
         }
-        multiples
+        powers
     }
 
     /// Takes them all, unless the form of x at the first ones shows a recurrence already.
@@ -97,7 +94,7 @@ impl<'a> Traces<'a> {
         }
         let babies = giants.babies();
         let higher_powers = parallel::try_map(modulus.work((l * (width - 1)) as f64), l, |i| {
-            context.check().map(|()| self.multiples(&babies[i], &babies[i], width - 1))
+            context.check().map(|()| self.higher_powers(&babies[i]))
         })?;
         let powers = |i: usize| [vec![&**babies[i]], borrowed(&higher_powers[i])].concat();
         let descending = (0..l).rev().flat_map(powers).collect();
