@@ -14,10 +14,25 @@ pub fn scan(rest: Rest, known: KnownSteps, context: &Context) -> Result<()> {
     Scan::new(&rest, known, context).finish(rest)
 }
 
+/// The part of a scan after its baby steps.
+pub fn finish_by_giants(mut rest: Rest, mut giants: GiantSteps, mut pace: Pace) -> Result<()> {
+    while let Some(count) = pace.giant_steps(&rest, &mut giants)? {
+        rest.collect(giants.take(count, rest.bound())?);
+        rest.report.stepped(giants.known());
+        rest.divide_out(giants.modulus(), &|degree| giants.term(degree))?;
+        if pace.test_is_due(&rest, &giants) && giants.prove_irreducible(&rest)? {
+            return rest.finish_as_irreducible();
+        }
+        pace.adapt_giants(&rest, &mut giants)?;
+        rest.report.stepped(giants.known());
+    }
+    rest.finish()
+}
+
 /// A scan that has taken no giant step yet.
 pub struct Scan<'a> {
     pub babies: BabySteps<'a>,
-    pace: Pace<'a>,
+    pub pace: Pace<'a>,
 }
 
 impl<'a> Scan<'a> {
@@ -28,19 +43,8 @@ impl<'a> Scan<'a> {
 
     pub fn finish(mut self, mut rest: Rest) -> Result<()> {
         self.take_babies(&mut rest, usize::MAX)?;
-        let Scan { babies, mut pace } = self;
-        let mut giants = GiantSteps::after(babies, rest.cleared());
-        while let Some(count) = pace.giant_steps(&rest, &mut giants)? {
-            rest.collect(giants.take(count, rest.bound())?);
-            rest.report.stepped(giants.known());
-            rest.divide_out(giants.modulus(), &|degree| giants.term(degree))?;
-            if pace.test_is_due(&rest, &giants) && giants.prove_irreducible(&rest)? {
-                return rest.finish_as_irreducible();
-            }
-            pace.adapt_giants(&rest, &mut giants)?;
-            rest.report.stepped(giants.known());
-        }
-        rest.finish()
+        let giants = GiantSteps::after(self.babies, rest.cleared());
+        finish_by_giants(rest, giants, self.pace)
     }
 
     /// Takes out the factors up to the degree `last`, or as far as its baby steps go.

@@ -149,7 +149,7 @@ impl<'a> GiantSteps<'a> {
             let iterates = &self.babies.iterates;
             let babies: Vec<_> = (0..self.stride()).map(|i| iterates.known(i)).collect();
             let visit_cost = intervals::plan(&modulus.costs, babies.len(), uses).0.each;
-            self.iterates.expect(uses);
+            self.iterates.foresee(uses);
             if !self.iterates.knows(self.taken + 1) {
                 self.iterates.prepare(visit_cost, context)?;
             }
