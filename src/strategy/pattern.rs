@@ -131,24 +131,37 @@ impl Plan {
         self.reach.div_ceil(self.stride)
     }
 
-    /// The degrees above `cleared` that a probe tries, in batches, each with the giant steps it needs.
+    /// The degrees above `cleared` that a probe tries, in batches that grow.
     ///
     /// If all factors of a polynomial of this `degree` n are near d, there are n / d of them. So a share
     /// h d / n of the degrees there meets h, and the k-th of those degrees is the root of 2 k n / h.
-    pub fn samples(&self, degree: usize, cleared: usize) -> Vec<(usize, Vec<usize>)> {
+    pub fn samples(&self, degree: usize, cleared: usize) -> Vec<Vec<usize>> {
         let place =
             |k: usize| (2.0 * k as f64 * degree as f64 / tuning::PROBE_HITS).sqrt() as usize;
         let wanted = cleared + 1..=self.probed.min(self.reach).min(degree / 2);
         let is_wanted = |place: &usize| wanted.contains(place);
         let places: Vec<usize> = (1..=tuning::PROBE_DEGREES).map(place).filter(is_wanted).collect();
-        let (mut batches, mut batch) = (Vec::new(), Vec::new());
+        let (mut batches, mut batch, mut done) = (Vec::new(), Vec::new(), 0);
         for run in places.chunk_by(|a, b| a.div_ceil(self.stride) == b.div_ceil(self.stride)) {
             batch.extend(run);
-            if batch.len() >= tuning::PROBE_BATCH {
-                batches.push((run[0].div_ceil(self.stride), std::mem::take(&mut batch)));
+            let is_last = done + batch.len() == places.len();
+            if batch.len() >= tuning::PROBE_BATCH.max(if is_last { 0 } else { 2 * done }) {
+                done += batch.len();
+                batches.push(std::mem::take(&mut batch));
             }
         }
         batches
+    }
+
+    /// Where steps are dear, those that it has taken are what a scan needs too.
+    pub fn leaves_crowds_to_scan(&self) -> bool {
+        self.width > 1
+    }
+
+    /// Whether trying each degree will use up what is `left` for less than the traces cost, if the last
+    /// `tried` degrees have `removed` so much.
+    pub fn crowd_ends_first(&self, [tried, removed]: [usize; 2], left: usize) -> bool {
+        left as f64 * (tried as f64) < removed as f64 * self.probed as f64
     }
 
     /// How much is done once the traces go up to `reach`.
@@ -160,6 +173,17 @@ impl Plan {
             + giants * share(past_babies(reach), past_babies(self.reach));
         (100.0 * done / self.cost()) as usize
     }
+}
+
+/// The total degree that must be met at and beside a `sample`, for that to count as a crowd.
+pub fn least_crowd(sample: &[usize]) -> usize {
+    (tuning::CROWD_HITS * sample[sample.len() / 2] as f64) as usize
+}
+
+/// The degrees above `cleared` that give a second opinion on a `sample`.
+pub fn degrees_beside(sample: &[usize], cleared: usize) -> Vec<usize> {
+    let below = sample.iter().flat_map(|&d| d.saturating_sub(tuning::PROBE_NEIGHBOURS)..d);
+    below.filter(|degree| *degree > cleared && !sample.contains(degree)).collect()
 }
 
 /// The recurrences of this many rows share the `degree`. A few more traces make them certain.

@@ -1,6 +1,6 @@
 use super::composition::Sizing;
 use super::iterates::{chains, Atlas};
-use super::pattern::{Past, Plan};
+use super::pattern::{degrees_beside, least_crowd, Past, Plan};
 use super::scan::{KnownGiants, Outlook, Spending};
 use super::splitting::{self, Expecting};
 use super::tuning::{Costs, LOWERED, MEASURED};
@@ -198,6 +198,23 @@ fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
 
     let marks = [0, 10, roomy.stride, 20_000, 50_000].map(|reach| roomy.hundredths(reach));
     assert!(marks.is_sorted() && marks[0] == 0 && (60..100).contains(&marks[4]));
+}
+
+#[test]
+fn the_probe_samples_in_growing_batches_and_looks_beside_a_factor() {
+    let costs = costs(50_000);
+    let (start, dear) = (outlook(&costs, 50_000, 200), frobenius_costs(&costs, 45.0));
+    let plan = Plan::on_threads(1, start, Past::default(), 100, &dear).unwrap();
+    let batches = plan.samples(50_000, 200);
+    let all = batches.concat();
+    assert!(all.is_sorted() && all[0] > 200 && all[all.len() - 1] == 1600);
+    assert!(batches.len() == 3 && batches[1].len() >= 2 * batches[0].len());
+    assert_eq!(degrees_beside(&[11, 13, 20], 9), [10, 12, 18, 19]);
+    assert_eq!(least_crowd(&[100, 140, 170]), 350);
+
+    assert!(plan.leaves_crowds_to_scan());
+    let ends_first = |removed| plan.crowd_ends_first([200, removed], 40_000);
+    assert_eq!([0, 900, 9000].map(ends_first), [false, false, true]);
 }
 
 #[test]

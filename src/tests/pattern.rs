@@ -4,7 +4,7 @@ use super::{all_settings, field, thinned};
 use crate::factor::stages::KnownSteps;
 use crate::runtime::Random;
 use crate::simd::Backend;
-use crate::strategy::tuning::{Crossovers, Settings, LOWERED};
+use crate::strategy::tuning::{Crossovers, Settings, LOWERED, MEASURED};
 use crate::{
     Algorithm, Context, Error, Factoring, Factorization, Field, IrreducibleSearch, Poly, Stage,
 };
@@ -168,7 +168,7 @@ fn related_degrees_are_found_without_a_scan() {
 /// Their common divisors add up to a defect far above the degrees scanned first. They escape the probe.
 #[test]
 fn many_degrees_are_read_off_the_periods() {
-    let degrees = [204, 210, 216, 216, 224, 240, 252, 270, 280, 288, 300, 315];
+    let degrees = [204, 210, 216, 216, 224, 228, 252, 270, 280, 288, 312, 315];
     for p in thinned(["2", "3", "7"]) {
         let field = lowered_field(p, "");
         let (f, (context, log)) = (planted(&field, &degrees), logging(Context::new()));
@@ -202,6 +202,23 @@ fn crowded_degrees_are_met_by_the_probe() {
         assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
         let furthest = hundredths(&log).into_iter().max().expect("the pattern was chosen");
         assert_eq!(furthest > 60, degrees.len() > 21, "{lowest}");
+    }
+}
+
+/// The pattern starts, but no giant step gives traces.
+#[test]
+fn a_crowd_goes_to_the_scan_where_steps_are_dear() {
+    static EAGER: Crossovers = Crossovers { pattern_gain: 0.0, pattern_widths: &[3], ..MEASURED };
+    let settings = Settings { crossovers: &EAGER, ..Settings::detect().unwrap() };
+    let degrees: Vec<usize> = [2].into_iter().chain(50..66).collect();
+    let f = planted(&field("998244353", "", settings), &degrees);
+    let (context, log) = logging(Context::new());
+    let found = degrees_of(&f.factor_with(&context).unwrap());
+    assert!(found.into_iter().eq(degrees.iter().map(|&d| (d, 1))));
+    assert!(!hundredths(&log).is_empty());
+    for checkpoint in checkpoints(&f, Algorithm::Auto) {
+        let steps = Factoring::resume(&f, &checkpoint).unwrap().pipeline.steps;
+        assert!(steps.is_none_or(|steps| steps.traces.len == 0));
     }
 }
 

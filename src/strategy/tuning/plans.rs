@@ -145,9 +145,14 @@ pub const EARLY_DEGREES: usize = 8;
 /// The pattern must then promise to gain this many times more than otherwise.
 pub const LATE_BURDEN: f64 = 1.5;
 /// A probe tries this many degrees in all, of which so many meet a factor if all factors are short.
-/// That covers the degrees up to about 5 times the root of the whole, where the pattern draws level.
-pub const PROBE_DEGREES: usize = 32;
+/// That covers the degrees up to about 7 times the root of the whole.
+pub const PROBE_DEGREES: usize = 64;
 pub const PROBE_HITS: f64 = 2.5;
+/// After meeting a factor, it tries this many more degrees beside each one.
+pub const PROBE_NEIGHBOURS: usize = 2;
+/// Those and the sample must meet factors worth this many of its middle degree. Two factors are too
+/// common in a random polynomial.
+pub const CROWD_HITS: f64 = 2.5;
 /// It stops where trying every degree would cost this share of the giant steps.
 pub const PROBED_SHARE: f64 = 0.7;
 /// The fewest degrees that are worth a gcd.

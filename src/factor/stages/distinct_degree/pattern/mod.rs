@@ -10,12 +10,14 @@ mod sequence;
 mod suggestions;
 mod traces;
 
-use super::scan::{scan, Scan};
+use super::pace::Pace;
+use super::scan::{finish_by_giants, scan, Scan};
 use super::steps::GiantSteps;
 use crate::factor::stages::bisection::with_terms;
 use crate::factor::stages::{KnownSteps, Rest, Sequence};
 use crate::runtime::{Context, Result};
 use crate::strategy::pattern::{self as strategy, Plan};
+use crate::strategy::scan::KnownGiants;
 use crate::strategy::tuning;
 use crate::univariate::quotient::Frobenius;
 use divisor::Divisor;
@@ -35,30 +37,42 @@ pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<
     let Some(plan) = plan else { return start.finish(rest) };
 
     let saved = if saved.width == plan.width { saved } else { Sequence::empty(plan.width) };
-    let (mut babies, whole, is_fresh) = (start.babies, rest.degree(), saved.len == 0);
+    let (Scan { mut babies, pace }, whole, is_fresh) = (start, rest.degree(), saved.len == 0);
     let mut traces = Traces::new(babies.modulus(), &rest, saved, plan, context);
     let early = traces.by_baby_steps(&mut rest, &mut babies)?;
     let mut steps = GiantSteps::after(babies, 0);
-    if early.is_none() && is_fresh {
-        probe::clear_crowds(&mut rest, &mut steps, plan, context)?;
+    let probe = (early.is_none() && is_fresh)
+        .then(|| probe::find_crowd(&mut rest, &mut steps, plan, context));
+    if let Some(last) = probe.transpose()?.flatten() {
+        if plan.leaves_crowds_to_scan() {
+            return hand_to_scan(rest, steps, pace, context);
+        }
+        probe::clear_crowd(&mut rest, &mut steps, plan, last)?;
         if !rest.is_open() || strategy::has_collapsed(whole, rest.degree()) {
-            return hand_to_scan(rest, steps, context);
+            return hand_to_scan(rest, steps, pace, context);
         }
-        if !rest.take_removals().is_empty() {
-            let (none, plan) = (Sequence::empty(plan.width), plan.for_degree(rest.degree()));
-            traces = Traces::new(steps.modulus(), &rest, none, plan, context);
-        }
+        rest.take_removals();
+        let (none, plan) = (Sequence::empty(plan.width), plan.for_degree(rest.degree()));
+        traces = Traces::new(steps.modulus(), &rest, none, plan, context);
     }
     let mut divisor = early.map_or_else(|| traces.by_giant_steps(&mut rest, &mut steps), Ok)?;
     suggestions::try_all(&mut rest, &mut divisor, &mut steps, context)?;
     let outlook = rest.outlook(steps.modulus());
     match divisor.defect().filter(|&defect| strategy::clearing_pays(outlook, defect)) {
         Some(defect) => finish_by_proof(rest, divisor, steps, defect, context),
-        None => hand_to_scan(rest, steps, context),
+        None => hand_to_scan(rest, steps, pace, context),
     }
 }
 
-fn hand_to_scan(rest: Rest, steps: GiantSteps, context: &Context) -> Result<()> {
+/// It goes on with these very `steps` and their table, if they suit it.
+fn hand_to_scan(rest: Rest, mut steps: GiantSteps, pace: Pace, context: &Context) -> Result<()> {
+    let (modulus, stride) = (steps.modulus(), steps.stride());
+    let known = Some(KnownGiants { stride, reach: stride * steps.iterates.reach() });
+    let suits = rest.outlook(modulus).stride(known, &Frobenius::costs(modulus, context)) == stride;
+    if suits && !strategy::has_collapsed(modulus.degree(), rest.degree()) {
+        steps.taken = rest.cleared() / stride;
+        return finish_by_giants(rest, steps, pace);
+    }
     let known = steps_for_scan(&rest, steps, context)?;
     scan(rest, known, context)
 }

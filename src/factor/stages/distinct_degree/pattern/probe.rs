@@ -7,42 +7,40 @@ use crate::runtime::{Context, Result};
 use crate::strategy::pattern::{self as strategy, Plan};
 use crate::univariate::quotient::Visitor;
 
-/// Once the samples have met two factors, tries each degree up to there, and on while factors keep coming.
-pub fn clear_crowds(
+/// Goes on through the samples until they show a crowd, and returns the last degree sampled then.
+pub fn find_crowd(
     rest: &mut Rest,
     steps: &mut GiantSteps,
     plan: Plan,
     context: &Context,
-) -> Result<()> {
-    let (whole, cost) = (rest.degree(), strategy::forms_cost(&steps.modulus().costs, plan.width));
+) -> Result<Option<usize>> {
+    let cost = strategy::forms_cost(&steps.modulus().costs, plan.width);
     steps.iterates.foresee(plan.giants().saturating_sub(steps.iterates.reach()));
-    let mut met = 0;
-    for (giants, mut sample) in plan.samples(whole, rest.cleared()) {
-        sample.retain(|&degree| degree > rest.cleared());
-        if sample.is_empty() || !rest.is_open() || strategy::has_collapsed(whole, rest.degree()) {
-            continue;
-        }
+    for sample in plan.samples(rest.degree(), rest.cleared()) {
+        let (first, last) = (sample[0], sample[sample.len() - 1]);
         let visitor = Visitor { visit: &|_, _| Ok(()), cost, suffices: |_| false };
-        steps.iterates.walk(1..giants + 1, visitor, context)?;
+        steps.iterates.walk(1..last.div_ceil(plan.stride) + 1, visitor, context)?;
         rest.report.stepped(steps.known());
         rest.report.advanced(plan.hundredths(plan.stride));
         rest.report.paused()?;
-        let total = rest.degree_among(steps.modulus(), &sample, &|degree| steps.term(degree))?;
-        // The degree of a lone factor divides one of the sample.
-        met += match total {
-            0 => 0,
-            _ if sample.iter().any(|degree| degree % total == 0) => 1,
-            _ => 2,
-        };
-        if met >= 2 {
-            let (last, mut is_thick) = (giants * plan.stride, true);
-            while rest.is_open() && (rest.cleared() < last || is_thick) {
-                let before = rest.degree();
-                steps.clear_up_to(rest, rest.cleared() + whole.isqrt())?;
-                is_thick = before - rest.degree() > rest.cleared();
-            }
-            met = 0;
+        let met = |degrees| rest.degree_among(steps.modulus(), degrees, &|d| steps.term(d));
+        let (total, beside) = (met(&sample)?, strategy::degrees_beside(&sample, rest.cleared()));
+        // A random polynomial often has a factor here, but seldom several beside it.
+        let crowd = strategy::least_crowd(&sample);
+        if total >= crowd || total >= first && total + met(&beside)? >= crowd {
+            return Ok(Some(last));
         }
+    }
+    Ok(None)
+}
+
+/// Tries each degree up to the `last`, and on for as long as that promises to end sooner than the pattern.
+pub fn clear_crowd(rest: &mut Rest, steps: &mut GiantSteps, plan: Plan, last: usize) -> Result<()> {
+    let (batch, mut goes_on) = (rest.degree().isqrt(), true);
+    while rest.is_open() && (rest.cleared() < last || goes_on) {
+        let before = rest.degree();
+        steps.clear_up_to(rest, rest.cleared() + batch)?;
+        goes_on = plan.crowd_ends_first([batch, before - rest.degree()], rest.degree());
     }
     Ok(())
 }
