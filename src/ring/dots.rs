@@ -64,11 +64,12 @@ impl Dots {
 
 /// The first `len` of the `terms`, which move to the `room` if zeros must follow.
 fn padded<'a>(terms: &'a [u64], len: usize, room: &'a mut Vec<u64>) -> &'a [u64] {
-    terms.get(..len).unwrap_or_else(|| {
-        terms.clone_into(room);
-        room.resize(len, 0);
-        room
-    })
+    if terms.len() >= len {
+        return &terms[..len];
+    }
+    terms.clone_into(room);
+    room.resize(len, 0);
+    room
 }
 
 /// For each pair of columns in turn, a `band` of the terms below `end`, descending.
