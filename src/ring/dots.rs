@@ -111,12 +111,16 @@ fn add_band<L: Lanes>(
         unfolded += 1;
         if unfolded == run {
             unfolded = 0;
-            for sum in sums.as_flattened_mut() {
-                *sum = m.fold(*sum);
-            }
+            fold(m, &mut sums);
         }
     }
-    for (to, sum) in tile.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
-        *to = m.fold(*sum);
+    fold(m, &mut sums);
+    *tile = sums;
+}
+
+#[inline(always)]
+fn fold<L: Lanes>(m: NarrowLanes<L>, tile: &mut Tile<L>) {
+    for sums in tile {
+        *sums = [m.fold(sums[0]), m.fold(sums[1])];
     }
 }
