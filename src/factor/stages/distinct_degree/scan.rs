@@ -43,7 +43,8 @@ impl<'a> Scan<'a> {
 
     pub fn finish(mut self, mut rest: Rest) -> Result<()> {
         self.take_babies(&mut rest, usize::MAX)?;
-        let giants = GiantSteps::after(self.babies, rest.cleared());
+        let mut giants = GiantSteps::after(self.babies);
+        giants.go_on_from(rest.cleared().max(giants.stride()));
         finish_by_giants(rest, giants, self.pace)
     }
 

@@ -85,12 +85,17 @@ pub struct GiantSteps<'a> {
 }
 
 impl<'a> GiantSteps<'a> {
-    /// They start at the interval that holds the degree after `cleared`.
-    pub fn after(mut babies: BabySteps<'a>, cleared: usize) -> Self {
+    /// The first interval counts as covered by the baby steps.
+    pub fn after(mut babies: BabySteps<'a>) -> Self {
         babies.taken = babies.taken.max(1);
         babies.iterates.expect(0);
-        let (l, iterates) = (babies.taken, babies.iterates.leaping(babies.taken));
-        GiantSteps { babies, iterates, taken: (cleared / l).max(1), products: None }
+        let iterates = babies.iterates.leaping(babies.taken);
+        GiantSteps { babies, iterates, taken: 1, products: None }
+    }
+
+    /// Makes the next interval the one that holds the degree after those `covered`.
+    pub fn go_on_from(&mut self, covered: usize) {
+        self.taken = covered / self.stride();
     }
 
     /// With the baby steps.

@@ -40,7 +40,7 @@ pub fn separate(mut rest: Rest, known: KnownSteps, context: &Context) -> Result<
     let (Scan { mut babies, pace }, whole, is_fresh) = (start, rest.degree(), saved.len == 0);
     let mut traces = Traces::new(babies.modulus(), &rest, saved, plan, context);
     let early = traces.by_baby_steps(&mut rest, &mut babies)?;
-    let mut steps = GiantSteps::after(babies, 0);
+    let mut steps = GiantSteps::after(babies);
     let probe = (early.is_none() && is_fresh)
         .then(|| probe::find_crowd(&mut rest, &mut steps, plan, context));
     if let Some(last) = probe.transpose()?.flatten() {
@@ -70,7 +70,7 @@ fn hand_to_scan(rest: Rest, mut steps: GiantSteps, pace: Pace, context: &Context
     let known = Some(KnownGiants { stride, reach: stride * steps.iterates.reach() });
     let suits = rest.outlook(modulus).stride(known, &Frobenius::costs(modulus, context)) == stride;
     if suits && !strategy::has_collapsed(modulus.degree(), rest.degree()) {
-        steps.taken = rest.cleared() / stride;
+        steps.go_on_from(rest.cleared());
         return finish_by_giants(rest, steps, pace);
     }
     let known = steps_for_scan(&rest, steps, context)?;
