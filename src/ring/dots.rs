@@ -95,14 +95,14 @@ fn add_band<L: Lanes>(
     [pair, next]: [&[u64]; 2],
 ) {
     let (l, words, mut sums, mut unfolded) = (m.lanes, L::N / 2, *tile, 0);
-    assert!(rows.iter().all(|row| row.len() == pair.len()));
-    for end in (words..=pair.len()).step_by(words) {
-        let vector = end - words..end;
-        l.prefetch(cast_slice(next), 2 * vector.start);
-        let even = l.load(&pair[vector.clone()]);
+    let [a, b, c, d, e] = rows.map(|row| row.chunks_exact(words));
+    let vectors = pair.chunks_exact(words).zip(a).zip(b).zip(c).zip(d).zip(e);
+    for (i, (((((pair, a), b), c), d), e)) in vectors.enumerate() {
+        l.prefetch(cast_slice(next), i * L::N);
+        let even = l.load(pair);
         let odd = l.odd(even);
-        for (sums, row) in sums.iter_mut().zip(rows) {
-            let terms = l.load(&row[vector.clone()]);
+        for (sums, terms) in sums.iter_mut().zip([a, b, c, d, e]) {
+            let terms = l.load(terms);
             *sums = [
                 l.add64(sums[0], l.mul_even(terms, even)),
                 l.add64(sums[1], l.mul_even(terms, odd)),
