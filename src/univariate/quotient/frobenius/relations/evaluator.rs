@@ -7,10 +7,9 @@
 use crate::ring::{borrowed, Operations, Polynomial};
 use crate::runtime::{Context, Result};
 use crate::strategy::relations::Sizing;
-use crate::strategy::Shape;
 use crate::univariate::matrix::{LongColumn, Row};
 use crate::univariate::quotient::Modulus;
-use crate::univariate::{Division, Operand, Products};
+use crate::univariate::{Division, Operand};
 
 pub struct InnerPowers {
     column: LongColumn,
@@ -31,8 +30,8 @@ impl InnerPowers {
 pub struct Evaluator {
     inner: InnerPowers,
     depth: usize,
-    /// The sums of runs are a little longer than residues, so the modulus's own products will not do.
-    products: Products,
+    /// x^(m-1) f. The sums of runs are a little longer than the residues of f.
+    wider: Modulus,
     outer: Vec<Operand>,
 }
 
@@ -45,16 +44,16 @@ impl Evaluator {
         factor: Polynomial,
         context: &Context,
     ) -> Result<Evaluator> {
-        let (n, Sizing { width, height, .. }) = (modulus.degree(), inner.sizing);
+        let Sizing { width, height, .. } = inner.sizing;
         let (runs, step) = (depth.div_ceil(height), modulus.multiplier(&inner.leap));
-        let products = Products::new(modulus.ring(), n, Shape::full(2 * n + width - 2, runs * n));
-        let (mut outer, mut power) = (vec![products.operand(&factor)], factor);
+        let wider = modulus.other(modulus.ring().shift(modulus.poly(), width - 1));
+        let (mut outer, mut power) = (vec![wider.operand(&factor)], factor);
         while outer.len() < runs {
             context.check()?;
             power = modulus.mul_by(&power, &step);
-            outer.push(products.operand(&power));
+            outer.push(wider.operand(&power));
         }
-        Ok(Evaluator { inner, depth, products, outer })
+        Ok(Evaluator { inner, depth, wider, outer })
     }
 
     pub fn combine(
@@ -63,22 +62,17 @@ impl Evaluator {
         short: &[Polynomial],
         context: &Context,
     ) -> Result<Polynomial> {
-        let (ring, n, Sizing { width, height, .. }) =
-            (modulus.ring(), modulus.degree(), self.inner.sizing);
+        let (ring, height) = (modulus.ring(), self.inner.sizing.height);
         let short = borrowed(short);
         let run =
             |first: usize| ring.coefficients_across(&short, first..self.depth.min(first + height));
         let runs: Vec<Row> = (0..self.depth).step_by(height).map(run).collect();
         let sums = self.inner.column.after(ring, &runs, context)?;
 
-        let (len, work) = (2 * n + width - 2, ring.work(sums.len() as f64 * modulus.costs.summand));
-        let total = self.products.dot(ring, &sums, &self.outer, len, work);
-        let mut total = self.products.close_sum(ring, total, &[], 0..len);
-        // The few terms past those of a product take a short division, not a second reduction.
-        let top = ring.remainder(ring.above(&total, n - 1), modulus.poly());
-        ring.truncate(&mut total, n - 1);
-        ring.add_at(&mut total, &top, n - 1);
-        // A step is kept for long, and should not hold on to the room of the whole product.
-        Ok(modulus.reduce(total).to_poly())
+        let (batch, mut total) = (self.wider.batch(), Polynomial::ZERO);
+        for (sums, outer) in sums.chunks(batch).zip(self.outer.chunks(batch)) {
+            ring.add_at(&mut total, &self.wider.dot(sums, outer), 0);
+        }
+        Ok(ring.remainder(total, modulus.poly()))
     }
 }
