@@ -2,7 +2,7 @@
 
 use super::dots::Dots;
 use super::native::{Base, Native};
-use super::{Elem, Polynomial};
+use super::{Elem, Polynomial, Tableau};
 use crate::kernels::residue::Codecs;
 use crate::numbers::WordPrime;
 use crate::runtime::Natural;
@@ -94,6 +94,10 @@ pub trait Coefficients: Send + Sync + 'static {
 
     /// The kernel for `Multiplication::middle_terms`, if there is one that beats a matrix product.
     fn dots(&self) -> Option<Dots> {
+        None
+    }
+
+    fn tableau(&self, _rows: &[Polynomial], _shape: [usize; 2]) -> Option<Box<dyn Tableau>> {
         None
     }
 

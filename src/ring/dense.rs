@@ -5,7 +5,7 @@ use super::native::{Base, Native};
 use super::parts::middle_terms_one_by_one;
 use super::{
     normalize, packed, plain_rows, Elem, Elements, Facts, FastPaths, FieldRing, Matrices,
-    Multiplication, Polynomial, Ring, Slab, Storage, Terms,
+    Multiplication, Polynomial, Ring, Slab, Storage, Tableau, Terms,
 };
 use crate::kernels::matrix::{self, Packer};
 use crate::kernels::ntt::{Load, Plan, Planner};
@@ -409,6 +409,10 @@ impl<K: Coefficients> Matrices for Dense<K> {
 impl<K: Coefficients> FastPaths for Dense<K> {
     fn native(&self) -> Option<&Native> {
         self.native.get(|| self.field.native()).as_ref()
+    }
+
+    fn tableau(&self, rows: &[Polynomial], shape: [usize; 2]) -> Option<Box<dyn Tableau>> {
+        self.field.tableau(rows, shape)
     }
 
     fn native_base(&self) -> Option<Base> {

@@ -19,6 +19,7 @@ mod residues;
 pub mod runs;
 mod schoolbook;
 mod short_resultant;
+mod tableau;
 mod terms;
 pub mod tower;
 mod values;
@@ -27,7 +28,9 @@ mod word;
 
 pub use families::{prime_field, word_field};
 pub use operations::{balanced_halves, prime_ring, FieldOperations, Operations};
-pub use parts::{Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage};
+pub use parts::{
+    Elements, EuclidRows, FastPaths, Matrices, Multiplication, Slab, Storage, Tableau,
+};
 pub use residues::integers_modulo;
 pub use short_resultant::short_resultant;
 pub use terms::Terms;

@@ -161,6 +161,16 @@ pub trait Matrices {
 /// Two remainders, each followed by its two cofactors.
 pub type EuclidRows = [[Polynomial; 3]; 2];
 
+/// Rows under elimination. Each has a *residual*, and the *combination* of the first rows that gave it,
+/// whose entries take turns in one polynomial. A row may be scaled by a unit at any time.
+pub trait Tableau {
+    /// No residual has a term below this `place`.
+    fn has_term(&self, row: usize, place: usize) -> bool;
+    /// Clears the `place` in the other rows by the `pivot`, and then multiplies that by x.
+    fn eliminate(&mut self, pivot: usize, place: usize);
+    fn combination(&self, row: usize) -> Polynomial;
+}
+
 /// Faster ways that a ring may offer. Algorithms work without them.
 pub trait FastPaths {
     /// Runs Euclid's algorithm until the second remainder has at most `stop` terms, but may scale
@@ -172,6 +182,15 @@ pub trait FastPaths {
     /// The gcd, up to a unit, of two short polynomials that are not zero. It allocates nothing else.
     fn short_gcd(&self, a: &Terms, b: &Terms) -> Option<Polynomial> {
         self.native().map(|native| super::natively::gcd(native, [a, b]))
+    }
+
+    /// Its residuals start as the first `order` terms of the `rows`, in which `width` entries take turns.
+    fn tableau(
+        &self,
+        _rows: &[Polynomial],
+        _order_and_width: [usize; 2],
+    ) -> Option<Box<dyn Tableau>> {
+        None
     }
 
     /// Arithmetic for single elements and short polynomials.

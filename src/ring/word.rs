@@ -4,7 +4,8 @@ use super::coefficients::{convolve_by_dots, Coefficients, EuclideanCoefficients}
 use super::dense::Dense;
 use super::dots::Dots;
 use super::native::{Base, Native};
-use super::{schoolbook, Elem, Polynomial, RingRef};
+use super::tableau::LazyTableau;
+use super::{schoolbook, Elem, Polynomial, RingRef, Tableau};
 use crate::kernels::matrix::HALF_LIMIT;
 use crate::kernels::residue::{Codecs, Factor, Narrow, WordCodec};
 use crate::numbers::WordPrime;
@@ -231,6 +232,11 @@ impl Coefficients for WordCoefficients {
         // Otherwise a matrix takes several products in each lane.
         let serves = prime.p >= HALF_LIMIT && !backend.has_ifma();
         self.narrow.filter(|_| serves).map(|narrow| Dots { backend, prime, narrow })
+    }
+
+    fn tableau(&self, rows: &[Polynomial], shape: [usize; 2]) -> Option<Box<dyn Tableau>> {
+        let arithmetic = (self.settings.backend, self.prime, self.narrow?);
+        (self.prime.p > 2).then(|| Box::new(LazyTableau::new(arithmetic, rows, shape)) as _)
     }
 
     fn word_prime(&self) -> Option<WordPrime> {

@@ -91,9 +91,11 @@ impl<'a> Model<'a> {
         let projecting =
             if is_known { 0.0 } else { self.n * (costs.prepared_mul + self.expansion()) };
         let summing = uses as f64 * depth as f64 * tuning::RUN_OVERHEAD * self.run(width, piece);
-        let row =
-            self.row(width, piece) + uses as f64 * self.reading(self.table_points(width, piece));
-        let ideal = ((projecting + summing) / row).sqrt();
+        let reading = uses as f64 * self.reading(self.table_points(width, piece));
+        let balanced =
+            |reading: f64| ((projecting + summing) / (self.row(width, piece) + reading)).sqrt();
+        let cached = balanced(0.0).min(tuning::CACHED_TABLE_BYTES / row_bytes);
+        let ideal = balanced(reading).max(cached);
         let runs = (depth as f64 / ideal.min(tallest).max(1.0)).ceil() as usize;
         // The kernel takes two runs at a time.
         let height = depth.div_ceil(runs.next_multiple_of(2));

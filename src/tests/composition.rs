@@ -1,11 +1,11 @@
 //! Power projection, minimal polynomials and relation matrices, against slower ways.
 
 use super::{all_settings, field, for_every_field, sample_every_field, Case};
-use crate::ring::{borrowed, Elem, FieldRing, Operations, Polynomial};
+use crate::ring::{borrowed, Elem, FieldOperations, FieldRing, Operations, Polynomial, Tableau};
 use crate::strategy::composition;
 use crate::strategy::relations::Sizing;
 use crate::strategy::tuning::{Settings, LOWERED};
-use crate::univariate::matrix::{mul_window, Row};
+use crate::univariate::matrix::{mul_window, PlainTableau, Row};
 use crate::univariate::quotient::frobenius::relations::{RelationMap, Relations};
 use crate::univariate::quotient::frobenius::{Demand, Map, Method};
 use crate::univariate::quotient::{Composer, Frobenius, Iterates, Modulus};
@@ -240,6 +240,35 @@ fn far_iterates_are_repeated_powers() {
                 assert_eq!(modulus.frobenius(times).unwrap(), image, "{times} modulo {p}");
             }
         }
+    }
+}
+
+#[test]
+fn lazy_elimination_gives_the_plain_combinations_up_to_units() {
+    let primes = ["3", "65537", "2^30 - 35", "2^30 + 3", "2^31 - 1"];
+    for (settings, p) in all_settings().into_iter().flat_map(|s| primes.map(|p| (s, p))) {
+        let mut case = Case::new(field(p, "", settings), 1, 60);
+        (0..12).for_each(|round| assert_eliminations(&mut case, round % 2 == 0));
+    }
+}
+
+/// Where pivots do not take turns, one row outgrows its room.
+fn assert_eliminations(case: &mut Case, take_turns: bool) {
+    let (ring, size, width) = (case.field.ring.clone(), case.below(9) + 1, case.below(3) + 1);
+    let order = case.length() * width;
+    let rows = Vec::from_iter((0..size).map(|_| case.poly(order + 2).terms));
+    let mut lazy = ring.tableau(&rows, [order, width]).unwrap();
+    let mut plain = PlainTableau::new(&*ring, &rows, [order, width]);
+    for place in 0..order {
+        let failing = Vec::from_iter((0..size).filter(|&i| plain.has_term(i, place)));
+        assert_eq!(Vec::from_iter((0..size).filter(|&i| lazy.has_term(i, place))), failing);
+        if let Some(&pivot) = failing.get(if take_turns { case.below(failing.len()) } else { 0 }) {
+            plain.eliminate(pivot, place);
+            lazy.eliminate(pivot, place);
+        }
+    }
+    for i in 0..size {
+        assert_eq!(ring.monic(lazy.combination(i)), ring.monic(plain.combination(i)));
     }
 }
 

@@ -54,6 +54,8 @@ pub const PHASE_CALLS: f64 = 16.0;
 pub const RELATION_SLACK: usize = 4;
 /// A piece of an inner power is at least this many times as long as what multiplies it.
 pub const PIECE_WIDTHS: usize = 6;
+/// A table of up to this many bytes stays in the last cache, so its reading hides behind the products.
+pub const CACHED_TABLE_BYTES: f64 = 12e6;
 /// Approximant bases up to this degree are found by elimination: with row operations on vectors,
 /// and without. Their products then fill the shortest transforms.
 pub const LEAF_DEGREES: [usize; 2] = [15, 7];
@@ -83,7 +85,7 @@ pub const RELATION_COSTS: RelationCosts = RelationCosts {
     transform_call: 200.0,
     fixed_levels: 5.7,
     row_operation: 50.0,
-    row_terms: [0.27, 1.5],
+    row_terms: [0.15, 1.5],
     newton_levels: 2.0,
 };
 

@@ -6,7 +6,7 @@
 //!
 //! F may also have a few columns. The entries of each row then take turns in one polynomial.
 
-use super::{longest, mul_window, LongColumn, Row};
+use super::{longest, mul_window, LongColumn, PlainTableau, Row};
 use crate::ring::{FieldRing, Operations, Polynomial, Terms};
 use crate::runtime::{Context, Result};
 use std::ops::Range;
@@ -104,26 +104,16 @@ impl Search<'_> {
     /// Order by order, the lowest row that fails it mends the others, and is multiplied by x.
     fn by_elimination(&mut self, column: &[Polynomial], order: usize) -> Vec<Row> {
         let (ring, size) = (self.ring, column.len());
-        // Residuals are reversed, so that the order in question is their leading term.
-        let reversed = |entry: &Polynomial| ring.reverse(&ring.slice(entry, 0..order), order);
-        let mut residuals: Vec<Polynomial> = column.iter().map(reversed).collect();
-        // The entries of a row take turns in one polynomial.
-        let mut rows: Vec<Polynomial> = (0..size).map(|i| ring.monomial(i)).collect();
-        for left in (1..=order).rev() {
-            let failing = (0..size).filter(|&i| ring.len(&residuals[i]) == left);
-            let Some(pivot) = failing.min_by_key(|&i| self.degrees[i]) else { continue };
-            let (own_residual, own_row) =
-                (std::mem::take(&mut residuals[pivot]), std::mem::take(&mut rows[pivot]));
-            let inverse = ring.invert(&ring.lead(&own_residual));
-            for (residual, row) in residuals.iter_mut().zip(&mut rows) {
-                let ratio = ring.mul_elems(&ring.coeff(residual, left - 1), &inverse);
-                ring.sub_multiple(residual, &own_residual, &ratio);
-                ring.sub_multiple(row, &own_row, &ratio);
+        let shape = [order, self.width];
+        let fast = ring.tableau(column, shape);
+        let mut tableau = fast.unwrap_or_else(|| Box::new(PlainTableau::new(ring, column, shape)));
+        for place in 0..order {
+            let failing = (0..size).filter(|&i| tableau.has_term(i, place));
+            if let Some(pivot) = failing.min_by_key(|&i| self.degrees[i]) {
+                tableau.eliminate(pivot, place);
+                self.degrees[pivot] += 1;
             }
-            (residuals[pivot], rows[pivot]) =
-                (ring.above(&own_residual, self.width), ring.shift(&own_row, size));
-            self.degrees[pivot] += 1;
         }
-        rows.iter().map(|row| unweave(ring, row, size)).collect()
+        (0..size).map(|i| unweave(ring, &tableau.combination(i), size)).collect()
     }
 }

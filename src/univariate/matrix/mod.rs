@@ -7,11 +7,13 @@ mod inner;
 mod inverse;
 mod long_column;
 mod recurrence;
+mod tableau;
 
 pub use approximant::approximant_basis;
 pub use inverse::series_inverse;
 pub use long_column::LongColumn;
 pub use recurrence::{shortest_recurrences, Recurrences};
+pub use tableau::PlainTableau;
 
 use crate::ring::{FieldRing, Polynomial};
 use crate::runtime::{Context, Result};

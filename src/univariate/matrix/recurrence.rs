@@ -12,7 +12,7 @@ use crate::strategy::tuning;
 
 /// The shortest independent recurrences, one for each row of the matrices.
 pub struct Recurrences {
-    /// Of their P. If they hold for ever, it is the reversed characteristic polynomial of the least
+    /// Of their P, up to a unit. If they hold for ever, it is the reversed characteristic polynomial of the least
     /// linear system that gives the sequence.
     pub determinant: Polynomial,
     /// The sum of their degrees.
