@@ -72,22 +72,21 @@ impl Plan {
         widest: usize,
         frobenius: FrobeniusCost,
     ) -> Option<Plan> {
-        let (crossovers, root) = (outlook.costs.crossovers, outlook.degree.isqrt());
+        let crossovers = outlook.costs.crossovers;
         let mut widths: Vec<usize> =
             crossovers.pattern_widths.iter().map(|&m| m.min(widest)).collect();
         widths.dedup();
         let resumed = past.width.filter(|width| widths.contains(width));
         widths.retain(|&width| resumed.is_none_or(|resumed| width == resumed));
-        let steps_are_powers = frobenius(2, root) > frobenius(1, root);
         let shapes = widths.into_iter().flat_map(|width| {
-            strides(outlook, past, width, steps_are_powers).into_iter().map(move |l| (l, width))
+            strides(outlook, past, width, frobenius).into_iter().map(move |l| (l, width))
         });
         let plans: Vec<Plan> =
             shapes.map(|shape| Plan::of(shape, outlook, past, frobenius)).collect();
         let least = plans.iter().map(Plan::cost).min_by(f64::total_cmp)?;
         let scan = outlook.cost(degrees_ahead(outlook, past), past.giants, frobenius);
         // Powers wait for each other, so more threads call for fewer baby steps.
-        let waiting = if steps_are_powers { threads as f64 } else { 1.0 };
+        let waiting = if steps_are_powers(outlook, frobenius) { threads as f64 } else { 1.0 };
         let time = |plan: &Plan| plan.cost() + (waiting - 1.0) * plan.costs[0];
         let fastest = plans.into_iter().min_by(|a, b| time(a).total_cmp(&time(b)));
         fastest
@@ -131,7 +130,7 @@ impl Plan {
         self.reach.div_ceil(self.stride)
     }
 
-    /// The degrees above `cleared` that a probe tries, in batches that grow.
+    /// The degrees above `cleared` that a probe tries, in up to two batches of whole giant steps.
     ///
     /// If all factors of a polynomial of this `degree` n are near d, there are n / d of them. So a share
     /// h d / n of the degrees there meets h, and the k-th of those degrees is the root of 2 k n / h.
@@ -141,16 +140,11 @@ impl Plan {
         let wanted = cleared + 1..=self.probed.min(self.reach).min(degree / 2);
         let is_wanted = |place: &usize| wanted.contains(place);
         let places: Vec<usize> = (1..=tuning::PROBE_DEGREES).map(place).filter(is_wanted).collect();
-        let (mut batches, mut batch, mut done) = (Vec::new(), Vec::new(), 0);
-        for run in places.chunk_by(|a, b| a.div_ceil(self.stride) == b.div_ceil(self.stride)) {
-            batch.extend(run);
-            let is_last = done + batch.len() == places.len();
-            if batch.len() >= tuning::PROBE_BATCH.max(if is_last { 0 } else { 2 * done }) {
-                done += batch.len();
-                batches.push(std::mem::take(&mut batch));
-            }
-        }
-        batches
+        let giant = |degree: &usize| degree.div_ceil(self.stride);
+        let pause = places.get(tuning::EARLY_PROBES - 1).map_or(usize::MAX, giant);
+        let (early, late) = places.iter().partition(|place| giant(place) <= pause);
+        let pays = |batch: &Vec<usize>| batch.len() >= tuning::PROBE_BATCH;
+        [early, late].into_iter().filter(pays).collect()
     }
 
     /// Where steps are dear, those that it has taken are what a scan needs too.
@@ -182,7 +176,7 @@ pub fn least_crowd(sample: &[usize]) -> usize {
 
 /// The degrees above `cleared` that give a second opinion on a `sample`.
 pub fn degrees_beside(sample: &[usize], cleared: usize) -> Vec<usize> {
-    let below = sample.iter().flat_map(|&d| d.saturating_sub(tuning::PROBE_NEIGHBOURS)..d);
+    let below = sample.iter().map(|degree| degree - 1);
     below.filter(|degree| *degree > cleared && !sample.contains(degree)).collect()
 }
 
@@ -191,20 +185,33 @@ fn reach(degree: usize, width: usize) -> usize {
     degree.min(degree / width + tuning::LOOK_MARGIN)
 }
 
-/// Those that fit and are worth trying. Each takes whole giant steps to the reach, or just past it.
-fn strides(outlook: Outlook, past: Past, width: usize, steps_are_powers: bool) -> Vec<usize> {
+/// Otherwise baby steps are compositions, as giant steps are.
+fn steps_are_powers(outlook: Outlook, frobenius: FrobeniusCost) -> bool {
+    let root = outlook.degree.isqrt();
+    frobenius(2, root) > frobenius(1, root)
+}
+
+/// Those that fit and are worth trying.
+fn strides(outlook: Outlook, past: Past, width: usize, frobenius: FrobeniusCost) -> Vec<usize> {
     let (each, reach) =
         (width as f64 * outlook.costs.form_table_bytes(), reach(outlook.degree, width));
     let most = ((tuning::BABY_SHARE * outlook.budget / each) as usize).min(reach);
     if let Some(known) = past.giants.filter(|known| known.stride <= most) {
         return vec![known.stride];
     }
-    let ([shortest, longest], root) =
-        (tuning::STRIDES[usize::from(steps_are_powers)], (reach as f64).sqrt());
-    let first = (longest * root).min(most as f64);
+    let (are_powers, root) = (steps_are_powers(outlook, frobenius), (reach as f64).sqrt());
+    let [shortest, longest] = tuning::STRIDES[usize::from(are_powers)].map(|roots| roots * root);
+    let is_long_enough = |length: f64| length >= shortest.max(2.0);
+    // Some width suits the scan's own stride, and with that the scan can take over a crowd at no loss.
+    if width > 1 && !are_powers {
+        let stride = outlook.baby_count(frobenius).min(most);
+        return Vec::from_iter(is_long_enough(stride as f64).then_some(stride));
+    }
+    let first = longest.min(most as f64);
     let lengths = std::iter::successors(Some(first), |l| Some(l / tuning::STRIDE_RATIO));
+    // Whole giant steps go to the reach, or just past it.
     let fitted = |length: f64| reach.div_ceil(reach.div_ceil(length as usize));
-    lengths.take_while(|&length| length >= (shortest * root).max(2.0)).map(fitted).collect()
+    lengths.take_while(|&length| is_long_enough(length)).map(fitted).collect()
 }
 
 /// How many more degrees a scan would cover: fewer than usual, if factors have come thick and fast.

@@ -201,20 +201,33 @@ fn the_pattern_is_for_cheap_steps_and_few_factors_and_fits_its_memory() {
 }
 
 #[test]
-fn the_probe_samples_in_growing_batches_and_looks_beside_a_factor() {
+fn the_probe_samples_in_two_batches_and_looks_beside_a_factor() {
     let costs = costs(50_000);
     let (start, dear) = (outlook(&costs, 50_000, 200), frobenius_costs(&costs, 45.0));
     let plan = Plan::on_threads(1, start, Past::default(), 100, &dear).unwrap();
     let batches = plan.samples(50_000, 200);
     let all = batches.concat();
-    assert!(all.is_sorted() && all[0] > 200 && all[all.len() - 1] == 1600);
-    assert!(batches.len() == 3 && batches[1].len() >= 2 * batches[0].len());
-    assert_eq!(degrees_beside(&[11, 13, 20], 9), [10, 12, 18, 19]);
-    assert_eq!(least_crowd(&[100, 140, 170]), 350);
+    assert!(all.is_sorted() && all[0] > 200 && all[all.len() - 1] == 1385);
+    assert!(batches.len() == 2 && batches[1].len() > batches[0].len());
+    assert_eq!(degrees_beside(&[10, 12, 13, 20], 9), [11, 19]);
+    assert_eq!(least_crowd(&[100, 140, 170]), 196);
 
     assert!(plan.leaves_crowds_to_scan());
     let ends_first = |removed| plan.crowd_ends_first([200, removed], 40_000);
     assert_eq!([0, 900, 9000].map(ends_first), [false, false, true]);
+}
+
+#[test]
+fn blocks_take_the_stride_of_the_scan_unless_memory_is_short() {
+    let costs = ModulusCosts { crossovers: &LOWERED, ..costs(50_000) };
+    let (ample, dear) = (outlook(&costs, 50_000, 0), |_, uses: usize| 1e8 * uses as f64);
+    let stride = |budget| {
+        let plan = Plan::on_threads(1, Outlook { budget, ..ample }, Past::default(), 3, &dear);
+        plan.map(|plan| plan.stride)
+    };
+    assert_eq!(stride(ample.budget), Some(ample.baby_count(&dear)));
+    assert!(stride(4e8).unwrap() < Outlook { budget: 4e8, ..ample }.baby_count(&dear));
+    assert_eq!(stride(1e7), None);
 }
 
 #[test]

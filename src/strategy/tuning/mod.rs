@@ -214,7 +214,7 @@ pub static MEASURED: Crossovers = Crossovers {
     expansion_gain: 1.15,
     pattern: 500,
     pattern_gain: 1.15,
-    pattern_widths: &[1, 2, 3, 4, 6],
+    pattern_widths: &[1, 2, 3, 4, 5, 6],
     minimal_gain: 0.8,
     shared_traces: 64,
     graeffe: 64,

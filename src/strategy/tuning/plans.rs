@@ -147,19 +147,19 @@ pub const EARLY_DEGREES: usize = 8;
 /// The pattern must then promise to gain this many times more than otherwise.
 pub const LATE_BURDEN: f64 = 1.5;
 /// A probe tries this many degrees in all, of which so many meet a factor if all factors are short.
-/// That covers the degrees up to about 7 times the root of the whole.
-pub const PROBE_DEGREES: usize = 64;
+/// That covers the degrees up to about 6 times the root of the whole.
+pub const PROBE_DEGREES: usize = 48;
 pub const PROBE_HITS: f64 = 2.5;
-/// After meeting a factor, it tries this many more degrees beside each one.
-pub const PROBE_NEIGHBOURS: usize = 2;
-/// Those and the sample must meet factors worth this many of its middle degree. Two factors are too
-/// common in a random polynomial.
-pub const CROWD_HITS: f64 = 2.5;
 /// It stops where trying every degree would cost this share of the giant steps.
 pub const PROBED_SHARE: f64 = 0.7;
+/// Its first gcd comes after this many degrees, and its second at the end.
+pub const EARLY_PROBES: usize = 16;
 /// The fewest degrees that are worth a gcd.
 pub const PROBE_BATCH: usize = 7;
-/// If it leaves no more than this share of the degree, the scan takes over.
+/// A sample and the degrees beside it must meet factors worth this many of its middle degree. That
+/// takes two, since one is common in a random polynomial.
+pub const CROWD_HITS: f64 = 1.4;
+/// If a crowd leaves no more than this share of the degree, the scan takes over.
 pub const COLLAPSED_SHARE: f64 = 0.4;
 /// A defect of up to this many times the degrees cleared is put down to chance.
 pub const CHANCE_DEFECT: usize = 4;

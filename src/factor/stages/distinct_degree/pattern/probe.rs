@@ -23,11 +23,14 @@ pub fn find_crowd(
         rest.report.stepped(steps.known());
         rest.report.advanced(plan.hundredths(plan.stride));
         rest.report.paused()?;
-        let met = |degrees| rest.degree_among(steps.modulus(), degrees, &|d| steps.term(d));
-        let (total, beside) = (met(&sample)?, strategy::degrees_beside(&sample, rest.cleared()));
-        // A random polynomial often has a factor here, but seldom several beside it.
-        let crowd = strategy::least_crowd(&sample);
-        if total >= crowd || total >= first && total + met(&beside)? >= crowd {
+        let met =
+            |degrees: &[usize]| rest.degree_among(steps.modulus(), degrees, &|d| steps.term(d));
+        let (mut total, crowd) = (met(&sample)?, strategy::least_crowd(&sample));
+        // A random polynomial often has a factor here, but seldom another beside it.
+        if (first..crowd).contains(&total) {
+            total += met(&strategy::degrees_beside(&sample, rest.cleared()))?;
+        }
+        if total >= crowd {
             return Ok(Some(last));
         }
     }
