@@ -36,7 +36,14 @@ def test_galois_on_the_left():
         assert GALOIS_AES(3) == ours and GALOIS_AES(3) != ours - ours + 1
         for compared in (GALOIS_AES([3, 1]) == ours, ours == GALOIS_AES([3, 1])):
             assert compared.tolist() == [True, False]
-        for theirs in (GALOIS_AES(3), GALOIS_AES([3, 1]), galois.Poly([3, 1], GALOIS_AES)):
+        for operation in (operator.add, operator.sub, operator.mul, operator.truediv):
+            expected = [AES(int(c)) for c in operation(GALOIS_AES([3, 1]), GALOIS_AES(3))]
+            assert operation(GALOIS_AES(3), ours) == expected[0]
+            assert operation(GALOIS_AES([3, 1]), ours).tolist() == expected
+        for theirs in (GALOIS_AES(3), GALOIS_AES([3, 1])):
+            with pytest.raises(TypeError):
+                theirs**ours
+        for theirs in (GALOIS_CONWAY(3), GALOIS_SEVEN([3, 1]), galois.Poly([3, 1], GALOIS_AES)):
             for operation in (operator.add, operator.mul, operator.pow):
                 with pytest.raises(TypeError):
                     operation(theirs, ours)
